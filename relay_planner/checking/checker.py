@@ -1,0 +1,75 @@
+"""Judges and prices a whole plan."""
+
+from relay_planner.checking.connections import find_relays, find_rides
+from relay_planner.checking.crews import find_crews, find_holds
+from relay_planner.checking.duty import judge_duty
+from relay_planner.checking.reasons import explain_uncovered
+from relay_planner.checking.report import Costs, Overnight, Report, Totals, Violation
+from relay_planner.checking.steps import resolve
+from relay_planner.model.legs import legs_of
+from relay_planner.model.plan import Plan
+from relay_planner.model.problem import Problem
+from relay_planner.model.validation import validate
+
+
+class Checker:
+    """Checks any number of plans against one problem. Raises InputError if the problem has faults."""
+
+    def __init__(self, problem: Problem) -> None:
+        validate(problem)
+        self.problem = problem
+        self._legs = legs_of(problem)
+        self._by_key = {leg.key: leg for leg in self._legs}
+        self._closed = {city.name for city in problem.cities if not city.relay}
+
+    def check(self, plan: Plan) -> Report:
+        problem, rules, legs = self.problem, self.problem.rules, self._legs
+        violations: list[Violation] = []
+        duties = resolve(problem, plan, self._by_key, violations)
+        holds, delays = find_holds(rules, legs, duties, violations)
+        crews = find_crews(rules, legs, duties, delays, violations)
+        timelines = [judge_duty(rules, *duty, delays, self._closed, violations) for duty in duties]
+        rides = find_rides(rules, duties, delays)
+
+        working = {timeline.driver.id for timeline in timelines}
+        overnights = [Overnight(t.driver, t.end_city, t.end) for t in timelines if t.overnight] + [
+            Overnight(driver, driver.start_city, None)
+            for driver in problem.drivers
+            if driver.id not in working and driver.start_city != driver.home
+        ]
+        uncovered = (position for position, leg in enumerate(legs) if crews[leg.key].driver is None)
+        return Report(
+            violations=tuple(violations),
+            costs=Costs(
+                drivers=sum(t.costs.drivers for t in timelines),
+                overtime=round(sum(t.costs.overtime for t in timelines), 6),
+                overnights=rules.cost_overnight * len(overnights),
+                rides=sum(t.costs.rides for t in timelines),
+                changes=sum(t.costs.changes for t in timelines),
+                step_downs=sum(t.costs.step_downs for t in timelines),
+                holds=rules.cost_hold_minute * sum(delays[leg.key] for leg in legs if leg.is_last),
+            ),
+            totals=Totals(
+                legs=len(legs),
+                drivers=len(working),
+                drivers_available=len(problem.drivers),
+                end_at_home=sum(not t.overnight for t in timelines),
+                overtime=sum(t.overtime for t in timelines),
+                undertime=sum(t.undertime for t in timelines),
+                driving=sum(t.driving for t in timelines),
+                riding=sum(t.riding for t in timelines),
+                legs_ridden=sum(len(ride.legs) for ride in rides),
+            ),
+            timelines=tuple(timelines),
+            crews=crews,
+            relays=tuple(find_relays(rules, duties, crews, delays)),
+            rides=tuple(rides),
+            holds=tuple(holds),
+            overnights=tuple(overnights),
+            uncovered=tuple(explain_uncovered(problem, legs, uncovered, self._closed)),
+        )
+
+
+def check(problem: Problem, plan: Plan) -> Report:
+    """The plan's `violations` and `cost`, with its timelines, relays, rides, holds and totals."""
+    return Checker(problem).check(plan)

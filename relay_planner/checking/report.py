@@ -1,0 +1,230 @@
+"""What the checker derives from a plan. Times include delays, except inside a `Leg`."""
+
+from collections.abc import Mapping
+from dataclasses import astuple, dataclass
+from enum import StrEnum
+
+from relay_planner.model.legs import Leg
+from relay_planner.model.problem import Driver
+
+#: A connection with fewer minutes to spare is flagged as tight.
+TIGHT_MINUTES = 10
+
+
+class Breach(StrEnum):
+    """The kinds of violation."""
+
+    UNKNOWN_DRIVER = "unknown_driver"
+    UNKNOWN_LEG = "unknown_leg"
+    TWO_DUTIES = "two_duties"
+    TWO_DRIVERS = "two_drivers"
+    RIDE_UNCOVERED = "ride_uncovered"
+    MAX_RIDERS = "max_riders"
+    WRONG_CITY = "wrong_city"
+    CLOSED_CITY = "closed_city"
+    MAX_HOLD = "max_hold"
+    DELAY_SPREADS = "delay_spreads"
+    AVAILABILITY = "availability"
+    MAX_DRIVING = "max_driving"
+    MAX_CONTINUOUS_DRIVING = "max_continuous_driving"
+    MEAL = "meal"
+    MAX_OVERTIME = "max_overtime"
+
+
+@dataclass(frozen=True, slots=True)
+class Violation:
+    rule: Breach
+    message: str
+    driver: str | None = None
+    trip: str | None = None
+    leg: int | None = None
+
+    def __str__(self) -> str:
+        return self.message
+
+
+class Activity(StrEnum):
+    SIGN_ON = "sign_on"
+    DRIVE = "drive"
+    RIDE = "ride"
+    WAIT = "wait"
+    SIGN_OFF = "sign_off"
+
+
+@dataclass(frozen=True, slots=True)
+class Segment:
+    """A stretch of a driver's day, in `city` or starting there. Driving and riding have a `leg`."""
+
+    activity: Activity
+    start: int
+    end: int
+    city: str
+    leg: Leg | None = None
+    #: Part of the pause that completes a break, or of the one taken as the meal.
+    is_break: bool = False
+    is_meal: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Costs:
+    drivers: float = 0.0
+    overtime: float = 0.0
+    overnights: float = 0.0
+    rides: float = 0.0
+    changes: float = 0.0
+    step_downs: float = 0.0
+    holds: float = 0.0
+
+    @property
+    def total(self) -> float:
+        return round(float(sum(astuple(self))), 6)
+
+
+@dataclass(frozen=True, slots=True)
+class Timeline:
+    """One duty. Its segments fill the span from `start` to `end`; overtime is the last of it."""
+
+    driver: Driver
+    segments: tuple[Segment, ...]
+    start: int
+    end: int
+    end_city: str
+    work: int
+    overtime: int
+    #: How far the work falls short of the regular day.
+    undertime: int
+    driving: int
+    riding: int
+    costs: Costs
+
+    @property
+    def overnight(self) -> bool:
+        return self.end_city != self.driver.home
+
+
+@dataclass(frozen=True, slots=True)
+class Crew:
+    """Who is aboard a leg, by driver id, and how late it runs."""
+
+    leg: Leg
+    driver: str | None
+    riders: tuple[str, ...]
+    delay: int
+
+    @property
+    def departure(self) -> int:
+        return self.leg.departure + self.delay
+
+    @property
+    def arrival(self) -> int:
+        return self.leg.arrival + self.delay
+
+
+def _is_tight(spare: int | None) -> bool:
+    return spare is not None and spare < TIGHT_MINUTES
+
+
+@dataclass(frozen=True, slots=True)
+class Relay:
+    """`giver` brings the coach in at `arrival`, and `taker` drives `leg` out at `departure`."""
+
+    leg: Leg
+    giver: str
+    taker: str
+    arrival: int
+    departure: int
+    #: The taker's minutes to spare, below 0 if the coach is held. None unless he comes off another coach.
+    spare: int | None
+
+    @property
+    def city(self) -> str:
+        return self.leg.origin
+
+    @property
+    def tight(self) -> bool:
+        return _is_tight(self.spare)
+
+
+@dataclass(frozen=True, slots=True)
+class Ride:
+    """An unbroken run of legs that a driver travels as a passenger on one coach."""
+
+    driver: str
+    legs: tuple[Leg, ...]
+    departure: int
+    arrival: int
+    #: As for a relay: on boarding, and on the change that follows the ride.
+    spare: int | None
+    onward_spare: int | None
+
+    @property
+    def tight(self) -> bool:
+        return _is_tight(self.spare) or _is_tight(self.onward_spare)
+
+
+@dataclass(frozen=True, slots=True)
+class Hold:
+    """A leg on which a delay begins or grows to `minutes`, to wait for `driver`."""
+
+    leg: Leg
+    minutes: int
+    driver: str
+
+
+@dataclass(frozen=True, slots=True)
+class Overnight:
+    """`since` is the end of the duty, or None for a driver with no duty who starts away from home."""
+
+    driver: Driver
+    city: str
+    since: int | None
+
+
+@dataclass(frozen=True, slots=True)
+class Uncovered:
+    leg: Leg
+    reason: str
+
+
+@dataclass(frozen=True, slots=True)
+class Totals:
+    """Counts, and sums in minutes. `end_at_home` counts only drivers who work."""
+
+    legs: int
+    drivers: int
+    drivers_available: int
+    end_at_home: int
+    overtime: int
+    undertime: int
+    driving: int
+    riding: int
+    legs_ridden: int
+
+
+@dataclass(frozen=True, slots=True)
+class Report:
+    """The verdict on a plan, its cost, and all that follows from its duties."""
+
+    violations: tuple[Violation, ...]
+    costs: Costs
+    totals: Totals
+    #: In the order of the problem's drivers.
+    timelines: tuple[Timeline, ...]
+    #: Every leg by (trip id, leg number), in the order of the problem's trips.
+    crews: Mapping[tuple[str, int], Crew]
+    relays: tuple[Relay, ...]
+    rides: tuple[Ride, ...]
+    holds: tuple[Hold, ...]
+    overnights: tuple[Overnight, ...]
+    uncovered: tuple[Uncovered, ...]
+
+    @property
+    def cost(self) -> float:
+        return self.costs.total
+
+    @property
+    def legal(self) -> bool:
+        return not self.violations
+
+    def __repr__(self) -> str:
+        return f"Report(cost={self.cost}, violations={len(self.violations)}, uncovered={len(self.uncovered)})"

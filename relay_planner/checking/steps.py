@@ -1,0 +1,74 @@
+"""A plan's duties resolved against the timetable."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from relay_planner.checking.report import Breach, Violation
+from relay_planner.model.clock import format_clock
+from relay_planner.model.faults import unknown
+from relay_planner.model.legs import Leg
+from relay_planner.model.plan import Plan, Role
+from relay_planner.model.problem import Driver, Problem
+
+LegKey = tuple[str, int]
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """One leg of a duty, with the leg before it."""
+
+    leg: Leg
+    role: Role
+    before: Leg | None
+
+    @property
+    def is_stay(self) -> bool:
+        return self.before is not None and (self.before.trip, self.before.index + 1) == self.leg.key
+
+    @property
+    def changed_from(self) -> Leg | None:
+        return None if self.is_stay else self.before
+
+
+ResolvedDuty = tuple[Driver, list[Step]]
+
+
+def describe(leg: Leg) -> str:
+    return f"trip {leg.trip} from {leg.origin} at {format_clock(leg.departure)}"
+
+
+def violation(rule: Breach, message: str, driver: Driver | None = None, leg: Leg | None = None) -> Violation:
+    """With a driver, the message continues a sentence that starts with him."""
+    text = f"Driver {driver.id} {message}" if driver else message[0].upper() + message[1:]
+    return Violation(
+        rule, f"{text}.", driver.id if driver else None, leg.trip if leg else None, leg.index if leg else None
+    )
+
+
+def resolve(
+    problem: Problem, plan: Plan, legs: Mapping[LegKey, Leg], violations: list[Violation]
+) -> list[ResolvedDuty]:
+    """The duties that have legs, in the order of the problem's drivers. Unknown names are violations."""
+    rows = {driver.id: row for row, driver in enumerate(problem.drivers)}
+    working: set[str] = set()
+    duties: list[ResolvedDuty] = []
+    for duty in plan.duties:
+        if duty.driver not in rows:
+            message = f"The plan has an {unknown('driver', duty.driver, rows)}"
+            violations.append(Violation(Breach.UNKNOWN_DRIVER, message, duty.driver))
+            continue
+        driver = problem.drivers[rows[duty.driver]]
+        steps: list[Step] = []
+        for item in duty.legs:
+            if leg := legs.get((item.trip, item.leg)):
+                steps.append(Step(leg, Role(item.role), steps[-1].leg if steps else None))
+            else:
+                missing = "has no such leg" if (item.trip, 0) in legs else "is not in the timetable"
+                message = f"Driver {driver.id} is on leg {item.leg} of trip {item.trip}, which {missing}."
+                violations.append(Violation(Breach.UNKNOWN_LEG, message, driver.id, item.trip, item.leg))
+        if steps:
+            if driver.id in working:
+                violations.append(violation(Breach.TWO_DUTIES, "has more than one duty", driver))
+            working.add(driver.id)
+            duties.append((driver, steps))
+    return sorted(duties, key=lambda duty: rows[duty[0].id])

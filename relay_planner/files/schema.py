@@ -1,0 +1,91 @@
+"""Checks the shape of JSON data, and says in plain words where it is wrong."""
+
+from collections.abc import Mapping, Sequence
+from typing import Annotated, Any, TypeVar
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, FiniteFloat, ValidationError
+
+from relay_planner.model.faults import Fault, InputError, closest
+
+
+def _no_boolean(value: object) -> object:
+    return str(value).lower() if isinstance(value, bool) else value
+
+
+def _as_text(value: object) -> object:
+    return str(value) if type(value) is int else value
+
+
+Whole = Annotated[int, BeforeValidator(_no_boolean)]
+Number = Annotated[FiniteFloat, BeforeValidator(_no_boolean)]
+Text = Annotated[str, BeforeValidator(_as_text)]
+
+
+class Entry(BaseModel):
+    model_config = ConfigDict(extra="allow", defer_build=True)
+
+
+EntryT = TypeVar("EntryT", bound=Entry)
+
+_EXPECTED = {
+    "int": "a whole number",
+    "float": "a number",
+    "finite": "a number",
+    "string": "text",
+    "bool": "true or false",
+    "list": "a list, in [ and ]",
+    "dict": "an object, in { and }",
+    "model": "an object, in { and }",
+}
+_ITEMS = {
+    "trips": "trip",
+    "stops": "stop",
+    "drivers": "driver",
+    "cities": "city",
+    "travel_times": "travel time",
+    "duties": "duty",
+    "legs": "entry",
+}
+
+
+def _where(data: Any, location: Sequence[int | str]) -> str:
+    parts: list[str] = []
+    for key in location:
+        data = data[key]
+        if isinstance(key, str):
+            parts.append(key)
+            continue
+        kind = parts.pop()
+        name = (data.get("id") or data.get("name")) if isinstance(data, dict) else None
+        parts.append(f"{_ITEMS.get(kind, kind)} " + (f"“{name}”" if name else str(key + 1)))
+    return ", ".join(parts)
+
+
+def _fault(data: Any, error: Mapping[str, Any]) -> Fault:
+    location, given = error["loc"], error["input"]
+    if error["type"] == "missing":
+        match = closest(location[-1], given, cutoff=0.7)
+        hint = f"; is “{match}” a misspelling of it?" if match else ""
+        return Fault(_where(data, location[:-1]), f"“{location[-1]}” is missing{hint}")
+    expected = error.get("ctx", {}).get("expected") or _EXPECTED.get(error["type"].split("_")[0])
+    shown = "null" if given is None else f"“{str(given)[:40]}”"
+    return Fault(_where(data, location), f"must be {expected}, not {shown}" if expected else error["msg"])
+
+
+def conform(entry: type[EntryT], data: Any, source: object) -> EntryT:
+    """Raises InputError, listing every fault, if the data does not have the entry's shape."""
+    try:
+        return entry.model_validate(data)
+    except ValidationError as errors:
+        raise InputError((_fault(data, error) for error in errors.errors()), source) from None
+
+
+def require_format(data: Mapping[str, Any], expected: str, what: str, source: object) -> None:
+    """A file without a `format` is taken at its word."""
+    given = str(data.get("format", expected))
+    if given == expected:
+        return
+    family, _, version = given.partition("/")
+    if family == expected.partition("/")[0] and version.isdecimal() and int(version) > 1:
+        raise InputError(f"its format “{given}” is from a newer Relay Planner; update to open it", source)
+    raise InputError(f"this is not a {what}: its format is “{given}”, not “{expected}”", source)

@@ -1,0 +1,76 @@
+"""What is wrong with an input, and where."""
+
+import difflib
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import StrEnum
+
+_MOST_SHOWN = 20
+
+
+class Table(StrEnum):
+    """A part of a problem, named as its field is."""
+
+    TRIPS = "trips"
+    DRIVERS = "drivers"
+    CITIES = "cities"
+    TRAVEL_TIMES = "travel_times"
+    RULES = "rules"
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    """A value in a problem: `row` indexes the table, `stop` the trip's stops, `field` is an attribute."""
+
+    table: Table
+    row: int | None = None
+    field: str | None = None
+    stop: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Fault:
+    """One mistake. `where` is for people, and `place` lets an editor or a reader find the cell."""
+
+    where: str
+    cause: str
+    place: Place | None = None
+
+    def __str__(self) -> str:
+        return f"{self.where}: {self.cause}" if self.where else self.cause
+
+
+class InputError(ValueError):
+    """An input that cannot be used. Each line of the message names a place and a cause."""
+
+    def __init__(self, faults: Iterable[Fault] | str, source: object = "") -> None:
+        self.faults = (Fault("", faults),) if isinstance(faults, str) else tuple(faults)
+        self.source = str(source)
+        super().__init__(self.faults, self.source)
+
+    def __str__(self) -> str:
+        prefix = f"{self.source}: " if self.source else ""
+        lines = [f"{prefix}{fault}" for fault in self.faults[:_MOST_SHOWN]]
+        if len(self.faults) > _MOST_SHOWN:
+            lines.append(f"... and {len(self.faults) - _MOST_SHOWN} more")
+        return "\n".join(lines)
+
+
+def fold(text: str) -> str:
+    """The text without case, accents or spare spaces, for comparing what people type."""
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    return " ".join("".join(c for c in letters if not unicodedata.combining(c)).split())
+
+
+def closest(name: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+    """The known name most like this one, if any is alike."""
+    folded = {fold(option): option for option in known}
+    matches = difflib.get_close_matches(fold(name), folded, n=1, cutoff=cutoff)
+    return folded[matches[0]] if matches else None
+
+
+def unknown(kind: str, name: str, known: Iterable[str]) -> str:
+    """The cause for a name that matches nothing, with the closest one that exists."""
+    match = closest(name, known)
+    return f"unknown {kind} “{name}”" + (f"; did you mean “{match}”?" if match else "")

@@ -1,0 +1,29 @@
+"""A plan: who is on which leg. Everything else about it is derived by the checker."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+
+class Role(StrEnum):
+    DRIVE = "drive"
+    RIDE = "ride"
+
+
+@dataclass(frozen=True, slots=True)
+class DutyLeg:
+    """`leg` counts from 0 within the trip."""
+
+    trip: str
+    leg: int
+    role: Role = Role.DRIVE
+
+
+@dataclass(frozen=True, slots=True)
+class Duty:
+    driver: str
+    legs: tuple[DutyLeg, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Plan:
+    duties: tuple[Duty, ...] = ()

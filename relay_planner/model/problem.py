@@ -1,0 +1,91 @@
+"""A day's problem as the user gave it. It may hold mistakes: `validation` finds them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from relay_planner.model.rules import Rules
+
+WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Record:
+    """What any part of a problem carries so that nothing a user gave is lost."""
+
+    #: Keys of the file that mean nothing to this version.
+    extra: Mapping[str, Any] = field(default_factory=dict, hash=False, repr=False)
+    #: Text typed for a field that could not be understood, by field name. Each is a fault.
+    unread: Mapping[str, str] = field(default_factory=dict, hash=False, repr=False)
+
+
+@dataclass(frozen=True, slots=True)
+class City(Record):
+    name: str
+    lat: float | None = None
+    lon: float | None = None
+    relay: bool = True
+
+
+@dataclass(frozen=True, slots=True)
+class TravelTime(Record):
+    """Holds both ways, unless the other way has an entry of its own."""
+
+    origin: str
+    destination: str
+    minutes: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Driver(Record):
+    id: str
+    home: str
+    name: str = ""
+    starts_at: str | None = None
+    available_from: int | None = None
+    available_until: int | None = None
+
+    @property
+    def start_city(self) -> str:
+        return self.starts_at or self.home
+
+    @property
+    def label(self) -> str:
+        return f"{self.id} {self.name}" if self.name else self.id
+
+
+@dataclass(frozen=True, slots=True)
+class Stop(Record):
+    """A time left as None is estimated."""
+
+    city: str
+    arrive: int | None = None
+    depart: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Trip(Record):
+    id: str
+    stops: tuple[Stop, ...]
+    line: str = ""
+    vehicle: str = ""
+    #: Names from WEEKDAYS. None is every day.
+    days: tuple[str, ...] | None = None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Problem(Record):
+    """The problem's own `unread` holds text typed for rules."""
+
+    name: str = ""
+    rules: Rules = field(default_factory=Rules)
+    cities: tuple[City, ...] = ()
+    travel_times: tuple[TravelTime, ...] = ()
+    drivers: tuple[Driver, ...] = ()
+    trips: tuple[Trip, ...] = ()
+
+    def on_day(self, weekday: str) -> "Problem":
+        """The problem with only the trips that run on `mon`, `tue` and so on."""
+        if weekday not in WEEKDAYS:
+            raise ValueError(f"the day must be one of {', '.join(WEEKDAYS)}, not “{weekday}”")
+        return replace(self, trips=tuple(t for t in self.trips if t.days is None or weekday in t.days))

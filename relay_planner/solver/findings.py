@@ -1,0 +1,65 @@
+"""What an engine tells its supervisor, and how it learns that it must stop."""
+
+import math
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+from relay_planner.model.plan import Plan
+from relay_planner.solver.result import StoppedBy
+
+
+@dataclass(frozen=True, slots=True)
+class Findings:
+    """All that an engine knows so far. The bounds speak of this plan, which is not checked yet."""
+
+    plan: Plan | None = None
+    lower_bound: float | None = None
+    uncovered_bound: int = 0
+    model_objective: float | None = None
+    model_bound: float | None = None
+    activity: str = "Starting"
+    solver: str = ""
+    notices: tuple[str, ...] = ()
+    #: Set in the engine's last word.
+    stopped_by: StoppedBy | None = None
+
+
+class Interrupted(Exception):
+    """Unwinds an engine that has reached one of its limits."""
+
+    def __init__(self, reason: StoppedBy) -> None:
+        super().__init__(reason)
+        self.reason = reason
+
+
+class Channel:
+    """An engine's line to the outside. Any of its threads may use it."""
+
+    def __init__(self, time_limit: float = math.inf, send: Callable[[Findings], None] | None = None) -> None:
+        self.findings = Findings()
+        self.stop = threading.Event()
+        self._deadline = time.monotonic() + time_limit
+        self._send = send
+        self._lock = threading.RLock()
+
+    @property
+    def seconds_left(self) -> float:
+        return 0.0 if self.stop.is_set() else max(0.0, self._deadline - time.monotonic())
+
+    def checkpoint(self) -> None:
+        if self.seconds_left <= 0:
+            raise Interrupted(StoppedBy.USER if self.stop.is_set() else StoppedBy.TIME)
+
+    def tell(self, **changes: Any) -> None:
+        with self._lock:
+            self.findings = replace(self.findings, **changes)
+            if self._send:
+                self._send(self.findings)
+
+    def notice(self, text: str) -> None:
+        with self._lock:
+            if text not in self.findings.notices:
+                self.tell(notices=(*self.findings.notices, text))

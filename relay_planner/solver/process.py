@@ -1,0 +1,86 @@
+"""The solver's own process, seen from outside.
+
+HiGHS can ignore a request to stop for tens of seconds, and a process can always be ended. It is a plain
+subprocess because `multiprocessing` would run the caller's main module a second time.
+"""
+
+import os
+import pickle
+import queue
+import subprocess
+import sys
+import tempfile
+import threading
+from contextlib import suppress
+from pathlib import Path
+
+#: Makes the child import this very copy of the package, wherever that was found.
+_START = "import sys; sys.path.append(sys.argv[1]); from relay_planner.solver.worker import main; main()"
+_SINGLE_THREADED = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+
+#: The job that only compiles the kernels.
+WARM_UP = "warm up"
+#: Asks a running job to finish with what it has.
+STOP = "stop"
+
+
+class Ended:
+    """The last message of every process."""
+
+
+class SolverProcess:
+    """Runs one job. The process also ends by itself when this one dies, because its input then closes."""
+
+    def __init__(self, job: object) -> None:
+        self.messages: queue.SimpleQueue[object] = queue.SimpleQueue()
+        self._outbox: queue.SimpleQueue[object] = queue.SimpleQueue()
+        self._errors = tempfile.TemporaryFile()  # noqa: SIM115
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-c", _START, str(Path(__file__).parents[2])],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=self._errors,
+            env=os.environ | _SINGLE_THREADED,
+            # Ctrl+C is for the supervisor, which turns it into a request to stop.
+            start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        )
+        self._threads = [threading.Thread(target=run, daemon=True) for run in (self._write, self._read)]
+        for thread in self._threads:
+            thread.start()
+        self.send(job)
+
+    def send(self, message: object) -> None:
+        self._outbox.put(message)
+
+    def close(self) -> str:
+        """Ends the process at once. Returns the last line that it printed, which may say why it failed."""
+        if self._errors.closed:
+            return ""
+        self._process.kill()
+        self._process.wait()
+        self._outbox.put(None)
+        for thread in self._threads:
+            thread.join()
+        with self._errors:
+            self._errors.seek(0)
+            return self._errors.read().decode(errors="replace").strip().rpartition("\n")[2]
+
+    def _write(self) -> None:
+        assert self._process.stdin
+        with suppress(OSError), self._process.stdin as stream:
+            while (message := self._outbox.get()) is not None:
+                pickle.dump(message, stream)
+                stream.flush()
+
+    def _read(self) -> None:
+        assert self._process.stdout
+        with suppress(EOFError, OSError, pickle.UnpicklingError), self._process.stdout as stream:
+            while True:
+                self.messages.put(pickle.load(stream))
+        self.messages.put(Ended())
+
+
+def warm_up() -> SolverProcess:
+    """Compiles the solver's kernels in the background, unless they are cached. Close it before exiting."""
+    return SolverProcess(WARM_UP)

@@ -1,0 +1,159 @@
+"""`solve`: starts the solver's process, checks what it finds, and ends it on time."""
+
+import math
+import os
+import queue
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import replace
+
+from relay_planner.checking.checker import Checker
+from relay_planner.model.faults import InputError
+from relay_planner.model.plan import Plan
+from relay_planner.model.problem import Problem
+from relay_planner.solver.findings import Findings
+from relay_planner.solver.options import DEFAULT_TIME_LIMIT, Options
+from relay_planner.solver.process import STOP, Ended, SolverProcess
+from relay_planner.solver.result import Progress, Result, SolverError, Status, StoppedBy
+
+_POLL_SECONDS = 0.02
+_PROGRESS_SECONDS = 0.2
+#: How long a process that was asked to stop has to send its last plan.
+_GRACE_SECONDS = 0.3
+#: The same after a time limit so short that there is no plan yet.
+_FIRST_PLAN_SECONDS = 1.2
+#: Checking a large plan takes a core from the search, so it gets at most this share of the time.
+_CHECKING_SHARE = 0.05
+
+
+def solve(
+    problem: Problem,
+    *,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    gap: float = 0.0,
+    iterations: int | None = None,
+    threads: int | None = None,
+    seed: int = 0,
+    engine: str = "auto",
+    solver: str = "auto",
+    on_progress: Callable[[Progress], None] | None = None,
+    stop: threading.Event | None = None,
+) -> Result:
+    """Finds the plan that covers the most legs and, among those, costs least.
+
+    It runs until the plan is proven best or within `gap` (a fraction), or for `time_limit` seconds, or for
+    `iterations` rounds of search, or until `stop` is set, and returns the best plan so far. `threads`
+    defaults to every core. `on_progress` is called a few times a second, on the calling thread.
+
+    Raises InputError for a problem with faults or one that the engine refuses, and SolverError if the
+    solver's process dies.
+    """
+    started = time.monotonic()
+    options = Options(
+        time_limit=time_limit,
+        gap=gap,
+        iterations=iterations,
+        threads=_cores() if threads is None else threads,
+        seed=seed,
+        engine=engine,
+        solver=solver,
+    )
+    deadline = time.time() + time_limit
+    checker = Checker(problem)
+    process = SolverProcess((problem, options, deadline))
+    try:
+        return _Supervisor(checker, options, started).watch(process, on_progress, stop or threading.Event())
+    finally:
+        process.close()
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class _Supervisor:
+    def __init__(self, checker: Checker, options: Options, started: float) -> None:
+        self.checker = checker
+        self.options = options
+        self.started = started
+        self.findings = Findings()
+        self.best: Result | None = None
+        self.next_check = 0.0
+
+    @property
+    def seconds(self) -> float:
+        return time.monotonic() - self.started
+
+    def watch(
+        self, process: SolverProcess, on_progress: Callable[[Progress], None] | None, stop: threading.Event
+    ) -> Result:
+        reason, asked_at, next_progress = None, math.inf, 0.0
+        while self.findings.stopped_by is None:
+            if reason is None and (stop.is_set() or self.seconds >= self.options.time_limit):
+                reason, asked_at = StoppedBy.USER if stop.is_set() else StoppedBy.TIME, self.seconds
+                process.send(STOP)
+            patient = self.findings.plan is None and not stop.is_set()
+            if self.seconds > asked_at + (_FIRST_PLAN_SECONDS if patient else _GRACE_SECONDS):
+                break
+            self.receive(process)
+            if on_progress and self.seconds >= next_progress:
+                if self.seconds >= self.next_check:
+                    self.check()
+                on_progress(Progress(self.seconds, self.findings.activity, self.best, self.findings.notices))
+                next_progress = self.seconds + _PROGRESS_SECONDS
+        own = self.findings.stopped_by
+        return self.finish(reason if own in (None, StoppedBy.USER) else own)
+
+    def receive(self, process: SolverProcess) -> None:
+        try:
+            message = process.messages.get(timeout=_POLL_SECONDS)
+            while isinstance(message, Findings):
+                self.findings = replace(message, plan=message.plan or self.findings.plan)
+                if message.stopped_by:
+                    return
+                message = process.messages.get_nowait()
+        except queue.Empty:
+            return
+        if isinstance(message, InputError):
+            raise message
+        assert isinstance(message, Ended)
+        self.check()
+        cause = process.close() or "it may have run out of memory, or been ended by another program"
+        raise SolverError(f"The solver stopped unexpectedly: {cause}", self.best)
+
+    def check(self) -> None:
+        """Brings `best` up to date with the findings, through the checker."""
+        found, began = self.findings, self.seconds
+        if found.plan is None:
+            return
+        report = self.best.report if self.best and self.best.plan is found.plan else None
+        report = report or self.checker.check(found.plan)
+        self.next_check = began + (self.seconds - began) / _CHECKING_SHARE
+        if not report.legal and self.options.engine == "auto":
+            raise SolverError(f"The solver made a plan that breaks a rule. {report.violations[0]}", self.best)
+        self.best = Result(
+            problem=self.checker.problem,
+            plan=found.plan,
+            report=report,
+            lower_bound=None if found.lower_bound is None else min(found.lower_bound, report.cost),
+            uncovered_bound=found.uncovered_bound,
+            seconds=self.seconds,
+            engine=self.options.engine,
+            solver=found.solver,
+            model_objective=found.model_objective,
+            model_bound=found.model_bound,
+            notices=found.notices,
+        )
+
+    def finish(self, reason: StoppedBy | None) -> Result:
+        if self.findings.plan is None:
+            notices = self.findings.notices
+            if reason is not StoppedBy.PROOF:
+                notices += ("The solve ended before any plan was found, so every leg is uncovered.",)
+            self.findings = replace(self.findings, plan=Plan(), notices=notices)
+        self.check()
+        assert self.best
+        return replace(
+            self.best, stopped_by=StoppedBy.PROOF if self.best.status is Status.OPTIMAL else reason
+        )

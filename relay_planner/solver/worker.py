@@ -1,0 +1,64 @@
+"""The solver's own process, seen from inside."""
+
+import os
+import pickle
+import queue
+import sys
+import threading
+import time
+import traceback
+from contextlib import suppress
+from dataclasses import replace
+from typing import BinaryIO
+
+from relay_planner.model.faults import InputError
+from relay_planner.solver.engines import run_engine
+from relay_planner.solver.findings import Channel, Findings
+from relay_planner.solver.process import WARM_UP
+
+
+def _listen(stream: BinaryIO, stop: threading.Event) -> None:
+    with suppress(EOFError, OSError):
+        while pickle.load(stream):
+            stop.set()
+    os._exit(0)
+
+
+def _speak(stream: BinaryIO, outbox: queue.SimpleQueue[object]) -> None:
+    """Sends the newest message, leaving out a plan that the supervisor already has."""
+    sent = None
+    with suppress(OSError):
+        while True:
+            message = outbox.get()
+            while not outbox.empty():
+                message = outbox.get()
+            if isinstance(message, Findings):
+                sent, message = message.plan, replace(message, plan=None) if message.plan is sent else message
+            pickle.dump(message, stream)
+            stream.flush()
+
+
+def main() -> None:
+    # The solvers print banners, which must not land among the messages.
+    output = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    job = pickle.load(sys.stdin.buffer)
+    outbox: queue.SimpleQueue[object] = queue.SimpleQueue()
+    channel = Channel(0 if job == WARM_UP else job[2] - time.time(), outbox.put)
+    listener = threading.Thread(target=_listen, args=(sys.stdin.buffer, channel.stop), daemon=True)
+    listener.start()
+    threading.Thread(target=_speak, args=(output, outbox), daemon=True).start()
+    try:
+        if job == WARM_UP:
+            from relay_planner.solver.kernels.compiling import compile_all
+
+            compile_all()
+            os._exit(0)
+        run_engine(job[0], job[1], channel)
+    except InputError as refusal:
+        outbox.put(refusal)
+    except BaseException:
+        traceback.print_exc()
+        sys.stderr.flush()
+        os._exit(1)
+    listener.join()

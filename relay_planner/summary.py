@@ -1,0 +1,62 @@
+"""A result in plain words, shared by the command line, the window and the workbook."""
+
+import math
+
+from relay_planner.checking.report import Report
+from relay_planner.model.clock import format_duration
+from relay_planner.solver.result import Result, Status
+
+
+def count(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def format_cost(cost: float) -> str:
+    return f"{cost:,.2f}"
+
+
+def format_gap(gap: float) -> str:
+    """Rounded up, because the figure is a guarantee."""
+    return f"{math.ceil(gap * 10_000 - 1e-9) / 100:g}%"
+
+
+def verdict(result: Result) -> str:
+    """How good the plan is, as one sentence without its full stop."""
+    if result.status is Status.ILLEGAL:
+        return f"The plan breaks the rules in {count(len(result.report.violations), 'place')}"
+    if result.status is Status.OPTIMAL:
+        return "Proven the best possible plan"
+    if result.gap is None:
+        return "A legal plan, not proven the best"
+    if result.covers_most:
+        return f"Within {format_gap(result.gap)} of the best possible cost"
+    return f"Within {format_gap(result.gap)} of the best cost for these legs; more legs may be coverable"
+
+
+def headline(report: Report) -> str:
+    """The totals on one line."""
+    totals = report.totals
+    parts = [
+        f"{totals.drivers:,} of {count(totals.drivers_available, 'driver')}",
+        f"{totals.end_at_home:,} home",
+        count(len(report.overnights), "overnight"),
+        f"{format_duration(totals.overtime)} overtime",
+        f"cost {format_cost(report.cost)}",
+    ]
+    if report.uncovered:
+        parts.insert(0, f"{count(len(report.uncovered), 'leg')} uncovered")
+    return " · ".join(parts)
+
+
+def cost_lines(report: Report) -> list[tuple[str, float]]:
+    """The terms of the cost, each with its name."""
+    costs = report.costs
+    return [
+        ("Drivers", costs.drivers),
+        ("Overtime", costs.overtime),
+        ("Overnights", costs.overnights),
+        ("Rides", costs.rides),
+        ("Changes mid-trip", costs.changes),
+        ("Step-downs", costs.step_downs),
+        ("Late trips", costs.holds),
+    ]

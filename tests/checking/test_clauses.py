@@ -1,0 +1,14 @@
+import pytest
+
+from relay_planner.checking.checker import check
+from relay_planner.files.plan_json import plan_from_json
+from relay_planner.files.problem_json import problem_from_json
+from tests.support import CLAUSES
+
+
+@pytest.mark.parametrize("clause", CLAUSES, ids=lambda clause: clause["claim"])
+def test_verdict_and_cost(clause):
+    report = check(problem_from_json(clause["problem"]), plan_from_json(clause["plan"]))
+    assert report.legal == clause["legal"], report.violations
+    if clause["legal"]:
+        assert report.cost == pytest.approx(clause["cost"])
