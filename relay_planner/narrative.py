@@ -1,0 +1,170 @@
+"""A driver's day step by step, in plain words, for the window and the workbook."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from relay_planner.checking.report import Activity, Crew, Report, Segment, Timeline
+from relay_planner.model.clock import format_clock, format_duration
+from relay_planner.model.legs import Leg
+
+#: A stop on the way is mentioned when it lasts this many minutes.
+_LONG_STOP = 15
+
+ACTIVITY_NAMES = {
+    Activity.SIGN_ON: "Sign on",
+    Activity.DRIVE: "Drive",
+    Activity.RIDE: "Ride",
+    Activity.WAIT: "Wait",
+    Activity.SIGN_OFF: "Sign off",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class DutyStep:
+    """One line of a duty. Times include delays. Off the road, `origin` and `destination` are one city."""
+
+    activity: Activity
+    start: int
+    end: int
+    origin: str
+    destination: str
+    #: Consecutive legs of one trip, when driving or riding.
+    legs: tuple[Leg, ...] = ()
+    #: Whole sentences: relays, who else is aboard, holds, where the night is spent.
+    notes: tuple[str, ...] = ()
+    is_break: bool = False
+    is_meal: bool = False
+
+    @property
+    def trip(self) -> str | None:
+        return self.legs[0].trip if self.legs else None
+
+    @property
+    def via(self) -> tuple[str, ...]:
+        return tuple(leg.origin for leg in self.legs[1:])
+
+    @property
+    def title(self) -> str:
+        """`Drive`, `Ride`, `Wait`, `Break`, `Meal`, `Sign on` or `Sign off`."""
+        if self.activity is Activity.WAIT and (self.is_meal or self.is_break):
+            return "Meal" if self.is_meal else "Break"
+        return ACTIVITY_NAMES[self.activity]
+
+    @property
+    def text(self) -> str:
+        """`Drive trip 101 from Curitiba to Irati`, or `Break in Irati`."""
+        if self.legs:
+            return f"{self.title} trip {self.trip} from {self.origin} to {self.destination}"
+        return f"{self.title} in {self.origin}"
+
+
+def duty_steps(report: Report, timeline: Timeline) -> list[DutyStep]:
+    """From sign-on to sign-off, which are there even when they take no time."""
+    runs = _runs([s for s in timeline.segments if s.activity not in (Activity.SIGN_ON, Activity.SIGN_OFF)])
+    narrator = _Narrator(report, timeline)
+    start_city, end_city = runs[0][0].city, timeline.end_city
+    return [
+        DutyStep(Activity.SIGN_ON, timeline.start, runs[0][0].start, start_city, start_city),
+        *(narrator.step(run) for run in runs),
+        DutyStep(
+            Activity.SIGN_OFF, runs[-1][-1].end, timeline.end, end_city, end_city, notes=_day_end(timeline)
+        ),
+    ]
+
+
+def _day_end(timeline: Timeline) -> tuple[str, ...]:
+    night = f"Overnight in {timeline.end_city}, away from home." if timeline.overnight else "Ends at home."
+    return (night, f"{format_duration(timeline.overtime)} of overtime.") if timeline.overtime else (night,)
+
+
+def _runs(segments: Sequence[Segment]) -> list[list[Segment]]:
+    """Joins the legs of a stay and the stops between them, but never hides a break or the meal."""
+    runs: list[list[Segment]] = []
+    for segment in segments:
+        stop = runs.pop() if len(runs) > 1 and runs[-1][0].leg is None else []
+        if runs and _continues(runs[-1][-1], stop, segment):
+            runs[-1] += [*stop, segment]
+        else:
+            runs += [stop, [segment]] if stop else [[segment]]
+    return runs
+
+
+def _continues(before: Segment, stop: Sequence[Segment], after: Segment) -> bool:
+    return (
+        before.leg is not None
+        and after.leg is not None
+        and (before.leg.trip, before.leg.index + 1) == after.leg.key
+        and before.activity is after.activity
+        and len({(s.is_break, s.is_meal) for s in (before, *stop, after)}) == 1
+    )
+
+
+class _Narrator:
+    def __init__(self, report: Report, timeline: Timeline) -> None:
+        self.report = report
+        self.driver = timeline.driver.id
+
+    def step(self, run: Sequence[Segment]) -> DutyStep:
+        first = run[0]
+        legs = tuple(segment.leg for segment in run if segment.leg)
+        crews = [self.report.crews[leg.key] for leg in legs]
+        notes: list[str] = []
+        if first.activity is Activity.DRIVE:
+            notes = [*self.takeover(legs[0]), *self.on_the_way(run, crews), *self.handover(legs[-1])]
+        elif first.activity is Activity.RIDE:
+            notes = [*self.passenger(first, crews), *self.on_the_way(run, crews)]
+        elif first.is_meal and first.is_break:
+            notes = ["Also counts as the break."]
+        return DutyStep(
+            activity=first.activity,
+            start=first.start,
+            end=run[-1].end,
+            origin=first.city,
+            destination=legs[-1].destination if legs else first.city,
+            legs=legs,
+            notes=tuple(notes),
+            is_break=first.is_break,
+            is_meal=first.is_meal,
+        )
+
+    def named(self, driver: str) -> str:
+        label = next(t.driver.label for t in self.report.timelines if t.driver.id == driver)
+        return f"driver {label}"
+
+    def takeover(self, leg: Leg) -> Iterator[str]:
+        inbound = self.report.crews.get((leg.trip, leg.index - 1))
+        if inbound and inbound.driver is None:
+            yield "The leg before has no driver yet."
+        elif inbound and inbound.driver and inbound.driver != self.driver:
+            yield f"Takes the coach from {self.named(inbound.driver)}."
+
+    def handover(self, leg: Leg) -> Iterator[str]:
+        outbound = self.report.crews.get((leg.trip, leg.index + 1))
+        if outbound and outbound.driver is None:
+            yield "The next leg has no driver yet."
+        elif outbound and outbound.driver and outbound.driver != self.driver:
+            yield f"Hands the coach to {self.named(outbound.driver)}."
+
+    def passenger(self, first: Segment, crews: Sequence[Crew]) -> Iterator[str]:
+        if drivers := dict.fromkeys(crew.driver for crew in crews if crew.driver):
+            yield f"As a passenger, with {', then '.join(map(self.named, drivers))} at the wheel."
+        if first.is_meal and first.is_break:
+            yield "Counts as the meal and the break."
+        elif first.is_meal or first.is_break:
+            yield "Counts as the meal." if first.is_meal else "Counts as the break."
+
+    def on_the_way(self, run: Sequence[Segment], crews: Sequence[Crew]) -> Iterator[str]:
+        held = {hold.leg.key: hold for hold in self.report.holds}
+        if crews[0].delay and crews[0].leg.key not in held:
+            yield f"The coach runs {crews[0].delay} min late."
+        for segment in run:
+            if segment.leg is None:
+                if (minutes := segment.end - segment.start) >= _LONG_STOP:
+                    yield f"Stops {minutes} min in {segment.city} at {format_clock(segment.start)}."
+            elif hold := held.get(segment.leg.key):
+                whom = "this driver" if hold.driver == self.driver else self.named(hold.driver)
+                yield f"Held in {segment.city} for {whom}; leaves {hold.minutes} min late."
+        if run[0].activity is Activity.DRIVE:
+            for rider in dict.fromkeys(rider for crew in crews for rider in crew.riders):
+                legs = [crew.leg for crew in crews if rider in crew.riders]
+                yield f"Carries {self.named(rider)} from {legs[0].origin} to {legs[-1].destination}."
