@@ -1,0 +1,1 @@
+"""Charts of a plan, on screen and as pictures."""
