@@ -1,0 +1,29 @@
+"""The `relay-planner` command."""
+
+import io
+import sys
+from collections.abc import Sequence
+
+from relay_planner.cli.arguments import parse
+from relay_planner.cli.commands import Exit
+from relay_planner.cli.streams import tell
+from relay_planner.model.faults import InputError
+
+__all__ = ["main"]
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Runs one command and returns its exit code."""
+    for stream in (sys.stdout, sys.stderr):
+        # A name that the console's code page lacks must not end the run.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    options = parse(sys.argv[1:] if arguments is None else arguments)
+    try:
+        return int(options.run(options))
+    except InputError as error:
+        tell(str(error))
+        return Exit.BAD_INPUT
+    except KeyboardInterrupt:
+        tell("Interrupted.")
+        return Exit.INTERRUPTED
