@@ -1,0 +1,105 @@
+"""Finds what Qt lacks on this Linux machine, and installs it where that is allowed."""
+
+import ctypes
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+#: The libraries that Qt needs to draw at all, each with its Debian package.
+_DRAWING = {
+    "libdbus-1.so.3": "libdbus-1-3",
+    "libEGL.so.1": "libegl1",
+    "libfontconfig.so.1": "libfontconfig1",
+    "libGL.so.1": "libgl1",
+    "libglib-2.0.so.0": "libglib2.0-0",
+    "libxkbcommon.so.0": "libxkbcommon0",
+}
+#: And to open a window. Qt blames libxcb-cursor whichever of these is missing, so each is tried.
+_WINDOW = {
+    "libX11-xcb.so.1": "libx11-xcb1",
+    "libxcb-cursor.so.0": "libxcb-cursor0",
+    "libxcb-icccm.so.4": "libxcb-icccm4",
+    "libxcb-image.so.0": "libxcb-image0",
+    "libxcb-keysyms.so.1": "libxcb-keysyms1",
+    "libxcb-randr.so.0": "libxcb-randr0",
+    "libxcb-render.so.0": "libxcb-render0",
+    "libxcb-render-util.so.0": "libxcb-render-util0",
+    "libxcb-shape.so.0": "libxcb-shape0",
+    "libxcb-shm.so.0": "libxcb-shm0",
+    "libxcb-sync.so.1": "libxcb-sync1",
+    "libxcb-util.so.1": "libxcb-util1",
+    "libxcb-xfixes.so.0": "libxcb-xfixes0",
+    "libxcb-xkb.so.1": "libxcb-xkb1",
+    "libxkbcommon-x11.so.0": "libxkbcommon-x11-0",
+}
+_FONT = "a font"
+_FONT_FOLDERS = ("/usr/share/fonts", "/usr/local/share/fonts", "~/.local/share/fonts", "~/.fonts")
+#: Debian ships Python without it.
+_VENV = "Python's venv module"
+
+
+def ensure_qt(window: bool) -> None:
+    if sys.platform == "linux":
+        libraries = (_DRAWING | _WINDOW) if window else _DRAWING
+        _install([name for name in libraries if not _loads(name)] + ([] if _has_font() else [_FONT]))
+
+
+def ensure_venv() -> None:
+    if subprocess.run([sys.executable, "-c", "import ensurepip, venv"], capture_output=True).returncode:
+        _install([_VENV])
+
+
+def _loads(library: str) -> bool:
+    try:
+        ctypes.CDLL(library)
+    except OSError:
+        return False
+    return True
+
+
+def _has_font() -> bool:
+    return any(any(Path(folder).expanduser().rglob("*.[ot]t[fc]")) for folder in _FONT_FOLDERS)
+
+
+def _commands(missing: list[str]) -> list[list[str]]:
+    """What installs these, or nothing under a package manager that is not known here."""
+    if shutil.which("apt-get"):
+        venv = f"python3.{sys.version_info.minor}-venv"
+        packages = _DRAWING | _WINDOW | {_FONT: "fonts-dejavu-core", _VENV: venv}
+        install = ["apt-get", "install", "-y", "--no-install-recommends"]
+        return [["apt-get", "update"], install + [packages[name] for name in missing]]
+    for manager, font in (("dnf", "dejavu-sans-fonts"), ("zypper", "dejavu-fonts")):
+        if shutil.which(manager) and _VENV not in missing:
+            return [[manager, "install", "-y", *(font if n == _FONT else f"{n}()(64bit)" for n in missing)]]
+    return []
+
+
+def _as_root() -> list[str] | None:
+    """The words that run a command as root without a password, if any do."""
+    if os.geteuid() == 0:
+        return []
+    if shutil.which("sudo") and not subprocess.run(["sudo", "-n", "true"], capture_output=True).returncode:
+        return ["sudo", "-n"]
+    return None
+
+
+def _install(missing: list[str]) -> None:
+    """Exits, with the command to run, if it cannot install them."""
+    if not missing:
+        return
+    lack = f"This machine lacks {', '.join(missing)}."
+    commands = _commands(missing)
+    if not commands:
+        sys.exit(f"{lack} Install that with the system's package manager, then run this again.")
+    if (root := _as_root()) is not None:
+        print(f"{lack} Installing ...", flush=True)
+        quietly = [*root, "env", "DEBIAN_FRONTEND=noninteractive"]
+        # One unreachable source fails an update, though the packages may be in another.
+        codes = [subprocess.run(quietly + command).returncode for command in commands]
+        if codes[-1] == 0:
+            return
+    advice = " && ".join(f"sudo {shlex.join(command)}" for command in commands)
+    sys.exit(f"{lack} Run this, then try again:\n\n    {advice}\n")
