@@ -1,0 +1,208 @@
+"""The Gantt chart as the window shows it: the canvas with its scroll bars, legend, buttons and keys."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import (
+    QGridLayout,
+    QHBoxLayout,
+    QLabel,
+    QScrollBar,
+    QStackedLayout,
+    QToolButton,
+    QWidget,
+)
+
+from relay_planner.checking.report import Activity
+from relay_planner.solver.result import Result
+from relay_planner.ui.charts.gantt_canvas import GanttCanvas
+from relay_planner.ui.charts.gantt_frame import whole_day
+from relay_planner.ui.charts.gantt_keys import follow_coach, step_leg, step_row
+from relay_planner.ui.charts.gantt_legend import Legend
+from relay_planner.ui.charts.gantt_rows import GanttRows
+from relay_planner.ui.selection import Selection
+
+_ZOOM_STEP = 1.5
+_NO_PLAN = (
+    "<h3>No plan yet</h3>"
+    "<p>Enter or import the trips and drivers, then click <b>Solve</b>.<br>"
+    "Each driver's day will appear here: who drives what,<br>who hands over to whom, and who sleeps away.</p>"
+)
+_NO_TRIPS = "<h3>Nothing to drive</h3><p>This timetable has no trips. Add some, then click <b>Solve</b>.</p>"
+
+
+@dataclass(frozen=True, slots=True)
+class DrawnSegment:
+    """An uncovered leg has no driver, and a segment off the road has no trip or leg."""
+
+    driver: str | None
+    activity: Activity
+    start: int
+    end: int
+    trip: str | None
+    leg: int | None
+
+
+class GanttView(QWidget):
+    def __init__(self, selection: Selection, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._selection = selection
+        self.canvas = GanttCanvas(selection)
+        self.legend = Legend()
+        self.message = QLabel(_NO_PLAN, alignment=Qt.AlignmentFlag.AlignCenter, wordWrap=True)
+        self._across = QScrollBar(Qt.Orientation.Horizontal)
+        self._down = QScrollBar(Qt.Orientation.Vertical)
+
+        self._chart = QWidget()
+        grid = QGridLayout(self._chart)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setSpacing(0)
+        grid.addWidget(self.canvas, 0, 0)
+        grid.addWidget(self._down, 0, 1)
+        grid.addWidget(self._across, 1, 0)
+        grid.addLayout(self._footer(), 2, 0, 1, 2)
+        grid.setRowStretch(0, 1)
+        self._pages = QStackedLayout(self)
+        self._pages.addWidget(self.message)
+        self._pages.addWidget(self._chart)
+        self.setFocusProxy(self.canvas)
+
+        self._add_keys()
+        self._across.valueChanged.connect(self._scroll_across)
+        self._down.valueChanged.connect(self._scroll_down)
+        self.canvas.moved.connect(self._follow_canvas)
+        self.canvas.activated.connect(self._follow_coach)
+        selection.changed.connect(self._show_selection)
+
+    def set_result(self, result: Result | None) -> None:
+        """Another plan keeps the view's place. Pass None first to start afresh."""
+        if result is not None and self.canvas.rows and self.canvas.rows.report is result.report:
+            return
+        rows = GanttRows(result) if result else None
+        if rows and rows.rows:
+            self.legend.set_report(rows.report)
+            self._pages.setCurrentWidget(self._chart)
+            self.canvas.set_rows(rows)
+        else:
+            self.message.setText(_NO_TRIPS if rows else _NO_PLAN)
+            self._pages.setCurrentWidget(self.message)
+            self.canvas.set_rows(None)
+
+    def segments(self) -> list[DrawnSegment]:
+        """All that the chart holds, in view or not, row by row from the top."""
+        return [
+            DrawnSegment(row.driver_id, s.activity, s.start, s.end, *(s.leg.key if s.leg else (None, None)))
+            for row in (self.canvas.rows.rows if self.canvas.rows else ())
+            for s in row.segments
+        ]
+
+    def zoom_in(self) -> None:
+        self._zoom(_ZOOM_STEP)
+
+    def zoom_out(self) -> None:
+        self._zoom(1 / _ZOOM_STEP)
+
+    def fit(self) -> None:
+        self.canvas.fit()
+
+    def _zoom(self, factor: float) -> None:
+        """About the selection, or else the bars in view: the middle of the day may well be empty."""
+        if (frame := self.canvas.frame) is None:
+            return
+        found = frame.rows.find(self._selection.trip, self._selection.driver, self._selection.leg)
+        segments = [s for index in frame.visible for s in frame.rows.rows[index].segments]
+        if found and found[0] in frame.visible:
+            segments = found[1]
+        middles = sorted(m for s in segments if frame.start <= (m := (s.start + s.end) / 2) <= frame.end)
+        self.canvas.zoom(factor, middles[len(middles) // 2] if middles else None)
+
+    def _footer(self) -> QHBoxLayout:
+        footer = QHBoxLayout()
+        footer.setContentsMargins(6, 2, 2, 2)
+        footer.setSpacing(2)
+        footer.addWidget(self.legend, 1)
+
+        def button(text: str, name: str, hint: str) -> QToolButton:
+            button = QToolButton(autoRaise=True)
+            button.setText(text)
+            button.setToolTip(f"{name} ({hint})")
+            button.setAccessibleName(name)
+            footer.addWidget(button)
+            return button
+
+        button("−", "Zoom out", "− or Ctrl+wheel").clicked.connect(self.zoom_out)
+        button("+", "Zoom in", "+ or Ctrl+wheel").clicked.connect(self.zoom_in)
+        button("Fit", "Fit the whole day", "0").clicked.connect(self.fit)
+        compact = button("Compact", "Compact rows", "more drivers at once")
+        compact.setCheckable(True)
+        compact.toggled.connect(self.canvas.set_compact)
+        return footer
+
+    def _add_keys(self) -> None:
+        keys: dict[str, Callable[[], None]] = {
+            "Up": partial(self._step_row, -1),
+            "Down": partial(self._step_row, 1),
+            "PgUp": partial(self._step_page, -1),
+            "PgDown": partial(self._step_page, 1),
+            "Home": partial(self._step_row, -(10**9)),
+            "End": partial(self._step_row, 10**9),
+            "Left": partial(self._step_leg, -1),
+            "Right": partial(self._step_leg, 1),
+            "Return; Enter": self._follow_coach,
+            "+; =": self.zoom_in,
+            "-": self.zoom_out,
+            "0": self.fit,
+        }
+        for names, action in keys.items():
+            shortcut = QShortcut(self.canvas)
+            shortcut.setKeys(QKeySequence.listFromString(names))
+            shortcut.setContext(Qt.ShortcutContext.WidgetShortcut)
+            shortcut.activated.connect(action)
+
+    def _step_row(self, rows: int) -> None:
+        if frame := self.canvas.frame:
+            step_row(frame, self._selection, rows)
+
+    def _step_page(self, pages: int) -> None:
+        if frame := self.canvas.frame:
+            step_row(frame, self._selection, pages * max(1, len(frame.visible) - 2))
+
+    def _step_leg(self, legs: int) -> None:
+        if frame := self.canvas.frame:
+            step_leg(frame, self._selection, legs)
+
+    def _follow_coach(self) -> None:
+        if self.canvas.rows:
+            follow_coach(self.canvas.rows, self._selection)
+
+    def _show_selection(self) -> None:
+        selection, rows = self._selection, self.canvas.rows
+        if rows and (found := rows.find(selection.trip, selection.driver, selection.leg)):
+            self.canvas.reveal(*found)
+        self.canvas.viewport().update()
+
+    def _scroll_across(self, minute: int) -> None:
+        self.canvas.scroll_to(start=minute)
+
+    def _scroll_down(self, pixels: int) -> None:
+        if frame := self.canvas.frame:
+            self.canvas.scroll_to(top=pixels / frame.sizes.row)
+
+    def _follow_canvas(self) -> None:
+        if (frame := self.canvas.frame) is None:
+            return
+        first, last = whole_day(frame.rows)
+        span, height, row = frame.end - frame.start, frame.plot.height(), frame.sizes.row
+        for bar, least, most, page, step, value in (
+            (self._across, first, last - span, span, span / 10, frame.start),
+            (self._down, 0, len(frame.rows.rows) * row - height, height, row, frame.top * row),
+        ):
+            with QSignalBlocker(bar):
+                bar.setRange(round(least), round(most))
+                bar.setPageStep(round(page))
+                bar.setSingleStep(round(step))
+                bar.setValue(round(value))
+        self._across.setVisible(last - first - span > 1)

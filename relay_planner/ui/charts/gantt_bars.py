@@ -1,0 +1,130 @@
+"""Paints the rows' bars and their labels."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from PySide6.QtCore import QRectF
+
+from relay_planner.checking.report import Activity, Segment
+from relay_planner.model.legs import Leg
+from relay_planner.ui.charts.gantt_frame import Frame
+from relay_planner.ui.charts.ink import CENTRE, Face, Ink
+from relay_planner.ui.selection import Selection
+
+#: A stop narrower than this many pixels is a notch in the bar, not a gap.
+_LEAST_GAP = 6
+_LABEL_PAD = 4
+
+#: Consecutive legs of one trip in one role, drawn as one bar.
+_Run = list[tuple[Segment, Leg]]
+
+
+def paint_bars(ink: Ink, frame: Frame, index: int, selection: Selection | None) -> list[tuple[QRectF, str]]:
+    """Returns the bars too short for a label, each with its trip."""
+    row = frame.rows.rows[index]
+    if row.timeline and row.timeline.overtime:
+        ink.overtime(frame.bar(index, row.timeline.end - row.timeline.overtime, row.timeline.end))
+    shown = [s for s in row.segments if s.end >= frame.start and s.start <= frame.end]
+    for segment in shown:
+        if segment.leg is None:
+            paint = ink.wait if segment.activity is Activity.WAIT else ink.sign
+            paint(frame.bar(index, segment.start, segment.end))
+    unnamed, named = [], None
+    for run in _runs(row.segments, frame.scale):
+        start, end, trip = run[0][0].start, run[-1][0].end, run[0][1].trip
+        if end >= frame.start and start <= frame.end:
+            if not _paint_run(ink, frame, index, run, selection) and trip != named:
+                unnamed.append((frame.bar(index, start, end), trip))
+            named = trip
+    _paint_pauses(ink, frame, index, shown)
+    return unnamed
+
+
+def _runs(segments: Sequence[Segment], scale: float) -> Iterator[_Run]:
+    run: _Run = []
+    for segment in segments:
+        if run and not _continues(*run[-1], segment, scale):
+            yield run
+            run = []
+        if segment.leg:
+            run.append((segment, segment.leg))
+    if run:
+        yield run
+
+
+def _continues(last: Segment, leg: Leg, segment: Segment, scale: float) -> bool:
+    if segment.leg is None:
+        return not (segment.is_break or segment.is_meal)
+    return (
+        segment.leg.key == (leg.trip, leg.index + 1)
+        and segment.activity is last.activity
+        and (segment.start - last.end) * scale < _LEAST_GAP
+    )
+
+
+def _paint_run(ink: Ink, frame: Frame, index: int, run: _Run, selection: Selection | None) -> bool:
+    """Returns whether the bar has room for a label."""
+    theme, (first, first_leg) = ink.theme, run[0]
+    box = frame.bar(index, first.start, run[-1][0].end)
+    # Leaves a hairline between two trips that follow at once.
+    box.setWidth(max(2, box.width() - 1))
+    colour = theme.trips[frame.rows.trip_number[first_leg.trip] % len(theme.trips)]
+    riding = first.activity is Activity.RIDE
+    if frame.rows.rows[index].driver is None:
+        ink.uncovered(box)
+        label_colour = theme.error
+    elif riding:
+        ink.ride(box, colour)
+        label_colour = theme.text
+    else:
+        ink.fill(box, colour)
+        label_colour = theme.on_trip
+
+    pieces = [frame.bar(index, segment.start, segment.end) for segment, _ in run]
+    plot = frame.plot
+    labels = [(piece & plot, _labels(leg, leg)) for piece, (_, leg) in zip(pieces, run, strict=True)]
+    each_fits = all(_fitting(ink, room, texts[:2]) for room, texts in labels)
+    notch = box.height() if each_fits else 2
+    for piece in pieces[1:]:
+        for top in {box.top(), box.bottom() - notch}:
+            ink.fill(QRectF(piece.left() - 1, top, 1, notch), label_colour)
+    text = None
+    for room, texts in labels if each_fits else [(box & plot, _labels(first_leg, run[-1][1]))]:
+        if text := _fitting(ink, room, texts):
+            if riding:
+                spare = (room.width() - ink.fonts.width(text, Face.LABEL)) / 2 - 1
+                ink.fill(room.adjusted(spare, 3, -spare, -3), theme.background)
+            ink.text(room, text, label_colour, Face.LABEL, CENTRE)
+
+    if selection and selection.trip == first_leg.trip:
+        ink.outline(box.adjusted(-2, -2, 2, 2), theme.text, 1.5)
+    for piece, (_, leg) in zip(pieces, run, strict=True):
+        if leg.key in frame.rows.broken_legs:
+            ink.outline(piece.adjusted(-2, -2, 1, 2), theme.error, 2)
+        if selection and (selection.trip, selection.leg) == leg.key:
+            ink.outline(piece.adjusted(-3, -3, 2, 3), theme.text, 3)
+    return text is not None
+
+
+def _labels(first: Leg, last: Leg) -> list[str]:
+    """From the fullest to the shortest. The origin goes first: it is where the bar before ended."""
+    trip, origin, destination = first.trip, first.origin, last.destination
+    shortened = [f"{trip} → {destination[:n].rstrip()}." for n in (10, 7, 5, 3) if n + 1 < len(destination)]
+    return [f"{trip}  {origin} → {destination}", f"{trip} → {destination}", *shortened, trip]
+
+
+def _fitting(ink: Ink, room: QRectF, texts: Sequence[str]) -> str | None:
+    width = room.width() - _LABEL_PAD
+    # No letter is narrower than this, and counting is much faster than measuring.
+    most = width / (ink.fonts.size * 0.25)
+    return next((t for t in texts if len(t) <= most and ink.fonts.width(t, Face.LABEL) <= width), None)
+
+
+def _paint_pauses(ink: Ink, frame: Frame, index: int, segments: Sequence[Segment]) -> None:
+    for (is_break, is_meal), group in groupby(segments, lambda s: (s.is_break, s.is_meal)):
+        if is_break or is_meal:
+            # Where a ride counts too, the wait beside it has no label to cover.
+            longest = max(group, key=lambda s: (s.leg is None, s.end - s.start))
+            box = frame.bar(index, longest.start, longest.end)
+            x = box.left() if longest.leg else box.center().x()
+            ink.badge(x, box.center().y(), "B" * is_break + "M" * is_meal, ink.theme.good)

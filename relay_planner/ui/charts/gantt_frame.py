@@ -1,0 +1,100 @@
+"""Where things go: the chart's margins, and the mapping from minutes and rows to pixels."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from PySide6.QtCore import QRectF
+
+from relay_planner.ui.charts.gantt_rows import GanttRows
+from relay_planner.ui.charts.ink import Face, Fonts
+
+PAD = 6
+#: Room beside the day's first and last bars, for their marks.
+DAY_MARGIN = 0.03
+
+
+class Sizes:
+    """A roomy row has two lines of text. A compact one has one, so its margins are wider."""
+
+    def __init__(self, rows: GanttRows, fonts: Fonts, compact: bool, width: float) -> None:
+        unit = fonts.size
+        self.compact = compact
+        self.axis = 2 * unit + 2
+        self.bar = unit + (1 if compact else 5)
+        self.above_bar = 2 if compact else unit
+        self.row = self.above_bar + self.bar + 4
+
+        def widest(texts: Iterable[str], face: Face, extra: float, share: float) -> int:
+            longest = sorted(set(texts), key=len)[-12:]
+            return round(min(max(fonts.width(t, face) for t in longest) + extra + 2 * PAD, share * width))
+
+        names = ["Driver", *(row.name for row in rows.rows)]
+        cities = ["Ends", *(row.sleeps_in for row in rows.rows if row.sleeps_in)]
+        homes = ["Home", *(row.group for row in rows.rows)]
+        self.home = widest(homes, Face.SMALL_BOLD, 0, 0.125)
+        name = widest(names, Face.NORMAL, PAD + (unit + 4 if rows.violations else 0), 0.17)
+        city = widest(cities, Face.LABEL, unit + 2, 0.135)
+        self.work = widest(["10:00  +2:00"], Face.SMALL_BOLD, 0, 0.2)
+        self.left = self.home + name if compact else max(self.home, name)
+        self.right = city + self.work if compact else max(city, self.work)
+
+    def plot_in(self, box: QRectF) -> QRectF:
+        return box.adjusted(self.left, self.axis, -self.right, 0)
+
+
+def whole_day(rows: GanttRows) -> tuple[float, float]:
+    margin = max(10, DAY_MARGIN * (rows.end - rows.start))
+    return rows.start - margin, rows.end + margin
+
+
+@dataclass(frozen=True)
+class Frame:
+    """One view of the rows: the minutes from `start` to `end`, and down from row `top`, within `box`."""
+
+    rows: GanttRows
+    sizes: Sizes
+    box: QRectF
+    start: float
+    end: float
+    top: float
+
+    @property
+    def plot(self) -> QRectF:
+        return self.sizes.plot_in(self.box)
+
+    @property
+    def scale(self) -> float:
+        """Pixels to the minute."""
+        return max(1.0, self.box.width() - self.sizes.left - self.sizes.right) / (self.end - self.start)
+
+    @property
+    def visible(self) -> range:
+        bottom = self.top + self.plot.height() / self.sizes.row
+        return range(max(0, math.floor(self.top)), min(len(self.rows.rows), math.ceil(bottom - 1e-6)))
+
+    def x(self, minute: float) -> int:
+        return round(self.box.left() + self.sizes.left + (minute - self.start) * self.scale)
+
+    def y(self, row: int) -> int:
+        return round(self.box.top() + self.sizes.axis + (row - self.top) * self.sizes.row)
+
+    def middle(self, row: int) -> float:
+        """Of the row's bars."""
+        return self.y(row) + self.sizes.above_bar + self.sizes.bar / 2
+
+    def minute_at(self, x: float) -> float:
+        return self.start + (x - self.plot.left()) / self.scale
+
+    def row_at(self, y: float) -> int | None:
+        row = math.floor(self.top + (y - self.plot.top()) / self.sizes.row)
+        return row if y >= self.plot.top() and row in self.visible else None
+
+    def strip(self, row: int) -> QRectF:
+        return QRectF(self.box.left(), self.y(row), self.box.width(), self.sizes.row)
+
+    def bar(self, row: int, start: float, end: float) -> QRectF:
+        """At least two pixels wide, and cut off just out of sight so that zooming in costs nothing."""
+        least, most = self.box.left(), self.box.right()
+        left, right = (min(max(self.x(minute), least), most) for minute in (start, end))
+        return QRectF(left, self.y(row) + self.sizes.above_bar, max(2, right - left), self.sizes.bar)

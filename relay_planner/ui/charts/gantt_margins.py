@@ -1,0 +1,120 @@
+"""Paints what stays put while the chart scrolls: the clock, the names, and how each day ends."""
+
+import math
+
+from PySide6.QtCore import QRectF
+
+from relay_planner.model.clock import DAY, format_clock, format_duration
+from relay_planner.ui.charts.gantt_frame import PAD, Frame
+from relay_planner.ui.charts.gantt_rows import Row
+from relay_planner.ui.charts.ink import CENTRE, Face, Ink
+
+_TICK_MINUTES = (5, 10, 15, 30, 60, 120, 180, 240, 360, 720, DAY, 2 * DAY, 7 * DAY, 28 * DAY)
+
+
+def clock_ticks(frame: Frame, spacing: float) -> range:
+    """Round times in view, at least `spacing` pixels apart."""
+    step = next((step for step in _TICK_MINUTES if step * frame.scale >= spacing), _TICK_MINUTES[-1])
+    return range(math.ceil(frame.start / step) * step, math.floor(frame.end) + 1, step)
+
+
+def paint_ground(ink: Ink, frame: Frame, lit_row: int | None) -> None:
+    """The bands of the homes and the grid of hours."""
+    theme, plot, visible = ink.theme, frame.plot, frame.visible
+    for index in visible:
+        number, first = frame.rows.groups[index]
+        strip = frame.strip(index)
+        if index == lit_row:
+            ink.fill(strip, theme.accent_fill)
+        elif number % 2:
+            ink.fill(strip, theme.band)
+        if index == first:
+            ink.fill(QRectF(strip.left(), strip.top(), strip.width(), 1), theme.grid)
+    bottom = min(plot.bottom(), frame.y(visible.stop))
+    ink.fill(QRectF(frame.box.left(), bottom - 1, frame.box.width(), 1), theme.grid)
+    for minute in clock_ticks(frame, _label_width(ink, frame)):
+        colour = theme.grid if minute % DAY else theme.muted
+        ink.fill(QRectF(frame.x(minute), plot.top(), 1, bottom - plot.top()), colour)
+    for x in (plot.left() - 1, plot.right()):
+        ink.fill(QRectF(x, plot.top(), 1, bottom - plot.top()), theme.grid)
+
+
+def paint_margins(ink: Ink, frame: Frame) -> None:
+    visible = frame.visible
+    for index in visible:
+        row = frame.rows.rows[index]
+        # A group whose first row has scrolled away is named on its first whole row instead.
+        heads_group = index in (frame.rows.groups[index][1], math.ceil(frame.top - 0.05))
+        _paint_name(ink, frame, index, row, heads_group)
+        _paint_day_end(ink, frame, index, row)
+    _paint_clock(ink, frame)
+
+
+def _label_width(ink: Ink, frame: Frame) -> float:
+    return ink.fonts.width("00:00+1" if frame.end >= DAY or frame.start < 0 else "00:00", Face.LABEL) + PAD
+
+
+def _paint_clock(ink: Ink, frame: Frame) -> None:
+    theme, box, plot, sizes = ink.theme, frame.box, frame.plot, frame.sizes
+    ink.fill(QRectF(box.left(), box.top(), box.width(), sizes.axis), theme.background)
+    ink.fill(QRectF(box.left(), plot.top() - 1, box.width(), 1), theme.muted)
+
+    def cell(left: float, width: float) -> QRectF:
+        return QRectF(left, box.top(), width, sizes.axis - 2)
+
+    width = _label_width(ink, frame)
+    for minute in clock_ticks(frame, width):
+        x, text = frame.x(minute), format_clock(minute)
+        ink.fill(QRectF(x, plot.top() - 5, 1, 4), theme.muted)
+        half = ink.fonts.width(text, Face.LABEL) / 2
+        centre = min(max(x, plot.left() + half - 2 * PAD), plot.right() - half)
+        if abs(centre - x) < PAD:
+            ink.text(cell(centre - width / 2, width), text, theme.text, Face.LABEL, CENTRE)
+    titles = [(box.left(), "Driver"), (plot.right(), "Ends, work")]
+    if sizes.compact:
+        titles = [(box.left(), "Home"), (box.left() + sizes.home, "Driver")]
+        titles += [(plot.right(), "Ends"), (box.right() - sizes.work, "Work")]
+    for left, title in titles:
+        ink.text(cell(left + PAD, box.right() - left - PAD), title, theme.muted, Face.SMALL)
+
+
+def _paint_name(ink: Ink, frame: Frame, index: int, row: Row, heads_group: bool) -> None:
+    theme, sizes, left = ink.theme, frame.sizes, frame.box.left() + PAD
+    top = frame.y(index) + sizes.above_bar
+    if sizes.compact:
+        home = QRectF(left, top, sizes.home - PAD, sizes.bar)
+        name = QRectF(left + sizes.home, top, sizes.left - sizes.home - 2 * PAD, sizes.bar)
+    else:
+        home = QRectF(left, frame.y(index) + 2, sizes.left - 2 * PAD, sizes.above_bar)
+        name = QRectF(left + PAD, top + 2, sizes.left - 3 * PAD, sizes.bar)
+    if heads_group:
+        ink.text(home, row.group, theme.muted if row.driver else theme.error, Face.SMALL_BOLD)
+    broken = row.driver_id in frame.rows.violations
+    if broken:
+        ink.badge(name.right() - ink.fonts.size / 2, name.center().y(), "!", theme.error)
+        name.adjust(0, 0, -ink.fonts.size - 4, 0)
+    ink.text(name, row.name, theme.text if row.driver and not broken else theme.error)
+
+
+def _paint_day_end(ink: Ink, frame: Frame, index: int, row: Row) -> None:
+    if row.driver is None:
+        return
+    theme, sizes, left, top = ink.theme, frame.sizes, frame.plot.right() + PAD, frame.y(index)
+    if sizes.compact:
+        city = QRectF(left, top, sizes.right - sizes.work - PAD, sizes.row)
+        work = QRectF(frame.box.right() - sizes.work + PAD, top, sizes.work - PAD, sizes.row)
+    else:
+        city = QRectF(left, top + 3, sizes.right - PAD - 2, sizes.row / 2 - 3)
+        work = city.translated(0, city.height())
+    if row.sleeps_in is None:
+        ink.text(city, "home", theme.muted, Face.LABEL)
+    else:
+        ink.moon(city.left() + ink.fonts.size * 0.4, city.center().y())
+        ink.text(city.adjusted(ink.fonts.size + 2, 0, 0, 0), row.sleeps_in, theme.night, Face.LABEL)
+    if row.timeline is None:
+        ink.text(work, "no duty", theme.muted, Face.SMALL)
+        return
+    ink.text(work, format_duration(row.timeline.work), theme.text, Face.SMALL)
+    if row.timeline.overtime:
+        work.adjust(ink.fonts.width("10:00  ", Face.SMALL), 0, 0, 0)
+        ink.text(work, f"+{format_duration(row.timeline.overtime)}", theme.warning, Face.SMALL_BOLD)

@@ -1,0 +1,142 @@
+"""The shapes and text that charts and their legends are made of. All sizes are in pixels."""
+
+from enum import Enum, auto
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontInfo, QFontMetricsF, QPainter, QPainterPath, QPen
+
+from relay_planner.ui.theme import Theme
+
+LEFT = Qt.AlignmentFlag.AlignLeft
+CENTRE = Qt.AlignmentFlag.AlignHCenter
+RIGHT = Qt.AlignmentFlag.AlignRight
+_HATCH_STEP = 5.0
+
+
+class Face(Enum):
+    NORMAL = auto()
+    BOLD = auto()
+    LABEL = auto()
+    SMALL = auto()
+    SMALL_BOLD = auto()
+
+
+class Fonts:
+    """One family in a few faces. Sized in pixels, so that text measures the same on paper as on screen."""
+
+    def __init__(self, base: QFont, size: int | None = None) -> None:
+        self.size = size or max(12, QFontInfo(base).pixelSize())
+        self._fonts: dict[Face, QFont] = {}
+        for face in Face:
+            font = QFont(base)
+            smaller = {Face.NORMAL: 0, Face.BOLD: 0, Face.LABEL: 1}.get(face, 2)
+            font.setPixelSize(self.size - smaller)
+            font.setBold(face in (Face.BOLD, Face.SMALL_BOLD))
+            font.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
+            self._fonts[face] = font
+        self._metrics = {face: QFontMetricsF(font) for face, font in self._fonts.items()}
+
+    def font(self, face: Face) -> QFont:
+        return self._fonts[face]
+
+    def metrics(self, face: Face) -> QFontMetricsF:
+        return self._metrics[face]
+
+    def width(self, text: str, face: Face = Face.NORMAL) -> float:
+        return self._metrics[face].horizontalAdvance(text)
+
+
+class Ink:
+    """Draws with plain lines and fills only, so that SVG and PDF come out as the screen does."""
+
+    def __init__(self, painter: QPainter, theme: Theme, fonts: Fonts) -> None:
+        self.painter, self.theme, self.fonts = painter, theme, fonts
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+    def text(
+        self, box: QRectF, text: str, colour: QColor, face: Face = Face.NORMAL, align: Qt.AlignmentFlag = LEFT
+    ) -> None:
+        """One line, shortened if the box is too narrow."""
+        metrics = self.fonts.metrics(face)
+        width = metrics.horizontalAdvance(text)
+        if width > box.width() + 0.5:
+            text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, box.width())
+            width = metrics.horizontalAdvance(text)
+        indent = (box.width() - width) * {LEFT: 0, CENTRE: 0.5, RIGHT: 1}[align]
+        self.painter.setFont(self.fonts.font(face))
+        self.painter.setPen(colour)
+        baseline = round(box.center().y() + metrics.capHeight() / 2)
+        self.painter.drawText(QPointF(box.left() + indent, baseline), text)
+
+    def fill(self, box: QRectF, colour: QColor) -> None:
+        self.painter.fillRect(box, colour)
+
+    def line(self, x1: float, y1: float, x2: float, y2: float, colour: QColor, width: float = 1) -> None:
+        self.painter.setPen(QPen(colour, width, c=Qt.PenCapStyle.FlatCap))
+        self.painter.drawLine(QLineF(x1, y1, x2, y2))
+
+    def outline(
+        self, box: QRectF, colour: QColor, width: float = 1, style: Qt.PenStyle = Qt.PenStyle.SolidLine
+    ) -> None:
+        self.painter.setPen(QPen(colour, width, style, j=Qt.PenJoinStyle.MiterJoin))
+        self.painter.setBrush(Qt.BrushStyle.NoBrush)
+        self.painter.drawRect(box.adjusted(width / 2, width / 2, -width / 2, -width / 2))
+
+    def ride(self, box: QRectF, colour: QColor) -> None:
+        self.fill(box, self.theme.background)
+        left, right, bottom, height = box.left(), box.right(), box.bottom(), box.height()
+        lines = []
+        foot = left - height
+        while (foot := foot + _HATCH_STEP) < right:
+            x1, x2 = max(foot, left), min(foot + height, right)
+            lines.append(QLineF(x1, bottom - (x1 - foot), x2, bottom - (x2 - foot)))
+        self.painter.setPen(QPen(colour, 1))
+        self.painter.drawLines(lines)
+        self.outline(box, colour)
+
+    def uncovered(self, box: QRectF) -> None:
+        self.fill(box, self.theme.error_fill)
+        self.outline(box, self.theme.error, 1, Qt.PenStyle.DashLine)
+
+    def wait(self, box: QRectF) -> None:
+        self.fill(QRectF(box.left(), round(box.center().y()) - 1, box.width(), 2), self.theme.muted)
+
+    def sign(self, box: QRectF) -> None:
+        self.fill(QRectF(box.left(), round(box.center().y()) - 3, box.width(), 6), self.theme.muted)
+
+    def overtime(self, box: QRectF) -> None:
+        """Goes behind and below the bars in `box`."""
+        self.fill(box.adjusted(0, -1, 0, 1), self.theme.warning_fill)
+        self.fill(QRectF(box.left(), box.bottom() + 1, box.width(), 3), self.theme.warning)
+
+    def dot(self, x: float, y: float, hollow: bool, colour: QColor) -> None:
+        """An end of a relay: hollow where the coach is handed over, full where it is taken."""
+        self.painter.setPen(QPen(colour if hollow else self.theme.background, 1.3))
+        self.painter.setBrush(self.theme.background if hollow else colour)
+        radius = 2.8 if hollow else 3.8
+        self.painter.drawEllipse(QPointF(x, y), radius, radius)
+
+    def hold(self, x: float, y: float) -> None:
+        """A triangle that points down at (x, y)."""
+        self.painter.setPen(QPen(self.theme.background, 1))
+        self.painter.setBrush(self.theme.error)
+        self.painter.drawPolygon([QPointF(x, y + 3), QPointF(x - 5.5, y - 6), QPointF(x + 5.5, y - 6)])
+
+    def badge(self, x: float, y: float, letters: str, colour: QColor) -> None:
+        size = self.fonts.size
+        width = max(size + 1, self.fonts.width(letters, Face.SMALL_BOLD) + 4)
+        box = QRectF(x - width / 2, y - size / 2, width, size)
+        self.painter.setPen(QPen(colour, 1))
+        self.painter.setBrush(self.theme.background)
+        self.painter.drawRoundedRect(box, size / 2, size / 2)
+        self.text(box, letters, colour, Face.SMALL_BOLD, CENTRE)
+
+    def moon(self, x: float, y: float) -> None:
+        """A path, because not every font has the symbol."""
+        radius = self.fonts.size * 0.42
+        disc = QRectF(x - radius, y - radius, 2 * radius, 2 * radius)
+        path = QPainterPath()
+        path.arcMoveTo(disc, 90)
+        path.arcTo(disc, 90, 270)
+        path.cubicTo(x + 0.1 * radius, y + 0.7 * radius, x - 0.7 * radius, y - 0.1 * radius, x, y - radius)
+        self.painter.fillPath(path, self.theme.night)

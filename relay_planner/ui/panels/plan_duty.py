@@ -1,0 +1,152 @@
+"""The selected driver's day step by step; else the selected trip's crews; else what needs attention."""
+
+from collections.abc import Iterable, Iterator
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QToolButton, QVBoxLayout, QWidget
+
+from relay_planner.checking.report import Report, Timeline, Violation
+from relay_planner.model.clock import format_clock, format_duration
+from relay_planner.narrative import duty_steps
+from relay_planner.solver.result import Result
+from relay_planner.summary import count, format_cost
+from relay_planner.ui.panels.plan_table import Line, PlanTable
+from relay_planner.ui.selection import Selection
+from relay_planner.ui.theme import plain_tooltip
+
+_TITLES = ("Time", "What", "Where", "Notes")
+_HINT = "Click a driver or a trip in the chart to see it step by step."
+
+
+def _times(start: int, end: int) -> str:
+    return format_clock(start) + (f" – {format_clock(end)}" if end != start else "")
+
+
+def _violation_lines(report: Report, violations: Iterable[Violation]) -> Iterator[Line]:
+    for violation in violations:
+        legs = () if violation.leg is None else (violation.leg,)
+        crew = report.crews.get((violation.trip, legs[0])) if violation.trip is not None and legs else None
+        time, city = (format_clock(crew.departure), crew.leg.origin) if crew else ("", "")
+        cells = (time, "Breaks a rule", city, violation.message)
+        yield Line(cells, violation.trip, violation.driver, legs, flagged=True)
+
+
+def _attention(report: Report) -> tuple[str, list[Line]]:
+    lines = list(_violation_lines(report, report.violations))
+    for item in sorted(report.uncovered, key=lambda item: item.leg.departure):
+        leg = item.leg
+        where = f"{leg.origin} → {leg.destination}"
+        cells = (_times(leg.departure, leg.arrival), f"Trip {leg.trip} has no driver", where, item.reason)
+        lines.append(Line(cells, leg.trip, legs=(leg.index,), flagged=True))
+    kinds = {"violation": report.violations, "uncovered leg": report.uncovered}
+    found = " and ".join(count(len(items), noun) for noun, items in kinds.items() if items)
+    return f"This plan has {found}." if found else "Every leg has a driver, and every rule is kept.", lines
+
+
+def _duty(report: Report, timeline: Timeline) -> tuple[str, list[Line]]:
+    driver = timeline.driver
+    minutes = {
+        "work": timeline.work,
+        "driving": timeline.driving,
+        "riding": timeline.riding,
+        "overtime": timeline.overtime,
+    }
+    heading = [
+        f"Driver {driver.label}, home {driver.home}",
+        *(f"{name} {format_duration(value)}" for name, value in minutes.items() if value),
+        f"overnight in {timeline.end_city}" if timeline.overnight else "ends at home",
+        f"cost {format_cost(timeline.costs.total)}",
+    ]
+    lines = list(_violation_lines(report, (v for v in report.violations if v.driver == driver.id)))
+    for step in duty_steps(report, timeline):
+        what = f"{step.title} trip {step.trip}" if step.legs else step.title
+        where = f"{step.origin} → {step.destination}" if step.legs else step.origin
+        notes = [*step.notes, *([f"Via {', '.join(step.via)}."] if step.via else [])]
+        cells = (_times(step.start, step.end), what, where, " ".join(notes))
+        lines.append(Line(cells, step.trip, driver.id, tuple(leg.index for leg in step.legs)))
+    return " · ".join(heading), lines
+
+
+def _trip(report: Report, trip: str) -> tuple[str, list[Line]]:
+    crews = [crew for crew in report.crews.values() if crew.leg.trip == trip]
+    if not crews:
+        return f"Trip {trip} is not in this plan.", []
+    names = {timeline.driver.id: timeline.driver.label for timeline in report.timelines}
+    reasons = {item.leg.key: item.reason for item in report.uncovered}
+    lines = list(_violation_lines(report, (v for v in report.violations if v.trip == trip)))
+    for crew in crews:
+        leg = crew.leg
+        notes = [reasons[leg.key]] if crew.driver is None else []
+        notes += [f"Driver {names[rider]} rides." for rider in crew.riders]
+        notes += [f"Runs {crew.delay} min late."] if crew.delay else []
+        who = "No driver" if crew.driver is None else f"Driver {names[crew.driver]}"
+        cells = (
+            _times(crew.departure, crew.arrival),
+            who,
+            f"{leg.origin} → {leg.destination}",
+            " ".join(notes),
+        )
+        lines.append(Line(cells, trip, legs=(leg.index,), flagged=crew.driver is None))
+    return f"Trip {trip}, {crews[0].leg.origin} → {crews[-1].leg.destination}", lines
+
+
+def _story(result: Result, selection: Selection) -> tuple[str, list[Line]]:
+    report = result.report
+    if selection.driver is None:
+        return _attention(report) if selection.trip is None else _trip(report, selection.trip)
+    for timeline in report.timelines:
+        if timeline.driver.id == selection.driver:
+            return _duty(report, timeline)
+    for night in report.overnights:
+        if night.driver.id == selection.driver:
+            return f"Driver {night.driver.label} has no duty, and stays overnight in {night.city}.", []
+    return f"Driver {selection.driver} has no duty in this plan.", []
+
+
+class DutyPanel(QWidget):
+    def __init__(self, selection: Selection, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._selection = selection
+        self._result: Result | None = None
+        self.heading = QLabel(textFormat=Qt.TextFormat.PlainText)
+        self.heading.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.back = QToolButton(autoRaise=True)
+        self.back.setText("Whole plan")
+        self.back.setToolTip("Clear the selection, and list any uncovered legs and violations")
+        self.back.clicked.connect(self._clear_selection)
+        # Before the table connects, so that it marks the selection among the new lines.
+        selection.changed.connect(self._refresh)
+        self.table = PlanTable(_TITLES, selection)
+        self.table.setAccessibleName("Steps of the selected duty or trip")
+
+        heading = QHBoxLayout()
+        heading.setContentsMargins(6, 0, 2, 0)
+        heading.addWidget(self.heading, 1)
+        heading.addWidget(self.back)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addLayout(heading)
+        layout.addWidget(self.table)
+        self._refresh()
+
+    def set_result(self, result: Result | None) -> None:
+        same_plan = result and self._result and result.report is self._result.report
+        self._result = result
+        if not same_plan:
+            self._refresh()
+
+    def _clear_selection(self) -> None:
+        self._selection.select()
+
+    def _refresh(self) -> None:
+        selection = self._selection
+        self.back.setEnabled(bool(self._result) and (selection.driver, selection.trip) != (None, None))
+        # A list must not change under someone who is going down it.
+        if self.table.picking:
+            return
+        heading, lines = _story(self._result, selection) if self._result else ("", [])
+        self.heading.setText(heading)
+        self.heading.setToolTip(plain_tooltip(heading))
+        if not lines or lines != self.table.lines:
+            self.table.set_lines(lines, _HINT if self._result else "Solve to see each driver's day.")

@@ -1,0 +1,140 @@
+"""The strip above the chart: the plan's totals, how good it is, and what its cost is made of."""
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QVBoxLayout, QWidget
+
+from relay_planner.checking.report import Report
+from relay_planner.model.clock import format_duration
+from relay_planner.solver.result import Result, Status
+from relay_planner.summary import cost_lines, count, format_cost, verdict
+from relay_planner.ui.theme import current_theme, plain_tooltip
+
+
+def _label(bold: bool = False) -> QLabel:
+    label = QLabel(textFormat=Qt.TextFormat.PlainText)
+    font = label.font()
+    font.setBold(bold)
+    label.setFont(font)
+    return label
+
+
+def _tint(label: QLabel, colour: QColor) -> None:
+    palette = QPalette()
+    palette.setColor(QPalette.ColorRole.WindowText, colour)
+    label.setPalette(palette)
+
+
+class _Figure(QWidget):
+    """A number over its caption."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.value, self.caption = _label(bold=True), _label()
+        font = self.value.font()
+        font.setPointSizeF(self.fontInfo().pointSizeF() * 1.25)
+        self.value.setFont(font)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.value)
+        layout.addWidget(self.caption)
+
+
+def _figures(report: Report) -> dict[str, tuple[str, str, str]]:
+    """Each figure's value, caption and tooltip."""
+    totals = report.totals
+    uncovered = len(report.uncovered)
+
+    def counted(number: int, noun: str, tip: str) -> tuple[str, str, str]:
+        return f"{number:,}", noun if number == 1 else f"{noun}s", tip
+
+    coverage = f"{totals.legs - uncovered:,} of {count(totals.legs, 'leg')} have a driver"
+    hours = f"{format_duration(totals.driving)} of driving and {format_duration(totals.riding)} of riding"
+    return {
+        "uncovered": (
+            f"{uncovered:,}",
+            "uncovered",
+            f"{coverage}. The Duty panel says why the rest have none.",
+        ),
+        "drivers": (f"{totals.drivers:,} of {totals.drivers_available:,}", "drivers", f"{coverage}\n{hours}"),
+        "home": (f"{totals.end_at_home:,}", "end at home", "Drivers who work and end the day at home"),
+        "overnights": counted(len(report.overnights), "overnight", "Drivers who end the day away from home"),
+        "overtime": (
+            format_duration(totals.overtime),
+            "overtime",
+            f"Hours and minutes. Other duties fall {format_duration(totals.undertime)} short of a full day.",
+        ),
+        "relays": counted(len(report.relays), "relay", "A driver hands a coach to another in mid-trip"),
+        "rides": counted(len(report.rides), "ride", "A driver travels as a passenger"),
+        "cost": (
+            format_cost(report.cost),
+            "cost",
+            "\n".join(f"{name}: {format_cost(cost)}" for name, cost in cost_lines(report)),
+        ),
+    }
+
+
+class TotalsPanel(QWidget):
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._result: Result | None = None
+        self._out_of_date = False
+        self.figures: dict[str, _Figure] = {}
+        self.verdict, self.breakdown = _label(bold=True), _label()
+        self.verdict.setWordWrap(True)
+        self.verdict.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self._row = QHBoxLayout()
+        self._row.setSpacing(18)
+        self._row.addWidget(self.verdict, 1)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(8, 4, 8, 4)
+        layout.setSpacing(2)
+        layout.addLayout(self._row)
+        layout.addWidget(self.breakdown)
+        # Long figures must not widen the window.
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Maximum)
+        self._refresh()
+
+    def set_result(self, result: Result | None, out_of_date: bool = False) -> None:
+        self._result, self._out_of_date = result, out_of_date
+        self._refresh()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self._refresh()
+
+    def _refresh(self) -> None:
+        result, theme = self._result, current_theme()
+        self.breakdown.setVisible(result is not None)
+        if result is None:
+            for figure in self.figures.values():
+                figure.hide()
+            self.verdict.clear()
+            self.breakdown.clear()
+            return
+        report = result.report
+        for name, (value, caption, tip) in _figures(report).items():
+            if name not in self.figures:
+                self.figures[name] = _Figure()
+                self._row.insertWidget(self._row.count() - 1, self.figures[name])
+            figure = self.figures[name]
+            figure.value.setText(value)
+            figure.caption.setText(caption)
+            figure.setToolTip(plain_tooltip(tip))
+            figure.setVisible(name != "uncovered" or bool(report.uncovered))
+            colour = theme.error if name == "uncovered" else theme.text
+            _tint(figure.value, theme.muted if self._out_of_date else colour)
+            _tint(figure.caption, theme.muted)
+
+        terms = (f"{name.lower()} {format_cost(cost)}" for name, cost in cost_lines(report) if cost)
+        self.breakdown.setText(f"Cost: {' + '.join(terms) or 'nothing'}")
+        self.breakdown.setToolTip(self.figures["cost"].toolTip())
+        _tint(self.breakdown, theme.muted)
+        if self._out_of_date:
+            self.verdict.setText("Out of date: solve again to include your changes")
+            _tint(self.verdict, theme.warning)
+        else:
+            self.verdict.setText(verdict(result))
+            colours = {Status.ILLEGAL: theme.error, Status.OPTIMAL: theme.good}
+            _tint(self.verdict, colours.get(result.status, theme.text))
