@@ -11,7 +11,7 @@ from relay_planner.files.project import Project, read_project, write_project
 from relay_planner.model.faults import InputError
 from relay_planner.model.plan import Plan
 from relay_planner.model.problem import Problem
-from relay_planner.model.validation import validate
+from relay_planner.model.validation import find_faults
 from relay_planner.solver.result import Result
 
 PROBLEM_SUFFIXES = (".json", ".xlsx")
@@ -36,8 +36,18 @@ def load(path: str | PathLike[str]) -> Problem:
     only `solve` and `check` need them. Assumptions are logged as warnings to `relay_planner`.
     """
     problem = open_project(Path(path), _log.warning).problem
-    validate(problem, path, need_times=False)
+    validate_opened(problem, Path(path), need_times=False)
     return problem
+
+
+def validate_opened(problem: Problem, path: Path, *, need_times: bool) -> None:
+    """`validate` for a problem opened from `path`, so that a workbook's faults name their sheet and cell."""
+    if faults := find_faults(problem, need_times=need_times):
+        if path.suffix.lower() == ".xlsx":
+            from relay_planner.files.timetable_workbook import with_cells
+
+            faults = with_cells(faults, problem, path)
+        raise InputError(faults, path)
 
 
 def load_plan(path: str | PathLike[str]) -> Plan:

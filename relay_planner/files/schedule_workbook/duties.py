@@ -1,0 +1,55 @@
+"""Each driver's duty, step by step."""
+
+from collections.abc import Iterator
+
+from relay_planner.checking.report import Activity, Report, Timeline
+from relay_planner.files.schedule_workbook.table import GROUP, PLAIN, QUIET, Column, Row, Shows, add_table
+from relay_planner.files.xlsx_writing import Book
+from relay_planner.model.clock import format_clock, format_duration
+from relay_planner.narrative import duty_steps
+
+_COLUMNS = (
+    Column("Driver", width=16),
+    Column("Start", Shows.CLOCK),
+    Column("End", Shows.CLOCK),
+    Column("Activity"),
+    Column("Trip", width=22),
+    Column("From"),
+    Column("To"),
+    Column("Notes", width=58),
+)
+
+
+def add_duties(book: Book, report: Report) -> None:
+    rows = [row for timeline in report.timelines for row in _duty_rows(report, timeline)]
+    about = "Each driver's day. Times include holds; +1 is the next day. Filter by driver to print one duty."
+    add_table(book, "Duties", about, _COLUMNS, rows, if_empty="No driver has a duty.")
+
+
+def _duty_rows(report: Report, timeline: Timeline) -> Iterator[Row]:
+    driver = timeline.driver
+    facts = (
+        driver.name,
+        f"Home {driver.home}",
+        f"{format_clock(timeline.start)} to {format_clock(timeline.end)}",
+        f"Work {format_duration(timeline.work)}",
+        f"Driving {format_duration(timeline.driving)}",
+    )
+    yield Row((driver.id, "  ·  ".join(filter(None, facts))), GROUP)
+    for step in duty_steps(report, timeline):
+        # With no time to sign on, the first leg says it all.
+        if step.activity is Activity.SIGN_ON and step.start == step.end:
+            continue
+        notes = (*step.notes, f"Calls at {' – '.join(step.via)}.") if step.via else step.notes
+        is_idle = step.activity is Activity.WAIT and not (step.is_break or step.is_meal)
+        values = (
+            driver.id,
+            step.start,
+            step.end if step.end != step.start else None,
+            step.title,
+            step.trip,
+            step.origin,
+            step.destination if step.legs else None,
+            " ".join(notes),
+        )
+        yield Row(values, QUIET if is_idle else PLAIN, starts_group=False)

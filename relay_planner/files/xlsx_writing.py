@@ -1,0 +1,214 @@
+"""Writes styled, printable sheets in which text is always text."""
+
+import io
+import re
+import zipfile
+from collections.abc import Iterable, Sequence
+from copy import copy
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Literal
+
+from openpyxl import Workbook
+from openpyxl.packaging.custom import StringProperty
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.cell_range import CellRange
+from openpyxl.worksheet.hyperlink import Hyperlink
+from openpyxl.worksheet.pagebreak import Break
+from openpyxl.worksheet.properties import PageSetupProperties
+from openpyxl.worksheet.worksheet import Worksheet
+
+from relay_planner.files.disk import write_bytes
+from relay_planner.files.xlsx_reading import FORMAT_PROPERTY
+
+INK, MUTED, NAVY, PALE, RULE, WHITE = "1F2933", "616E7C", "1F3A5F", "E8EEF5", "D0D7DE", "FFFFFF"
+MAX_CELL_LENGTH = 32_767
+#: Points for one line of text, and what a row adds around its lines.
+LINE_HEIGHT, ROW_PADDING = 13.0, 4.0
+
+_UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
+_LOOKS_ESCAPED = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
+# Or Excel marks every id such as 007 with a green corner, and offers to turn it into 7.
+_IDS_ARE_TEXT = (
+    b'<ignoredErrors><ignoredError sqref="A1:Z1048576" numberStoredAsText="1"/></ignoredErrors></worksheet>'
+)
+# A4 inside the margins, in points, and the points in one unit of column width.
+_LANDSCAPE_PAGE, _PORTRAIT_PAGE, _WIDTH_UNIT = (784, 500), (537, 747), 5.25
+_MOST_PAGE_BREAKS = 1023
+
+Value = str | float | None
+
+
+@dataclass(frozen=True, slots=True)
+class Style:
+    """Colours are RRGGBB. `above`, `below` and `left` are the colours of borders."""
+
+    format: str = "@"
+    align: Literal["left", "center", "right"] = "left"
+    size: int = 10
+    bold: bool = False
+    italic: bool = False
+    colour: str = INK
+    fill: str = ""
+    hatch: str = ""
+    above: str = ""
+    below: str = ""
+    left: str = ""
+    wrap: bool = False
+    indent: int = 0
+
+
+TEXT = Style()
+TITLE = Style(size=16, bold=True, colour=NAVY)
+SECTION = Style(size=12, bold=True, colour=NAVY, below=NAVY)
+NOTE = Style(colour=MUTED, wrap=True)
+HEADING = Style(bold=True, colour=WHITE, fill=NAVY, wrap=True)
+
+
+def _writable(text: str) -> str:
+    return _LOOKS_ESCAPED.sub("_x005F_", _UNWRITABLE.sub("\ufffd", text))
+
+
+def _dress(target: Any, style: Style) -> None:
+    def side(colour: str) -> Side:
+        return Side("thin", colour) if colour else Side()
+
+    target.number_format = style.format
+    target.font = Font("Calibri", sz=style.size, b=style.bold, i=style.italic, color=style.colour)
+    target.alignment = Alignment(style.align, "center", wrap_text=style.wrap, indent=style.indent)
+    target.border = Border(side(style.left), Side(), side(style.above), side(style.below))
+    if style.hatch:
+        target.fill = PatternFill("lightUp", style.hatch, style.fill)
+    elif style.fill:
+        target.fill = PatternFill("solid", style.fill)
+
+
+def height_for(text: str, width: float) -> float:
+    """The height of a row that wraps this text. Spreadsheets do not fit merged cells themselves."""
+    lines = 0
+    for paragraph in text.split("\n"):
+        # A unit of width holds a little more than one letter of running text.
+        room, used = max(1.0, width * 1.12), 0.0
+        lines += 1
+        for word in paragraph.split(" "):
+            if used and used + len(word) > room:
+                lines, used = lines + 1, 0
+            lines += int(len(word) // room)
+            used += len(word) % room + 1
+    return min(409.0, lines * LINE_HEIGHT + ROW_PADDING)
+
+
+class Book:
+    """`format` marks the file, and `name` is printed on each page."""
+
+    def __init__(self, format: str, name: str) -> None:
+        self.name = _UNWRITABLE.sub("\ufffd", " ".join(name.split()))[:100]
+        self.workbook = Workbook()
+        self.workbook.remove(self.workbook.worksheets[0])
+        self.workbook.properties.creator = "Relay Planner"
+        self.workbook.properties.title = self.name
+        self.workbook.custom_doc_props.append(StringProperty(FORMAT_PROPERTY, format))  # type: ignore[attr-defined]
+        self._styles: dict[Style, Any] = {}
+
+    def dress(self, cell: Any, style: Style) -> None:
+        """openpyxl hashes each font and border anew for each cell; copying the result is 20 times faster."""
+        if (known := self._styles.get(style)) is None:
+            _dress(cell, style)
+            self._styles[style] = copy(cell._style)
+        else:
+            cell._style = known
+
+    def save(self, path: Path) -> None:
+        draft, final = io.BytesIO(), io.BytesIO()
+        self.workbook.save(draft)
+        with zipfile.ZipFile(draft) as source, zipfile.ZipFile(final, "w", zipfile.ZIP_DEFLATED) as target:
+            for name in source.namelist():
+                target.writestr(name, source.read(name).replace(b"</worksheet>", _IDS_ARE_TEXT))
+        write_bytes(path, final.getvalue())
+
+
+class Sheet:
+    """Filled from the top down, and printed on A4, one page wide. `row` is the last row added."""
+
+    def __init__(self, book: Book, title: str, widths: Sequence[float], *, landscape: bool = True) -> None:
+        self.book, self.widths, self.row = book, widths, 0
+        self.cells: Worksheet = book.workbook.create_sheet(title)
+        self._heights: list[float] = []
+        self._header_rows = 0
+        self._page = _LANDSCAPE_PAGE if landscape else _PORTRAIT_PAGE
+        sheet: Any = self.cells
+        for column, width in enumerate(widths, 1):
+            sheet.column_dimensions[get_column_letter(column)].width = width
+        sheet.sheet_view.showGridLines = False
+        sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+        sheet.page_setup.orientation = "landscape" if landscape else "portrait"
+        sheet.page_setup.paperSize, sheet.page_setup.fitToHeight = sheet.PAPERSIZE_A4, 0
+        margins = sheet.page_margins
+        margins.left = margins.right = 0.4
+        margins.top = margins.bottom = 0.65
+        margins.header = margins.footer = 0.3
+        sheet.oddHeader.left.text = book.name.replace("&", "&&")
+        sheet.oddHeader.right.text = "&A"
+        sheet.oddFooter.left.text = "Relay Planner"
+        sheet.oddFooter.right.text = "&P / &N"
+
+    def add(
+        self, cells: Iterable[tuple[Value, Style]] = (), height: float = LINE_HEIGHT + ROW_PADDING
+    ) -> None:
+        self.row += 1
+        self._heights.append(height)
+        self.cells.row_dimensions[self.row].height = height
+        for column, (value, style) in enumerate(cells, 1):
+            self.put(column, value, style)
+
+    def put(self, column: int, value: Value, style: Style, span: int = 1) -> None:
+        """Sets a cell of the last row, merged across `span` columns."""
+        cell: Any = self.cells.cell(self.row, column)
+        if isinstance(value, str):
+            cell.value = _writable(value) or None
+            # openpyxl would take `=1+1` for a formula and `#N/A` for an error.
+            cell.data_type = "s" if value else "n"
+        else:
+            cell.value = value
+        self.book.dress(cell, style)
+        if span > 1:
+            # `merge_cells` compares each area with all the others, which takes minutes on a timeline.
+            area = CellRange(None, column, self.row, column + span - 1, self.row)
+            self.cells.merged_cells.ranges.add(area)
+
+    def link(self, column: int, title: str) -> None:
+        """Makes a cell of the last row lead to another sheet."""
+        cell: Any = self.cells.cell(self.row, column)
+        cell.hyperlink = Hyperlink(cell.coordinate, location=f"'{title}'!A1")
+
+    def paragraph(self, text: str, style: Style = NOTE) -> None:
+        """A row of text across the whole sheet."""
+        self.add(
+            height=min(409.0, height_for(text, sum(self.widths) * 10 / style.size) * style.size / 10 + 2)
+        )
+        self.put(1, text, style, len(self.widths))
+
+    def style_column(self, column: int, style: Style) -> None:
+        """Applies to the cells that are left empty."""
+        _dress(self.cells.column_dimensions[get_column_letter(column)], style)
+
+    def end_header(self, frozen_columns: int = 0) -> None:
+        """The rows so far stay on screen, and are repeated on each page."""
+        self._header_rows = self.row
+        self.cells.freeze_panes = f"{get_column_letter(frozen_columns + 1)}{self.row + 1}"
+        self.cells.print_title_rows = f"1:{self.row}"
+
+    def keep_together(self, first_rows: Sequence[int]) -> None:
+        """Breaks pages only above these rows, where the rows up to the next of them fit on one page."""
+        width, height = self._page
+        # Printers and fonts differ a little, and a page that overflows leaves a nearly empty one.
+        room = 0.95 * height * max(1.0, sum(self.widths) * _WIDTH_UNIT / width)
+        room -= sum(self._heights[: self._header_rows])
+        used = 0.0
+        for first, following in zip(first_rows, [*first_rows[1:], self.row + 1], strict=False):
+            needed = sum(self._heights[first - 1 : following - 1])
+            if used and used + needed > room and len(self.cells.row_breaks) < _MOST_PAGE_BREAKS:
+                self.cells.row_breaks.append(Break(first - 1))
+                used = 0.0
+            used += needed
