@@ -55,6 +55,7 @@ def resolve(
     for duty in plan.duties:
         if duty.driver not in rows:
             message = f"The plan has an {unknown('driver', duty.driver, rows)}"
+            message += "." if message.endswith("”") else ""
             violations.append(Violation(Breach.UNKNOWN_DRIVER, message, duty.driver))
             continue
         driver = problem.drivers[rows[duty.driver]]

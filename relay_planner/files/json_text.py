@@ -1,6 +1,7 @@
 """JSON as editors save it, and as people like to read it."""
 
 import json
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -18,26 +19,51 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
-def read_json(path: Path, notify: Notify) -> dict[str, Any]:
-    raw = read_bytes(path)
+def _decode(raw: bytes, path: Path) -> tuple[str, bool]:
+    """The text, and whether any of it had to be taken as Windows-1252."""
+    encoding = json.detect_encoding(raw)
     try:
-        text = raw.decode(json.detect_encoding(raw))
+        text = raw.decode(encoding, "surrogateescape" if encoding.startswith("utf-8") else "strict")
     except UnicodeDecodeError:
-        text = raw.decode("cp1252", errors="replace")
-        notify(f"{path}: not UTF-8, so it was read as Windows-1252. Check the accents in names.")
+        raise InputError("the file is damaged, or is not text", path) from None
+    # Byte by byte, so that one stray byte does not garble every accent of a UTF-8 file.
+    text, guessed = re.subn(
+        "[\udc80-\udcff]", lambda stray: bytes([ord(stray[0]) & 0xFF]).decode("cp1252", "replace"), text
+    )
+    return text, guessed > 0
+
+
+def _syntax_fault(error: json.JSONDecodeError) -> Fault:
+    before, after = error.doc[: error.pos].rstrip(), error.doc[error.pos :].strip()
+    if not after:
+        cause = "the file ends too soon"
+    elif re.match(r",\s*[]}]", before[-1:] + after) or re.match(r",\s*[]}]", after):
+        cause = "no comma may follow the last item"
+    elif after.startswith(("//", "/*", "#")):
+        cause = "it cannot hold comments"
+    else:
+        cause = f"{error.msg.removesuffix(' at')} at “{after.splitlines()[0][:20]}”"
+    return Fault(f"line {error.lineno}, column {error.colno}", f"not valid JSON ({cause})")
+
+
+def read_json(path: Path, notify: Notify) -> dict[str, Any]:
+    text, guessed = _decode(read_bytes(path), path)
     if not text.strip():
         raise InputError("the file is empty", path)
+    if path.suffix.lower() != ".json" and not text.lstrip().startswith("{"):
+        raise InputError("cannot read this kind of file; a timetable is .json or .xlsx, a plan .json", path)
     try:
         data = json.loads(text, object_pairs_hook=_without_repeats)
         # An escaped half of a character is valid JSON, but no file or screen can hold it.
         json.dumps(data, ensure_ascii=False).encode()
     except json.JSONDecodeError as error:
-        where = f"line {error.lineno}, column {error.colno}"
-        raise InputError([Fault(where, f"not valid JSON ({error.msg})")], path) from None
+        raise InputError([_syntax_fault(error)], path) from None
     except (ValueError, RecursionError) as error:
         raise InputError(f"not valid JSON ({error})", path) from None
     if not isinstance(data, dict):
         raise InputError("expected one JSON object, in { and }", path)
+    if guessed:
+        notify(f"{path}: not UTF-8, so it was read as Windows-1252. Check the accents in names.")
     return data
 
 

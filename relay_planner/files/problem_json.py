@@ -88,7 +88,7 @@ class _Reader:
         for key in values["extra"]:
             # Passing over a misspelt "arrive" or "rules" would quietly plan another problem.
             absent = (_FILE_KEYS.get(name, name) for name in known if name not in entry.model_fields_set)
-            if match := closest(key, absent, cutoff=0.8):
+            if match := closest(key, absent, cutoff=0.76):
                 self.faults.append(Fault(where, f"unknown key “{key}”; did you mean “{match}”?"))
             self.unused[key] = None
         for name in known:
@@ -103,7 +103,8 @@ class _Reader:
         if not isinstance(item, _Record):
             return item
         name = getattr(item, "id", None) or getattr(item, "name", None)
-        where = _RECORDS[type(item)].__name__.lower() + (f" “{name}”" if name else f" {index + 1}")
+        kind = "travel time" if isinstance(item, _TravelTime) else _RECORDS[type(item)].__name__.lower()
+        where = kind + (f" “{name}”" if name else f" {index + 1}")
         return self.record(item, f"{within}, {where}" if within else where)
 
     def rules(self, given: Mapping[str, Any]) -> Rules:

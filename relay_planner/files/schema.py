@@ -1,9 +1,12 @@
 """Checks the shape of JSON data, and says in plain words where it is wrong."""
 
+import json
+import re
 from collections.abc import Mapping, Sequence
 from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, FiniteFloat, ValidationError
+from pydantic_core import PydanticKnownError
 
 from relay_planner.model.faults import Fault, InputError, closest
 
@@ -12,11 +15,20 @@ def _no_boolean(value: object) -> object:
     return str(value).lower() if isinstance(value, bool) else value
 
 
+def _plain_digits(value: object) -> object:
+    """`"0530"` and `"5.00"` are times of day, which must not pass as 530 and 5 minutes."""
+    if isinstance(value, bool) or (
+        isinstance(value, str) and not re.fullmatch(r"0|-?[1-9]\d*", value.strip())
+    ):
+        raise PydanticKnownError("int_type")
+    return value
+
+
 def _as_text(value: object) -> object:
     return str(value) if type(value) is int else value
 
 
-Whole = Annotated[int, BeforeValidator(_no_boolean)]
+Whole = Annotated[int, BeforeValidator(_plain_digits)]
 Number = Annotated[FiniteFloat, BeforeValidator(_no_boolean)]
 Text = Annotated[str, BeforeValidator(_as_text)]
 
@@ -37,6 +49,7 @@ _EXPECTED = {
     "dict": "an object, in { and }",
     "model": "an object, in { and }",
 }
+_TIMES = ("arrive", "depart", "available_from", "available_until")
 _ITEMS = {
     "trips": "trip",
     "stops": "stop",
@@ -68,7 +81,9 @@ def _fault(data: Any, error: Mapping[str, Any]) -> Fault:
         hint = f"; is “{match}” a misspelling of it?" if match else ""
         return Fault(_where(data, location[:-1]), f"“{location[-1]}” is missing{hint}")
     expected = error.get("ctx", {}).get("expected") or _EXPECTED.get(error["type"].split("_")[0])
-    shown = "null" if given is None else f"“{str(given)[:40]}”"
+    if location and location[-1] in _TIMES:
+        expected = "whole minutes from midnight, such as 330 for 05:30"
+    shown = json.dumps(given) if given is None or isinstance(given, bool) else f"“{str(given)[:40]}”"
     return Fault(_where(data, location), f"must be {expected}, not {shown}" if expected else error["msg"])
 
 

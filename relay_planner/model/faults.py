@@ -73,4 +73,8 @@ def closest(name: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
 def unknown(kind: str, name: str, known: Iterable[str]) -> str:
     """The cause for a name that matches nothing, with the closest one that exists."""
     match = closest(name, known)
-    return f"unknown {kind} “{name}”" + (f"; did you mean “{match}”?" if match else "")
+    if match is None:
+        return f"unknown {kind} “{name}”"
+    alike = len({" ".join(unicodedata.normalize("NFC", text).split()) for text in (name, match)}) == 1
+    unseen = " They differ in their spaces, or in how an accent is stored." if alike else ""
+    return f"unknown {kind} “{name}”; did you mean “{match}”?{unseen}"

@@ -118,7 +118,7 @@ class RuleInfo:
             raise ValueError("needs a value")
         if self.unit is Unit.YES_NO:
             if value not in (True, False):
-                raise ValueError(f"must be true or false, not {value}")
+                raise ValueError(f"must be true or false, not “{value}”")
             return bool(value)
         if isinstance(value, bool) or not isinstance(value, int | float):
             raise ValueError(f"must be a number, not “{value}”")
@@ -135,11 +135,16 @@ class RuleInfo:
         """Reads typed text: `1.8` or `1,8`, `480` or `8:00`, `yes`, or nothing for no limit."""
         word = fold(text)
         if word in _WORDS:
-            return self.accept(_WORDS[word])
+            meant = _WORDS[word]
+            return self.accept(meant if meant is None or self.unit is Unit.YES_NO else text)
         if self.unit is Unit.MINUTES and (span := re.fullmatch(r"(\d+)(?:[:h]([0-5]\d)|h)", word)):
             return self.accept(int(span[1]) * 60 + int(span[2] or 0))
+        if self.unit is Unit.MINUTES and re.fullmatch(r"[1-9]\d?[.,][0-5]\d", word):
+            raise ValueError(f"“{text}” can be read two ways; write minutes, or hours like 8:00")
         if re.fullmatch(r"[1-9]\d{0,2},\d{3}", word):
             raise ValueError(f"“{text}” can be read two ways; leave out the thousands mark, or use a point")
+        if self.unit is not Unit.NUMBER and re.fullmatch(r"[1-9]\d{0,2}\.\d\d0", word):
+            raise ValueError(f"“{text}” can be read two ways; leave out the thousands mark, or the last zero")
         try:
             number = float(word.replace(",", "."))
         except ValueError:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import cache
 
-from relay_planner.model.clock import MAX_MINUTES, format_clock
+from relay_planner.model.clock import DAY, MAX_MINUTES, format_clock
 from relay_planner.model.faults import Fault, InputError, Place, Table, unknown
 from relay_planner.model.problem import WEEKDAYS, City, Driver, Problem, Record, TravelTime, Trip
 from relay_planner.model.rules import RULES
@@ -179,11 +179,12 @@ class _Validator:
             if reached == latest:
                 yield field, f"the leg that ends here at {format_clock(reached)} must last at least a minute"
             else:
+                later = format_clock(reached + ((latest - reached) // DAY + 1) * DAY)
                 yield (
                     field,
                     (
                         f"time runs backwards: {format_clock(reached)} is before the departure at "
-                        f"{format_clock(latest)}; a time on the next day is {format_clock(reached % 1440)}+1"
+                        f"{format_clock(latest)}; a time on the next day is {later}"
                     ),
                 )
         if arrive is not None and depart is not None and depart < arrive:
