@@ -1,0 +1,1 @@
+"""One adapter for each solver of linear and integer programs."""

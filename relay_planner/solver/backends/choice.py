@@ -1,0 +1,49 @@
+"""Picks the solver, and falls back to HiGHS whenever Gurobi refuses."""
+
+import math
+
+import numpy as np
+
+from relay_planner.solver.backends import highs
+from relay_planner.solver.backends.program import Program, Settings, Solution
+from relay_planner.solver.findings import Channel
+
+
+class Backend:
+    """Solves programs within the channel's time. Any thread may use it."""
+
+    def __init__(self, wanted: str, channel: Channel) -> None:
+        self._channel = channel
+        self._on_gurobi = False
+        if wanted != "highs":
+            try:
+                from relay_planner.solver.backends import gurobi
+
+                self._on_gurobi = wanted == "gurobi" or gurobi.has_full_licence()
+            except ImportError:
+                if wanted == "gurobi":
+                    channel.notice("Gurobi is not installed, so HiGHS was used.")
+        channel.tell(solver="gurobi" if self._on_gurobi else "highs")
+
+    def solve(self, program: Program, settings: Settings) -> Solution:
+        self._channel.checkpoint()
+        if not len(program.costs):
+            return _without_variables(program)
+        if self._on_gurobi:
+            from relay_planner.solver.backends import gurobi
+
+            try:
+                return gurobi.solve(program, settings, self._channel.seconds_left)
+            except gurobi.Refused as refusal:
+                self._on_gurobi = False
+                self._channel.tell(solver="highs")
+                self._channel.notice(f"HiGHS took over from Gurobi: {refusal}.")
+        return highs.solve(program, settings, self._channel.seconds_left)
+
+
+def _without_variables(program: Program) -> Solution:
+    """The solvers do not judge the rows of such a program."""
+    if (program.lower > 0).any() or (program.upper < 0).any():
+        return Solution(values=None, bound=math.inf, finished=True, pivots=0)
+    duals = np.zeros(len(program.lower))
+    return Solution(values=np.zeros(0), duals=duals, bound=program.offset, finished=True, pivots=0)

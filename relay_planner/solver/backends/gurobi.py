@@ -1,0 +1,96 @@
+"""Gurobi, through gurobipy."""
+
+import math
+from typing import Any
+
+import gurobipy
+import numpy as np
+from gurobipy import GRB
+
+from relay_planner.solver.backends.program import ABSOLUTE_GAP, Program, Settings, Solution
+
+#: One more variable than the licence that comes with gurobipy allows.
+_BEYOND_TRIAL = 2001
+
+
+class Refused(Exception):
+    """Gurobi will not solve this, for want of a licence or for any other reason of its own."""
+
+
+def _environment() -> gurobipy.Env:
+    return gurobipy.Env(params={"OutputFlag": 0})
+
+
+def has_full_licence() -> bool:
+    """Only solving shows it: a limited licence builds any model."""
+    try:
+        with _environment() as environment, gurobipy.Model(env=environment) as model:
+            model.addVars(_BEYOND_TRIAL)
+            model.optimize()
+    except gurobipy.GurobiError:
+        return False
+    return True
+
+
+def solve(program: Program, settings: Settings, seconds: float) -> Solution:
+    try:
+        # An environment serves one thread at a time.
+        with _environment() as environment, gurobipy.Model(env=environment) as model:
+            return _solve(model, program, settings, seconds)
+    except gurobipy.GurobiError as error:
+        if error.errno == GRB.Error.SIZE_LIMIT_EXCEEDED:
+            raise Refused("its licence is too limited for a problem of this size") from error
+        raise Refused(str(error)) from error
+
+
+def _solve(model: Any, program: Program, settings: Settings, seconds: float) -> Solution:
+    whole = np.zeros(len(program.costs), bool) if program.whole is None else program.whole
+    variables = model.addMVar(
+        len(whole), ub=program.ceilings, obj=program.costs, vtype=np.where(whole, GRB.INTEGER, GRB.CONTINUOUS)
+    )
+    model.ObjCon = program.offset
+    matrix, equal = program.matrix.tocsr(), program.lower == program.upper
+    sides = [
+        (rows, model.addMConstr(matrix[rows], variables, sense, limit[rows]))
+        for rows, sense, limit in (
+            (np.flatnonzero(equal), GRB.EQUAL, program.lower),
+            (np.flatnonzero(~equal & np.isfinite(program.lower)), GRB.GREATER_EQUAL, program.lower),
+            (np.flatnonzero(~equal & np.isfinite(program.upper)), GRB.LESS_EQUAL, program.upper),
+        )
+        if len(rows)
+    ]
+    limits = model.Params
+    limits.Seed, limits.Threads, limits.TimeLimit = settings.seed, settings.threads, seconds
+    limits.MIPGap, limits.MIPGapAbs, limits.Cutoff = settings.gap, ABSOLUTE_GAP, settings.cutoff
+    if settings.nodes is not None:
+        limits.NodeLimit = settings.nodes
+
+    def relay(model: Any, where: int) -> None:
+        if settings.on_progress and where == GRB.Callback.MIPSOL:
+            bound = _finite(model.cbGet(GRB.Callback.MIPSOL_OBJBND))
+            settings.on_progress(model.cbGetSolution(variables), bound)
+        elif settings.on_progress and where == GRB.Callback.MIP:
+            settings.on_progress(None, _finite(model.cbGet(GRB.Callback.MIP_OBJBND)))
+
+    model.optimize(relay if settings.on_progress else None)
+
+    # No program here is unbounded.
+    none_exists = model.Status in (GRB.INFEASIBLE, GRB.INF_OR_UNBD, GRB.CUTOFF)
+    bound, duals = math.inf if none_exists else -math.inf, None
+    if model.IsMIP and model.Status in (GRB.OPTIMAL, GRB.TIME_LIMIT, GRB.NODE_LIMIT):
+        bound = _finite(model.ObjBound)
+    elif model.Status == GRB.OPTIMAL:
+        bound, duals = model.ObjVal, np.zeros(len(equal))
+        for rows, constraints in sides:
+            duals[rows] += constraints.Pi
+    return Solution(
+        values=variables.X if model.SolCount else None,
+        duals=duals,
+        bound=min(bound, settings.cutoff),
+        finished=none_exists or model.Status == GRB.OPTIMAL,
+        pivots=int(model.IterCount),
+    )
+
+
+def _finite(bound: float) -> float:
+    return -math.inf if bound <= -GRB.INFINITY else bound

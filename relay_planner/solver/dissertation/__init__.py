@@ -1,0 +1,1 @@
+"""The dissertation's own model, with variables for every driver and leg."""

@@ -1,0 +1,82 @@
+"""A set of duties taken together: what it uses up, what it leaves, and what it costs."""
+
+from functools import cached_property
+
+import numpy as np
+
+from relay_planner.solver.arrays import Flags, Ints
+from relay_planner.solver.duties.columns import Duties
+from relay_planner.solver.duties.network import BY_CITY, Network
+
+
+class Crewing:
+    """A plan, or the part of one that is settled. A duty may occur twice: one drives and one rides."""
+
+    def __init__(self, net: Network, duties: Duties | None = None) -> None:
+        self.net = net
+        self.duties = duties = Duties() if duties is None else duties
+        self.used = np.bincount(duties.items, minlength=net.items)
+        slots = len(net.slot_size)
+        taken = np.bincount(net.item_slot[duties.items] % slots, minlength=slots)
+        self.room = net.slot_size - taken
+        self.is_covered: Flags = taken[: len(net.legs)] > 0
+        self.has_riders: Flags = taken[len(net.legs) : 2 * len(net.legs)] > 0
+        self.uncovered = len(net.legs) - int(self.is_covered.sum())
+
+    @cached_property
+    def runs(self) -> Ints:
+        """Those with somebody aboard."""
+        return np.flatnonzero(self.used[: self.net.first_hold].reshape(2, -1).any(axis=0))
+
+    @cached_property
+    def least_delay(self) -> Ints:
+        """By leg: the most that anybody aboard it, or an earlier leg of its trip, reckons with."""
+        return self._carried(self.runs)
+
+    @cached_property
+    def cost(self) -> float:
+        net = self.net
+        late = int(self.least_delay[net.is_last].sum()) if net.has_holds else 0
+        refunds = net.refund * (len(net.legs) - self.uncovered)
+        return round(float(self.duties.costs.sum()) + net.idle_cost - refunds + net.rules.cost_hold_minute * late, 6)
+
+    def beats(self, other: "Crewing") -> bool:
+        return (self.uncovered, self.cost + 1e-5) < (other.uncovered, other.cost)
+
+    def open_items(self) -> Flags:
+        """The items that one more duty could have."""
+        net = self.net
+        is_open: Flags = self.room[net.item_slot] > 0
+        if net.has_holds:
+            is_open[: net.first_hold] &= np.tile(self._agreeable_runs(), 2)
+        return is_open
+
+    def disputed_items(self) -> Flags:
+        """The items of runs that others aboard the same trip take to be earlier or later."""
+        is_disputed = np.zeros(self.net.items, bool)
+        is_disputed[: self.net.first_hold] = np.tile(~self._agreeable_runs(), 2)
+        return is_disputed
+
+    def mended(self) -> "Crewing":
+        """A legal plan: these duties, less any that ride with no driver or reckon with the wrong delay."""
+        net = self.net
+        is_wrong = self.room[net.item_slot] < 0
+        is_wrong[net.first_ride : net.first_hold] |= ~self.is_covered[net.run_leg]
+        if net.has_holds:
+            delay = self._carried(np.flatnonzero(self.used[net.first_hold : net.first_end]))
+            is_wrong[: net.first_hold] |= np.tile(net.run_delay != delay[net.run_leg], 2)
+        wrong = self.duties.sums(is_wrong)
+        return Crewing(net, self.duties[~wrong]).mended() if wrong.any() else self
+
+    def _carried(self, runs: Ints) -> Ints:
+        net = self.net
+        delay = np.zeros(len(net.legs), np.int64)
+        np.maximum.at(delay, net.run_leg[runs], net.run_delay[runs])
+        return np.maximum.accumulate(delay + net.trip * BY_CITY) % BY_CITY
+
+    def _agreeable_runs(self) -> Flags:
+        net = self.net
+        most = np.full(len(net.legs), BY_CITY - 1)
+        np.minimum.at(most, net.run_leg[self.runs], net.run_delay[self.runs])
+        most = np.minimum.accumulate((most + net.trip * BY_CITY)[::-1])[::-1] % BY_CITY
+        return (self.least_delay[net.run_leg] <= net.run_delay) & (net.run_delay <= most[net.run_leg])

@@ -1,0 +1,40 @@
+"""A quick plan: generate long duties on the legs still uncovered, take those that fit, and repeat."""
+
+import numpy as np
+
+from relay_planner.solver.arrays import Flags, Ints
+from relay_planner.solver.duties.columns import Duties
+from relay_planner.solver.duties.crewing import Crewing
+from relay_planner.solver.duties.pricer import Pricer
+from relay_planner.solver.duties.tools import Tools
+from relay_planner.solver.kernels.packing import pack
+
+
+def fitting(tools: Tools, duties: Duties, order: Ints, room: Ints) -> Ints:
+    """Those of `order` that there is room for, taken in that order."""
+    slots = tools.net.item_slot[duties.items] % len(room)
+    return order[tools.kernels.run(pack, order, duties.starts, slots, room.copy())]
+
+
+def greedy(tools: Tools, allowed: Flags) -> Crewing:
+    """`allowed` must leave holds out."""
+    net, count = tools.net, len(tools.net.legs)
+    crewing = Crewing(net)
+    minutes = net.arrival - net.departure
+    worth = net.cost_scale * (1 + 4 * minutes / max(1, minutes.mean()))
+    while crewing.uncovered:
+        prices = net.item_cost.copy()
+        # Noise keeps the duties of one round from all wanting the same legs.
+        reward = worth * tools.random.uniform(1, 1.1, count) * ~crewing.is_covered
+        prices[: net.runs] -= reward[net.run_leg]
+        is_open = allowed & crewing.open_items()
+        is_open[net.first_ride : net.first_hold] &= crewing.is_covered[net.run_leg]
+        duties = Pricer(tools, is_open).best(prices, 1.0).duties
+        if not len(duties):
+            break
+        room = crewing.room.copy()
+        room[:count][~crewing.is_covered] = 1
+        gain = -duties.sums(prices)
+        order = np.argsort(-gain, kind="stable")
+        crewing = Crewing(net, crewing.duties + duties[fitting(tools, duties, order[gain[order] >= 0.75 * gain.max()], room)])
+    return crewing

@@ -1,0 +1,156 @@
+"""The master program: choose duties so that every leg has a driver and no pool or coach is overfull."""
+
+import math
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+from scipy.sparse import csc_array, hstack
+
+from relay_planner.solver.arrays import Flags, Floats, Ints, spread
+from relay_planner.solver.backends.program import Program
+from relay_planner.solver.duties.columns import Duties
+from relay_planner.solver.duties.crewing import Crewing
+from relay_planner.solver.duties.holds import add_hold_rows, watched_legs, watches_for
+from relay_planner.solver.duties.network import BY_CITY
+from relay_planner.solver.duties.rows import Kind, Rows
+
+
+@dataclass(frozen=True, slots=True)
+class Goal:
+    """Least `weight * cost + price * uncovered legs`, counting only those beyond the `allowance`."""
+
+    weight: float
+    price: float
+    allowance: int | None = None
+
+    def value(self, crewing: Crewing) -> float:
+        return self.weight * crewing.cost + self.price * max(0, crewing.uncovered - (self.allowance or 0))
+
+
+COVERAGE = Goal(weight=0.0, price=1.0)
+
+
+@dataclass(frozen=True, slots=True)
+class Branch:
+    """Limits how many of some items a plan has. `number` names that total."""
+
+    number: int
+    items: Ints
+    lower: float
+    upper: float
+
+
+@dataclass(frozen=True, slots=True)
+class Scope:
+    """A part of the search: the plans that add duties made of `allowed` items to the `fixed` ones."""
+
+    goal: Goal
+    fixed: Crewing
+    allowed: Flags
+    watches: Ints = field(default_factory=lambda: np.zeros(0, np.int64))
+    branches: tuple[Branch, ...] = ()
+
+    def watching(self, items: Ints) -> "Scope":
+        return replace(self, watches=np.union1d(self.watches, watches_for(self.fixed.net, items)))
+
+
+class Master:
+    """If `strict`, the allowance and every row hold outright. Otherwise they give way at the goal's price."""
+
+    def __init__(self, scope: Scope, strict: bool = False) -> None:
+        self.scope = scope
+        self.net = net = scope.fixed.net
+        goal, fixed = scope.goal, scope.fixed
+        self.is_open = scope.allowed & fixed.open_items()
+        is_kept = np.zeros(len(net.legs), bool)
+        is_kept[net.run_leg[self.is_open[: net.first_hold].reshape(2, -1).any(axis=0)]] = True
+        watches = scope.watches
+        if net.has_holds:
+            is_live = np.bincount(net.trip, is_kept) > 0
+            watches = np.union1d(watches, watches_for(net, fixed.runs))
+            watches = watches[is_live[watches // BY_CITY]]
+            is_kept[watched_legs(net, watches)[1]] = True
+        self.needy = needy = np.flatnonzero(is_kept & ~fixed.is_covered)
+        lost = fixed.uncovered - len(needy)
+
+        rows = Rows(None if strict else 2 * goal.price)
+        price = 0.0 if strict and goal.allowance is not None else goal.price
+        uncovered = np.full(len(net.legs), -1)
+        # Leaving a leg that a fixed duty rides would undo that duty too.
+        cost = price * (1 + 2 * fixed.has_riders[needy]) + goal.weight * net.refund
+        uncovered[needy] = rows.variables(Kind.UNCOVERED, needy, cost, whole=True)
+        self._add_legs(rows, np.flatnonzero(is_kept), uncovered)
+        pools = rows.add(Kind.POOL, np.arange(len(net.pool_size)), upper=net.pool_size)
+        rows.items.add(pools[net.end_pool], np.arange(net.first_end, net.items))
+        if len(watches):
+            add_hold_rows(rows, net, watches, uncovered, goal.weight)
+        if goal.allowance is not None and (strict or goal.allowance):
+            spare = goal.allowance - lost
+            row = rows.add(Kind.ALLOWANCE, np.zeros(1, np.int64), spare, spare if strict else math.inf)
+            rows.terms.add(row, uncovered[needy])
+            rows.terms.add(row, rows.variables(Kind.ALLOWANCE, np.zeros(1, np.int64), price, max(0, spare)))
+        for branch in scope.branches:
+            row = rows.add(Kind.TOTAL, np.array([branch.number]), branch.lower, branch.upper)
+            rows.items.add(row, branch.items)
+            for kind, limit in ((Kind.SHORT, branch.lower), (Kind.OVER, branch.upper)):
+                if math.isfinite(limit):
+                    rows.soften(kind, row, 2 * len(net.legs) * (1 + net.rules.max_riders))
+
+        self.row_keys, self.variable_keys = rows.row_keys, rows.variable_keys
+        self._by_item = rows.items.matrix(len(rows.row_keys), net.items)
+        offset = goal.weight * (fixed.cost - net.refund * len(needy)) + price * (lost - (goal.allowance or 0))
+        if len(watches):
+            last_legs = net.first_leg_of_trip[np.unique(watches // BY_CITY) + 1] - 1
+            offset -= goal.weight * net.rules.cost_hold_minute * int(fixed.least_delay[last_legs].sum())
+        bare, given = rows.builder.program(), self._by_item @ fixed.used
+        #: The program with no duties.
+        self.bare = replace(bare, lower=bare.lower - given, upper=bare.upper - given, offset=offset)
+
+    def _add_legs(self, rows: Rows, legs: Ints, uncovered: Ints) -> None:
+        net, room = self.net, self.scope.fixed.room
+
+        def add(kind: Kind, legs: Ints, first_slot: int, first_item: int, lower: Floats | float) -> None:
+            added = rows.add(kind, legs, lower, net.slot_size[first_slot + legs])
+            of, runs = spread(net.first_run_of_leg[legs], net.first_run_of_leg[legs + 1])
+            rows.items.add(added[of], first_item + runs)
+            needy = uncovered[legs] >= 0
+            takes = room[first_slot + legs[needy]] if kind is Kind.SEATS else 1
+            rows.terms.add(added[needy], uncovered[legs[needy]], takes)
+
+        wheels, seats = legs[room[legs] > 0], legs[room[len(net.legs) + legs] > 0]
+        add(Kind.WHEEL, wheels, 0, 0, np.where(uncovered[wheels] >= 0, 1.0, -math.inf))
+        add(Kind.SEATS, seats, len(net.legs), net.first_ride, -math.inf)
+
+    def admits(self, duties: Duties) -> Flags:
+        return ~duties.sums(~self.is_open)
+
+    def program(self, duties: Duties, whole: bool = False) -> Program:
+        """The duties are its last variables."""
+        bare, count = self.bare, len(duties)
+        assert bare.whole is not None
+        most = 1 + self.net.rules.max_riders if whole else math.inf
+        return replace(
+            bare,
+            matrix=csc_array(hstack([bare.matrix, self._by_item @ duties.matrix(self.net)], format="csc")),
+            costs=np.concatenate([bare.costs, self.scope.goal.weight * duties.costs]),
+            ceilings=np.concatenate([bare.ceilings, np.full(count, most)]),
+            whole=np.concatenate([bare.whole, np.ones(count, bool)]) if whole else None,
+        )
+
+    def usable(self, duals: Floats) -> Floats:
+        """The duals, with 0 for any whose sign has no limit to lean on."""
+        return np.where(np.isfinite(np.where(duals > 0, self.bare.lower, self.bare.upper)), duals, 0.0)
+
+    def item_duals(self, duals: Floats) -> Floats:
+        return np.asarray(self._by_item.T @ duals)
+
+    def bound(self, duals: Floats, floors: Floats) -> float:
+        """No plan in the scope has a lower value. This holds for any usable duals, however rough.
+
+        `floors` are under the reduced costs of the duties that start with each leg.
+        """
+        bare, count, room = self.bare, len(self.net.legs), self.scope.fixed.room
+        sides = np.where(duals > 0, bare.lower, np.where(duals < 0, bare.upper, 0.0))
+        reduced = np.minimum(bare.costs - bare.matrix.T @ duals, 0.0)
+        crews = room[:count] + room[count : 2 * count]
+        return float(bare.offset + duals @ sides + reduced @ bare.ceilings + crews @ floors)

@@ -1,0 +1,161 @@
+"""A problem as arrays.
+
+A *run* is a leg at one of the delays that holds could give it. A duty is a set of *items*: driving a run,
+riding a run, causing the hold that makes a run that late, and one end, which names its pool and last city.
+"""
+
+import math
+from collections import defaultdict
+from fractions import Fraction
+
+import numpy as np
+
+from relay_planner.model.legs import legs_of
+from relay_planner.model.problem import Driver, Problem
+from relay_planner.model.rules import Rules
+from relay_planner.solver.arrays import Ints
+from relay_planner.solver.kernels.records import UNLIMITED, Limits, Pools
+
+#: Sorts by city, then by time, as `city * BY_CITY + time`.
+BY_CITY = 1 << 32
+
+
+class Network:
+    def __init__(self, problem: Problem) -> None:
+        self.rules = rules = problem.rules
+        self.limits = _limits(rules)
+        self.legs = legs = legs_of(problem)
+        self.cities = cities = {city.name: number for number, city in enumerate(problem.cities)}
+        self.origin = np.array([cities[leg.origin] for leg in legs], np.int64)
+        self.destination = np.array([cities[leg.destination] for leg in legs], np.int64)
+        self.departure = np.array([leg.departure for leg in legs], np.int64)
+        self.arrival = np.array([leg.arrival for leg in legs], np.int64)
+        self.is_first = np.array([leg.index == 0 for leg in legs], bool)
+        self.is_last = np.array([leg.is_last for leg in legs], bool)
+        self.trip = np.cumsum(self.is_first) - 1
+        self.first_leg_of_trip = np.append(np.flatnonzero(self.is_first), len(legs))
+        relay = np.array([city.relay for city in problem.cities], bool)
+        self.may_board = self.is_first | relay[self.origin]
+        self.may_leave = self.is_last | relay[self.destination]
+
+        #: Runs are in order of leg, then of delay.
+        self.run_leg, self.run_delay = self._runs()
+        self.first_run_of_leg = np.searchsorted(self.run_leg, np.arange(len(legs) + 1))
+        self.runs = len(self.run_leg)
+        self.has_holds = self.runs > len(legs)
+
+        groups: dict[tuple[int, int, int, int], list[Driver]] = defaultdict(list)
+        for driver in problem.drivers:
+            since = -UNLIMITED if driver.available_from is None else driver.available_from
+            until = UNLIMITED if driver.available_until is None else driver.available_until
+            groups[cities[driver.start_city], cities[driver.home], since, until].append(driver)
+        self.pool_drivers = [groups[key] for key in sorted(groups)]
+        self.pool_size = np.array([len(drivers) for drivers in self.pool_drivers], np.int64)
+        self.pool_start, self.pool_home, *hours = np.array(sorted(groups), np.int64).reshape(-1, 4).T.copy()
+        self.pools = Pools(np.searchsorted(self.pool_start, np.arange(len(cities) + 1)), *hours)
+
+        self.first_ride, self.first_hold, self.first_end = self.runs, 2 * self.runs, 3 * self.runs
+        self.end_pool, self.end_city = np.divmod(np.arange(len(groups) * len(cities)), max(1, len(cities)))
+        self.items = self.first_end + len(self.end_pool)
+        self.end_is_away = self.end_city != self.pool_home[self.end_pool]
+        starts_away = self.pool_start != self.pool_home
+        #: Without roles everybody aboard is charged for a ride, and each covered leg gives one back.
+        self.refund = 0.0 if self.limits.roles else rules.cost_ride
+        #: What the plan with no duties costs.
+        self.idle_cost = rules.cost_overnight * int(self.pool_size @ starts_away)
+        nights = self.end_is_away.astype(float) - starts_away[self.end_pool]
+        self.item_cost = np.concatenate([
+            np.repeat([self.refund, rules.cost_ride, 0.0], self.runs),
+            rules.cost_driver + rules.cost_overnight * nights,
+        ])  # fmt: skip
+        self.item_key = np.random.default_rng(0).integers(np.iinfo(np.int64).max, size=self.items)
+        #: What an item takes up: the wheel of a leg, a seat on it, a driver of a pool, or (slot -1) nothing.
+        self.item_slot = np.concatenate([
+            self.run_leg, len(legs) + self.run_leg, np.full(self.runs, -1), 2 * len(legs) + self.end_pool,
+        ])  # fmt: skip
+        wheels, seats = (1, rules.max_riders) if self.limits.roles else (1 + rules.max_riders, 0)
+        self.slot_size = np.concatenate([np.repeat([wheels, seats], len(legs)), self.pool_size, [UNLIMITED]])
+
+        #: Every plan costs a multiple of this.
+        self.cost_step = _cost_step(rules)
+        #: About what a dear duty costs, and never 0.
+        self.cost_scale = (
+            rules.cost_driver
+            + rules.cost_overnight
+            + rules.cost_overtime_minute * min(rules.max_overtime, rules.regular_minutes)
+            + rules.cost_hold_minute * rules.max_hold
+            + 2 * (rules.cost_ride + rules.cost_change + rules.cost_step_down)
+        ) or 1.0
+
+    def run_of(self, legs: Ints, delays: Ints) -> Ints:
+        """Each leg's first run that is at least so late, or else the first run of the next leg."""
+        return np.searchsorted(self.run_leg * BY_CITY + self.run_delay, legs * BY_CITY + delays)
+
+    def _runs(self) -> tuple[Ints, Ints]:
+        count, rules = len(self.legs), self.rules
+        if not rules.max_hold:
+            return np.arange(count), np.zeros(count, np.int64)
+        ready = np.unique((self.destination * BY_CITY + self.arrival + rules.min_connection)[self.may_leave])
+        due = self.origin * BY_CITY + self.departure
+        low, high = (np.searchsorted(ready, due + late, "right") for late in (0, rules.max_hold))
+        runs: list[tuple[int, int]] = []
+        delays = {0}
+        for leg in range(count):
+            if self.is_first[leg]:
+                delays = {0}
+            if self.may_board[leg]:
+                delays.update((ready[low[leg] : high[leg]] - due[leg]).tolist())
+            runs.extend((leg, delay) for delay in sorted(delays))
+        run_leg, run_delay = np.array(runs, np.int64).reshape(-1, 2).T.copy()
+        return run_leg, run_delay
+
+
+def _limits(rules: Rules) -> Limits:
+    max_work = rules.regular_minutes + rules.max_overtime
+    unpaid = 0 if rules.meal_paid else rules.meal_minutes
+    has_meal = rules.meal_minutes > 0 and max_work + unpaid > rules.meal_required_over
+    max_span = max_work + unpaid * has_meal
+    max_driving, max_continuous = (
+        UNLIMITED if limit is None or limit >= max_span else limit
+        for limit in (rules.max_driving, rules.max_continuous_driving)
+    )
+    pauses = [rules.meal_minutes * has_meal]
+    if max_continuous < UNLIMITED:
+        pauses += [rules.break_minutes, rules.break_min_part, rules.break_min_last_part]
+    return Limits(
+        roles=min(max_driving, max_continuous) < UNLIMITED or (has_meal and rules.riding_is_break),
+        max_span=max_span,
+        sign_on=rules.sign_on,
+        sign_off=rules.sign_off,
+        regular_minutes=rules.regular_minutes,
+        max_work=max_work,
+        max_driving=max_driving,
+        max_continuous_driving=max_continuous,
+        break_minutes=rules.break_minutes,
+        break_min_part=rules.break_min_part,
+        break_min_last_part=rules.break_min_last_part,
+        riding_is_break=rules.riding_is_break,
+        meal_minutes=rules.meal_minutes * has_meal,
+        meal_required_over=rules.meal_required_over if has_meal else UNLIMITED,
+        unpaid_minutes=unpaid * has_meal,
+        full_pause=max(pauses),
+        cost_overtime_minute=float(rules.cost_overtime_minute),
+        cost_step_down=float(rules.cost_step_down),
+    )
+
+
+def _cost_step(rules: Rules) -> float:
+    costs = [
+        Fraction(str(cost))
+        for cost in (
+            rules.cost_driver,
+            rules.cost_overtime_minute,
+            rules.cost_overnight,
+            rules.cost_ride,
+            rules.cost_change,
+            rules.cost_step_down,
+            rules.cost_hold_minute,
+        )
+    ]
+    scale = math.lcm(*(cost.denominator for cost in costs))
+    return math.gcd(*(int(cost * scale) for cost in costs)) / scale

@@ -1,0 +1,129 @@
+"""Compiles the kernels with numba, once for each user and version, and decides when that is worth it."""
+
+import hashlib
+import inspect
+import os
+import shutil
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any, ParamSpec, TypeVar
+
+import numpy as np
+from platformdirs import user_cache_path
+
+from relay_planner.solver.kernels import labels, packing, pdhg, pricing, records
+
+#: Small problems run uncompiled for this many seconds: about what loading takes, or a part of compiling.
+_PATIENCE_IF_CACHED, _PATIENCE_IF_NOT = 0.3, 4.0
+_STALE_SECONDS = 30 * 24 * 3600
+_MODULES = (labels, packing, pdhg, pricing, records)
+
+_Arguments = ParamSpec("_Arguments")
+_Value = TypeVar("_Value")
+_compiled: dict[Callable[..., Any], Callable[..., Any]] = {}
+_lock = threading.Lock()
+
+
+@cache
+def _folder() -> Path:
+    """Named after all that the machine code depends on: numba itself misses a change in a called module."""
+    digest = hashlib.sha256(f"{sys.version} {version('numba')} {np.__version__}".encode())
+    for module in _MODULES:
+        source = Path(inspect.getfile(module))
+        digest.update(f"{source} {source.stat().st_mtime_ns}".encode() + source.read_bytes())
+    root = os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("relay-planner", appauthor=False)
+    return Path(root) / "relay-kernels" / digest.hexdigest()[:16]
+
+
+def is_cached() -> bool:
+    return bool(_compiled) or (_folder() / "complete").exists()
+
+
+def _writable_folder() -> Path:
+    try:
+        _folder().mkdir(parents=True, exist_ok=True)
+        os.utime(_folder())
+    except OSError:
+        return Path(tempfile.mkdtemp(prefix="relay-kernels-"))
+    for other in _folder().parent.iterdir():
+        with suppress(OSError):
+            if time.time() - other.stat().st_mtime > _STALE_SECONDS:
+                shutil.rmtree(other)
+    return _folder()
+
+
+def compile_all() -> None:
+    """Loads the kernels from the cache, or compiles them into it."""
+    with _lock:
+        if _compiled:
+            return
+        import numba
+        from numba.extending import register_jitable
+
+        folder = _writable_folder()
+        numba.config.CACHE_DIR = str(folder)
+        signatures = _signatures(numba)
+        for module in _MODULES:
+            for _, function in inspect.getmembers(module, inspect.isfunction):
+                if function.__module__ == module.__name__ and function not in signatures:
+                    register_jitable(error_model="numpy")(function)
+        _compiled.update({
+            kernel: numba.njit([signature], cache=True, nogil=True, error_model="numpy")(kernel)
+            for kernel, signature in signatures.items()
+        })  # fmt: skip
+        with suppress(OSError):
+            (folder / "complete").touch()
+
+
+def _signatures(numba: Any) -> dict[Callable[..., Any], tuple[Any, ...]]:
+    ints, floats, indexes = numba.int64[::1], numba.float64[::1], numba.uint32[::1]
+    kinds = {
+        bool: numba.boolean,
+        int: numba.int64,
+        float: numba.float64,
+        records.Ints: ints,
+        records.Floats: floats,
+        records.Flags: numba.boolean[::1],
+    }
+    given = [
+        numba.types.BaseTuple.from_types([kinds[kind] for kind in record.__annotations__.values()], record)
+        for record in (records.Graph, records.Limits, records.Pools, records.Prices, records.Quest)
+    ]
+    return {
+        pricing.price: (*given, ints, floats),
+        packing.pack: (ints,) * 4,
+        pdhg.pdhg: (indexes, indexes, *[floats] * 7, numba.float64, numba.int64),
+    }
+
+
+class Kernels:
+    """Runs kernels, uncompiled until that has cost more time than it saves. The results are the same."""
+
+    def __init__(self, before_compiling: Callable[[], None]) -> None:
+        self._before_compiling = before_compiling
+        self._patience = _PATIENCE_IF_CACHED if is_cached() else _PATIENCE_IF_NOT
+
+    def compile(self) -> None:
+        if not is_cached():
+            self._before_compiling()
+        compile_all()
+
+    def run(
+        self, kernel: Callable[_Arguments, _Value], *args: _Arguments.args, **kwargs: _Arguments.kwargs
+    ) -> _Value:
+        if not _compiled and self._patience <= 0:
+            self.compile()
+        if _compiled:
+            value: _Value = _compiled[kernel](*args, **kwargs)
+            return value
+        began = time.monotonic()
+        value = kernel(*args, **kwargs)
+        self._patience -= time.monotonic() - began
+        return value

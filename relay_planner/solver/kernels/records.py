@@ -1,0 +1,84 @@
+"""What the pricing kernel is given. Times are minutes."""
+
+from typing import NamedTuple
+
+from relay_planner.solver.arrays import Flags, Floats, Ints
+
+#: Stands for "no limit" among whole minutes.
+UNLIMITED = 1 << 29
+
+
+class Limits(NamedTuple):
+    """The rules of one duty. A limit that no duty could reach is UNLIMITED."""
+
+    #: Whether it matters who drives. If not, everybody aboard counts as driving.
+    roles: bool
+    max_span: int
+    sign_on: int
+    sign_off: int
+    regular_minutes: int
+    max_work: int
+    max_driving: int
+    max_continuous_driving: int
+    break_minutes: int
+    break_min_part: int
+    break_min_last_part: int
+    riding_is_break: bool
+    meal_minutes: int
+    meal_required_over: int
+    unpaid_minutes: int
+    #: A pause this long is a break and a meal, so a longer one does no more.
+    full_pause: int
+    cost_overtime_minute: float
+    cost_step_down: float
+
+
+class Graph(NamedTuple):
+    """Vertices in order of time. Each is a run, or the wait in a city for one departure."""
+
+    #: By vertex. `run` is -1 for a wait.
+    run: Ints
+    time: Ints
+    minutes: Ints
+    scheduled: Ints
+    origin: Ints
+    destination: Ints
+    may_leave: Flags
+    first_arc: Ints
+    #: By arc. `hold` is the item for the hold that the arc causes, or -1.
+    target: Ints
+    pause: Ints
+    is_stay: Flags
+    hold: Ints
+    cost: Floats
+
+
+class Pools(NamedTuple):
+    """Interchangeable drivers, in order of the city where they start."""
+
+    first_of_city: Ints
+    available_from: Ints
+    available_until: Ints
+
+
+class Prices(NamedTuple):
+    """What each item adds to a duty's reduced cost. An item that may not be used is infinite."""
+
+    item: Floats
+    #: How much the costs that belong to no item count: 1, or 0 when only coverage does.
+    weight: float
+    first_ride: int
+    first_end: int
+
+
+class Quest(NamedTuple):
+    """Which duties are wanted, from each first run."""
+
+    #: Only those of a lower reduced cost.
+    below: float
+    most: int
+    #: Whether to list every one, even where another is at least as good in every way.
+    exhaustive: bool
+    labels: int
+    #: The search ends early when it has this many duties in all.
+    total: int
