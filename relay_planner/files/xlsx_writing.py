@@ -13,6 +13,7 @@ from openpyxl import Workbook
 from openpyxl.packaging.custom import StringProperty
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
+from openpyxl.utils.indexed_list import IndexedList
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.pagebreak import Break
@@ -27,6 +28,8 @@ MAX_CELL_LENGTH = 32_767
 #: Points for one line of text, and what a row adds around its lines.
 LINE_HEIGHT, ROW_PADDING = 13.0, 4.0
 
+# Every system has Arial or a font of the same widths, so that pages break where they are planned to.
+_FONT = "Arial"
 _UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 _LOOKS_ESCAPED = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 # Or Excel marks every id such as 007 with a green corner, and offers to turn it into 7.
@@ -75,7 +78,7 @@ def _dress(target: Any, style: Style) -> None:
         return Side("thin", colour) if colour else Side()
 
     target.number_format = style.format
-    target.font = Font("Calibri", sz=style.size, b=style.bold, i=style.italic, color=style.colour)
+    target.font = Font(_FONT, sz=style.size, b=style.bold, i=style.italic, color=style.colour)
     target.alignment = Alignment(style.align, "center", wrap_text=style.wrap, indent=style.indent)
     target.border = Border(side(style.left), Side(), side(style.above), side(style.below))
     if style.hatch:
@@ -89,7 +92,7 @@ def height_for(text: str, width: float) -> float:
     lines = 0
     for paragraph in text.split("\n"):
         # A unit of width holds a little more than one letter of running text.
-        room, used = max(1.0, width * 1.12), 0.0
+        room, used = max(1.0, width * 1.05), 0.0
         lines += 1
         for word in paragraph.split(" "):
             if used and used + len(word) > room:
@@ -104,11 +107,14 @@ class Book:
 
     def __init__(self, format: str, name: str) -> None:
         self.name = _UNWRITABLE.sub("\ufffd", " ".join(name.split()))[:100]
-        self.workbook = Workbook()
+        self.workbook: Any = Workbook()
+        # Column widths count the digits of the default font, which openpyxl has no public way to set.
+        self.workbook._fonts = IndexedList([Font(_FONT, sz=10)])
+        self.workbook._named_styles["Normal"].font = self.workbook._fonts[0]
         self.workbook.remove(self.workbook.worksheets[0])
         self.workbook.properties.creator = "Relay Planner"
         self.workbook.properties.title = self.name
-        self.workbook.custom_doc_props.append(StringProperty(FORMAT_PROPERTY, format))  # type: ignore[attr-defined]
+        self.workbook.custom_doc_props.append(StringProperty(FORMAT_PROPERTY, format))
         self._styles: dict[Style, Any] = {}
 
     def dress(self, cell: Any, style: Style) -> None:

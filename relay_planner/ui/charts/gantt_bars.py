@@ -82,18 +82,20 @@ def _paint_run(ink: Ink, frame: Frame, index: int, run: _Run, selection: Selecti
 
     pieces = [frame.bar(index, segment.start, segment.end) for segment, _ in run]
     plot = frame.plot
+    # A ride's label leaves some of the hatching in sight.
+    pad = _LABEL_PAD * (3 if riding else 1)
     labels = [(piece & plot, _labels(leg, leg)) for piece, (_, leg) in zip(pieces, run, strict=True)]
-    each_fits = all(_fitting(ink, room, texts[:2]) for room, texts in labels)
+    each_fits = all(_fitting(ink, room.width() - pad, texts[:3]) for room, texts in labels)
     notch = box.height() if each_fits else 2
     for piece in pieces[1:]:
         for top in {box.top(), box.bottom() - notch}:
             ink.fill(QRectF(piece.left() - 1, top, 1, notch), label_colour)
     text = None
     for room, texts in labels if each_fits else [(box & plot, _labels(first_leg, run[-1][1]))]:
-        if text := _fitting(ink, room, texts):
+        if text := _fitting(ink, room.width() - pad, texts):
             if riding:
                 spare = (room.width() - ink.fonts.width(text, Face.LABEL)) / 2 - 1
-                ink.fill(room.adjusted(spare, 3, -spare, -3), theme.background)
+                ink.fill(room.adjusted(spare, 1, -spare, -1), theme.background)
             ink.text(room, text, label_colour, Face.LABEL, CENTRE)
 
     if selection and selection.trip == first_leg.trip:
@@ -110,11 +112,11 @@ def _labels(first: Leg, last: Leg) -> list[str]:
     """From the fullest to the shortest. The origin goes first: it is where the bar before ended."""
     trip, origin, destination = first.trip, first.origin, last.destination
     shortened = [f"{trip} → {destination[:n].rstrip()}." for n in (10, 7, 5, 3) if n + 1 < len(destination)]
-    return [f"{trip}  {origin} → {destination}", f"{trip} → {destination}", *shortened, trip]
+    route = f"{trip}: {origin} → {destination}"
+    return [f"Trip {route}", route, f"{trip} → {destination}", *shortened, trip]
 
 
-def _fitting(ink: Ink, room: QRectF, texts: Sequence[str]) -> str | None:
-    width = room.width() - _LABEL_PAD
+def _fitting(ink: Ink, width: float, texts: Sequence[str]) -> str | None:
     # No letter is narrower than this, and counting is much faster than measuring.
     most = width / (ink.fonts.size * 0.25)
     return next((t for t in texts if len(t) <= most and ink.fonts.width(t, Face.LABEL) <= width), None)

@@ -4,7 +4,7 @@ from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
+from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from relay_planner.checking.report import Segment
@@ -174,6 +174,13 @@ class GanttCanvas(pg.GraphicsView):  # type: ignore[misc]
             across, down = across + down, 0
         start = frame.start - across * (frame.end - frame.start) / 10
         self.scroll_to(start, frame.top - down * QApplication.wheelScrollLines())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        # Not a shortcut, so that the window may keep Escape for itself.
+        if event.key() == Qt.Key.Key_Escape:
+            self._selection.select()
+        else:
+            event.ignore()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._pressed_at = event.position()

@@ -31,7 +31,7 @@ class Sizes:
 
         names = ["Driver", *(row.name for row in rows.rows)]
         cities = ["Ends", *(row.sleeps_in for row in rows.rows if row.sleeps_in)]
-        homes = ["Home", *(row.group for row in rows.rows)]
+        homes = ["Home city", *(row.group for row in rows.rows)]
         self.home = widest(homes, Face.SMALL_BOLD, 0, 0.125)
         name = widest(names, Face.NORMAL, PAD + (unit + 4 if rows.violations else 0), 0.17)
         city = widest(cities, Face.LABEL, unit + 2, 0.135)

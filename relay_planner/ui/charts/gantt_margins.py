@@ -50,8 +50,15 @@ def paint_margins(ink: Ink, frame: Frame) -> None:
     _paint_clock(ink, frame)
 
 
+def _city(name: str) -> str:
+    """A bare number would pass for a driver or a time."""
+    return f"City {name}" if name.isdigit() else name
+
+
 def _label_width(ink: Ink, frame: Frame) -> float:
-    return ink.fonts.width("00:00+1" if frame.end >= DAY or frame.start < 0 else "00:00", Face.LABEL) + PAD
+    return (
+        ink.fonts.width("00:00+1" if frame.end >= DAY or frame.start < 0 else "00:00", Face.LABEL) + 2 * PAD
+    )
 
 
 def _paint_clock(ink: Ink, frame: Frame) -> None:
@@ -88,7 +95,7 @@ def _paint_name(ink: Ink, frame: Frame, index: int, row: Row, heads_group: bool)
         home = QRectF(left, frame.y(index) + 2, sizes.left - 2 * PAD, sizes.above_bar)
         name = QRectF(left + PAD, top + 2, sizes.left - 3 * PAD, sizes.bar)
     if heads_group:
-        ink.text(home, row.group, theme.muted if row.driver else theme.error, Face.SMALL_BOLD)
+        ink.text(home, _city(row.group), theme.muted if row.driver else theme.error, Face.SMALL_BOLD)
     broken = row.driver_id in frame.rows.violations
     if broken:
         ink.badge(name.right() - ink.fonts.size / 2, name.center().y(), "!", theme.error)
@@ -110,7 +117,7 @@ def _paint_day_end(ink: Ink, frame: Frame, index: int, row: Row) -> None:
         ink.text(city, "home", theme.muted, Face.LABEL)
     else:
         ink.moon(city.left() + ink.fonts.size * 0.4, city.center().y())
-        ink.text(city.adjusted(ink.fonts.size + 2, 0, 0, 0), row.sleeps_in, theme.night, Face.LABEL)
+        ink.text(city.adjusted(ink.fonts.size + 2, 0, 0, 0), _city(row.sleeps_in), theme.night, Face.LABEL)
     if row.timeline is None:
         ink.text(work, "no duty", theme.muted, Face.SMALL)
         return

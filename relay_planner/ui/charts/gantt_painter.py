@@ -48,12 +48,17 @@ def paint_frame(ink: Ink, frame: Frame, selection: Selection | None = None) -> N
 
 
 def relay_lines(frame: Frame, selection: Selection | None) -> tuple[list[Relay], list[Relay]]:
-    """The relays drawn as lines: the selection's, however far they reach, and others wholly in view."""
+    """The relays drawn as lines: the selection's, however far they reach, and others wholly in view.
+
+    A plan with few relays shows them all.
+    """
     rows, visible = frame.rows, frame.visible
     lit = []
     if selection:
         lit = [r for r in rows.report.relays if r.leg.trip == selection.trip]
         lit += [r for r in rows.relays.get(selection.driver, ()) if r.leg.trip != selection.trip]
+    if len(rows.report.relays) <= _MOST_LINES:
+        return lit, list(rows.report.relays)
     near = [
         relay
         for index in visible

@@ -1,12 +1,22 @@
 """The Gantt chart as a PNG, SVG or PDF file, always in the light colours."""
 
 import math
+import re
 import sys
 from functools import cache
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QPointF, QRectF, QSize
-from PySide6.QtGui import QGuiApplication, QImage, QImageWriter, QPageLayout, QPageSize, QPainter, QPdfWriter
+from PySide6.QtGui import (
+    QFontInfo,
+    QGuiApplication,
+    QImage,
+    QImageWriter,
+    QPageLayout,
+    QPageSize,
+    QPainter,
+    QPdfWriter,
+)
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication
 
@@ -42,15 +52,17 @@ def write_picture(result: Result, path: Path) -> None:
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     {".png": _write_png, ".svg": _write_svg, ".pdf": _write_pdf}[suffix](result, buffer)
-    write_bytes(path, bytes(buffer.data().data()))
+    data = bytes(buffer.data().data())
+    write_bytes(path, _portable_svg(data) if suffix == ".svg" else data)
 
 
 @cache
 def _start_qt() -> QApplication:
     """Fonts need an application, which the cache keeps alive."""
     # Windows and macOS always have a desktop, and off screen Windows finds no fonts.
-    platform = [] if sys.platform in ("win32", "darwin") else ["-platform", "offscreen"]
-    return QApplication(["relay-planner", *platform])
+    if sys.platform in ("win32", "darwin"):
+        return QApplication(["relay-planner"])
+    return QApplication(["relay-planner", "-platform", "offscreen", "-platformtheme", "offscreen"])
 
 
 class _Poster:
@@ -129,6 +141,13 @@ def _write_svg(result: Result, buffer: QBuffer) -> None:
     svg.setDescription(headline(result.report))
     with QPainter(svg) as painter:
         poster.paint_whole(painter)
+
+
+def _portable_svg(data: bytes) -> bytes:
+    """Browsers fall back to a serif font unless told otherwise, and refuse control characters."""
+    families = f"font-family=\"'{QFontInfo(QGuiApplication.font()).family()}', sans-serif\"".encode()
+    data = re.sub(rb'font-family="[^"]*"', lambda _: families, data)
+    return re.sub(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]", b" ", data)
 
 
 def _write_pdf(result: Result, buffer: QBuffer) -> None:

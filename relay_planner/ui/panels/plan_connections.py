@@ -60,20 +60,23 @@ def _lines(report: Report) -> Iterator[Line]:
         )
 
     for relay in report.relays:
-        who, drivers = f"{names[relay.giver]} hands to {names[relay.taker]}", (relay.taker, relay.giver)
+        who, drivers = (
+            f"Driver {names[relay.giver]} hands to {names[relay.taker]}",
+            (relay.taker, relay.giver),
+        )
         yield line(
             relay.departure, "Relay", (relay.leg,), relay.city, who, drivers, {"": relay.spare}, relay.tight
         )
     for ride in report.rides:
         first, last = ride.legs[0], ride.legs[-1]
         driver = report.crews[first.key].driver
-        who = f"{names[ride.driver]} rides" + (f" with {names[driver]}" if driver is not None else "")
+        who = f"Driver {names[ride.driver]} rides" + (f" with {names[driver]}" if driver is not None else "")
         spares = {" to board": ride.spare, f" in {last.destination}": ride.onward_spare}
         where = f"{first.origin} → {last.destination}"
         yield line(ride.departure, "Ride", ride.legs, where, who, (ride.driver, driver), spares, ride.tight)
     for hold in report.holds:
         crew = report.crews[hold.leg.key]
-        who, late = f"The coach waits for {names[hold.driver]}", -hold.minutes
+        who, late = f"Waits for driver {names[hold.driver]}", -hold.minutes
         yield line(
             crew.departure,
             "Hold",

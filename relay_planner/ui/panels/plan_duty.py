@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from relay_planner.checking.report import Report, Timeline, Violation
 from relay_planner.model.clock import format_clock, format_duration
 from relay_planner.narrative import duty_steps
 from relay_planner.solver.result import Result
 from relay_planner.summary import count, format_cost
+from relay_planner.ui.panels.plan_label import ElidedLabel
 from relay_planner.ui.panels.plan_table import Line, PlanTable
 from relay_planner.ui.selection import Selection
 from relay_planner.ui.theme import plain_tooltip
@@ -108,8 +108,7 @@ class DutyPanel(QWidget):
         super().__init__(parent)
         self._selection = selection
         self._result: Result | None = None
-        self.heading = QLabel(textFormat=Qt.TextFormat.PlainText)
-        self.heading.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.heading = ElidedLabel()
         self.back = QToolButton(autoRaise=True)
         self.back.setText("Whole plan")
         self.back.setToolTip("Clear the selection, and list any uncovered legs and violations")

@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QFocusEvent, QGuiApplication, QKeyEvent, QKeySequence, QPainter, QPaintEvent
-from PySide6.QtWidgets import QAbstractItemView, QTableView
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from relay_planner.ui.selection import Selection
 from relay_planner.ui.theme import current_theme, plain_tooltip
@@ -14,6 +14,8 @@ from relay_planner.ui.theme import current_theme, plain_tooltip
 _Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
 _WIDEST_COLUMN = 260
+#: Longer tables keep to one line a row, since measuring every row is slow.
+_MOST_WRAPPED = 60
 
 
 @dataclass(frozen=True, slots=True)
@@ -96,8 +98,8 @@ class PlanTable(QTableView):
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setTabKeyNavigation(False)
         self.setShowGrid(False)
-        self.setWordWrap(False)
         self.verticalHeader().hide()
+        self.verticalHeader().setMinimumSectionSize(self.fontMetrics().height() + 6)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         header = self.horizontalHeader()
         header.setStretchLastSection(True)
@@ -116,6 +118,10 @@ class PlanTable(QTableView):
         """`placeholder` is shown while there are no lines."""
         self._placeholder = placeholder
         position = self.verticalScrollBar().value()
+        wraps = len(lines) <= _MOST_WRAPPED
+        self.setWordWrap(wraps)
+        modes = QHeaderView.ResizeMode
+        self.verticalHeader().setSectionResizeMode(modes.ResizeToContents if wraps else modes.Fixed)
         self._model.set_lines(lines)
         for column, title in enumerate(self._model.titles[:-1]):
             longest = sorted({title + "   ", *(line.cells[column] for line in lines)}, key=len)[-5:]

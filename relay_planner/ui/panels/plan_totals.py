@@ -8,6 +8,7 @@ from relay_planner.checking.report import Report
 from relay_planner.model.clock import format_duration
 from relay_planner.solver.result import Result, Status
 from relay_planner.summary import cost_lines, count, format_cost, verdict
+from relay_planner.ui.panels.plan_label import ElidedLabel
 from relay_planner.ui.theme import current_theme, plain_tooltip
 
 
@@ -81,17 +82,20 @@ class TotalsPanel(QWidget):
         self._result: Result | None = None
         self._out_of_date = False
         self.figures: dict[str, _Figure] = {}
-        self.verdict, self.breakdown = _label(bold=True), _label()
-        self.verdict.setWordWrap(True)
-        self.verdict.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.verdict, self.breakdown = _label(bold=True), ElidedLabel()
+        self.breakdown.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self._row = QHBoxLayout()
-        self._row.setSpacing(18)
-        self._row.addWidget(self.verdict, 1)
+        self._row.setSpacing(24)
+        self._row.addStretch()
+        below = QHBoxLayout()
+        below.setSpacing(18)
+        below.addWidget(self.verdict)
+        below.addWidget(self.breakdown, 1)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(8, 4, 8, 4)
         layout.setSpacing(2)
         layout.addLayout(self._row)
-        layout.addWidget(self.breakdown)
+        layout.addLayout(below)
         # Long figures must not widen the window.
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Maximum)
         self._refresh()
@@ -106,7 +110,6 @@ class TotalsPanel(QWidget):
 
     def _refresh(self) -> None:
         result, theme = self._result, current_theme()
-        self.breakdown.setVisible(result is not None)
         if result is None:
             for figure in self.figures.values():
                 figure.hide()

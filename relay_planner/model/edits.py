@@ -1,0 +1,144 @@
+"""Changes to a problem. Each returns a new one that shares every record it did not touch."""
+
+import itertools
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from relay_planner.model.faults import closest
+from relay_planner.model.problem import City, Driver, Problem, Stop, Trip
+from relay_planner.model.travel import Travel
+
+#: Minutes between a trip's arrival and the departure of the return that is made from it.
+TURNAROUND = 30
+#: A new name at least this like a known one is more likely a slip than another city.
+_NEAR_MISS = 0.85
+
+
+def free_ids(records: Sequence[Trip] | Sequence[Driver], after: str | None = None) -> Iterator[str]:
+    """Unused ids that count on from `after`, or from the last record: `D009` gives `D010`."""
+    taken = {record.id for record in records}
+    if after is None:
+        after = records[-1].id if records else ""
+    if found := re.fullmatch(r"(.*?)([0-9]{1,9})", after, re.DOTALL):
+        stem, digits = found.groups()
+    else:
+        stem, digits = (f"{after} ", "1") if after.strip() else ("", "0")
+    ids = (f"{stem}{number:0{len(digits)}}" for number in itertools.count(int(digits) + 1))
+    return (candidate for candidate in ids if candidate not in taken)
+
+
+def cities_in_use(problem: Problem) -> list[str]:
+    """Every name that a trip, a driver or a travel time gives, in order of first use."""
+    names = [stop.city for trip in problem.trips for stop in trip.stops]
+    names += [name for driver in problem.drivers for name in (driver.home, driver.start_city)]
+    names += [name for entry in problem.travel_times for name in (entry.origin, entry.destination)]
+    return [name for name in dict.fromkeys(names) if name.strip()]
+
+
+def missing_cities(problem: Problem) -> list[str]:
+    """The names in use that are not in the list of cities."""
+    known = {city.name for city in problem.cities}
+    return [name for name in cities_in_use(problem) if name not in known]
+
+
+def add_cities(problem: Problem, names: Iterable[str]) -> Problem:
+    return replace(problem, cities=(*problem.cities, *map(City, names)))
+
+
+def follow_typed_cities(before: Problem, after: Problem) -> Problem:
+    """Lists the cities that an edit names for the first time, except near misses, which stay faults.
+
+    A city that is only a name goes with its last use, so that a corrected slip leaves nothing behind.
+    """
+    was, now = set(cities_in_use(before)), cities_in_use(after)
+    dropped = was.difference(now)
+    kept = tuple(city for city in after.cities if city.name not in dropped or city != City(city.name))
+    known = {city.name for city in kept}
+    new = [name for name in now if name not in was and name not in known]
+    return add_cities(replace(after, cities=kept), (n for n in new if not closest(n, known, _NEAR_MISS)))
+
+
+def rename_city(problem: Problem, old: str, new: str) -> Problem:
+    """Renames it everywhere. If `new` is already a city, the two become that one."""
+    if old == new:
+        return problem
+
+    def name(city: str) -> str:
+        return new if city == old else city
+
+    def trip(trip: Trip) -> Trip:
+        if all(stop.city != old for stop in trip.stops):
+            return trip
+        return replace(trip, stops=tuple(replace(stop, city=name(stop.city)) for stop in trip.stops))
+
+    def driver(driver: Driver) -> Driver:
+        if old not in (driver.home, driver.starts_at):
+            return driver
+        return replace(driver, home=name(driver.home), starts_at=driver.starts_at and name(driver.starts_at))
+
+    merging = any(city.name == new for city in problem.cities)
+    return replace(
+        problem,
+        cities=tuple(replace(c, name=name(c.name)) for c in problem.cities if not merging or c.name != old),
+        travel_times=tuple(
+            replace(entry, origin=name(entry.origin), destination=name(entry.destination))
+            for entry in problem.travel_times
+            if not merging or {entry.origin, entry.destination} != {old, new}
+        ),
+        drivers=tuple(map(driver, problem.drivers)),
+        trips=tuple(map(trip, problem.trips)),
+    )
+
+
+def add_drivers(problem: Problem, home: str, number: int) -> Problem:
+    new = (Driver(id, home) for id in itertools.islice(free_ids(problem.drivers), number))
+    return follow_typed_cities(problem, replace(problem, drivers=(*problem.drivers, *new)))
+
+
+def add_return(problem: Problem, row: int) -> Problem:
+    """Puts the way back below a trip, with the same running times and dwells. Estimates stay estimates."""
+    trip, travel = problem.trips[row], Travel(problem)
+    times = travel.stop_times(trip)
+    stops: list[Stop] = []
+    clock = _later(times[-1].arrive, TURNAROUND) if times else None
+    for index in reversed(range(len(trip.stops))):
+        city = trip.stops[index].city
+        if not stops:
+            stops.append(Stop(city, depart=clock))
+            continue
+        beyond = trip.stops[index + 1]
+        given = _between(times[index].depart, beyond.arrive)
+        arrive = _later(clock, travel.minutes(beyond.city, city) if given is None else given)
+        dwell = _between(*times[index]) if index else None
+        clock = _later(arrive, dwell or 0)
+        stops.append(Stop(city, None if given is None else arrive, clock if dwell else None))
+    back = replace(trip, id=next(free_ids(problem.trips, trip.id)), stops=tuple(stops), extra={})
+    return _below(problem, row, [back])
+
+
+def repeat_trip(problem: Problem, row: int, every: int, copies: int) -> Problem:
+    """Puts copies below a trip, each `every` minutes after the one before."""
+    trip = problem.trips[row]
+
+    def shifted(id: str, minutes: int) -> Trip:
+        stops = (
+            replace(stop, arrive=_later(stop.arrive, minutes), depart=_later(stop.depart, minutes))
+            for stop in trip.stops
+        )
+        return replace(trip, id=id, stops=tuple(stops), vehicle="", extra={})
+
+    ids = free_ids(problem.trips, trip.id)
+    return _below(problem, row, [shifted(next(ids), every * number) for number in range(1, copies + 1)])
+
+
+def _below(problem: Problem, row: int, trips: Sequence[Trip]) -> Problem:
+    return replace(problem, trips=(*problem.trips[: row + 1], *trips, *problem.trips[row + 1 :]))
+
+
+def _later(time: int | None, minutes: int | None) -> int | None:
+    return None if time is None or minutes is None else time + minutes
+
+
+def _between(start: int | None, end: int | None) -> int | None:
+    return None if start is None or end is None else end - start

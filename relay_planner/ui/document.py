@@ -1,0 +1,147 @@
+"""The open project. Every change to it is a labelled step on the undo stack."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from relay_planner.files.project import Project
+from relay_planner.model.faults import Fault, Place
+from relay_planner.model.problem import WEEKDAYS, Problem
+from relay_planner.model.validation import find_faults
+from relay_planner.solver.result import Result
+
+#: Long enough for the edited cell to be painted before a large problem is validated.
+_VALIDATION_DELAY_MS = 30
+
+
+class _Step(QUndoCommand):
+    def __init__(self, label: str, forward: Callable[[], None], back: Callable[[], None]) -> None:
+        super().__init__(label)
+        self._forward, self._back = forward, back
+
+    def redo(self) -> None:
+        self._forward()
+
+    def undo(self) -> None:
+        self._back()
+
+
+class Document(QObject):
+    """The problem may have faults. `result` is the plan on screen, which may be of an earlier problem."""
+
+    #: Another project took this one's place. The other signals follow.
+    replaced = Signal()
+    problem_changed = Signal()
+    faults_changed = Signal()
+    #: The plan, or whether it is out of date.
+    result_changed = Signal()
+    #: The title, or whether there is unsaved work.
+    status_changed = Signal()
+    #: The Place that an undo or a redo changed.
+    revisited = Signal(object)
+    #: Emit this before reading the problem, so that a half-typed cell is part of it.
+    typing_must_end = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.undo_stack = QUndoStack(self)
+        self.undo_stack.cleanChanged.connect(self.status_changed)
+        self.problem = Problem()
+        #: Where Save writes. None for a new project, an import or a sample.
+        self.path: Path | None = None
+        #: The weekday whose trips are planned. None is every trip.
+        self.day: str | None = None
+        self._kept: Result | None = None
+        self._preview: Result | None = None
+        self._faults: list[Fault] | None = None
+        self._validation = QTimer(self, singleShot=True, interval=_VALIDATION_DELAY_MS)
+        self._validation.timeout.connect(self.faults_changed)
+
+    @property
+    def title(self) -> str:
+        return self.path.stem if self.path else self.problem.name or "Untitled"
+
+    @property
+    def unsaved(self) -> bool:
+        return not self.undo_stack.isClean()
+
+    @property
+    def faults(self) -> list[Fault]:
+        if self._faults is None:
+            self._faults = find_faults(self.problem)
+        return self._faults
+
+    @property
+    def result(self) -> Result | None:
+        return self._preview or self._kept
+
+    @property
+    def planned(self) -> Problem:
+        """What Solve works on."""
+        return self.problem.on_day(self.day) if self.day else self.problem
+
+    @property
+    def out_of_date(self) -> bool:
+        return self.result is not None and replace(self.result.problem, name=self.problem.name) != self.planned
+
+    def load(self, project: Project, path: Path | None) -> None:
+        self.problem, self._kept, self._preview, self.path = project.problem, project.result, None, path
+        for self.day in (None, *WEEKDAYS):
+            if not self.out_of_date:
+                break
+        else:
+            self.day = None
+        self.undo_stack.clear()
+        self._faults = None
+        self.replaced.emit()
+        self._set_problem(project.problem)
+
+    def mark_saved(self, path: Path) -> None:
+        self.path = path
+        self.undo_stack.setClean()
+        self.status_changed.emit()
+
+    def edit(self, label: str, problem: Problem, place: Place | None = None) -> None:
+        """`label` completes “Undo …”, and `place` is where an undo takes the user."""
+        if problem != self.problem:
+            # The user is already there when the edit is first made.
+            places = iter([None])
+            self.undo_stack.push(
+                _Step(
+                    label,
+                    lambda: self._set_problem(problem, next(places, place)),
+                    partial(self._set_problem, self.problem, place),
+                )
+            )
+
+    def choose_day(self, day: str | None) -> None:
+        self.day = day
+        self.result_changed.emit()
+
+    def preview(self, result: Result | None) -> None:
+        """Shows a running solve's plan in place of the kept one. None goes back to that."""
+        self._preview = result
+        self.result_changed.emit()
+
+    def keep(self, label: str, result: Result) -> None:
+        self._preview = None
+        self.undo_stack.push(
+            _Step(label, partial(self._set_result, result), partial(self._set_result, self._kept))
+        )
+
+    def _set_problem(self, problem: Problem, place: Place | None = None) -> None:
+        self.problem, self._faults = problem, None
+        self._validation.start()
+        self.problem_changed.emit()
+        self.result_changed.emit()
+        self.status_changed.emit()
+        if place:
+            self.revisited.emit(place)
+
+    def _set_result(self, result: Result | None) -> None:
+        self._kept = result
+        self.result_changed.emit()

@@ -1,0 +1,170 @@
+"""How each field of a record is shown as text, and read back from what was typed."""
+
+import math
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from relay_planner.model.clock import format_clock, parse_clock
+from relay_planner.model.faults import fold
+from relay_planner.model.problem import WEEKDAYS, Problem, Stop, Trip
+from relay_planner.model.rules import RULES
+from relay_planner.model.travel import Travel
+
+#: Marks an estimated time. It is read back as “not given”, so estimates survive copy and paste.
+ESTIMATE = "~"
+
+
+class Lookup:
+    """What a cell needs to know about the rest of its problem."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.travel = Travel(problem)
+        self.cities = {city.name for city in problem.cities}
+        self._spellings = {fold(name): name for name in sorted(self.cities)}
+
+    def spell(self, typed: str) -> str:
+        """`sao paulo` is the city `São Paulo`, where there is one."""
+        return typed if typed in self.cities else self._spellings.setdefault(fold(typed), typed)
+
+
+def format_number(number: float) -> str:
+    return str(number).removesuffix(".0")
+
+
+def _read_time(text: str) -> int | None:
+    return None if not text or text.startswith(ESTIMATE) else parse_clock(text)
+
+
+def _read_degrees(text: str) -> float | None:
+    if not text:
+        return None
+    degrees = float(text.replace(",", ".").replace("−", "-").removesuffix("°"))
+    if not math.isfinite(degrees):
+        raise ValueError(text)
+    return degrees
+
+
+def _read_minutes(text: str) -> object:
+    return RULES["max_driving"].parse(text)
+
+
+def _read_yes_no(text: str) -> object:
+    return RULES["meal_paid"].parse(text or "yes")
+
+
+def _read_days(text: str) -> tuple[str, ...] | None:
+    """`mon tue`, `Mon-Fri`, `fri-mon, wed`, or nothing for every day."""
+    if fold(text) in ("", "daily", "every day"):
+        return None
+    if fold(text) == "never":
+        return ()
+    days: set[int] = set()
+    for part in re.findall(r"[^\s,;]+", re.sub(r"\s*[-–]\s*", "-", fold(text))):
+        start, _, end = part.partition("-")
+        first, last = WEEKDAYS.index(start[:3]), WEEKDAYS.index((end or start)[:3])
+        days.update((first + step) % 7 for step in range((last - first) % 7 + 1))
+    return tuple(WEEKDAYS[day] for day in sorted(days))
+
+
+@dataclass(frozen=True, eq=False)
+class Kind:
+    """`read` raises ValueError for text that it does not understand, and reads no text as the default."""
+
+    read: Callable[[str], object]
+    show: Callable[[Any], str] = str
+    is_text: bool = False
+
+
+TEXT = Kind(str, is_text=True)
+CITY = Kind(str, is_text=True)
+OPTIONAL_CITY = Kind(lambda text: text or None, is_text=True)
+TIME = Kind(_read_time, format_clock)
+DEGREES = Kind(_read_degrees, format_number)
+MINUTES = Kind(_read_minutes)
+YES_NO = Kind(_read_yes_no, lambda yes: "yes" if yes else "no")
+DAYS = Kind(_read_days, lambda days: " ".join(days) or "never", is_text=True)
+
+
+def with_unread(unread: Mapping[str, str], field: str, text: str | None) -> dict[str, str]:
+    """A record's `unread` with one field's text set, or taken out by None."""
+    others = {name: typed for name, typed in unread.items() if name != field}
+    return others if text is None else others | {field: text}
+
+
+@dataclass(frozen=True)
+class Column:
+    """A field of a record. `width` is in digits."""
+
+    title: str
+    field: str
+    kind: Kind = TEXT
+    width: int = 8
+    meaning: str = ""
+
+    @property
+    def names_cities(self) -> bool:
+        return self.kind in (CITY, OPTIONAL_CITY)
+
+    def value(self, record: Any, lookup: Lookup) -> Any:
+        """What the column sorts by. Unlike the text, it includes estimates."""
+        return getattr(record, self.field)
+
+    def text(self, record: Any) -> str:
+        value = getattr(record, self.field)
+        return str(record.unread.get(self.field, "" if value is None else self.kind.show(value)))
+
+    def write(self, record: Any, text: str, lookup: Lookup) -> Any:
+        """Text that cannot be read is kept in the record, where it is a fault."""
+        try:
+            value, unread = self.kind.read(lookup.spell(text) if self.names_cities else text), None
+        except ValueError:
+            value, unread = self.kind.read(""), text
+        return replace(record, **{self.field: value}, unread=with_unread(record.unread, self.field, unread))
+
+
+def _with_both_ends(trip: Trip) -> list[Stop]:
+    return [*trip.stops, Stop(""), Stop("")][: max(2, len(trip.stops))]
+
+
+@dataclass(frozen=True)
+class EndColumn(Column):
+    """A field of a trip's first stop (`end` 0) or its last (-1)."""
+
+    end: int = 0
+
+    def value(self, record: Trip, lookup: Lookup) -> Any:
+        if self.field == "arrive" and len(record.stops) > 1 and record.stops[-1].arrive is None:
+            return lookup.travel.stop_times(record)[-1].arrive
+        return super().value(_with_both_ends(record)[self.end], lookup)
+
+    def text(self, record: Trip) -> str:
+        return super().text(_with_both_ends(record)[self.end])
+
+    def write(self, record: Trip, text: str, lookup: Lookup) -> Trip:
+        stops = _with_both_ends(record)
+        stops[self.end] = super().write(stops[self.end], text, lookup)
+        return replace(record, stops=tuple(stops))
+
+
+@dataclass(frozen=True)
+class ViaColumn(Column):
+    """The cities between a trip's ends. Semicolons part them, because a name may hold a comma."""
+
+    def value(self, record: Trip, lookup: Lookup) -> str:
+        return self.text(record)
+
+    def text(self, record: Trip) -> str:
+        return "; ".join(stop.city for stop in record.stops[1:-1])
+
+    def write(self, record: Trip, text: str, lookup: Lookup) -> Trip:
+        if text == self.text(record):
+            return record
+        first, *old, last = _with_both_ends(record)
+        stops = []
+        for city in (lookup.spell(name.strip()) for name in text.split(";") if name.strip()):
+            # A stop that is still on the route keeps its times.
+            kept = next((index for index, stop in enumerate(old) if stop.city == city), None)
+            stops.append(Stop(city) if kept is None else old.pop(kept))
+        return replace(record, stops=(first, *stops, last))

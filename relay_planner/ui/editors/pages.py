@@ -1,0 +1,209 @@
+"""The four editors. Each is a page of one or two grids with the commands that belong to them."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QHeaderView, QLineEdit, QSplitter, QToolBar, QVBoxLayout, QWidget
+
+from relay_planner.model import edits
+from relay_planner.model.faults import Place, Table, fold
+from relay_planner.summary import count
+from relay_planner.ui.document import Document
+from relay_planner.ui.editors.columns import Lookup
+from relay_planner.ui.editors.forms import ask_drivers, ask_repeats
+from relay_planner.ui.editors.grid import Grid, SheetGrid
+from relay_planner.ui.editors.rules_model import ROWS, VALUE_COLUMN, RulesModel
+from relay_planner.ui.editors.sheet_model import SheetModel
+from relay_planner.ui.editors.sheets import CitySheet, DriverSheet, StopSheet, TravelTimeSheet, TripSheet
+from relay_planner.ui.labels import ElidedLabel
+from relay_planner.ui.selection import Selection
+
+
+def _section(lead: QWidget, grid: SheetGrid, extra: Sequence[QAction] = ()) -> QWidget:
+    """A grid under a bar of its commands."""
+    bar = QToolBar()
+    bar.setIconSize(QSize(18, 18))
+    bar.addWidget(lead)
+    bar.addActions(grid.row_commands)
+    for action in extra:
+        bar.addAction(action)
+        bar.widgetForAction(action).setProperty("toolButtonStyle", Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    section = QWidget()
+    layout = QVBoxLayout(section)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(0)
+    layout.addWidget(bar)
+    layout.addWidget(grid)
+    return section
+
+
+class Page(QSplitter):
+    #: A sentence for the user.
+    remarked = Signal(str)
+
+    title: str
+    tables: tuple[Table, ...]
+
+    def __init__(self, document: Document, *grids: Grid) -> None:
+        super().__init__(Qt.Orientation.Vertical)
+        self.setObjectName(self.title.lower())
+        self.setChildrenCollapsible(False)
+        self.document = document
+        self.grids = grids
+        self.setFocusProxy(grids[0])
+        for grid in grids:
+            grid.remarked.connect(self.remarked)
+
+    @property
+    def active_grid(self) -> Grid:
+        return next((grid for grid in self.grids if grid.isAncestorOf(self.focusWidget())), self.grids[0])
+
+    def reveal(self, place: Place) -> None:
+        for grid in self.grids:
+            if grid.reveal(place):
+                grid.setFocus()
+                return
+
+
+class SheetPage(Page):
+    """A page whose first grid can be filtered."""
+
+    def __init__(self, document: Document, grid: SheetGrid, *others: SheetGrid) -> None:
+        super().__init__(document, grid, *others)
+        self.grid = grid
+        self.filter = QLineEdit(placeholderText=f"Filter {self.title.lower()}", clearButtonEnabled=True)
+        self.filter.textChanged.connect(grid.rows.set_filter)
+        self.filter.returnPressed.connect(grid.setFocus)
+        document.replaced.connect(self.filter.clear)
+
+    def reveal(self, place: Place) -> None:
+        if not any(grid.cells.index_of(place).isValid() for grid in self.grids):
+            self.filter.clear()
+        super().reveal(place)
+
+    def show_record(self, id: str | None) -> None:
+        """Moves the cursor to a trip or a driver that was picked elsewhere."""
+        sheet = self.grid.rows.sheet
+        ids = [record.id for record in sheet.records(self.document.problem)]
+        current = self.grid.current_row
+        if id in ids and (current is None or ids[current] != id):
+            self.grid.reveal(Place(sheet.table, ids.index(id)))
+
+
+class TripsPage(SheetPage):
+    title, tables = "Trips", (Table.TRIPS,)
+
+    def __init__(self, document: Document, selection: Selection) -> None:
+        grid, stops = SheetGrid(SheetModel(document, TripSheet())), SheetGrid(SheetModel(document, StopSheet()))
+        super().__init__(document, grid, stops)
+        self.stops = stops
+        self._stop_sheet = StopSheet()
+        self._selection = selection
+        self._caption = ElidedLabel()
+        grid.add_separator()
+        self.add_return = grid.add_command("Add &return trip", self._add_return, "Ctrl+R", "return")
+        self.add_return.setIconText("Return")
+        self.repeat = grid.add_command("R&epeat trip…", self._repeat, "Ctrl+Shift+R", "repeat")
+        self.repeat.setIconText("Repeat")
+        self.addWidget(_section(self.filter, grid, [self.add_return, self.repeat]))
+        self.addWidget(_section(self._caption, stops))
+        self.setSizes([600, 350])
+        grid.selectionModel().currentRowChanged.connect(self._pick)
+        grid.rows.dataChanged.connect(self._show_stops)
+        grid.rows.modelReset.connect(self._show_stops)
+        selection.changed.connect(lambda: self.show_record(selection.trip))
+        self._show_stops()
+
+    def reveal(self, place: Place) -> None:
+        super().reveal(place)
+        in_via = self.grid.rows.sheet.columns[self.grid.currentIndex().column()].field == "stops"
+        if in_via and self.stops.reveal(place):
+            self.stops.setFocus()
+
+    def _pick(self) -> None:
+        self._show_stops()
+        row = self.grid.current_row
+        if row is not None and (trip := self.document.problem.trips[row].id) != self._selection.trip:
+            self._selection.select(trip=trip)
+
+    def _show_stops(self) -> None:
+        row, trips = self.grid.current_row, self.document.problem.trips
+        row = row if row is not None and row < len(trips) else None
+        if row != self._stop_sheet.trip:
+            self.stops.end_typing()
+            self._stop_sheet = StopSheet(row)
+            self.stops.rows.set_sheet(self._stop_sheet)
+        self._caption.setText("Pick a trip to see its stops" if row is None else f"Stops of trip {trips[row].id}")
+        for action in (self.add_return, self.repeat, *self.stops.row_commands):
+            action.setEnabled(row is not None)
+
+    def _add_return(self) -> None:
+        if (row := self.grid.current_row) is not None:
+            place = Place(Table.TRIPS, row + 1, "depart", 0)
+            self.document.edit("add return trip", edits.add_return(self.document.problem, row), place)
+            self.reveal(place)
+
+    def _repeat(self) -> None:
+        row, problem = self.grid.current_row, self.document.problem
+        if row is not None and (answer := ask_repeats(self, problem.trips[row])):
+            self.document.edit("repeat trip", edits.repeat_trip(problem, row, *answer), Place(Table.TRIPS, row))
+
+
+class DriversPage(SheetPage):
+    title, tables = "Drivers", (Table.DRIVERS,)
+
+    def __init__(self, document: Document, selection: Selection) -> None:
+        super().__init__(document, SheetGrid(SheetModel(document, DriverSheet())))
+        self._selection = selection
+        self.grid.add_separator()
+        self.add_drivers = self.grid.add_command("&Add drivers…", self._add_drivers, "Ctrl+R", "drivers")
+        self.addWidget(_section(self.filter, self.grid, [self.add_drivers]))
+        self.grid.selectionModel().currentRowChanged.connect(self._pick)
+        selection.changed.connect(lambda: self.show_record(selection.driver))
+
+    def _pick(self) -> None:
+        row = self.grid.current_row
+        if row is not None and (driver := self.document.problem.drivers[row].id) != self._selection.driver:
+            self._selection.select(driver=driver)
+
+    def _add_drivers(self) -> None:
+        problem, row = self.document.problem, self.grid.current_row
+        cities = sorted((city.name for city in problem.cities), key=fold)
+        if answer := ask_drivers(self, cities, "" if row is None else problem.drivers[row].home):
+            home, number = answer
+            place = Place(Table.DRIVERS, len(problem.drivers))
+            after = edits.add_drivers(problem, Lookup(problem).spell(home), number)
+            self.document.edit(f"add {count(number, 'driver')}", after, place)
+            self.reveal(place)
+
+
+class CitiesPage(SheetPage):
+    title, tables = "Cities", (Table.CITIES, Table.TRAVEL_TIMES)
+
+    def __init__(self, document: Document) -> None:
+        times = SheetGrid(SheetModel(document, TravelTimeSheet()))
+        super().__init__(document, SheetGrid(SheetModel(document, CitySheet())), times)
+        self.travel_times = times
+        self.filter.textChanged.connect(times.rows.set_filter)
+        self.addWidget(_section(self.filter, self.grid))
+        self.addWidget(_section(ElidedLabel("Travel times (one row serves both ways)"), times))
+        self.setSizes([500, 450])
+
+
+class RulesPage(Page):
+    title, tables = "Rules", (Table.RULES,)
+
+    def __init__(self, document: Document) -> None:
+        grid = Grid(RulesModel(document), self.title)
+        super().__init__(document, grid)
+        self.grid = grid
+        grid.verticalHeader().hide()
+        grid.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        grid.setVerticalScrollMode(Grid.ScrollMode.ScrollPerPixel)
+        grid.set_width(0, 19)
+        grid.set_width(VALUE_COLUMN, 9)
+        for row, rule in enumerate(ROWS):
+            if isinstance(rule, str):
+                grid.setSpan(row, 0, 1, grid.cells.columnCount())
+        self.addWidget(grid)

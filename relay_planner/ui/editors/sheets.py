@@ -1,0 +1,191 @@
+"""The tables of a problem: which records each holds, its columns, and what a new row is."""
+
+import itertools
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from relay_planner.model import edits
+from relay_planner.model.faults import Place, Table
+from relay_planner.model.problem import City, Driver, Problem, Stop, TravelTime, Trip
+from relay_planner.ui.editors import columns as kinds
+from relay_planner.ui.editors.columns import Column, EndColumn, Lookup, ViaColumn
+
+_ESTIMATED = "Left empty, it is estimated from the travel times."
+
+
+class Sheet:
+    """One table. A row here is a record's position in the problem, however the table is sorted."""
+
+    table: Table
+    noun: str
+    plural: str
+    columns: tuple[Column, ...]
+    #: The record that a new row starts as.
+    blank: Any
+    #: Whether the order of the rows means nothing, so that they may be sorted.
+    sortable = True
+
+    @property
+    def takes_rows(self) -> bool:
+        return True
+
+    def records(self, problem: Problem) -> Sequence[Any]:
+        records: Sequence[Any] = getattr(problem, self.table)
+        return records
+
+    def with_records(self, problem: Problem, records: Sequence[Any]) -> Problem:
+        change: dict[str, Any] = {self.table: tuple(records)}
+        return replace(problem, **change)
+
+    def as_new(self, problem: Problem, records: Sequence[Any]) -> list[Any]:
+        """The records, made fit to join the table."""
+        return list(records)
+
+    def value(self, problem: Problem, row: int, column: Column, lookup: Lookup) -> Any:
+        return column.value(self.records(problem)[row], lookup)
+
+    def retype(self, problem: Problem, row: int, column: Column, text: str) -> tuple[str, Problem] | None:
+        """A labelled edit, where typing over this one cell means more than a change to its record."""
+        return None
+
+    def place(self, row: int, column: Column) -> Place:
+        if isinstance(column, EndColumn):
+            return Place(self.table, row, column.field, column.end)
+        return Place(self.table, row, column.field)
+
+    def locate(self, problem: Problem, place: Place) -> tuple[int, int] | None:
+        """The row and the column that show a place, if this table does."""
+        if place.table is not self.table or place.row is None:
+            return None
+        return place.row, self._column_of(place.field)
+
+    def _column_of(self, field: str | None) -> int:
+        return next((index for index, column in enumerate(self.columns) if column.field == field), 0)
+
+
+class _NumberedSheet(Sheet):
+    def as_new(self, problem: Problem, records: Sequence[Any]) -> list[Any]:
+        ids: Iterator[str] = edits.free_ids(self.records(problem))
+        return [replace(record, id=id, extra={}) for record, id in zip(records, ids, strict=False)]
+
+
+class TripSheet(_NumberedSheet):
+    table, noun, plural = Table.TRIPS, "trip", "trips"
+    blank = Trip("", (Stop(""), Stop("")))
+    columns = (
+        Column("Trip", "id", width=6),
+        EndColumn("From", "city", kinds.CITY, 13),
+        EndColumn("Departs", "depart", kinds.TIME, 7, "Such as 5:30, 530 or 5h30."),
+        EndColumn("To", "city", kinds.CITY, 13, end=-1),
+        EndColumn("Arrives", "arrive", kinds.TIME, 9, f"01:10+1 is the next day. {_ESTIMATED}", end=-1),
+        ViaColumn("Via", "stops", kinds.CITY, 24, "The stops on the way, with semicolons between them."),
+        Column("Line", "line"),
+        Column("Vehicle", "vehicle"),
+        Column("Days", "days", kinds.DAYS, 16, "Such as mon-fri or sat sun. Left empty, every day."),
+    )
+
+    def locate(self, problem: Problem, place: Place) -> tuple[int, int] | None:
+        if place.table is not self.table or place.row is None or place.stop is None:
+            return super().locate(problem, place)
+        if place.row >= len(problem.trips):
+            return None
+        last = len(problem.trips[place.row].stops) - 1
+        end = -1 if place.stop == last > 0 else place.stop
+        for index, column in enumerate(self.columns):
+            if isinstance(column, EndColumn) and (column.end, column.field) == (end, place.field):
+                return place.row, index
+        return place.row, self._column_of("stops")
+
+
+class StopSheet(Sheet):
+    """The stops of the trip in row `trip`."""
+
+    table, noun, plural = Table.TRIPS, "stop", "stops"
+    blank = Stop("")
+    sortable = False
+    columns = (
+        Column("City", "city", kinds.CITY, 24),
+        Column("Arrives", "arrive", kinds.TIME, 10, _ESTIMATED),
+        Column("Departs", "depart", kinds.TIME, 10, "Left empty, the coach leaves as it arrives."),
+    )
+
+    def __init__(self, trip: int | None = None) -> None:
+        self.trip = trip
+
+    @property
+    def takes_rows(self) -> bool:
+        return self.trip is not None
+
+    def records(self, problem: Problem) -> Sequence[Stop]:
+        return () if self.trip is None or self.trip >= len(problem.trips) else problem.trips[self.trip].stops
+
+    def with_records(self, problem: Problem, records: Sequence[Stop]) -> Problem:
+        assert self.trip is not None
+        trips = list(problem.trips)
+        trips[self.trip] = replace(trips[self.trip], stops=tuple(records))
+        return replace(problem, trips=tuple(trips))
+
+    def value(self, problem: Problem, row: int, column: Column, lookup: Lookup) -> Any:
+        assert self.trip is not None
+        trip = problem.trips[self.trip]
+        if column.kind is not kinds.TIME or (column.field == "depart" and row == len(trip.stops) - 1):
+            return super().value(problem, row, column, lookup)
+        return getattr(lookup.travel.stop_times(trip)[row], column.field)
+
+    def place(self, row: int, column: Column) -> Place:
+        return Place(self.table, self.trip, column.field, row)
+
+    def locate(self, problem: Problem, place: Place) -> tuple[int, int] | None:
+        if place.table is not self.table or place.row != self.trip or place.stop is None:
+            return None
+        return place.stop, self._column_of(place.field)
+
+
+class DriverSheet(_NumberedSheet):
+    table, noun, plural = Table.DRIVERS, "driver", "drivers"
+    blank = Driver("", "")
+    columns = (
+        Column("Driver", "id", width=7),
+        Column("Home", "home", kinds.CITY, 14),
+        Column("Name", "name", width=14),
+        Column("Starts at", "starts_at", kinds.OPTIONAL_CITY, 13, "Where the day begins, if not at home."),
+        Column("Free from", "available_from", kinds.TIME, 9, "The earliest that the duty may start."),
+        Column("Free until", "available_until", kinds.TIME, 9, "The latest that the duty may end."),
+    )
+
+
+class CitySheet(Sheet):
+    table, noun, plural = Table.CITIES, "city", "cities"
+    blank = City("")
+    columns = (
+        Column("City", "name", width=21, meaning="Typing over a name renames the city everywhere."),
+        Column("Latitude", "lat", kinds.DEGREES, 11, "With coordinates, travel times are estimated."),
+        Column("Longitude", "lon", kinds.DEGREES, 11, "With coordinates, travel times are estimated."),
+        Column("Relays", "relay", kinds.YES_NO, 7, "Whether drivers may board or leave here in mid-trip."),
+    )
+
+    def as_new(self, problem: Problem, records: Sequence[City]) -> list[City]:
+        taken = {city.name for city in problem.cities}
+
+        def renamed(city: City) -> City:
+            names = (f"{city.name} {number}" for number in itertools.count(2))
+            return replace(city, name=next(name for name in names if name not in taken), extra={})
+
+        return [renamed(city) if city.name else city for city in records]
+
+    def retype(self, problem: Problem, row: int, column: Column, text: str) -> tuple[str, Problem] | None:
+        names = [city.name for city in problem.cities]
+        if column.field != "name" or not text or not names[row] or names.count(names[row]) > 1:
+            return None
+        return "merge cities" if text in names else "rename city", edits.rename_city(problem, names[row], text)
+
+
+class TravelTimeSheet(Sheet):
+    table, noun, plural = Table.TRAVEL_TIMES, "travel time", "travel times"
+    blank = TravelTime("", "")
+    columns = (
+        Column("From", "origin", kinds.CITY, 20),
+        Column("To", "destination", kinds.CITY, 20),
+        Column("Minutes", "minutes", kinds.MINUTES, 9, "Such as 150 or 2:30."),
+    )

@@ -1,0 +1,240 @@
+import json
+import os
+import signal
+import subprocess
+import sys
+from dataclasses import replace
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+
+from relay_planner import SolverError, check, load, load_plan, save, solve
+from relay_planner.cli import commands, main
+from relay_planner.cli.progress import progress_display
+from relay_planner.samples import SAMPLES
+from relay_planner.solver.result import Progress, Result
+from tests.support import ROOT, plan, problem
+
+#: Two coaches meet in B, where their drivers swap and drive home: 2 × 900 + 2 changes.
+DAY = problem(["A 300, B 400 410, C 500", "C 300, B 405 430, A 520"], "AC")
+SWAP = plan("0.0 1.1", "1.0 0.1")
+RESULT = Result(problem=DAY, plan=SWAP, report=check(DAY, SWAP), lower_bound=1700)
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    save(DAY, "day.json")
+    save(RESULT, "swap.json")
+
+
+@pytest.fixture
+def run(capsys):
+    def run(line):
+        try:
+            code = main(line.split())
+        except SystemExit as usage:
+            code = usage.code
+        out, err = capsys.readouterr()
+        return SimpleNamespace(code=code, out=out, err=err)
+
+    return run
+
+
+def python(*arguments, stdout=subprocess.PIPE, **variables):
+    """A process of its own, with no display."""
+    hidden = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    env = {k: v for k, v in os.environ.items() if k not in hidden} | {"PYTHONPATH": str(ROOT)} | variables
+    command = [sys.executable, *arguments]
+    return subprocess.run(command, stdout=stdout, stderr=subprocess.PIPE, env=env, encoding="utf-8")
+
+
+def written(name):
+    return json.loads(Path(name).read_bytes())
+
+
+def test_solve_prints_the_summary_apart_from_the_timings(run):
+    done = run("solve day.json -o out/plan.json")
+    assert (done.code, written("out/plan.json")["status"]) == (0, "optimal")
+    assert done.out.splitlines() == [
+        "2 trips, 4 legs",
+        "Proven the best possible plan.",
+        "2 of 2 drivers · 2 home · 0 overnights · 0:00 overtime · cost 1,802.00",
+        "2 relays · 0 rides · 0 holds",
+        "",
+        "  Drivers                 1,800.00",
+        "  Changes mid-trip            2.00",
+        "  Total                   1,802.00",
+    ]
+    assert "Finished after" in done.err
+    assert run("check day.json out/plan.json").code == 0
+
+
+def test_uncovered_legs_exit_1_with_the_plan_written(run):
+    done = run("solve day.json --rule max_driving=100 -o plan.json")
+    assert (done.code, len(written("plan.json")["uncovered"])) == (1, 2)
+    assert "Trip 1, C 05:00 to B 06:45. It takes 1:45; nobody may drive over 1:40 in a day." in done.out
+
+
+def test_the_dissertation_engine_reports_its_own_objective(run):
+    done = run("solve day.json --engine dissertation --solver highs -o plan.json")
+    assert (done.code, written("plan.json")["status"]) == (0, "feasible")
+    assert "The dissertation's own objective is" in done.out
+
+
+def test_the_search_flags_reach_the_solver(run, monkeypatch):
+    given = {}
+    monkeypatch.setattr(commands, "solve", lambda _, **options: given.update(options) or RESULT)
+    done = run("solve day.json --time-limit 900 --gap .1 --iterations 3 --threads 2 --seed 7 --solver gurobi")
+    assert given.items() >= {"gap": 0.1, "iterations": 3, "threads": 2, "seed": 7, "solver": "gurobi"}.items()
+    assert 800 < given["time_limit"] <= 900
+    assert "Within 5.67% of the best possible cost" in done.out
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_stops_the_search_and_keeps_its_plan(run, monkeypatch, number):
+    def interrupted(problem, **options):
+        return solve(problem, **options | {"on_progress": lambda _: signal.raise_signal(number)})
+
+    monkeypatch.setattr(commands, "solve", interrupted)
+    save(load(SAMPLES[1].path), "long.json")
+    handler = signal.getsignal(number)
+    done = run("solve long.json --engine dissertation --solver highs -o plan.json")
+    assert written("plan.json")["stopped_by"] == "user"
+    assert "Stopped on request" in done.err
+    assert signal.getsignal(number) is handler
+
+
+@pytest.mark.parametrize("best", [None, RESULT])
+def test_a_failed_solver_exits_3_with_its_last_plan(run, monkeypatch, best):
+    def failing(*_, **__):
+        raise SolverError("The solver stopped unexpectedly", best)
+
+    monkeypatch.setattr(commands, "solve", failing)
+    done = run("solve day.json -o plan.json")
+    assert (done.code, Path("plan.json").exists()) == (3, best is not None)
+    assert "stopped unexpectedly" in done.err
+
+
+def test_an_output_that_fails_late_does_not_cost_the_others(run, monkeypatch):
+    monkeypatch.setattr(commands, "solve", lambda *_, **__: Path("first.json").mkdir() or RESULT)
+    done = run("solve day.json -o first.json -o second.json")
+    assert (done.code, load_plan("second.json")) == (2, SWAP)
+    assert "first.json: cannot be written" in done.err
+
+
+@pytest.mark.parametrize("terminal", [True, False])
+def test_progress_shows_the_best_plan_and_each_notice_once(capsys, monkeypatch, terminal):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
+    monkeypatch.setattr(os, "environ", {"TERM": "xterm", "COLUMNS": "100"})
+    with progress_display(60) as display:
+        for seconds in (1, 30):
+            display.update(Progress(seconds, "Searching", RESULT, ("Using [HiGHS].",)))
+    out, err = capsys.readouterr()
+    assert "cost 1,802.00 · gap 5.67% · Searching" in err
+    assert (out, err.count("Using [HiGHS]."), "\x1b[" in err) == ("", 1, terminal)
+
+
+def test_check_prints_the_violations_and_the_cost(run):
+    done = run("check day.json swap.json --rule min_connection=6 --rule cost_driver=100")
+    assert done.code == 1
+    assert "Driver 1 is 1 min late for trip 0 from B at 06:50" in done.out
+    assert "cost 202.00" in done.out
+
+
+def test_convert_applies_the_day_and_the_rules_and_needs_no_travel_times(run):
+    bare = problem(["A 300, B", "B 500, A"], "")
+    save(replace(bare, trips=(bare.trips[0], replace(bare.trips[1], days=("sun",)))), "bare.json")
+    done = run("convert bare.json --day Mon --rule max_driving=9:00 -o monday.json -o monday.xlsx")
+    assert (done.code, done.out) == (0, "1 trip · 0 drivers · 2 cities\n")
+    for name in ("monday.json", "monday.xlsx"):
+        assert (load(name).trips, load(name).rules.max_driving) == (bare.trips[:1], 540)
+    assert "bare.json: trip “0”, stop 2 (B): no travel time" in run("solve bare.json").err
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("solve missing.json", "missing.json: no such file"),
+        ("solve swap.json", "swap.json: this is not a problem file"),
+        ("solve notes.txt", "notes.txt: cannot read this kind of file"),
+        ("solve .", ".: cannot be read"),
+        ("solve day.json -o plan.csv", "plan.csv: cannot write this kind of file"),
+        ("solve day.json -o notes.txt/plan.json", "plan.json: cannot be written"),
+        ("solve day.json -o new/../day.json", "this is the input"),
+        ("solve day.json --rule max_hlod=5", "did you mean “max_hold”?"),
+        ("solve day.json --rule max_hold=soon", "max_hold: must be a number"),
+        ("solve day.json --rule max_hold", "write NAME=VALUE"),
+        ("solve day.json --day someday", "invalid choice"),
+        ("solve day.json --time-limit -1", "the time limit must be 0 seconds or more, not -1"),
+        ("solve day.json --time-limit nan", "the time limit must be"),
+        ("solve day.json --gap 5", "the gap must be a fraction"),
+        ("check day.json day.json", "day.json: this is not a plan file"),
+        ("convert day.json", "required"),
+        ("convert day.json -o day.json", "this is the input"),
+        ("convert day.json -o day.png", "cannot write this kind of file"),
+        ("slove day.json", "unknown command “slove”; did you mean “solve”?"),
+        ("day.json -o plan.json", "use: solve day.json"),
+        ("missing.json", "missing.json: no such file"),
+    ],
+)
+def test_bad_input_exits_2_before_any_work(run, line, message):
+    Path("notes.txt").write_text("trip;city")
+    before = {path: path.read_bytes() for path in Path().iterdir()}
+    done = run(line)
+    assert (done.code, done.out) == (2, "")
+    assert message in done.err
+    assert {path: path.read_bytes() for path in Path().iterdir()} == before
+
+
+def test_a_name_cannot_steer_the_terminal(run):
+    save(replace(DAY, name="\x1b[2JSul"), "day.json")
+    assert run("check day.json swap.json").out.startswith("?[2JSul: 2 trips")
+
+
+@pytest.mark.parametrize(
+    ("path", "as_copy"), [(None, False), (Path("day.json"), False), (SAMPLES[0].path, True)]
+)
+def test_the_window_opens_a_sample_as_a_copy(monkeypatch, path, as_copy):
+    opened = []
+    monkeypatch.setenv("QT_QPA_PLATFORM", "offscreen")
+    monkeypatch.setattr("relay_planner.ui.app.run", lambda path, as_copy: opened.append((path, as_copy)) or 0)
+    assert main([str(path)] if path else []) == 0
+    assert opened == [(path, as_copy)]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display")
+def test_the_window_says_when_there_is_no_display():
+    done = python("-m", "relay_planner", "day.json")
+    assert (done.returncode, "no display" in done.stderr) == (2, True)
+
+
+def test_a_plan_file_loads_no_heavy_library_and_a_workbook_no_qt():
+    script = """
+import sys
+from relay_planner.cli import main
+assert main(["solve", "day.json", "-o", "plan.json"]) == 0
+assert not {"PySide6", "pandas", "openpyxl", "numba", "rich"} & sys.modules.keys()
+assert main(["solve", "day.json", "-o", "plan.xlsx"]) == 0
+assert "PySide6" not in sys.modules
+"""
+    done = python("-c", script)
+    assert done.returncode == 0, done.stderr
+
+
+def test_pictures_need_no_display():
+    done = python("-m", "relay_planner", "solve", "day.json", "-o", "a.png", "-o", "a.svg", "-o", "a.pdf")
+    assert done.returncode == 0, done.stderr
+    starts = [Path(name).read_bytes()[:4] for name in ("a.png", "a.svg", "a.pdf")]
+    assert starts == [b"\x89PNG", b"<?xm", b"%PDF"]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="a closed pipe is another error there")
+def test_an_ascii_pipe_that_nobody_reads_is_no_error():
+    read, write = os.pipe()
+    os.close(read)
+    with os.fdopen(write) as pipe:
+        arguments = "-m", "relay_planner", "check", "day.json", "swap.json"
+        done = python(*arguments, stdout=pipe, PYTHONIOENCODING="ascii")
+    assert (done.returncode, done.stderr) == (0, "")
