@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import csc_array
+from scipy.sparse import csc_array, csr_array
 
 from relay_planner.solver.arrays import Flags, Floats, Ints, spread
 from relay_planner.solver.duties.network import Network
@@ -61,3 +61,10 @@ class Duties:
 
     def matrix(self, net: Network) -> csc_array:
         return csc_array((np.ones(len(self.items)), self.items, self.starts), shape=(net.items, len(self)))
+
+    def legs(self, net: Network) -> csr_array:
+        """Which legs each duty is on."""
+        is_aboard = self.items < net.first_hold
+        starts = np.append(0, np.cumsum(is_aboard))[self.starts]
+        legs = net.run_leg[self.items[is_aboard] % net.runs]
+        return csr_array((np.ones(len(legs)), legs, starts), shape=(len(self), len(net.legs)))

@@ -38,7 +38,9 @@ class Crewing:
         net = self.net
         late = int(self.least_delay[net.is_last].sum()) if net.has_holds else 0
         refunds = net.refund * (len(net.legs) - self.uncovered)
-        return round(float(self.duties.costs.sum()) + net.idle_cost - refunds + net.rules.cost_hold_minute * late, 6)
+        return round(
+            float(self.duties.costs.sum()) + net.idle_cost - refunds + net.rules.cost_hold_minute * late, 6
+        )
 
     def beats(self, other: "Crewing") -> bool:
         return (self.uncovered, self.cost + 1e-5) < (other.uncovered, other.cost)

@@ -36,5 +36,8 @@ def greedy(tools: Tools, allowed: Flags) -> Crewing:
         room[:count][~crewing.is_covered] = 1
         gain = -duties.sums(prices)
         order = np.argsort(-gain, kind="stable")
-        crewing = Crewing(net, crewing.duties + duties[fitting(tools, duties, order[gain[order] >= 0.75 * gain.max()], room)])
+        crewing = Crewing(
+            net,
+            crewing.duties + duties[fitting(tools, duties, order[gain[order] >= 0.75 * gain.max()], room)],
+        )
     return crewing

@@ -1,6 +1,5 @@
 """Solves a scope outright, by listing every duty that a better plan could have and choosing among them."""
 
-import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -20,20 +19,22 @@ class Outcome:
 
     crewing: Crewing | None
     bound: float
+    #: Whether nothing better was left unfound.
+    finished: bool
 
 
-def choose(tools: Tools, scope: Scope, duties: Duties, settings: Settings, strict: bool = True) -> Outcome:
+def choose(tools: Tools, scope: Scope, duties: Duties, settings: Settings) -> Outcome:
     """The best plan in the scope that adds only these duties."""
     net = tools.net
     allowed = np.zeros(net.items, bool)
     allowed[duties.items] = True
-    master = Master(replace(scope.watching(duties.items), allowed=allowed), strict)
+    master = Master(replace(scope.watching(duties.items), allowed=allowed), strict=True)
     solution = tools.solve(master.program(duties, whole=True), settings)
     if solution.values is None:
-        return Outcome(None, solution.bound)
+        return Outcome(None, solution.bound, solution.finished)
     times = np.rint(solution.values[len(master.variable_keys) :]).astype(np.int64)
     chosen = duties[np.repeat(np.arange(len(duties)), times)]
-    return Outcome(Crewing(net, scope.fixed.duties + chosen).mended(), solution.bound)
+    return Outcome(Crewing(net, scope.fixed.duties + chosen).mended(), solution.bound, solution.finished)
 
 
 def list_within(tools: Tools, relaxed: Relaxed, cutoff: float, most: int) -> Duties | None:
@@ -41,8 +42,3 @@ def list_within(tools: Tools, relaxed: Relaxed, cutoff: float, most: int) -> Dut
     scope = relaxed.scope
     pricer = Pricer(tools, scope.allowed & scope.fixed.open_items())
     return pricer.every(relaxed.item_prices, scope.goal.weight, cutoff - relaxed.bound + 1e-6, most)
-
-
-def list_all(tools: Tools, most: int) -> Duties | None:
-    net = tools.net
-    return Pricer(tools, Crewing(net).open_items()).every(net.item_cost, 1.0, math.inf, most)

@@ -11,8 +11,11 @@ from relay_planner.solver.backends.program import Program
 from relay_planner.solver.duties.columns import Duties
 from relay_planner.solver.duties.crewing import Crewing
 from relay_planner.solver.duties.holds import add_hold_rows, watched_legs, watches_for
-from relay_planner.solver.duties.network import BY_CITY
+from relay_planner.solver.duties.network import BY_CITY, Network
 from relay_planner.solver.duties.rows import Kind, Rows
+from relay_planner.solver.result import COST_TOLERANCE
+
+_LEAST_SAVING = 0.8 * COST_TOLERANCE
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +28,14 @@ class Goal:
 
     def value(self, crewing: Crewing) -> float:
         return self.weight * crewing.cost + self.price * max(0, crewing.uncovered - (self.allowance or 0))
+
+    def unit(self, net: Network) -> float:
+        """About what one duty is worth, to measure tolerances by."""
+        return self.weight * net.cost_scale or self.price
+
+    def step(self, net: Network) -> float:
+        """The least by which a plan is better than another."""
+        return max(net.cost_step, _LEAST_SAVING) if self.weight else self.price
 
 
 COVERAGE = Goal(weight=0.0, price=1.0)

@@ -11,8 +11,13 @@ def to_plan(crewing: Crewing) -> Plan:
     net, count = crewing.net, len(crewing.net.legs)
     slots, starts = net.item_slot[crewing.duties.items].tolist(), crewing.duties.starts.tolist()
     pools = [slots[start] - 2 * count for start in starts[:-1]]
-    routes = [[slot for slot in slots[high - 1 : low : -1] if slot >= 0] for low, high in zip(starts, starts[1:], strict=False)]
-    order = sorted(range(len(routes)), key=lambda duty: (net.legs[routes[duty][0] % count].departure, routes[duty]))
+    routes = [
+        [slot for slot in slots[high - 1 : low : -1] if slot >= 0]
+        for low, high in zip(starts, starts[1:], strict=False)
+    ]
+    order = sorted(
+        range(len(routes)), key=lambda duty: (net.legs[routes[duty][0] % count].departure, routes[duty])
+    )
     wheels = _wheels(routes, order)
     spare = [iter(drivers) for drivers in net.pool_drivers]
     duties = []
@@ -20,7 +25,11 @@ def to_plan(crewing: Crewing) -> Plan:
         legs = []
         for slot in routes[duty]:
             leg = net.legs[slot % count]
-            legs.append(DutyLeg(leg.trip, leg.index, Role.DRIVE if slot < count and wheels[slot] == duty else Role.RIDE))
+            legs.append(
+                DutyLeg(
+                    leg.trip, leg.index, Role.DRIVE if slot < count and wheels[slot] == duty else Role.RIDE
+                )
+            )
         duties.append(Duty(next(spare[pools[duty]]).id, tuple(legs)))
     return Plan(tuple(duties))
 

@@ -36,7 +36,9 @@ class Pricer:
         is_staffed[net.pool_start[net.end_pool[is_open[net.first_end :]]]] = True
         firsts = np.flatnonzero(graph.run >= 0)
         firsts = firsts[net.may_board[net.run_leg[graph.run[firsts]]] & is_staffed[graph.origin[firsts]]]
-        self._firsts = firsts[np.argsort(graph.origin[firsts] * BY_CITY + graph.scheduled[firsts], kind="stable")]
+        self._firsts = firsts[
+            np.argsort(graph.origin[firsts] * BY_CITY + graph.scheduled[firsts], kind="stable")
+        ]
 
     def best(self, item_prices: Floats, weight: float, each: int = 1) -> Priced:
         """The best duties from each first run, where their reduced cost is negative."""
@@ -60,7 +62,9 @@ class Pricer:
         tools, net, graph = self._tools, self._tools.net, self._graph
         if not len(self._firsts):
             return Duties(), np.zeros(0), np.zeros(0)
-        prices = Prices(np.where(self._is_open, item_prices, math.inf), float(weight), net.first_ride, net.first_end)
+        prices = Prices(
+            np.where(self._is_open, item_prices, math.inf), float(weight), net.first_ride, net.first_end
+        )
         aboard = np.append(prices.item[: net.first_hold].reshape(2, -1).min(axis=0), 0.0)
         fare = weight * graph.cost + aboard[graph.run[graph.target]]
         fare += np.where(graph.hold >= 0, prices.item[graph.hold], 0.0)

@@ -15,13 +15,9 @@ from relay_planner.solver.duties.rows import Keyed, Kind, keys_of
 from relay_planner.solver.duties.tools import Tools
 from relay_planner.solver.kernels.pdhg import pdhg
 
-#: Up to this many legs the backend's simplex is quick enough, and it needs no compiling.
-SMALL_LEGS = 130
 _DUTIES_PER_LEG = 3
 #: A delay is watched once this much of a duty reckons with it.
 _NOTICEABLE = 0.02
-import os
-DEBUG = os.environ.get("DBG")
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,8 +29,10 @@ class Point:
     others: Keyed = field(default_factory=Keyed)
     duals: Keyed = field(default_factory=Keyed)
     balance: float = 0.0
-    #: Taken off the costs of duties, by key, to draw the solution to them. No bound depends on it.
-    favours: Keyed = field(default_factory=Keyed)
+
+    @property
+    def uncovered(self) -> float:
+        return self.others.total(Kind.UNCOVERED)
 
     def adding(self, duties: Duties) -> "Point":
         new = duties.without(self.duties).distinct()
@@ -77,12 +75,18 @@ def first_point(tools: Tools, scope: Scope, duties: Duties) -> Point:
     net = tools.net
     day = scope.goal.weight * (net.rules.cost_driver + net.rules.cost_overnight / 2)
     shares = np.minimum((net.arrival - net.departure) / max(1, net.rules.regular_minutes), 1.0)
-    duals = Keyed(keys_of(Kind.WHEEL, np.arange(len(net.legs))), day * shares + scope.goal.weight * net.refund)
+    duals = Keyed(
+        keys_of(Kind.WHEEL, np.arange(len(net.legs))), day * shares + scope.goal.weight * net.refund
+    )
     return Point(duties, np.ones(len(duties)), duals=duals)
 
 
 def relax(
-    tools: Tools, scope: Scope, point: Point, effort: Effort, on_round: Callable[[Relaxed], None] | None = None
+    tools: Tools,
+    scope: Scope,
+    point: Point,
+    effort: Effort,
+    on_round: Callable[[Relaxed], None] | None = None,
 ) -> Relaxed:
     net, weight = tools.net, scope.goal.weight
     master = Master(scope)
@@ -96,9 +100,7 @@ def relax(
         program = master.program(point.duties)
         values = np.concatenate([point.others.at(master.variable_keys), point.amounts])
         duals = master.usable(point.duals.at(master.row_keys))
-        favours = point.favours.at(point.duties.keys)
-        favoured = replace(program, costs=program.costs - np.append(np.zeros(len(master.variable_keys)), favours))
-        balance = _improve(tools, favoured, values, duals, point.balance or _first_balance(scope), steps)
+        balance = _improve(tools, program, values, duals, point.balance or _first_balance(scope), steps)
         duals = master.usable(duals)
         others, amounts = np.split(values, [len(master.variable_keys)])
         item_duals = master.item_duals(duals)
@@ -111,8 +113,7 @@ def relax(
         error = np.maximum(program.lower - activity, 0) + np.maximum(activity - program.upper, 0)
         value = float(program.offset + program.costs @ values)
         doubt = float(error @ np.abs(duals))
-        if DEBUG: print(f"   r{_} steps {steps} cols {len(amounts)} rows {len(duals)} val {value:.1f} doubt {doubt:.1f} dual {master.bound(duals, 0*priced.floors):.1f} bound {bound:.1f} new {len(priced.duties)} bal {balance:.1f} work {tools.work:.2f}")
-        reduced = weight * point.duties.costs - point.duties.sums(item_duals) - favours
+        reduced = weight * point.duties.costs - point.duties.sums(item_duals)
         rank = np.where(amounts > 1e-6, -math.inf, reduced)
         room = max(int((amounts > 1e-6).sum()) + len(master.needy), _DUTIES_PER_LEG * len(master.needy), 200)
         kept = np.sort(np.argsort(rank, kind="stable")[:room])
@@ -120,7 +121,11 @@ def relax(
         if net.has_holds:
             scope = scope.watching(np.flatnonzero(point.duties.use(net, amounts) > _NOTICEABLE))
         point = Point(
-            point.duties[kept], amounts[kept], Keyed(master.variable_keys, others), Keyed(master.row_keys, duals), balance, point.favours
+            point.duties[kept],
+            amounts[kept],
+            Keyed(master.variable_keys, others),
+            Keyed(master.row_keys, duals),
+            balance,
         ).adding(priced.duties)
         best = replace(best, scope=scope, point=point, value=value)
         if on_round:
@@ -136,12 +141,14 @@ def relax(
 
 
 def _first_balance(scope: Scope) -> float:
-    return scope.goal.weight * scope.fixed.net.cost_scale / 8 or scope.goal.price
+    return scope.goal.unit(scope.fixed.net) / 8
 
 
-def _improve(tools: Tools, program: Program, values: Floats, duals: Floats, balance: float, steps: int) -> float:
+def _improve(
+    tools: Tools, program: Program, values: Floats, duals: Floats, balance: float, steps: int
+) -> float:
     """Updates the values and the duals in place, and returns the balance for next time."""
-    if len(tools.net.legs) <= SMALL_LEGS:
+    if tools.is_small:
         solution = tools.solve(program, Settings())
         if solution.values is not None and solution.duals is not None:
             values[:], duals[:] = solution.values, solution.duals

@@ -40,6 +40,9 @@ class Keyed:
         found = order[np.minimum(np.searchsorted(self.keys[order], keys), len(order) - 1)]
         return np.where(self.keys[found] == keys, self.values[found], 0.0)
 
+    def total(self, kind: Kind) -> float:
+        return float(self.values[self.keys % _KINDS == kind].sum())
+
 
 class Rows:
     """`builder` holds the variables that are not duties, and `items` what each item adds to each row."""
@@ -50,7 +53,9 @@ class Rows:
         self.row_keys, self.variable_keys = np.zeros(0, np.int64), np.zeros(0, np.int64)
         self._slack_price = slack_price
 
-    def add(self, kind: Kind, numbers: Ints, lower: ArrayLike = -math.inf, upper: ArrayLike = math.inf) -> Ints:
+    def add(
+        self, kind: Kind, numbers: Ints, lower: ArrayLike = -math.inf, upper: ArrayLike = math.inf
+    ) -> Ints:
         self.row_keys = np.concatenate([self.row_keys, keys_of(kind, numbers)])
         return self.builder.rows(len(numbers), lower, upper)
 

@@ -12,6 +12,9 @@ from relay_planner.solver.duties.network import Network
 from relay_planner.solver.findings import Channel
 from relay_planner.solver.kernels.compiling import Kernels
 
+#: Up to this many legs the backend's simplex is quick enough, and nothing needs compiling.
+SMALL_LEGS = 130
+
 
 @dataclass(slots=True)
 class Tools:
@@ -24,6 +27,10 @@ class Tools:
     map: Callable[[Callable[[Any], Any], Iterable[Any]], Iterator[Any]] = field(default=map)
     #: Roughly the seconds used, but counted from steps taken, so that what depends on it is repeatable.
     work: float = 0.0
+
+    @property
+    def is_small(self) -> bool:
+        return len(self.net.legs) <= SMALL_LEGS
 
     def for_task(self) -> "Tools":
         """Tools for one thread, with random numbers and a count of work of their own."""

@@ -130,7 +130,11 @@ def search(
         if label and not quest.exhaustive:
             rival = settled[vertex]
             while rival:
-                risk = limits.cost_step_down if not at_wheel and labels[rival, _ITEM] < prices.first_ride else 0.0
+                risk = (
+                    limits.cost_step_down
+                    if not at_wheel and labels[rival, _ITEM] < prices.first_ride
+                    else 0.0
+                )
                 if money[rival, 0] + (prices.weight * risk if graph.run[vertex] >= 0 else 0.0) <= value and (
                     is_no_worse(state_of(labels, rival), state)
                 ):
@@ -162,7 +166,12 @@ def search(
         for arc in range(high - 1, low - 1, -1):
             target, gap, hold, cost = first, 0, -1, 0.0
             if label:
-                target, gap, hold, cost = graph.target[arc], graph.pause[arc], graph.hold[arc], graph.cost[arc]
+                target, gap, hold, cost = (
+                    graph.target[arc],
+                    graph.pause[arc],
+                    graph.hold[arc],
+                    graph.cost[arc],
+                )
             left = latest - graph.time[target] - graph.minutes[target]
             if target >= stop or left < 0:
                 continue

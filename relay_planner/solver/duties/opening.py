@@ -1,0 +1,72 @@
+"""The start of a search: quick plans, the relaxation of the whole day, and a dive from it."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from relay_planner.solver.duties.crewing import Crewing
+from relay_planner.solver.duties.dive import CAREFUL, dive
+from relay_planner.solver.duties.greedy import greedy
+from relay_planner.solver.duties.master import COVERAGE, Goal, Scope
+from relay_planner.solver.duties.relaxation import Effort, Point, Relaxed, first_point, relax
+from relay_planner.solver.duties.standing import Standing
+from relay_planner.solver.duties.tools import Tools
+
+#: The price of an uncovered leg starts at this many dear duties, and grows so while coverage suffers.
+_PRICE_FACTOR = 4.0
+_MOST_RAISES = 3
+
+
+def open_search(tools: Tools, standing: Standing) -> tuple[Relaxed, Relaxed | None]:
+    """The day's relaxation, and that for coverage alone if some leg is still uncovered."""
+    net, channel = tools.net, tools.channel
+    everything = np.ones(net.items, bool)
+    on_time = everything.copy()
+    on_time[: net.first_hold] = np.tile(net.run_delay == 0, 2)
+    on_time[net.first_hold : net.first_end] = False
+    channel.tell(activity="Finding a first plan")
+    standing.offer(greedy(tools, on_time))
+    standing.tell()
+
+    scope = Scope(Goal(1.0, _PRICE_FACTOR * net.cost_scale), Crewing(net), on_time)
+    channel.tell(activity="Pricing the legs")
+    guide = _relax_and_dive(tools, standing, scope, first_point(tools, scope, standing.best.duties))
+    if net.has_holds:
+        channel.tell(activity="Weighing holds")
+        guide = _relax_and_dive(tools, standing, replace(scope, allowed=everything), guide.point)
+    if standing.covers_most:
+        return guide, None
+
+    channel.tell(activity="Finding out how many legs can be covered")
+    scope = replace(guide.scope, goal=COVERAGE)
+    start = Point(guide.point.duties, guide.point.amounts, guide.point.others)
+    effort = Effort(30, 200, 1500, 0.05, standing.best.uncovered - 0.99)
+    coverage = _relax(tools, standing, scope, start, effort)
+    for _ in range(_MOST_RAISES):
+        if standing.covers_most or guide.point.uncovered < coverage.value + 0.3:
+            break
+        goal = Goal(1.0, _PRICE_FACTOR * guide.scope.goal.price)
+        start = guide.point.adding(coverage.point.duties[coverage.point.amounts > 1e-3])
+        guide = _relax_and_dive(tools, standing, replace(guide.scope, goal=goal), start)
+    return guide, coverage
+
+
+def _relax_and_dive(tools: Tools, standing: Standing, scope: Scope, start: Point) -> Relaxed:
+    tolerance = 1e-4 * standing.best.cost + 1e-3
+    relaxed = _relax(tools, standing, scope, start, Effort(50, 100, 1500, tolerance))
+    standing.offer(dive(tools, relaxed, CAREFUL))
+    standing.tell()
+    standing.checkpoint()
+    return relaxed
+
+
+def _relax(tools: Tools, standing: Standing, scope: Scope, start: Point, effort: Effort) -> Relaxed:
+    net = tools.net
+    is_whole_day = not net.has_holds or scope.allowed.all()
+
+    def on_round(relaxed: Relaxed) -> None:
+        if is_whole_day:
+            standing.prove(scope.goal, relaxed.bound)
+        standing.checkpoint()
+
+    return relax(tools, scope, start, effort, on_round)

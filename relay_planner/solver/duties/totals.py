@@ -1,0 +1,39 @@
+"""The totals that every plan has a whole number of, and that are worth branching on."""
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from relay_planner.solver.arrays import Floats, Ints
+from relay_planner.solver.backends.program import Entries
+from relay_planner.solver.duties.network import Network
+
+
+class Totals:
+    """Drivers and overnights: in all, by home city and by last city."""
+
+    def __init__(self, net: Network) -> None:
+        ends, cities = np.arange(net.first_end, net.items), len(net.cities)
+        home, away = net.pool_home[net.end_pool], net.end_is_away
+        entries, stakes = Entries(), []
+        driver, night = net.rules.cost_driver, net.rules.cost_overnight
+        for numbers, items, count, stake in (
+            (0, ends, 1, 4 * driver),
+            (0, ends[away], 1, 4 * night),
+            (home, ends, cities, driver),
+            (home[away], ends[away], cities, night),
+            (net.end_city[away], ends[away], cities, night),
+            (net.end_city, ends, cities, driver),
+        ):
+            entries.add(len(stakes) + numbers, items)
+            stakes += [stake] * count
+        self._matrix = csr_array(entries.matrix(len(stakes), net.items))
+        #: A guess at what rounding each total costs, until that has been tried.
+        self.stakes: Floats = np.array(stakes, float)
+
+    def of(self, use: Floats) -> Floats:
+        return np.asarray(self._matrix @ use)
+
+    def items(self, number: int) -> Ints:
+        return self._matrix.indices[self._matrix.indptr[number] : self._matrix.indptr[number + 1]].astype(
+            np.int64
+        )
