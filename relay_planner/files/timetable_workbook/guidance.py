@@ -74,8 +74,8 @@ def add_start_sheet(book: Book, name: str, kept: str) -> None:
         sheet.add([*((text, Style(below=RULE)) for text in cells), (remark, replace(NOTE, below=RULE))])
     sheet.add()
     sheet.paragraph(
-        "You may reorder columns, leave blank rows and use formulas. Keep the sheet names and headings. "
-        "Columns and sheets of your own are not read."
+        "You may reorder columns, leave blank rows and work out times with formulas. "
+        "Keep the sheet names and headings. Columns and sheets of your own are not read."
     )
     sheet.add()
     labelled(layout.FORMAT_LABEL, layout.FORMAT, NOTE, NOTE)

@@ -11,7 +11,7 @@ from relay_planner.files.xlsx_reading import BLANK, Cell, number_cell, time_cell
 from relay_planner.model.clock import DAY, MAX_MINUTES, format_clock, parse_clock
 from relay_planner.model.faults import fold
 from relay_planner.model.problem import WEEKDAYS
-from relay_planner.model.rules import RuleInfo, RuleValue
+from relay_planner.model.rules import RuleInfo, RuleValue, Unit
 
 YES, NO, NO_LIMIT, NEVER = "yes", "no", "no limit", "never"
 
@@ -35,6 +35,7 @@ class Kind:
     #: What an empty cell means.
     blank: Any = None
     is_text: bool = False
+    is_duration: bool = False
 
 
 def _looks_typed(number: float) -> bool:
@@ -43,9 +44,16 @@ def _looks_typed(number: float) -> bool:
 
 def is_bare_number(cell: Cell) -> bool:
     """Whether a time is given as 530 or 5.30. Typed into a time cell, 530 shows as 12720:00."""
+    if cell.number is None:
+        return cell.text.replace(".", "").isdecimal()
     if not cell.number or not _looks_typed(cell.number):
         return False
     return not cell.is_time or cell.number * DAY > MAX_MINUTES
+
+
+def is_minutes_as_days(cell: Cell) -> bool:
+    """A cell that once held 8:00 keeps its time format, and takes a 30 typed later for 30 days."""
+    return cell.is_time and cell.number is not None and cell.number > 1 and cell.number % 1 == 0
 
 
 def _read_time(cell: Cell) -> int:
@@ -131,7 +139,7 @@ NAME = Kind(str, _write_text, _read_text, blank="", is_text=True)
 LABEL = Kind(str, lambda text: _write_text(text) if text else BLANK, _read_text, blank="", is_text=True)
 OPTIONAL_NAME = Kind(str | None, _write_text, _read_text, is_text=True)
 TIME = Kind(int | None, _write_time, _read_time)
-MINUTES = Kind(int | None, _write_number, _read_minutes)
+MINUTES = Kind(int | None, _write_number, _read_minutes, is_duration=True)
 DEGREES = Kind(float | None, _write_number, _read_degrees)
 ANSWER = Kind(bool, _write_answer, _read_answer, blank=True)
 DAYS = Kind(tuple[str, ...] | None, lambda days: _write_text(", ".join(days) or NEVER), _read_days)
@@ -147,4 +155,4 @@ def rule_kind(rule: RuleInfo) -> Kind:
         # 8:00 is a number of minutes, and `parse` refuses it for any other unit.
         return rule.parse(cell.text.removesuffix(":00") if cell.text.count(":") == 2 else cell.text)
 
-    return Kind(RuleValue, write, read, blank=rule.default)
+    return Kind(RuleValue, write, read, blank=rule.default, is_duration=rule.unit is Unit.MINUTES)

@@ -1,6 +1,6 @@
 """Reads a timetable workbook, and remembers the cell that each value came from."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -15,11 +15,12 @@ from relay_planner.files.timetable_workbook.kinds import rule_kind
 from relay_planner.files.timetable_workbook.quoting import unquote
 from relay_planner.files.timetable_workbook.table import Remarks, SheetTable, plain
 from relay_planner.files.timetable_workbook.trip_rows import group_rows, read_trip
-from relay_planner.files.xlsx_reading import BLANK, Cell, read_workbook
+from relay_planner.files.xlsx_reading import BLANK, Cell, Grid, read_workbook
 from relay_planner.model.faults import Fault, InputError, Place, Table, closest, unknown
 from relay_planner.model.problem import City, Driver, Problem, TravelTime
 from relay_planner.model.rules import RULES, Rules
 
+_LABELS = (layout.NAME_LABEL, layout.FORMAT_LABEL, layout.KEPT.heading)
 _RULES_BY_WORDS = {plain(words): rule for rule in RULES.values() for words in (rule.name, rule.label)}
 
 
@@ -36,10 +37,20 @@ def with_cells(faults: Iterable[Fault], problem: Problem, path: Path) -> list[Fa
     reader = _Reader(path)
     if len(problem.trips) < len(reader.trips):
         # The problem holds only one day's trips.
-        ids = {trip.id for trip in problem.trips}
-        table = reader.tables[Table.TRIPS]
-        reader.trips = [rows for rows in reader.trips if unquote(table.cell(rows.first, "id").text) in ids]
+        running, table = set(problem.trips), reader.tables[Table.TRIPS]
+        reader.trips = [rows for rows in reader.trips if read_trip(table, rows) in running]
     return [replace(f, where=f"{reader.cell_of(f.place)}, {f.where}") if f.place else f for f in faults]
+
+
+def _labelled_cells(title: str, grid: Grid) -> Iterator[tuple[str, tuple[Cell, str]]]:
+    """Each label of the first sheet, with the nearest filled cell in its row and where that is."""
+    for row, cells in grid.items():
+        columns = {plain(cell.text): column for column, cell in reversed(cells.items())}
+        label = next((label for label in _LABELS if plain(label) in columns), None)
+        if label and len(cells) > 1:
+            at = columns[plain(label)]
+            _, _, column = min((other < at, abs(other - at), other) for other in cells if other != at)
+            yield label, (cells[column], f"sheet “{title}”, cell {get_column_letter(column)}{row}")
 
 
 class _Reader:
@@ -49,15 +60,7 @@ class _Reader:
         contents = read_workbook(path)
         self.unused = dict(contents.sheets)
         start = next((title for title in self.unused if plain(title) == plain(layout.START_TITLE)), "")
-        #: The cell to the right of each label on the first sheet, and where it is.
-        self.about = {
-            plain(cell.text): (
-                cells.get(column + 1, BLANK),
-                f"sheet “{start}”, cell {get_column_letter(column + 1)}{row}",
-            )
-            for row, cells in self.unused.pop(start, {}).items()
-            for column, cell in cells.items()
-        }
+        self.about = dict(_labelled_cells(start, self.unused.pop(start, {})))
         self.require_timetable(contents.format)
         self.tables = {
             Table.TRIPS: self.table(layout.TRIPS),
@@ -68,9 +71,10 @@ class _Reader:
         }
         self.trips = group_rows(self.tables[Table.TRIPS])
         self.rule_rows: dict[str, int] = {}
+        self.rules = self.read_rules()
 
     def labelled(self, label: str) -> Cell:
-        cell, where = self.about.get(plain(label), (BLANK, ""))
+        cell, where = self.about.get(label, (BLANK, ""))
         if cell.fault:
             self.remarks.faults.append(Fault(where, cell.fault))
         return cell
@@ -106,7 +110,7 @@ class _Reader:
         return SheetTable(wanted.title, wanted, {}, self.remarks)
 
     def problem(self, notify: Notify) -> Problem:
-        kept, rules = self.kept(), self.rules()
+        kept, rules = self.kept(), self.rules
         values: dict[str, Any] = {name: value for name, (value, _) in rules.items()}
         problem = Problem(
             name=unquote(self.labelled(layout.NAME_LABEL).text),
@@ -131,7 +135,7 @@ class _Reader:
         try:
             return Kept.from_cell(self.labelled(layout.KEPT.heading))
         except (ValueError, RecursionError):
-            _, where = self.about[plain(layout.KEPT.heading)]
+            _, where = self.about[layout.KEPT.heading]
             self.remarks.faults.append(Fault(where, layout.KEPT_CHANGED))
             return NOTHING
 
@@ -139,7 +143,7 @@ class _Reader:
         table = self.tables[part]
         return [table.record(row, table.layout.fields, table.kept(row)) for row in table.rows]
 
-    def rules(self) -> dict[str, Reading]:
+    def read_rules(self) -> dict[str, Reading]:
         table, readings = self.tables[Table.RULES], {}
         for row in table.rows:
             column = "key" if table.cell(row, "key").text else "label"

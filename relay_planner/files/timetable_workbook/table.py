@@ -9,7 +9,7 @@ from typing import Any
 from openpyxl.utils import get_column_letter
 
 from relay_planner.files.timetable_workbook.kept import NOTHING, Kept, Reading
-from relay_planner.files.timetable_workbook.kinds import TIME, Kind, is_bare_number
+from relay_planner.files.timetable_workbook.kinds import TIME, Kind, is_bare_number, is_minutes_as_days
 from relay_planner.files.timetable_workbook.layout import KEPT, KEPT_CHANGED, Layout
 from relay_planner.files.xlsx_reading import BLANK, Cell, Grid
 from relay_planner.model.clock import DAY, format_clock
@@ -135,16 +135,21 @@ class SheetTable:
         elif kind.is_text and cell.is_time:
             cause = "the spreadsheet has made a date or time of this; format the cell as text and retype it"
             self.refuse(row, name, cause)
+        elif kind.is_duration and is_minutes_as_days(cell):
+            days = f"{cell.number:g}"
+            cause = f"in a time cell, {days} means {days} days; for minutes, format the cell as a number"
+            self.refuse(row, name, cause)
         try:
             value, unread = kept.recall(name, kind, cell)
         except ValueError:
             self.refuse(row, KEPT.field, KEPT_CHANGED)
             return kind.blank, None
-        if kind is TIME and value is not None and cell.number is not None:
+        if kind is TIME and value is not None:
             if is_bare_number(cell):
-                case = f"{cell.number:g} as {format_clock(value)} in {self.address(row, name)}"
+                typed = cell.text if cell.number is None else f"{cell.number:g}"
+                case = f"{typed} as {format_clock(value)} in {self.address(row, name)}"
                 self.remarks.assume(self.title, "plain numbers were read as hours and minutes", case)
-            elif abs(cell.number * DAY - value) > 0.01:
+            elif cell.number is not None and abs(cell.number * DAY - value) > 0.01:
                 self.remarks.assume(self.title, "seconds were rounded", self.address(row, name))
         return value, unread
 
