@@ -55,7 +55,8 @@ class Document(QObject):
         self.path: Path | None = None
         #: The weekday whose trips are planned. None is every trip.
         self.day: str | None = None
-        self._kept: Result | None = None
+        #: The plan on the undo stack, which a running solve's plan covers up.
+        self.kept: Result | None = None
         self._preview: Result | None = None
         self._faults: list[Fault] | None = None
         self._validation = QTimer(self, singleShot=True, interval=_VALIDATION_DELAY_MS)
@@ -67,7 +68,7 @@ class Document(QObject):
 
     @property
     def unsaved(self) -> bool:
-        return not self.undo_stack.isClean()
+        return not self.undo_stack.isClean() or self._preview is not None
 
     @property
     def faults(self) -> list[Fault]:
@@ -77,7 +78,7 @@ class Document(QObject):
 
     @property
     def result(self) -> Result | None:
-        return self._preview or self._kept
+        return self._preview or self.kept
 
     @property
     def planned(self) -> Problem:
@@ -86,15 +87,13 @@ class Document(QObject):
 
     @property
     def out_of_date(self) -> bool:
-        return self.result is not None and replace(self.result.problem, name=self.problem.name) != self.planned
+        return self.result is not None and not self._is_plan_of(self.result, self.day)
 
     def load(self, project: Project, path: Path | None) -> None:
-        self.problem, self._kept, self._preview, self.path = project.problem, project.result, None, path
-        for self.day in (None, *WEEKDAYS):
-            if not self.out_of_date:
-                break
-        else:
-            self.day = None
+        self.problem, self.kept, self._preview, self.path = project.problem, project.result, None, path
+        # The file does not say which weekday was planned, but its plan does.
+        days = (day for day in (None, *WEEKDAYS) if project.result and self._is_plan_of(project.result, day))
+        self.day = next(days, None)
         self.undo_stack.clear()
         self._faults = None
         self.replaced.emit()
@@ -126,12 +125,17 @@ class Document(QObject):
         """Shows a running solve's plan in place of the kept one. None goes back to that."""
         self._preview = result
         self.result_changed.emit()
+        self.status_changed.emit()
 
     def keep(self, label: str, result: Result) -> None:
         self._preview = None
         self.undo_stack.push(
-            _Step(label, partial(self._set_result, result), partial(self._set_result, self._kept))
+            _Step(label, partial(self._set_result, result), partial(self._set_result, self.kept))
         )
+
+    def _is_plan_of(self, result: Result, day: str | None) -> bool:
+        planned = self.problem.on_day(day) if day else self.problem
+        return replace(result.problem, name=planned.name) == planned
 
     def _set_problem(self, problem: Problem, place: Place | None = None) -> None:
         self.problem, self._faults = problem, None
@@ -143,5 +147,5 @@ class Document(QObject):
             self.revisited.emit(place)
 
     def _set_result(self, result: Result | None) -> None:
-        self._kept = result
+        self.kept = result
         self.result_changed.emit()

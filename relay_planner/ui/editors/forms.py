@@ -42,7 +42,9 @@ def ask_repeats(parent: QWidget, trip: Trip) -> tuple[int, int] | None:
     show_last()
     every.valueChanged.connect(show_last)
     copies.valueChanged.connect(show_last)
-    form = _Form(parent, "Repeat trip", [("&Every", every), ("&More trips", copies), ("Last departure", last)])
+    form = _Form(
+        parent, "Repeat trip", [("&Every", every), ("&More trips", copies), ("Last departure", last)]
+    )
     return (every.value(), copies.value()) if form.ask() else None
 
 

@@ -28,7 +28,9 @@ def _section(lead: QWidget, grid: SheetGrid, extra: Sequence[QAction] = ()) -> Q
     bar.addActions(grid.row_commands)
     for action in extra:
         bar.addAction(action)
-        bar.widgetForAction(action).setProperty("toolButtonStyle", Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        bar.widgetForAction(action).setProperty(
+            "toolButtonStyle", Qt.ToolButtonStyle.ToolButtonTextBesideIcon
+        )
     section = QWidget()
     layout = QVBoxLayout(section)
     layout.setContentsMargins(0, 0, 0, 0)
@@ -95,7 +97,10 @@ class TripsPage(SheetPage):
     title, tables = "Trips", (Table.TRIPS,)
 
     def __init__(self, document: Document, selection: Selection) -> None:
-        grid, stops = SheetGrid(SheetModel(document, TripSheet())), SheetGrid(SheetModel(document, StopSheet()))
+        grid, stops = (
+            SheetGrid(SheetModel(document, TripSheet())),
+            SheetGrid(SheetModel(document, StopSheet())),
+        )
         super().__init__(document, grid, stops)
         self.stops = stops
         self._stop_sheet = StopSheet()
@@ -134,7 +139,9 @@ class TripsPage(SheetPage):
             self.stops.end_typing()
             self._stop_sheet = StopSheet(row)
             self.stops.rows.set_sheet(self._stop_sheet)
-        self._caption.setText("Pick a trip to see its stops" if row is None else f"Stops of trip {trips[row].id}")
+        self._caption.setText(
+            "Pick a trip to see its stops" if row is None else f"Stops of trip {trips[row].id}"
+        )
         for action in (self.add_return, self.repeat, *self.stops.row_commands):
             action.setEnabled(row is not None)
 
@@ -147,7 +154,9 @@ class TripsPage(SheetPage):
     def _repeat(self) -> None:
         row, problem = self.grid.current_row, self.document.problem
         if row is not None and (answer := ask_repeats(self, problem.trips[row])):
-            self.document.edit("repeat trip", edits.repeat_trip(problem, row, *answer), Place(Table.TRIPS, row))
+            self.document.edit(
+                "repeat trip", edits.repeat_trip(problem, row, *answer), Place(Table.TRIPS, row)
+            )
 
 
 class DriversPage(SheetPage):

@@ -178,7 +178,9 @@ class CitySheet(Sheet):
         names = [city.name for city in problem.cities]
         if column.field != "name" or not text or not names[row] or names.count(names[row]) > 1:
             return None
-        return "merge cities" if text in names else "rename city", edits.rename_city(problem, names[row], text)
+        return "merge cities" if text in names else "rename city", edits.rename_city(
+            problem, names[row], text
+        )
 
 
 class TravelTimeSheet(Sheet):

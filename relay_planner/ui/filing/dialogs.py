@@ -1,0 +1,77 @@
+"""The questions and complaints that go with files."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from PySide6.QtCore import QSettings, QStandardPaths, Qt
+from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
+
+from relay_planner.model.faults import InputError
+
+Button = QMessageBox.StandardButton
+
+
+def _safe_name(text: str) -> str:
+    """Without the characters that Windows forbids in a file's name."""
+    return "".join("-" if c in '<>:"/\\|?*' or not c.isprintable() else c for c in text[:100]).strip(" .")
+
+
+class FileDialogs:
+    """Each dialog starts in the folder that the last one ended in."""
+
+    def __init__(self, parent: QWidget, settings: QSettings) -> None:
+        self.parent, self._settings = parent, settings
+
+    def choose_existing(self, title: str, kinds: str) -> Path | None:
+        dialog = self._file_dialog(title)
+        dialog.setNameFilters([kinds, "All files (*)"])
+        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+        return self._run(dialog)
+
+    def choose_new(self, title: str, name: str, kinds: Mapping[str, str]) -> Path | None:
+        """`kinds` names each suffix, and the path has one of them."""
+        suffixes = {f"{kind} (*{suffix})": suffix for suffix, kind in kinds.items()}
+        dialog = self._file_dialog(title)
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setNameFilters(list(suffixes))
+        first = next(iter(kinds))
+        dialog.setDefaultSuffix(first)
+        dialog.filterSelected.connect(lambda kind: dialog.setDefaultSuffix(suffixes.get(kind, first)))
+        dialog.selectFile(_safe_name(name) + first)
+        path = self._run(dialog)
+        if path is None or path.suffix.lower() in kinds:
+            return path
+        # Qt takes the end of “Week 3.1” for a suffix, so it has asked about the wrong file.
+        path = path.with_name(f"{path.name}.{dialog.defaultSuffix()}")
+        question = f"“{path.name}” already exists."
+        if path.exists() and self.ask(question, "Replace it?", Button.Yes | Button.Cancel) != Button.Yes:
+            return None
+        return path
+
+    def ask(self, text: str, detail: str, buttons: Button) -> Button:
+        return self._message(QMessageBox.Icon.Question, f"{text}\n\n{detail}", buttons)
+
+    def complain(self, text: str, error: InputError) -> None:
+        self._message(QMessageBox.Icon.Warning, f"{text}\n\n{error}", Button.Ok)
+
+    def _message(self, icon: QMessageBox.Icon, text: str, buttons: Button) -> Button:
+        box = QMessageBox(icon, "Relay Planner", "", buttons, self.parent)
+        box.setTextFormat(Qt.TextFormat.PlainText)
+        box.setText(text)
+        answer = Button(box.exec())
+        box.deleteLater()
+        return answer
+
+    def _file_dialog(self, title: str) -> QFileDialog:
+        documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+        folders = (str(self._settings.value("folder", documents)), str(Path.home()))
+        return QFileDialog(self.parent, title, next((f for f in folders if Path(f).is_dir()), ""))
+
+    def _run(self, dialog: QFileDialog) -> Path | None:
+        accepted = dialog.exec() == QDialog.DialogCode.Accepted
+        dialog.deleteLater()
+        if not accepted:
+            return None
+        path = Path(dialog.selectedFiles()[0])
+        self._settings.setValue("folder", str(path.parent))
+        return path

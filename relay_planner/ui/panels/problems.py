@@ -1,0 +1,162 @@
+"""Everything that needs putting right: mistakes in the timetable, and what the plan leaves undone."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
+from PySide6.QtWidgets import QPushButton, QStackedLayout, QTreeView, QVBoxLayout, QWidget
+
+from relay_planner.checking.report import Report
+from relay_planner.model import edits
+from relay_planner.model.clock import format_clock
+from relay_planner.model.faults import Fault, Place, Table
+from relay_planner.model.rules import RULES
+from relay_planner.ui.actions import literal
+from relay_planner.ui.document import Document
+from relay_planner.ui.editors.grid_model import ROOT, Index
+from relay_planner.ui.labels import plain_label
+from relay_planner.ui.selection import Selection
+from relay_planner.ui.theme import current_theme, plain_tooltip
+
+_Role = Qt.ItemDataRole
+
+
+@dataclass(frozen=True, slots=True)
+class _Entry:
+    """It leads to a `place` in the editors, or else to a trip, a driver and a leg in the chart."""
+
+    where: str
+    cause: str
+    place: Place | None = None
+    pick: tuple[str | None, str | None, int | None] = (None, None, None)
+
+
+def _sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def _of_fault(fault: Fault) -> _Entry:
+    place, where = fault.place, fault.where
+    if place and place.table is Table.RULES and place.field in RULES:
+        # The editor shows a rule's label, not its name in files.
+        where = f"rule “{RULES[place.field].label}”"
+    return _Entry(_sentence(where), _sentence(fault.cause), place)
+
+
+def _of_plan(report: Report) -> Iterator[_Entry]:
+    for broken in report.violations:
+        where = f"Driver “{broken.driver}”" if broken.driver is not None else f"Trip “{broken.trip}”"
+        yield _Entry(where, broken.message, pick=(broken.trip, broken.driver, broken.leg))
+    for item in report.uncovered:
+        leg = item.leg
+        where = f"Trip “{leg.trip}”, {format_clock(leg.departure)} {leg.origin} → {leg.destination}"
+        yield _Entry(where, f"No driver. {_sentence(item.reason)}", pick=(leg.trip, None, leg.index))
+
+
+class _Entries(QAbstractTableModel):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.entries: list[_Entry] = []
+
+    def replace(self, entries: list[_Entry]) -> None:
+        self.beginResetModel()
+        self.entries = entries
+        self.endResetModel()
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.entries)
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return 2
+
+    def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
+        entry = self.entries[index.row()]
+        if role == _Role.DisplayRole:
+            return entry.cause if index.column() else entry.where
+        if role == _Role.ToolTipRole:
+            return plain_tooltip(f"{entry.where}\n{entry.cause}")
+        if role == _Role.ForegroundRole and not index.column():
+            return current_theme().error
+        return None
+
+
+class ProblemsPanel(QWidget):
+    #: The Place of the mistake that was clicked.
+    chosen = Signal(object)
+    #: How many entries there now are.
+    counted = Signal(int)
+
+    def __init__(self, document: Document, selection: Selection) -> None:
+        super().__init__()
+        self._document, self._selection = document, selection
+        self._model = _Entries(self)
+        self._faults: list[_Entry] = []
+        self._report: Report | None = None
+        self.list = QTreeView(
+            rootIsDecorated=False, uniformRowHeights=True, headerHidden=True, wordWrap=False
+        )
+        self.list.setAccessibleName("Problems")
+        self.list.setModel(self._model)
+        self.list.clicked.connect(self._go)
+        self.list.activated.connect(self._go)
+        self.add_cities = QPushButton()
+        self.add_cities.hide()
+        self.add_cities.clicked.connect(self._add_cities)
+        self._all_well = plain_label("Nothing needs putting right.")
+        self._all_well.setAlignment(Qt.AlignmentFlag.AlignCenter)
+
+        self._pages = QStackedLayout()
+        self._pages.addWidget(self._all_well)
+        self._pages.addWidget(self.list)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(2)
+        layout.addLayout(self._pages, 1)
+        layout.addWidget(self.add_cities, alignment=Qt.AlignmentFlag.AlignLeft)
+        document.faults_changed.connect(self.refresh)
+        document.result_changed.connect(self._follow_plan)
+
+    @property
+    def is_empty(self) -> bool:
+        return not self._model.entries
+
+    def refresh(self) -> None:
+        self._faults = [_of_fault(fault) for fault in self._document.faults]
+        missing = edits.missing_cities(self._document.problem) if self._faults else []
+        self.add_cities.setVisible(bool(missing))
+        if len(missing) == 1:
+            self.add_cities.setText(literal(f"Add “{missing[0][:40]}” as a new city"))
+        else:
+            self.add_cities.setText(f"Add the {len(missing):,} unknown cities as new ones")
+        self._show()
+
+    def _follow_plan(self) -> None:
+        result = None if self._document.out_of_date else self._document.result
+        report = result.report if result else None
+        if report is not self._report:
+            self._report = report
+            self._show()
+
+    def _show(self) -> None:
+        entries = [*self._faults, *(_of_plan(self._report) if self._report else ())]
+        if entries == self._model.entries:
+            return
+        self._model.replace(entries)
+        self._pages.setCurrentWidget(self.list if entries else self._all_well)
+        widest = max((self.fontMetrics().horizontalAdvance(e.where) for e in entries[:100]), default=0)
+        self.list.setColumnWidth(0, min(widest + 24, self.fontMetrics().averageCharWidth() * 55))
+        self.counted.emit(len(entries))
+
+    def _go(self, index: QModelIndex) -> None:
+        entry = self._model.entries[index.row()]
+        if entry.place:
+            self.chosen.emit(entry.place)
+        else:
+            self._selection.select(*entry.pick)
+
+    def _add_cities(self) -> None:
+        self._document.typing_must_end.emit()
+        problem = self._document.problem
+        after = edits.add_cities(problem, edits.missing_cities(problem))
+        self._document.edit("add cities", after, Place(Table.CITIES, len(problem.cities)))

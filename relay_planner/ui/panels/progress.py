@@ -1,0 +1,33 @@
+"""The story of the last solve: each better plan, each notice, and how it ended."""
+
+from PySide6.QtWidgets import QPlainTextEdit
+
+from relay_planner.checking.report import Report
+from relay_planner.solver.result import Progress
+from relay_planner.summary import headline
+from relay_planner.ui.solving.request import Request
+from relay_planner.ui.solving.runner import Runner, format_seconds
+
+
+class ProgressPanel(QPlainTextEdit):
+    def __init__(self, runner: Runner) -> None:
+        super().__init__(readOnly=True, maximumBlockCount=2000, tabChangesFocus=True)
+        self.setAccessibleName("Progress")
+        self.setPlaceholderText("While solving, each better plan is listed here.")
+        self._report: Report | None = None
+        runner.started.connect(self._start)
+        runner.progressed.connect(self._follow)
+        runner.finished.connect(self._finish)
+
+    def _start(self, request: Request) -> None:
+        self.setPlainText(f"{request.effort.name}: {request.effort.meaning}.")
+
+    def _follow(self, progress: Progress) -> None:
+        if progress.best and progress.best.report is not self._report:
+            self._report = progress.best.report
+            self.appendPlainText(f"{format_seconds(progress.seconds)}\t{headline(self._report)}")
+
+    def _finish(self, ending: str) -> None:
+        self._report = None
+        if ending:
+            self.appendPlainText(f"{ending}.")

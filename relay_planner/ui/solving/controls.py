@@ -1,0 +1,144 @@
+"""The Solve button, how hard it is to try, and how far it has got."""
+
+from PySide6.QtCore import QSettings, Qt, Signal
+from PySide6.QtGui import QActionGroup, QPalette
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QMenu, QProgressBar, QPushButton, QSizePolicy, QWidget
+
+from relay_planner.model.faults import Place, Table
+from relay_planner.model.problem import WEEKDAYS
+from relay_planner.solver.result import Progress
+from relay_planner.summary import count, format_gap
+from relay_planner.ui.actions import make_action
+from relay_planner.ui.document import Document
+from relay_planner.ui.labels import ElidedLabel
+from relay_planner.ui.solving.request import EFFORTS, GOOD, Request
+from relay_planner.ui.solving.runner import Runner, format_seconds
+
+_ENGINES = {"auto": "&Standard (all rules, any size)", "dissertation": "&Dissertation's model (small days)"}
+_SOLVERS = {"auto": "&Automatic", "highs": "&HiGHS", "gurobi": "&Gurobi"}
+_DAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+
+
+class _Choice(QMenu):
+    """One of several, remembered between runs. The first is the default."""
+
+    def __init__(self, title: str, labels: dict[str, str], settings: QSettings, key: str) -> None:
+        super().__init__(title)
+        self._group = QActionGroup(self)
+        for name, label in labels.items():
+            action = self._group.addAction(label)
+            action.setData(name)
+            action.setCheckable(True)
+            action.setChecked(self.isEmpty() or name == settings.value(key))
+            self.addAction(action)
+        self._group.triggered.connect(lambda action: settings.setValue(key, action.data()))
+
+    @property
+    def chosen(self) -> str:
+        return str(self._group.checkedAction().data())
+
+
+class SolveControls(QWidget):
+    #: The timetable cannot be solved as it stands: why, and the Place to put it right, or None.
+    refused = Signal(str, object)
+
+    def __init__(self, document: Document, runner: Runner, settings: QSettings) -> None:
+        super().__init__()
+        self._document, self._runner = document, runner
+        self.solve = make_action(self, "&Solve", self._start, ["F5", "Ctrl+Return"], "solve")
+        self.stop = make_action(self, "S&top", self._stop, ["Shift+F5", "Ctrl+."], "stop")
+        self.engine = _Choice("&Engine", _ENGINES, settings, "engine")
+        self.solver = _Choice("S&olver", _SOLVERS, settings, "solver")
+
+        self.button = QPushButton()
+        self.button.setStyleSheet("font-weight: bold; padding: 5px 20px; min-width: 4em")
+        self.button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.button.clicked.connect(lambda: (self.stop if runner.running else self.solve).trigger())
+        self.effort = QComboBox()
+        self.effort.setAccessibleName("Effort")
+        for index, effort in enumerate(EFFORTS):
+            self.effort.addItem(effort.name)
+            self.effort.setItemData(index, effort.meaning, Qt.ItemDataRole.ToolTipRole)
+        self.effort.setCurrentText(GOOD.name)
+        self.effort.setCurrentText(str(settings.value("effort")))
+        self.effort.textActivated.connect(lambda name: settings.setValue("effort", name))
+        self.effort.activated.connect(lambda: self._show_state(""))
+        self.day = QComboBox()
+        self.day.setAccessibleName("Day")
+        self.day.setToolTip("The day of the week to plan")
+        self.day.addItem("All trips")
+        for name, day in zip(_DAYS, WEEKDAYS, strict=True):
+            self.day.addItem(name, day)
+        self.day.activated.connect(lambda: document.choose_day(self.day.currentData()))
+        self.bar = QProgressBar(textVisible=False)
+        self.bar.setToolTip("How much of the time allowed is used")
+        self.bar.setFixedSize(110, 10)
+        self.status = ElidedLabel()
+
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(6, 0, 6, 0)
+        for widget in (self.button, self.effort, self.day, self.bar, self.status):
+            layout.addWidget(widget)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+
+        runner.progressed.connect(self._show_progress)
+        runner.finished.connect(self._show_state)
+        document.result_changed.connect(self._follow_document)
+        self._follow_document()
+
+    def _start(self) -> None:
+        document = self._document
+        document.typing_must_end.emit()
+        if faults := document.faults:
+            self.refused.emit(
+                f"Put {count(len(faults), 'problem')} right first. See Problems, below.", faults[0].place
+            )
+        elif not document.planned.trips:
+            why = f"No trip runs on {self.day.currentText()}." if document.day else "Add some trips first."
+            self.refused.emit(why, Place(Table.TRIPS))
+        elif not document.problem.drivers:
+            self.refused.emit("Add some drivers first, each with a home city.", Place(Table.DRIVERS))
+        else:
+            effort = EFFORTS[self.effort.currentIndex()]
+            self.bar.setRange(0, round(effort.seconds * 10))
+            self.bar.setValue(0)
+            self._runner.start(Request(effort, self.engine.chosen, self.solver.chosen))
+            self._show_state("Starting…")
+
+    def _stop(self) -> None:
+        self._runner.stop()
+        self.stop.setEnabled(False)
+        self.status.setText("Stopping…")
+
+    def _follow_document(self) -> None:
+        document = self._document
+        self.day.setCurrentIndex(WEEKDAYS.index(document.day) + 1 if document.day else 0)
+        self.day.setVisible(bool(document.day) or any(t.days is not None for t in document.problem.trips))
+        if not self._runner.running:
+            # What the last solve said is no longer true of what is on screen.
+            self._show_state("")
+
+    def _show_state(self, status: str) -> None:
+        running, meaning = self._runner.running, EFFORTS[self.effort.currentIndex()].meaning
+        self.solve.setEnabled(not running)
+        self.stop.setEnabled(running)
+        action = self.stop if running else self.solve
+        self.button.setText(action.iconText())
+        self.button.setIcon(action.icon())
+        self.button.setToolTip(action.toolTip())
+        self.effort.setToolTip(meaning)
+        self.effort.setEnabled(not running)
+        self.day.setEnabled(not running)
+        self.bar.setVisible(running)
+        self.status.setText(status or meaning)
+        self.status.setForegroundRole(
+            QPalette.ColorRole.WindowText if status else QPalette.ColorRole.PlaceholderText
+        )
+
+    def _show_progress(self, progress: Progress) -> None:
+        self.bar.setValue(min(self.bar.maximum(), round(progress.seconds * 10)))
+        if self.stop.isEnabled():
+            best, parts = progress.best, [format_seconds(progress.seconds), progress.activity]
+            if best and best.gap is not None and best.covers_most:
+                parts.insert(1, f"within {format_gap(best.gap)} of the best possible")
+            self.status.setText(" · ".join(filter(None, parts)))

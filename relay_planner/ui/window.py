@@ -1,0 +1,81 @@
+"""The main window. It only puts the parts together, and none of them points back to it."""
+
+from PySide6.QtCore import QByteArray, QSettings, QSize
+from PySide6.QtGui import QCloseEvent
+from PySide6.QtWidgets import QMainWindow, QStackedWidget
+
+from relay_planner.ui.actions import icon
+from relay_planner.ui.commands import Commands
+from relay_planner.ui.document import Document
+from relay_planner.ui.filing.dialogs import FileDialogs
+from relay_planner.ui.filing.exports import Exports
+from relay_planner.ui.filing.projects import Projects
+from relay_planner.ui.filing.recent import RecentFiles
+from relay_planner.ui.solving.controls import SolveControls
+from relay_planner.ui.solving.runner import Runner
+from relay_planner.ui.start_page import StartPage
+from relay_planner.ui.workspace import Workspace
+
+_FIRST_SIZE = QSize(1500, 900)
+#: Room for the title bar, which the size of a window leaves out.
+_FRAME = QSize(0, 32)
+_REMARK_MS = 12_000
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, settings: QSettings) -> None:
+        super().__init__()
+        self._settings = settings
+        self.document = document = Document(self)
+        self.runner = Runner(document)
+        dialogs, recent = FileDialogs(self, settings), RecentFiles(settings)
+        self.projects = Projects(document, dialogs, recent)
+        exports = Exports(document, dialogs)
+        self.workspace = workspace = Workspace(document, self.runner)
+        self.controls = SolveControls(document, self.runner, settings)
+        self.commands = Commands(self, document, workspace, self.projects, exports, recent, self.controls)
+        self.start_page = StartPage(self.projects, exports, recent.paths())
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.start_page)
+        self._pages.addWidget(workspace)
+        self.setCentralWidget(self._pages)
+        self.setWindowIcon(icon("app"))
+        self.setWindowTitle("Relay Planner")
+        self.statusBar().setSizeGripEnabled(False)
+
+        document.replaced.connect(self._show_workspace)
+        document.status_changed.connect(self._show_title)
+        self.projects.noticed.connect(workspace.notify)
+        self.controls.refused.connect(workspace.refuse)
+        self.projects.remarked.connect(self._remark)
+        exports.remarked.connect(self._remark)
+        for page in workspace.editors.pages:
+            page.remarked.connect(self._remark)
+
+        geometry = settings.value("layout/window")
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            self.resize(_FIRST_SIZE.boundedTo(self.screen().availableSize() - _FRAME))
+        workspace.restore_layout(settings)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.projects.may_discard():
+            event.ignore()
+            return
+        self.runner.abandon()
+        self._settings.setValue("layout/window", self.saveGeometry())
+        self.workspace.save_layout(self._settings)
+
+    def _show_workspace(self) -> None:
+        self._pages.setCurrentWidget(self.workspace)
+        self.commands.enable(True)
+        self.workspace.editors.open_page(self.workspace.editors.trips)
+        self.statusBar().clearMessage()
+
+    def _show_title(self) -> None:
+        if self._pages.currentWidget() is self.workspace:
+            # Qt would take `[*]` in a name for the place of its mark of unsaved work.
+            self.setWindowTitle(f"{self.document.title.replace('[*]', '[*][*]')}[*] – Relay Planner")
+            self.setWindowModified(self.document.unsaved)
+
+    def _remark(self, text: str) -> None:
+        self.statusBar().showMessage(text, _REMARK_MS)

@@ -1,0 +1,142 @@
+"""The open project on screen: the editors on the left, and the plan with its panels on the right."""
+
+from PySide6.QtCore import QByteArray, QSettings, Qt
+from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
+
+from relay_planner.model.faults import Place
+from relay_planner.ui.charts.gantt import GanttView
+from relay_planner.ui.document import Document
+from relay_planner.ui.editors.tabs import EditorTabs
+from relay_planner.ui.notice_bar import NoticeBar
+from relay_planner.ui.panels.plan_connections import ConnectionsPanel
+from relay_planner.ui.panels.plan_duty import DutyPanel
+from relay_planner.ui.panels.plan_totals import TotalsPanel
+from relay_planner.ui.panels.problems import ProblemsPanel
+from relay_planner.ui.panels.progress import ProgressPanel
+from relay_planner.ui.selection import Selection
+from relay_planner.ui.solving.runner import Runner
+
+
+class Workspace(QSplitter):
+    def __init__(self, document: Document, runner: Runner) -> None:
+        super().__init__(childrenCollapsible=False)
+        self.setObjectName("workspace")
+        self._document = document
+        self._refusing = False
+        self.selection = selection = Selection(self)
+        self.editors = EditorTabs(document, selection)
+        self.notices = NoticeBar()
+        self.totals = TotalsPanel()
+        self.chart = GanttView(selection)
+        self.problems = ProblemsPanel(document, selection)
+        self.connections = ConnectionsPanel(selection)
+        self.duty = DutyPanel(selection)
+        self.progress = ProgressPanel(runner)
+        self.panels = QTabWidget(documentMode=True)
+        self._arrange()
+
+        document.replaced.connect(self._start_over)
+        document.result_changed.connect(self._show_result)
+        document.problem_changed.connect(self._withdraw_refusal)
+        document.revisited.connect(self.editors.reveal)
+        self.problems.chosen.connect(self.editors.reveal)
+        self.problems.counted.connect(self._count_problems)
+        self.panels.currentChanged.connect(self._fill_panel)
+        runner.started.connect(self._clear_notices)
+        runner.noticed.connect(self.notify)
+        runner.failed.connect(self._show_failure)
+        runner.finished.connect(self._turn_to_plan)
+        self._show_result()
+
+    def notify(self, text: str) -> None:
+        self.notices.add(text)
+        self.progress.appendPlainText(text)
+
+    def refuse(self, why: str, place: Place | None) -> None:
+        """Says why Solve did nothing, and goes to where that is put right."""
+        self.notices.clear()
+        self.notices.add(why)
+        self._refusing = True
+        if self._document.faults:
+            self.problems.refresh()
+            self.panels.show()
+            self.panels.setCurrentWidget(self.problems)
+        if place:
+            self.editors.reveal(place)
+
+    def save_layout(self, settings: QSettings) -> None:
+        for splitter in self._splitters():
+            settings.setValue(f"layout/{splitter.objectName()}", splitter.saveState())
+
+    def restore_layout(self, settings: QSettings) -> None:
+        for splitter in self._splitters():
+            if isinstance(state := settings.value(f"layout/{splitter.objectName()}"), QByteArray):
+                splitter.restoreState(state)
+
+    def _splitters(self) -> list[QSplitter]:
+        return [self, *self.findChildren(QSplitter)]
+
+    def _arrange(self) -> None:
+        self.panels.addTab(self.problems, "Problems")
+        self.panels.addTab(self.connections, "Relays and rides")
+        self.panels.addTab(self.duty, "Duty")
+        self.panels.addTab(self.progress, "Progress")
+        plan = QWidget()
+        layout = QVBoxLayout(plan)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.notices)
+        layout.addWidget(self.totals)
+        layout.addWidget(self.chart, 1)
+        right = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        right.setObjectName("plan")
+        right.addWidget(plan)
+        right.addWidget(self.panels)
+        right.setStretchFactor(0, 1)
+        right.setSizes([480, 170])
+        self.addWidget(self.editors)
+        self.addWidget(right)
+        self.setStretchFactor(1, 1)
+        self.setSizes([490, 870])
+
+    def _start_over(self) -> None:
+        self.selection.select()
+        self.chart.set_result(None)
+        self.notices.clear()
+        self.progress.clear()
+        self.problems.refresh()
+        self.panels.setCurrentWidget(self.problems)
+        self._turn_to_plan()
+
+    def _show_result(self) -> None:
+        result = self._document.result
+        self.totals.setVisible(result is not None)
+        self.totals.set_result(result, self._document.out_of_date)
+        self.chart.set_result(result)
+        self._fill_panel()
+
+    def _fill_panel(self) -> None:
+        """Only the one in view, because a large plan's table is slow to make."""
+        for panel in (self.connections, self.duty):
+            if panel is self.panels.currentWidget():
+                panel.set_result(self._document.result)
+
+    def _turn_to_plan(self) -> None:
+        """An empty list of problems is not worth the room once there is a plan to explain."""
+        if self._document.result and self.panels.currentWidget() is self.problems and self.problems.is_empty:
+            self.panels.setCurrentWidget(self.duty)
+
+    def _count_problems(self, number: int) -> None:
+        self.panels.setTabText(0, f"Problems ({number:,})" if number else "Problems")
+
+    def _show_failure(self, text: str) -> None:
+        self.notices.add(text, is_error=True)
+        self.progress.appendPlainText(text)
+
+    def _clear_notices(self) -> None:
+        self._refusing = False
+        self.notices.clear()
+
+    def _withdraw_refusal(self) -> None:
+        if self._refusing:
+            self._clear_notices()
