@@ -10,7 +10,11 @@ from relay_planner.solver.findings import Channel
 
 
 class Backend:
-    """Solves programs within the channel's time. Any thread may use it."""
+    """Solves programs within the channel's time. Any thread may use it.
+
+    A request to stop also ends an integer program's search, unless that is `brisk`: hearing the request
+    takes callbacks, and each of those waits for any other thread that is running Python.
+    """
 
     def __init__(self, wanted: str, channel: Channel) -> None:
         self._channel = channel
@@ -33,12 +37,13 @@ class Backend:
             from relay_planner.solver.backends import gurobi
 
             try:
-                return gurobi.solve(program, settings, self._channel.seconds_left)
+                return gurobi.solve(program, settings, self._channel)
             except gurobi.Refused as refusal:
                 self._on_gurobi = False
                 self._channel.tell(solver="highs")
                 self._channel.notice(f"HiGHS took over from Gurobi: {refusal}.")
-        return highs.solve(program, settings, self._channel.seconds_left)
+            self._channel.checkpoint()
+        return highs.solve(program, settings, self._channel)
 
 
 def _without_variables(program: Program) -> Solution:

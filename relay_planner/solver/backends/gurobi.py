@@ -8,6 +8,7 @@ import numpy as np
 from gurobipy import GRB
 
 from relay_planner.solver.backends.program import ABSOLUTE_GAP, Program, Settings, Solution
+from relay_planner.solver.findings import Channel
 
 #: One more variable than the licence that comes with gurobipy allows.
 _BEYOND_TRIAL = 2001
@@ -32,18 +33,18 @@ def has_full_licence() -> bool:
     return True
 
 
-def solve(program: Program, settings: Settings, seconds: float) -> Solution:
+def solve(program: Program, settings: Settings, channel: Channel) -> Solution:
     try:
         # An environment serves one thread at a time.
         with _environment() as environment, gurobipy.Model(env=environment) as model:
-            return _solve(model, program, settings, seconds)
+            return _solve(model, program, settings, channel)
     except gurobipy.GurobiError as error:
         if error.errno == GRB.Error.SIZE_LIMIT_EXCEEDED:
             raise Refused("its licence is too limited for a problem of this size") from error
-        raise Refused(str(error)) from error
+        raise Refused(str(error).rstrip(". ")) from error
 
 
-def _solve(model: Any, program: Program, settings: Settings, seconds: float) -> Solution:
+def _solve(model: Any, program: Program, settings: Settings, channel: Channel) -> Solution:
     whole = np.zeros(len(program.costs), bool) if program.whole is None else program.whole
     variables = model.addMVar(
         len(whole), ub=program.ceilings, obj=program.costs, vtype=np.where(whole, GRB.INTEGER, GRB.CONTINUOUS)
@@ -60,24 +61,27 @@ def _solve(model: Any, program: Program, settings: Settings, seconds: float) -> 
         if len(rows)
     ]
     limits = model.Params
-    limits.Seed, limits.Threads, limits.TimeLimit = settings.seed, settings.threads, seconds
-    limits.MIPGap, limits.MIPGapAbs, limits.Cutoff = settings.gap, ABSOLUTE_GAP, settings.cutoff
+    limits.Seed, limits.Threads, limits.TimeLimit = settings.seed, settings.threads, channel.seconds_left
+    if program.whole is not None:
+        limits.MIPGap, limits.MIPGapAbs, limits.Cutoff = settings.gap, ABSOLUTE_GAP, settings.cutoff
     if settings.nodes is not None:
         limits.NodeLimit = settings.nodes
 
     def relay(model: Any, where: int) -> None:
+        if channel.stop.is_set():
+            model.terminate()
         if settings.on_progress and where == GRB.Callback.MIPSOL:
             bound = _finite(model.cbGet(GRB.Callback.MIPSOL_OBJBND))
             settings.on_progress(model.cbGetSolution(variables), bound)
         elif settings.on_progress and where == GRB.Callback.MIP:
             settings.on_progress(None, _finite(model.cbGet(GRB.Callback.MIP_OBJBND)))
 
-    model.optimize(relay if settings.on_progress else None)
+    model.optimize(relay if settings.on_progress or (whole.any() and not settings.brisk) else None)
 
     # No program here is unbounded.
     none_exists = model.Status in (GRB.INFEASIBLE, GRB.INF_OR_UNBD, GRB.CUTOFF)
     bound, duals = math.inf if none_exists else -math.inf, None
-    if model.IsMIP and model.Status in (GRB.OPTIMAL, GRB.TIME_LIMIT, GRB.NODE_LIMIT):
+    if model.IsMIP and model.Status in (GRB.OPTIMAL, GRB.TIME_LIMIT, GRB.NODE_LIMIT, GRB.INTERRUPTED):
         bound = _finite(model.ObjBound)
     elif model.Status == GRB.OPTIMAL:
         bound, duals = model.ObjVal, np.zeros(len(equal))

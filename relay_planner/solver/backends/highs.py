@@ -7,8 +7,10 @@ import highspy
 import numpy as np
 
 from relay_planner.solver.backends.program import ABSOLUTE_GAP, Program, Settings, Solution
+from relay_planner.solver.findings import Channel
 
 _STATUS = highspy.HighsModelStatus
+_WITH_BOUND = (_STATUS.kOptimal, _STATUS.kTimeLimit, _STATUS.kSolutionLimit, _STATUS.kInterrupt)
 _BRISK = {
     "mip_heuristic_run_feasibility_jump": False,
     "mip_heuristic_run_rins": False,
@@ -19,50 +21,66 @@ _BRISK = {
 }
 
 
-def solve(program: Program, settings: Settings, seconds: float) -> Solution:
-    highs: Any = highspy.Highs()
+def solve(program: Program, settings: Settings, channel: Channel) -> Solution:
+    highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
     # The count of threads is fixed for each calling thread, and more than one gains HiGHS next to nothing.
     options: dict[str, object] = {
         "output_flag": False,
         "threads": 1,
         "random_seed": settings.seed,
-        "time_limit": float(seconds),
     }
     if program.whole is not None:
-        options |= {"mip_rel_gap": settings.gap, "mip_abs_gap": ABSOLUTE_GAP, "objective_bound": settings.cutoff}
+        options |= {
+            "mip_rel_gap": settings.gap,
+            "mip_abs_gap": ABSOLUTE_GAP,
+            "objective_bound": settings.cutoff,
+        }
         options |= _BRISK if settings.brisk else {}
         if settings.nodes is not None:
             options["mip_max_nodes"] = min(settings.nodes, 2**31 - 1)
     for name, value in options.items():
-        highs.setOptionValue(name, value)
+        _require(highs.setOptionValue(name, value), f"the option {name}")
     matrix = program.matrix
     height, width = matrix.shape
     whole = np.zeros(width) if program.whole is None else program.whole
-    highs.passModel(
+    passed = highs.passModel(
         width, height, matrix.nnz, int(highspy.MatrixFormat.kColwise), int(highspy.ObjSense.kMinimize),
         program.offset, program.costs, np.zeros(width), program.ceilings, program.lower, program.upper,
         matrix.indptr, matrix.indices, matrix.data, whole.astype(np.int32),
     )  # fmt: skip
+    _require(passed, "the program")
     if tell := settings.on_progress:
         highs.cbMipImprovingSolution += lambda event: tell(
             np.array(event.data_out.mip_solution), event.data_out.mip_dual_bound
         )
         highs.cbMipInterrupt += lambda event: tell(None, event.data_out.mip_dual_bound)
+    if not settings.brisk:
+        highs.cbMipInterrupt += lambda event: event.interrupt(channel.stop.is_set())
+    highs.setOptionValue("time_limit", float(channel.seconds_left))
     highs.run()
 
     status, info, found = highs.getModelStatus(), highs.getInfo(), highs.getSolution()
-    none_exists = status in (_STATUS.kInfeasible, _STATUS.kObjectiveBound)
+    # No program here is unbounded.
+    none_exists = status in (_STATUS.kInfeasible, _STATUS.kUnboundedOrInfeasible, _STATUS.kObjectiveBound)
     if none_exists:
         bound = math.inf
-    elif whole.any() and status in (_STATUS.kOptimal, _STATUS.kTimeLimit, _STATUS.kSolutionLimit):
+    elif whole.any() and status in _WITH_BOUND:
         bound = info.mip_dual_bound
     else:
         bound = info.objective_function_value if status == _STATUS.kOptimal else -math.inf
     feasible = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
+    # What presolve or a heuristic finds is returned even above the cutoff.
+    wanted = feasible and (program.whole is None or info.objective_function_value <= settings.cutoff)
     return Solution(
-        values=np.array(found.col_value) if feasible else None,
+        values=np.array(found.col_value) if wanted else None,
         duals=np.array(found.row_dual) if found.dual_valid else None,
         bound=min(bound, settings.cutoff),
         finished=none_exists or status == _STATUS.kOptimal,
         pivots=max(0, info.simplex_iteration_count),
     )
+
+
+def _require(status: object, what: str) -> None:
+    """HiGHS would carry on without it, and answer another question."""
+    if status == highspy.HighsStatus.kError:
+        raise ValueError(f"HiGHS refused {what}")

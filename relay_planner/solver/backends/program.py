@@ -34,11 +34,11 @@ class Settings:
     threads: int = 1
     gap: float = 0.0
     nodes: int | None = None
-    #: Only a solution below this is of interest.
+    #: In an integer program, only a solution below this is of interest. The bound is at most this.
     cutoff: float = math.inf
     #: Leaves out the slower ways to find solutions, for one of many small programs.
     brisk: bool = False
-    #: Told each better solution, or None, with the bound so far.
+    #: Told each new solution, or None, with the bound so far.
     on_progress: Callable[[Floats | None, float], None] | None = None
 
 
@@ -85,11 +85,15 @@ class Builder:
         return np.arange(self.height - count, self.height)
 
     def variables(self, count: int, cost: ArrayLike, ceiling: ArrayLike = 1.0, whole: bool = True) -> Ints:
-        self._variables.append((np.full(count, cost, float), np.full(count, ceiling, float), np.full(count, whole)))
+        self._variables.append(
+            (np.full(count, cost, float), np.full(count, ceiling, float), np.full(count, whole))
+        )
         self.width += count
         return np.arange(self.width - count, self.width)
 
     def program(self) -> Program:
         lower, upper = (np.concatenate(part) for part in zip(*self._rows, strict=True))
         costs, ceilings, whole = (np.concatenate(part) for part in zip(*self._variables, strict=True))
-        return Program(self.entries.matrix(self.height, self.width), costs, ceilings, lower, upper, whole=whole)
+        return Program(
+            self.entries.matrix(self.height, self.width), costs, ceilings, lower, upper, whole=whole
+        )

@@ -1,0 +1,65 @@
+"""What the published model cannot take: rules that it lacks, and more variables than fit in memory."""
+
+from collections.abc import Iterator
+
+import psutil
+
+from relay_planner.model.faults import Fault, InputError, Place, Table
+from relay_planner.model.problem import Problem
+from relay_planner.model.rules import RULES
+from relay_planner.solver.dissertation.network import Network
+
+#: The other rules that the model lacks, such as the parts of a break, only act through these.
+_LACKING = (
+    "min_connection",
+    "sign_on",
+    "sign_off",
+    "max_driving",
+    "max_continuous_driving",
+    "meal_minutes",
+)
+#: HiGHS took 1,200 to 3,300 in its first half minute on made-up days, and a search only grows.
+_BYTES_PER_VARIABLE = 2_500
+
+
+def require_published_rules(problem: Problem) -> None:
+    """Ignoring a rule would give a plan for another problem, so each one in force is refused by name."""
+    faults = [
+        Fault(where, f"the dissertation engine has no {what}; use the auto engine", place)
+        for where, what, place in _lacking(problem)
+    ]
+    if faults:
+        raise InputError(faults)
+
+
+def _lacking(problem: Problem) -> Iterator[tuple[str, str, Place]]:
+    rules = problem.rules
+    for name in (*_LACKING, *(["cost_hold_minute"] if rules.max_hold else [])):
+        if getattr(rules, name) != RULES[name].default:
+            yield f"rule {name}", "such rule", Place(Table.RULES, field=name)
+    passed = {stop.city for trip in problem.trips for stop in trip.stops[1:-1]}
+    for row, city in enumerate(problem.cities):
+        if not city.relay and city.name in passed:
+            yield f"city “{city.name}”", "cities closed to relays", Place(Table.CITIES, row, "relay")
+    for row, driver in enumerate(problem.drivers):
+        where = f"driver “{driver.id}”"
+        if driver.start_city != driver.home:
+            yield where, "starts away from home", Place(Table.DRIVERS, row, "starts_at")
+        if driver.available_from is not None or driver.available_until is not None:
+            field = "available_until" if driver.available_from is None else "available_from"
+            yield where, "hours of availability", Place(Table.DRIVERS, row, field)
+
+
+def require_memory(network: Network) -> None:
+    """Counts the variables without making them. The few that are not of a leg or a link are left out."""
+    each = 2 * len(network.legs) + int(network.unfinished.sum())
+    for leg in range(len(network.legs)):
+        followers = network.followers(leg)
+        each += len(followers) + int(network.is_change(leg, followers).sum())
+    variables = len(network.homes) * each
+    needed, free = variables * _BYTES_PER_VARIABLE, psutil.virtual_memory().available
+    if needed > free:
+        raise InputError(
+            f"the dissertation's model of this day has over {variables:,} variables and needs "
+            f"some {needed / 1e9:,.1f} GB of memory, but {free / 1e9:,.1f} GB is free; use the auto engine"
+        )
