@@ -13,6 +13,8 @@ class Theme:
     background: QColor
     band: QColor
     grid: QColor
+    #: Between rows, fainter than the grid.
+    rule: QColor
     text: QColor
     muted: QColor
     accent: QColor
@@ -35,7 +37,8 @@ def _colours(names: str) -> tuple[QColor, ...]:
 LIGHT = Theme(
     background=QColor("#ffffff"),
     band=QColor("#f4f6f9"),
-    grid=QColor("#dfe3e9"),
+    grid=QColor("#d8dde4"),
+    rule=QColor("#e9ecf1"),
     text=QColor("#1b2430"),
     muted=QColor("#5f6b7a"),
     accent=QColor("#0b5cd5"),
@@ -53,7 +56,8 @@ LIGHT = Theme(
 DARK = Theme(
     background=QColor("#1c1f24"),
     band=QColor("#24282f"),
-    grid=QColor("#383e48"),
+    grid=QColor("#3d444f"),
+    rule=QColor("#2d323a"),
     text=QColor("#e8ebf0"),
     muted=QColor("#9da7b5"),
     accent=QColor("#7db4ff"),

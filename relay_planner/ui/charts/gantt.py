@@ -206,3 +206,5 @@ class GanttView(QWidget):
                 bar.setSingleStep(round(step))
                 bar.setValue(round(value))
         self._across.setVisible(last - first - span > 1)
+        # Not hidden: the chart would change width as plans with more or fewer drivers arrive.
+        self._down.setEnabled(self._down.maximum() > 0)

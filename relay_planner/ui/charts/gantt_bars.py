@@ -83,19 +83,19 @@ def _paint_run(ink: Ink, frame: Frame, index: int, run: _Run, selection: Selecti
     pieces = [frame.bar(index, segment.start, segment.end) for segment, _ in run]
     plot = frame.plot
     # A ride's label leaves some of the hatching in sight.
-    pad = _LABEL_PAD * (3 if riding else 1)
-    labels = [(piece & plot, _labels(leg, leg)) for piece, (_, leg) in zip(pieces, run, strict=True)]
-    each_fits = all(_fitting(ink, room.width() - pad, texts[:3]) for room, texts in labels)
+    pad = _LABEL_PAD * (5 if riding else 1)
+    legs = [(piece & plot, leg, leg) for piece, (_, leg) in zip(pieces, run, strict=True)]
+    each_fits = all(_fitting(ink, room.width() - pad, _labels(leg, leg)[:3]) for room, leg, _ in legs)
     notch = box.height() if each_fits else 2
     for piece in pieces[1:]:
         for top in {box.top(), box.bottom() - notch}:
             ink.fill(QRectF(piece.left() - 1, top, 1, notch), label_colour)
     text = None
-    for room, texts in labels if each_fits else [(box & plot, _labels(first_leg, run[-1][1]))]:
-        if text := _fitting(ink, room.width() - pad, texts):
+    for room, start, end in legs if each_fits else [(box & plot, first_leg, run[-1][1])]:
+        if text := _fitting(ink, room.width() - pad, _labels(start, end)):
             if riding:
                 spare = (room.width() - ink.fonts.width(text, Face.LABEL)) / 2 - 1
-                ink.fill(room.adjusted(spare, 1, -spare, -1), theme.background)
+                ink.fill(room.adjusted(spare, 3, -spare, -3), theme.background)
             ink.text(room, text, label_colour, Face.LABEL, CENTRE)
 
     if selection and selection.trip == first_leg.trip:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 from PySide6.QtCore import QRectF
 
@@ -59,16 +60,16 @@ class Frame:
     end: float
     top: float
 
-    @property
+    @cached_property
     def plot(self) -> QRectF:
         return self.sizes.plot_in(self.box)
 
-    @property
+    @cached_property
     def scale(self) -> float:
         """Pixels to the minute."""
         return max(1.0, self.box.width() - self.sizes.left - self.sizes.right) / (self.end - self.start)
 
-    @property
+    @cached_property
     def visible(self) -> range:
         bottom = self.top + self.plot.height() / self.sizes.row
         return range(max(0, math.floor(self.top)), min(len(self.rows.rows), math.ceil(bottom - 1e-6)))
@@ -96,5 +97,5 @@ class Frame:
     def bar(self, row: int, start: float, end: float) -> QRectF:
         """At least two pixels wide, and cut off just out of sight so that zooming in costs nothing."""
         least, most = self.box.left(), self.box.right()
-        left, right = (min(max(self.x(minute), least), most) for minute in (start, end))
+        left, right = min(max(self.x(start), least), most), min(max(self.x(end), least), most)
         return QRectF(left, self.y(row) + self.sizes.above_bar, max(2, right - left), self.sizes.bar)

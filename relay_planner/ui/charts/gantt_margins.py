@@ -28,8 +28,10 @@ def paint_ground(ink: Ink, frame: Frame, lit_row: int | None) -> None:
             ink.fill(strip, theme.accent_fill)
         elif number % 2:
             ink.fill(strip, theme.band)
-        if index == first:
-            ink.fill(QRectF(strip.left(), strip.top(), strip.width(), 1), theme.grid)
+        # Leads the eye from a name to the end of that day.
+        ink.fill(
+            QRectF(strip.left(), strip.top(), strip.width(), 1), theme.grid if index == first else theme.rule
+        )
     bottom = min(plot.bottom(), frame.y(visible.stop))
     ink.fill(QRectF(frame.box.left(), bottom - 1, frame.box.width(), 1), theme.grid)
     for minute in clock_ticks(frame, _label_width(ink, frame)):

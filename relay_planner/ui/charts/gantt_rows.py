@@ -13,7 +13,7 @@ from relay_planner.solver.result import Result
 
 UNCOVERED = "Uncovered"
 #: Beyond this many, trips with uncovered legs share rows, so as not to push the drivers out of sight.
-_MOST_TRIP_ROWS = 8
+_MOST_TRIP_ROWS = 4
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,7 +53,9 @@ class GanttRows:
             self.groups += [(number, len(self.groups))] * len(list(rows))
 
         self.relays: dict[str | None, list[Relay]] = defaultdict(list)
+        self.trip_relays: dict[str | None, list[Relay]] = defaultdict(list)
         for relay in report.relays:
+            self.trip_relays[relay.leg.trip].append(relay)
             self.relays[relay.giver].append(relay)
             self.relays[relay.taker].append(relay)
         self.violations: dict[str | None, list[Violation]] = defaultdict(list)

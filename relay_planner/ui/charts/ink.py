@@ -1,19 +1,19 @@
 """The shapes and text that charts and their legends are made of. All sizes are in pixels."""
 
-from enum import Enum, auto
+from enum import IntEnum, auto
+from functools import lru_cache
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontInfo, QFontMetricsF, QPainter, QPainterPath, QPen
 
 from relay_planner.ui.theme import Theme
 
-LEFT = Qt.AlignmentFlag.AlignLeft
-CENTRE = Qt.AlignmentFlag.AlignHCenter
-RIGHT = Qt.AlignmentFlag.AlignRight
+#: The share of the spare width that goes before a text.
+LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 _HATCH_STEP = 5.0
 
 
-class Face(Enum):
+class Face(IntEnum):
     NORMAL = auto()
     BOLD = auto()
     LABEL = auto()
@@ -35,15 +35,23 @@ class Fonts:
             font.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
             self._fonts[face] = font
         self._metrics = {face: QFontMetricsF(font) for face, font in self._fonts.items()}
+        self._cap_heights = {face: metrics.capHeight() for face, metrics in self._metrics.items()}
+        # Measuring costs as much as drawing, and one frame has much the same labels as the last.
+        self._widths = {face: lru_cache(4096)(m.horizontalAdvance) for face, m in self._metrics.items()}
 
     def font(self, face: Face) -> QFont:
         return self._fonts[face]
 
-    def metrics(self, face: Face) -> QFontMetricsF:
-        return self._metrics[face]
+    def cap_height(self, face: Face) -> float:
+        return self._cap_heights[face]
+
+    def shortened(self, text: str, face: Face, width: float) -> str:
+        if self.width(text, face) <= width + 0.5:
+            return text
+        return self._metrics[face].elidedText(text, Qt.TextElideMode.ElideRight, width)
 
     def width(self, text: str, face: Face = Face.NORMAL) -> float:
-        return self._metrics[face].horizontalAdvance(text)
+        return self._widths[face](text)
 
 
 class Ink:
@@ -54,18 +62,14 @@ class Ink:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
     def text(
-        self, box: QRectF, text: str, colour: QColor, face: Face = Face.NORMAL, align: Qt.AlignmentFlag = LEFT
+        self, box: QRectF, text: str, colour: QColor, face: Face = Face.NORMAL, align: float = LEFT
     ) -> None:
         """One line, shortened if the box is too narrow."""
-        metrics = self.fonts.metrics(face)
-        width = metrics.horizontalAdvance(text)
-        if width > box.width() + 0.5:
-            text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, box.width())
-            width = metrics.horizontalAdvance(text)
-        indent = (box.width() - width) * {LEFT: 0, CENTRE: 0.5, RIGHT: 1}[align]
+        text = self.fonts.shortened(text, face, box.width())
+        indent = (box.width() - self.fonts.width(text, face)) * align
         self.painter.setFont(self.fonts.font(face))
         self.painter.setPen(colour)
-        baseline = round(box.center().y() + metrics.capHeight() / 2)
+        baseline = round(box.center().y() + self.fonts.cap_height(face) / 2)
         self.painter.drawText(QPointF(box.left() + indent, baseline), text)
 
     def fill(self, box: QRectF, colour: QColor) -> None:

@@ -1,16 +1,13 @@
 """The plan's relays, rides and holds in one sortable table, with the tight connections flagged."""
 
 import math
-import re
 from collections.abc import Iterator
-from functools import cache
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from relay_planner.checking.report import TIGHT_MINUTES, Report
 from relay_planner.model.clock import format_clock
-from relay_planner.model.faults import fold
 from relay_planner.model.legs import Leg
 from relay_planner.solver.result import Result
 from relay_planner.summary import count
@@ -18,12 +15,7 @@ from relay_planner.ui.panels.plan_table import Line, PlanTable
 from relay_planner.ui.selection import Selection
 
 _TITLES = ("Time", "What", "Trip", "Where", "Who", "Time to spare")
-
-
-def _natural(text: str) -> tuple[str | int, ...]:
-    """Sorts trip 9 before trip 10, and ignores case and accents."""
-    parts = re.split(r"([0-9]{1,18})", text.lower() if text.isascii() else fold(text))
-    return tuple(int(part) if index % 2 else part for index, part in enumerate(parts))
+_TIME, _SPARE = 0, 5
 
 
 def _spare_text(minutes: int) -> str:
@@ -32,61 +24,48 @@ def _spare_text(minutes: int) -> str:
     return f"{minutes} min" if minutes < 60 else f"{minutes // 60} h {minutes % 60:02}"
 
 
+def _line(
+    time: int,
+    words: tuple[str, str, str],
+    legs: tuple[Leg, ...],
+    drivers: tuple[str, str | None],
+    spares: dict[str, int | None],
+    tight: bool,
+) -> Line:
+    """`words` say what, where and who. Each of `spares` is keyed by the words that follow it."""
+    what, where, who = words
+    trip = legs[0].trip
+    known = {after: minutes for after, minutes in spares.items() if minutes is not None}
+    spare = ", ".join([_spare_text(minutes) + after for after, minutes in known.items()])
+    return Line(
+        cells=(format_clock(time), what, trip, where, who, f"Tight: {spare}" if tight else spare),
+        numbers={_TIME: time, _SPARE: min(known.values(), default=math.inf)},
+        trip=trip,
+        driver=drivers[0],
+        partner=drivers[1],
+        legs=tuple([leg.index for leg in legs]),
+        flagged=tight,
+    )
+
+
 def _lines(report: Report) -> Iterator[Line]:
     names = {timeline.driver.id: timeline.driver.label for timeline in report.timelines}
-    key = cache(_natural)
-
-    def line(
-        time: int,
-        what: str,
-        legs: tuple[Leg, ...],
-        where: str,
-        who: str,
-        drivers: tuple[str, str | None],
-        spares: dict[str, int | None],
-        tight: bool,
-    ) -> Line:
-        trip = legs[0].trip
-        known = {words: minutes for words, minutes in spares.items() if minutes is not None}
-        spare = ", ".join(_spare_text(minutes) + words for words, minutes in known.items())
-        return Line(
-            cells=(format_clock(time), what, trip, where, who, f"Tight: {spare}" if tight else spare),
-            keys=(time, what, key(trip), key(where), key(who), min(known.values(), default=math.inf)),
-            trip=trip,
-            driver=drivers[0],
-            partner=drivers[1],
-            legs=tuple(leg.index for leg in legs),
-            flagged=tight,
-        )
-
     for relay in report.relays:
-        who, drivers = (
-            f"Driver {names[relay.giver]} hands to {names[relay.taker]}",
-            (relay.taker, relay.giver),
-        )
-        yield line(
-            relay.departure, "Relay", (relay.leg,), relay.city, who, drivers, {"": relay.spare}, relay.tight
+        words = "Relay", relay.city, f"Driver {names[relay.giver]} hands to {names[relay.taker]}"
+        yield _line(
+            relay.departure, words, (relay.leg,), (relay.taker, relay.giver), {"": relay.spare}, relay.tight
         )
     for ride in report.rides:
         first, last = ride.legs[0], ride.legs[-1]
         driver = report.crews[first.key].driver
         who = f"Driver {names[ride.driver]} rides" + (f" with {names[driver]}" if driver is not None else "")
+        words = "Ride", f"{first.origin} → {last.destination}", who
         spares = {" to board": ride.spare, f" in {last.destination}": ride.onward_spare}
-        where = f"{first.origin} → {last.destination}"
-        yield line(ride.departure, "Ride", ride.legs, where, who, (ride.driver, driver), spares, ride.tight)
+        yield _line(ride.departure, words, ride.legs, (ride.driver, driver), spares, ride.tight)
     for hold in report.holds:
         crew = report.crews[hold.leg.key]
-        who, late = f"Waits for driver {names[hold.driver]}", -hold.minutes
-        yield line(
-            crew.departure,
-            "Hold",
-            (hold.leg,),
-            hold.leg.origin,
-            who,
-            (hold.driver, crew.driver),
-            {"": late},
-            True,
-        )
+        words = "Hold", hold.leg.origin, f"Waits for driver {names[hold.driver]}"
+        yield _line(crew.departure, words, (hold.leg,), (hold.driver, crew.driver), {"": -hold.minutes}, True)
 
 
 class ConnectionsPanel(QWidget):
@@ -100,7 +79,7 @@ class ConnectionsPanel(QWidget):
         self.table = PlanTable(_TITLES, selection, light_up=True)
         self.table.setAccessibleName("Relays, rides and holds")
         self.table.setSortingEnabled(True)
-        self.table.sortByColumn(0, Qt.SortOrder.AscendingOrder)
+        self.table.sortByColumn(_TIME, Qt.SortOrder.AscendingOrder)
 
         heading = QHBoxLayout()
         heading.setContentsMargins(6, 2, 6, 0)

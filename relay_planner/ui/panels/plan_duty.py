@@ -9,10 +9,9 @@ from relay_planner.model.clock import format_clock, format_duration
 from relay_planner.narrative import duty_steps
 from relay_planner.solver.result import Result
 from relay_planner.summary import count, format_cost
-from relay_planner.ui.panels.plan_label import ElidedLabel
+from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.panels.plan_table import Line, PlanTable
 from relay_planner.ui.selection import Selection
-from relay_planner.ui.theme import plain_tooltip
 
 _TITLES = ("Time", "What", "Where", "Notes")
 _HINT = "Click a driver or a trip in the chart to see it step by step."
@@ -119,7 +118,7 @@ class DutyPanel(QWidget):
         self.table.setAccessibleName("Steps of the selected duty or trip")
 
         heading = QHBoxLayout()
-        heading.setContentsMargins(6, 0, 2, 0)
+        heading.setContentsMargins(0, 0, 2, 0)
         heading.addWidget(self.heading, 1)
         heading.addWidget(self.back)
         layout = QVBoxLayout(self)
@@ -146,6 +145,5 @@ class DutyPanel(QWidget):
             return
         heading, lines = _story(self._result, selection) if self._result else ("", [])
         self.heading.setText(heading)
-        self.heading.setToolTip(plain_tooltip(heading))
         if not lines or lines != self.table.lines:
             self.table.set_lines(lines, _HINT if self._result else "Solve to see each driver's day.")

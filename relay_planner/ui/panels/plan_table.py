@@ -1,19 +1,23 @@
 """A read-only table whose lines are parts of a plan, kept in step with the shared selection."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache
 
 from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QFocusEvent, QGuiApplication, QKeyEvent, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
+from relay_planner.model.faults import fold
+from relay_planner.ui.editors.clipboard import to_mime
+from relay_planner.ui.editors.grid_model import Cell
 from relay_planner.ui.selection import Selection
 from relay_planner.ui.theme import current_theme, plain_tooltip
 
 _Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
-_WIDEST_COLUMN = 260
+_WIDEST_COLUMN = 340
 #: Longer tables keep to one line a row, since measuring every row is slow.
 _MOST_WRAPPED = 60
 
@@ -27,9 +31,15 @@ class Line:
     legs: tuple[int, ...] = ()
     #: Another driver whose selection lights the line up.
     partner: str | None = None
-    #: For sorting, one for each cell.
-    keys: tuple[Any, ...] = ()
+    #: By column, what to sort on where the cell's text will not do.
+    numbers: Mapping[int, float] = field(default_factory=dict)
     flagged: bool = False
+
+
+def _natural(text: str) -> tuple[str | int, ...]:
+    """Sorts trip 9 before trip 10, and ignores case and accents."""
+    parts = re.split(r"([0-9]{1,18})", text.lower() if text.isascii() else fold(text))
+    return tuple(int(part) if index % 2 else part for index, part in enumerate(parts))
 
 
 class _LineModel(QAbstractTableModel):
@@ -48,7 +58,13 @@ class _LineModel(QAbstractTableModel):
         self.lines = list(lines)
         if self._order:
             column, order = self._order
-            self.lines.sort(key=lambda line: line.keys[column], reverse=order == Qt.SortOrder.DescendingOrder)
+            natural = cache(_natural)
+            self.lines.sort(
+                key=lambda line: (
+                    (line.numbers[column],) if column in line.numbers else natural(line.cells[column])
+                ),
+                reverse=order == Qt.SortOrder.DescendingOrder,
+            )
         self.endResetModel()
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
@@ -174,7 +190,8 @@ class PlanTable(QTableView):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if _is_copy(event):
             rows = sorted(index.row() for index in self.selectionModel().selectedRows())
-            QGuiApplication.clipboard().setText("".join("\t".join(self.lines[r].cells) + "\n" for r in rows))
+            cells = [[Cell(text, is_text=True) for text in self.lines[row].cells] for row in rows]
+            QGuiApplication.clipboard().setMimeData(to_mime(cells))
         else:
             super().keyPressEvent(event)
 

@@ -8,7 +8,7 @@ from relay_planner.checking.report import Report
 from relay_planner.model.clock import format_duration
 from relay_planner.solver.result import Result, Status
 from relay_planner.summary import cost_lines, count, format_cost, verdict
-from relay_planner.ui.panels.plan_label import ElidedLabel
+from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.theme import current_theme, plain_tooltip
 
 
@@ -53,18 +53,16 @@ def _figures(report: Report) -> dict[str, tuple[str, str, str]]:
     coverage = f"{totals.legs - uncovered:,} of {count(totals.legs, 'leg')} have a driver"
     hours = f"{format_duration(totals.driving)} of driving and {format_duration(totals.riding)} of riding"
     return {
-        "uncovered": (
-            f"{uncovered:,}",
-            "uncovered",
-            f"{coverage}. The Duty panel says why the rest have none.",
+        "uncovered": counted(
+            uncovered, "uncovered leg", f"{coverage}. The Duty panel says why the rest have none."
         ),
         "drivers": (f"{totals.drivers:,} of {totals.drivers_available:,}", "drivers", f"{coverage}\n{hours}"),
         "home": (f"{totals.end_at_home:,}", "end at home", "Drivers who work and end the day at home"),
         "overnights": counted(len(report.overnights), "overnight", "Drivers who end the day away from home"),
         "overtime": (
             format_duration(totals.overtime),
-            "overtime",
-            f"Hours and minutes. Other duties fall {format_duration(totals.undertime)} short of a full day.",
+            "hours overtime",
+            f"Other duties fall {format_duration(totals.undertime)} short of a full day.",
         ),
         "relays": counted(len(report.relays), "relay", "A driver hands a coach to another in mid-trip"),
         "rides": counted(len(report.rides), "ride", "A driver travels as a passenger"),
@@ -83,12 +81,11 @@ class TotalsPanel(QWidget):
         self._out_of_date = False
         self.figures: dict[str, _Figure] = {}
         self.verdict, self.breakdown = _label(bold=True), ElidedLabel()
-        self.breakdown.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self._row = QHBoxLayout()
         self._row.setSpacing(24)
         self._row.addStretch()
         below = QHBoxLayout()
-        below.setSpacing(18)
+        below.setSpacing(12)
         below.addWidget(self.verdict)
         below.addWidget(self.breakdown, 1)
         layout = QVBoxLayout(self)

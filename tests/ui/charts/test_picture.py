@@ -37,6 +37,16 @@ def test_holds_breaks_and_meals_are_marked(tmp_path):
     assert {"held 10 min", "BM"} <= set(svg_texts(held_day(), tmp_path))
 
 
+def test_a_relay_with_a_hold_keeps_both_facts(tmp_path):
+    day = problem(["A 300, B 400, C 500", "C 300, B 410"], "AC", max_hold=15)
+    assert "from 0, held 10 min" in svg_texts(result_of(day, plan("0.0", "1.0 0.1")), tmp_path)
+
+
+def test_a_bar_too_short_for_its_trip_is_named_in_the_relays_tag(tmp_path):
+    day = problem(["A 300, B 800, C 802"], "AB")
+    assert "0 from 0" in svg_texts(result_of(day, plan("0.0", "0.1")), tmp_path)
+
+
 def test_markup_in_a_name_stays_text_and_the_svg_stays_valid(tmp_path):
     assert '0 <b>"A"& ' in svg_texts(relay_day(name='<b>"A"&\x01'), tmp_path)
 

@@ -2,8 +2,7 @@
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QApplication
+from PySide6.QtGui import QKeySequence, QTextDocumentFragment
 
 from relay_planner.ui.panels.plan_connections import ConnectionsPanel
 from relay_planner.ui.panels.plan_duty import DutyPanel
@@ -18,15 +17,25 @@ def selection():
 
 
 @pytest.fixture
+def clipboard(qapp):
+    yield qapp.clipboard()
+    # Off screen, Qt frees what is left on it after Python has ended, and crashes.
+    qapp.clipboard().clear()
+
+
+@pytest.fixture
 def shown(qtbot):
+    panels = []  # qtbot holds them only weakly.
+
     def shown(panel, result):
+        panels.append(panel)
         qtbot.addWidget(panel)
         panel.resize(900, 300)
         panel.set_result(result)
         panel.show()
         return panel
 
-    return shown
+    yield shown
 
 
 def cells(table):
@@ -89,12 +98,26 @@ def test_connections_sort_by_number_and_keep_order_and_selection_for_a_new_plan(
     assert panel.table.currentIndex().row() == 2
 
 
-def test_a_click_on_a_relay_selects_its_taker_and_the_line_can_be_copied(shown, selection, qtbot):
-    table = shown(ConnectionsPanel(selection), relay_day()).table
+def test_a_click_on_a_relay_selects_its_taker_and_the_line_is_copied_as_text(
+    shown, selection, qtbot, clipboard
+):
+    table = shown(ConnectionsPanel(selection), relay_day(name="<b>")).table
     click(qtbot, table, 1)
     assert (selection.trip, selection.driver, selection.leg) == ("0", "1", 1)
     qtbot.keySequence(table, QKeySequence(QKeySequence.StandardKey.Copy))
-    assert QApplication.clipboard().text() == "06:50\tRelay\t0\tB\tDriver 0 Ann hands to 1\t\n"
+    assert clipboard.text() == "06:50\tRelay\t0\tB\tDriver 0 <b> hands to 1\t\n"
+    html = clipboard.mimeData().html()
+    assert html.count("mso-number-format") == 6 and "&lt;b&gt;" in html
+
+
+def test_markup_and_formulas_stay_text_in_the_panels(shown, selection):
+    name = "=1+1 <b>Ann</b>"
+    panel = shown(DutyPanel(selection), relay_day(name=name))
+    selection.select(driver="0")
+    assert panel.heading.textFormat() == Qt.TextFormat.PlainText
+    table = shown(ConnectionsPanel(selection), relay_day(name=name)).table
+    for tip in (panel.heading.toolTip(), table.model().index(0, 4).data(Qt.ItemDataRole.ToolTipRole)):
+        assert name in QTextDocumentFragment.fromHtml(tip).toPlainText()
 
 
 def test_the_duty_panel_tells_the_selected_drivers_day(shown, selection):
