@@ -32,7 +32,8 @@ class Network:
         waits = self.departures[others] - self.arrivals[leg]
         work = self.minutes[leg] + np.maximum(waits, 0) + self.minutes[others]
         fits = work <= rules.regular_minutes + rules.max_overtime
-        return others.compress((waits >= -rules.max_hold) & fits & (others != leg))
+        followers: Ints = others[(waits >= -rules.max_hold) & fits & (others != leg)]
+        return followers
 
     def is_change(self, before: int | Ints, after: Ints) -> Flags:
         """Whether a link leaves an unfinished trip for another."""
