@@ -90,13 +90,6 @@ def _paint_run(ink: Ink, frame: Frame, index: int, run: _Run, selection: Selecti
     for piece in pieces[1:]:
         for top in {box.top(), box.bottom() - notch}:
             ink.fill(QRectF(piece.left() - 1, top, 1, notch), label_colour)
-    text = None
-    for room, start, end in legs if each_fits else [(box & plot, first_leg, run[-1][1])]:
-        if text := _fitting(ink, room.width() - pad, _labels(start, end)):
-            if riding:
-                spare = (room.width() - ink.fonts.width(text, Face.LABEL)) / 2 - 1
-                ink.fill(room.adjusted(spare, 3, -spare, -3), theme.background)
-            ink.text(room, text, label_colour, Face.LABEL, CENTRE)
 
     if selection and selection.trip == first_leg.trip:
         ink.outline(box.adjusted(-2, -2, 2, 2), theme.text, 1.5)
@@ -105,6 +98,16 @@ def _paint_run(ink: Ink, frame: Frame, index: int, run: _Run, selection: Selecti
             ink.outline(piece.adjusted(-2, -2, 1, 2), theme.error, 2)
         if selection and (selection.trip, selection.leg) == leg.key:
             ink.outline(piece.adjusted(-3, -3, 2, 3), theme.text, 3)
+
+    # Last, because the outline of one leg may cross a label that spans several.
+    text = None
+    for room, start, end in legs if each_fits else [(box & plot, first_leg, run[-1][1])]:
+        if text := _fitting(ink, room.width() - pad, _labels(start, end)):
+            if riding:
+                spare = (room.width() - ink.fonts.width(text, Face.LABEL)) / 2 - 1
+                rim = (room.height() - ink.fonts.size + 1) / 2
+                ink.fill(room.adjusted(spare, rim, -spare, -rim), theme.background)
+            ink.text(room, text, label_colour, Face.LABEL, CENTRE)
     return text is not None
 
 

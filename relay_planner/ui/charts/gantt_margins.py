@@ -3,11 +3,13 @@
 import math
 
 from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor
 
 from relay_planner.model.clock import DAY, format_clock, format_duration
 from relay_planner.ui.charts.gantt_frame import PAD, Frame
 from relay_planner.ui.charts.gantt_rows import Row
 from relay_planner.ui.charts.ink import CENTRE, Face, Ink
+from relay_planner.ui.theme import Theme
 
 _TICK_MINUTES = (5, 10, 15, 30, 60, 120, 180, 240, 360, 720, DAY, 2 * DAY, 7 * DAY, 28 * DAY)
 
@@ -18,16 +20,19 @@ def clock_ticks(frame: Frame, spacing: float) -> range:
     return range(math.ceil(frame.start / step) * step, math.floor(frame.end) + 1, step)
 
 
+def row_colour(theme: Theme, frame: Frame, index: int, lit_row: int | None) -> QColor:
+    if index == lit_row:
+        return theme.accent_fill
+    return theme.band if frame.rows.groups[index][0] % 2 else theme.background
+
+
 def paint_ground(ink: Ink, frame: Frame, lit_row: int | None) -> None:
     """The bands of the homes and the grid of hours."""
     theme, plot, visible = ink.theme, frame.plot, frame.visible
     for index in visible:
-        number, first = frame.rows.groups[index]
+        _, first = frame.rows.groups[index]
         strip = frame.strip(index)
-        if index == lit_row:
-            ink.fill(strip, theme.accent_fill)
-        elif number % 2:
-            ink.fill(strip, theme.band)
+        ink.fill(strip, row_colour(theme, frame, index, lit_row))
         # Leads the eye from a name to the end of that day.
         ink.fill(
             QRectF(strip.left(), strip.top(), strip.width(), 1), theme.grid if index == first else theme.rule

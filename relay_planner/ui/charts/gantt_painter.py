@@ -5,7 +5,7 @@ from PySide6.QtGui import QColor
 from relay_planner.checking.report import Relay
 from relay_planner.ui.charts.gantt_bars import paint_bars
 from relay_planner.ui.charts.gantt_frame import Frame
-from relay_planner.ui.charts.gantt_margins import paint_ground, paint_margins
+from relay_planner.ui.charts.gantt_margins import paint_ground, paint_margins, row_colour
 from relay_planner.ui.charts.gantt_tags import paint_tags
 from relay_planner.ui.charts.ink import Ink
 from relay_planner.ui.selection import Selection
@@ -26,9 +26,9 @@ def paint_frame(ink: Ink, frame: Frame, selection: Selection | None = None) -> N
         _paint_line(ink, frame, relay, ink.theme.accent, 2)
     for index in frame.visible:
         unnamed = paint_bars(ink, frame, index, selection)
-        _paint_marks(ink, frame, index)
         if not frame.sizes.compact:
-            paint_tags(ink, frame, index, unnamed)
+            paint_tags(ink, frame, index, unnamed, row_colour(ink.theme, frame, index, lit_row))
+        _paint_marks(ink, frame, index)
     ink.painter.restore()
     paint_margins(ink, frame)
 

@@ -47,8 +47,8 @@ def _tags(ink: Ink, frame: Frame, index: int, unnamed: Container[str]) -> Iterat
         yield _Tag(frame.x(start) + 2, f"held {rows.holds[key].minutes} min", theme.error)
 
 
-def paint_tags(ink: Ink, frame: Frame, index: int, unnamed: list[tuple[QRectF, str]]) -> None:
-    """`unnamed` are the row's bars that have no label, each with its trip."""
+def paint_tags(ink: Ink, frame: Frame, index: int, unnamed: list[tuple[QRectF, str]], ground: QColor) -> None:
+    """`unnamed` are the row's bars that have no label, each with its trip. `ground` hides lines behind the text."""
     plot = frame.plot
     taken: list[QRectF] = []
 
@@ -58,6 +58,7 @@ def paint_tags(ink: Ink, frame: Frame, index: int, unnamed: list[tuple[QRectF, s
         if any(box.intersects(other) for other in taken):
             return False
         taken.append(box.adjusted(-_GAP, 0, _GAP, 0))
+        ink.fill(box, ground)
         ink.text(box, text, colour, Face.SMALL)
         return True
 

@@ -6,7 +6,15 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QFocusEvent, QGuiApplication, QKeyEvent, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtGui import (
+    QFocusEvent,
+    QGuiApplication,
+    QKeyEvent,
+    QKeySequence,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+)
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from relay_planner.model.faults import fold
@@ -17,7 +25,8 @@ from relay_planner.ui.theme import current_theme, plain_tooltip
 
 _Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
-_WIDEST_COLUMN = 340
+#: The last column says what matters most, so it keeps this share of the width.
+_LAST_SHARE = 0.3
 #: Longer tables keep to one line a row, since measuring every row is slow.
 _MOST_WRAPPED = 60
 
@@ -107,6 +116,7 @@ class PlanTable(QTableView):
         self._selection = selection
         self._model = _LineModel(titles, selection, light_up, self)
         self._placeholder = ""
+        self._wanted_widths: list[int] = []
         #: Whether the change of selection being announced was made in this table.
         self.picking = False
         self._following = False
@@ -139,11 +149,26 @@ class PlanTable(QTableView):
         modes = QHeaderView.ResizeMode
         self.verticalHeader().setSectionResizeMode(modes.ResizeToContents if wraps else modes.Fixed)
         self._model.set_lines(lines)
+        self._wanted_widths = []
         for column, title in enumerate(self._model.titles[:-1]):
             longest = sorted({title + "   ", *(line.cells[column] for line in lines)}, key=len)[-5:]
-            width = max(map(self.fontMetrics().horizontalAdvance, longest)) + 20
-            self.setColumnWidth(column, min(width, _WIDEST_COLUMN))
+            self._wanted_widths.append(max(map(self.fontMetrics().horizontalAdvance, longest)) + 16)
+        self._fit_columns()
         self.verticalScrollBar().setValue(position)
+
+    def _fit_columns(self) -> None:
+        """Narrow columns get what they want, and the wide ones share what is left."""
+        room = round(self.width() * (1 - _LAST_SHARE))
+        by_width = sorted(enumerate(self._wanted_widths), key=lambda item: item[1])
+        for done, (column, wanted) in enumerate(by_width):
+            width = min(wanted, room // (len(by_width) - done))
+            self.setColumnWidth(column, width)
+            room -= width
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self._fit_columns()
 
     def _pick(self, index: QModelIndex) -> None:
         if index.isValid() and not self._following:

@@ -3,6 +3,7 @@
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QTextDocumentFragment
+from PySide6.QtWidgets import QApplication
 
 from relay_planner.ui.panels.plan_connections import ConnectionsPanel
 from relay_planner.ui.panels.plan_duty import DutyPanel
@@ -87,6 +88,13 @@ def test_connections_list_relays_rides_and_holds_and_flag_the_tight(shown, selec
     assert cells(panel.table) == [["06:40", "Hold", "1", "B", "Waits for driver 0", "Tight: 10 min late"]]
     panel.set_result(None)
     assert cells(panel.table) == []
+
+
+def test_long_names_do_not_push_the_tight_flag_out_of_sight(shown, selection):
+    table = shown(ConnectionsPanel(selection), relay_day(name="Ann " * 60)).table
+    QApplication.processEvents()
+    assert table.horizontalHeader().length() <= table.viewport().width()
+    assert table.columnWidth(5) > table.width() / 4
 
 
 def test_connections_sort_by_number_and_keep_order_and_selection_for_a_new_plan(shown, selection):
