@@ -6,7 +6,7 @@ from functools import partial
 
 from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QInputDialog, QMainWindow, QMenu, QMessageBox, QToolBar, QToolButton, QWidget
+from PySide6.QtWidgets import QInputDialog, QMainWindow, QMenu, QMessageBox, QPushButton, QToolBar, QWidget
 
 from relay_planner.samples import SAMPLES
 from relay_planner.ui.actions import icon, literal, make_action
@@ -115,7 +115,8 @@ class Commands(QObject):
             _fill(
                 menu, make_action(self, f"&{page.title}", partial(editors.open_page, page), f"Ctrl+{number}")
             )
-        _fill(menu, make_action(self, "C&hart", workspace.chart.setFocus, "Ctrl+5"), None)
+        _fill(menu, make_action(self, "C&hart", workspace.chart.setFocus, "Ctrl+5"))
+        _fill(menu, make_action(self, "&Next table or panel", workspace.focus_next, "F6"), None)
         parts: list[tuple[str, QWidget, str]] = [
             ("&editors", editors, "F9"),
             ("&panels", workspace.panels, "F8"),
@@ -134,9 +135,10 @@ class Commands(QObject):
         bar.addActions([self.undo, self.redo])
         bar.addSeparator()
         bar.addWidget(controls)
-        export = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
-        export.setToolButtonStyle(bar.toolButtonStyle())
-        export.setDefaultAction(self._export.menuAction())
+        export = QPushButton(self._export.icon(), "Export", flat=True)
+        export.setIconSize(bar.iconSize())
+        export.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        export.setMenu(self._export)
         bar.addWidget(export)
         self._window.addToolBar(bar)
         return bar

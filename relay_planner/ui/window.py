@@ -1,6 +1,6 @@
 """The main window. It only puts the parts together, and none of them points back to it."""
 
-from PySide6.QtCore import QByteArray, QSettings, QSize
+from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
@@ -17,8 +17,6 @@ from relay_planner.ui.start_page import StartPage
 from relay_planner.ui.workspace import Workspace
 
 _FIRST_SIZE = QSize(1500, 900)
-#: Room for the title bar, which the size of a window leaves out.
-_FRAME = QSize(0, 32)
 _REMARK_MS = 12_000
 
 
@@ -54,7 +52,9 @@ class MainWindow(QMainWindow):
 
         geometry = settings.value("layout/window")
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
-            self.resize(_FIRST_SIZE.boundedTo(self.screen().availableSize() - _FRAME))
+            self.resize(_FIRST_SIZE.boundedTo(self.screen().availableSize() * 0.9))
+            if self.size() != _FIRST_SIZE:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
         workspace.restore_layout(settings)
 
     def closeEvent(self, event: QCloseEvent) -> None:

@@ -64,6 +64,14 @@ class Workspace(QSplitter):
         if place:
             self.editors.reveal(place)
 
+    def focus_next(self) -> None:
+        """Tab stays inside a table, so this is the keyboard's way from one to the next."""
+        every: list[QWidget] = [*self.editors.page.grids, self.chart.canvas, self.panels]
+        parts, focus = [part for part in every if part.isVisible()], self.window().focusWidget()
+        at = next((index for index, part in enumerate(parts) if part.isAncestorOf(focus)), -1)
+        if parts:
+            parts[(at + 1) % len(parts)].setFocus()
+
     def save_layout(self, settings: QSettings) -> None:
         for splitter in self._splitters():
             settings.setValue(f"layout/{splitter.objectName()}", splitter.saveState())

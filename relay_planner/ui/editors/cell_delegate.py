@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, QObject, QPoint, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QPoint, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPalette
 from PySide6.QtWidgets import QLineEdit, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
@@ -12,6 +12,7 @@ from relay_planner.ui.editors.grid_model import GridModel, Index
 _FAULT = QColor("#e5484d")
 _FAULT_WASH = QColor(229, 72, 77, 55)
 _CORNER = 8
+_PADDING = QSize(0, 6)
 _Key = Qt.Key
 _LEAVING_KEYS = (_Key.Key_Tab, _Key.Key_Backtab, _Key.Key_Return, _Key.Key_Enter, _Key.Key_Up, _Key.Key_Down)
 
@@ -65,6 +66,9 @@ class CellDelegate(QStyledItemDelegate):
             option.backgroundBrush = _FAULT_WASH  # type: ignore[assignment]
         elif cell.heading:
             option.backgroundBrush = option.palette.window()
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        return super().sizeHint(option, index) + _PADDING
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         super().paint(painter, option, index)

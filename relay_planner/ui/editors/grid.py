@@ -15,6 +15,7 @@ from relay_planner.ui.editors.grid_model import GridModel
 from relay_planner.ui.editors.sheet_model import SheetModel
 
 _Key = Qt.Key
+_LONGEST_ID = 20
 
 
 class Grid(QTableView):
@@ -157,6 +158,9 @@ class Grid(QTableView):
 class SheetGrid(Grid):
     """A grid whose rows are records, which can be added, taken out and sorted."""
 
+    #: The row in the sheet that the user went to. Getting the focus is not going anywhere.
+    picked = Signal(int)
+
     def __init__(self, model: SheetModel) -> None:
         super().__init__(model, model.sheet.plural.capitalize())
         self.rows = model
@@ -165,9 +169,11 @@ class SheetGrid(Grid):
         numbers.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         numbers.setDefaultSectionSize(self.fontMetrics().height() + 9)
         numbers.setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
-        numbers.setFixedWidth(self.fontMetrics().horizontalAdvance("0000") + 10)
-        for index, column in enumerate(model.sheet.columns):
-            self.set_width(index, column.width)
+        numbers.setMinimumWidth(self.fontMetrics().horizontalAdvance("000") + 6)
+        self._fit_columns()
+        model.document.replaced.connect(self._fit_columns)
+        self.selectionModel().selectionChanged.connect(self._pick)
+        self.pressed.connect(self._pick)
         if model.sheet.sortable:
             self.horizontalHeader().setSortIndicatorClearable(True)
             self.horizontalHeader().sectionPressed.connect(self.end_typing)
@@ -192,6 +198,19 @@ class SheetGrid(Grid):
             self._delete()
         else:
             super().clear_cells()
+
+    def _pick(self) -> None:
+        if (row := self.current_row) is not None:
+            self.picked.emit(row)
+
+    def _fit_columns(self) -> None:
+        """The first grows to fit, because ids that are cut short look alike."""
+        sheet = self.rows.sheet
+        for index, column in enumerate(sheet.columns):
+            self.set_width(index, column.width)
+        texts = map(sheet.columns[0].text, sheet.records(self.rows.document.problem))
+        longest = max(texts, key=len, default="")[:_LONGEST_ID]
+        self.setColumnWidth(0, max(self.columnWidth(0), self.fontMetrics().horizontalAdvance(longest) + 14))
 
     def _unsort(self) -> None:
         self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)

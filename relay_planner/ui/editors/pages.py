@@ -114,7 +114,8 @@ class TripsPage(SheetPage):
         self.addWidget(_section(self.filter, grid, [self.add_return, self.repeat]))
         self.addWidget(_section(self._caption, stops))
         self.setSizes([600, 350])
-        grid.selectionModel().currentRowChanged.connect(self._pick)
+        grid.selectionModel().currentRowChanged.connect(self._show_stops)
+        grid.picked.connect(self._pick)
         grid.rows.dataChanged.connect(self._show_stops)
         grid.rows.modelReset.connect(self._show_stops)
         selection.changed.connect(lambda: self.show_record(selection.trip))
@@ -126,10 +127,8 @@ class TripsPage(SheetPage):
         if in_via and self.stops.reveal(place):
             self.stops.setFocus()
 
-    def _pick(self) -> None:
-        self._show_stops()
-        row = self.grid.current_row
-        if row is not None and (trip := self.document.problem.trips[row].id) != self._selection.trip:
+    def _pick(self, row: int) -> None:
+        if (trip := self.document.problem.trips[row].id) != self._selection.trip:
             self._selection.select(trip=trip)
 
     def _show_stops(self) -> None:
@@ -168,12 +167,11 @@ class DriversPage(SheetPage):
         self.grid.add_separator()
         self.add_drivers = self.grid.add_command("&Add drivers…", self._add_drivers, "Ctrl+R", "drivers")
         self.addWidget(_section(self.filter, self.grid, [self.add_drivers]))
-        self.grid.selectionModel().currentRowChanged.connect(self._pick)
+        self.grid.picked.connect(self._pick)
         selection.changed.connect(lambda: self.show_record(selection.driver))
 
-    def _pick(self) -> None:
-        row = self.grid.current_row
-        if row is not None and (driver := self.document.problem.drivers[row].id) != self._selection.driver:
+    def _pick(self, row: int) -> None:
+        if (driver := self.document.problem.drivers[row].id) != self._selection.driver:
             self._selection.select(driver=driver)
 
     def _add_drivers(self) -> None:
@@ -215,4 +213,5 @@ class RulesPage(Page):
         for row, rule in enumerate(ROWS):
             if isinstance(rule, str):
                 grid.setSpan(row, 0, 1, grid.cells.columnCount())
+        grid.setCurrentIndex(grid.cells.index(1, VALUE_COLUMN))
         self.addWidget(grid)

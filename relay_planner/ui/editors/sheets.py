@@ -74,11 +74,11 @@ class TripSheet(_NumberedSheet):
     table, noun, plural = Table.TRIPS, "trip", "trips"
     blank = Trip("", (Stop(""), Stop("")))
     columns = (
-        Column("Trip", "id", width=6),
+        Column("Trip", "id", width=5),
         EndColumn("From", "city", kinds.CITY, 13),
         EndColumn("Departs", "depart", kinds.TIME, 7, "Such as 5:30, 530 or 5h30."),
         EndColumn("To", "city", kinds.CITY, 13, end=-1),
-        EndColumn("Arrives", "arrive", kinds.TIME, 9, f"01:10+1 is the next day. {_ESTIMATED}", end=-1),
+        EndColumn("Arrives", "arrive", kinds.TIME, 8, f"01:10+1 is the next day. {_ESTIMATED}", end=-1),
         ViaColumn("Via", "stops", kinds.CITY, 24, "The stops on the way, with semicolons between them."),
         Column("Line", "line"),
         Column("Vehicle", "vehicle"),
@@ -146,7 +146,7 @@ class DriverSheet(_NumberedSheet):
     table, noun, plural = Table.DRIVERS, "driver", "drivers"
     blank = Driver("", "")
     columns = (
-        Column("Driver", "id", width=7),
+        Column("Driver", "id", width=6),
         Column("Home", "home", kinds.CITY, 14),
         Column("Name", "name", width=14),
         Column("Starts at", "starts_at", kinds.OPTIONAL_CITY, 13, "Where the day begins, if not at home."),

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QSize, Qt, Signal
 from PySide6.QtWidgets import QPushButton, QStackedLayout, QTreeView, QVBoxLayout, QWidget
 
 from relay_planner.checking.report import Report
@@ -58,6 +58,7 @@ class _Entries(QAbstractTableModel):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.entries: list[_Entry] = []
+        self._cell_size = QSize(0, parent.fontMetrics().height() + 8)
 
     def replace(self, entries: list[_Entry]) -> None:
         self.beginResetModel()
@@ -74,6 +75,8 @@ class _Entries(QAbstractTableModel):
         entry = self.entries[index.row()]
         if role == _Role.DisplayRole:
             return entry.cause if index.column() else entry.where
+        if role == _Role.SizeHintRole:
+            return self._cell_size
         if role == _Role.ToolTipRole:
             return plain_tooltip(f"{entry.where}\n{entry.cause}")
         if role == _Role.ForegroundRole and not index.column():
@@ -106,6 +109,7 @@ class ProblemsPanel(QWidget):
         self._all_well = plain_label("Nothing needs putting right.")
         self._all_well.setAlignment(Qt.AlignmentFlag.AlignCenter)
 
+        self.setFocusProxy(self.list)
         self._pages = QStackedLayout()
         self._pages.addWidget(self._all_well)
         self._pages.addWidget(self.list)
@@ -132,8 +136,9 @@ class ProblemsPanel(QWidget):
         self._show()
 
     def _follow_plan(self) -> None:
-        result = None if self._document.out_of_date else self._document.result
-        report = result.report if result else None
+        document, kept = self._document, self._document.kept
+        # What a running solve has yet to cover is no problem of the user's.
+        report = kept.report if kept and document.result is kept and not document.out_of_date else None
         if report is not self._report:
             self._report = report
             self._show()

@@ -139,6 +139,6 @@ class SolveControls(QWidget):
         self.bar.setValue(min(self.bar.maximum(), round(progress.seconds * 10)))
         if self.stop.isEnabled():
             best, parts = progress.best, [format_seconds(progress.seconds), progress.activity]
-            if best and best.gap is not None and best.covers_most:
+            if best and best.lower_bound and best.gap is not None and best.covers_most:
                 parts.insert(1, f"within {format_gap(best.gap)} of the best possible")
             self.status.setText(" · ".join(filter(None, parts)))

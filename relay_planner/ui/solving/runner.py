@@ -8,7 +8,6 @@ from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
 from relay_planner.solver.result import Progress, Result, SolverError, StoppedBy
 from relay_planner.solver.supervisor import solve
-from relay_planner.summary import verdict
 from relay_planner.ui.document import Document
 from relay_planner.ui.solving.request import Request
 
@@ -154,7 +153,7 @@ class Runner(QObject):
             document.preview(None)
             return f"{took}. The earlier plan is no worse, so it stays"
         document.keep("solve", result)
-        return f"{took}. {verdict(result)}"
+        return took
 
     def _tell(self, notices: tuple[str, ...]) -> None:
         for notice in notices:
