@@ -23,10 +23,8 @@ DAY = replace(
 class Desk:
     """The workbook of DAY, open in a spreadsheet."""
 
-    def __init__(self, path):
-        self.path, self.notices = path, []
-        save(DAY, path)
-        self.book = load_workbook(path)
+    def __init__(self, original, path):
+        self.book, self.path, self.notices = load_workbook(original), path, []
 
     def type(self, address, value, format=None):
         title, at = address.split("!")
@@ -47,9 +45,16 @@ class Desk:
         return str(caught.value)
 
 
+@pytest.fixture(scope="module")
+def original(tmp_path_factory):
+    path = tmp_path_factory.mktemp("original") / "day.xlsx"
+    save(DAY, path)
+    return path
+
+
 @pytest.fixture
-def desk(tmp_path):
-    return Desk(tmp_path / "day.xlsx")
+def desk(original, tmp_path):
+    return Desk(original, tmp_path / "day.xlsx")
 
 
 @pytest.mark.parametrize(
@@ -211,10 +216,10 @@ def test_a_newer_format_is_refused(desk):
         (lambda raw: b"\xd0\xcf\x11\xe0" + bytes(512), "password"),
     ],
 )
-def test_a_file_that_is_no_workbook_gets_one_message(desk, damage, cause):
-    desk.path.write_bytes(damage(desk.path.read_bytes()))
+def test_a_file_that_is_no_workbook_gets_one_message(original, tmp_path, damage, cause):
+    (tmp_path / "day.xlsx").write_bytes(damage(original.read_bytes()))
     with pytest.raises(InputError, match=cause):
-        load(desk.path)
+        load(tmp_path / "day.xlsx")
 
 
 def test_some_other_workbook_is_refused(desk):

@@ -14,9 +14,9 @@ _COLUMNS = (
     Column("End", Shows.CLOCK),
     Column("Activity"),
     Column("Trip", width=22),
-    Column("From"),
-    Column("To"),
-    Column("Notes", width=58),
+    Column("From", width=22),
+    Column("To", width=22),
+    Column("Notes", width=48),
 )
 
 
@@ -40,7 +40,7 @@ def _duty_rows(report: Report, timeline: Timeline) -> Iterator[Row]:
         # With no time to sign on, the first leg says it all.
         if step.activity is Activity.SIGN_ON and step.start == step.end:
             continue
-        notes = (*step.notes, f"Calls at {' – '.join(step.via)}.") if step.via else step.notes
+        notes = (f"Via {' – '.join(step.via)}.", *step.notes) if step.via else step.notes
         is_idle = step.activity is Activity.WAIT and not (step.is_break or step.is_meal)
         values = (
             driver.id,

@@ -17,14 +17,14 @@ from relay_planner.files.schedule_workbook.table import (
     styled,
 )
 from relay_planner.files.xlsx_writing import HEADING, SECTION, TITLE, Book, Sheet, Style, Value, height_for
-from relay_planner.model.rules import RULES, RuleInfo, RuleValue, Unit
+from relay_planner.model.rules import RULES, RuleInfo, Rules, RuleValue, Unit
 from relay_planner.solver.result import Result
 from relay_planner.summary import cost_lines, count, headline, verdict
 
 #: A label, its value, and how that is shown.
 _Line = tuple[str, Value, Shows]
 
-_WIDTHS = (30, 13, 11, 11, 11, 11, 14)
+_WIDTHS = (30, 11, 10, 14, 11, 12, 12)
 _VERDICT = Style(size=12, bold=True, wrap=True)
 _ALARM = Style(bold=True, colour=ERROR, fill=ERROR_FILL, wrap=True)
 _CAUTION = Style(colour=WARNING, fill=WARNING_FILL, wrap=True)
@@ -56,7 +56,8 @@ def add_summary(book: Book, result: Result) -> None:
     for notice in result.notices:
         sheet.paragraph(notice)
     _side_by_side(sheet, ("Totals", "Cost"), list(_totals(result)), list(_costs(result)))
-    rules = [_rule_line(rule, getattr(result.problem.rules, name)) for name, rule in RULES.items()]
+    idle = set(_idle_rules(result.problem.rules))
+    rules = [_rule_line(rule, getattr(result.problem.rules, name)) for name, rule in RULES.items() if name not in idle]
     half = (len(rules) + 1) // 2
     _side_by_side(sheet, ("Rules in force", ""), rules[:half], rules[half:])
     _add_homes(sheet, result)
@@ -90,6 +91,16 @@ def _costs(result: Result) -> Iterator[_Line]:
     ):
         if cost is not None:
             yield label, cost, Shows.COST
+
+
+def _idle_rules(rules: Rules) -> Iterator[str]:
+    """The details of a rule that is switched off would read as if they applied."""
+    if rules.max_continuous_driving is None:
+        yield from ("break_minutes", "break_min_part", "break_min_last_part")
+    if not rules.meal_minutes:
+        yield from ("meal_minutes", "meal_required_over", "meal_paid")
+    if rules.max_continuous_driving is None and not rules.meal_minutes:
+        yield "riding_is_break"
 
 
 def _rule_line(rule: RuleInfo, value: RuleValue) -> _Line:

@@ -51,6 +51,8 @@ GROUP = Style(above=NAVY, below=RULE, bold=True, fill=PALE)
 WARNED = Style(below=RULE, colour=WARNING, fill=WARNING_FILL)
 WRONG = Style(below=RULE, colour=ERROR, fill=ERROR_FILL)
 
+# Upright, a page holds twice the rows. Wider than this, its letters would print under 7 points.
+_WIDEST_PORTRAIT = 142
 _FORMATS = {Shows.DURATION: "[h]:mm", Shows.NUMBER: "#,##0", Shows.COST: "#,##0.00"}
 
 
@@ -99,7 +101,7 @@ def add_table(
 ) -> None:
     widths = [_width(column, index, rows, len(columns)) for index, column in enumerate(columns)]
     widths[-1] += max(0, 90 - sum(widths))
-    sheet = Sheet(book, title, widths, landscape=sum(widths) > 120)
+    sheet = Sheet(book, title, widths, landscape=sum(widths) > _WIDEST_PORTRAIT)
     sheet.paragraph(title, TITLE)
     sheet.paragraph(about if rows else if_empty)
     if not rows:

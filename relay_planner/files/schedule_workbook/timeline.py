@@ -12,7 +12,7 @@ from relay_planner.model.legs import Leg
 from relay_planner.narrative import DutyStep, duty_steps
 
 # More columns make a finer chart, but one that no longer fits a screen or reads on a page.
-_MOST_SLOTS, _CHART_WIDTH = 200, 176
+_MOST_SLOTS, _CHART_WIDTH = 200, 160
 _SLOT_MINUTES = (2, 5, 10, 15, 30, 60, 120, 240, 720, 1440)
 _NAME_WIDTHS = (18, 17)
 _BAR_HEIGHT, _GAP_HEIGHT = 15, 4
