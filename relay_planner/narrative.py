@@ -154,7 +154,8 @@ class _Narrator:
             yield "Counts as the meal." if first.is_meal else "Counts as the break."
 
     def on_the_way(self, run: Sequence[Segment], crews: Sequence[Crew]) -> Iterator[str]:
-        held = {hold.leg.key: hold for hold in self.report.holds}
+        # Once late, a coach stays late, so a last leg on time spares the search.
+        held = {hold.leg.key: hold for hold in self.report.holds} if crews[-1].delay else {}
         if crews[0].delay and crews[0].leg.key not in held:
             yield f"The coach runs {crews[0].delay} min late."
         for segment in run:

@@ -1,15 +1,20 @@
-"""Writes styled, printable sheets in which text is always text."""
+"""Writes styled, printable sheets in which text is always text.
+
+openpyxl writes the workbook, its styles and each sheet's settings. The cells themselves are put in here,
+because its object for each cell takes most of ten seconds on a plan of 2,000 trips.
+"""
 
 import io
 import re
 import zipfile
 from collections.abc import Iterable, Sequence
-from copy import copy
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
+from xml.sax.saxutils import escape
 
 from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
 from openpyxl.packaging.custom import StringProperty
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
@@ -31,6 +36,7 @@ LINE_HEIGHT, ROW_PADDING = 13.0, 4.0
 # Every system has Arial or a font of the same widths, so that pages break where they are planned to.
 _FONT = "Arial"
 _UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
+_SHEET_DATA = re.compile(rb"<sheetData\s*/>|<sheetData>.*</sheetData>", re.DOTALL)
 _LOOKS_ESCAPED = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 # Or Excel marks every id such as 007 with a green corner, and offers to turn it into 7.
 _IDS_ARE_TEXT = (
@@ -69,8 +75,15 @@ NOTE = Style(colour=MUTED, wrap=True)
 HEADING = Style(bold=True, colour=WHITE, fill=NAVY, wrap=True)
 
 
-def _writable(text: str) -> str:
-    return _LOOKS_ESCAPED.sub("_x005F_", _UNWRITABLE.sub("\ufffd", text))
+def _cell_xml(address: str, value: Value, style_id: int) -> str:
+    """Text is marked as text, so `=1+1` is no formula and `#N/A` no error."""
+    start = f'<c r="{address}" s="{style_id}"'
+    if value is None or value == "":
+        return f"{start}/>"
+    if not isinstance(value, str):
+        return f"{start}><v>{value}</v></c>"
+    text = escape(_LOOKS_ESCAPED.sub("_x005F_", _UNWRITABLE.sub("\ufffd", value[:MAX_CELL_LENGTH])))
+    return f'{start} t="inlineStr"><is><t xml:space="preserve">{text}</t></is></c>'
 
 
 def _dress(target: Any, style: Style) -> None:
@@ -115,22 +128,31 @@ class Book:
         self.workbook.properties.creator = "Relay Planner"
         self.workbook.properties.title = self.name
         self.workbook.custom_doc_props.append(StringProperty(FORMAT_PROPERTY, format))
-        self._styles: dict[Style, Any] = {}
+        self.sheets: list[Sheet] = []
+        self._style_ids: dict[Style, int] = {}
 
-    def dress(self, cell: Any, style: Style) -> None:
-        """openpyxl hashes each font and border anew for each cell; copying the result is 20 times faster."""
-        if (known := self._styles.get(style)) is None:
+    def style_id(self, style: Style) -> int:
+        if (known := self._style_ids.get(style)) is None:
+            cell = WriteOnlyCell(self.workbook.worksheets[0])
             _dress(cell, style)
-            self._styles[style] = copy(cell._style)
-        else:
-            cell._style = known
+            known = self._style_ids[style] = cell.style_id
+        return known
 
     def save(self, path: Path) -> None:
         draft, final = io.BytesIO(), io.BytesIO()
+        for sheet in self.sheets:
+            # So that the size which the sheet declares is true.
+            sheet.settings.cell(1, 1)
+            sheet.settings.cell(sheet.row, len(sheet.widths))
         self.workbook.save(draft)
+        parts = {f"xl/worksheets/sheet{number}.xml": sheet for number, sheet in enumerate(self.sheets, 1)}
         with zipfile.ZipFile(draft) as source, zipfile.ZipFile(final, "w", zipfile.ZIP_DEFLATED) as target:
             for name in source.namelist():
-                target.writestr(name, source.read(name).replace(b"</worksheet>", _IDS_ARE_TEXT))
+                xml = source.read(name)
+                if name in parts:
+                    before, after = _SHEET_DATA.split(xml)
+                    xml = before + parts[name].rows_xml() + after.replace(b"</worksheet>", _IDS_ARE_TEXT)
+                target.writestr(name, xml)
         write_bytes(path, final.getvalue())
 
 
@@ -139,11 +161,14 @@ class Sheet:
 
     def __init__(self, book: Book, title: str, widths: Sequence[float], *, landscape: bool = True) -> None:
         self.book, self.widths, self.row = book, widths, 0
-        self.cells: Worksheet = book.workbook.create_sheet(title)
+        self.settings: Worksheet = book.workbook.create_sheet(title)
+        book.sheets.append(self)
         self._heights: list[float] = []
+        #: Each row's cells as XML, by column.
+        self._rows: list[dict[int, str]] = []
         self._header_rows = 0
         self._page = _LANDSCAPE_PAGE if landscape else _PORTRAIT_PAGE
-        sheet: Any = self.cells
+        sheet: Any = self.settings
         for column, width in enumerate(widths, 1):
             sheet.column_dimensions[get_column_letter(column)].width = width
         sheet.sheet_view.showGridLines = False
@@ -164,28 +189,22 @@ class Sheet:
     ) -> None:
         self.row += 1
         self._heights.append(height)
-        self.cells.row_dimensions[self.row].height = height
+        self._rows.append({})
         for column, (value, style) in enumerate(cells, 1):
             self.put(column, value, style)
 
     def put(self, column: int, value: Value, style: Style, span: int = 1) -> None:
         """Sets a cell of the last row, merged across `span` columns."""
-        cell: Any = self.cells.cell(self.row, column)
-        if isinstance(value, str):
-            cell.value = _writable(value) or None
-            # openpyxl would take `=1+1` for a formula and `#N/A` for an error.
-            cell.data_type = "s" if value else "n"
-        else:
-            cell.value = value
-        self.book.dress(cell, style)
+        address = f"{get_column_letter(column)}{self.row}"
+        self._rows[-1][column] = _cell_xml(address, value, self.book.style_id(style))
         if span > 1:
             # `merge_cells` compares each area with all the others, which takes minutes on a timeline.
             area = CellRange(None, column, self.row, column + span - 1, self.row)
-            self.cells.merged_cells.ranges.add(area)
+            self.settings.merged_cells.ranges.add(area)
 
     def link(self, column: int, title: str) -> None:
         """Makes a cell of the last row lead to another sheet."""
-        cell: Any = self.cells.cell(self.row, column)
+        cell: Any = self.settings.cell(self.row, column)
         cell.hyperlink = Hyperlink(cell.coordinate, location=f"'{title}'!A1")
 
     def paragraph(self, text: str, style: Style = NOTE) -> None:
@@ -197,13 +216,13 @@ class Sheet:
 
     def style_column(self, column: int, style: Style) -> None:
         """Applies to the cells that are left empty."""
-        _dress(self.cells.column_dimensions[get_column_letter(column)], style)
+        _dress(self.settings.column_dimensions[get_column_letter(column)], style)
 
     def end_header(self, frozen_columns: int = 0) -> None:
         """The rows so far stay on screen, and are repeated on each page."""
         self._header_rows = self.row
-        self.cells.freeze_panes = f"{get_column_letter(frozen_columns + 1)}{self.row + 1}"
-        self.cells.print_title_rows = f"1:{self.row}"
+        self.settings.freeze_panes = f"{get_column_letter(frozen_columns + 1)}{self.row + 1}"
+        self.settings.print_title_rows = f"1:{self.row}"
 
     def keep_together(self, first_rows: Sequence[int]) -> None:
         """Breaks pages only above these rows, where the rows up to the next of them fit on one page."""
@@ -214,7 +233,14 @@ class Sheet:
         used = 0.0
         for first, following in zip(first_rows, [*first_rows[1:], self.row + 1], strict=False):
             needed = sum(self._heights[first - 1 : following - 1])
-            if used and used + needed > room and len(self.cells.row_breaks) < _MOST_PAGE_BREAKS:
-                self.cells.row_breaks.append(Break(first - 1))
+            if used and used + needed > room and len(self.settings.row_breaks) < _MOST_PAGE_BREAKS:
+                self.settings.row_breaks.append(Break(first - 1))
                 used = 0.0
             used += needed
+
+    def rows_xml(self) -> bytes:
+        rows = (
+            f'<row r="{row}" ht="{height}" customHeight="1">{"".join(cells[c] for c in sorted(cells))}</row>'
+            for row, (height, cells) in enumerate(zip(self._heights, self._rows, strict=True), 1)
+        )
+        return f"<sheetData>{''.join(rows)}</sheetData>".encode()

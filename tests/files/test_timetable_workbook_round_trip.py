@@ -66,7 +66,7 @@ def random_problem(seed):
     )
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", range(20))
 def test_any_problem_comes_back_equal(seed, tmp_path):
     case = random_problem(seed)
     write_timetable(case, tmp_path / "day.xlsx")

@@ -63,7 +63,7 @@ def add_drivers(book: Book, result: Result) -> None:
             night = away.get(driver.id)
             cost = result.problem.rules.cost_overnight if night else None
             rows.append(Row((driver.label, driver.home, *[None] * 6, night, cost, "No duty"), QUIET))
-    about = "Each driver's hours and cost. Those with no duty come last."
+    about = "Each driver's hours and cost, without the cost of late trips. Those with no duty come last."
     add_table(book, "Drivers", about, columns, rows, if_empty="The timetable has no drivers.")
 
 

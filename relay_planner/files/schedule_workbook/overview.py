@@ -57,7 +57,11 @@ def add_summary(book: Book, result: Result) -> None:
         sheet.paragraph(notice)
     _side_by_side(sheet, ("Totals", "Cost"), list(_totals(result)), list(_costs(result)))
     idle = set(_idle_rules(result.problem.rules))
-    rules = [_rule_line(rule, getattr(result.problem.rules, name)) for name, rule in RULES.items() if name not in idle]
+    rules = [
+        _rule_line(rule, getattr(result.problem.rules, name))
+        for name, rule in RULES.items()
+        if name not in idle
+    ]
     half = (len(rules) + 1) // 2
     _side_by_side(sheet, ("Rules in force", ""), rules[:half], rules[half:])
     _add_homes(sheet, result)
@@ -164,5 +168,5 @@ def _add_homes(sheet: Sheet, result: Result) -> None:
             for value, shows in zip((name, *numbers), columns.values(), strict=True)
         )
         sheet.add(cells, height_for(name, _WIDTHS[0] - 2))
-    sheet.cells.print_title_rows = f"{heading}:{heading}"
+    sheet.settings.print_title_rows = f"{heading}:{heading}"
     sheet.keep_together([1, first])

@@ -116,7 +116,7 @@ def add_table(
         _add_row(sheet, columns, row)
         if row.starts_group:
             groups.append(sheet.row)
-    sheet.cells.auto_filter.ref = f"A{header}:{get_column_letter(len(columns))}{sheet.row}"
+    sheet.settings.auto_filter.ref = f"A{header}:{get_column_letter(len(columns))}{sheet.row}"
     sheet.keep_together(groups)
 
 

@@ -66,8 +66,11 @@ class _Chart:
         span = max(1, min(self.slots // len(_LEGEND), round(12 / self.slot_width)))
         for index, (label, style) in enumerate(_LEGEND):
             sheet.put(self.left + index * span, label, replace(style, align="center"), span)
+        if rest := self.slots - len(_LEGEND) * span:
+            # Covers the lines of the hours.
+            sheet.put(self.left + self.slots - rest, None, Style(), rest)
         sheet.paragraph(
-            f"{_RELAY} takes the coach over in a relay.   {_HELD}10 runs 10 minutes late.   "
+            f"Drivers by home city.   {_RELAY} takes the coach over.   {_HELD}10 runs 10 minutes late.   "
             f"Overtime is the strip under a duty.   A column is {self.slot} minutes; Duties has exact times."
         )
         sheet.add((heading, HEADING) for heading in ("Driver", "Overnight in"))

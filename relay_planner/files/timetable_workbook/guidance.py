@@ -110,7 +110,7 @@ def guide_column(sheet: Sheet, column: layout.Column, letter: str, first: int) -
     check.prompt = column.hint or None
     check.showInputMessage, check.showErrorMessage = bool(column.hint), bool(check.error)
     check.add(f"{letter}{first}:{letter}{_LAST_ROW}")
-    sheet.cells.add_data_validation(check)
+    sheet.settings.add_data_validation(check)
 
 
 def guide_rules(sheet: Sheet, first: int) -> None:
@@ -119,7 +119,7 @@ def guide_rules(sheet: Sheet, first: int) -> None:
     for row, rule in enumerate(RULES.values(), first):
         if rule.unit is Unit.YES_NO:
             answers.add(f"{letter}{row}")
-    sheet.cells.add_data_validation(answers)
+    sheet.settings.add_data_validation(answers)
     _mark_rows(sheet, first, f'$A{first}<>""', DifferentialStyle(border=Border(top=Side("thin", MUTED))))
 
 
@@ -133,4 +133,4 @@ def mark_trips(sheet: Sheet, first: int) -> None:
 
 def _mark_rows(sheet: Sheet, first: int, condition: str, look: DifferentialStyle) -> None:
     area = f"A{first}:{get_column_letter(len(sheet.widths))}{_LAST_ROW}"
-    sheet.cells.conditional_formatting.add(area, Rule("expression", formula=[condition], dxf=look))
+    sheet.settings.conditional_formatting.add(area, Rule("expression", formula=[condition], dxf=look))

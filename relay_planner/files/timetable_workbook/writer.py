@@ -127,7 +127,7 @@ def _add_sheet(book: Book, table: Layout, rows: Sequence[_Row]) -> None:
     if table is layout.RULE_SHEET:
         guidance.guide_rules(sheet, first)
         return
-    sheet.cells.sheet_view.showGridLines = True
+    sheet.settings.sheet_view.showGridLines = True
     for number, (column, style) in enumerate(zip(columns, styles, strict=True), 1):
         # So that rows typed later keep 007 as text and show 25:10 as it is.
         sheet.style_column(number, style)
