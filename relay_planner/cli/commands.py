@@ -23,10 +23,10 @@ from relay_planner.files.formats import (
     open_project,
     require_suffix,
     save,
+    validate_opened,
 )
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
-from relay_planner.model.validation import validate
 from relay_planner.samples import SAMPLES
 from relay_planner.solver.result import Result, SolverError
 from relay_planner.solver.supervisor import solve
@@ -123,9 +123,9 @@ def _read(options: Namespace, need_times: bool) -> Problem:
     problem = replace(problem, rules=replace(problem.rules, **rules), unread=unread)
     if options.day:
         # A trip with a misspelt day must be reported, not left out.
-        validate(problem, options.input, need_times=False)
+        validate_opened(problem, options.input, need_times=False)
         problem = problem.on_day(options.day)
-    validate(problem, options.input, need_times=need_times)
+    validate_opened(problem, options.input, need_times=need_times)
     if not problem.trips:
         tell(f"{options.input}: there are no trips" + (f" on {options.day}." if options.day else "."))
     return problem
