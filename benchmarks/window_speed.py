@@ -8,44 +8,20 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QApplication, QVBoxLayout, QWidget
+from PySide6.QtCore import QSettings, Qt
+from PySide6.QtWidgets import QApplication
 
 from relay_planner import check, load, load_plan, save, solve
 from relay_planner.solver.result import Result
-from relay_planner.ui.charts.gantt import GanttView
-from relay_planner.ui.panels.plan_connections import ConnectionsPanel
-from relay_planner.ui.panels.plan_duty import DutyPanel
-from relay_planner.ui.panels.plan_totals import TotalsPanel
-from relay_planner.ui.selection import Selection
+from relay_planner.ui.charts.gantt_canvas import GanttCanvas
+from relay_planner.ui.window import MainWindow
 
 _FRAMES = 100
 _PLANS = 10
-
-
-class _PlanViews(QWidget):
-    """Every view of a plan at once, with a chart at least as large as the window's on the same screen."""
-
-    def __init__(self, width: int, height: int) -> None:
-        super().__init__()
-        self.selection = Selection(self)
-        self.chart = GanttView(self.selection)
-        self._views: tuple[TotalsPanel | GanttView | ConnectionsPanel | DutyPanel, ...] = (
-            TotalsPanel(),
-            self.chart,
-            ConnectionsPanel(self.selection),
-            DutyPanel(self.selection),
-        )
-        layout = QVBoxLayout(self)
-        for view in self._views:
-            layout.addWidget(view)
-        self.chart.setFixedSize(width, height * 3 // 4)
-
-    def set_result(self, result: Result) -> None:
-        for view in self._views:
-            view.set_result(result)
 
 
 def _seconds(action: Callable[[], object]) -> float:
@@ -58,12 +34,33 @@ def _seconds(action: Callable[[], object]) -> float:
     return time.perf_counter() - started
 
 
-def _print(name: str, times: list[float]) -> None:
-    print(f"{name:<32}median {statistics.median(times) * 1000:6.1f} ms   worst {max(times) * 1000:6.1f} ms")
+def _print_once(name: str, action: Callable[[], object]) -> None:
+    print(f"{name:<30}{_seconds(action):.2f} s")
 
 
-def _time_frames(views: _PlanViews, style: str) -> None:
-    canvas = views.chart.canvas
+def _print_spread(name: str, times: list[float]) -> None:
+    print(f"{name:<30}median {statistics.median(times) * 1000:5.1f} ms, worst {max(times) * 1000:5.1f} ms")
+
+
+def _time_plans(window: MainWindow, result: Result) -> None:
+    workspace = window.workspace
+    # The slowest panel to fill.
+    workspace.panels.setCurrentWidget(workspace.connections)
+    times = []
+    for _ in range(_PLANS):
+        # The views skip a report that they already show.
+        times.append(
+            _seconds(partial(window.document.preview, replace(result, report=replace(result.report))))
+        )
+    _print_spread("Show a new plan", times)
+    timelines = result.report.timelines
+    drivers = [timeline.driver.id for timeline in timelines[:: max(1, len(timelines) // _FRAMES)]]
+    _print_spread(
+        "Select a driver", [_seconds(partial(workspace.selection.select, driver=d)) for d in drivers]
+    )
+
+
+def _time_frames(canvas: GanttCanvas, style: str) -> None:
     assert canvas.rows is not None
     rows, start, end = len(canvas.rows.rows), canvas.rows.start, canvas.rows.end
     shares = [step / _FRAMES for step in range(_FRAMES)]
@@ -71,29 +68,28 @@ def _time_frames(views: _PlanViews, style: str) -> None:
     pans = [_seconds(partial(canvas.scroll_to, top=share * rows)) for share in shares]
     canvas.zoom(3)
     pans += [_seconds(partial(canvas.scroll_to, start + s * (end - start), s * rows)) for s in shares]
-    _print(f"Pan, {style} rows", pans)
+    _print_spread(f"Pan, {style} rows", pans)
     canvas.fit()
     canvas.scroll_to(top=rows / 2)
     zooms = [_seconds(partial(canvas.zoom, math.exp(0.06 if share < 0.5 else -0.06))) for share in shares]
-    _print(f"Zoom, {style} rows", zooms)
+    _print_spread(f"Zoom, {style} rows", zooms)
 
 
-def _time_views(result: Result, width: int, height: int) -> None:
-    views = _PlanViews(width, height)
-    _seconds(views.show)
-    times = []
-    for _ in range(_PLANS):
-        # The views skip a report that they already show.
-        fresh = Result(problem=result.problem, plan=result.plan, report=check(result.problem, result.plan))
-        times.append(_seconds(partial(views.set_result, fresh)))
-    _print("Show a new plan", times)
-    timelines = result.report.timelines
-    drivers = [timeline.driver.id for timeline in timelines[:: max(1, len(timelines) // _FRAMES)]]
-    _print("Select a driver", [_seconds(partial(views.selection.select, driver=d)) for d in drivers])
-    _time_frames(views, "roomy")
-    views.chart.canvas.set_compact(True)
-    _time_frames(views, "compact")
-    views.close()
+def _time_window(path: Path, result: Result, size: tuple[int, int], folder: Path) -> None:
+    window = MainWindow(QSettings(str(folder / "window.ini"), QSettings.Format.IniFormat))
+    window.setWindowState(Qt.WindowState.WindowNoState)
+    window.resize(*size)
+    _seconds(window.show)
+    _print_once("Open the problem", partial(window.projects.open, path))
+    _time_plans(window, result)
+    canvas = window.workspace.chart.canvas
+    _time_frames(canvas, "roomy")
+    canvas.set_compact(True)
+    _time_frames(canvas, "compact")
+    _print_once("Write the schedule workbook", partial(save, result, folder / "schedule.xlsx"))
+    # With a plan on show, the window would ask whether to save it.
+    window.document.preview(None)
+    window.close()
 
 
 def main() -> None:
@@ -101,29 +97,30 @@ def main() -> None:
     parser.add_argument("problem", type=Path)
     parser.add_argument("--plan", type=Path, help="a plan of the problem, to show instead of solving")
     parser.add_argument("--time-limit", type=float, default=20, help="seconds to solve for (default: 20)")
-    parser.add_argument("--screen", type=int, nargs=2, default=(1366, 768), metavar=("WIDTH", "HEIGHT"))
+    parser.add_argument("--size", type=int, nargs=2, default=(1366, 768), metavar=("WIDTH", "HEIGHT"))
     arguments = parser.parse_args()
 
     problem = load(arguments.problem)
-    plan = (
-        load_plan(arguments.plan) if arguments.plan else solve(problem, time_limit=arguments.time_limit).plan
-    )
-    result = Result(problem=problem, plan=plan, report=check(problem, plan))
+    if arguments.plan:
+        plan = load_plan(arguments.plan)
+        result = Result(problem=problem, plan=plan, report=check(problem, plan))
+    else:
+        result = solve(problem, time_limit=arguments.time_limit)
     report = result.report
     if not report.timelines:
-        parser.error("the plan has no duties to draw; allow more time")
+        parser.error("the plan has no duties to draw")
 
     if sys.platform == "linux" and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
         os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     application = QApplication([])
+    application.setStyle("Fusion")
+    width, height = arguments.size
     print(
         f"{len(problem.trips):,} trips, {len(report.timelines):,} duties, {len(report.relays):,} relays,",
-        f"{len(report.uncovered):,} uncovered legs; Qt platform {application.platformName()}",
+        f"{len(report.uncovered):,} uncovered legs; {width}×{height} window on {application.platformName()}",
     )
-    _time_views(result, *arguments.screen)
     with tempfile.TemporaryDirectory() as folder:
-        seconds = _seconds(partial(save, result, Path(folder, "schedule.xlsx")))
-        print(f"{'Write the schedule workbook':<32}{seconds:.2f} s")
+        _time_window(arguments.problem, result, (width, height), Path(folder))
 
 
 if __name__ == "__main__":

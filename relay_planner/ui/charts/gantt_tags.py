@@ -48,7 +48,7 @@ def _tags(ink: Ink, frame: Frame, index: int, unnamed: Container[str]) -> Iterat
 
 
 def paint_tags(ink: Ink, frame: Frame, index: int, unnamed: list[tuple[QRectF, str]], ground: QColor) -> None:
-    """`unnamed` are the row's bars that have no label, each with its trip. `ground` hides lines behind the text."""
+    """`unnamed` are the bars with no label, each with its trip. `ground` hides lines behind the text."""
     plot = frame.plot
     taken: list[QRectF] = []
 

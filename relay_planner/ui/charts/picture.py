@@ -40,8 +40,8 @@ _LINE = 20
 _BLOCK_ROWS = 40
 #: Many viewers refuse an image with a longer side, or with more pixels.
 _MOST_SIDE, _MOST_PIXELS = 32_000, 48_000_000
-#: Makes 12-pixel text 7 points on paper.
-_PAPER_DPI = 124
+#: Makes 12-pixel text 7 points on paper, or a tenth smaller where that brings the chart onto one page.
+_PAPER_DPI, _ONE_PAGE_DPI = 124, 138
 
 
 def write_picture(result: Result, path: Path) -> None:
@@ -150,19 +150,26 @@ def _portable_svg(data: bytes) -> bytes:
     return re.sub(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]", b" ", data)
 
 
+def _paginate(result: Result, pdf: QPdfWriter, dpi: int) -> tuple[_Poster, list[range]]:
+    pdf.setResolution(dpi)
+    poster = _Poster(result, pdf.width())
+    rows = (pdf.height() - poster.heading - poster.sizes.axis) // poster.sizes.row
+    return poster, poster.blocks(rows) or [range(0)]
+
+
 def _write_pdf(result: Result, buffer: QBuffer) -> None:
     pdf = QPdfWriter(buffer)
-    pdf.setResolution(_PAPER_DPI)
     paper, margins = QPageSize(QPageSize.PageSizeId.A4), QMarginsF(10, 10, 10, 10)
     pdf.setPageLayout(
         QPageLayout(paper, QPageLayout.Orientation.Landscape, margins, QPageLayout.Unit.Millimeter)
     )
-    poster = _Poster(result, pdf.width())
+    poster, pages = _paginate(result, pdf, _PAPER_DPI)
+    if len(pages) == 2:
+        poster, pages = _paginate(result, pdf, _ONE_PAGE_DPI)
+        if len(pages) > 1:
+            poster, pages = _paginate(result, pdf, _PAPER_DPI)
     pdf.setTitle(poster.title)
     pdf.setCreator("Relay Planner")
-    pages = poster.blocks((pdf.height() - poster.heading - poster.sizes.axis) // poster.sizes.row) or [
-        range(0)
-    ]
     with QPainter(pdf) as painter:
         for number, block in enumerate(pages, 1):
             if number > 1:

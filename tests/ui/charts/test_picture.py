@@ -26,6 +26,11 @@ def svg_texts(result, folder):
     return [text.text for text in ElementTree.parse(folder / "chart.svg").iterfind(".//{*}text")]
 
 
+def pdf_pages(result, folder):
+    write_picture(result, folder / "chart.pdf")
+    return len(re.findall(rb"/Type /Page\b", (folder / "chart.pdf").read_bytes()))
+
+
 def test_the_picture_says_who_drives_what_who_hands_over_and_who_sleeps_away(tmp_path):
     texts = svg_texts(relay_day(), tmp_path)
     assert {"0 Ann", "to 1", "from 0", "home", "C", "+0:25", "00:00+1", "Uncovered"} <= set(texts)
@@ -62,8 +67,12 @@ def test_a_long_chart_has_every_driver_once_and_is_paged_as_a_pdf(tmp_path):
     day = big_day()
     texts = svg_texts(day, tmp_path)
     assert all(texts.count(str(driver)) == 1 for driver in range(60, 120))
-    write_picture(day, tmp_path / "chart.pdf")
-    assert len(re.findall(rb"/Type /Page\b", (tmp_path / "chart.pdf").read_bytes())) == 5
+    assert pdf_pages(day, tmp_path) == 5
+
+
+@pytest.mark.parametrize(("drivers", "pages"), [(28, 1), (32, 2)])
+def test_a_pdf_shrinks_a_little_to_save_a_second_page(tmp_path, drivers, pages):
+    assert pdf_pages(big_day(trips=drivers // 2), tmp_path) == pages
 
 
 @pytest.mark.parametrize("suffix", SIGNATURES)
