@@ -12,7 +12,7 @@ from relay_planner.ui.charts.gantt_frame import Frame, Sizes, whole_day
 from relay_planner.ui.charts.gantt_painter import paint_frame
 from relay_planner.ui.charts.gantt_rows import GanttRows, Row
 from relay_planner.ui.charts.gantt_tips import describe_row, describe_segment
-from relay_planner.ui.charts.ink import Fonts, Ink
+from relay_planner.ui.charts.ink import Ink, screen_fonts
 from relay_planner.ui.selection import Selection
 from relay_planner.ui.theme import current_theme, plain_tooltip
 
@@ -127,7 +127,7 @@ class GanttCanvas(pg.GraphicsView):  # type: ignore[misc]
             self._arrange(frame.rows, frame.top)
 
     def _arrange(self, rows: GanttRows, top: float) -> None:
-        self._fonts = Fonts(self.font())
+        self._fonts = screen_fonts(self.font())
         self._sizes = Sizes(rows, self._fonts, self._compact, self.width())
         plot = self._sizes.plot_in(QRectF(self.rect()))
         page = max(1.0, plot.height() / self._sizes.row)

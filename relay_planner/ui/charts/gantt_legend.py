@@ -8,7 +8,7 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from relay_planner.checking.report import Activity, Report
-from relay_planner.ui.charts.ink import Face, Fonts, Ink
+from relay_planner.ui.charts.ink import Face, Fonts, Ink, screen_fonts
 from relay_planner.ui.theme import current_theme
 
 _SWATCH = 18
@@ -102,13 +102,13 @@ class Legend(QWidget):
         self.update()
 
     def heightForWidth(self, width: int) -> int:
-        return legend_height(self.entries, Fonts(self.font()), width)
+        return legend_height(self.entries, screen_fonts(self.font()), width)
 
     def sizeHint(self) -> QSize:
-        return QSize(400, _line_height(Fonts(self.font())))
+        return QSize(400, _line_height(screen_fonts(self.font())))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         top = max(0, self.height() - self.heightForWidth(self.width())) // 2
         with QPainter(self) as painter:
-            ink = Ink(painter, current_theme(), Fonts(self.font()))
+            ink = Ink(painter, current_theme(), screen_fonts(self.font()))
             paint_legend(ink, self.entries, QPointF(0, top), self.width())

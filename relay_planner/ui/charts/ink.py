@@ -54,6 +54,18 @@ class Fonts:
         return self._widths[face](text)
 
 
+@lru_cache(4)
+def _fonts_for(description: str) -> Fonts:
+    font = QFont()
+    font.fromString(description)
+    return Fonts(font)
+
+
+def screen_fonts(base: QFont) -> Fonts:
+    """Shared between widgets and frames, so that what has been measured stays known."""
+    return _fonts_for(base.toString())
+
+
 class Ink:
     """Draws with plain lines and fills only, so that SVG and PDF come out as the screen does."""
 
