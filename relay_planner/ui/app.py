@@ -1,5 +1,6 @@
 """Starts the window."""
 
+import gc
 import signal
 from contextlib import closing
 from pathlib import Path
@@ -18,6 +19,9 @@ def run(path: Path | None, *, as_copy: bool = False) -> int:
     QApplication.setStyle("Fusion")
     # Python's own handler would wait for Qt to hand back control. The solver's process ends with this one.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+    # A large plan is some 100,000 objects. By default each would set off full
+    # collections, which halt every thread.
+    gc.set_threshold(50_000)
     window = MainWindow(
         QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "relay-planner", "window")
     )

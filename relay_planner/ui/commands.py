@@ -75,8 +75,7 @@ class Commands(QObject):
         menus = (self._export, self._edit, view, plan)
         self._need_project = [self.save, self.save_as, self.rename, *(menu.menuAction() for menu in menus)]
         self.enable(False)
-        stack.indexChanged.connect(self._follow_document)
-        document.result_changed.connect(self._follow_document)
+        document.status_changed.connect(self._follow_document)
         self._follow_document()
 
     def enable(self, has_project: bool) -> None:

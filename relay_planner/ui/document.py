@@ -39,7 +39,7 @@ class Document(QObject):
     faults_changed = Signal()
     #: The plan, or whether it is out of date.
     result_changed = Signal()
-    #: The title, or whether there is unsaved work.
+    #: The title, whether there is unsaved work, or what can be undone.
     status_changed = Signal()
     #: The Place that an undo or a redo changed.
     revisited = Signal(object)
@@ -49,7 +49,8 @@ class Document(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.undo_stack = QUndoStack(self)
-        self.undo_stack.cleanChanged.connect(self.status_changed)
+        # Others listen through this, because the stack also signals while it is being destroyed.
+        self.undo_stack.indexChanged.connect(self.status_changed)
         self.problem = Problem()
         #: Where Save writes. None for a new project, an import or a sample.
         self.path: Path | None = None
