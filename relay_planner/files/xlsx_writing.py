@@ -10,7 +10,7 @@ import zipfile
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, cast
 from xml.sax.saxutils import escape
 
 from openpyxl import Workbook
@@ -120,7 +120,7 @@ class Book:
 
     def __init__(self, format: str, name: str) -> None:
         self.name = _UNWRITABLE.sub("\ufffd", " ".join(name.split()))[:100]
-        self.workbook: Any = Workbook()
+        self.workbook = cast(Any, Workbook())
         # Column widths count the digits of the default font, which openpyxl has no public way to set.
         self.workbook._fonts = IndexedList([Font(_FONT, sz=10)])
         self.workbook._named_styles["Normal"].font = self.workbook._fonts[0]

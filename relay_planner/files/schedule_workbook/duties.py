@@ -13,9 +13,9 @@ _COLUMNS = (
     Column("Start", Shows.CLOCK),
     Column("End", Shows.CLOCK),
     Column("Activity"),
-    Column("Trip", width=22),
-    Column("From", width=22),
-    Column("To", width=22),
+    Column("Trip"),
+    Column("From"),
+    Column("To"),
     Column("Notes", width=48),
 )
 

@@ -17,7 +17,7 @@ from relay_planner.files.schedule_workbook.table import (
 from relay_planner.files.xlsx_writing import MUTED, Book
 from relay_planner.solver.result import Result
 
-_DRIVER, _HOME, _CITY, _TRIP = Column("Driver"), Column("Home"), Column("City"), Column("Trip", width=22)
+_DRIVER, _HOME, _CITY, _TRIP = Column("Driver"), Column("Home"), Column("City"), Column("Trip")
 _FROM, _TO = Column("From"), Column("To")
 _DEPART, _ARRIVE = Column("Depart", Shows.CLOCK), Column("Arrive", Shows.CLOCK)
 _TIGHT = f"A connection is tight with under {TIGHT_MINUTES} minutes to spare."
@@ -41,8 +41,8 @@ def add_drivers(book: Book, result: Result) -> None:
         Column("End", Shows.CLOCK),
         *(Column(heading, Shows.DURATION) for heading in ("Work", "Driving", "Riding", "Overtime")),
         Column("Overnight in"),
+        Column("Trips", width=30),
         Column("Cost", Shows.COST),
-        Column("Trips", width=36),
     )
     rows = [
         Row(
@@ -50,8 +50,8 @@ def add_drivers(book: Book, result: Result) -> None:
                 *(t.driver.label, t.driver.home, t.start, t.end),
                 *(minutes or None for minutes in (t.work, t.driving, t.riding, t.overtime)),
                 t.end_city if t.overnight else "",
-                t.costs.total,
                 ", ".join(trip for trip, _ in groupby(s.leg.trip for s in t.segments if s.leg)),
+                t.costs.total,
             )
         )
         for t in result.report.timelines
@@ -62,7 +62,7 @@ def add_drivers(book: Book, result: Result) -> None:
         if driver.id not in working:
             night = away.get(driver.id)
             cost = result.problem.rules.cost_overnight if night else None
-            rows.append(Row((driver.label, driver.home, *[None] * 6, night, cost, "No duty"), QUIET))
+            rows.append(Row((driver.label, driver.home, *[None] * 6, night, "No duty", cost), QUIET))
     about = "Each driver's hours and cost, without the cost of late trips. Those with no duty come last."
     add_table(book, "Drivers", about, columns, rows, if_empty="The timetable has no drivers.")
 
@@ -85,7 +85,7 @@ def add_crews(book: Book, result: Result) -> None:
         look = replace(WRONG if driver is None else PLAIN, below="", above=MUTED if trip != before else "")
         rows.append(Row(values, look, starts_group=trip != before))
         before = trip
-    late, via = Column("Minutes late", Shows.NUMBER), Column("Calls at", width=40)
+    late, via = Column("Minutes late", Shows.NUMBER), Column("Calls at", width=30)
     columns = (_TRIP, _FROM, _DEPART, _TO, _ARRIVE, _DRIVER, Column("Riders"), late, via)
     about = "Who drives and who rides each trip, with a new row wherever that changes. Times include holds."
     add_table(book, "Crews", about, columns, rows, if_empty="The timetable has no trips.")

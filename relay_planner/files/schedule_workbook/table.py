@@ -42,7 +42,7 @@ class Column:
 
     heading: str
     shows: Shows = Shows.TEXT
-    width: float = 26
+    width: float = 22
 
 
 PLAIN = Style(below=RULE, colour=INK)
