@@ -117,6 +117,15 @@ def test_a_paste_says_what_fell_off_the_edge(user):
     assert "1 cell beyond the last column" in user.window.statusBar().currentMessage()
 
 
+def test_ctrl_and_an_arrow_take_the_selection_to_the_edge(user):
+    user.load(DAY)
+    user.press("Ctrl+A", "Ctrl+Down")
+    user.paste("9\tA\n")
+    assert ids(user.editors.trips.grid) == ["0", "1", "2", "9"]
+    user.press("Ctrl+Shift+Up", "Ctrl+C")
+    assert QApplication.clipboard().text() == "0\n1\n2\n9\n"
+
+
 def test_fill_down_copies_the_top_of_the_selection(user):
     user.load(DAY)
     user.press("Ctrl+2")
@@ -171,7 +180,7 @@ def test_one_step_adds_a_return_repeats_or_drivers(user):
                 box.setValue(number)
             for home in dialog.findChildren(QComboBox):
                 home.setCurrentText("b")
-            dialog.add.click()
+            user.qtbot.keyClick(dialog, Qt.Key.Key_Return)
 
         return answer
 

@@ -13,7 +13,9 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 
 from relay_planner.checking.report import Activity
 from relay_planner.files.formats import save
+from relay_planner.samples import SAMPLES
 from relay_planner.solver.result import StoppedBy
+from relay_planner.ui.solving.request import QUICK, Request
 from tests.support import ROOT, problem
 from tests.ui.user import SOLVE_MS, THERE_AND_BACK
 
@@ -141,6 +143,16 @@ def test_stopping_at_once_does_not_cost_the_earlier_plan(user, qtbot):
     with qtbot.waitSignal(user.window.runner.finished):
         user.press("F5", "Shift+F5")
     assert user.document.result.plan == earlier.plan
+
+
+def test_a_hurried_solve_does_not_replace_a_better_plan(user, qtbot):
+    user.window.projects.open(SAMPLES[0].path, as_copy=True)
+    user.solve()
+    earlier = user.document.result
+    with qtbot.waitSignal(user.window.runner.finished):
+        user.window.runner.start(Request(replace(QUICK, seconds=0), "auto", "auto"))
+    assert user.document.result is earlier
+    assert "earlier plan" in user.window.controls.status.text()
 
 
 def test_the_window_survives_its_solver_being_killed(solving, qtbot):

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QLineEdit, QStyle, QStyledItemDelegate, QStyleOpti
 
 from relay_planner.model.faults import fold
 from relay_planner.ui.editors.grid_model import GridModel, Index
+from relay_planner.ui.theme import current_theme
 
 _FAULT = QColor("#e5484d")
 _FAULT_WASH = QColor(229, 72, 77, 55)
@@ -60,7 +61,7 @@ class CellDelegate(QStyledItemDelegate):
             font.setBold(cell.bold)
             font.setItalic(not cell.text)
             if not cell.text:
-                palette.setBrush(QPalette.ColorRole.Text, palette.placeholderText())
+                palette.setColor(QPalette.ColorRole.Text, current_theme().muted)
             option.font, option.palette = font, palette
         if cell.fault:
             option.backgroundBrush = _FAULT_WASH  # type: ignore[assignment]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
 
 from relay_planner.model.clock import DAY, format_clock
@@ -18,10 +19,12 @@ class _Form(QDialog):
             layout.addRow(label, field)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.add = buttons.addButton("Add", QDialogButtonBox.ButtonRole.AcceptRole)
-        self.add.setDefault(True)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         layout.addRow(buttons)
+        # Only a button that is already in the dialog can become its default.
+        self.add.setDefault(True)
+        rows[0][1].setFocus(Qt.FocusReason.TabFocusReason)
 
     def ask(self) -> bool:
         accepted = self.exec() == QDialog.DialogCode.Accepted

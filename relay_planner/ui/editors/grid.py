@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QItemSelectionModel, QModelIndex, Qt, Signal
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, Qt, Signal
 from PySide6.QtGui import QAction, QGuiApplication, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QHeaderView, QLineEdit, QTableView
 
@@ -16,6 +16,15 @@ from relay_planner.ui.editors.sheet_model import SheetModel
 
 _Key = Qt.Key
 _LONGEST_ID = 20
+#: Where each key goes with Ctrl, down and across: 1 to the end, -1 to the start.
+_EDGES: dict[int, tuple[int, int]] = {
+    _Key.Key_Up: (-1, 0),
+    _Key.Key_Down: (1, 0),
+    _Key.Key_Left: (0, -1),
+    _Key.Key_Right: (0, 1),
+    _Key.Key_Home: (-1, -1),
+    _Key.Key_End: (1, 1),
+}
 
 
 class Grid(QTableView):
@@ -27,6 +36,8 @@ class Grid(QTableView):
         self.cells = model
         self.setModel(model)
         self.setAccessibleName(name)
+        # The style's own lines cannot be seen in the dark theme.
+        self.setStyleSheet("QTableView { gridline-color: rgba(128, 128, 128, 80) }")
         self._delegate = CellDelegate(model, self)
         self._delegate.left_by.connect(self.keyPressEvent)
         self.setItemDelegate(self._delegate)
@@ -142,6 +153,9 @@ class Grid(QTableView):
             self._run_start = None
             self.go_to(self.cells.index(cursor.row() + step, column))
             return
+        if event.modifiers() & Qt.KeyboardModifier.ControlModifier and key in _EDGES:
+            self._jump(*_EDGES[key], extend=bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier))
+            return
         if key == _Key.Key_Tab and cursor.column() == self.cells.columnCount() - 1:
             self._run_start = None
         elif key == _Key.Key_Tab and self._run_start is None:
@@ -149,6 +163,17 @@ class Grid(QTableView):
         elif key in (_Key.Key_Up, _Key.Key_Down, _Key.Key_Left, _Key.Key_Right):
             self._run_start = None
         super().keyPressEvent(event)
+
+    def _jump(self, down: int, across: int, *, extend: bool) -> None:
+        """Qt would move the cursor without the selection, and the next paste would land out of sight."""
+        cursor, cells = self.currentIndex(), self.cells
+        row = (cursor.row(), cells.rowCount() - 1, 0)[down]
+        column = (cursor.column(), cells.columnCount() - 1, 0)[across]
+        self._run_start = None
+        self.go_to(cells.index(row, column))
+        if extend:
+            block = QItemSelection(cursor, self.currentIndex())
+            self.selectionModel().select(block, QItemSelectionModel.SelectionFlag.ClearAndSelect)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._run_start = None
