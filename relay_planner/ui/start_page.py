@@ -9,7 +9,7 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
 from relay_planner.samples import SAMPLES
-from relay_planner.ui.actions import icon, literal
+from relay_planner.ui.actions import icon
 from relay_planner.ui.filing.exports import Exports
 from relay_planner.ui.filing.projects import Projects
 from relay_planner.ui.labels import plain_label
@@ -113,11 +113,11 @@ class StartPage(QScrollArea):
         grid.setVerticalSpacing(4)
         grid.addWidget(plain_label("Recent", scale=1.2, bold=True), 0, 0)
         for index, path in enumerate(paths):
-            name = self.fontMetrics().elidedText(path.name, Qt.TextElideMode.ElideMiddle, _COLUMN - 50)
-            button = QPushButton(icon("open"), literal(name), autoDefault=True)
+            name, folder = (
+                self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, _COLUMN - 110)
+                for text in (path.name, str(path.parent))
+            )
+            button = _Card(name, folder, "open", partial(self._projects.open, path))
             button.setToolTip(plain_tooltip(str(path)))
-            button.setStyleSheet("text-align: left; padding: 5px 14px")
-            button.setFixedWidth(_COLUMN)
-            button.clicked.connect(lambda _=False, path=path: self._projects.open(path))
             grid.addWidget(button, 1 + index // 2, index % 2, Qt.AlignmentFlag.AlignLeft)
         return grid

@@ -12,6 +12,7 @@ from relay_planner.ui.theme import current_theme
 
 _FAULT = QColor("#e5484d")
 _FAULT_WASH = QColor(229, 72, 77, 55)
+_RULE = QColor(128, 128, 128, 70)
 _CORNER = 8
 _PADDING = QSize(0, 6)
 _Key = Qt.Key
@@ -75,9 +76,9 @@ class CellDelegate(QStyledItemDelegate):
         super().paint(painter, option, index)
         is_cursor = option.state & QStyle.StateFlag.State_HasFocus
         has_fault = self._model.cell(index).fault
-        if not (is_cursor or has_fault):
-            return
         painter.save()
+        painter.setPen(_RULE)
+        painter.drawPolyline([option.rect.bottomLeft(), option.rect.bottomRight(), option.rect.topRight()])
         if is_cursor:
             painter.setPen(option.palette.accent().color())
             for inset in (0, 1):

@@ -36,8 +36,9 @@ class Grid(QTableView):
         self.cells = model
         self.setModel(model)
         self.setAccessibleName(name)
-        # The style's own lines cannot be seen in the dark theme.
-        self.setStyleSheet("QTableView { gridline-color: rgba(128, 128, 128, 80) }")
+        # The delegate rules the cells. The style's lines vanish in the dark theme, and a style sheet
+        # would keep its colours when the theme changes.
+        self.setShowGrid(False)
         self._delegate = CellDelegate(model, self)
         self._delegate.left_by.connect(self.keyPressEvent)
         self.setItemDelegate(self._delegate)

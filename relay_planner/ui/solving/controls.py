@@ -51,7 +51,10 @@ class SolveControls(QWidget):
         self.solver = _Choice("S&olver", _SOLVERS, settings, "solver")
 
         self.button = QPushButton()
-        self.button.setStyleSheet("font-weight: bold; padding: 5px 20px; min-width: 4em")
+        font = self.button.font()
+        font.setBold(True)
+        self.button.setFont(font)
+        self.button.setMinimumSize(100, 28)
         self.button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.button.clicked.connect(lambda: (self.stop if runner.running else self.solve).trigger())
         self.effort = QComboBox()
