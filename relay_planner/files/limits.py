@@ -1,0 +1,49 @@
+"""How much an import may hold. Each limit is far above real use, and is met before the work is done."""
+
+import zipfile
+
+from relay_planner.model.faults import InputError
+
+#: A spreadsheet, on disk or unpacked: about fifty times a timetable of 2,000 trips.
+MAX_SHEET_BYTES = 100 * 2**20
+#: A GTFS feed, unpacked. Feeds are streamed, and a nation's takes a few gigabytes.
+MAX_FEED_BYTES = 8 * 2**30
+#: Filled rows of one spreadsheet file.
+MAX_ROWS = 200_000
+#: Filled cells of one spreadsheet file.
+MAX_CELLS = 2_000_000
+MAX_TRIPS = 20_000
+MAX_DRIVERS = 50_000
+
+_MAX_ENTRIES = 10_000
+# Timetables pack about 20 to 1, and a bomb about 1,000 to 1.
+_MAX_RATIO = 300
+_HARMLESS_BYTES = 32 * 2**20
+
+
+def size_text(size: int) -> str:
+    return f"{size >> 30} GB" if size >= 2**30 else f"{size >> 20} MB"
+
+
+def guard_zip(archive: zipfile.ZipFile, source: object, most_bytes: int) -> None:
+    """Raises InputError for an archive that is locked or unpacks to too much, without unpacking it.
+
+    The declared sizes can be trusted, because `zipfile` never yields more than an entry declares.
+    """
+    entries = archive.infolist()
+    if len(entries) > _MAX_ENTRIES:
+        raise InputError(f"it holds over {_MAX_ENTRIES:,} files, which no timetable does", source)
+    if any(entry.flag_bits & 1 for entry in entries):
+        raise InputError("it is locked with a password; save a copy with no password", source)
+    size = sum(entry.file_size for entry in entries)
+    if size > most_bytes:
+        raise InputError(f"it unpacks to over {size_text(most_bytes)}, the most that can be read", source)
+    if size > max(_HARMLESS_BYTES, _MAX_RATIO * sum(entry.compress_size for entry in entries)):
+        cause = f"it unpacks to {size_text(size)}, over {_MAX_RATIO} times its size, which no timetable does"
+        raise InputError(cause, source)
+
+
+def require_at_most(count: int, most: int, things: str, source: object = "") -> None:
+    """`things` is plural, such as "trips"."""
+    if count > most:
+        raise InputError(f"it has over {most:,} {things}, the most that can be read; import a part", source)
