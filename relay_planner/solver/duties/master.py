@@ -90,7 +90,7 @@ class Master:
         # Leaving a leg that a fixed duty rides would undo that duty too.
         cost = price * (1 + 2 * fixed.has_riders[needy]) + goal.weight * net.refund
         uncovered[needy] = rows.variables(Kind.UNCOVERED, needy, cost, whole=True)
-        self._add_legs(rows, np.flatnonzero(is_kept), uncovered)
+        self._add_legs(rows, np.flatnonzero(is_kept), uncovered, strict)
         pools = rows.add(Kind.POOL, np.arange(len(net.pool_size)), upper=net.pool_size)
         rows.items.add(pools[net.end_pool], np.arange(net.first_end, net.items))
         if len(watches):
@@ -117,20 +117,28 @@ class Master:
         #: The program with no duties.
         self.bare = replace(bare, lower=bare.lower - given, upper=bare.upper - given, offset=offset)
 
-    def _add_legs(self, rows: Rows, legs: Ints, uncovered: Ints) -> None:
+    def _add_legs(self, rows: Rows, legs: Ints, uncovered: Ints, strict: bool) -> None:
         net, room = self.net, self.scope.fixed.room
 
-        def add(kind: Kind, legs: Ints, first_slot: int, first_item: int, lower: Floats | float) -> None:
+        def add(kind: Kind, legs: Ints, first_slot: int, first_item: int, lower: Floats | float) -> Ints:
             added = rows.add(kind, legs, lower, net.slot_size[first_slot + legs])
             of, runs = spread(net.first_run_of_leg[legs], net.first_run_of_leg[legs + 1])
             rows.items.add(added[of], first_item + runs)
             needy = uncovered[legs] >= 0
             takes = room[first_slot + legs[needy]] if kind is Kind.SEATS else 1
             rows.terms.add(added[needy], uncovered[legs[needy]], takes)
+            return added
 
         wheels, seats = legs[room[legs] > 0], legs[room[len(net.legs) + legs] > 0]
-        add(Kind.WHEEL, wheels, 0, 0, np.where(uncovered[wheels] >= 0, 1.0, -math.inf))
-        add(Kind.SEATS, seats, len(net.legs), net.first_ride, -math.inf)
+        wheel_rows = add(Kind.WHEEL, wheels, 0, 0, np.where(uncovered[wheels] >= 0, 1.0, -math.inf))
+        seat_rows = add(Kind.SEATS, seats, len(net.legs), net.first_ride, -math.inf)
+        import os
+        if not strict and os.environ.get("DOI", "1") == "1":
+            both, wheel, seat = np.intersect1d(wheels, seats, True, True)
+            cost = self.scope.goal.weight * (net.rules.cost_ride + net.rules.cost_step_down)
+            spare = rows.variables(Kind.SEATS, both, cost, net.rules.max_riders)
+            rows.terms.add(wheel_rows[wheel], spare, -1.0)
+            rows.terms.add(seat_rows[seat], spare)
 
     def admits(self, duties: Duties) -> Flags:
         return ~duties.sums(~self.is_open)

@@ -15,7 +15,9 @@ from relay_planner.solver.duties.rows import Keyed, Kind, keys_of
 from relay_planner.solver.duties.tools import Tools
 from relay_planner.solver.kernels.pdhg import pdhg
 
-_DUTIES_PER_LEG = 3
+import os
+_DUTIES_PER_LEG = int(os.environ.get('DPL',3))
+EACH=int(os.environ.get('EACH',1))
 #: A delay is watched once this much of a duty reckons with it.
 _NOTICEABLE = 0.02
 
@@ -104,7 +106,7 @@ def relax(
         duals = master.usable(duals)
         others, amounts = np.split(values, [len(master.variable_keys)])
         item_duals = master.item_duals(duals)
-        priced = pricer.best(weight * net.item_cost - item_duals, weight)
+        priced = pricer.best(weight * net.item_cost - item_duals, weight, EACH)
         bound = master.bound(duals, priced.floors)
         if bound > best.bound:
             best = replace(best, bound=bound, item_duals=item_duals)
