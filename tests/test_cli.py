@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -171,6 +172,7 @@ def test_convert_applies_the_day_and_the_rules_and_needs_no_travel_times(run):
         ("solve day.json --time-limit -1", "the time limit must be 0 seconds or more, not -1"),
         ("solve day.json --time-limit nan", "the time limit must be"),
         ("solve day.json --gap 5", "the gap must be a fraction"),
+        ("solve day.json --engine dissertation --rule sign_on=5", "day.json: rule sign_on: the dissertation"),
         ("check day.json day.json", "day.json: this is not a plan file"),
         ("convert day.json", "required"),
         ("convert day.json -o day.json", "this is the input"),
@@ -187,6 +189,13 @@ def test_bad_input_exits_2_before_any_work(run, line, message):
     assert (done.code, done.out) == (2, "")
     assert message in done.err
     assert {path: path.read_bytes() for path in Path().iterdir()} == before
+
+
+def test_a_fault_in_a_workbook_names_its_cell(run):
+    save(replace(DAY, drivers=(replace(DAY.drivers[0], home="Z"),)), "day.xlsx")
+    done = run("solve day.xlsx")
+    assert done.code == 2
+    assert re.match(r"day.xlsx: sheet “Drivers”, cell [A-Z]\d+, .*unknown city “Z”", done.err)
 
 
 def test_a_name_cannot_steer_the_terminal(run):

@@ -81,6 +81,9 @@ def solve_day(options: Namespace) -> int:
                     stop=stop,
                 )
                 display.announce(result.notices)
+        except InputError as error:
+            # An engine's refusal has a place in the file, and a flag out of range has none.
+            raise InputError(error.faults, options.input if error.faults[0].where else "") from None
         except SolverError as error:
             tell(str(error))
             if error.best is None:

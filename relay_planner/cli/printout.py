@@ -25,7 +25,7 @@ def solve_lines(result: Result) -> Iterator[str]:
     """Nothing here depends on the clock, so that two runs can be compared."""
     yield _title(result.problem, result.report)
     yield f"{verdict(result)}."
-    if result.status is Status.FEASIBLE and result.lower_bound is not None:
+    if result.status is Status.FEASIBLE and result.lower_bound:
         yield f"No plan that covers as many legs costs less than {format_cost(result.lower_bound)}."
     if result.model_objective is not None:
         bound = "" if result.model_bound is None else f", and its bound {format_cost(result.model_bound)}"

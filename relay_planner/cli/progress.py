@@ -43,7 +43,7 @@ class Display:
             parts.append(f"cost {format_cost(best.cost)}")
             if best.report.uncovered:
                 parts.append(f"{len(best.report.uncovered):,} uncovered")
-            if best.gap is not None:
+            if best.lower_bound and best.gap is not None:
                 parts.append(f"gap {format_gap(best.gap)}")
         self._draw(progress.seconds, " · ".join([*parts, progress.activity]))
 

@@ -59,7 +59,8 @@ def require_memory(network: Network) -> None:
     variables = len(network.homes) * each
     needed, free = variables * _BYTES_PER_VARIABLE, psutil.virtual_memory().available
     if needed > free:
-        raise InputError(
-            f"the dissertation's model of this day has over {variables:,} variables and needs "
+        cause = (
+            f"the dissertation's model has over {variables:,} variables and needs "
             f"some {needed / 1e9:,.1f} GB of memory, but {free / 1e9:,.1f} GB is free; use the auto engine"
         )
+        raise InputError([Fault("the whole day", cause)])
