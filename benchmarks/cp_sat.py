@@ -36,24 +36,28 @@ class Printer(cp_model.CpSolverSolutionCallback):
     def __init__(self, model: Model, started: float) -> None:
         super().__init__()
         self._model, self._started = model, started
-        self._uncovered: int | None = None
+        self._objective, self._uncovered = math.inf, 0
         self._objective_bound, self._bound = -math.inf, 0.0
-        self._lock = threading.RLock()
+        self._lock = threading.Lock()
 
     def on_solution_callback(self) -> None:
+        self.offer(list(self.response_proto.solution))
+        self.on_bound(self.best_objective_bound)
+
+    def offer(self, values: list[int]) -> None:
         with self._lock:
-            plan, self._uncovered = self._model.read(list(self.response_proto.solution))
-            _emit(self._started, plan=plan)
-            self.on_bound(self.best_objective_bound)
+            if (objective := self._model.objective(values)) < self._objective:
+                self._objective = objective
+                plan, self._uncovered = self._model.read(values)
+                _emit(self._started, plan=plan)
 
     def on_bound(self, objective_bound: float) -> None:
         with self._lock:
             self._objective_bound = max(self._objective_bound, objective_bound)
-            if self._uncovered is not None:
-                bound = round(self._model.cost_bound(self._objective_bound, self._uncovered), 4)
-                if bound > self._bound:
-                    self._bound = bound
-                    _emit(self._started, lower_bound=bound)
+            bound = round(self._model.cost_bound(self._objective_bound, self._uncovered), 4)
+            if bound > self._bound:
+                self._bound = bound
+                _emit(self._started, lower_bound=bound)
 
 
 def _emit(started: float, **event: object) -> None:
@@ -72,14 +76,17 @@ def _solve(problem: Problem, started: float, time_limit: float, threads: int) ->
     except TimeoutError:
         return "none"
     solver, printer = cp_model.CpSolver(), Printer(model, started)
+    # CP-SAT would repeat the hint only after its presolve.
+    printer.offer(list(model.cp.proto.solution_hint.values))
     solver.parameters.max_time_in_seconds = max(0.0, deadline - time.monotonic())
     solver.parameters.num_workers = threads
     solver.parameters.merge_text_format(_TUNING)
     solver.best_bound_callback = printer.on_bound
     status = solver.solve(model.cp, printer)
-    if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-        return "none"
-    printer.on_bound(solver.best_objective_bound)
+    if status in (cp_model.INFEASIBLE, cp_model.MODEL_INVALID):
+        raise RuntimeError(f"CP-SAT rejected the model: {solver.status_name(status)}")
+    if status != cp_model.UNKNOWN:
+        printer.on_bound(solver.best_objective_bound)
     return "optimal" if status == cp_model.OPTIMAL else "feasible"
 
 

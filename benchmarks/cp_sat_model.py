@@ -134,6 +134,10 @@ class Model:
         self.cp.proto.solution_hint.vars.extend(range(len(values)))
         self.cp.proto.solution_hint.values.extend(values)
 
+    def objective(self, values: Sequence[int]) -> int:
+        """Without its constant, which is enough to compare two solutions."""
+        return sum(values[variable.index] * round(cost * _SCALE) for variable, cost in self._costs)
+
     def cost_bound(self, objective_bound: float, uncovered: int) -> float:
         """What a plan that leaves at most so many legs uncovered must cost."""
         return objective_bound / _SCALE - self._penalty * uncovered
