@@ -1,0 +1,93 @@
+"""Settles the date and the routes to read, and says what was picked for the user."""
+
+from collections import Counter
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+from relay_planner.files.feed.choices import FeedChoices
+from relay_planner.files.feed.listing import FeedListing, Route
+from relay_planner.files.feed.remarks import Remarks, counted, listed
+from relay_planner.files.limits import MAX_TRIPS
+from relay_planner.model.faults import InputError
+from relay_planner.model.problem import WEEKDAYS
+
+_DAY_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+#: With no date given, the busiest of this many dates with service is taken.
+_DATES_COMPARED = 7
+
+
+@dataclass(frozen=True, slots=True)
+class Selection:
+    #: For the problem.
+    name: str
+    date: date
+    routes: dict[str, Route]
+    #: The services to read, each with its days in the week that begins on the date. None is every day.
+    days: dict[str, tuple[str, ...] | None]
+
+
+def select(listing: FeedListing, choices: FeedChoices, remarks: Remarks) -> Selection:
+    trips = listing.trips_by_service(choices)
+    day = choices.date or _default_date(listing, choices, remarks)
+    if day > date.max - timedelta(7):
+        raise InputError(f"{day} is too far ahead", listing.source)
+    week = [day + timedelta(later) for later in range(7)]
+    running = {service: [d for d in week if listing.calendar.runs(service, d)] for service in trips}
+    taken = {s: dates for s, dates in running.items() if dates and (choices.whole_week or dates[0] == day)}
+    when = f"in the week from {_spelt(day)}" if choices.whole_week else f"on {_spelt(day)}"
+    if not taken:
+        raise InputError(f"no trip runs {when}; {_other_dates(listing.dates(choices), day)}", listing.source)
+    if (total := sum(trips[service] for service in taken)) > MAX_TRIPS:
+        cause = f"{total:,} trips run {when}, and at most {MAX_TRIPS:,} can be read"
+        raise InputError(f"{cause}; choose fewer agencies or routes", listing.source)
+    if others := sum(trips[s] for s, dates in running.items() if dates and s not in taken):
+        remarks.say(f"left out {counted(others, 'trip')} of the next six days, not running {when}")
+    days = {service: _days(dates) for service, dates in taken.items()}
+    if any(days.values()):
+        remarks.say(f"each trip's days are those on which it runs from {day} to {week[-1]}")
+
+    routes = {route.id: route for route in listing.chosen_routes(choices)}
+    by_agency: Counter[str] = Counter()
+    for (route, service), number in listing.trips.items():
+        if route in routes and service in taken:
+            by_agency[routes[route].agency] += number
+    names = {agency.id: agency.name for agency in listing.agencies}
+    if len(by_agency) > 1 and not choices.agencies:
+        largest = listed(f"{names[id]} ({counted(n, 'trip')})" for id, n in by_agency.most_common())
+        remarks.say(f"no agency was chosen, so all {len(by_agency)} that run {when} were read: {largest}")
+    owner = names[next(iter(by_agency))] if len(by_agency) == 1 else listing.source.absolute().stem
+    return Selection(f"{owner}, {'week of ' if choices.whole_week else ''}{day}", day, routes, days)
+
+
+def _spelt(day: date) -> str:
+    return f"{_DAY_NAMES[day.weekday()]} {day}"
+
+
+def _days(dates: list[date]) -> tuple[str, ...] | None:
+    return None if len(dates) == 7 else tuple(WEEKDAYS[n] for n in sorted(d.weekday() for d in dates))
+
+
+def _default_date(listing: FeedListing, choices: FeedChoices, remarks: Remarks) -> date:
+    every = listing.dates(choices)
+    dates = [day for day in every if choices.weekday in (None, WEEKDAYS[day.weekday()])]
+    if not dates:
+        cause = f"no trip runs on a “{choices.weekday}”" if every else "no trip runs on any date"
+        raise InputError(cause, listing.source)
+    today = date.today()
+    coming = [day for day in dates if day >= today][: 1 if choices.weekday else _DATES_COMPARED]
+    # The last days of a feed that has expired hold only its stragglers.
+    day = max(coming or dates, key=lambda day: every[day])
+    if not coming:
+        why = f"the busiest of a feed that ran from {min(every)} to {max(every)}"
+    else:
+        why = "the next such day with service" if choices.weekday else "the busiest of the coming days"
+    remarks.say(f"no date was chosen, so {_spelt(day)} was taken, {why}")
+    return day
+
+
+def _other_dates(dates: dict[date, int], day: date) -> str:
+    if not dates:
+        return "nor on any other date"
+    before, after = [d for d in dates if d < day][-1:], [d for d in dates if d > day][:1]
+    nearest = " or ".join(map(str, before + after))
+    return f"there is service from {min(dates)} to {max(dates)}, the nearest on {nearest}"

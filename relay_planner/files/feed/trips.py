@@ -1,0 +1,45 @@
+"""Gives a feed's trips ids of their own, and finds the ones that it lists more than once."""
+
+from collections.abc import Hashable, Iterable
+from dataclasses import replace
+
+from relay_planner.files.feed.remarks import Remarks, counted, listed
+from relay_planner.model.problem import WEEKDAYS, Trip
+
+
+def distinct_trips(
+    trips: Iterable[tuple[Hashable, Trip]], alike: str, remarks: Remarks, *, merge: bool
+) -> tuple[Trip, ...]:
+    """In order of departure. Trips with one key that share a day are duplicates, which `alike` describes."""
+    kept: list[Trip] = []
+    originals: dict[Hashable, list[int]] = {}
+    copies: list[str] = []
+    ids: set[str] = set()
+    for key, trip in trips:
+        name, number = trip.id, 1
+        while name in ids:
+            number += 1
+            name = f"{trip.id} ({number})"
+        ids.add(name)
+        group = originals.setdefault(key, [])
+        first = next((index for index in group if _days(kept[index]) & _days(trip)), None)
+        if first is None:
+            group.append(len(kept))
+        else:
+            copies.append(f"{name} repeats {kept[first].id}")
+            if merge:
+                days = _days(kept[first]) | _days(trip)
+                merged = None if len(days) == 7 else tuple(day for day in WEEKDAYS if day in days)
+                kept[first] = replace(kept[first], days=merged)
+                continue
+        kept.append(replace(trip, id=name))
+    if copies:
+        left = f"{len(kept) - len(copies):,}"
+        done = "merged" if merge else "kept"
+        offer = "" if merge else f". Merging duplicates would leave {left} of {len(kept):,} trips"
+        remarks.say(f"{done} {counted(len(copies), 'duplicate trip')}, {alike}: {listed(copies, 3)}{offer}")
+    return tuple(sorted(kept, key=lambda trip: trip.stops[0].depart or 0))
+
+
+def _days(trip: Trip) -> set[str]:
+    return set(trip.days or WEEKDAYS)

@@ -1,0 +1,96 @@
+"""Picks the chosen trips' rows out of stop_times.txt, and puts them in order."""
+
+import sys
+from collections.abc import Collection
+from dataclasses import dataclass
+from itertools import pairwise
+
+from relay_planner.files.gtfs.archive import Archive
+from relay_planner.files.gtfs.times import format_time, parse_seconds
+from relay_planner.files.limits import require_at_most
+from relay_planner.model.faults import Fault, InputError
+
+#: Rows of the chosen trips: fifty for each of the most trips that can be read.
+MAX_CALLS = 1_000_000
+_NAME = "stop_times.txt"
+_DAY = 24 * 3600
+# A longer wait or leg is more likely a slip: 10:00 and then 09:55 is a fault.
+_LONGEST_STEP = 20 * 3600
+
+
+@dataclass(slots=True)
+class Call:
+    """A trip at a stop."""
+
+    sequence: int
+    row: int
+    stop: str
+    #: The arrival and the departure in seconds, or empty where the feed gives neither.
+    times: tuple[int, ...]
+
+
+def read_calls(archive: Archive, trips: Collection[str], *, skip_faulty: bool) -> dict[str, list[Call]]:
+    """Each trip's calls, with times that never step back. The file may be in any order."""
+    calls: dict[str, list[Call]] = {trip: [] for trip in trips}
+    faults: dict[str, Fault] = {}
+
+    def refuse(trip: str, row: int, cause: str) -> None:
+        faults.setdefault(trip, Fault(f"{_NAME}, row {row}, trip “{trip}”", cause))
+
+    taken = 0
+    columns = ("trip_id", "stop_id", "stop_sequence", "arrival_time", "departure_time")
+    for row, cells in archive.rows(_NAME, columns):
+        if cells[0] not in calls:
+            continue
+        trip, stop, sequence, arrival, departure = cells
+        taken += 1
+        require_at_most(taken, MAX_CALLS, "stop times on the chosen trips", archive.path)
+        try:
+            if not sequence.isdecimal() or len(sequence) > 18:
+                raise ValueError(f"stop_sequence must be a whole number, not “{sequence}”")
+            given = (arrival or departure, departure or arrival) if arrival or departure else ()
+            if given and not stop:
+                raise ValueError("the stop_id is missing")
+            calls[trip].append(Call(int(sequence), row, sys.intern(stop), tuple(map(parse_seconds, given))))
+        except ValueError as error:
+            refuse(trip, row, str(error))
+    for trip, rows in calls.items():
+        if trip not in faults and (fault := _put_in_order(trip, rows, archive)):
+            refuse(trip, *fault)
+    if faults and not skip_faulty:
+        raise InputError(faults.values(), archive.path)
+    for trip, reason in faults.items():
+        archive.remarks.add("trips with faults were left out", f"{reason.where} ({reason.cause})")
+        del calls[trip]
+    return calls
+
+
+def _put_in_order(trip: str, calls: list[Call], archive: Archive) -> tuple[int, str] | None:
+    """Gives the row and the cause if it cannot."""
+    calls.sort(key=lambda call: call.sequence)
+    for before, call in pairwise(calls):
+        # A row that is only repeated does no harm.
+        if before.sequence == call.sequence and (before.stop, before.times) != (call.stop, call.times):
+            return call.row, f"stop_sequence {call.sequence} is also in row {before.row}"
+    calls[1:] = [call for before, call in pairwise(calls) if before.sequence != call.sequence]
+    timed = [call for call in calls if call.times]
+    if timed:
+        # Nothing reads the first arrival or the last departure, and feeds put anything there.
+        timed[0].times = (timed[0].times[1],) * 2
+        timed[-1].times = (timed[-1].times[0],) * 2
+    latest, wrapped = 0, []
+    for call in timed:
+        times = []
+        for time in call.times:
+            if time < latest:
+                if (step := (time - latest) % _DAY) > _LONGEST_STEP:
+                    now, before_it = format_time(time // 60)[:-3], format_time(latest // 60)[:-3]
+                    return call.row, f"time runs backwards: {now} comes after {before_it}"
+                time = latest + step
+                wrapped.append(call.row)
+            times.append(latest := time)
+        call.times = tuple(times)
+    if wrapped:
+        what = "times that step back were read as after midnight"
+        archive.remarks.add(what, f"trip “{trip}” from {_NAME}, row {wrapped[0]}")
+    return None
