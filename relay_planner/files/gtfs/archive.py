@@ -20,6 +20,11 @@ from relay_planner.model.faults import Fault, InputError
 _ESSENTIAL = ("stop_times.txt", "trips.txt", "stops.txt")
 _CALENDARS = ("calendar.txt", "calendar_dates.txt")
 _READ = (*_ESSENTIAL, *_CALENDARS, "agency.txt", "routes.txt", "frequencies.txt")
+#: For the files that are held in memory. The others are bounded by the trips that are chosen.
+_MOST_ROWS = {
+    **dict.fromkeys(("agency.txt", "routes.txt", "calendar.txt", "frequencies.txt"), 1_000_000),
+    "calendar_dates.txt": 20_000_000,
+}
 _DAMAGE = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, UnicodeDecodeError)
 
 
@@ -99,10 +104,12 @@ class Archive:
                 header = [heading.lower() for heading in header]
                 if missing := [column for column in required if column not in header]:
                     raise self.error(name, number, f"the heading “{missing[0]}” is missing")
-                width = len(header)
+                width, most = len(header), _MOST_ROWS.get(name, MAX_FEED_BYTES)
                 # An absent column reads the blank cell that is added to each row.
                 pick = itemgetter(*(header.index(c) if c in header else -1 for c in (*required, *optional)))
                 for number, cells in rows:
+                    if number > most:
+                        raise InputError(f"it has over {most:,} rows, the most that can be read", name)
                     if len(cells) != width:
                         if is_new and any(cells[width:]):
                             what = f"rows of {name} have more cells than headings, and may be misread"

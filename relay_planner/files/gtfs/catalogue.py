@@ -13,6 +13,7 @@ from relay_planner.model.faults import InputError
 
 #: What making a catalogue reads.
 FILES = ("agency.txt", "routes.txt", "calendar.txt", "calendar_dates.txt", "frequencies.txt", "trips.txt")
+_TRIP_COLUMNS = ("trip_id", "route_id", "service_id")
 # Bus and trolleybus, and the extended types for coach, bus and trolleybus.
 _BUS_TYPES = {"", "3", "11", "800", *map(str, range(200, 300)), *map(str, range(700, 800))}
 
@@ -55,21 +56,16 @@ class Catalogue:
         """Reads trips.txt again, which costs less than keeping a nation's trips."""
         archive = self._archive
         trips: dict[str, FeedTrip] = {}
-        seen: set[int] = set()
-        repeated: dict[str, int] = {}
-        for row, (id, route, service, block) in archive.rows(
-            "trips.txt", ("trip_id", "route_id", "service_id"), ("block_id",)
-        ):
-            if hash(id) in seen:
-                repeated[id] = row
-            seen.add(hash(id))
-            if route in selection.routes and service in selection.days:
-                if not id:
-                    raise archive.error("trips.txt", row, "the trip_id is missing")
+        for row, (id, route, service, block) in archive.rows("trips.txt", _TRIP_COLUMNS, ("block_id",)):
+            if route not in selection.routes or service not in selection.days:
+                continue
+            if not id:
+                raise archive.error("trips.txt", row, "the trip_id is missing")
+            if id in trips:
+                what = "trip ids are in trips.txt more than once, and were read once"
+                archive.remarks.add(what, f"“{id}” in row {row}")
+            else:
                 trips[id] = FeedTrip(id, self._routes[route], service, block, self._starts.get(id, []))
-        for id in sorted(repeated.keys() & trips.keys()):
-            what = "trip ids are in trips.txt more than once, and were read once"
-            archive.remarks.add(what, f"“{id}” in row {repeated[id]}")
         for used in dict.fromkeys(trip.route for trip in trips.values()):
             if used.id in self._unlisted:
                 archive.remarks.add("routes are missing from routes.txt; their trips were kept", used.id)
@@ -105,9 +101,7 @@ class Catalogue:
 
     def _count_trips(self) -> Counter[tuple[str, str]]:
         trips: Counter[tuple[str, str]] = Counter()
-        for row, (id, route, service) in self._archive.rows(
-            "trips.txt", ("trip_id", "route_id", "service_id")
-        ):
+        for row, (id, route, service) in self._archive.rows("trips.txt", _TRIP_COLUMNS):
             if service not in self.calendar:
                 what = "trips whose service is in no calendar have no dates, and were left out"
                 self._archive.remarks.add(what, f"“{id}” in trips.txt, row {row}")
