@@ -1,0 +1,75 @@
+"""The table of towns, states and countries that ships with the program."""
+
+import gzip
+from collections import defaultdict
+from collections.abc import Container, Iterator
+from dataclasses import dataclass
+from functools import cache
+
+from relay_planner.model.problem import City
+from relay_planner.places.spelling import key_of
+from relay_planner.resources import resource
+
+#: From this many people a town is known abroad, under other names too.
+LARGE = 100_000
+
+
+@dataclass(frozen=True, slots=True)
+class Town:
+    city: City
+    #: `BR-PR`, or only `DE` in a country whose states the table does not name.
+    area: str
+    population: int
+    #: Whether it was found by a name other than its main one.
+    by_alias: bool
+
+    @property
+    def country(self) -> str:
+        return self.area[:2]
+
+    def lies_in(self, areas: Container[str]) -> bool:
+        return self.area in areas or self.country in areas
+
+
+class Gazetteer:
+    def __init__(self) -> None:
+        # Lines stay text until they are asked for, which keeps the start short.
+        self._lines = gzip.decompress(resource("places", "towns.tsv.gz").read_bytes()).decode().split("\n")
+        self._by_key: dict[str, tuple[str, ...]] = {}
+        for line in self._lines:
+            for key in line[line.rindex("\t") + 1 :].split("|"):
+                self._by_key[key] = (*self._by_key.get(key, ()), line)
+        self._area_names: dict[str, str] = {}
+        self._areas: dict[str, set[str]] = defaultdict(set)
+        for line in resource("places", "areas.tsv").read_text(encoding="utf-8").splitlines():
+            code, *names = line.split("\t")
+            self._area_names[code] = names[0]
+            for name in (code, code.rpartition("-")[2], *names):
+                self._areas[key_of(name)].add(code)
+
+    def towns(self, name: str) -> list[Town]:
+        key = key_of(name)
+        return [_town(line, key) for line in self._by_key.get(key, ())]
+
+    def areas(self, name: str) -> frozenset[str]:
+        """Every state and country written so: `PA` is Pará, Pennsylvania and Panama."""
+        return frozenset(self._areas.get(key_of(name), ()))
+
+    def names_in(self, areas: frozenset[str]) -> Iterator[str]:
+        prefixes = tuple(areas)
+        return (line.split("\t")[1] for line in self._lines if line.startswith(prefixes))
+
+    def describe(self, town: Town) -> str:
+        """`Cascavel, Paraná, Brazil`."""
+        areas = dict.fromkeys((town.area, town.country))
+        return ", ".join([town.city.name, *(self._area_names[area] for area in areas)])
+
+
+def _town(line: str, key: str) -> Town:
+    area, name, lat, lon, thousands, keys = line.split("\t")
+    return Town(City(name, float(lat), float(lon)), area, int(thousands) * 1000, key != keys.split("|")[0])
+
+
+@cache
+def gazetteer() -> Gazetteer:
+    return Gazetteer()

@@ -1,0 +1,86 @@
+"""Fills in a problem's missing coordinates, and says what was assumed."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from relay_planner.model.faults import closest
+from relay_planner.model.problem import City, Problem
+from relay_planner.places.choosing import Chooser
+from relay_planner.places.gazetteer import LARGE, Town, gazetteer
+from relay_planner.places.matching import Match, match
+
+_MOST_NAMED = 12
+_NEAR_MISS = 0.82
+
+
+def fill_coordinates(problem: Problem) -> tuple[Problem, list[str]]:
+    """The problem with coordinates for the cities that had none and whose names are known, and notices.
+
+    The notices are sentences for the user. The problem may have faults.
+    """
+    matches = {city.name: match(city.name) for city in problem.cities if _is_blank(city)}
+    if not matches:
+        return problem, []
+    chosen = Chooser(problem, matches).choose()
+
+    def placed(city: City) -> City:
+        town = chosen.get(city.name) if _is_blank(city) else None
+        return replace(city, lat=town.city.lat, lon=town.city.lon) if town else city
+
+    notices = [*_placed_notices(matches, chosen), *_unplaced_notices(matches, chosen)]
+    return replace(problem, cities=tuple(map(placed, problem.cities))), notices
+
+
+def _is_blank(city: City) -> bool:
+    """Half a position, or one that was mistyped, is the user's to correct."""
+    untouched = city.lat is None and city.lon is None and not {"lat", "lon"} & city.unread.keys()
+    return untouched and bool(city.name.strip())
+
+
+def _placed_notices(matches: Mapping[str, Match], chosen: Mapping[str, Town]) -> Iterator[str]:
+    describe = gazetteer().describe
+    plain, guesses = [], []
+    # The smallest towns lead the list, being the likeliest to be wrong.
+    for name, town in sorted(chosen.items(), key=lambda item: item[1].population):
+        found, taken = matches[name], f"“{name}” was taken to be {describe(town)}"
+        others = sorted((t for t in found.towns if t is not town), key=lambda t: (t.by_alias, -t.population))
+        if found.partial:
+            guesses.append(f"“{name}” was put at the centre of {describe(town)}.")
+        elif others:
+            rivals = describe(others[0]) + (" or another namesake" if others[1:] else "")
+            guesses.append(f"{taken}, which suits the network better than {rivals}.")
+        elif town.by_alias and town.population < LARGE:
+            guesses.append(f"{taken}, which is also known by that name.")
+        elif not found.areas:
+            plain.append(describe(town))
+    if chosen:
+        cities = "1 city from its name" if len(chosen) == 1 else f"{len(chosen):,} cities from their names"
+        lead = ": " if len(plain) == len(chosen) else ", among them "
+        yield f"Filled in the coordinates of {cities}{lead + _listed(plain, '; ') if plain else ''}."
+    yield from sorted(guesses)
+
+
+def _unplaced_notices(matches: Mapping[str, Match], chosen: Mapping[str, Town]) -> Iterator[str]:
+    countries = frozenset(town.country for town in chosen.values())
+    unknown = [name for name, found in matches.items() if not found.towns]
+    for name, found in matches.items():
+        if found.towns and name not in chosen:
+            largest = gazetteer().describe(max(found.towns, key=lambda town: town.population))
+            yield (
+                f"“{name}” was left without coordinates: {largest} does not fit the rest of the timetable. "
+                "If it is meant, add the state or country to the name."
+            )
+    if unknown:
+        shown = [_with_suggestion(name, matches[name], countries) for name in unknown[:_MOST_NAMED]]
+        names = _listed([*shown, *unknown[_MOST_NAMED:]], ", ")
+        yield f"No coordinates were found for {names}. Correct the name, or type the coordinates."
+
+
+def _with_suggestion(name: str, found: Match, countries: frozenset[str]) -> str:
+    alike = closest(found.name, gazetteer().names_in(found.areas or countries), _NEAR_MISS)
+    return f"“{name}” (did you mean “{alike}”?)" if alike and len(found.name) > 5 else f"“{name}”"
+
+
+def _listed(items: Sequence[str], separator: str) -> str:
+    more = len(items) - _MOST_NAMED
+    return separator.join(items[:_MOST_NAMED]) + (f" and {more:,} more" if more > 0 else "")
