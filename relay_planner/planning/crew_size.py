@@ -1,0 +1,141 @@
+"""Finds how many drivers each city needs.
+
+The solve is given more drivers than it could use, and the idle ones are then taken away. An idle driver at
+home costs nothing, so every plan of the smaller problem is a plan of the larger one at the same cost. Bounds
+proven for the larger therefore hold for the problem that is returned.
+"""
+
+import math
+import threading
+from collections import Counter
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import replace
+from typing import TypedDict, Unpack
+
+from relay_planner.checking.checker import check
+from relay_planner.checking.duty import may_board
+from relay_planner.checking.report import Timeline
+from relay_planner.model.edits import free_ids
+from relay_planner.model.faults import Fault, InputError, unknown
+from relay_planner.model.legs import legs_of
+from relay_planner.model.plan import Plan
+from relay_planner.model.problem import Driver, Problem
+from relay_planner.model.validation import validate
+from relay_planner.solver.result import Progress, Result, SolverError
+from relay_planner.solver.supervisor import solve
+from relay_planner.summary import count
+
+
+class _SolveArguments(TypedDict, total=False):
+    time_limit: float
+    gap: float
+    iterations: int | None
+    threads: int | None
+    seed: int
+    engine: str
+    solver: str
+    stop: threading.Event | None
+
+
+def possible_homes(problem: Problem) -> list[str]:
+    """The cities where a duty could start, in the problem's order. Raises InputError if it has faults."""
+    useful = _useful_drivers(problem)
+    return [city.name for city in problem.cities if city.name in useful]
+
+
+def size_crew(
+    problem: Problem,
+    cities: Collection[str] | None = None,
+    *,
+    on_progress: Callable[[Progress], None] | None = None,
+    **arguments: Unpack[_SolveArguments],
+) -> Result:
+    """Solves with as many new drivers as are worth having in `cities`, by default all the possible homes.
+
+    The result's `problem` has the existing drivers and then the new ones, as has each result that reaches
+    `on_progress`. The other arguments and the errors are those of `solve`.
+    """
+    useful = _useful_drivers(problem)
+    names = [city.name for city in problem.cities]
+    if faults := [Fault("", unknown("city", name, names)) for name in cities or () if name not in names]:
+        raise InputError(faults)
+    homes = [name for name in names if name in useful and (cities is None or name in cities)]
+    ids = free_ids(problem.drivers)
+    spare = [Driver(next(ids), home) for home in homes for _ in range(useful[home])]
+    trimmer = _Trimmer(problem, homes)
+
+    def relay(progress: Progress) -> None:
+        if on_progress:
+            on_progress(replace(progress, best=progress.best and trimmer.trim(progress.best)))
+
+    try:
+        staffed = replace(problem, drivers=(*problem.drivers, *spare))
+        result = trimmer.trim(solve(staffed, on_progress=relay if on_progress else None, **arguments))
+    except SolverError as error:
+        error.best = error.best and trimmer.trim(error.best)
+        raise
+    return replace(result, notices=(*result.notices, _notice(result.problem.drivers[len(problem.drivers) :])))
+
+
+def _useful_drivers(problem: Problem) -> dict[str, int]:
+    """The most that could start in each city: one for each seat out of it, and each must drive a leg."""
+    validate(problem)
+    legs, closed = legs_of(problem), {city.name for city in problem.cities if not city.relay}
+    departures = Counter(leg.origin for leg in legs if may_board(leg, closed))
+    return {city: min(n * (1 + problem.rules.max_riders), len(legs)) for city, n in departures.items()}
+
+
+def _notice(added: Sequence[Driver]) -> str:
+    if not added:
+        return "No drivers were added."
+    homes = Counter(driver.home for driver in added)
+    return f"Added {count(len(added), 'driver')}: {', '.join(f'{n} in {home}' for home, n in homes.items())}."
+
+
+class _Trimmer:
+    """Restates a result for the given problem plus only the new drivers who work."""
+
+    def __init__(self, problem: Problem, homes: Sequence[str]) -> None:
+        self._problem, self._homes = problem, homes
+        self._last: tuple[Plan, Result] | None = None
+
+    def trim(self, result: Result) -> Result:
+        # The window redraws when the report is a new object, so each plan is restated only once.
+        if self._last is None or self._last[0] is not result.plan:
+            self._last = result.plan, self._restated(result)
+        known = self._last[1]
+        return replace(result, problem=known.problem, plan=known.plan, report=known.report)
+
+    def _restated(self, result: Result) -> Result:
+        ids = free_ids(self._problem.drivers)
+        added: list[Driver] = []
+        successor: dict[str, str] = {}
+        for home in self._homes:
+            drivers = [d for d in self._problem.drivers if d.home == d.start_city == home]
+            duties = [t for t in result.report.timelines if t.driver.home == t.driver.start_city == home]
+            for duty, driver in _share_out(duties, drivers):
+                if driver is None:
+                    added.append(driver := Driver(next(ids), home))
+                successor[duty.driver.id] = driver.id
+        problem = replace(self._problem, drivers=(*self._problem.drivers, *added))
+        plan = Plan(
+            tuple(replace(d, driver=successor.get(d.driver, d.driver)) for d in result.plan.duties if d.legs)
+        )
+        return Result(problem=problem, plan=plan, report=check(problem, plan))
+
+
+def _share_out(duties: list[Timeline], drivers: list[Driver]) -> Iterator[tuple[Timeline, Driver | None]]:
+    """Gives as many duties as it can to existing drivers, who cost the solver the same as new ones."""
+
+    def until(driver: Driver) -> float:
+        return math.inf if driver.available_until is None else driver.available_until
+
+    def fits(driver: Driver, duty: Timeline) -> bool:
+        is_in = driver.available_from is None or driver.available_from <= duty.start
+        return is_in and duty.end <= until(driver)
+
+    # Whoever is in for one duty is in for all later ones, so it is best to use up those who leave first.
+    idle = sorted(drivers, key=until)
+    for duty in sorted(duties, key=lambda duty: duty.start):
+        position = next((n for n, driver in enumerate(idle) if fits(driver, duty)), None)
+        yield duty, None if position is None else idle.pop(position)

@@ -1,0 +1,84 @@
+import threading
+from dataclasses import replace
+
+import pytest
+
+from relay_planner import check, solve
+from relay_planner.model.faults import InputError
+from relay_planner.model.problem import Driver
+from relay_planner.planning import crew_size
+from relay_planner.planning.crew_size import possible_homes, size_crew
+from relay_planner.solver.result import Progress, Result, SolverError, Status, StoppedBy
+from tests.support import plan, problem
+
+# Two coaches meet in B, so a driver from each end can turn back there and sleep at home.
+CROSSING = ["A 0, B 200, C 400", "C 0, B 200, A 400"]
+
+
+def homes(result):
+    return [driver.home for driver in result.problem.drivers]
+
+
+def test_a_timetable_without_drivers_gets_the_crew_that_is_optimal_for_it():
+    result = size_crew(problem(CROSSING, ""), threads=1)
+    assert homes(result) == ["A", "C"]
+    assert (result.status, result.cost) == (Status.OPTIMAL, 1802)
+    assert result.report == check(result.problem, result.plan)
+    assert result.notices[-1] == "Added 2 drivers: 1 in A, 1 in C."
+    assert solve(result.problem, threads=1).cost == result.lower_bound
+
+
+def test_drivers_are_added_only_in_the_chosen_cities_even_if_they_must_ride_out():
+    """The one coach out of A carries both drivers, so there are more of them than departures."""
+    result = size_crew(problem(["A 0, B 60", "B 70, A 130", "B 70, C 130"], ""), ["A"], threads=1)
+    assert homes(result) == ["A", "A"]
+    assert not result.report.uncovered
+
+
+def test_existing_drivers_are_kept_and_used_before_any_is_added():
+    staff = [
+        Driver("7", "A", "Ana"),
+        Driver("8", "A", available_until=150),
+        Driver("9", "A", available_from=900),
+        Driver("10", "A", starts_at="Z"),
+    ]
+    given = problem(["A 0, B 100", "A 10, B 300", "A 20, B 300"], staff)
+    result = size_crew(given, threads=1)
+    assert result.problem == replace(given, drivers=(*staff, Driver("11", "A")))
+    assert {duty.driver for duty in result.plan.duties} == {"7", "8", "11"}
+    assert result.status is Status.OPTIMAL
+
+
+def test_a_stop_is_passed_on():
+    stop = threading.Event()
+    stop.set()
+    result = size_crew(problem(CROSSING, ""), threads=1, stop=stop)
+    assert result.stopped_by in (StoppedBy.USER, StoppedBy.PROOF)
+    assert len(result.problem.drivers) == len(result.plan.duties)
+
+
+def test_plans_on_the_way_and_the_last_before_a_crash_have_no_spare_drivers(monkeypatch):
+    def crash(staffed, on_progress):
+        duties = plan("", "", "0.0")
+        best = Result(problem=staffed, plan=duties, report=check(staffed, duties))
+        for found in (None, best, replace(best, lower_bound=900)):
+            on_progress(Progress(0, "", found))
+        raise SolverError("out of memory", best)
+
+    monkeypatch.setattr(crew_size, "solve", crash)
+    seen = []
+    with pytest.raises(SolverError) as error:
+        size_crew(problem(CROSSING, ""), on_progress=lambda progress: seen.append(progress.best))
+    assert seen[0] is None
+    assert seen[1].report is seen[2].report
+    assert seen[2].lower_bound == 900
+    assert seen[1].problem.drivers == error.value.best.problem.drivers == (Driver("1", "A"),)
+
+
+def test_a_duty_can_start_wherever_a_coach_may_be_boarded():
+    assert possible_homes(problem(["A 0, B 60, C 120, D 180"], "", closed="AB")) == ["A", "C"]
+
+
+def test_an_unknown_city_is_refused_by_name():
+    with pytest.raises(InputError, match="unknown city “Q”"):
+        size_crew(problem(CROSSING, ""), ["Q"])
