@@ -1,0 +1,101 @@
+"""A card for each driver: the day in order, and where it ends."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+
+from relay_planner.checking.report import Activity, Overnight, Report, Timeline
+from relay_planner.model.clock import format_clock, format_duration
+from relay_planner.model.problem import Trip
+from relay_planner.narrative import DutyStep, duty_steps
+from relay_planner.solver.result import Result
+from relay_planner.ui.handouts.sheet import Cell, Row, Sheet, Style, Table, Text
+from relay_planner.ui.handouts.wording import coach_labels, kind_of, next_day_key
+
+_COLUMNS = {"From": 12, "To": 12, "What": 16, "Where": 35, "Notes": 35}
+
+
+def duty_cards(result: Result) -> list[Sheet]:
+    """For those who work, and for those who have no duty but spend the night away."""
+    report, kind = result.report, kind_of("Duty card", result.problem)
+    trips = {trip.id: trip for trip in result.problem.trips}
+    cards = {timeline.driver.id: _card(report, timeline, trips, kind) for timeline in report.timelines}
+    cards |= {night.driver.id: _idle_card(night, kind) for night in report.overnights if night.since is None}
+    return [cards[driver.id] for driver in result.problem.drivers if driver.id in cards]
+
+
+def _idle_card(night: Overnight, kind: str) -> Sheet:
+    lead = [
+        Text(f"No duty. Night in {night.city}, away from home.", Style.HEADING),
+        Text(f"Home: {night.driver.home}"),
+    ]
+    return Sheet(f"Driver {night.driver.label}", kind, lead, [])
+
+
+def _card(report: Report, timeline: Timeline, trips: Mapping[str, Trip], kind: str) -> Sheet:
+    driver, steps = timeline.driver, duty_steps(report, timeline)
+    night = f"Night in {timeline.end_city}, away from home" if timeline.overnight else "Night at home"
+    sums = {
+        "Work": timeline.work,
+        "Driving": timeline.driving,
+        "Riding": timeline.riding,
+        "Overtime": timeline.overtime,
+    }
+    totals = (f"{name} {format_duration(minutes)}" for name, minutes in sums.items() if minutes)
+    faults = (fault for fault in report.violations if fault.driver == driver.id)
+    lead = [
+        Text(f"Sign on at {format_clock(timeline.start)} in {steps[0].origin}", Style.HEADING),
+        Text(f"Sign off at {format_clock(timeline.end)} in {timeline.end_city}", Style.HEADING),
+        Text(night, Style.HEADING),
+        Text(" · ".join([f"Home: {driver.home}", *totals])),
+        *next_day_key(timeline.end),
+        *(Text(f"Breaks a rule: {fault}", Style.ALERT) for fault in faults),
+    ]
+    if not report.legal:
+        lead.append(Text("This plan breaks the rules. Check with the scheduler.", Style.ALERT))
+    rows = [_row(report, steps, position, trips) for position in range(len(steps))]
+    return Sheet(f"Driver {driver.label}", kind, lead, [Table(_COLUMNS, rows)])
+
+
+def _row(report: Report, steps: Sequence[DutyStep], position: int, trips: Mapping[str, Trip]) -> Row:
+    step = steps[position]
+    style = Style.STRONG if step.legs else Style.PLAIN
+    start = [Text(format_clock(step.start), style)]
+    end = [] if step.end == step.start else [Text(format_clock(step.end), style)]
+    what, where = [Text(step.title, Style.STRONG)], [Text(step.origin)]
+    if step.trip is not None:
+        what.append(Text(f"Trip {step.trip}", Style.STRONG))
+        where = list(_route(report, step, trips[step.trip]))
+    elif step.activity is Activity.WAIT:
+        what.append(Text(_length(step.end - step.start), Style.SMALL))
+    notes = [*_connection(steps, position), *map(Text, step.notes)]
+    return Row([start, end, what, where, notes], shaded=step.activity is Activity.DRIVE)
+
+
+def _route(report: Report, step: DutyStep, trip: Trip) -> Iterator[Text]:
+    yield Text(f"{step.origin} → {step.destination}", Style.STRONG)
+    for inbound, outbound in pairwise(report.crews[leg.key] for leg in step.legs):
+        times = "–".join(dict.fromkeys(map(format_clock, (inbound.arrival, outbound.departure))))
+        yield Text(f"via {outbound.leg.origin} {times}", Style.SMALL)
+    if not step.legs[-1].is_last:
+        yield Text(f"Coach goes on to {trip.stops[-1].city}", Style.SMALL)
+    yield from coach_labels(trip)
+
+
+def _length(minutes: int) -> str:
+    return f"{minutes} min" if minutes < 60 else f"{minutes // 60} h {minutes % 60:02}"
+
+
+def _connection(steps: Sequence[DutyStep], position: int) -> Cell:
+    """Says whether to keep the coach or find another: during the wait, or on boarding if there is none."""
+    step = steps[position]
+    if step.activity is Activity.SIGN_OFF or position < 2 or (step.legs and not steps[position - 1].legs):
+        return []
+    before = steps[position - 1].legs
+    after = step.legs or steps[position + 1].legs
+    if not before or not after:
+        return []
+    if (before[-1].trip, before[-1].index + 1) == after[0].key:
+        return [Text("Stay with this coach.", Style.STRONG)]
+    if step.legs:
+        return [Text("Change coach, with no time to spare.", Style.ALERT)]
+    return [Text(f"Change to trip {after[0].trip}.", Style.STRONG)]

@@ -1,0 +1,175 @@
+"""A sheet for each city's dispatcher: who brings each coach in, who takes it out, and who needs a bed."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+from relay_planner.checking.report import TIGHT_MINUTES, Crew, Overnight
+from relay_planner.model.clock import format_clock
+from relay_planner.solver.result import Result
+from relay_planner.summary import count
+from relay_planner.ui.handouts.sheet import Cell, Row, Sheet, Style, Table, Text
+from relay_planner.ui.handouts.wording import coach_labels, kind_of, next_day_key
+
+_COLUMNS = {"In": 12, "Out": 12, "Coach": 22, "Driver in": 23, "Driver out": 23, "Notes": 22}
+_NIGHT_COLUMNS = {"From": 20, "Driver": 43, "Home": 47}
+
+
+@dataclass(frozen=True, slots=True)
+class _Call:
+    """A coach in a city. It has no leg in where its trip starts, and none out where it ends."""
+
+    city: str
+    trip: str
+    time: int
+    inbound: Crew | None
+    outbound: Crew | None
+
+    @property
+    def is_relay(self) -> bool:
+        drivers = {crew and crew.driver for crew in (self.inbound, self.outbound)}
+        return len(drivers - {None}) == 2
+
+
+def relay_sheets(result: Result) -> list[Sheet]:
+    """For each city where there is something to see to, in the order of the problem's cities."""
+    dispatcher = _Dispatcher(result)
+    calls: dict[str, list[_Call]] = defaultdict(list)
+    for call in sorted(_calls(result), key=lambda call: (call.time, call.inbound is None)):
+        calls[call.city].append(call)
+    sheets = (dispatcher.sheet(city.name, calls[city.name]) for city in result.problem.cities)
+    return [sheet for sheet in sheets if sheet.tables]
+
+
+def _calls(result: Result) -> Iterator[_Call]:
+    crews = result.report.crews
+    for crew in crews.values():
+        leg = crew.leg
+        if leg.index == 0:
+            yield _Call(leg.origin, leg.trip, crew.departure, None, crew)
+        yield _Call(leg.destination, leg.trip, crew.arrival, crew, crews.get((leg.trip, leg.index + 1)))
+
+
+def _aboard(crew: Crew | None) -> list[str]:
+    return [] if crew is None else [*([crew.driver] if crew.driver else []), *crew.riders]
+
+
+class _Dispatcher:
+    def __init__(self, result: Result) -> None:
+        self.result, self.report = result, result.report
+        self.trips = {trip.id: trip for trip in result.problem.trips}
+        self.timelines = {timeline.driver.id: timeline for timeline in self.report.timelines}
+        self.holds = {hold.leg.key: hold for hold in self.report.holds}
+        #: The coach that a driver takes before and after each of his legs.
+        self.before: dict[tuple[str, tuple[str, int]], Crew] = {}
+        self.after: dict[tuple[str, tuple[str, int]], Crew] = {}
+        for driver, timeline in self.timelines.items():
+            crews = (self.report.crews[segment.leg.key] for segment in timeline.segments if segment.leg)
+            for first, second in pairwise(crews):
+                self.after[driver, first.leg.key], self.before[driver, second.leg.key] = second, first
+
+    def sheet(self, city: str, calls: list[_Call]) -> Sheet:
+        listed = [call for call in calls if self.needs_attention(call)]
+        nights = [night for night in self.report.overnights if night.city == city]
+        counts = [
+            count(sum(call.is_relay for call in calls), "relay"),
+            count(sum(call.inbound is None for call in calls), "trip starts", "trips start"),
+            count(sum(call.outbound is None for call in calls), "trip ends", "trips end"),
+            count(len(nights), "driver stays", "drivers stay") + " the night",
+        ]
+        lead = [Text(" · ".join(words for words in counts if not words.startswith("0 ")), Style.STRONG)]
+        if passing := len(calls) - len(listed):
+            passes = count(passing, "coach that passes", "coaches that pass")
+            lead.append(Text(f"Not listed: {passes} through with no change of crew.", Style.SMALL))
+        lead += next_day_key(max((c.outbound.departure if c.outbound else c.time for c in listed), default=0))
+        if bare := sum(call.outbound is not None and call.outbound.driver is None for call in calls):
+            lead.append(Text(f"{count(bare, 'coach has', 'coaches have')} no driver out.", Style.ALERT))
+        if not self.report.legal:
+            lead.append(Text("This plan breaks the rules. Check with the scheduler.", Style.ALERT))
+        nights.sort(key=lambda night: night.since or 0)
+        tables = [
+            Table(_COLUMNS, [self.row(call) for call in listed]),
+            Table(_NIGHT_COLUMNS, [_night_row(night) for night in nights], "Staying the night"),
+        ]
+        return Sheet(city, kind_of("Relay sheet", self.result.problem), lead, [t for t in tables if t.rows])
+
+    def needs_attention(self, call: _Call) -> bool:
+        a, b = call.inbound, call.outbound
+        if a is None or b is None or b.driver is None or b.leg.key in self.holds:
+            return True
+        return (a.driver, set(a.riders)) != (b.driver, set(b.riders))
+
+    def row(self, call: _Call) -> Row:
+        trip, inbound, outbound = self.trips[call.trip], call.inbound, call.outbound
+        route = Text(f"{trip.stops[0].city} → {trip.stops[-1].city}", Style.SMALL)
+        cells = [
+            _time(inbound.arrival, inbound.delay) if inbound else [],
+            _time(outbound.departure, outbound.delay) if outbound else [],
+            [Text(f"Trip {trip.id}", Style.STRONG), route, *coach_labels(trip)],
+            self.wheel(inbound, call, "Starts here"),
+            self.wheel(outbound, call, "Ends here"),
+            list(self.notes(call)),
+        ]
+        return Row(cells, shaded=call.is_relay)
+
+    def name(self, driver: str) -> str:
+        return self.timelines[driver].driver.label
+
+    def wheel(self, crew: Crew | None, call: _Call, otherwise: str) -> Cell:
+        if crew is None:
+            return [Text(otherwise, Style.SMALL)]
+        if crew.driver is None:
+            return [Text("No driver", Style.ALERT)]
+        is_inbound = crew is call.inbound
+        other = call.outbound if is_inbound else call.inbound
+        if other and other.driver == crew.driver:
+            detail = "drives on" if is_inbound else "same driver"
+        elif other and crew.driver in other.riders:
+            detail = "stays aboard to ride" if is_inbound else "is aboard, riding"
+        else:
+            detail = self.goes(crew.driver, crew) if is_inbound else self.comes(crew.driver, crew)
+        return [Text(self.name(crew.driver), Style.STRONG), Text(detail, Style.SMALL)]
+
+    def comes(self, driver: str, boarded: Crew) -> str:
+        if left := self.before.get((driver, boarded.leg.key)):
+            return f"off trip {left.leg.trip}, in {format_clock(left.arrival)}"
+        return f"signs on {format_clock(self.timelines[driver].start)}"
+
+    def goes(self, driver: str, left: Crew) -> str:
+        if boarded := self.after.get((driver, left.leg.key)):
+            return f"then trip {boarded.leg.trip}, out {format_clock(boarded.departure)}"
+        timeline = self.timelines[driver]
+        return f"signs off {format_clock(timeline.end)}" + (", stays the night" if timeline.overnight else "")
+
+    def notes(self, call: _Call) -> Iterator[Text]:
+        inbound, outbound = call.inbound, call.outbound
+        if call.is_relay:
+            yield Text("Relay", Style.STRONG)
+        if outbound:
+            hold = self.holds.get(outbound.leg.key)
+            if hold:
+                yield Text(f"Hold for {self.name(hold.driver)}.", Style.ALERT)
+            for driver in (driver for driver in _aboard(outbound) if driver not in _aboard(inbound)):
+                if driver in outbound.riders:
+                    yield Text(f"{self.name(driver)} boards to ride ({self.comes(driver, outbound)}).")
+                left = self.before.get((driver, outbound.leg.key))
+                if left and not (hold and hold.driver == driver):
+                    minutes = outbound.departure - left.arrival
+                    if 0 <= minutes < self.result.problem.rules.min_connection + TIGHT_MINUTES:
+                        yield Text(f"Tight: {self.name(driver)} has {minutes} min to change.", Style.STRONG)
+        if inbound:
+            for driver in (driver for driver in inbound.riders if driver not in _aboard(outbound)):
+                yield Text(f"{self.name(driver)} gets off after riding ({self.goes(driver, inbound)}).")
+
+
+def _time(minutes: int, delay: int) -> Cell:
+    return [
+        Text(format_clock(minutes), Style.STRONG),
+        *([Text(f"{delay} min late", Style.SMALL)] * (delay > 0)),
+    ]
+
+
+def _night_row(night: Overnight) -> Row:
+    since = "No duty today" if night.since is None else format_clock(night.since)
+    return Row([[Text(since)], [Text(night.driver.label, Style.STRONG)], [Text(night.driver.home)]])

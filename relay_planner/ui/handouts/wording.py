@@ -1,0 +1,21 @@
+"""Phrases that the duty cards and the relay sheets share."""
+
+from relay_planner.model.clock import DAY
+from relay_planner.model.problem import Problem, Trip
+from relay_planner.ui.handouts.sheet import Style, Text
+
+
+def kind_of(handout: str, problem: Problem) -> str:
+    return f"{handout} · {problem.name}" if problem.name else handout
+
+
+def coach_labels(trip: Trip) -> list[Text]:
+    """What tells the coach from the others at the platform."""
+    # A line that is named after its two ends adds nothing to them.
+    is_route = trip.stops[0].city in trip.line and trip.stops[-1].city in trip.line
+    labels = {"Line": "" if is_route else trip.line, "Vehicle": trip.vehicle}
+    return [Text(f"{name} {value}", Style.SMALL) for name, value in labels.items() if value]
+
+
+def next_day_key(latest: int) -> list[Text]:
+    return [Text("A time with +1 is on the next day.", Style.SMALL)] if latest >= DAY else []
