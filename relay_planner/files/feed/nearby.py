@@ -37,10 +37,15 @@ def nearby_cities(problem: Problem, km: float = NEARBY_KM) -> list[NearbyGroup]:
         free.remove(hub.name)
         south, north = (hub.lat or 0.0) - reach, (hub.lat or 0.0) + reach
         band = placed[bisect.bisect_left(latitudes, south) : bisect.bisect_right(latitudes, north)]
+        # Comparing longitudes first spares most of the distances.
+        widest = reach / math.cos(math.radians(min(90.0, max(-south, north))))
         near = [
             city.name
             for city in band
-            if city.name in free and (apart := distance_km(hub, city)) is not None and apart <= km
+            if not widest < abs((city.lon or 0.0) - (hub.lon or 0.0)) < 360 - widest
+            and city.name in free
+            and (apart := distance_km(hub, city)) is not None
+            and apart <= km
         ]
         if near:
             free.difference_update(near)

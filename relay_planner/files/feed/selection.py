@@ -37,14 +37,6 @@ def select(listing: FeedListing, choices: FeedChoices, remarks: Remarks) -> Sele
     when = f"in the week from {_spelt(day)}" if choices.whole_week else f"on {_spelt(day)}"
     if not taken:
         raise InputError(f"no trip runs {when}; {_other_dates(listing.dates(choices), day)}", listing.source)
-    if (total := sum(trips[service] for service in taken)) > MAX_TRIPS:
-        cause = f"{total:,} trips run {when}, and at most {MAX_TRIPS:,} can be read"
-        raise InputError(f"{cause}; choose fewer agencies or routes", listing.source)
-    if others := sum(trips[s] for s, dates in running.items() if dates and s not in taken):
-        remarks.say(f"left out {counted(others, 'trip')} of the next six days, not running {when}")
-    days = {service: _days(dates) for service, dates in taken.items()}
-    if any(days.values()):
-        remarks.say(f"each trip's days are those on which it runs from {day} to {week[-1]}")
 
     routes = {route.id: route for route in listing.chosen_routes(choices)}
     by_agency: Counter[str] = Counter()
@@ -52,9 +44,18 @@ def select(listing: FeedListing, choices: FeedChoices, remarks: Remarks) -> Sele
         if route in routes and service in taken:
             by_agency[routes[route].agency] += number
     names = {agency.id: agency.name for agency in listing.agencies}
+    sizes = [f"{names[id]} ({counted(number, 'trip')})" for id, number in by_agency.most_common()]
+    if (total := by_agency.total()) > MAX_TRIPS:
+        cause = f"{total:,} trips run {when}, and at most {MAX_TRIPS:,} can be read"
+        raise InputError(f"{cause}; choose fewer agencies or routes: {listed(sizes, 20)}", listing.source)
+
+    if others := sum(trips[s] for s, dates in running.items() if dates and s not in taken):
+        remarks.say(f"left out {counted(others, 'trip')} of the next six days, not running {when}")
+    days = {service: _days(dates) for service, dates in taken.items()}
+    if any(days.values()):
+        remarks.say(f"each trip's days are those on which it runs from {day} to {week[-1]}")
     if len(by_agency) > 1 and not choices.agencies:
-        largest = listed(f"{names[id]} ({counted(n, 'trip')})" for id, n in by_agency.most_common())
-        remarks.say(f"no agency was chosen, so all {len(by_agency)} that run {when} were read: {largest}")
+        remarks.say(f"no agency was chosen, so all {len(sizes)} that run {when} were read: {listed(sizes)}")
     owner = names[next(iter(by_agency))] if len(by_agency) == 1 else listing.source.absolute().stem
     return Selection(f"{owner}, {'week of ' if choices.whole_week else ''}{day}", day, routes, days)
 

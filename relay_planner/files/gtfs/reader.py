@@ -26,8 +26,8 @@ from relay_planner.files.limits import require_at_most
 from relay_planner.model.clock import DAY
 from relay_planner.model.problem import Problem, Stop, Trip
 
-#: The share of the progress that reading the files takes. Making trips of them takes the rest.
-_READING = 0.9
+#: The shares of the progress that reading the files and thinning take. Making trips takes the rest.
+_READING, _THINNING = 0.9, 0.05
 
 
 class _Run(NamedTuple):
@@ -65,14 +65,18 @@ def read_gtfs(path: Path, choices: FeedChoices, notify: Notify, progress: Progre
     thinner = Thinner(calls, sites, choices, remarks)
     runs: list[_Run] = []
     for number, (id, rows) in enumerate(calls.items()):
-        progress(_READING + (1 - _READING) * number / len(calls))
+        progress(_READING + _THINNING * number / len(calls))
         if visits := thinner.visits(id, rows):
             runs += _runs(chosen[id], rows, visits, remarks)
     if not runs:
         raise remarks.refusal("none of the chosen trips can be read", archive.path)
     require_at_most(sum(len(run.visits) for run in runs), MAX_CALLS, "stop times on the chosen trips", path)
+    made = []
+    for number, keyed in enumerate(_trips(runs, sites, catalogue, selection, choices, remarks)):
+        progress(_READING + _THINNING + (1 - _READING - _THINNING) * number / len(runs))
+        made.append(keyed)
     trips = distinct_trips(
-        _trips(runs, sites, catalogue, selection, choices, remarks),
+        made,
         "with the route, stops and times of another",
         remarks,
         merge=choices.merge_duplicates,
