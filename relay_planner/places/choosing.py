@@ -89,19 +89,22 @@ class Chooser:
             return match.towns[0]
         links = [(self._placed[n], time) for n, time in self._minutes[name].items() if n in self._placed]
 
-        def gap(town: Town, cities: Iterable[City]) -> float:
-            return _CLOSE_KM + min(_km(town.city, city) for city in cities)
+        network = self._placed.values()
 
         def is_believable(town: Town) -> bool:
-            in_time = all(_km(town.city, city) <= time * _KM_A_MINUTE + _SLACK_KM for city, time in links)
+            if any(_km(town.city, city) > time * _KM_A_MINUTE + _SLACK_KM for city, time in links):
+                return False
             reach = _PART_STRAY_KM if match.partial and town.population < LARGE else _STRAY_KM
             may_stray = self._stands_alone(match, town) and (is_certain or not self._mostly_unknown)
-            return in_time and (may_stray or gap(town, network) < reach)
+            return may_stray or any(_km(town.city, city) < reach for city in network)
 
-        network = self._placed.values()
-        near = [city for city, _ in links] or network
         towns = list(filter(is_believable, match.towns)) or (match.towns if is_certain else ())
-        return min(towns, key=lambda town: gap(town, near) * _handicap(town, towns), default=None)
+        near = [city for city, _ in links] or network
+
+        def remoteness(town: Town) -> float:
+            return (_CLOSE_KM + min(_km(town.city, city) for city in near)) * _handicap(town, towns)
+
+        return min(towns, key=remoteness) if towns[1:] else next(iter(towns), None)
 
     @staticmethod
     def _stands_alone(match: Match, town: Town) -> bool:

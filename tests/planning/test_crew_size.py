@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from relay_planner import check, solve
+from relay_planner import check
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Driver
 from relay_planner.planning import crew_size
@@ -22,10 +22,9 @@ def homes(result):
 def test_a_timetable_without_drivers_gets_the_crew_that_is_optimal_for_it():
     result = size_crew(problem(CROSSING, ""), threads=1)
     assert homes(result) == ["A", "C"]
-    assert (result.status, result.cost) == (Status.OPTIMAL, 1802)
+    assert (result.status, result.cost, result.lower_bound) == (Status.OPTIMAL, 1802, 1802)
     assert result.report == check(result.problem, result.plan)
     assert result.notices[-1] == "Added 2 drivers: 1 in A, 1 in C."
-    assert solve(result.problem, threads=1).cost == result.lower_bound
 
 
 def test_drivers_are_added_only_in_the_chosen_cities_even_if_they_must_ride_out():

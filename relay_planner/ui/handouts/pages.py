@@ -45,6 +45,8 @@ class Booklet:
         if not painter.begin(self._device):
             return False
         try:
+            # Without it, rules thinner than a pixel vanish from the preview.
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.scale(self._scale, self._scale)
             for number, page in enumerate(pages):
                 if number and not self._device.newPage():

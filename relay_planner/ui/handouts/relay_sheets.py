@@ -82,7 +82,8 @@ class _Dispatcher:
         if passing := len(calls) - len(listed):
             passes = count(passing, "coach that passes", "coaches that pass")
             lead.append(Text(f"Not listed: {passes} through with no change of crew.", Style.SMALL))
-        lead += next_day_key(max((c.outbound.departure if c.outbound else c.time for c in listed), default=0))
+        times = [call.outbound.departure if call.outbound else call.time for call in listed]
+        lead += next_day_key(max([0, *times, *(night.since or 0 for night in nights)]))
         if bare := sum(call.outbound is not None and call.outbound.driver is None for call in calls):
             lead.append(Text(f"{count(bare, 'coach has', 'coaches have')} no driver out.", Style.ALERT))
         if not self.report.legal:
