@@ -1,0 +1,139 @@
+"""Any spreadsheet file, or pasted text, as grids of cells."""
+
+import io
+import zipfile
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from relay_planner.files import limits
+from relay_planner.files.disk import read_bytes
+from relay_planner.files.sheets.ods import read_ods
+from relay_planner.files.sheets.xls import read_xls
+from relay_planner.files.sheets.xlsx_survey import survey_xlsx
+from relay_planner.files.text_table import TextTable
+from relay_planner.files.xlsx_reading import Cell, Grid, read_workbook, trim
+from relay_planner.model.faults import InputError
+
+#: Takes the share done, from 0 to 1. It may raise to cancel.
+Progress = Callable[[float], None]
+
+SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".tab", ".txt")
+
+_SAVE_AGAIN = "open it in a spreadsheet and save it as .xlsx"
+_OTHER_KINDS = {
+    b"%PDF": "a PDF document; copy its table into a spreadsheet",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"{\\rtf": "a text document; copy its table into a spreadsheet",
+    b"<": f"a web page or XML; {_SAVE_AGAIN}",
+}
+_ERRORS = ("#REF!", "#N/A", "#N/D", "#VALUE!", "#VALOR!", "#¡VALOR!", "#¡REF!", "#DIV/0!", "#NAME?", "#NOME?")
+
+
+@dataclass(frozen=True, slots=True)
+class Book:
+    """Text has one sheet, whose title is empty."""
+
+    #: What messages call it.
+    source: str
+    name: str
+    sheets: dict[str, Grid]
+    hidden: frozenset[str] = frozenset()
+    #: The guess at a text's encoding, if one was needed.
+    notice: str | None = None
+
+
+def no_progress(_share: float) -> None:
+    """For a caller with nothing to show."""
+
+
+def open_book(path: Path, progress: Progress = no_progress, *, encoding: str | None = None) -> Book:
+    """Goes by what the file holds. Raises InputError if it is damaged, locked, too large or no table."""
+    progress(0)
+    raw = _content(path)
+    hidden: frozenset[str] = frozenset()
+    if raw.startswith(b"\xd0\xcf\x11\xe0"):
+        sheets, hidden = read_xls(raw, path, progress)
+    elif raw.startswith(b"PK\x03\x04"):
+        with _archive(raw, path) as archive:
+            if "content.xml" in archive.namelist():
+                sheets, hidden = read_ods(archive, path, progress)
+            else:
+                hidden = survey_xlsx(archive, path).hidden
+                progress(0.1)
+                sheets = read_workbook(path).sheets
+    else:
+        _require_text(raw, path)
+        return _text_book(raw, str(path), path.stem, encoding, progress)
+    limits.require_at_most(sum(map(len, sheets.values())), limits.MAX_ROWS, "rows", path)
+    progress(1)
+    return Book(str(path), path.stem, sheets, hidden)
+
+
+def pasted_book(text: str, progress: Progress = no_progress) -> Book:
+    """Cells copied from a spreadsheet, or the text of a CSV file."""
+    return _text_book(text.encode(errors="replace"), "pasted cells", "", "utf-8", progress)
+
+
+def is_own_workbook(path: Path) -> bool:
+    """Whether Relay Planner wrote the file, which then has an exact reader. Raises as `open_book` does."""
+    raw = _content(path)
+    if not raw.startswith(b"PK\x03\x04"):
+        return False
+    with _archive(raw, path) as archive:
+        return "content.xml" not in archive.namelist() and survey_xlsx(archive, path).is_own
+
+
+def _content(path: Path) -> bytes:
+    if path.name.startswith("~$"):
+        raise InputError(f"this is Excel's lock file; open “{path.name[2:]}” instead", path)
+    if path.is_file() and path.stat().st_size > limits.MAX_SHEET_BYTES:
+        most = limits.size_text(limits.MAX_SHEET_BYTES)
+        raise InputError(f"it is over {most}, the most that can be read; import a part", path)
+    if not (raw := read_bytes(path)):
+        raise InputError("the file is empty", path)
+    return raw
+
+
+def _archive(raw: bytes, path: Path) -> zipfile.ZipFile:
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(raw))
+    except (zipfile.BadZipFile, NotImplementedError, ValueError):
+        raise InputError(f"it is damaged; {_SAVE_AGAIN}", path) from None
+    limits.guard_zip(archive, path, limits.MAX_SHEET_BYTES)
+    return archive
+
+
+def _require_text(raw: bytes, path: Path) -> None:
+    start = raw[:100].removeprefix(b"\xef\xbb\xbf").lstrip()
+    for signature, kind in _OTHER_KINDS.items():
+        if start.startswith(signature):
+            raise InputError(f"this is not a spreadsheet but {kind}", path)
+    # Many systems export plain text under the name .xls, but none under these.
+    if path.suffix.lower() in (".xlsx", ".xlsm", ".ods"):
+        raise InputError(f"this is not an Excel workbook, nor an OpenDocument one; {_SAVE_AGAIN}", path)
+
+
+def _text_book(raw: bytes, source: str, name: str, encoding: str | None, progress: Progress) -> Book:
+    table = TextTable(raw, source, encoding=encoding)
+    lines = max(raw.count(b"\n"), raw.count(b"\r")) + 1
+    grid: Grid = {}
+    filled = 0
+    for row, texts in table:
+        if cells := {column: _cell(text) for column, text in enumerate(map(trim, texts), 1) if text}:
+            grid[row] = cells
+        filled += len(cells)
+        limits.require_at_most(len(grid), limits.MAX_ROWS, "rows", source)
+        limits.require_at_most(filled, limits.MAX_CELLS, "cells", source)
+        if row % 1000 == 0:
+            progress(row / lines)
+    progress(1)
+    return Book(source, name, {"": grid}, notice=table.notice)
+
+
+def _cell(text: str) -> Cell:
+    if text in _ERRORS:
+        return Cell(text, fault=f"the cell holds the error {text}")
+    # Exporters write ="007" to keep a spreadsheet from dropping the zeros.
+    return Cell(text[2:-1] if text.startswith('="') and text.endswith('"') else text)

@@ -1,0 +1,52 @@
+"""Accounts for every filled cell: each table that was read, and whatever stands outside them."""
+
+from collections.abc import Sequence
+
+from relay_planner.files.sheets.block import MATRICES, Area, Block, Layout, Meaning, extent
+from relay_planner.files.sheets.book import Book
+from relay_planner.files.sheets.notes import Notes
+from relay_planner.files.sheets.table import Table
+
+
+def report_table(table: Table) -> None:
+    """Says how the table was understood, and which of its columns were left out."""
+    block, notices = table.block, table.session.notices
+    is_matrix = block.layout in (*MATRICES, Layout.TRAVEL_MATRIX)
+    parts = [
+        f"{_title(table, at)} as {meaning}"
+        for at, meaning in table.meanings.items()
+        if not (is_matrix and meaning in (Meaning.TIME, Meaning.DURATION, Meaning.ORIGIN))
+    ]
+    if block.layout in MATRICES and (stops := table.columns(Meaning.TIME)):
+        parts.append(f"stops from {_title(table, stops[0])} to {_title(table, stops[-1])}")
+    notices.add(
+        f"read as {block.layout}" + (f": {', '.join(parts)}" if parts else ""), block.sheet, block.area
+    )
+    for at in sorted({at for cells in table.body.values() for at in cells} - table.meanings.keys()):
+        area = (
+            block.area._replace(top=at, bottom=at) if table.turned else block.area._replace(left=at, right=at)
+        )
+        notices.add(f"left out: {_title(table, at)}", block.sheet, area)
+
+
+def _title(table: Table, at: int) -> str:
+    if heading := table.heading(at):
+        return f"“{heading}”"
+    return f"row {at}" if table.turned else f"column {str(Area(1, at, 1, at))[:-1]}"
+
+
+def report_outside(book: Book, blocks: Sequence[Block], notices: Notes) -> None:
+    for sheet, grid in book.sheets.items():
+        here = [block for block in blocks if block.sheet == sheet]
+        hidden = ", on a hidden sheet" if sheet in book.hidden else ""
+        for block in here:
+            if not block.used:
+                notices.add(f"left out: it looks like {block.layout}{hidden}", sheet, block.area)
+        if grid and not here:
+            notices.add(f"left out: no table was recognised{hidden}", sheet, extent(grid))
+            continue
+        areas = [block.area for block in here]
+        for row, cells in grid.items():
+            spans = [(area.left, area.right) for area in areas if area.top <= row <= area.bottom]
+            if outside := [at for at in cells if not any(left <= at <= right for left, right in spans)]:
+                notices.add("left out: not part of a table", sheet, Area(row, outside[0], row, outside[-1]))

@@ -1,0 +1,140 @@
+"""Recognises a matrix: times with the stops across or down, or travel times between cities."""
+
+from collections.abc import Iterable
+from itertools import islice, pairwise
+
+from relay_planner.files.sheets.block import MEANINGS, Block, Layout, Meaning, extent, transposed
+from relay_planner.files.sheets.times import is_clock, is_not_served, is_timelike, plain_number
+from relay_planner.files.sheets.words import is_stop_mark, meaning_of
+from relay_planner.files.xlsx_reading import BLANK, Cell, Grid
+from relay_planner.model.faults import fold
+
+_LABELS = set(MEANINGS[Layout.STOPS_ACROSS]) - {Meaning.TIME}
+_NEVER_A_STOP = {Meaning.IGNORED, Meaning.DURATION, Meaning.SEQUENCE, Meaning.DRIVER, Meaning.COUNT}
+
+
+def is_word(cell: Cell) -> bool:
+    return not is_not_served(cell) and not is_timelike(cell) and plain_number(cell) is None
+
+
+def _is_name(cell: Cell) -> bool:
+    """Trips are mostly called by numbers, and places mostly not."""
+    return is_word(cell) and not any(map(str.isdigit, cell.text))
+
+
+def _share(found: Iterable[bool]) -> float:
+    answers = list(found)
+    return sum(answers) / len(answers) if answers else 0
+
+
+def is_travel_matrix(grid: Grid) -> bool:
+    """Whether the cities of the first row come again down the side."""
+    first, *rest = islice(grid.values(), 6)
+    across = {fold(cell.text): at for at, cell in first.items() if is_word(cell)}
+    side = min(map(min, rest), default=0)
+    across = {name: at for name, at in across.items() if at > side}
+    down = [fold(cells.get(side, BLANK).text) in across for cells in rest[: len(across)]]
+    values = [cell for cells in rest[: len(across)] for at, cell in cells.items() if at > side]
+    return len(across) > 1 and _share(down) >= 0.5 and any(map(is_timelike, values))
+
+
+def travel_block(sheet: str, grid: Grid) -> Block:
+    area = extent(grid)
+    meanings = {area.left: Meaning.ORIGIN} | {at: Meaning.DURATION for at in grid[area.top] if at > area.left}
+    return Block(sheet, area, Layout.TRAVEL_MATRIX, area.top + 1, meanings)
+
+
+def matrix_block(sheet: str, grid: Grid, wanted: Layout | None = None) -> Block | None:
+    """The grid as a matrix of times. With `wanted`, the best try at that layout."""
+    tries = {
+        layout: _with_stops_across(sheet, grid, layout)
+        for layout in ([wanted] if wanted else [Layout.STOPS_ACROSS, Layout.STOPS_DOWN])
+    }
+    if wanted:
+        return tries[wanted][0]
+    (best, score), (_, other) = sorted(tries.values(), key=lambda found: -found[1])
+    if score <= 0:
+        return None
+    doubt = best.doubt
+    if score - other < 0.3:
+        doubt = "do the stops run across or down? Write “Trip” over the trips' ids, or “Stop” over the stops"
+    return Block(sheet, best.area, best.layout, best.body, best.meanings, doubt=doubt)
+
+
+def _with_stops_across(sheet: str, upright: Grid, layout: Layout) -> tuple[Block, float]:
+    """The block, and how much its headings look like stops. With stops down, the grid is turned first."""
+    grid = transposed(upright) if layout is Layout.STOPS_DOWN else upright
+    body = _body(grid)
+    head = [cells for row, cells in grid.items() if row < body]
+    names = next((cells for cells in head if sum(map(is_word, cells.values())) > 1), {})
+    columns = transposed({row: cells for row, cells in grid.items() if row >= body})
+    clocked = (
+        _share(is_clock(c) for cells in columns.values() for c in cells.values() if is_timelike(c)) > 0.5
+    )
+    meanings: dict[int, Meaning] = {}
+    unnamed, corner, doubt = [], 0.0, ""
+    for at, cells in columns.items():
+        values = [cell for cell in cells.values() if not is_not_served(cell)]
+        heading = names.get(at, BLANK).text
+        said = meaning_of(heading) if len(heading) > 1 or heading == "#" else None
+        timed = _share(map(is_clock if clocked else is_timelike, values)) >= 0.5 or not values
+        headed = any(at in cells for cells in head)
+        meanings[at] = Meaning.IGNORED
+        if said is not None and said in _LABELS:
+            meanings[at] = Meaning.IGNORED if said in meanings.values() else said
+            corner += 0.5 if at == min(columns) and not timed else 0
+        elif said in (Meaning.CITY, Meaning.VIA) and at == min(columns) and not heading[-1].isdigit():
+            # The corner heads the names below it, so the cells beside it are the trips' ids.
+            unnamed.append(at)
+            corner += 1 if layout is Layout.STOPS_DOWN else -1
+        elif timed and said not in _NEVER_A_STOP and (headed or clocked or Meaning.TIME in meanings.values()):
+            meanings[at] = Meaning.TIME
+        elif said is None and Meaning.TIME not in meanings.values():
+            unnamed.append(at)
+    for at in unnamed:
+        texts = [cell.text for cell in columns[at].values()]
+        guess = Meaning.TRIP if len(set(texts)) == len(texts) else Meaning.LINE
+        meanings[at] = Meaning.IGNORED if guess in meanings.values() else guess
+        if layout is Layout.STOPS_ACROSS and _share(map(_is_name, columns[at].values())) > 0.5:
+            doubt = (
+                "a column of names stands beside the times, and its heading is not known; is this a matrix?"
+            )
+    stops = [names[at] for at, meaning in meanings.items() if meaning is Meaning.TIME and at in names]
+    places = [cell for cell in stops if is_word(cell) and (len(cell.text) == 1 or not meaning_of(cell.text))]
+    if (
+        sum(_share(_is_name(c) and not is_stop_mark(c.text) for c in cells.values()) > 0.5 for cells in head)
+        > 1
+    ):
+        doubt = "the times have two sets of names, and no known heading; which are the stops?"
+    elif (
+        layout is Layout.STOPS_DOWN and len(grid) - len(head) < 3 and set(meanings.values()) == {Meaning.TIME}
+    ):
+        doubt = "are these trips, or one trip's arrivals and departures? Add a row of headings"
+    block = Block(sheet, extent(upright), layout, body, meanings, doubt=doubt)
+    if len({cell.text for cell in places}) < 2 or len(places) < len(stops) / 2:
+        return block, 0
+    if not clocked and not _rises(grid, body, meanings):
+        return block, 0
+    return block, 0.1 + _share(map(_is_name, places)) + corner
+
+
+def _body(grid: Grid) -> int:
+    """The first row of times. Numbers before the names or beside them, such as kilometres, are headings."""
+    named = False
+    for row, cells in grid.items():
+        times = [cell for cell in cells.values() if is_timelike(cell)]
+        first = meaning_of(cells[min(cells)].text)
+        if any(map(is_clock, times)) or (named and len(times) > 1 and first not in _NEVER_A_STOP):
+            return row
+        named = named or sum(map(is_word, cells.values())) > 1
+    return min(grid) + 1
+
+
+def _rises(grid: Grid, body: int, meanings: dict[int, Meaning]) -> bool:
+    """Plain numbers pass for times only if they mostly grow along each trip, as prices and counts do not."""
+    rows = (
+        [n for at, c in cells.items() if meanings[at] is Meaning.TIME and (n := plain_number(c)) is not None]
+        for row, cells in grid.items()
+        if row >= body
+    )
+    return _share(a <= b for numbers in rows for a, b in pairwise(numbers)) > 0.7

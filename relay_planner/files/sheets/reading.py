@@ -1,0 +1,226 @@
+"""From a book and its tables to a problem, with all that was assumed and all that is unclear."""
+
+import datetime as dt
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import count
+from typing import Any, TypeVar
+
+from relay_planner.files import limits
+from relay_planner.files.sheets import side_tables
+from relay_planner.files.sheets.block import MATRICES, TIMETABLES, Block, Layout, Meaning, missing, repeated
+from relay_planner.files.sheets.book import Book, Progress, no_progress
+from relay_planner.files.sheets.calls import Draft
+from relay_planner.files.sheets.city_names import CityNames, Suggestion
+from relay_planner.files.sheets.days import split_date, weekdays_of
+from relay_planner.files.sheets.finding import captions, find_blocks
+from relay_planner.files.sheets.leftovers import report_outside, report_table
+from relay_planner.files.sheets.notes import Note
+from relay_planner.files.sheets.side_tables import Found
+from relay_planner.files.sheets.table import Session, Table
+from relay_planner.files.sheets.trip_lists import read_trip_list
+from relay_planner.files.sheets.trip_matrix import read_trip_matrix
+from relay_planner.model import faults
+from relay_planner.model.faults import Fault, InputError
+from relay_planner.model.merging import unique_ids
+from relay_planner.model.problem import City, Driver, Problem, TravelTime
+
+_R = TypeVar("_R")
+_NO_TABLE = (
+    "no table was recognised; it needs headings such as Trip, City, Arrival and Departure, "
+    "or Origin, Destination and Departure, or the stops' names over their times"
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """What was understood. The problem may have faults of its own, which `locate` traces to their cells."""
+
+    source: str
+    problem: Problem
+    blocks: tuple[Block, ...]
+    #: Each assumption, and everything left out.
+    notices: tuple[Note, ...]
+    #: What is ambiguous or unreadable. While there are any, the problem is only a preview.
+    questions: tuple[Note, ...]
+    suggestions: tuple[Suggestion, ...]
+    #: The dates that sheets or rows are marked with. Only one is read.
+    dates: tuple[dt.date, ...]
+    _parts: "_Parts" = field(repr=False, compare=False)
+
+    def settled(self) -> Problem:
+        """The problem, or InputError with the questions."""
+        if self.questions:
+            raise InputError((question.as_fault() for question in self.questions), self.source)
+        return self.problem
+
+    def locate(self, fault: Fault, problem: Problem | None = None) -> Note:
+        """A fault that validation found, with its cell. Give `problem` if it has only some of the trips."""
+        place, parts = fault.place, self._parts
+        if place is None or place.row is None:
+            return Note(str(fault))
+        found: Found[Any] | None
+        if place.table is faults.Table.TRIPS:
+            drafted = parts.by_id[(problem or self.problem).trips[place.row].id]
+            spot = (drafted.row, 0) if place.stop is None else drafted.calls[place.stop].spot(place.field)
+            found = Found(None, drafted.table, *spot)
+        elif place.table is faults.Table.CITIES:
+            found = parts.cities.get(faults.fold((problem or self.problem).cities[place.row].name))
+        else:
+            rows = parts.drivers if place.table is faults.Table.DRIVERS else parts.travel
+            found = rows[place.row] if place.row < len(rows) else None
+        if found is None:
+            return Note(str(fault))
+        return Note(str(fault), found.table.block.sheet, (found.table.area(found.row, found.column),))
+
+
+def read_book(
+    book: Book,
+    blocks: Sequence[Block] | None = None,
+    *,
+    date: dt.date | None = None,
+    known_cities: Iterable[str] = (),
+    same_city: Mapping[str, str] | None = None,
+    progress: Progress = no_progress,
+) -> Reading:
+    """Finds the tables, unless `blocks` gives them. Raises InputError only past a limit.
+
+    `known_cities` are those of the open project, whose spelling wins. `same_city` holds accepted suggestions.
+    """
+    if blocks is None:
+        blocks = find_blocks(book, lambda share: progress(0.3 * share))
+    steps, total = count(), 2 * sum(map(len, book.sheets.values())) + 1
+
+    def step() -> None:
+        if (done := next(steps)) % 500 == 0:
+            progress(0.3 + 0.65 * min(1, done / total))
+
+    session = Session(CityNames(known_cities, same_city or {}), date, step)
+    if book.notice:
+        session.notices.add(book.notice)
+    parts = _Parts(book, session)
+    for block in blocks:
+        if block.used:
+            parts.read(block)
+    report_outside(book, blocks, session.notices)
+    if not any(block.used for block in blocks):
+        session.questions.add(_NO_TABLE)
+    if date and session.dates and date not in session.dates:
+        session.questions.add(f"it has no trips on {date}, only on {', '.join(map(str, session.dates))}")
+    names = session.cities.names(session.notices)
+    problem = parts.problem(names)
+    suggestions = session.cities.suggestions(names, ((s.city for s in d.trip.stops) for d in parts.trips))
+    progress(1)
+    notices, questions = session.notices.gathered(), session.questions.gathered()
+    return Reading(
+        book.source,
+        problem,
+        tuple(blocks),
+        notices,
+        questions,
+        tuple(suggestions),
+        tuple(session.dates),
+        parts,
+    )
+
+
+class _Parts:
+    """The records of every table, each with the cells that it came from."""
+
+    def __init__(self, book: Book, session: Session) -> None:
+        self.book, self.session = book, session
+        self.trips: list[Draft] = []
+        self.by_id: dict[str, Draft] = {}
+        self.drivers: list[Found[Driver]] = []
+        self.travel: list[Found[TravelTime]] = []
+        self.cities: dict[str, Found[City]] = {}
+
+    def read(self, block: Block) -> None:
+        titles = captions(self.book, block)
+        date = next((date for title in titles if (date := split_date(title)[0])), None)
+        if block.layout in TIMETABLES and date and not self.session.wants(date):
+            text = f"left out: these trips run on {date}, and only {self.session.date} is read"
+            self.session.notices.add(text, block.sheet, block.area)
+            return
+        table = Table(self.book.sheets[block.sheet], block, self.session)
+        if not self.is_usable(table):
+            return
+        report_table(table)
+        if block.layout in TIMETABLES:
+            read = read_trip_matrix if block.layout in MATRICES else read_trip_list
+            self.extend(self.trips, read(table, self.days(block, titles)), limits.MAX_TRIPS, "trips")
+        elif block.layout is Layout.DRIVERS:
+            self.extend(self.drivers, side_tables.read_drivers(table), limits.MAX_DRIVERS, "drivers")
+        elif block.layout is Layout.HEAD_COUNT:
+            self.extend(self.drivers, side_tables.read_head_count(table), limits.MAX_DRIVERS, "drivers")
+        elif block.layout is Layout.TRAVEL_LIST:
+            self.travel += side_tables.read_travel_list(table, " ".join(titles))
+        elif block.layout is Layout.TRAVEL_MATRIX:
+            self.travel += side_tables.read_travel_matrix(table, " ".join(titles))
+        else:
+            for found in side_tables.read_cities(table):
+                if self.cities.setdefault(found.record.name, found).record != found.record:
+                    table.ask("this city is listed twice, with different values", found.row)
+
+    def extend(self, records: list[_R], more: Iterable[_R], most: int, things: str) -> None:
+        for record in more:
+            records.append(record)
+            limits.require_at_most(len(records), most, things, self.book.source)
+
+    def is_usable(self, table: Table) -> bool:
+        block, questions = table.block, self.session.questions
+        if block.doubt:
+            questions.add(block.doubt, block.sheet, block.area)
+        if lacking := missing(block.layout, table.meanings):
+            questions.add(f"{block.layout} needs a column for the {lacking[0]}", block.sheet, block.area)
+        twice = repeated(block.layout, table.meanings)
+        for at in twice:
+            cause = f"more than one column holds the {table.meanings[at]}; rename or remove all but one"
+            table.ask(cause, min(table.head, default=block.body), at)
+        return not lacking and not twice
+
+    def days(self, block: Block, titles: list[str]) -> tuple[str, ...] | None:
+        for title in titles:
+            if days := weekdays_of(title):
+                text = f"by the title “{title}”, these trips run on {', '.join(days)}"
+                self.session.notices.add(text, block.sheet, block.area)
+                return days
+        return None
+
+    def ids(self, given: list[tuple[str, Table, int]], meaning: Meaning, kind: str) -> list[str]:
+        ids = unique_ids([id for id, _, _ in given])
+        for new, (old, table, row) in zip(ids, given, strict=True):
+            if not old:
+                table.notice(f"{kind}s with no id are numbered in order", row)
+            elif new != old and meaning is Meaning.DRIVER:
+                table.ask(f"the driver “{old}” is listed twice", row, table.column(meaning))
+            elif new != old:
+                table.notice(
+                    "a trip id that comes again gets a number, as in “101 (2)”", row, table.column(meaning)
+                )
+        return ids
+
+    def problem(self, names: Mapping[str, str]) -> Problem:
+        def name(key: str | None) -> str:
+            return names.get(key or "", "")
+
+        trip_ids = self.ids([(d.trip.id, d.table, d.row) for d in self.trips], Meaning.TRIP, "trip")
+        self.by_id = dict(zip(trip_ids, self.trips, strict=True))
+        driver_ids = self.ids([(f.record.id, f.table, f.row) for f in self.drivers], Meaning.DRIVER, "driver")
+        listed = {key: found.record for key, found in self.cities.items()}
+        return Problem(
+            name=self.book.name,
+            cities=tuple(replace(listed.get(key, City("")), name=text) for key, text in names.items()),
+            travel_times=tuple(
+                TravelTime(name(f.record.origin), name(f.record.destination), f.record.minutes)
+                for f in self.travel
+            ),
+            drivers=tuple(
+                replace(f.record, id=id, home=name(f.record.home), starts_at=name(f.record.starts_at) or None)
+                for id, f in zip(driver_ids, self.drivers, strict=True)
+            ),
+            trips=tuple(
+                replace(d.trip, id=id, stops=tuple(replace(s, city=name(s.city)) for s in d.trip.stops))
+                for id, d in self.by_id.items()
+            ),
+        )

@@ -1,0 +1,169 @@
+"""One block's cells, read by what their columns mean."""
+
+import datetime as dt
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from relay_planner.files.sheets import times
+from relay_planner.files.sheets.block import MEANINGS, Area, Block, Layout, Meaning, TimeForm, cut, transposed
+from relay_planner.files.sheets.city_names import CityNames
+from relay_planner.files.sheets.notes import Notes
+from relay_planner.files.xlsx_reading import BLANK, Cell, Grid
+
+_TIMES = (Meaning.ARRIVE, Meaning.DEPART, Meaning.TIME, Meaning.AVAILABLE_FROM, Meaning.AVAILABLE_UNTIL)
+_OPEN_FORM = (
+    "a plain number can be a time in several ways; write it like 5:30, or add “(hhmm)”, “(h.mm)”, "
+    "“(minutes)” or “(decimal hours)” to the heading"
+)
+
+
+@dataclass(slots=True)
+class Session:
+    """What the tables of one reading share."""
+
+    cities: CityNames
+    #: The date whose trips are wanted: the first one met, unless it was chosen.
+    date: dt.date | None
+    #: Called for each row, to report progress.
+    step: Callable[[], None]
+    dates: dict[dt.date, None] = field(default_factory=dict)
+    notices: Notes = field(default_factory=Notes)
+    questions: Notes = field(default_factory=Notes)
+
+    def wants(self, date: dt.date) -> bool:
+        self.dates[date] = None
+        self.date = self.date or date
+        return date == self.date
+
+
+class Table:
+    """A matrix with stops down is turned on its side here, so that a row is always a record."""
+
+    def __init__(self, sheet: Grid, block: Block, session: Session) -> None:
+        self.block, self.session = block, session
+        self.turned = block.layout is Layout.STOPS_DOWN
+        grid = transposed(cut(sheet, block.area)) if self.turned else cut(sheet, block.area)
+        self.head = {row: cells for row, cells in grid.items() if row < block.body}
+        self.body = {row: cells for row, cells in grid.items() if row >= block.body}
+        self.meanings = {at: m for at, m in sorted(block.meanings.items()) if m in MEANINGS[block.layout]}
+        self._column = {meaning: at for at, meaning in self.meanings.items()}
+        self._headings: dict[int, str] = {}
+
+    def columns(self, *meanings: Meaning) -> list[int]:
+        return [at for at, meaning in self.meanings.items() if meaning in meanings]
+
+    def column(self, meaning: Meaning) -> int:
+        """0, where every cell is blank, if no column has the meaning."""
+        return self._column.get(meaning, 0)
+
+    def heading(self, column: int) -> str:
+        if column not in self._headings:
+            texts = (cells[column].text for cells in self.head.values() if column in cells)
+            self._headings[column] = " ".join(dict.fromkeys(texts))
+        return self._headings[column]
+
+    def area(self, row: int, column: int = 0) -> Area:
+        """One cell, or with no column, the row."""
+        first, last = (column, column) if column else (min(self.body[row]), max(self.body[row]))
+        return Area(first, row, last, row) if self.turned else Area(row, first, row, last)
+
+    def notice(self, text: str, row: int, column: int = 0) -> None:
+        self.session.notices.add(text, self.block.sheet, self.area(row, column))
+
+    def ask(self, text: str, row: int, column: int = 0) -> None:
+        self.session.questions.add(text, self.block.sheet, self.area(row, column))
+
+    def rows(self) -> Iterator[int]:
+        """Those of the body, without headings that are repeated on each page."""
+        headings = [[(at, cell.text) for at, cell in cells.items()] for cells in self.head.values()]
+        for row, cells in self.body.items():
+            self.session.step()
+            if [(at, cell.text) for at, cell in cells.items()] in headings:
+                self.notice("left out: the headings again", row)
+            else:
+                yield row
+
+    def lone_text(self, row: int) -> str | None:
+        """The text of a row that has only one, such as a title or a footnote."""
+        texts = {cell.text for cell in self.body[row].values()}
+        return texts.pop() if len(texts) == 1 else None
+
+    def cell(self, row: int, column: int) -> Cell:
+        cell = self.body[row].get(column, BLANK)
+        if cell.fault:
+            self.ask(cell.fault, row, column)
+        return cell
+
+    def text(self, row: int, meaning: Meaning) -> str:
+        cell = self.cell(row, self.column(meaning))
+        if cell.is_time and cell.number is None and meaning is not Meaning.DATE:
+            cause = "the spreadsheet has turned this into a date; format the cell as text and type it again"
+            self.ask(cause, row, self.column(meaning))
+        return cell.text
+
+    def city(self, row: int, column: int, text: str | None = None) -> str:
+        """The key of the city in a cell, or of `text`, which is a part of that cell."""
+        if text is None:
+            cell = self.cell(row, column)
+            text = "" if times.is_not_served(cell) else cell.text
+            if times.is_clock(cell):
+                self.ask(f"“{text}” is a time, where a city was expected", row, column)
+        return self.session.cities.key(text, self.block.sheet, self.area(row, column))
+
+    @cached_property
+    def _time_cells(self) -> list[Cell]:
+        columns = {at for at in self.columns(*_TIMES) if not times.form_in_heading(self.heading(at))}
+        return [cell for cells in self.body.values() for at, cell in cells.items() if at in columns]
+
+    @cached_property
+    def _forms(self) -> dict[int, TimeForm | None]:
+        named = {at: times.form_in_heading(self.heading(at)) for at in self.columns(*_TIMES)}
+        settled = times.settle_form(self._time_cells) or next(filter(None, named.values()), None)
+        return {at: self.block.times or form or settled for at, form in named.items()}
+
+    @cached_property
+    def _clocks(self) -> times.Clocks:
+        clocks = times.Clocks(self._time_cells)
+        if clocks.has_real_dates:
+            text = f"the times carry dates, and are counted from the earliest, {clocks.first_date}"
+            self.session.notices.add(text, self.block.sheet, self.block.area)
+        return clocks
+
+    def time(self, row: int, column: int) -> int | str | None:
+        """Minutes from midnight, None for a blank, or the text if it is no time."""
+        cell = self.cell(row, column)
+        if times.is_not_served(cell):
+            return None
+        if (number := times.plain_number(cell)) is None:
+            if (minutes := self._clocks.minutes(cell)) is None:
+                return cell.text
+            if abs(minutes - round(minutes)) > 0.01:
+                self.notice("seconds are rounded to the nearest minute", row, column)
+            return int((minutes + 0.5) // 1)
+        if (form := self._forms[column]) is None:
+            self.ask(_OPEN_FORM, row, column)
+        elif (whole := times.in_form(number, form)) is None:
+            self.ask(f"“{cell.text}” does not fit the other times, which are {form}", row, column)
+        else:
+            self.notice(f"plain numbers are read as {form}", row, column)
+            return whole
+        return cell.text
+
+    def duration(self, row: int, column: int, heading: str) -> int | None:
+        """`heading` holds any words that give the unit."""
+        cell = self.cell(row, column)
+        if times.is_not_served(cell):
+            return None
+        # In a timetable, the chosen form is that of the clocks.
+        form = None if self.column(Meaning.DEPART) else self.block.times
+        try:
+            minutes = times.duration_of(cell, heading, form)
+        except ValueError as error:
+            self.ask(str(error), row, column)
+            return None
+        if (number := times.plain_number(cell)) and not form and not times.form_in_heading(heading):
+            self.notice(
+                f"travel times are read as {'minutes' if minutes == number else 'hours'}", row, column
+            )
+        return minutes

@@ -1,0 +1,195 @@
+"""Trips from a table with a row for each stop, leg or trip."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from relay_planner.files.sheets.block import Layout, Meaning
+from relay_planner.files.sheets.calls import Call, Draft, draft, is_wanted, read_call
+from relay_planner.files.sheets.city_names import split_route
+from relay_planner.files.sheets.days import weekdays_of
+from relay_planner.files.sheets.table import Table
+from relay_planner.files.sheets.times import is_not_served, is_timelike, plain_number
+from relay_planner.model.faults import fold
+
+_OUTWARD = ("", "ida", "i", "out", "outbound", "outward")
+_BACK = ("volta", "v", "vuelta", "regreso", "retorno", "return", "back", "inbound", "in")
+_PLACES_AND_TIMES = tuple(
+    Meaning[n] for n in ("CITY", "ORIGIN", "DESTINATION", "ROUTE", "DEPART", "ARRIVE", "TIME")
+)
+
+
+@dataclass(frozen=True, slots=True)
+class _Group:
+    """The rows of one trip."""
+
+    id: str
+    rows: list[int]
+    days: tuple[str, ...] | None
+
+
+def read_trip_list(table: Table, days: tuple[str, ...] | None) -> Iterator[Draft]:
+    for group in _groups(table, days):
+        table.session.step()
+        rows = _in_order(table, group.rows)
+        if is_wanted(table, rows):
+            by_stop = table.block.layout is Layout.STOPS
+            if calls := [_stop(table, row) for row in rows] if by_stop else _legs(table, rows):
+                yield draft(table, rows, calls, group.days)
+
+
+def _has(table: Table, row: int, meaning: Meaning) -> bool:
+    return not is_not_served(table.cell(row, table.column(meaning)))
+
+
+def _is_remark(table: Table, row: int) -> bool:
+    """A title, a total or a footnote. A city alone is a stop, and a route alone a trip with no time."""
+    filled = [meaning for meaning in _PLACES_AND_TIMES if _has(table, row, meaning)]
+    if (text := table.lone_text(row)) is None or not filled:
+        return not filled
+    cells = table.body[row]
+    if len(cells) > 1 or weekdays_of(text):
+        return True
+    if filled == [Meaning.ROUTE]:
+        return len(split_route(text)) < 2
+    return (
+        filled != [Meaning.CITY]
+        and not is_timelike(cells[min(cells)])
+        and not table.session.cities.knows(text)
+    )
+
+
+def _groups(table: Table, days: tuple[str, ...] | None) -> list[_Group]:
+    groups: list[_Group] = []
+    by_id: dict[str, _Group] = {}
+    current: _Group | None = None
+    announced = ""
+    for row in table.rows():
+        id = table.text(row, Meaning.TRIP)
+        if _is_remark(table, row):
+            if named := weekdays_of(table.lone_text(row) or ""):
+                days, current = named, None
+                table.notice(f"the trips below run on {', '.join(named)}", row)
+            else:
+                table.notice("left out: no stop or time of a trip", row)
+            announced, by_id = id, {}
+            continue
+        if current and _continues(table, current, row, id or announced):
+            current.rows.append(row)
+            if not id and table.column(Meaning.TRIP):
+                table.notice("a row with no id continues the trip above", row, table.column(Meaning.TRIP))
+        elif id in by_id and _resumes(table, by_id[id]):
+            current = by_id[id]
+            current.rows.append(row)
+            table.notice("this row continues a trip whose other rows stand further up", row)
+        else:
+            groups.append(current := _Group(id, [row], days))
+            if id:
+                by_id[id] = current
+        announced = ""
+    return groups
+
+
+def _has_ended(table: Table, group: _Group) -> bool:
+    last = group.rows[-1]
+    return _has(table, last, Meaning.ARRIVE) and not _has(table, last, Meaning.DEPART)
+
+
+def _same_day(table: Table, group: _Group, row: int) -> bool:
+    return all(table.text(row, m) in ("", table.text(group.rows[0], m)) for m in (Meaning.DAYS, Meaning.DATE))
+
+
+def _continues(table: Table, group: _Group, row: int, id: str) -> bool:
+    if table.block.layout is Layout.TRIPS or id not in ("", group.id):
+        return False
+    if table.block.layout is Layout.LEGS:
+        return bool(id) or bool(group.id)
+    starts = _has_ended(table, group) and _has(table, row, Meaning.DEPART)
+    starts = starts and not _has(table, row, Meaning.ARRIVE)
+    if id:
+        return not starts or _same_day(table, group, row)
+    after_gap = row - 1 not in table.body
+    if table.column(Meaning.TRIP) and group.id:
+        return not (starts and after_gap)
+    if table.column(Meaning.SEQUENCE):
+        return table.text(row, Meaning.SEQUENCE) != table.text(group.rows[0], Meaning.SEQUENCE)
+    if table.column(Meaning.ARRIVE):
+        return not starts
+    return not after_gap
+
+
+def _resumes(table: Table, group: _Group) -> bool:
+    """Whether an id that comes again is the same trip, in a table sorted by something else."""
+    if table.block.layout is Layout.STOPS and not table.column(Meaning.SEQUENCE):
+        return not _has_ended(table, group)
+    return table.block.layout is not Layout.TRIPS
+
+
+def _in_order(table: Table, rows: list[int]) -> list[int]:
+    column = table.column(Meaning.SEQUENCE)
+    numbers = {row: n for row in rows if (n := plain_number(table.cell(row, column))) is not None}
+    if len(numbers) < len(rows):
+        return rows
+    if len(set(numbers.values())) < len(rows):
+        table.ask("two rows of this trip have the same number; give each trip its own id", rows[-1], column)
+    return sorted(rows, key=numbers.__getitem__)
+
+
+def _stop(table: Table, row: int) -> Call:
+    at = table.column(Meaning.CITY)
+    depart = table.column(Meaning.DEPART) or table.column(Meaning.TIME)
+    arrive = table.column(Meaning.ARRIVE) or depart
+    return read_call(table, table.city(row, at), (row, at), row, arrive=arrive, depart=depart)
+
+
+def places(table: Table, row: int) -> list[tuple[str, int]]:
+    """The key and the column of each city that the row names, in travelling order. Empty if unclear."""
+    origin, destination, route = map(table.column, (Meaning.ORIGIN, Meaning.DESTINATION, Meaning.ROUTE))
+    on_the_way = [
+        (name, at)
+        for at in table.columns(Meaning.VIA)
+        if not is_not_served(cell := table.cell(row, at))
+        for name in split_route(cell.text)
+    ]
+    if origin and destination:
+        first = (table.city(row, origin), origin)
+        middle = [(table.city(row, at, name), at) for name, at in on_the_way]
+        return [first, *middle, (table.city(row, destination), destination)]
+    text = table.text(row, Meaning.ROUTE)
+    names = split_route(text)
+    if len(names) > 2 and not any(letter.isalpha() for letter in names[0][1:]) and len(names[0]) > 1:
+        table.notice("left out: the number before a route", row, route)
+        del names[0]
+    if len(names) < 2 or (len(names) > 2 and text.count("-") == len(names) - 1 and " -" not in text):
+        cause = f"the cities in “{text}” cannot be told apart" if text else "the route is missing"
+        table.ask(f"{cause}; write it like Curitiba - Blumenau", row, route)
+        return []
+    found = [*((name, route) for name in names[:-1]), *on_the_way, (names[-1], route)]
+    direction = table.text(row, Meaning.DIRECTION)
+    if fold(direction) in _BACK:
+        table.notice("a return trip runs its route backwards", row, table.column(Meaning.DIRECTION))
+        found.reverse()
+    elif fold(direction) not in _OUTWARD:
+        table.ask(f"“{direction}” is neither outbound nor return", row, table.column(Meaning.DIRECTION))
+    return [(table.city(row, at, name), at) for name, at in found]
+
+
+def _legs(table: Table, rows: list[int]) -> list[Call]:
+    calls: list[Call] = []
+    for row in rows:
+        if not (cities := places(table, row)):
+            return []
+        (origin, left), *between, (destination, right) = cities
+        if calls and calls[-1].stop.city != origin:
+            table.ask("this leg does not start where the trip's leg before it ended", row, left)
+        start = read_call(table, origin, (row, left), row, depart=table.column(Meaning.DEPART))
+        end = read_call(table, destination, (row, right), row, arrive=table.column(Meaning.ARRIVE))
+        length = table.column(Meaning.DURATION)
+        if end.stop.arrive is None and start.stop.depart is not None and length:
+            minutes = table.duration(row, length, table.heading(length))
+            arrive = None if minutes is None else start.stop.depart + minutes
+            end = Call(replace(end.stop, arrive=arrive), end.spots | {"arrive": (row, length)})
+        if origin and origin == destination and not between:
+            table.notice("left out: it starts and ends in one city, with no stop between", row)
+        else:
+            calls += [start, *(read_call(table, city, (row, at), row) for city, at in between), end]
+    return calls

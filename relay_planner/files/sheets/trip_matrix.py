@@ -1,0 +1,65 @@
+"""Trips from a matrix, whose headings are the stops."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from relay_planner.files.sheets.block import Meaning
+from relay_planner.files.sheets.calls import Call, Draft, draft, is_wanted, read_call
+from relay_planner.files.sheets.days import weekdays_of
+from relay_planner.files.sheets.table import Table
+from relay_planner.files.sheets.times import is_not_served, is_timelike
+from relay_planner.files.sheets.words import is_stop_mark, without_stop_mark
+from relay_planner.model.clock import DAY
+
+
+def read_trip_matrix(table: Table, days: tuple[str, ...] | None) -> Iterator[Draft]:
+    names = _stop_names(table)
+    for row in table.rows():
+        served = [at for at in table.body[row] if at in names and not is_not_served(table.cell(row, at))]
+        if not any(
+            is_timelike(table.body[row][at]) or table.body[row][at].text[0].isdigit() for at in served
+        ):
+            if named := weekdays_of(table.lone_text(row) or ""):
+                days = named
+                table.notice(f"the trips after this run on {', '.join(named)}", row)
+            else:
+                table.notice("left out: no times", row)
+        elif len({names[at][0] for at in served}) < 2:
+            table.notice("left out: a trip needs times at two stops", row)
+        elif is_wanted(table, [row]):
+            calls = [
+                read_call(table, table.city(line, at, name), (line, at), row, arrive=at, depart=at)
+                for at in served
+                for name, line in [names[at]]
+            ]
+            yield draft(table, [row], _as_travelled(table, row, calls), days)
+
+
+def _stop_names(table: Table) -> dict[int, tuple[str, int]]:
+    """By column, with the row that the name stands in."""
+    names: dict[int, tuple[str, int]] = {}
+    columns = table.columns(Meaning.TIME)
+    for at in columns:
+        texts = [(cells[at].text, row) for row, cells in table.head.items() if at in cells]
+        named = [(text, row) for text, row in texts if not is_timelike(table.head[row][at])]
+        # A lone letter is a mark only beside a name.
+        places = [(text, row) for text, row in named if not is_stop_mark(text)]
+        places = places or [(text, row) for text, row in named if len(text) == 1 and len(table.head) == 1]
+        if places:
+            names[at] = (without_stop_mark(places[0][0]), places[0][1])
+        elif named and at - 1 in names:
+            names[at] = names[at - 1]
+        elif row := next((row for row, cells in table.body.items() if at in cells), None):
+            table.ask("these times have no stop's name in their heading", row, at)
+    return names
+
+
+def _as_travelled(table: Table, row: int, calls: list[Call]) -> list[Call]:
+    """Printed timetables often list the stops once, and the way back from the far end."""
+    times = [call.stop.depart for call in calls if call.stop.depart is not None]
+    steps = [after - before for before, after in pairwise(times) if after != before]
+    forwards, backwards = (sum(sign * step % DAY for step in steps) for sign in (1, -1))
+    if sum(step < 0 for step in steps) > 1 and backwards < min(DAY, forwards / 2):
+        table.notice("these times fall from stop to stop, so the trip is read from the far end", row)
+        return calls[::-1]
+    return calls

@@ -1,0 +1,120 @@
+"""Adds an imported problem to an open one."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import count
+from typing import NamedTuple, TypeVar
+
+from relay_planner.model.faults import fold
+from relay_planner.model.problem import City, Driver, Problem, TravelTime, Trip
+
+_R = TypeVar("_R", bound=Trip | Driver)
+
+
+class Merged(NamedTuple):
+    problem: Problem
+    #: A sentence for each thing that was renamed or left out.
+    notices: tuple[str, ...]
+
+
+def unique_ids(ids: Sequence[str], taken: Iterable[str] = ()) -> list[str]:
+    """The ids, with a free number for each blank and “101 (2)” for a “101” that is taken."""
+    used = set(taken)
+    reserved = used | set(ids)
+    counters = {id: count(2 if id else 1) for id in ids}
+    unique = []
+    for id in ids:
+        if not id or id in used:
+            tries = (f"{id} ({number})" if id else str(number) for number in counters[id])
+            id = next(new for new in tries if new not in reserved)
+            reserved.add(id)
+        used.add(id)
+        unique.append(id)
+    return unique
+
+
+def add_problem(problem: Problem, imported: Problem) -> Merged:
+    """Whatever the open problem says stands: its name, rules, spellings, coordinates and travel times.
+
+    Cities that differ only in case, accents or spaces are one. A trip or driver that is already there is not
+    added again, and another with the same id gets a new one.
+    """
+    notices: list[str] = []
+    cities, names = _cities(problem.cities, imported.cities, notices)
+
+    def name(city: str) -> str:
+        return names.get(city, city)
+
+    trips = [
+        replace(trip, stops=tuple(replace(stop, city=name(stop.city)) for stop in trip.stops))
+        for trip in imported.trips
+    ]
+    drivers = [
+        replace(d, home=name(d.home), starts_at=d.starts_at and name(d.starts_at)) for d in imported.drivers
+    ]
+    times = [
+        replace(t, origin=name(t.origin), destination=name(t.destination)) for t in imported.travel_times
+    ]
+    merged = replace(
+        problem,
+        name=problem.name or imported.name,
+        cities=cities,
+        travel_times=_travel_times(problem.travel_times, times, notices),
+        trips=_records(problem.trips, trips, "trip", notices),
+        drivers=_records(problem.drivers, drivers, "driver", notices),
+    )
+    if imported.rules not in (problem.rules, Problem().rules):
+        notices.append("The imported rules are left out: the project keeps its own.")
+    return Merged(merged, tuple(notices))
+
+
+def _cities(
+    present: Sequence[City], imported: Sequence[City], notices: list[str]
+) -> tuple[tuple[City, ...], dict[str, str]]:
+    cities = list(present)
+    exact = {city.name: row for row, city in enumerate(present)}
+    alike = {fold(city.name): row for row, city in enumerate(present)}
+    names = {}
+    for city in imported:
+        row = exact.get(city.name, alike.get(fold(city.name)))
+        if row is None:
+            cities.append(city)
+            continue
+        kept = cities[row]
+        names[city.name] = kept.name
+        if kept.name != city.name:
+            notices.append(f"“{city.name}” is taken as “{kept.name}”.")
+        if kept.lat is None and kept.lon is None:
+            cities[row] = replace(kept, lat=city.lat, lon=city.lon)
+        elif city.lat is not None and (city.lat, city.lon) != (kept.lat, kept.lon):
+            notices.append(f"“{kept.name}” keeps its coordinates, which differ from the imported ones.")
+        if kept.relay and not city.relay:
+            notices.append(f"“{kept.name}” still allows relays, though the import does not.")
+    return tuple(cities), names
+
+
+def _travel_times(
+    present: Sequence[TravelTime], imported: Sequence[TravelTime], notices: list[str]
+) -> tuple[TravelTime, ...]:
+    given = {(time.origin, time.destination): time.minutes for time in present}
+    known = {(b, a): minutes for (a, b), minutes in given.items()} | given
+    added = []
+    for time in imported:
+        if (time.origin, time.destination) not in known:
+            added.append(time)
+        elif (kept := known[time.origin, time.destination]) != time.minutes:
+            notices.append(
+                f"From “{time.origin}” to “{time.destination}” stays {kept} minutes, not {time.minutes}."
+            )
+    return (*present, *added)
+
+
+def _records(present: Sequence[_R], imported: Sequence[_R], kind: str, notices: list[str]) -> tuple[_R, ...]:
+    there = set(present)
+    new = [record for record in imported if record not in there]
+    if same := [f"“{record.id}”" for record in imported if record in there]:
+        notices.append(f"Already in the project, and not added again: {kind} {', '.join(same)}.")
+    ids = unique_ids([record.id for record in new], (record.id for record in present))
+    if renamed := [f"“{old.id}” is now “{id}”" for old, id in zip(new, ids, strict=True) if id != old.id]:
+        notices.append(f"Some {kind} ids were taken: {', '.join(renamed)}.")
+    return (*present, *(replace(record, id=id) for record, id in zip(new, ids, strict=True)))
