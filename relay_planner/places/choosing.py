@@ -45,7 +45,8 @@ class Chooser:
         # The surest come first, so that they settle the others and not the reverse.
         waiting = sorted(self._matches, key=self._doubt)
         if waiting and not self._placed:
-            first = waiting.pop(0)
+            first = self._first_name(waiting[:_SAMPLE])
+            waiting.remove(first)
             if town := self._first_town(first, waiting):
                 chosen[first], self._placed[first] = town, town.city
             else:
@@ -64,6 +65,15 @@ class Chooser:
         match = self._matches[name]
         largest = max(town.population for town in match.towns)
         return match.partial, not match.areas and largest < LARGE, len(match.towns) > 1, -largest
+
+    def _first_name(self, names: list[str]) -> str:
+        """The surest name, unless it is a stranger among the others, which would all be refused after it."""
+
+        def company(name: str) -> int:
+            own, every = self._matches[name].towns, (self._matches[other].towns for other in names)
+            return sum(any(_km(a.city, b.city) < _STRAY_KM for a in own for b in towns) for towns in every)
+
+        return names[0] if self._matches[names[0]].areas else max(names, key=company)
 
     def _first_town(self, name: str, others: list[str]) -> Town | None:
         """With nothing placed yet, the namesake around which the other names gather best."""

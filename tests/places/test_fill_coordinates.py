@@ -93,6 +93,12 @@ def test_names_that_are_all_ambiguous_settle_one_another():
     assert all(51 < lat < 53 and -3 < lon < 1 for lat, lon in found.values())
 
 
+def test_one_far_coincidence_does_not_unseat_the_network():
+    found, _ = fill("Punxsutawney", "Irati", "Toledo Rodoviária", "Cascavel Terminal", "Palmeira")
+    assert found["Punxsutawney"] is None
+    assert found["Irati"] == near((-25.47, -50.65))
+
+
 def test_whatever_the_user_gave_is_kept():
     given = (
         City("Curitiba", 0.0, 0.0),
