@@ -1,10 +1,15 @@
 """Picks the reader or writer for a file. Heavy libraries load only for the format that needs them."""
 
 import logging
+import re
+from dataclasses import replace
+from enum import Enum, auto
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from relay_planner.files.disk import Notify
+from relay_planner.files.feed.choices import FeedChoices, Progress, no_progress
 from relay_planner.files.json_text import read_json, write_json
 from relay_planner.files.plan_json import plan_from_json, result_to_json
 from relay_planner.files.project import Project, read_project, write_project
@@ -14,39 +19,112 @@ from relay_planner.model.problem import Problem
 from relay_planner.model.validation import find_faults
 from relay_planner.solver.result import Result
 
+if TYPE_CHECKING:
+    from relay_planner.files.sheets import Reading
+
+_SHEET_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv")
+#: For a file dialog. A folder that holds a feed can be read too.
+INPUT_SUFFIXES = (".json", *_SHEET_SUFFIXES, ".txt", ".zip")
 PROBLEM_SUFFIXES = (".json", ".xlsx")
 RESULT_SUFFIXES = (".json", ".xlsx", ".png", ".svg", ".pdf")
 
+_NO_CHOICES = FeedChoices()
 _log = logging.getLogger("relay_planner")
 
 
-def open_project(path: Path, notify: Notify) -> Project:
-    """Whatever the file holds, faults and all."""
-    if path.suffix.lower() == ".xlsx":
-        from relay_planner.files.timetable_workbook import read_timetable
+class Source(Enum):
+    """What a file holds, and so which reader it gets."""
 
-        return Project(read_timetable(path, notify))
-    return read_project(path, notify)
+    JSON = auto()
+    OWN_WORKBOOK = auto()
+    SHEETS = auto()
+    GTFS = auto()
+    ANTT = auto()
 
 
-def load(path: str | PathLike[str]) -> Problem:
-    """Reads a problem file, a project or a timetable workbook.
+def source_of(path: Path) -> Source:
+    """Raises InputError for a file that cannot even be looked into."""
+    if path.suffix.lower() == ".json":
+        return Source.JSON
+    from relay_planner.files import antt, gtfs
+
+    if gtfs.is_gtfs(path):
+        return Source.GTFS
+    if antt.is_antt(path):
+        return Source.ANTT
+    from relay_planner.files import sheets
+
+    if sheets.is_own_workbook(path):
+        return Source.OWN_WORKBOOK
+    with path.open("rb") as stream:
+        # In UTF-8 or UTF-16, with a byte-order mark or none.
+        is_json = re.match(rb'[\s\0\xef\xbb\xbf\xfe\xff]*\{[\s\0]*["}]', stream.read(256))
+    return Source.JSON if is_json else Source.SHEETS
+
+
+def open_project(
+    path: Path, notify: Notify, choices: FeedChoices = _NO_CHOICES, progress: Progress = no_progress
+) -> Project:
+    """Whatever the file holds, faults and all. Of `choices`, a spreadsheet takes only the date."""
+    match source_of(path):
+        case Source.JSON:
+            return read_project(path, notify)
+        case Source.OWN_WORKBOOK:
+            from relay_planner.files.timetable_workbook import read_timetable
+
+            return Project(read_timetable(path, notify))
+        case Source.GTFS:
+            from relay_planner.files.gtfs import read_gtfs
+
+            return Project(read_gtfs(path, choices, notify, progress))
+        case Source.ANTT:
+            from relay_planner.files.antt import read_antt
+
+            return Project(read_antt(path, choices, notify, progress))
+        case Source.SHEETS:
+            reading = _read_sheets(path, choices, progress)
+            problem = reading.settled()
+            for note in (*reading.notices, *(suggestion.note for suggestion in reading.suggestions)):
+                notify(f"{path}: {note}")
+            return Project(problem)
+
+
+def _read_sheets(path: Path, choices: FeedChoices, progress: Progress) -> "Reading":
+    from relay_planner.files.sheets import open_book, read_book
+
+    book = open_book(path, lambda done: progress(done / 2))
+    reading = read_book(book, date=choices.date, progress=lambda done: progress((1 + done) / 2))
+    if not reading.blocks and path.suffix.lower() not in _SHEET_SUFFIXES:
+        cause = "a timetable is a table with headings in a spreadsheet or text file, a GTFS feed, or .json"
+        raise InputError(f"cannot read this kind of file; {cause}", path)
+    return reading
+
+
+def load(path: str | PathLike[str], choices: FeedChoices = _NO_CHOICES) -> Problem:
+    """Reads a problem file, a project, a spreadsheet or a feed. `choices` picks from a feed.
 
     Raises InputError, naming each place and cause, if it has faults. Travel times may still be missing:
     only `solve` and `check` need them. Assumptions are logged as warnings to `relay_planner`.
     """
-    problem = open_project(Path(path), _log.warning).problem
-    validate_opened(problem, Path(path), need_times=False)
+    problem = open_project(Path(path), _log.warning, choices).problem
+    validate_opened(problem, Path(path), need_times=False, choices=choices)
     return problem
 
 
-def validate_opened(problem: Problem, path: Path, *, need_times: bool) -> None:
-    """`validate` for a problem opened from `path`, so that a workbook's faults name their sheet and cell."""
+def validate_opened(
+    problem: Problem, path: Path, *, need_times: bool, choices: FeedChoices = _NO_CHOICES
+) -> None:
+    """`validate` for a problem opened from `path`, so that a spreadsheet's faults name their cells."""
     if faults := find_faults(problem, need_times=need_times):
-        if path.suffix.lower() == ".xlsx":
+        source = source_of(path)
+        if source is Source.OWN_WORKBOOK:
             from relay_planner.files.timetable_workbook import with_cells
 
             faults = with_cells(faults, problem, path)
+        elif source is Source.SHEETS:
+            reading = _read_sheets(path, choices, no_progress)
+            notes = [(fault, reading.locate(fault, problem)) for fault in faults]
+            faults = [replace(f, where=f"{note.where}, {f.where}") if note.areas else f for f, note in notes]
         raise InputError(faults, path)
 
 

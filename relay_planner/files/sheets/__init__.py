@@ -1,7 +1,7 @@
 """Other people's spreadsheets, read by one tolerant path: a book of cells, its blocks, and then a reading."""
 
 from relay_planner.files.sheets.block import MEANINGS, Area, Block, Layout, Meaning, TimeForm
-from relay_planner.files.sheets.book import SUFFIXES, Book, is_own_workbook, open_book, pasted_book
+from relay_planner.files.sheets.book import Book, is_own_workbook, open_book, pasted_book
 from relay_planner.files.sheets.city_names import Suggestion
 from relay_planner.files.sheets.finding import block_as
 from relay_planner.files.sheets.notes import Note
@@ -9,7 +9,6 @@ from relay_planner.files.sheets.reading import Reading, read_book
 
 __all__ = [
     "MEANINGS",
-    "SUFFIXES",
     "Area",
     "Block",
     "Book",

@@ -2,23 +2,18 @@
 
 import io
 import zipfile
-from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
 from relay_planner.files import limits
 from relay_planner.files.disk import read_bytes
+from relay_planner.files.feed.choices import Progress, no_progress
 from relay_planner.files.sheets.ods import read_ods
 from relay_planner.files.sheets.xls import read_xls
 from relay_planner.files.sheets.xlsx_survey import survey_xlsx
 from relay_planner.files.text_table import TextTable
 from relay_planner.files.xlsx_reading import Cell, Grid, read_workbook, trim
 from relay_planner.model.faults import InputError
-
-#: Takes the share done, from 0 to 1. It may raise to cancel.
-Progress = Callable[[float], None]
-
-SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".tab", ".txt")
 
 _SAVE_AGAIN = "open it in a spreadsheet and save it as .xlsx"
 _OTHER_KINDS = {
@@ -44,10 +39,6 @@ class Book:
     notice: str | None = None
 
 
-def no_progress(_share: float) -> None:
-    """For a caller with nothing to show."""
-
-
 def open_book(path: Path, progress: Progress = no_progress, *, encoding: str | None = None) -> Book:
     """Goes by what the file holds. Raises InputError if it is damaged, locked, too large or no table."""
     progress(0)
@@ -67,6 +58,8 @@ def open_book(path: Path, progress: Progress = no_progress, *, encoding: str | N
         _require_text(raw, path)
         return _text_book(raw, str(path), path.stem, encoding, progress)
     limits.require_at_most(sum(map(len, sheets.values())), limits.MAX_ROWS, "rows", path)
+    if not any(sheets.values()):
+        raise InputError("this is not a timetable workbook: every sheet is empty", path)
     progress(1)
     return Book(str(path), path.stem, sheets, hidden)
 

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise
+from itertools import islice, pairwise
 
+from relay_planner.files.feed.choices import Progress, no_progress
 from relay_planner.files.sheets.block import MATRICES, TIMETABLES, Area, Block, Layout, Meaning, cut, extent
-from relay_planner.files.sheets.book import Book, Progress, no_progress
+from relay_planner.files.sheets.book import Book
 from relay_planner.files.sheets.list_finding import list_block
 from relay_planner.files.sheets.matrix_finding import is_travel_matrix, is_word, matrix_block, travel_block
 from relay_planner.files.sheets.times import is_clock, is_timelike
@@ -163,7 +164,9 @@ def _starts(sheet: str, grid: Grid) -> Iterator[int]:
             has_body = True
             continue
         ahead = {r: grid[r] for r in rows[index : index + _LOOK_AHEAD]}
-        if not timed and (is_travel_matrix(ahead) or list_block(sheet, ahead)):
+        # The rows ahead may already belong to the next table, so the nearest is also tried alone.
+        near = dict(islice(ahead.items(), 2))
+        if not timed and (is_travel_matrix(ahead) or list_block(sheet, near) or list_block(sheet, ahead)):
             # A list's headings are repeated on each page, and a trip may run on below them.
             if texts != heading and (not listed or index > begun + 1):
                 yield index

@@ -54,6 +54,9 @@ def list_block(sheet: str, grid: Grid, wanted: Layout | None = None) -> Block | 
     doubt = ""
     if layout is Layout.TRIPS and not wanted and _may_be_travel_times(said, texts):
         doubt = "are these departures or travel times? Head the column “Departure” or “Travel time”"
+    homes = [fold(cell.text) for at, meaning in meanings.items() if meaning is M.HOME for cell in values[at]]
+    if layout is Layout.HEAD_COUNT and len(set(homes)) < len(homes):
+        doubt = "a city stands twice; are these head counts, or ids? Head a column of ids “Driver”"
     return Block(sheet, extent(grid), layout, body, dict.fromkeys(texts, M.IGNORED) | meanings, doubt=doubt)
 
 
@@ -72,7 +75,7 @@ def _by_values(meaning: Meaning, heading: str, values: list[Cell]) -> Meaning:
         return M.SEQUENCE if meaning is M.CITY else M.IGNORED
     if meaning is M.SEQUENCE and _mostly([plain_number(cell) is None for cell in values]):
         return M.ROUTE if {"leg", "trecho", "tramo"} & set(words_of(heading)) else M.IGNORED
-    return M.NAME if meaning is M.COUNT and worded else meaning
+    return M.DRIVER if meaning is M.COUNT and values and plain_number(values[0]) is None else meaning
 
 
 def _layout(sheet: str, said: Mapping[int, Meaning], values: Mapping[int, list[Cell]]) -> Layout | None:
@@ -88,10 +91,8 @@ def _layout(sheet: str, said: Mapping[int, Meaning], values: Mapping[int, list[C
         meanings = _fitted(layout, said, values)
         if missing(layout, meanings):
             continue
-        if layout is Layout.HEAD_COUNT:
-            homes = [fold(c.text) for at, m in meanings.items() if m is M.HOME for c in values[at]]
-            if given & {M.NAME, M.DRIVER} or len(set(homes)) < len(homes):
-                continue
+        if layout is Layout.HEAD_COUNT and given & {M.NAME, M.DRIVER}:
+            continue
         if layout is Layout.DRIVERS and not (of_drivers or given & _DRIVER_WORDS):
             continue
         if layout is not Layout.CITIES or given & {M.LATITUDE, M.RELAY}:

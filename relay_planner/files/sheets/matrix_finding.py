@@ -68,9 +68,8 @@ def _with_stops_across(sheet: str, upright: Grid, layout: Layout) -> tuple[Block
     head = [cells for row, cells in grid.items() if row < body]
     names = next((cells for cells in head if sum(map(is_word, cells.values())) > 1), {})
     columns = transposed({row: cells for row, cells in grid.items() if row >= body})
-    clocked = (
-        _share(is_clock(c) for cells in columns.values() for c in cells.values() if is_timelike(c)) > 0.5
-    )
+    unknown = (cells for at, cells in columns.items() if not meaning_of(names.get(at, BLANK).text))
+    clocked = _share(is_clock(c) for cells in unknown for c in cells.values() if is_timelike(c)) > 0.5
     meanings: dict[int, Meaning] = {}
     unnamed, corner, doubt = [], 0.0, ""
     for at, cells in columns.items():
@@ -110,12 +109,24 @@ def _with_stops_across(sheet: str, upright: Grid, layout: Layout) -> tuple[Block
         layout is Layout.STOPS_DOWN and len(grid) - len(head) < 3 and set(meanings.values()) == {Meaning.TIME}
     ):
         doubt = "are these trips, or one trip's arrivals and departures? Add a row of headings"
+    elif layout is Layout.STOPS_ACROSS and _has_two_halves(names, meanings):
+        doubt = "is this one table, or two side by side? Give each direction a sheet of its own"
     block = Block(sheet, extent(upright), layout, body, meanings, doubt=doubt)
     if len({cell.text for cell in places}) < 2 or len(places) < len(stops) / 2:
         return block, 0
     if not clocked and not _rises(grid, body, meanings):
         return block, 0
     return block, 0.1 + _share(map(_is_name, places)) + corner
+
+
+def _has_two_halves(names: dict[int, Cell], meanings: dict[int, Meaning]) -> bool:
+    """Whether the same stops stand on both sides of an empty column."""
+    stops = {at: fold(cell.text) for at, cell in names.items() if meanings.get(at) is Meaning.TIME}
+    gaps = (a for a, b in pairwise(stops) if b > a + 1 and a + 1 not in names and a + 1 not in meanings)
+    return any(
+        {name for at, name in stops.items() if at <= gap} & {name for at, name in stops.items() if at > gap}
+        for gap in gaps
+    )
 
 
 def _body(grid: Grid) -> int:
@@ -137,4 +148,6 @@ def _rises(grid: Grid, body: int, meanings: dict[int, Meaning]) -> bool:
         for row, cells in grid.items()
         if row >= body
     )
-    return _share(a <= b for numbers in rows for a, b in pairwise(numbers)) > 0.7
+    steps = ((a, b) for numbers in rows for a, b in pairwise(numbers))
+    # A fall to a small part of the time before is midnight, which tells nothing.
+    return _share(a <= b for a, b in steps if b >= a / 4) > 0.7

@@ -7,9 +7,10 @@ from itertools import count
 from typing import Any, TypeVar
 
 from relay_planner.files import limits
+from relay_planner.files.feed.choices import Progress, no_progress
 from relay_planner.files.sheets import side_tables
 from relay_planner.files.sheets.block import MATRICES, TIMETABLES, Block, Layout, Meaning, missing, repeated
-from relay_planner.files.sheets.book import Book, Progress, no_progress
+from relay_planner.files.sheets.book import Book
 from relay_planner.files.sheets.calls import Draft
 from relay_planner.files.sheets.city_names import CityNames, Suggestion
 from relay_planner.files.sheets.days import split_date, weekdays_of
@@ -56,20 +57,8 @@ class Reading:
 
     def locate(self, fault: Fault, problem: Problem | None = None) -> Note:
         """A fault that validation found, with its cell. Give `problem` if it has only some of the trips."""
-        place, parts = fault.place, self._parts
-        if place is None or place.row is None:
-            return Note(str(fault))
-        found: Found[Any] | None
-        if place.table is faults.Table.TRIPS:
-            drafted = parts.by_id[(problem or self.problem).trips[place.row].id]
-            spot = (drafted.row, 0) if place.stop is None else drafted.calls[place.stop].spot(place.field)
-            found = Found(None, drafted.table, *spot)
-        elif place.table is faults.Table.CITIES:
-            found = parts.cities.get(faults.fold((problem or self.problem).cities[place.row].name))
-        else:
-            rows = parts.drivers if place.table is faults.Table.DRIVERS else parts.travel
-            found = rows[place.row] if place.row < len(rows) else None
-        if found is None:
+        found = fault.place and self._parts.find(fault.place, problem or self.problem)
+        if not found:
             return Note(str(fault))
         return Note(str(fault), found.table.block.sheet, (found.table.area(found.row, found.column),))
 
@@ -161,6 +150,19 @@ class _Parts:
             for found in side_tables.read_cities(table):
                 if self.cities.setdefault(found.record.name, found).record != found.record:
                     table.ask("this city is listed twice, with different values", found.row)
+
+    def find(self, place: faults.Place, problem: Problem) -> Found[Any] | None:
+        if place.row is None:
+            return None
+        if place.table is faults.Table.CITIES:
+            return self.cities.get(faults.fold(problem.cities[place.row].name))
+        if place.table is not faults.Table.TRIPS:
+            rows = self.drivers if place.table is faults.Table.DRIVERS else self.travel
+            return rows[place.row] if place.row < len(rows) else None
+        drafted = self.by_id.get(problem.trips[place.row].id)
+        if drafted and place.stop is not None and place.stop < len(drafted.calls):
+            return Found(None, drafted.table, *drafted.calls[place.stop].spot(place.field))
+        return Found(None, drafted.table, drafted.row) if drafted else None
 
     def extend(self, records: list[_R], more: Iterable[_R], most: int, things: str) -> None:
         for record in more:

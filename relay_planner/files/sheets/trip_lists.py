@@ -34,7 +34,8 @@ def read_trip_list(table: Table, days: tuple[str, ...] | None) -> Iterator[Draft
         if is_wanted(table, rows):
             by_stop = table.block.layout is Layout.STOPS
             if calls := [_stop(table, row) for row in rows] if by_stop else _legs(table, rows):
-                yield draft(table, rows, calls, group.days)
+                drafted = draft(table, rows, calls, group.days)
+                yield replace(drafted, trip=replace(drafted.trip, id=group.id))
 
 
 def _has(table: Table, row: int, meaning: Meaning) -> bool:
@@ -71,9 +72,11 @@ def _groups(table: Table, days: tuple[str, ...] | None) -> list[_Group]:
                 table.notice(f"the trips below run on {', '.join(named)}", row)
             else:
                 table.notice("left out: no stop or time of a trip", row)
-            announced, by_id = id, {}
+            announced, by_id = id if table.block.layout is Layout.STOPS else "", {}
             continue
-        if current and _continues(table, current, row, id or announced):
+        # An id may stand in a row of its own, above its stops.
+        id, announced = id or announced, ""
+        if current and _continues(table, current, row, id):
             current.rows.append(row)
             if not id and table.column(Meaning.TRIP):
                 table.notice("a row with no id continues the trip above", row, table.column(Meaning.TRIP))
@@ -85,7 +88,6 @@ def _groups(table: Table, days: tuple[str, ...] | None) -> list[_Group]:
             groups.append(current := _Group(id, [row], days))
             if id:
                 by_id[id] = current
-        announced = ""
     return groups
 
 

@@ -19,7 +19,7 @@ _WORDS = {
     "city": "city cities cidade cidades ciudad ciudades town stop parada ponto local localidade localidad "
     "location place lugar station estacao estacion terminal rodoviaria municipio",
     "stops": "via stops paradas escalas intermediarias intermedias intermediate",
-    "origin": "origin origem origen from desde",
+    "origin": "origin origem origen from desde partir",
     "destination": "destination destino dest to hasta ate until hacia",
     "direction": "direction sentido direcao direccion",
     "arrive": "arrive arrives arrival arrivals arr chegada chegadas chega cheg llegada llegadas llega lleg "
