@@ -28,6 +28,8 @@ class Meaning(StrEnum):
     LINE = "line"
     VEHICLE = "vehicle"
     DAYS = "days"
+    #: Marked where the trip runs on the day that the heading names.
+    WEEKDAY = "runs on this day"
     DATE = "date"
     SEQUENCE = "order"
     CITY = "city"
@@ -100,7 +102,7 @@ def _meanings(names: str) -> tuple[Meaning, ...]:
     return tuple(Meaning[name] for name in names.split())
 
 
-_OF_A_TRIP = "TRIP LINE VEHICLE DAYS DATE"
+_OF_A_TRIP = "TRIP LINE VEHICLE DAYS WEEKDAY DATE"
 _OF_A_ROUTE = "ORIGIN DESTINATION ROUTE DIRECTION DEPART ARRIVE DURATION"
 
 #: What a column can mean in each layout, besides being left out.
@@ -142,7 +144,7 @@ def missing(layout: Layout, meanings: Mapping[int, Meaning]) -> list[Meaning]:
 
 def repeated(layout: Layout, meanings: Mapping[int, Meaning]) -> list[int]:
     """The columns that repeat a meaning which only one column can have."""
-    many = {Meaning.VIA, Meaning.IGNORED}
+    many = {Meaning.VIA, Meaning.WEEKDAY, Meaning.IGNORED}
     many |= {Meaning.TIME} if layout in MATRICES else set()
     many |= {Meaning.DURATION} if layout is Layout.TRAVEL_MATRIX else set()
     first: dict[Meaning, int] = {}

@@ -6,7 +6,11 @@ from relay_planner.files.sheets.block import Meaning
 from relay_planner.files.sheets.days import split_date, weekdays_of
 from relay_planner.files.sheets.table import Table
 from relay_planner.files.timetable_workbook.midnight import past_midnight
+from relay_planner.model.faults import fold
 from relay_planner.model.problem import WEEKDAYS, Stop, Trip
+
+_RUNS = ("x", "1", "s", "sim", "si", "y", "yes", "true", "verdadeiro", "✓", "•")
+_RESTS = ("", "-", "0", "n", "nao", "no", "false", "falso")
 
 #: A row and a column of a table.
 Spot = tuple[int, int]
@@ -72,8 +76,23 @@ def draft(table: Table, rows: list[int], calls: list[Call], days: tuple[str, ...
     if given and (days := weekdays_of(given)) is None:
         cause = f"“{given}” is not a list of weekdays; write it like mon-fri, or leave the column out"
         table.ask(cause, rows[0], table.column(Meaning.DAYS))
+    if not given and table.columns(Meaning.WEEKDAY):
+        days = _marked_days(table, rows[0])
     stops = tuple(call.stop for call in calls)
     return Draft(Trip(id, stops, line, vehicle, None if days == WEEKDAYS else days), table, rows[0], calls)
+
+
+def _marked_days(table: Table, row: int) -> tuple[str, ...]:
+    days: set[str] = set()
+    for at in table.columns(Meaning.WEEKDAY):
+        mark, named = fold(table.cell(row, at).text), weekdays_of(table.heading(at))
+        if named and mark in _RUNS:
+            days.update(named)
+        elif mark not in _RESTS:
+            table.ask("under the name of a weekday, write x where the trip runs, or nothing", row, at)
+    if not days:
+        table.notice("no day is marked, so this trip runs on none", row)
+    return tuple(day for day in WEEKDAYS if day in days)
 
 
 def _label(table: Table, rows: list[int], meaning: Meaning) -> str:

@@ -11,6 +11,7 @@ from relay_planner.files.sheets.list_finding import list_block
 from relay_planner.files.sheets.matrix_finding import is_travel_matrix, is_word, matrix_block, travel_block
 from relay_planner.files.sheets.times import is_clock, is_timelike
 from relay_planner.files.sheets.words import is_stop_mark, meaning_of, words_of
+from relay_planner.files.timetable_workbook.layout import START_TITLE
 from relay_planner.files.xlsx_reading import Cell, Grid
 from relay_planner.model.faults import fold
 
@@ -51,10 +52,9 @@ def find_blocks(book: Book, progress: Progress = no_progress) -> tuple[Block, ..
     for index, (sheet, grid) in enumerate(book.sheets.items()):
         progress(index / len(book.sheets))
         found = _beside(sheet, grid, split_again=True) if grid else []
-        blocks += (
-            replace(_with_unit(book, b), used=False) if sheet in book.hidden else _with_unit(book, b)
-            for b in found
-        )
+        # Our own workbook, saved in another format, opens with an example that is no trip of the user's.
+        used = sheet not in book.hidden and sheet != START_TITLE
+        blocks += (_with_unit(book, replace(block, used=used)) for block in found)
     unsure = [b for b in blocks if b.layout in MATRICES and (b.doubt or not _has_clocks(book, b))]
     if any(b.layout in TIMETABLES and b.used and b not in unsure for b in blocks):
         blocks = [replace(b, used=False) if b in unsure and not _has_clocks(book, b) else b for b in blocks]
@@ -171,9 +171,14 @@ def _starts(sheet: str, grid: Grid) -> Iterator[int]:
             if texts != heading and (not listed or index > begun + 1):
                 yield index
                 heading, has_body, begun, listed = texts, False, index, True
-        elif has_body and _heads_times(ahead, timed):
+        elif has_body and (not listed or _is_set_apart(grid, row)) and _heads_times(ahead, timed):
             yield index
             heading, has_body, begun, listed = [], timed, index, False
+
+
+def _is_set_apart(grid: Grid, row: int) -> bool:
+    """Otherwise a row of a list that has no times yet would pass for the stops of a matrix."""
+    return row - 1 not in grid or _is_title(grid[row - 1])
 
 
 def _heads_times(ahead: Grid, timed: bool) -> bool:

@@ -2,10 +2,16 @@
 
 from collections.abc import Sequence
 
-from relay_planner.files.sheets.block import MATRICES, Area, Block, Layout, Meaning, extent
+from relay_planner.files.sheets.block import MATRICES, TIMETABLES, Area, Block, Layout, Meaning, extent
 from relay_planner.files.sheets.book import Book
-from relay_planner.files.sheets.notes import Notes
-from relay_planner.files.sheets.table import Table
+from relay_planner.files.sheets.table import Session, Table
+from relay_planner.files.sheets.times import is_clock
+from relay_planner.files.xlsx_reading import Grid
+
+_NO_TABLE = (
+    "no table was recognised; it needs headings such as Trip, City, Arrival and Departure, "
+    "or Origin, Destination and Departure, or the stops' names over their times"
+)
 
 
 def report_table(table: Table) -> None:
@@ -35,13 +41,24 @@ def _title(table: Table, at: int) -> str:
     return f"row {at}" if table.turned else f"column {str(Area(1, at, 1, at))[:-1]}"
 
 
-def report_outside(book: Book, blocks: Sequence[Block], notices: Notes) -> None:
+def _holds_clocks(grid: Grid) -> bool:
+    return sum(is_clock(cell) for cells in grid.values() for cell in cells.values()) > 2
+
+
+def report_outside(book: Book, blocks: Sequence[Block], session: Session) -> None:
+    notices = session.notices
+    if not any(block.used for block in blocks):
+        session.questions.add(_NO_TABLE)
+    has_trips = any(block.used and block.layout in TIMETABLES for block in blocks)
     for sheet, grid in book.sheets.items():
         here = [block for block in blocks if block.sheet == sheet]
         hidden = ", on a hidden sheet" if sheet in book.hidden else ""
         for block in here:
             if not block.used:
                 notices.add(f"left out: it looks like {block.layout}{hidden}", sheet, block.area)
+        if blocks and not has_trips and not here and not hidden and _holds_clocks(grid):
+            # Otherwise the drivers alone would pass for a whole import.
+            session.questions.add(_NO_TABLE, sheet, extent(grid))
         if grid and not here:
             notices.add(f"left out: no table was recognised{hidden}", sheet, extent(grid))
             continue

@@ -3,8 +3,19 @@
 from collections.abc import Mapping
 from itertools import islice, pairwise
 
-from relay_planner.files.sheets.block import MEANINGS, Block, Layout, Meaning, extent, missing, repeated
+from relay_planner.files.sheets.block import (
+    MEANINGS,
+    TIMETABLES,
+    Block,
+    Layout,
+    Meaning,
+    extent,
+    missing,
+    repeated,
+    transposed,
+)
 from relay_planner.files.sheets.city_names import split_route
+from relay_planner.files.sheets.days import weekdays_of
 from relay_planner.files.sheets.times import is_clock, is_not_served, is_timelike, plain_number
 from relay_planner.files.sheets.words import meaning_of, words_of
 from relay_planner.files.xlsx_reading import BLANK, Cell, Grid
@@ -52,6 +63,14 @@ def list_block(sheet: str, grid: Grid, wanted: Layout | None = None) -> Block | 
     if not wanted and layout is Layout.TRIPS and _are_legs(meanings, rows):
         layout, meanings = Layout.LEGS, _fitted(Layout.LEGS, said, values)
     doubt = ""
+    for at, cells in transposed(dict(enumerate(rows[:_SAMPLE]))).items() if layout in TIMETABLES else ():
+        if not _mostly([is_clock(cell) for cell in cells.values()]):
+            if at not in meanings and weekdays_of(texts.get(at, "")):
+                meanings[at] = M.WEEKDAY
+        elif at not in texts and not wanted:
+            doubt = (
+                "a column of times has no heading; give each trip a row of its own, and each column a heading"
+            )
     if layout is Layout.TRIPS and not wanted and _may_be_travel_times(said, texts):
         doubt = "are these departures or travel times? Head the column “Departure” or “Travel time”"
     homes = [fold(cell.text) for at, meaning in meanings.items() if meaning is M.HOME for cell in values[at]]

@@ -56,7 +56,7 @@ def matrix_block(sheet: str, grid: Grid, wanted: Layout | None = None) -> Block 
     if score <= 0:
         return None
     doubt = best.doubt
-    if score - other < 0.3:
+    if other > 0 and score - other < 0.3:
         doubt = "do the stops run across or down? Write “Trip” over the trips' ids, or “Stop” over the stops"
     return Block(sheet, best.area, best.layout, best.body, best.meanings, doubt=doubt)
 
@@ -69,14 +69,23 @@ def _with_stops_across(sheet: str, upright: Grid, layout: Layout) -> tuple[Block
     names = next((cells for cells in head if sum(map(is_word, cells.values())) > 1), {})
     columns = transposed({row: cells for row, cells in grid.items() if row >= body})
     unknown = (cells for at, cells in columns.items() if not meaning_of(names.get(at, BLANK).text))
-    clocked = _share(is_clock(c) for cells in unknown for c in cells.values() if is_timelike(c)) > 0.5
+    clocked = (
+        _share(plain_number(c) is None for cells in unknown for c in cells.values() if is_timelike(c)) > 0.5
+    )
+    numbers = (plain_number(cell) for cells in columns.values() for cell in cells.values())
+    dotted = _share(number % 1 > 0 for number in numbers if number is not None) > 0.3
     meanings: dict[int, Meaning] = {}
     unnamed, corner, doubt = [], 0.0, ""
     for at, cells in columns.items():
         values = [cell for cell in cells.values() if not is_not_served(cell)]
         heading = names.get(at, BLANK).text
         said = meaning_of(heading) if len(heading) > 1 or heading == "#" else None
-        timed = _share(map(is_clock if clocked else is_timelike, values)) >= 0.5 or not values
+        fits = (is_timelike(cell) and not (clocked and plain_number(cell) is not None) for cell in values)
+        timed = _share(fits) >= 0.5 or not values
+        # Among times like 10.43, a row of 101 and 102 holds ids.
+        timed = timed and not (
+            dotted and values and all(c.text.isdecimal() and len(c.text) > 2 for c in values)
+        )
         headed = any(at in cells for cells in head)
         meanings[at] = Meaning.IGNORED
         if said is not None and said in _LABELS:
@@ -91,6 +100,8 @@ def _with_stops_across(sheet: str, upright: Grid, layout: Layout) -> tuple[Block
         elif said is None and Meaning.TIME not in meanings.values():
             unnamed.append(at)
     for at in unnamed:
+        if all(len(cell.text) > 1 and is_stop_mark(cell.text) for cell in columns[at].values()):
+            continue
         texts = [cell.text for cell in columns[at].values()]
         guess = Meaning.TRIP if len(set(texts)) == len(texts) else Meaning.LINE
         meanings[at] = Meaning.IGNORED if guess in meanings.values() else guess
@@ -116,7 +127,9 @@ def _with_stops_across(sheet: str, upright: Grid, layout: Layout) -> tuple[Block
         return block, 0
     if not clocked and not _rises(grid, body, meanings):
         return block, 0
-    return block, 0.1 + _share(map(_is_name, places)) + corner
+    # A letter or two may as well be a trip's id.
+    named = _share(map(_is_name, places)) + _share(_is_name(cell) and len(cell.text) > 2 for cell in places)
+    return block, 0.1 + named / 2 + corner
 
 
 def _has_two_halves(names: dict[int, Cell], meanings: dict[int, Meaning]) -> bool:

@@ -27,10 +27,6 @@ from relay_planner.model.merging import unique_ids
 from relay_planner.model.problem import City, Driver, Problem, TravelTime
 
 _R = TypeVar("_R")
-_NO_TABLE = (
-    "no table was recognised; it needs headings such as Trip, City, Arrival and Departure, "
-    "or Origin, Destination and Departure, or the stops' names over their times"
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,9 +87,7 @@ def read_book(
     for block in blocks:
         if block.used:
             parts.read(block)
-    report_outside(book, blocks, session.notices)
-    if not any(block.used for block in blocks):
-        session.questions.add(_NO_TABLE)
+    report_outside(book, blocks, session)
     if date and session.dates and date not in session.dates:
         session.questions.add(f"it has no trips on {date}, only on {', '.join(map(str, session.dates))}")
     names = session.cities.names(session.notices)

@@ -12,7 +12,8 @@ from relay_planner.files.xlsx_reading import Cell
 from relay_planner.model.clock import DAY, MAX_MINUTES, parse_clock
 from relay_planner.model.faults import fold
 
-_NUMBER = re.compile(r"\d{1,9}(?:[.,]\d+)?", re.ASCII)
+_NUMBER = re.compile(r"\d{1,9}(?:[.,]\d+)?(?:[eE][-+]0\d)?", re.ASCII)
+_MARKED = re.compile(r"\W?\d{1,3}[:h.]\d\d.{0,4}")
 _SECONDS = re.compile(r"(?<=:\d\d):([0-5]\d(?:[.,]\d+)?)")
 _NOT_SERVED = re.compile(r"[-–—−_.|¦:/*x~<>↓↑→←…\s]*|n/?a", re.IGNORECASE)
 # A timedelta as Python and pandas print it.
@@ -40,8 +41,10 @@ def is_clock(cell: Cell) -> bool:
 
 
 def is_timelike(cell: Cell) -> bool:
-    number = plain_number(cell)
-    return is_clock(cell) if number is None else 0 <= number < 10_000
+    """Also a time with a footnote mark, which must be refused rather than taken for a name."""
+    if (number := plain_number(cell)) is not None:
+        return 0 <= number < 10_000
+    return is_clock(cell) or bool(_MARKED.fullmatch(cell.text))
 
 
 @lru_cache(maxsize=8192)

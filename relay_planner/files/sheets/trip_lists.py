@@ -165,6 +165,8 @@ def places(table: Table, row: int) -> list[tuple[str, int]]:
         cause = f"the cities in “{text}” cannot be told apart" if text else "the route is missing"
         table.ask(f"{cause}; write it like Curitiba - Blumenau", row, route)
         return []
+    if text == "-".join(names):
+        table.notice("the hyphen is taken to part two cities", row, route)
     found = [*((name, route) for name in names[:-1]), *on_the_way, (names[-1], route)]
     direction = table.text(row, Meaning.DIRECTION)
     if fold(direction) in _BACK:

@@ -8,31 +8,48 @@ from relay_planner.files.sheets.calls import Call, Draft, draft, is_wanted, read
 from relay_planner.files.sheets.days import weekdays_of
 from relay_planner.files.sheets.table import Table
 from relay_planner.files.sheets.times import is_not_served, is_timelike
-from relay_planner.files.sheets.words import is_stop_mark, without_stop_mark
+from relay_planner.files.sheets.words import is_stop_mark, meaning_of, without_stop_mark
 from relay_planner.model.clock import DAY
 
 
 def read_trip_matrix(table: Table, days: tuple[str, ...] | None) -> Iterator[Draft]:
     names = _stop_names(table)
-    for row in table.rows():
-        served = [at for at in table.body[row] if at in names and not is_not_served(table.cell(row, at))]
-        if not any(
-            is_timelike(table.body[row][at]) or table.body[row][at].text[0].isdigit() for at in served
-        ):
-            if named := weekdays_of(table.lone_text(row) or ""):
+    for rows in _trip_rows(table, names):
+        served = sorted(
+            (at, row)
+            for row in rows
+            for at in table.body[row]
+            if at in names and not is_not_served(table.cell(row, at))
+        )
+        if not any(table.body[row][at].text[0].isdigit() for at, row in served):
+            if named := weekdays_of(table.lone_text(rows[0]) or ""):
                 days = named
-                table.notice(f"the trips after this run on {', '.join(named)}", row)
+                table.notice(f"the trips after this run on {', '.join(named)}", rows[0])
             else:
-                table.notice("left out: no times", row)
-        elif len({names[at][0] for at in served}) < 2:
-            table.notice("left out: a trip needs times at two stops", row)
-        elif is_wanted(table, [row]):
+                table.notice("left out: no times", rows[0])
+        elif len({names[at][0] for at, _ in served}) < 2:
+            table.notice("left out: a trip needs times at two stops", rows[0])
+        elif is_wanted(table, rows):
             calls = [
                 read_call(table, table.city(line, at, name), (line, at), row, arrive=at, depart=at)
-                for at in served
+                for at, row in served
                 for name, line in [names[at]]
             ]
-            yield draft(table, [row], _as_travelled(table, row, calls), days)
+            yield draft(table, rows, _as_travelled(table, rows[0], calls), days)
+
+
+def _trip_rows(table: Table, names: dict[int, tuple[str, int]]) -> Iterator[list[int]]:
+    """A trip may have a row of arrivals and then one of departures."""
+
+    def is_marked(row: int, meaning: Meaning) -> bool:
+        cells = table.body.get(row, {})
+        return any(meaning_of(cell.text) is meaning for at, cell in cells.items() if at not in names)
+
+    for row in table.rows():
+        if is_marked(row, Meaning.ARRIVE) and is_marked(row + 1, Meaning.DEPART):
+            yield [row, row + 1]
+        elif not (is_marked(row, Meaning.DEPART) and is_marked(row - 1, Meaning.ARRIVE)):
+            yield [row]
 
 
 def _stop_names(table: Table) -> dict[int, tuple[str, int]]:
@@ -45,12 +62,15 @@ def _stop_names(table: Table) -> dict[int, tuple[str, int]]:
         # A lone letter is a mark only beside a name.
         places = [(text, row) for text, row in named if not is_stop_mark(text)]
         places = places or [(text, row) for text, row in named if len(text) == 1 and len(table.head) == 1]
+        for text, row in texts:
+            if places and text != places[0][0] and not is_stop_mark(text):
+                table.notice("left out: more text beside a stop's name", row, at)
         if places:
             names[at] = (without_stop_mark(places[0][0]), places[0][1])
         elif named and at - 1 in names:
             names[at] = names[at - 1]
-        elif row := next((row for row, cells in table.body.items() if at in cells), None):
-            table.ask("these times have no stop's name in their heading", row, at)
+        elif first := next((row for row, cells in table.body.items() if at in cells), None):
+            table.ask("these times have no stop's name in their heading", first, at)
     return names
 
 

@@ -5,9 +5,11 @@ from dataclasses import replace
 
 import pytest
 
-from relay_planner.files.sheets import Area, Layout, Meaning, block_as, read_book
+from relay_planner import save
+from relay_planner.files.sheets import Area, Layout, Meaning, block_as, open_book, read_book
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Driver, TravelTime
+from tests import support
 from tests.files.sheets.sheet_files import book_of, paste, read_saved, said, trips, workbook
 
 DIRECT = {"1": "Lapa 8:00, Irati 9:30"}
@@ -49,6 +51,9 @@ TABLES = [
     ("Lapa|8:00|9:00|9:10\nIrati|9:30|-|-\n\nVolta\nIrati|10:00|-|-\nLapa|11:30|12:00|13:00", BOTH_WAYS),
     ("Stop|1|2\nLapa|8:00|15:00\nIrati|9:00|14:00\nCastro|10:00|13:00",
      {"1": "Lapa 8:00, Irati 9:00, Castro 10:00", "2": "Castro 13:00, Irati 14:00, Lapa 15:00"}),
+    ("Cidade|1|\n|Chegada|Saída\nLapa||8:00\nIrati|9:30|9:40\nCastro|11:00", THROUGH),
+    ("Trip|From|To|Dep|Arr\n1|Lapa|Irati|8:00|9:30\nX|Lapa|Irati|TBC|TBC\n2|Lapa|Irati|10:00|11:30",
+     TWO | {"X": "Lapa, Irati"}),
     ("Empresa:|Sul\nVigência:|01/02/2025\n\nLapa|Irati|Castro\n8:00|9:30|-", DIRECT),
     ("Sul|Verão\nOrigem|Destino|Saída|Chegada\nLapa|Irati|8:00|9:30\nTotal: 1 viagem", DIRECT),
 ]
@@ -66,6 +71,7 @@ UNCLEAR = [
     ("Driver|Home\n1|Lapa\n1|Irati", "cell A3: the driver “1” is listed twice"),
     ("Distâncias\n|Lapa|Irati\nLapa|0|90\nIrati|90|0", "in minutes?"),
     ("From|To|Duration\nLapa|Irati|1.30", "cell C2"),
+    ("Linha|Horários\nLapa - Irati|6:00|8:00\nIrati - Lapa|7:00|9:00", "times has no heading"),
     ("Fruit|Colour\nApple|Red", "no table was recognised"),
 ]
 # fmt: on
@@ -176,3 +182,34 @@ def test_any_layout_can_be_tried_on_any_table(layout):
         book = book_of(text)
         reading = read_book(book, [block_as(book, "", layout)])
         assert reading.notices or reading.questions
+
+
+def test_trips_that_are_not_recognised_are_a_question_even_where_the_drivers_are(tmp_path):
+    trips = [["Viagem", "Saída"], [1, "8:00"], [2, "9:00"], [3, "10:00"]]
+    reading = read_saved(workbook({"A": trips, "B": [["Cidade", "Quantidade"], ["Lapa", 2]]}), tmp_path)
+    assert "sheet “A”, cells A1:B4: no table was recognised" in said(reading.questions)
+
+
+def test_ids_under_an_unknown_heading_are_not_a_stop():
+    assert trips(paste("Zug|101|102\nNummer|501|502\nLapa|8.05|10.05\nIrati|9.35|11.35")) == {
+        "101": "Lapa 8:05, Irati 9:35",
+        "102": "Lapa 10:05, Irati 11:35",
+    }
+
+
+def test_days_may_be_marked_in_a_column_each():
+    problem = paste("De|Para|Saída|Sex|Sáb|Dom\nLapa|Irati|8:00|x|-\nLapa|Irati|9:00||X|x").settled()
+    assert [trip.days for trip in problem.trips] == [("fri",), ("sat", "sun")]
+
+
+def test_a_time_with_a_footnote_mark_is_kept_as_a_fault():
+    problem = paste(
+        "Trip|Lapa|Irati|Castro\nA|8:00|9:00*|10:00\nB|8:30a|9:30a|10:30a\nC|9:00|-|11:00"
+    ).settled()
+    assert [trip.stops[1].unread.get("arrive") for trip in problem.trips] == ["9:00*", "9:30a", None]
+
+
+def test_the_example_in_our_own_workbook_is_no_trip(tmp_path):
+    day = support.problem(["Lapa 300, Irati 400"], [Driver("1", "Lapa")])
+    save(day, tmp_path / "own.xlsx")
+    assert read_book(open_book(tmp_path / "own.xlsx")).settled().trips == day.trips
