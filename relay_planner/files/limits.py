@@ -6,6 +6,8 @@ from relay_planner.model.faults import InputError
 
 #: A spreadsheet, on disk or unpacked: about fifty times a timetable of 2,000 trips.
 MAX_SHEET_BYTES = 100 * 2**20
+#: An .xlsx file, unpacked, with its empty cells: some forty columns formatted down to the last row.
+MAX_FORMATTED_BYTES = 2**30
 #: A GTFS feed, unpacked. Feeds are streamed, and a nation's takes a few gigabytes.
 MAX_FEED_BYTES = 8 * 2**30
 #: Filled rows of one spreadsheet file.
@@ -36,11 +38,15 @@ def guard_zip(archive: zipfile.ZipFile, source: object, most_bytes: int) -> None
     if any(entry.flag_bits & 1 for entry in entries):
         raise InputError("it is locked with a password; save a copy with no password", source)
     size = sum(entry.file_size for entry in entries)
-    if size > most_bytes:
-        raise InputError(f"it unpacks to over {size_text(most_bytes)}, the most that can be read", source)
+    require_unpacked(size, source, most_bytes)
     if size > max(_HARMLESS_BYTES, _MAX_RATIO * sum(entry.compress_size for entry in entries)):
         cause = f"it unpacks to {size_text(size)}, over {_MAX_RATIO} times its size, which no timetable does"
         raise InputError(cause, source)
+
+
+def require_unpacked(size: int, source: object, most: int = MAX_SHEET_BYTES) -> None:
+    if size > most:
+        raise InputError(f"it unpacks to over {size_text(most)}, the most that can be read", source)
 
 
 def require_at_most(count: int, most: int, things: str, source: object = "") -> None:

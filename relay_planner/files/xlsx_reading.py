@@ -10,23 +10,26 @@ import re
 import warnings
 import zipfile
 from bisect import bisect_left, bisect_right
+from collections.abc import Generator, Iterator
+from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar, cast
 
 from openpyxl import load_workbook
 from openpyxl.reader.excel import ExcelReader
 from openpyxl.utils.cell import range_boundaries
 from openpyxl.utils.datetime import to_excel
 
+from relay_planner.files import limits
 from relay_planner.files.disk import read_bytes
+from relay_planner.files.feed.choices import Progress, no_progress
+from relay_planner.files.xlsx_slimming import slimmed
 from relay_planner.model.clock import DAY, format_duration
 from relay_planner.model.faults import InputError
 
 #: The document property that says which of our workbooks a file is.
 FORMAT_PROPERTY = "Relay Planner format"
-#: About fifty times a timetable of 2,000 trips.
-MAX_UNPACKED_BYTES = 100 * 2**20
 
 _OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
 _MERGE = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
@@ -34,6 +37,8 @@ _FORMULA = re.compile(rb"<(?:\w+:)?f[\s>/]")
 _ESCAPED_CONTROL = re.compile(r"_x(00[01][0-9A-Fa-f])_")
 # A count of days this large is a calendar date, from 1927 on.
 _FIRST_DATE = 10_000
+_ROWS_A_STEP = 250
+_Result = TypeVar("_Result")
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,72 +77,98 @@ def time_cell(days: float) -> Cell:
     return Cell(format_duration(round(days * DAY)), days, is_time=True)
 
 
-def read_workbook(path: Path) -> Contents:
-    """Raises InputError, with what to do about it, for a file that is not a readable workbook."""
-    raw = read_bytes(path)
+def spreadsheet_bytes(path: Path) -> bytes:
+    """Raises InputError for a file that is missing, empty, too large or only a lock."""
     if path.name.startswith("~$"):
         raise InputError(f"this is Excel's lock file; open “{path.name[2:]}” instead", path)
-    if not raw:
+    if path.is_file() and path.stat().st_size > limits.MAX_SHEET_BYTES:
+        most = limits.size_text(limits.MAX_SHEET_BYTES)
+        raise InputError(f"it is over {most}, the most that can be read; import a part", path)
+    if not (raw := read_bytes(path)):
         raise InputError("the file is empty", path)
+    return raw
+
+
+def read_workbook(path: Path, progress: Progress = no_progress) -> Contents:
+    """Raises InputError, with what to do about it, for a file that is not a readable workbook."""
+    raw = spreadsheet_bytes(path)
     if raw.startswith(_OLE_SIGNATURE):
         cause = "it is locked with a password, or is an old .xls file; save it as .xlsx with no password"
         raise InputError(cause, path)
     if not raw.startswith(b"PK"):
         raise InputError("this is not an Excel workbook; open it in a spreadsheet and save it as .xlsx", path)
-    try:
-        with zipfile.ZipFile(io.BytesIO(raw)) as archive:
-            size = sum(entry.file_size for entry in archive.infolist())
-        if size <= MAX_UNPACKED_BYTES:
-            with warnings.catch_warnings():
-                # openpyxl warns of each feature that it would lose on saving.
-                warnings.filterwarnings("ignore", module="openpyxl")
-                return _contents(raw)
-    # A damaged file can fail in zip, zlib, XML or any of openpyxl's own checks.
-    except Exception as error:
-        cause = "it is damaged, or is not an Excel workbook; open it in a spreadsheet and save it as .xlsx"
-        raise InputError(cause, path) from error
-    cause = f"it unpacks to over {MAX_UNPACKED_BYTES >> 20} MB; copy the filled rows into a new workbook"
-    raise InputError(cause, path)
+    # Progress is told between the steps, so that whatever it raises to cancel is not taken for damage.
+    slim = _run(_slimmed(raw, path), path, lambda done: progress(done / 4))
+    return _run(_contents(slim), path, lambda done: progress((1 + 3 * done) / 4))
 
 
-def _contents(raw: bytes) -> Contents:
+def _run(steps: Generator[float, None, _Result], path: Path, progress: Progress) -> _Result:
+    with closing(steps):
+        while True:
+            try:
+                with warnings.catch_warnings():
+                    # openpyxl warns of each feature that it would lose on saving.
+                    warnings.filterwarnings("ignore", module="openpyxl")
+                    done = next(steps)
+            except StopIteration as end:
+                return cast(_Result, end.value)
+            except InputError:
+                raise
+            # A damaged file can fail in zip, zlib, XML or any of openpyxl's own checks.
+            except Exception as error:
+                advice = "open it in a spreadsheet and save it as .xlsx"
+                raise InputError(f"it is damaged, or is not an Excel workbook; {advice}", path) from error
+            progress(done)
+
+
+def _slimmed(raw: bytes, path: Path) -> Generator[float, None, bytes]:
+    with zipfile.ZipFile(io.BytesIO(raw)) as archive:
+        return (yield from slimmed(archive, path))
+
+
+def _contents(raw: bytes) -> Generator[float, None, Contents]:
     reader = ExcelReader(io.BytesIO(raw), read_only=True, data_only=True, keep_links=False)
     reader.read()
     book: Any = reader.wb
     parts = {sheet.name: link.target for sheet, link in reader.parser.find_sheets()}
-    sheets = {}
-    for sheet in book.worksheets:
+    sheets: dict[str, Grid] = {}
+    for index, sheet in enumerate(book.worksheets):
         # Streaming skips empty rows cheaply, but tells nothing of merges, nor of formulas beside values.
         xml = reader.archive.read(parts[sheet.title])
-        formulas = _formulas(raw, sheet.title) if _FORMULA.search(xml) else set()
-        sheets[sheet.title] = grid = _grid(sheet, formulas, book.epoch)
+        height = max(1, xml.count(b"row>"))
+        formulas: set[tuple[int, int]] = set()
+        if _FORMULA.search(xml):
+            unsolved = load_workbook(io.BytesIO(raw), read_only=True, keep_links=False)[sheet.title]
+            for seen, (row, cells) in enumerate(_rows(unsolved)):
+                formulas.update((row, at) for at, cell in enumerate(cells, 1) if cell.data_type == "f")
+                if seen % _ROWS_A_STEP == 0:
+                    yield index / len(parts)
+        grid = sheets[sheet.title] = {}
+        for seen, (row, cells) in enumerate(_rows(sheet)):
+            if filled := _filled(row, cells, formulas, book.epoch):
+                grid[row] = filled
+            if seen % _ROWS_A_STEP == 0:
+                yield (index + min(1, seen / height)) / len(parts)
         _fill_merges(grid, [area.decode() for area in _MERGE.findall(xml)])
     marks = {item.name: str(item.value) for item in book.custom_doc_props}
     return Contents(marks.get(FORMAT_PROPERTY), sheets)
 
 
-def _formulas(raw: bytes, title: str) -> set[tuple[int, int]]:
-    sheet: Any = load_workbook(io.BytesIO(raw), read_only=True, keep_links=False)[title]
-    sheet.reset_dimensions()
-    return {(cell.row, cell.column) for row in sheet.rows for cell in row if cell.data_type == "f"}
-
-
-def _grid(sheet: Any, formulas: set[tuple[int, int]], epoch: dt.datetime) -> Grid:
-    grid: Grid = {}
+def _rows(sheet: Any) -> Iterator[tuple[int, Any]]:
     # The size that a file declares is often wrong.
     sheet.reset_dimensions()
-    for row, cells in enumerate(sheet.rows, 1):
-        for column, source in enumerate(cells, 1):
-            if source.value is not None:
-                cell = _cell(source, epoch)
-            elif (row, column) in formulas and source.data_type != "str":
-                cause = "the formula has no saved result; open the file in a spreadsheet and save it again"
-                cell = Cell("=", fault=cause)
-            else:
-                continue
-            if cell.text:
-                grid.setdefault(row, {})[column] = cell
-    return grid
+    return ((row, cells) for row, cells in enumerate(sheet.rows, 1) if cells)
+
+
+def _filled(row: int, cells: Any, formulas: set[tuple[int, int]], epoch: dt.datetime) -> dict[int, Cell]:
+    filled = {}
+    for column, source in enumerate(cells, 1):
+        if source.value is not None:
+            filled[column] = _cell(source, epoch)
+        elif (row, column) in formulas and source.data_type != "str":
+            cause = "the formula has no saved result; open the file in a spreadsheet and save it again"
+            filled[column] = Cell("=", fault=cause)
+    return {column: cell for column, cell in filled.items() if cell.text}
 
 
 def _cell(source: Any, epoch: dt.datetime) -> Cell:

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from relay_planner.files import limits
-from relay_planner.files.disk import read_bytes
 from relay_planner.files.feed.choices import Progress, no_progress
 from relay_planner.files.sheets.ods import read_ods
 from relay_planner.files.sheets.xls import read_xls
 from relay_planner.files.sheets.xlsx_survey import survey_xlsx
 from relay_planner.files.text_table import TextTable
-from relay_planner.files.xlsx_reading import Cell, Grid, read_workbook, trim
+from relay_planner.files.xlsx_reading import Cell, Grid, read_workbook, spreadsheet_bytes, trim
+from relay_planner.files.xlsx_slimming import guard_xlsx
 from relay_planner.model.faults import InputError
 
 _SAVE_AGAIN = "open it in a spreadsheet and save it as .xlsx"
@@ -42,7 +42,7 @@ class Book:
 def open_book(path: Path, progress: Progress = no_progress, *, encoding: str | None = None) -> Book:
     """Goes by what the file holds. Raises InputError if it is damaged, locked, too large or no table."""
     progress(0)
-    raw = _content(path)
+    raw = spreadsheet_bytes(path)
     hidden: frozenset[str] = frozenset()
     if raw.startswith(b"\xd0\xcf\x11\xe0"):
         sheets, hidden = read_xls(raw, path, progress)
@@ -52,8 +52,7 @@ def open_book(path: Path, progress: Progress = no_progress, *, encoding: str | N
                 sheets, hidden = read_ods(archive, path, progress)
             else:
                 hidden = survey_xlsx(archive, path).hidden
-                progress(0.1)
-                sheets = read_workbook(path).sheets
+                sheets = read_workbook(path, progress).sheets
     else:
         _require_text(raw, path)
         return _text_book(raw, str(path), path.stem, encoding, progress)
@@ -71,22 +70,11 @@ def pasted_book(text: str, progress: Progress = no_progress) -> Book:
 
 def is_own_workbook(path: Path) -> bool:
     """Whether Relay Planner wrote the file, which then has an exact reader. Raises as `open_book` does."""
-    raw = _content(path)
+    raw = spreadsheet_bytes(path)
     if not raw.startswith(b"PK\x03\x04"):
         return False
     with _archive(raw, path) as archive:
         return "content.xml" not in archive.namelist() and survey_xlsx(archive, path).is_own
-
-
-def _content(path: Path) -> bytes:
-    if path.name.startswith("~$"):
-        raise InputError(f"this is Excel's lock file; open “{path.name[2:]}” instead", path)
-    if path.is_file() and path.stat().st_size > limits.MAX_SHEET_BYTES:
-        most = limits.size_text(limits.MAX_SHEET_BYTES)
-        raise InputError(f"it is over {most}, the most that can be read; import a part", path)
-    if not (raw := read_bytes(path)):
-        raise InputError("the file is empty", path)
-    return raw
 
 
 def _archive(raw: bytes, path: Path) -> zipfile.ZipFile:
@@ -94,7 +82,10 @@ def _archive(raw: bytes, path: Path) -> zipfile.ZipFile:
         archive = zipfile.ZipFile(io.BytesIO(raw))
     except (zipfile.BadZipFile, NotImplementedError, ValueError):
         raise InputError(f"it is damaged; {_SAVE_AGAIN}", path) from None
-    limits.guard_zip(archive, path, limits.MAX_SHEET_BYTES)
+    if "content.xml" in archive.namelist():
+        limits.guard_zip(archive, path, limits.MAX_SHEET_BYTES)
+    else:
+        guard_xlsx(archive, path)
     return archive
 
 

@@ -8,6 +8,7 @@ from typing import Any
 from openpyxl.utils import get_column_letter
 
 from relay_planner.files.disk import Notify
+from relay_planner.files.feed.choices import Progress, no_progress
 from relay_planner.files.schema import require_format
 from relay_planner.files.timetable_workbook import layout
 from relay_planner.files.timetable_workbook.kept import NOTHING, Kept, Reading
@@ -24,12 +25,12 @@ _LABELS = (layout.NAME_LABEL, layout.FORMAT_LABEL, layout.KEPT.heading)
 _RULES_BY_WORDS = {plain(words): rule for rule in RULES.values() for words in (rule.name, rule.label)}
 
 
-def read_timetable(path: Path, notify: Notify) -> Problem:
+def read_timetable(path: Path, notify: Notify, progress: Progress = no_progress) -> Problem:
     """The problem, faults and all, so that an editor can show them.
 
     Raises InputError only for what a problem cannot hold, such as a missing heading or a broken formula.
     """
-    return _Reader(path).problem(notify)
+    return _Reader(path, progress).problem(notify)
 
 
 def with_cells(faults: Iterable[Fault], problem: Problem, path: Path) -> list[Fault]:
@@ -54,10 +55,10 @@ def _labelled_cells(title: str, grid: Grid) -> Iterator[tuple[str, tuple[Cell, s
 
 
 class _Reader:
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, progress: Progress = no_progress) -> None:
         self.path = path
         self.remarks = Remarks()
-        contents = read_workbook(path)
+        contents = read_workbook(path, progress)
         self.unused = dict(contents.sheets)
         start = next((title for title in self.unused if plain(title) == plain(layout.START_TITLE)), "")
         self.about = dict(_labelled_cells(start, self.unused.pop(start, {})))

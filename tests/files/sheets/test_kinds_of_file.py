@@ -68,8 +68,8 @@ BAD = [
     ("day.ods", lambda: ods(manifest="<manifest:encryption-data/>"), "locked with a password;"),
     ("day.xlsx", lambda: b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), "with a password;"),
     ("day.xlsx", lambda: zipped({"xl/workbook.xml": bytes(limits.MAX_SHEET_BYTES + 1)}), "over 100 MB"),
-    ("day.xlsx", lambda: xlsx('<row s="1"/>' * 1_048_574), "over 200,000 rows"),
-    ("day.xlsx", lambda: xlsx("".join(f'<row><c r="XFD{n}"/></row>' for n in range(3, 5000))), "cells"),
+    ("day.xlsx", lambda: xlsx('<row s="1"><c><v>1</v></c></row>' * 200_001), "over 200,000 rows"),
+    ("day.xlsx", lambda: xlsx('<row s="1"><c r="XFD3"><v>1</v></c></row>' * 5000), "far to the right"),
     ("day.ods", lambda: ods(1_048_576), "over 200,000 rows"),
 ]
 
@@ -83,9 +83,16 @@ def test_a_bad_file_gets_one_message(tmp_path, name, content, cause):
     assert len(refusal.value.faults) == 1
 
 
-def test_one_formatted_cell_in_the_last_row_does_no_harm(tmp_path):
-    (tmp_path / "day.xlsx").write_bytes(xlsx('<row r="1048576"><c r="A1048576" s="0"/></row>'))
-    assert len(load(tmp_path / "day.xlsx").trips) == 1
+def test_a_sheet_formatted_to_its_last_row_and_column_is_read_with_what_stands_far_down(tmp_path):
+    def blank(first, last):
+        return "".join(f'<row r="{n}"><c r="XFD{n}" s="0"/></row>' for n in range(first, last + 1))
+
+    cells = (f'<c t="inlineStr"><is><t>{text}</t></is></c>' for text in ("Irati", "Lapa", "9:00"))
+    far = f"<row>{''.join(cells)}</row>"
+    (tmp_path / "day.xlsx").write_bytes(xlsx(blank(3, 499_999) + far + blank(500_001, 1_048_576)))
+    book = open_book(tmp_path / "day.xlsx")
+    assert list(book.sheets["Day"]) == [1, 2, 500_000]
+    assert trips(read_book(book)) == {"1": "Lapa 8:00, Irati", "2": "Irati 9:00, Lapa"}
 
 
 @pytest.mark.parametrize(("limit", "things"), [("MAX_TRIPS", "trips"), ("MAX_ROWS", "rows")])
@@ -105,7 +112,13 @@ def test_progress_rises_to_the_end_and_may_cancel_at_any_point(tmp_path):
     def cancel(share):
         raise KeyError(share)
 
-    for path in (tmp_path / "day.csv", HERE / "libreoffice.ods", HERE / "libreoffice.xls"):
+    (tmp_path / "day.xlsx").write_bytes(xlsx())
+    for path in (
+        tmp_path / "day.csv",
+        tmp_path / "day.xlsx",
+        HERE / "libreoffice.ods",
+        HERE / "libreoffice.xls",
+    ):
         with pytest.raises(KeyError):
             open_book(path, lambda share: share and cancel(share))
 
