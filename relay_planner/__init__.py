@@ -3,10 +3,48 @@
 The names exported here are the public interface. The modules below may change in any release.
 """
 
-from relay_planner.checking.checker import check
-from relay_planner.files.formats import load, load_plan, save
-from relay_planner.model.faults import InputError
-from relay_planner.solver.result import SolverError
-from relay_planner.solver.supervisor import solve
+from importlib import import_module
+from typing import TYPE_CHECKING
 
-__all__ = ["InputError", "SolverError", "check", "load", "load_plan", "save", "solve"]
+if TYPE_CHECKING:
+    from relay_planner.checking.checker import check
+    from relay_planner.files.feed.choices import FeedChoices
+    from relay_planner.files.formats import load, load_plan, save
+    from relay_planner.model.faults import InputError
+    from relay_planner.planning.crew_size import size_crew
+    from relay_planner.solver.result import SolverError
+    from relay_planner.solver.supervisor import solve
+else:
+    # Each loads on first use, because the solver's process imports this package and needs none of them.
+    _MODULES = {
+        "FeedChoices": "files.feed.choices",
+        "InputError": "model.faults",
+        "SolverError": "solver.result",
+        "check": "checking.checker",
+        "load": "files.formats",
+        "load_plan": "files.formats",
+        "save": "files.formats",
+        "size_crew": "planning.crew_size",
+        "solve": "solver.supervisor",
+    }
+
+    def __getattr__(name: str) -> object:
+        if name not in _MODULES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *_MODULES})
+
+
+__all__ = [
+    "FeedChoices",
+    "InputError",
+    "SolverError",
+    "check",
+    "load",
+    "load_plan",
+    "save",
+    "size_crew",
+    "solve",
+]

@@ -163,8 +163,11 @@ class _Narrator:
                 if (minutes := segment.end - segment.start) >= _LONG_STOP:
                     yield f"Stops {minutes} min in {segment.city} at {format_clock(segment.start)}."
             elif hold := held.get(segment.leg.key):
-                whom = "this driver" if hold.driver == self.driver else self.named(hold.driver)
-                yield f"Held in {segment.city} for {whom}; leaves {hold.minutes} min late."
+                late = f"leaves {hold.minutes} min late"
+                if hold.driver == self.driver:
+                    yield f"The coach waits in {segment.city} for the connection, and {late}."
+                else:
+                    yield f"Held in {segment.city} for {self.named(hold.driver)}; {late}."
         if run[0].activity is Activity.DRIVE:
             for rider in dict.fromkeys(rider for crew in crews for rider in crew.riders):
                 legs = [crew.leg for crew in crews if rider in crew.riders]

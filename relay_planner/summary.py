@@ -20,6 +20,11 @@ def format_gap(gap: float) -> str:
     return f"{math.ceil(gap * 10_000 - 1e-9) / 100:g}%"
 
 
+def has_bound(result: Result) -> bool:
+    """Whether the bound says anything: every plan is within 100% of the best."""
+    return result.gap is not None and format_gap(result.gap) != "100%"
+
+
 def verdict(result: Result) -> str:
     """How good the plan is, as one sentence without its full stop."""
     if result.status is Status.ILLEGAL:
@@ -28,6 +33,8 @@ def verdict(result: Result) -> str:
         return "Proven the best possible plan"
     if result.gap is None:
         return "A legal plan, not proven the best"
+    if not has_bound(result):
+        return "A legal plan; how close it is to the best is not proven yet"
     if result.covers_most:
         return f"Within {format_gap(result.gap)} of the best possible cost"
     return f"Within {format_gap(result.gap)} of the best cost for these legs; more legs may be coverable"

@@ -161,7 +161,7 @@ def test_convert_applies_the_day_and_the_rules_and_needs_no_travel_times(run):
         ("solve missing.json", "missing.json: no such file"),
         ("solve swap.json", "swap.json: this is not a problem file"),
         ("solve notes.txt", "notes.txt: cannot read this kind of file"),
-        ("solve .", ".: cannot be read"),
+        ("solve .", ".: this is not a GTFS feed"),
         ("solve day.json -o plan.csv", "plan.csv: cannot write this kind of file"),
         ("solve day.json -o notes.txt/plan.json", "plan.json: cannot be written"),
         ("solve day.json -o new/../day.json", "this is the input"),

@@ -47,7 +47,7 @@ def test_a_rider_and_the_driver_who_carries_him_are_named():
 def test_a_hold_is_told_where_it_begins_and_as_lateness_after_that():
     case = problem(["A 300, B 410", "B 400, C 500, D 600"], "AC", max_hold=15)
     duties = ["0.0 1.0", "1.1"]
-    assert "Held in B for this driver; leaves 10 min late." in day(case, duties)[2].notes
+    assert "The coach waits in B for the connection, and leaves 10 min late." in day(case, duties)[2].notes
     late = day(case, duties, 1)[2]
     assert late.start == 510
     assert "The coach runs 10 min late." in late.notes

@@ -4,10 +4,8 @@ import io
 import sys
 from collections.abc import Sequence
 
-from relay_planner.cli.arguments import parse
-from relay_planner.cli.commands import Exit
+from relay_planner.cli.exits import Exit
 from relay_planner.cli.streams import tell
-from relay_planner.model.faults import InputError
 
 __all__ = ["main"]
 
@@ -18,12 +16,21 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # A name that the console's code page lacks must not end the run.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
-    options = parse(sys.argv[1:] if arguments is None else arguments)
+    try:
+        return _run(sys.argv[1:] if arguments is None else arguments)
+    except KeyboardInterrupt:
+        tell("Interrupted.")
+        return Exit.INTERRUPTED
+
+
+def _run(arguments: Sequence[str]) -> int:
+    # Loading takes long enough to be interrupted, so it happens where Ctrl+C is caught.
+    from relay_planner.cli.arguments import parse
+    from relay_planner.model.faults import InputError
+
+    options = parse(arguments)
     try:
         return int(options.run(options))
     except InputError as error:
         tell(str(error))
         return Exit.BAD_INPUT
-    except KeyboardInterrupt:
-        tell("Interrupted.")
-        return Exit.INTERRUPTED

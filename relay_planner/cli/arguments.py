@@ -1,6 +1,7 @@
 """The commands and flags, and their help."""
 
 import argparse
+import datetime
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
@@ -48,6 +49,13 @@ def _rule(text: str) -> tuple[str, RuleValue]:
         raise argparse.ArgumentTypeError(f"{rule.name}: {error}") from None
 
 
+def _date(text: str) -> datetime.date:
+    try:
+        return datetime.date.fromisoformat(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"write a date like 2025-12-31, not “{text}”") from None
+
+
 def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     parser = argparse.ArgumentParser(
         prog=_PROGRAM,
@@ -67,17 +75,44 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
 
     solve = command("solve", commands.solve_day, "find the best plan for a day")
     _add_outputs(solve, "the plan", RESULT_SUFFIXES, required=False)
+    solve.add_argument(
+        "--project",
+        metavar="OUT.json",
+        type=Path,
+        help="write the timetable, its drivers and the plan in one file",
+    )
+    solve.add_argument(
+        "--size-crew", action="store_true", help="add as many drivers as are worth having, in any city"
+    )
+    _add_handouts(solve)
     _add_search(solve)
     check = command("check", commands.check_plan, "print a plan's violations and cost")
     check.add_argument("plan", metavar="PLAN.json", type=Path, help="a plan file, or a project with a plan")
+    _add_handouts(check)
     convert = command("convert", commands.convert, "write a timetable in another format")
     _add_outputs(convert, "the timetable", PROBLEM_SUFFIXES, required=True)
     return parser, list(choices.choices)
 
 
 def _add_input(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("input", metavar="INPUT", type=Path, help="a problem file, project or workbook")
+    parser.add_argument(
+        "input", metavar="INPUT", type=Path, help="a problem file, project, spreadsheet or feed"
+    )
     add = parser.add_argument_group("reading the input").add_argument
+    add("--date", metavar="YYYY-MM-DD", type=_date, help="take only the trips that run on this date")
+    add(
+        "--agency",
+        dest="agencies",
+        metavar="TEXT",
+        action="append",
+        default=[],
+        help="take this company from a feed, by its id or a part of its name; repeatable",
+    )
+    add(
+        "--merge-duplicates",
+        action="store_true",
+        help="keep one of the trips that a feed lists several times",
+    )
     add("--day", type=str.lower, choices=WEEKDAYS, help="take only the trips that run on this weekday")
     add(
         "--rule",
@@ -102,6 +137,13 @@ def _add_outputs(parser: argparse.ArgumentParser, what: str, suffixes: Sequence[
         required=required,
         help=f"write {what} as {', '.join(suffixes)}; repeatable",
     )
+
+
+def _add_handouts(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("handing out").add_argument
+    add("--duty-cards", metavar="OUT.pdf", type=Path, help="write a card for each driver")
+    add("--relay-sheets", metavar="OUT.pdf", type=Path, help="write a sheet for each city's dispatcher")
+    add("--tods", metavar="OUT", type=Path, help="write the duties as TODS: run_events.txt, or a .zip")
 
 
 def _add_search(parser: argparse.ArgumentParser) -> None:

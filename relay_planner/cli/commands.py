@@ -1,46 +1,28 @@
 """What each command does. Bad input is raised as InputError."""
 
-import importlib
 import os
 import sys
 import time
 from argparse import Namespace
-from collections.abc import Sequence
-from dataclasses import replace
-from enum import IntEnum
+from collections.abc import Callable
 from pathlib import Path
 
 from relay_planner.checking.checker import check
 from relay_planner.checking.report import Report
-from relay_planner.cli.printout import check_lines, solve_lines, timing
+from relay_planner.cli.exits import Exit
+from relay_planner.cli.outputs import Output, handouts, project, require_possible, require_qt, write_all
+from relay_planner.cli.printout import check_lines, crew_lines, solve_lines, timing
 from relay_planner.cli.progress import progress_display, stop_on_signal
 from relay_planner.cli.streams import show, tell
-from relay_planner.files.disk import require_writable
-from relay_planner.files.formats import (
-    PROBLEM_SUFFIXES,
-    RESULT_SUFFIXES,
-    load_plan,
-    open_project,
-    require_suffix,
-    save,
-    validate_opened,
-)
+from relay_planner.files.feed.choices import FeedChoices
+from relay_planner.files.formats import PROBLEM_SUFFIXES, RESULT_SUFFIXES, load_plan, read_problem, save
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
+from relay_planner.planning.crew_size import size_crew
 from relay_planner.samples import SAMPLES
 from relay_planner.solver.result import Result, SolverError
 from relay_planner.solver.supervisor import solve
 from relay_planner.summary import count
-
-_PICTURES = (".png", ".svg", ".pdf")
-
-
-class Exit(IntEnum):
-    OK = 0
-    FLAWED_PLAN = 1
-    BAD_INPUT = 2
-    SOLVER_FAILED = 3
-    INTERRUPTED = 130
 
 
 def open_window(options: Namespace) -> int:
@@ -50,7 +32,7 @@ def open_window(options: Namespace) -> int:
     # Left to itself, Qt would abort the process.
     if sys.platform == "linux" and not any(map(os.getenv, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
         raise InputError("There is no display for the window. To plan without one: relay-planner solve INPUT")
-    _require_qt("The window")
+    require_qt("The window")
     from relay_planner.ui.app import run
 
     return run(path, as_copy=path is not None and any(path.samefile(sample.path) for sample in SAMPLES))
@@ -58,17 +40,21 @@ def open_window(options: Namespace) -> int:
 
 def solve_day(options: Namespace) -> int:
     started = time.monotonic()
+    outputs: list[Output[Result]] = [Output(path, RESULT_SUFFIXES, save) for path in options.outputs]
+    outputs += [*handouts(options), *([project(options.project)] if options.project else [])]
+    require_possible(outputs, [options.input])
     problem = _read(options, need_times=True)
-    _check_outputs(options, RESULT_SUFFIXES)
-    if problem.trips and not problem.drivers:
-        tell(f"{options.input}: there are no drivers, so no leg can be covered.")
+    if problem.trips and not problem.drivers and not options.size_crew:
+        advice = "Add --size-crew to find how many each city needs."
+        tell(f"{options.input}: there are no drivers, so no leg can be covered. {advice}")
+    search: Callable[..., Result] = size_crew if options.size_crew else solve
     # Reading counts against the limit. A limit out of range is left for `solve` to refuse.
     seconds = options.time_limit - max(0.0, min(options.time_limit, time.monotonic() - started))
     failed = False
     with stop_on_signal() as stop:
         try:
             with progress_display(seconds) as display:
-                result = solve(
+                result = search(
                     problem,
                     time_limit=seconds,
                     gap=options.gap,
@@ -90,29 +76,35 @@ def solve_day(options: Namespace) -> int:
                 return Exit.SOLVER_FAILED
             result, failed = error.best, True
         show(solve_lines(result))
+        if options.size_crew:
+            show(crew_lines(result.problem))
         tell(timing(result))
-        if not _write(result, options.outputs):
+        if not write_all(result, outputs):
             return Exit.BAD_INPUT
     return Exit.SOLVER_FAILED if failed else _judge(result.report)
 
 
 def check_plan(options: Namespace) -> int:
-    problem = _read(options, need_times=True)
-    report = check(problem, load_plan(options.plan))
+    outputs = handouts(options)
+    require_possible(outputs, [options.input, options.plan])
+    problem, plan = _read(options, need_times=True), load_plan(options.plan)
+    report = check(problem, plan)
     show(check_lines(problem, report))
-    return _judge(report)
+    written = write_all(Result(problem=problem, plan=plan, report=report), outputs)
+    return _judge(report) if written else Exit.BAD_INPUT
 
 
 def convert(options: Namespace) -> int:
+    outputs: list[Output[Problem]] = [Output(path, PROBLEM_SUFFIXES, save) for path in options.outputs]
+    require_possible(outputs, [options.input])
     problem = _read(options, need_times=False)
-    _check_outputs(options, PROBLEM_SUFFIXES)
     sizes = (
         (len(problem.trips), "trip"),
         (len(problem.drivers), "driver"),
         (len(problem.cities), "city", "cities"),
     )
     show([" · ".join(count(*size) for size in sizes)])
-    return Exit.OK if _write(problem, options.outputs) else Exit.BAD_INPUT
+    return Exit.OK if write_all(problem, outputs) else Exit.BAD_INPUT
 
 
 def _judge(report: Report) -> Exit:
@@ -120,48 +112,10 @@ def _judge(report: Report) -> Exit:
 
 
 def _read(options: Namespace, need_times: bool) -> Problem:
-    problem = open_project(options.input, tell).problem
-    rules = dict(options.rules)
-    unread = {name: text for name, text in problem.unread.items() if name not in rules}
-    problem = replace(problem, rules=replace(problem.rules, **rules), unread=unread)
-    if options.day:
-        # A trip with a misspelt day must be reported, not left out.
-        validate_opened(problem, options.input, need_times=False)
-        problem = problem.on_day(options.day)
-    validate_opened(problem, options.input, need_times=need_times)
-    if not problem.trips:
-        tell(f"{options.input}: there are no trips" + (f" on {options.day}." if options.day else "."))
-    return problem
-
-
-def _check_outputs(options: Namespace, suffixes: tuple[str, ...]) -> None:
-    """Finds out before a long solve what would fail after it."""
-    for path in options.outputs:
-        suffix = require_suffix(path, suffixes)
-        require_writable(path)
-        if path.resolve().exists() and path.resolve().samefile(options.input):
-            raise InputError("this is the input, which would be lost; give the output another name", path)
-        if suffix in _PICTURES:
-            _require_qt(f"{path}: a picture")
-
-
-def _require_qt(purpose: str) -> None:
-    try:
-        importlib.import_module("PySide6.QtWidgets")
-    except ImportError as error:
-        advice = "In a checkout, installer/bootstrap.py installs what is missing."
-        raise InputError(f"{purpose} needs Qt, which did not load ({error}). {advice}") from None
-
-
-def _write(item: Problem | Result, paths: Sequence[Path]) -> bool:
-    """Whether all were written. One that fails does not cost the others."""
-    complete = True
-    for path in dict.fromkeys(paths):
-        try:
-            save(item, path)
-        except InputError as error:
-            tell(str(error))
-            complete = False
-        else:
-            tell(f"Wrote {path}")
-    return complete
+    choices = FeedChoices(
+        date=options.date,
+        weekday=options.day,
+        agencies=tuple(options.agencies),
+        merge_duplicates=options.merge_duplicates,
+    )
+    return read_problem(options.input, tell, choices, rules=dict(options.rules), need_times=need_times)

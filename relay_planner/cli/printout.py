@@ -1,12 +1,13 @@
 """A plan as lines of text."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from relay_planner.checking.report import Report
 from relay_planner.model.clock import format_clock
 from relay_planner.model.problem import Problem
 from relay_planner.solver.result import Result, Status, StoppedBy
-from relay_planner.summary import cost_lines, count, format_cost, headline, verdict
+from relay_planner.summary import cost_lines, count, format_cost, has_bound, headline, verdict
 
 #: A day with no drivers has thousands, and the plan file lists them all.
 _MOST_UNCOVERED = 20
@@ -25,7 +26,7 @@ def solve_lines(result: Result) -> Iterator[str]:
     """Nothing here depends on the clock, so that two runs can be compared."""
     yield _title(result.problem, result.report)
     yield f"{verdict(result)}."
-    if result.status is Status.FEASIBLE and result.lower_bound:
+    if result.status is Status.FEASIBLE and result.lower_bound and has_bound(result):
         yield f"No plan that covers as many legs costs less than {format_cost(result.lower_bound)}."
     if result.model_objective is not None:
         bound = "" if result.model_bound is None else f", and its bound {format_cost(result.model_bound)}"
@@ -37,6 +38,12 @@ def check_lines(problem: Problem, report: Report) -> Iterator[str]:
     yield _title(problem, report)
     yield "The plan is legal." if report.legal else "The plan breaks the rules."
     yield from _details(report)
+
+
+def crew_lines(problem: Problem) -> Iterator[str]:
+    homes = Counter(driver.home for driver in problem.drivers)
+    yield f"\nA crew of {len(problem.drivers):,}, by home city:"
+    yield from (f"{number:>6,}  {home}" for home, number in homes.most_common())
 
 
 def timing(result: Result) -> str:

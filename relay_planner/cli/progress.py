@@ -9,7 +9,7 @@ from contextlib import contextmanager
 
 from relay_planner.cli.streams import tell
 from relay_planner.solver.result import Progress
-from relay_planner.summary import format_cost, format_gap
+from relay_planner.summary import format_cost, format_gap, has_bound
 
 #: Between two lines of progress in a log.
 _LOG_SECONDS = 5.0
@@ -43,7 +43,7 @@ class Display:
             parts.append(f"cost {format_cost(best.cost)}")
             if best.report.uncovered:
                 parts.append(f"{len(best.report.uncovered):,} uncovered")
-            if best.lower_bound and best.gap is not None:
+            if has_bound(best) and best.gap is not None:
                 parts.append(f"gap {format_gap(best.gap)}")
         self._draw(progress.seconds, " · ".join([*parts, progress.activity]))
 

@@ -2,11 +2,12 @@
 
 import logging
 import re
+from collections.abc import Mapping
 from dataclasses import replace
 from enum import Enum, auto
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from relay_planner.files.disk import Notify
 from relay_planner.files.feed.choices import FeedChoices, Progress, no_progress
@@ -15,9 +16,11 @@ from relay_planner.files.plan_json import plan_from_json, result_to_json
 from relay_planner.files.project import Project, read_project, write_project
 from relay_planner.model.faults import InputError
 from relay_planner.model.plan import Plan
-from relay_planner.model.problem import Problem
+from relay_planner.model.problem import WEEKDAYS, Problem
+from relay_planner.model.rules import RuleValue
 from relay_planner.model.validation import find_faults
 from relay_planner.solver.result import Result
+from relay_planner.summary import count
 
 if TYPE_CHECKING:
     from relay_planner.files.sheets import Reading
@@ -65,14 +68,18 @@ def source_of(path: Path) -> Source:
 def open_project(
     path: Path, notify: Notify, choices: FeedChoices = _NO_CHOICES, progress: Progress = no_progress
 ) -> Project:
-    """Whatever the file holds, faults and all. Of `choices`, a spreadsheet takes only the date."""
-    match source_of(path):
+    """Whatever the file holds, faults and all. Of `choices`, a spreadsheet takes only the date or weekday."""
+    return _open(source_of(path), path, notify, choices, progress)
+
+
+def _open(source: Source, path: Path, notify: Notify, choices: FeedChoices, progress: Progress) -> Project:
+    match source:
         case Source.JSON:
             return read_project(path, notify)
         case Source.OWN_WORKBOOK:
             from relay_planner.files.timetable_workbook import read_timetable
 
-            return Project(read_timetable(path, notify))
+            return Project(read_timetable(path, notify, progress))
         case Source.GTFS:
             from relay_planner.files.gtfs import read_gtfs
 
@@ -94,6 +101,12 @@ def _read_sheets(path: Path, choices: FeedChoices, progress: Progress) -> "Readi
 
     book = open_book(path, lambda done: progress(done / 2))
     reading = read_book(book, date=choices.date, progress=lambda done: progress((1 + done) / 2))
+    if choices.weekday and not choices.date and reading.dates:
+        dates = [date for date in reading.dates if WEEKDAYS[date.weekday()] == choices.weekday]
+        if not dates:
+            listed = ", ".join(map(str, reading.dates))
+            raise InputError(f"it has no trips on {choices.weekday}, only on {listed}", path)
+        reading = read_book(book, reading.blocks, date=dates[0])
     if not reading.blocks and path.suffix.lower() not in _SHEET_SUFFIXES:
         cause = "a timetable is a table with headings in a spreadsheet or text file, a GTFS feed, or .json"
         raise InputError(f"cannot read this kind of file; {cause}", path)
@@ -101,13 +114,44 @@ def _read_sheets(path: Path, choices: FeedChoices, progress: Progress) -> "Readi
 
 
 def load(path: str | PathLike[str], choices: FeedChoices = _NO_CHOICES) -> Problem:
-    """Reads a problem file, a project, a spreadsheet or a feed. `choices` picks from a feed.
+    """Reads a problem file, a project, a spreadsheet or a feed. `choices` picks the date or company.
 
     Raises InputError, naming each place and cause, if it has faults. Travel times may still be missing:
     only `solve` and `check` need them. Assumptions are logged as warnings to `relay_planner`.
     """
-    problem = open_project(Path(path), _log.warning, choices).problem
-    validate_opened(problem, Path(path), need_times=False, choices=choices)
+    return read_problem(Path(path), _log.warning, choices, rules={}, need_times=False)
+
+
+def read_problem(
+    path: Path, notify: Notify, choices: FeedChoices, *, rules: Mapping[str, RuleValue], need_times: bool
+) -> Problem:
+    """The chosen trips, with `rules` changed and no faults. Only an import gets coordinates from names."""
+    day = WEEKDAYS[choices.date.weekday()] if choices.date else choices.weekday
+    if choices.weekday not in (None, day):
+        raise InputError(f"{choices.date} falls on {day}, not on {choices.weekday}; choose one of the two")
+    source = source_of(path)
+    problem = _open(source, path, notify, choices, no_progress).problem
+    unread = {name: text for name, text in problem.unread.items() if name not in rules}
+    changed: dict[str, Any] = dict(rules)
+    problem = replace(problem, rules=replace(problem.rules, **changed), unread=unread)
+    if source not in (Source.GTFS, Source.ANTT):
+        if choices.agencies or choices.routes or choices.merge_duplicates:
+            notify(f"{path}: this is not a feed, so no agency or route is picked and no trips are merged.")
+        if day and not choices.whole_week:
+            # A trip with a misspelt day must be reported, not left out.
+            validate_opened(problem, path, need_times=False, choices=choices)
+            every, problem = problem, problem.on_day(day)
+            if others := len(every.trips) - len(problem.trips):
+                notify(f"{path}: left out {count(others, 'trip')} of other days than {day}.")
+    if source not in (Source.JSON, Source.OWN_WORKBOOK):
+        from relay_planner.places import fill_coordinates
+
+        problem, notices = fill_coordinates(problem)
+        for notice in notices:
+            notify(f"{path}: {notice}")
+    validate_opened(problem, path, need_times=need_times, choices=choices)
+    if not problem.trips:
+        notify(f"{path}: there are no trips" + (f" on {day}." if day else "."))
     return problem
 
 

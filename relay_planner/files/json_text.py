@@ -51,7 +51,7 @@ def read_json(path: Path, notify: Notify) -> dict[str, Any]:
     if not text.strip():
         raise InputError("the file is empty", path)
     if path.suffix.lower() != ".json" and not text.lstrip().startswith("{"):
-        raise InputError("cannot read this kind of file; a timetable is .json or .xlsx, a plan .json", path)
+        raise InputError("cannot read this kind of file; a plan or a project is .json", path)
     try:
         data = json.loads(text, object_pairs_hook=_without_repeats)
         # An escaped half of a character is valid JSON, but no file or screen can hold it.

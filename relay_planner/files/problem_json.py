@@ -13,6 +13,8 @@ from relay_planner.model.problem import City, Driver, Problem, Record, Stop, Tra
 from relay_planner.model.rules import RULES, Rules, rule_named
 
 FORMAT = "relay-planner/1"
+#: The key under which a record keeps its ids in the feed that it came from.
+FEED_KEY = "gtfs"
 _FILE_KEYS = {"origin": "from", "destination": "to"}
 
 
@@ -85,7 +87,7 @@ class _Reader:
     def record(self, entry: _Record, where: str) -> Any:
         known = type(entry).model_fields
         values: dict[str, Any] = {"extra": dict(entry.model_extra or {})}
-        for key in values["extra"]:
+        for key in (key for key in values["extra"] if key != FEED_KEY):
             # Passing over a misspelt "arrive" or "rules" would quietly plan another problem.
             absent = (_FILE_KEYS.get(name, name) for name in known if name not in entry.model_fields_set)
             if match := closest(key, absent, cutoff=0.76):

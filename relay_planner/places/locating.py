@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from relay_planner.model.faults import closest
+from relay_planner.model.faults import Table, closest
 from relay_planner.model.problem import City, Problem
+from relay_planner.model.validation import find_faults
 from relay_planner.places.choosing import Chooser
 from relay_planner.places.gazetteer import LARGE, Town, gazetteer
 from relay_planner.places.matching import Match, match
@@ -22,13 +23,37 @@ def fill_coordinates(problem: Problem) -> tuple[Problem, list[str]]:
     if not matches:
         return problem, []
     chosen = Chooser(problem, matches).choose()
+    contradicted = _contradicted(problem, chosen)
+    fitting = {name: town for name, town in chosen.items() if name not in contradicted}
+    notices = [*_placed_notices(matches, fitting), *_unplaced_notices(matches, chosen)]
+    if contradicted:
+        names = _listed([f"“{name}”" for name in contradicted], ", ")
+        notices.append(
+            f"No coordinates were filled in for {names}: the arrivals that they give come too late for the "
+            "timetable's own times. Give the arrivals or the travel times."
+        )
+    return _placed(problem, fitting), notices
 
+
+def _placed(problem: Problem, chosen: Mapping[str, Town]) -> Problem:
     def placed(city: City) -> City:
         town = chosen.get(city.name) if _is_blank(city) else None
         return replace(city, lat=town.city.lat, lon=town.city.lon) if town else city
 
-    notices = [*_placed_notices(matches, chosen), *_unplaced_notices(matches, chosen)]
-    return replace(problem, cities=tuple(map(placed, problem.cities))), notices
+    return replace(problem, cities=tuple(map(placed, problem.cities)))
+
+
+def _contradicted(problem: Problem, chosen: Mapping[str, Town]) -> list[str]:
+    """The cities whose estimated arrivals would give a sound trip a fault."""
+
+    def faulty(case: Problem) -> set[int | None]:
+        places = (fault.place for fault in find_faults(case, need_times=False))
+        return {place.row for place in places if place and place.table is Table.TRIPS}
+
+    rows = faulty(_placed(problem, chosen))
+    rows = rows and rows - faulty(problem)
+    stops = (stop for row, trip in enumerate(problem.trips) if row in rows for stop in trip.stops[1:])
+    return sorted({stop.city for stop in stops if stop.arrive is None and stop.city in chosen})
 
 
 def _is_blank(city: City) -> bool:

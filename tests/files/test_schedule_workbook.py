@@ -68,7 +68,8 @@ def test_a_duty_is_told_step_by_step(book):
         ["0", 300, 400, "Drive", "0", "A", "B", "Hands the coach to driver 1."],
         [
             *("0", 400, 500, "Ride", "1", "B", "A"),
-            "As a passenger, with driver 2 at the wheel. Held in B for this driver; leaves 5 min late.",
+            "As a passenger, with driver 2 at the wheel. "
+            "The coach waits in B for the connection, and leaves 5 min late.",
         ],
         ["0", 500, "Sign off", "A", "Ends at home. 0:20 of overtime."],
     ]

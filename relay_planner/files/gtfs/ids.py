@@ -7,9 +7,8 @@ from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
+from relay_planner.files.problem_json import FEED_KEY
 from relay_planner.model.problem import City, Stop, Trip
-
-_KEY = "gtfs"
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,31 +26,31 @@ _TRIP_IDS = TypeAdapter(TripIds)
 
 
 def trip_extra(ids: TripIds) -> Mapping[str, Any]:
-    return {_KEY: _TRIP_IDS.dump_python(ids, mode="json", exclude_defaults=True)}
+    return {FEED_KEY: _TRIP_IDS.dump_python(ids, mode="json", exclude_defaults=True)}
 
 
 def stop_extra(stop_id: str) -> Mapping[str, Any]:
-    return {_KEY: stop_id}
+    return {FEED_KEY: stop_id}
 
 
 def city_extra(stop_ids: list[str]) -> Mapping[str, Any]:
-    return {_KEY: stop_ids}
+    return {FEED_KEY: stop_ids}
 
 
 def trip_ids(trip: Trip) -> TripIds | None:
     """None for a trip that is not from a feed, or whose ids have been damaged."""
     try:
-        return _TRIP_IDS.validate_python(trip.extra.get(_KEY))
+        return _TRIP_IDS.validate_python(trip.extra.get(FEED_KEY))
     except ValidationError:
         return None
 
 
 def stop_id(stop: Stop) -> str | None:
-    id = stop.extra.get(_KEY)
+    id = stop.extra.get(FEED_KEY)
     return id if isinstance(id, str) else None
 
 
 def city_stop_ids(city: City) -> list[str]:
     """The busiest first."""
-    ids = city.extra.get(_KEY)
+    ids = city.extra.get(FEED_KEY)
     return [id for id in ids if isinstance(id, str)] if isinstance(ids, list) else []

@@ -1,0 +1,93 @@
+"""The files that a command writes: tried before the work, and written after it."""
+
+import importlib
+from argparse import Namespace
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Generic, TypeVar
+
+from relay_planner.cli.streams import tell
+from relay_planner.files.disk import require_writable
+from relay_planner.files.formats import require_suffix
+from relay_planner.files.project import Project, write_project
+from relay_planner.model.faults import InputError
+from relay_planner.solver.result import Result
+
+_DRAWN = (".png", ".svg", ".pdf")
+_Item = TypeVar("_Item")
+
+
+@dataclass(frozen=True, slots=True)
+class Output(Generic[_Item]):
+    path: Path
+    suffixes: tuple[str, ...]
+    write: Callable[[_Item, Path], None]
+
+
+def handouts(options: Namespace) -> list[Output[Result]]:
+    """Those that were asked for. Their writers load only when they are called."""
+
+    def duty_cards(result: Result, path: Path) -> None:
+        from relay_planner.ui.handouts import write_duty_cards
+
+        write_duty_cards(result, path)
+
+    def relay_sheets(result: Result, path: Path) -> None:
+        from relay_planner.ui.handouts import write_relay_sheets
+
+        write_relay_sheets(result, path)
+
+    wanted = ((options.duty_cards, duty_cards), (options.relay_sheets, relay_sheets))
+    outputs = [Output(path, (".pdf",), write) for path, write in wanted if path]
+    if options.tods:
+        from relay_planner.files.tods import TODS_SUFFIXES, write_tods
+
+        def tods(result: Result, path: Path) -> None:
+            write_tods(result, path, tell, options.date)
+
+        outputs.append(Output(options.tods, TODS_SUFFIXES, tods))
+    return outputs
+
+
+def project(path: Path) -> Output[Result]:
+    return Output(path, (".json",), lambda result, to: write_project(Project(result.problem, result), to))
+
+
+def require_possible(outputs: Sequence[Output[_Item]], inputs: Iterable[Path]) -> None:
+    """Finds out before a long solve what would fail after it."""
+    read = [path for path in inputs if path.exists()]
+    taken: dict[Path, Output[_Item]] = {}
+    for output in outputs:
+        path = output.path
+        suffix = require_suffix(path, output.suffixes)
+        require_writable(path)
+        target = path.resolve()
+        if target.exists() and any(map(target.samefile, read)):
+            raise InputError("this is the input, which would be lost; give the output another name", path)
+        if taken.setdefault(target, output).write is not output.write:
+            raise InputError("two outputs have this name; give each its own", path)
+        if suffix in _DRAWN:
+            require_qt(f"{path}: drawing it")
+
+
+def require_qt(purpose: str) -> None:
+    try:
+        importlib.import_module("PySide6.QtWidgets")
+    except ImportError as error:
+        advice = "In a checkout, installer/bootstrap.py installs what is missing."
+        raise InputError(f"{purpose} needs Qt, which did not load ({error}). {advice}") from None
+
+
+def write_all(item: _Item, outputs: Sequence[Output[_Item]]) -> bool:
+    """Whether all were written. One that fails does not cost the others."""
+    complete = True
+    for output in dict.fromkeys(outputs):
+        try:
+            output.write(item, output.path)
+        except InputError as error:
+            tell(str(error))
+            complete = False
+        else:
+            tell(f"Wrote {output.path}")
+    return complete
