@@ -21,6 +21,11 @@ _ABOUT = (
     "<h3>Relay Planner</h3><p>Schedules the drivers of intercity coaches, with relays and rides.</p>"
     "<p>The problem and its first model are from the dissertation of "
     "Roza Maria Zoellner Lopes (UFPR, 2021).</p>"
+    "<p>Cities' coordinates are a rounded selection from "
+    "<a href='https://www.geonames.org'>GeoNames</a>, under the "
+    "<a href='https://creativecommons.org/licenses/by/4.0/'>Creative Commons Attribution 4.0 licence</a>. "
+    "Countries' names are from the Unicode CLDR (© Unicode, Inc., "
+    "<a href='https://www.unicode.org/license.txt'>Unicode licence</a>).</p>"
 )
 
 
@@ -43,7 +48,8 @@ class Commands(QObject):
         action, stack = partial(make_action, self), document.undo_stack
         self.new = action("&New", projects.new, "Ctrl+N", "new")
         self.open = action("&Open…", projects.choose_and_open, "Ctrl+O", "open")
-        self.import_timetable = action("&Import…", projects.import_timetable, "Ctrl+I", "import")
+        self.import_timetable = action("&Import…", projects.choose_and_import, "Ctrl+I", "import")
+        self.import_pasted = action("Import &copied cells…", projects.import_pasted, "Ctrl+Shift+V")
         self.template = action("Empty Excel &template…", exports.template)
         self.save = action("&Save", projects.save, "Ctrl+S", "save")
         self.save_as = action("Save &as…", projects.save_as, "Ctrl+Shift+S")
@@ -51,6 +57,10 @@ class Commands(QObject):
         self.export_schedule = action("&Schedule for Excel…", exports.schedule, "Ctrl+E")
         self.export_chart = action("&Chart as PNG, SVG or PDF…", exports.chart)
         self.export_plan = action("&Plan as JSON…", exports.plan)
+        self.export_cards = action("&Duty cards as PDF…", exports.duty_cards)
+        self.export_relays = action("&Relay sheets as PDF…", exports.relay_sheets)
+        self.export_tods = action("Runs as T&ODS…", exports.tods)
+        self.print_preview = action("Print &duty cards or relay sheets…", exports.print_preview, "Ctrl+P")
         self.export_timetable = action("&Timetable for Excel…", exports.timetable)
         self.undo = action("Undo", partial(self._after_typing, stack.undo), "Ctrl+Z", "undo")
         self.redo = action(
@@ -59,15 +69,17 @@ class Commands(QObject):
         self.filter = action("F&ilter", workspace.editors.focus_filter, "Ctrl+F")
 
         self._export = QMenu("&Export", window, icon=icon("export"))
-        self._plan_exports = [self.export_schedule, self.export_chart, self.export_plan]
-        _fill(self._export, *self._plan_exports, None, self.export_timetable)
+        for_people = [self.export_schedule, self.export_cards, self.export_relays, self.export_chart]
+        for_programs = [self.export_plan, self.export_tods]
+        self._need_plan = [*for_people, *for_programs, self.print_preview]
+        _fill(self._export, *for_people, None, *for_programs, None, self.export_timetable)
         self._add_file_menu()
         self._edit = window.menuBar().addMenu("&Edit")
         self._edit.aboutToShow.connect(self._fill_edit_menu)
         self._fill_edit_menu()
         view = self._add_view_menu()
         plan = window.menuBar().addMenu("&Plan")
-        _fill(plan, controls.solve, controls.stop, None, controls.engine, controls.solver)
+        _fill(plan, controls.solve, controls.stop, controls.size_crew, None, controls.engine, controls.solver)
         about = action("&About Relay Planner", self._about)
         _fill(window.menuBar().addMenu("&Help"), about)
         self._toolbar = self._add_toolbar(controls)
@@ -91,7 +103,8 @@ class Commands(QObject):
         menu = self._window.menuBar().addMenu("&File")
         menu.aboutToShow.connect(partial(self._fill_recent_menu, recent))
         _fill(menu, self.new, self.open, recent, samples, None, self.save, self.save_as, self.rename, None)
-        _fill(menu, self.import_timetable, self.template, self._export, None)
+        _fill(menu, self.import_timetable, self.import_pasted, self.template, None)
+        _fill(menu, self._export, self.print_preview, None)
         _fill(menu, make_action(self, "&Quit", self._window.close, "Ctrl+Q"))
 
     def _fill_recent_menu(self, menu: QMenu) -> None:
@@ -153,7 +166,7 @@ class Commands(QObject):
             action.setIconText(verb)
             action.setToolTip(f"{text} ({action.shortcut().toString()})")
             action.setEnabled(possible)
-        for action in self._plan_exports:
+        for action in self._need_plan:
             action.setEnabled(self._document.result is not None)
 
     def _after_typing(self, run: Callable[[], None]) -> None:

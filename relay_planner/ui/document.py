@@ -10,7 +10,8 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from relay_planner.files.project import Project
 from relay_planner.model.faults import Fault, Place
-from relay_planner.model.problem import WEEKDAYS, Problem
+from relay_planner.model.merging import add_problem
+from relay_planner.model.problem import WEEKDAYS, Driver, Problem
 from relay_planner.model.validation import find_faults
 from relay_planner.solver.result import Result
 
@@ -43,6 +44,8 @@ class Document(QObject):
     status_changed = Signal()
     #: The Place that an undo or a redo changed.
     revisited = Signal(object)
+    #: A sentence about the last edit.
+    remarked = Signal(str)
     #: Emit this before reading the problem, so that a half-typed cell is part of it.
     typing_must_end = Signal()
 
@@ -59,6 +62,10 @@ class Document(QObject):
         #: The plan on the undo stack, which a running solve's plan covers up.
         self.kept: Result | None = None
         self._preview: Result | None = None
+        #: What the running solve was given. A plan that sizes the crew has more drivers than that.
+        self._solving: Problem | None = None
+        #: The last answer of `_is_planned`, with the problem, the day and the other problem it was for.
+        self._compared: tuple[Problem, str | None, Problem, bool] | None = None
         self._faults: list[Fault] | None = None
         self._validation = QTimer(self, singleShot=True, interval=_VALIDATION_DELAY_MS)
         self._validation.timeout.connect(self.faults_changed)
@@ -88,12 +95,17 @@ class Document(QObject):
 
     @property
     def out_of_date(self) -> bool:
-        return self.result is not None and not self._is_plan_of(self.result, self.day)
+        solved = self._solving if self._preview else self.kept.problem if self.kept else None
+        return solved is not None and not self._is_planned(solved, self.day)
 
     def load(self, project: Project, path: Path | None) -> None:
         self.problem, self.kept, self._preview, self.path = project.problem, project.result, None, path
         # The file does not say which weekday was planned, but its plan does.
-        days = (day for day in (None, *WEEKDAYS) if project.result and self._is_plan_of(project.result, day))
+        days = (
+            day
+            for day in (None, *WEEKDAYS)
+            if project.result and self._is_planned(project.result.problem, day)
+        )
         self.day = next(days, None)
         self.undo_stack.clear()
         self._faults = None
@@ -103,6 +115,10 @@ class Document(QObject):
     def mark_saved(self, path: Path) -> None:
         self.path = path
         self.undo_stack.setClean()
+        self.status_changed.emit()
+
+    def mark_unsaved(self) -> None:
+        self.undo_stack.resetClean()
         self.status_changed.emit()
 
     def edit(self, label: str, problem: Problem, place: Place | None = None) -> None:
@@ -122,9 +138,9 @@ class Document(QObject):
         self.day = day
         self.result_changed.emit()
 
-    def preview(self, result: Result | None) -> None:
-        """Shows a running solve's plan in place of the kept one. None goes back to that."""
-        self._preview = result
+    def preview(self, result: Result | None, solving: Problem | None = None) -> None:
+        """Shows the plan of a solve of `solving` in place of the kept one. None goes back to that."""
+        self._preview, self._solving = result, solving
         self.result_changed.emit()
         self.status_changed.emit()
 
@@ -134,9 +150,21 @@ class Document(QObject):
             _Step(label, partial(self._set_result, result), partial(self._set_result, self.kept))
         )
 
-    def _is_plan_of(self, result: Result, day: str | None) -> bool:
-        planned = self.problem.on_day(day) if day else self.problem
-        return replace(result.problem, name=planned.name) == planned
+    def keep_with_drivers(self, label: str, result: Result, drivers: tuple[Driver, ...]) -> None:
+        """The plan and the new drivers that it needs, as one step."""
+        self.undo_stack.beginMacro(label)
+        # Merged, since drivers may have been typed in during the solve.
+        self.edit(label, add_problem(self.problem, Problem(drivers=drivers)).problem)
+        self.keep(label, result)
+        self.undo_stack.endMacro()
+
+    def _is_planned(self, solved: Problem, day: str | None) -> bool:
+        """Every plan of a solve asks the same, so the problems are compared only once."""
+        last = self._compared
+        if last is None or last[0] is not self.problem or last[1] != day or last[2] is not solved:
+            planned = self.problem.on_day(day) if day else self.problem
+            last = self._compared = self.problem, day, solved, replace(solved, name=planned.name) == planned
+        return last[3]
 
     def _set_problem(self, problem: Problem, place: Place | None = None) -> None:
         self.problem, self._faults = problem, None

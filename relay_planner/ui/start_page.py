@@ -61,7 +61,12 @@ class StartPage(QScrollArea):
                 "New timetable", "Type the trips and drivers, or paste them from Excel.", "new", projects.new
             ),
             _Card("Open…", "A project that you saved, with its plan.", "open", projects.choose_and_open),
-            _Card("Import from Excel…", "A timetable workbook.", "import", projects.import_timetable),
+            _Card(
+                "Import…",
+                "Your own spreadsheet, a GTFS feed or ANTT's list. Or drop the file here.",
+                "import",
+                projects.choose_and_import,
+            ),
             _Card("Empty Excel template…", "A workbook to fill in and import.", "export", exports.template),
         ]
         samples = [

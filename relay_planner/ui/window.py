@@ -1,7 +1,9 @@
 """The main window. It only puts the parts together, and none of them points back to it."""
 
-from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
-from PySide6.QtGui import QCloseEvent
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
 from relay_planner.ui.actions import icon
@@ -18,6 +20,11 @@ from relay_planner.ui.workspace import Workspace
 
 _FIRST_SIZE = QSize(1500, 900)
 _REMARK_MS = 12_000
+
+
+def _dropped_file(event: QDropEvent) -> Path | None:
+    urls = event.mimeData().urls()
+    return Path(urls[0].toLocalFile()) if len(urls) == 1 and urls[0].isLocalFile() else None
 
 
 class MainWindow(QMainWindow):
@@ -40,10 +47,15 @@ class MainWindow(QMainWindow):
         self.setWindowIcon(icon("app"))
         self.setWindowTitle("Relay Planner")
         self.statusBar().setSizeGripEnabled(False)
+        self.setAcceptDrops(True)
 
         document.replaced.connect(self._show_workspace)
         document.status_changed.connect(self._show_title)
         self.projects.noticed.connect(workspace.notify)
+        self.projects.recorded.connect(workspace.progress.appendPlainText)
+        exports.noticed.connect(workspace.notify)
+        workspace.crew_offer.accepted.connect(self.controls.size_crew.trigger)
+        document.remarked.connect(self._remark)
         self.controls.refused.connect(workspace.refuse)
         self.projects.remarked.connect(self._remark)
         exports.remarked.connect(self._remark)
@@ -64,6 +76,19 @@ class MainWindow(QMainWindow):
         self.runner.abandon()
         self._settings.setValue("layout/window", self.saveGeometry())
         self.workspace.save_layout(self._settings)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if _dropped_file(event):
+            # Accepted as a move, the file would be deleted by the program that it came from.
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        if path := _dropped_file(event):
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+            # The file manager is frozen until this returns, so the dialog must come afterwards.
+            QTimer.singleShot(0, self, lambda: self.projects.take_dropped(path))
 
     def _show_workspace(self) -> None:
         self._pages.setCurrentWidget(self.workspace)

@@ -14,6 +14,7 @@ from relay_planner.ui.panels.plan_totals import TotalsPanel
 from relay_planner.ui.panels.problems import ProblemsPanel
 from relay_planner.ui.panels.progress import ProgressPanel
 from relay_planner.ui.selection import Selection
+from relay_planner.ui.solving.crew import CrewOffer
 from relay_planner.ui.solving.runner import Runner
 
 
@@ -26,6 +27,7 @@ class Workspace(QSplitter):
         self.selection = selection = Selection(self)
         self.editors = EditorTabs(document, selection)
         self.notices = NoticeBar()
+        self.crew_offer = CrewOffer(document, runner)
         self.totals = TotalsPanel()
         self.chart = GanttView(selection)
         self.problems = ProblemsPanel(document, selection)
@@ -94,6 +96,7 @@ class Workspace(QSplitter):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         layout.addWidget(self.notices)
+        layout.addWidget(self.crew_offer)
         layout.addWidget(self.totals)
         layout.addWidget(self.chart, 1)
         right = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)

@@ -9,7 +9,7 @@ from PySide6.QtGui import QTextDocumentFragment
 from PySide6.QtWidgets import QApplication, QComboBox, QSpinBox
 
 from relay_planner.model.faults import Place, Table
-from relay_planner.model.problem import City, Stop, TravelTime
+from relay_planner.model.problem import Stop, TravelTime
 from tests.support import problem, trip
 from tests.ui.user import THERE_AND_BACK, shown
 
@@ -27,7 +27,7 @@ def test_tab_and_enter_fill_rows_and_city_names_complete(typist):
         trip(101, "Curitiba 330, Londrina 570"),
         trip(102, "Londrina 600, Curitiba 840"),
     )
-    assert typist.problem.cities == (City("Curitiba"), City("Londrina"))
+    assert [city.name for city in typist.problem.cities] == ["Curitiba", "Londrina"]
     assert typist.problems() == []
 
 

@@ -107,7 +107,7 @@ def test_the_timetable_goes_out_to_excel_and_comes_back_as_one_undo_step(user, t
         user.window.commands.export_timetable.trigger()
     other = problem(["X 1, Y 2"], "X")
     user.load(other)
-    with user.answering(tmp_path / "day.xlsx"):
+    with user.answering(tmp_path / "day.xlsx", lambda dialog: user.click(dialog.go)):
         user.press("Ctrl+I")
     assert user.problem == replace(DAY, name="Day")
     user.press("Ctrl+Z")
@@ -117,7 +117,7 @@ def test_the_timetable_goes_out_to_excel_and_comes_back_as_one_undo_step(user, t
 def test_the_template_imports_as_an_empty_timetable_that_is_never_saved_over(user, tmp_path):
     with user.answering(tmp_path / "empty", tmp_path / "empty.xlsx"):
         user.click(start_button(user, "Empty Excel template…"))
-        user.click(start_button(user, "Import from Excel…"))
+        user.click(start_button(user, "Import…"))
     assert user.workspace.isVisible()
     assert (user.problem.trips, user.document.path) == ((), None)
 
@@ -158,3 +158,31 @@ def test_what_was_assumed_in_reading_is_shown(user, tmp_path):
     user.window.projects.open(path)
     assert user.workspace.notices.isVisible()
     assert "its saved plan cannot be shown" in user.workspace.notices.label.text()
+
+
+@pytest.mark.parametrize(
+    ("command", "name", "mark"),
+    [
+        ("export_cards", "a.pdf", b"%PDF"),
+        ("export_relays", "a.pdf", b"%PDF"),
+        ("export_tods", "a.txt", b"run_id"),
+    ],
+)
+def test_handouts_and_runs_export_once_there_is_a_plan(user, tmp_path, command, name, mark):
+    action = getattr(user.window.commands, command)
+    user.load(DAY)
+    assert not action.isEnabled()
+    user.load(DAY, SOLVED)
+    with user.answering(tmp_path / name):
+        action.trigger()
+    assert mark in (tmp_path / name).read_bytes()[:400]
+
+
+def test_print_opens_the_preview(user):
+    def close(dialog):
+        assert dialog.windowTitle() == "Print preview"
+        dialog.reject()
+
+    user.load(DAY, SOLVED)
+    with user.answering(close):
+        user.press("Ctrl+P")

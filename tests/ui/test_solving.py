@@ -80,7 +80,6 @@ def test_a_day_from_typing_to_the_workbook(typist, tmp_path):
     ("day", "words", "page"),
     [
         (problem([], "A"), "Add some trips", "Trips"),
-        (replace(SMALL, drivers=()), "Add some drivers", "Drivers"),
         (replace(SMALL, drivers=SMALL.drivers * 2), "Put 1 problem right", "Drivers"),
     ],
 )

@@ -72,7 +72,7 @@ class User:
 
         def answer():
             dialog = QApplication.activeModalWidget()
-            if dialog is None or dialog.findChild(QProgressBar):
+            if dialog is None or is_busy(dialog):
                 return
             if isinstance(dialog, QMessageBox):
                 assert dialog.textFormat() == Qt.TextFormat.PlainText
@@ -102,6 +102,10 @@ class User:
 
     def _focus(self):
         return QApplication.focusWidget() or self.window
+
+
+def is_busy(dialog):
+    return any(bar.isVisible() for bar in dialog.findChildren(QProgressBar))
 
 
 def shown(view, columns=None):

@@ -2,8 +2,6 @@
 
 import math
 import re
-import sys
-from functools import cache
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QPointF, QRectF, QSize
@@ -18,7 +16,6 @@ from PySide6.QtGui import (
     QPdfWriter,
 )
 from PySide6.QtSvg import QSvgGenerator
-from PySide6.QtWidgets import QApplication
 
 from relay_planner.files.disk import write_bytes
 from relay_planner.files.formats import require_suffix
@@ -29,6 +26,7 @@ from relay_planner.ui.charts.gantt_legend import legend_entries, legend_height, 
 from relay_planner.ui.charts.gantt_painter import paint_frame
 from relay_planner.ui.charts.gantt_rows import GanttRows
 from relay_planner.ui.charts.ink import RIGHT, Face, Fonts, Ink
+from relay_planner.ui.headless import ensure_application
 from relay_planner.ui.theme import LIGHT
 
 PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
@@ -47,22 +45,12 @@ _PAPER_DPI, _ONE_PAGE_DPI = 124, 138
 def write_picture(result: Result, path: Path) -> None:
     """Needs no display. Raises InputError if the suffix is not a picture's or the file cannot be written."""
     suffix = require_suffix(path, PICTURE_SUFFIXES)
-    if QGuiApplication.instance() is None:
-        _start_qt()
+    ensure_application()
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     {".png": _write_png, ".svg": _write_svg, ".pdf": _write_pdf}[suffix](result, buffer)
     data = bytes(buffer.data().data())
     write_bytes(path, _portable_svg(data) if suffix == ".svg" else data)
-
-
-@cache
-def _start_qt() -> QApplication:
-    """Fonts need an application, which the cache keeps alive."""
-    # Windows and macOS always have a desktop, and off screen Windows finds no fonts.
-    if sys.platform in ("win32", "darwin"):
-        return QApplication(["relay-planner"])
-    return QApplication(["relay-planner", "-platform", "offscreen", "-platformtheme", "offscreen"])
 
 
 class _Poster:

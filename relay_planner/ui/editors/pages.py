@@ -13,6 +13,7 @@ from relay_planner.ui.document import Document
 from relay_planner.ui.editors.columns import Lookup
 from relay_planner.ui.editors.forms import ask_drivers, ask_repeats
 from relay_planner.ui.editors.grid import Grid, SheetGrid
+from relay_planner.ui.editors.placing import edit_naming_cities
 from relay_planner.ui.editors.rules_model import ROWS, VALUE_COLUMN, RulesModel
 from relay_planner.ui.editors.sheet_model import SheetModel
 from relay_planner.ui.editors.sheets import CitySheet, DriverSheet, StopSheet, TravelTimeSheet, TripSheet
@@ -181,7 +182,7 @@ class DriversPage(SheetPage):
             home, number = answer
             place = Place(Table.DRIVERS, len(problem.drivers))
             after = edits.add_drivers(problem, Lookup(problem).spell(home), number)
-            self.document.edit(f"add {count(number, 'driver')}", after, place)
+            edit_naming_cities(self.document, f"add {count(number, 'driver')}", after, place)
             self.reveal(place)
 
 

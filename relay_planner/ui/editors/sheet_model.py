@@ -12,6 +12,7 @@ from relay_planner.summary import count
 from relay_planner.ui.document import Document
 from relay_planner.ui.editors.columns import ESTIMATE, TIME, YES_NO, Lookup
 from relay_planner.ui.editors.grid_model import ROOT, Cell, GridModel, Index
+from relay_planner.ui.editors.placing import edit_naming_cities
 from relay_planner.ui.editors.sheets import Sheet
 from relay_planner.ui.theme import plain_tooltip
 
@@ -99,7 +100,7 @@ class SheetModel(GridModel):
         first = sheet.columns[column]
         place = sheet.place(sources[row], first)
         if len(texts) == 1 and not new_rows and (edit := sheet.retype(before, sources[row], first, text)):
-            self.document.edit(*edit, place)
+            edit_naming_cities(self.document, *edit, place)
             return
         lookup = Lookup(before)
         for (row, column), text in texts.items():
@@ -107,7 +108,9 @@ class SheetModel(GridModel):
         after = sheet.with_records(before, records)
         if any(sheet.columns[column].names_cities for _, column in texts):
             after = follow_typed_cities(before, after)
-        self.document.edit(label or f"{'add' if new_rows else 'edit'} {sheet.noun}", after, place)
+        edit_naming_cities(
+            self.document, label or f"{'add' if new_rows else 'edit'} {sheet.noun}", after, place
+        )
 
     def insert_above(self, rows: Collection[int]) -> Place:
         """Inserts as many new records as there are rows. Returns the place of the first."""

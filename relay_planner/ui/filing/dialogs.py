@@ -20,7 +20,7 @@ class FileDialogs:
     """Each dialog starts in the folder that the last one ended in."""
 
     def __init__(self, parent: QWidget, settings: QSettings) -> None:
-        self.parent, self._settings = parent, settings
+        self.parent, self.settings = parent, settings
 
     def choose_existing(self, title: str, kinds: str) -> Path | None:
         dialog = self._file_dialog(title)
@@ -64,7 +64,7 @@ class FileDialogs:
 
     def _file_dialog(self, title: str) -> QFileDialog:
         documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-        folders = (str(self._settings.value("folder", documents)), str(Path.home()))
+        folders = (str(self.settings.value("folder", documents)), str(Path.home()))
         return QFileDialog(self.parent, title, next((f for f in folders if Path(f).is_dir()), ""))
 
     def _run(self, dialog: QFileDialog) -> Path | None:
@@ -73,5 +73,5 @@ class FileDialogs:
         if not accepted:
             return None
         path = Path(dialog.selectedFiles()[0])
-        self._settings.setValue("folder", str(path.parent))
+        self.settings.setValue("folder", str(path.parent))
         return path

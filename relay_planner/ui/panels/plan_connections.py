@@ -76,7 +76,7 @@ class ConnectionsPanel(QWidget):
         self.only_tight = QCheckBox("Only tight connections")
         self.only_tight.setToolTip(f"Those with less than {TIGHT_MINUTES} minutes to spare")
         self.only_tight.toggled.connect(self._refresh)
-        self.table = PlanTable(_TITLES, selection, light_up=True)
+        self.table = PlanTable(_TITLES, selection, light_up=True, last_share=0.17)
         self.table.setAccessibleName("Relays, rides and holds")
         self.table.setSortingEnabled(True)
         self.table.sortByColumn(_TIME, Qt.SortOrder.AscendingOrder)

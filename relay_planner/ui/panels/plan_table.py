@@ -25,8 +25,6 @@ from relay_planner.ui.theme import current_theme, plain_tooltip
 
 _Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
-#: The last column says what matters most, so it keeps this share of the width.
-_LAST_SHARE = 0.3
 #: Longer tables keep to one line a row, since measuring every row is slow.
 _MOST_WRAPPED = 60
 
@@ -109,14 +107,20 @@ class _LineModel(QAbstractTableModel):
 
 
 class PlanTable(QTableView):
-    """With `light_up`, every line about the selected driver or trip is tinted."""
+    """With `light_up`, every line about the selected driver or trip is tinted.
 
-    def __init__(self, titles: Sequence[str], selection: Selection, light_up: bool = False) -> None:
+    Where width is short, the last column keeps up to `last_share` of it.
+    """
+
+    def __init__(
+        self, titles: Sequence[str], selection: Selection, light_up: bool = False, last_share: float = 0.3
+    ) -> None:
         super().__init__()
         self._selection = selection
         self._model = _LineModel(titles, selection, light_up, self)
         self._placeholder = ""
         self._wanted_widths: list[int] = []
+        self._last_share = last_share
         #: Whether the change of selection being announced was made in this table.
         self.picking = False
         self._following = False
@@ -150,7 +154,7 @@ class PlanTable(QTableView):
         self.verticalHeader().setSectionResizeMode(modes.ResizeToContents if wraps else modes.Fixed)
         self._model.set_lines(lines)
         self._wanted_widths = []
-        for column, title in enumerate(self._model.titles[:-1]):
+        for column, title in enumerate(self._model.titles):
             longest = sorted({title + "   ", *(line.cells[column] for line in lines)}, key=len)[-5:]
             self._wanted_widths.append(max(map(self.fontMetrics().horizontalAdvance, longest)) + 16)
         self._fit_columns()
@@ -158,8 +162,15 @@ class PlanTable(QTableView):
 
     def _fit_columns(self) -> None:
         """Narrow columns get what they want, and the wide ones share what is left."""
-        room = round(self.width() * (1 - _LAST_SHARE))
-        by_width = sorted(enumerate(self._wanted_widths), key=lambda item: item[1])
+        if not self._wanted_widths:
+            return
+        *others, last = self._wanted_widths
+        # Room is left for a scroll bar, so that its coming does not change the widths and so the rows.
+        room = self.contentsRect().width() - self.verticalScrollBar().sizeHint().width()
+        last = min(last, round(room * self._last_share))
+        room -= last
+        self.setColumnWidth(len(others), last)
+        by_width = sorted(enumerate(others), key=lambda item: item[1])
         for done, (column, wanted) in enumerate(by_width):
             width = min(wanted, room // (len(by_width) - done))
             self.setColumnWidth(column, width)

@@ -15,6 +15,7 @@ from relay_planner.model.rules import RULES
 from relay_planner.ui.actions import literal
 from relay_planner.ui.document import Document
 from relay_planner.ui.editors.grid_model import ROOT, Index
+from relay_planner.ui.editors.placing import edit_naming_cities
 from relay_planner.ui.labels import plain_label
 from relay_planner.ui.selection import Selection
 from relay_planner.ui.theme import current_theme, plain_tooltip
@@ -164,4 +165,4 @@ class ProblemsPanel(QWidget):
         self._document.typing_must_end.emit()
         problem = self._document.problem
         after = edits.add_cities(problem, edits.missing_cities(problem))
-        self._document.edit("add cities", after, Place(Table.CITIES, len(problem.cities)))
+        edit_naming_cities(self._document, "add cities", after, Place(Table.CITIES, len(problem.cities)))

@@ -1,5 +1,7 @@
 """The Solve button, how hard it is to try, and how far it has got."""
 
+from functools import partial
+
 from PySide6.QtCore import QSettings, Qt, Signal
 from PySide6.QtGui import QActionGroup, QPalette
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QMenu, QProgressBar, QPushButton, QSizePolicy, QWidget
@@ -11,6 +13,7 @@ from relay_planner.summary import count, format_gap
 from relay_planner.ui.actions import make_action
 from relay_planner.ui.document import Document
 from relay_planner.ui.labels import ElidedLabel
+from relay_planner.ui.solving.crew import CrewDialog
 from relay_planner.ui.solving.request import EFFORTS, GOOD, Request
 from relay_planner.ui.solving.runner import Runner, format_seconds
 
@@ -47,6 +50,7 @@ class SolveControls(QWidget):
         self._document, self._runner = document, runner
         self.solve = make_action(self, "&Solve", self._start, ["F5", "Ctrl+Return"], "solve")
         self.stop = make_action(self, "S&top", self._stop, ["Shift+F5", "Ctrl+."], "stop")
+        self.size_crew = make_action(self, "Size the &crew…", partial(self._start, sizing=True))
         self.engine = _Choice("&Engine", _ENGINES, settings, "engine")
         self.solver = _Choice("S&olver", _SOLVERS, settings, "solver")
 
@@ -89,7 +93,7 @@ class SolveControls(QWidget):
         document.result_changed.connect(self._follow_document)
         self._follow_document()
 
-    def _start(self) -> None:
+    def _start(self, *, sizing: bool = False) -> None:
         document = self._document
         document.typing_must_end.emit()
         if faults := document.faults:
@@ -99,14 +103,17 @@ class SolveControls(QWidget):
         elif not document.planned.trips:
             why = f"No trip runs on {self.day.currentText()}." if document.day else "Add some trips first."
             self.refused.emit(why, Place(Table.TRIPS))
-        elif not document.problem.drivers:
-            self.refused.emit("Add some drivers first, each with a home city.", Place(Table.DRIVERS))
-        else:
-            effort = EFFORTS[self.effort.currentIndex()]
-            self.bar.setRange(0, round(effort.seconds * 10))
-            self.bar.setValue(0)
-            self._runner.start(Request(effort, self.engine.chosen, self.solver.chosen))
-            self._show_state("Starting…")
+        elif document.problem.drivers and not sizing:
+            self._run(())
+        elif homes := CrewDialog(self.window(), document.planned).ask():
+            self._run(homes)
+
+    def _run(self, homes: tuple[str, ...]) -> None:
+        effort = EFFORTS[self.effort.currentIndex()]
+        self.bar.setRange(0, round(effort.seconds * 10))
+        self.bar.setValue(0)
+        self._runner.start(Request(effort, self.engine.chosen, self.solver.chosen, homes))
+        self._show_state("Starting…")
 
     def _stop(self) -> None:
         self._runner.stop()
@@ -124,6 +131,7 @@ class SolveControls(QWidget):
     def _show_state(self, status: str) -> None:
         running, meaning = self._runner.running, EFFORTS[self.effort.currentIndex()].meaning
         self.solve.setEnabled(not running)
+        self.size_crew.setEnabled(not running)
         self.stop.setEnabled(running)
         action = self.stop if running else self.solve
         self.button.setText(action.iconText())

@@ -24,3 +24,5 @@ class Request:
     effort: Effort
     engine: str
     solver: str
+    #: Cities that get as many new drivers as are worth having.
+    homes: tuple[str, ...] = ()

@@ -1,11 +1,13 @@
 """The one owner of the running solve. It puts each plan that arrives into the document."""
 
 import threading
+from functools import partial
 
 from PySide6.QtCore import QObject, QThread, Signal
 
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
+from relay_planner.planning.crew_size import size_crew
 from relay_planner.solver.result import Progress, Result, SolverError, StoppedBy
 from relay_planner.solver.supervisor import solve
 from relay_planner.ui.document import Document
@@ -29,16 +31,17 @@ class _Job(QThread):
 
     def __init__(self, problem: Problem, request: Request, parent: QObject) -> None:
         super().__init__(parent)
-        self._problem, self._request = problem, request
+        self.problem, self._request = problem, request
         self.stop = threading.Event()
         self.progress: Progress | None = None
         self.result: Result | None = None
         self.failure = "The solve failed unexpectedly."
 
     def run(self) -> None:
+        homes = self._request.homes
         try:
-            self.result = solve(
-                self._problem,
+            self.result = (partial(size_crew, cities=homes) if homes else solve)(
+                self.problem,
                 time_limit=self._request.effort.seconds,
                 gap=self._request.effort.gap,
                 engine=self._request.engine,
@@ -126,7 +129,7 @@ class Runner(QObject):
             return
         self._shown = progress
         if progress.best:
-            self._document.preview(progress.best)
+            self._document.preview(progress.best, self._job.problem)
         self._tell(progress.notices)
         self.progressed.emit(progress)
 
@@ -135,13 +138,13 @@ class Runner(QObject):
         if job is None or not job.isFinished():
             return
         self._release(job)
-        ending = self._settle(job.result)
+        ending = self._settle(job.result, job.problem)
         if job.failure:
             self.failed.emit(job.failure)
             ending = "Failed; the last plan is kept" if self._document.result else "Failed"
         self.finished.emit(ending)
 
-    def _settle(self, result: Result | None) -> str:
+    def _settle(self, result: Result | None, given: Problem) -> str:
         """Keeps the result, unless that would cost the user a better plan. Returns which it was."""
         document = self._document
         if result is None or (result.stopped_by is StoppedBy.USER and not result.plan.duties):
@@ -152,7 +155,10 @@ class Runner(QObject):
         if document.kept and _beats(document.kept, result):
             document.preview(None)
             return f"{took}. The earlier plan is no worse, so it stays"
-        document.keep("solve", result)
+        if added := result.problem.drivers[len(given.drivers) :]:
+            document.keep_with_drivers("size the crew", result, added)
+        else:
+            document.keep("solve", result)
         return took
 
     def _tell(self, notices: tuple[str, ...]) -> None:

@@ -94,7 +94,9 @@ def test_long_names_do_not_push_the_tight_flag_out_of_sight(shown, selection):
     table = shown(ConnectionsPanel(selection), relay_day(name="Ann " * 60)).table
     QApplication.processEvents()
     assert table.horizontalHeader().length() <= table.viewport().width()
-    assert table.columnWidth(5) > table.width() / 4
+    assert (
+        table.columnWidth(4) > table.columnWidth(5) > table.fontMetrics().horizontalAdvance("Tight: 10 min")
+    )
 
 
 def test_connections_sort_by_number_and_keep_order_and_selection_for_a_new_plan(shown, selection):

@@ -1,0 +1,1 @@
+"""The import dialog: what was understood of a file, and the means to correct it."""

@@ -1,0 +1,169 @@
+"""The import dialog. Each change of a choice reads the source again, in the background."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QHBoxLayout,
+    QProgressBar,
+    QRadioButton,
+    QSplitter,
+    QVBoxLayout,
+    QWidget,
+)
+
+from relay_planner.files.sheets import Note
+from relay_planner.model.faults import InputError
+from relay_planner.model.problem import Problem
+from relay_planner.summary import count
+from relay_planner.ui.filing.waiting import POLL_MS, Task
+from relay_planner.ui.importing.feed_page import FeedPage
+from relay_planner.ui.importing.opening import Feed, Opened, OwnFile
+from relay_planner.ui.importing.outcome import Outcome, outcome_of
+from relay_planner.ui.importing.page import SourcePage
+from relay_planner.ui.importing.preview import Preview, sentence
+from relay_planner.ui.importing.sheet_page import SheetPage
+from relay_planner.ui.importing.understanding import Context, Finding, Reader, Weight, understand_own
+from relay_planner.ui.labels import ElidedLabel, plain_label
+
+_SIZE = QSize(1220, 680)
+
+
+class ImportDialog(QDialog):
+    """`current` is the open project's problem, or None if the import starts a new project."""
+
+    def __init__(self, parent: QWidget, name: str, opened: Opened, current: Problem | None) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(f"Import {name.replace('[*]', '[*][*]')}")
+        self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
+        self._current = current or Problem()
+        self._task: Task[Outcome] | None = None
+        #: None while the source is being read, and if it cannot be.
+        self.outcome: Outcome | None = None
+        self.preview = Preview()
+        self.page: SourcePage | None = None
+        self._reader: Callable[[], Reader]
+        if isinstance(opened, OwnFile):
+            self._reader = lambda: partial(understand_own, opened)
+        else:
+            self.page = FeedPage(opened) if isinstance(opened, Feed) else SheetPage(opened)
+            self._reader = self.page.reader
+            self.page.changed.connect(self._read)
+        if isinstance(self.page, SheetPage):
+            self.preview.note_picked.connect(self.page.reveal)
+
+        self.headline = plain_label(scale=1.15, bold=True)
+        self.status = ElidedLabel()
+        self.bar = QProgressBar(textVisible=False)
+        self.bar.setFixedSize(140, 10)
+        self.replace = QRadioButton("&Replace the open timetable")
+        self.add = QRadioButton("Add to &it")
+        self.replace.setChecked(True)
+        #: Until the user says which, it goes by what the source holds.
+        self._may_choose_mode = current is not None
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.go = buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
+        self._arrange(buttons)
+        for choice in (self.replace, self.add):
+            choice.setVisible(current is not None)
+            choice.clicked.connect(self._choose_mode)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self.preview.merges.changed.connect(self._read)
+        self._poll = QTimer(self, interval=POLL_MS)
+        self._poll.timeout.connect(self._follow)
+        self._read()
+
+    def ask(self) -> Outcome | None:
+        """None if the user cancels."""
+        accepted = self.exec() == QDialog.DialogCode.Accepted
+        self._poll.stop()
+        if self._task:
+            self._task.cancel()
+        self.deleteLater()
+        return self.outcome if accepted else None
+
+    def _arrange(self, buttons: QDialogButtonBox) -> None:
+        right = QWidget()
+        column = QVBoxLayout(right)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.headline)
+        column.addWidget(self.preview, 1)
+        halves = QSplitter(childrenCollapsible=False, handleWidth=14)
+        if self.page:
+            halves.addWidget(self.page)
+        halves.addWidget(right)
+        halves.setSizes([500, 700])
+        foot = QHBoxLayout()
+        for widget in (self.bar, self.status, self.replace, self.add, buttons):
+            foot.addWidget(widget, 1 if widget is self.status else 0)
+        layout = QVBoxLayout(self)
+        layout.addWidget(halves, 1)
+        layout.addLayout(foot)
+        # With no default button, Enter in a filter or the date would import what is half chosen.
+        for button in buttons.buttons():
+            button.setProperty("autoDefault", False)
+        self.resize(_SIZE.boundedTo(self.screen().availableSize() * 0.92))
+
+    def _choose_mode(self) -> None:
+        self._may_choose_mode = False
+        self._read()
+
+    def _read(self) -> None:
+        if self._task:
+            self._task.cancel()
+        read, current, add = self._reader(), self._current, self.add.isChecked()
+        known = tuple(city.name for city in current.cities) if add else ()
+        context = Context(known, self.preview.accepted_merges)
+        self._task = Task(lambda progress: outcome_of(read(context, progress), current, add=add))
+        self.outcome = None
+        self.go.setEnabled(False)
+        self.status.setText("Reading…")
+        self.bar.show()
+        self._poll.start()
+
+    def _follow(self) -> None:
+        assert self._task
+        self._task.show_on(self.bar)
+        if self._task.future.done():
+            self._poll.stop()
+            self.bar.hide()
+            self.status.setText("")
+            try:
+                self._show(self._task.future.result())
+            except InputError as error:
+                self.headline.setText("Nothing to import yet")
+                self.preview.show_refusal([Finding(Weight.QUESTION, Note(str(f))) for f in error.faults])
+                self.status.setText(sentence(str(error.faults[0])))
+
+    def _show(self, outcome: Outcome) -> None:
+        self.outcome = outcome
+        if self.page:
+            self.page.follow(outcome.understood)
+        self.preview.show_outcome(outcome)
+        self.headline.setText(outcome.contents or "Nothing to import yet")
+        questions, mistakes = outcome.number_of(Weight.QUESTION), outcome.number_of(Weight.MISTAKE)
+        self.go.setEnabled(bool(outcome.contents) and not questions)
+        if not outcome.contents and isinstance(self.page, SheetPage):
+            self.status.setText("Choose how to read the table, then click each column and say what it holds.")
+        elif questions:
+            self.status.setText(
+                f"Settle {count(questions, 'question')} first. A click on a note shows its cells."
+            )
+        elif mistakes:
+            self.status.setText(
+                f"{count(mistakes, 'mistake')} will be listed under Problems, to put right there."
+            )
+        elif (
+            self.replace.isVisible()
+            and not outcome.is_added
+            and self._current.drivers
+            and not outcome.understood.problem.drivers
+        ):
+            self.status.setText(f"Replacing also removes the {count(len(self._current.drivers), 'driver')}.")
+        if self._may_choose_mode and outcome.contents and not outcome.understood.problem.trips:
+            # Drivers or travel times alone are hardly meant to take the place of the trips.
+            self.add.click()

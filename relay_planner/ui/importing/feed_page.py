@@ -1,0 +1,107 @@
+"""Chooses from a feed: the companies, the routes, the date, and how to treat its oddities."""
+
+import datetime as dt
+from functools import partial
+
+from PySide6.QtCore import QDate
+from PySide6.QtWidgets import QCheckBox, QDateEdit, QFormLayout, QLabel, QSpinBox, QVBoxLayout
+
+from relay_planner.files.feed import FeedChoices
+from relay_planner.model.faults import fold
+from relay_planner.ui.importing.opening import Feed
+from relay_planner.ui.importing.page import SourcePage
+from relay_planner.ui.importing.understanding import Reader, Understood, understand_feed
+from relay_planner.ui.tick_list import TickList
+
+
+class FeedPage(SourcePage):
+    def __init__(self, feed: Feed) -> None:
+        super().__init__()
+        self._feed = feed
+        #: None leaves the date to the reader.
+        self._date: dt.date | None = None
+        agencies = sorted(feed.listing.agencies, key=lambda agency: fold(agency.name))
+        self.agencies, self.routes = TickList("companies"), TickList("routes")
+        only = [agencies[0].id] if len(agencies) == 1 else []
+        self.agencies.offer({agency.id: agency.name or agency.id for agency in agencies}, only)
+        self.date = QDateEdit(QDate.currentDate())
+        self.date.setCalendarPopup(True)
+        self.date.setKeyboardTracking(False)
+        self.date.setDisplayFormat("yyyy-MM-dd, dddd")
+        self.whole_week = QCheckBox("Also the six days &after it")
+        self.merge_duplicates = QCheckBox("Keep only one of &duplicate trips")
+        self.interpolate = QCheckBox("&Estimate the times of stops that have none")
+        self.feed_clock = QCheckBox("&Keep the feed's own clock")
+        self.skip_faulty = QCheckBox("&Leave out trips whose times are wrong")
+        self.shortest_leg = QSpinBox(minimum=1, maximum=600, suffix=" min")
+        self.shortest_leg.setKeyboardTracking(False)
+        self.shortest_leg.setToolTip("Stops are passed over so that each leg lasts at least this long")
+        self._arrange()
+        self._offer_routes()
+
+        self.agencies.changed.connect(self._offer_routes)
+        self.routes.changed.connect(self.changed)
+        self.date.dateChanged.connect(self._choose_date)
+        self.shortest_leg.valueChanged.connect(self.changed)
+        for box in self.findChildren(QCheckBox):
+            box.toggled.connect(self.changed)
+
+    def reader(self) -> Reader:
+        choices = FeedChoices(
+            date=self._date,
+            whole_week=self.whole_week.isChecked(),
+            agencies=self.agencies.ticked,
+            routes=self.routes.ticked,
+            merge_duplicates=self.merge_duplicates.isChecked(),
+            shortest_leg=self.shortest_leg.value(),
+            interpolate=self.interpolate.isChecked(),
+            feed_clock=self.feed_clock.isChecked(),
+            skip_faulty=self.skip_faulty.isChecked(),
+        )
+        return partial(understand_feed, self._feed, choices)
+
+    def follow(self, understood: Understood) -> None:
+        if (date := understood.date) and self._date is None:
+            self.date.blockSignals(True)
+            self.date.setDate(QDate(date.year, date.month, date.day))
+            self.date.blockSignals(False)
+
+    def _arrange(self) -> None:
+        form = QFormLayout()
+        form.addRow("Da&te", self.date)
+        form.addRow(self.whole_week)
+        form.addRow(self.merge_duplicates)
+        if self._feed.is_gtfs:
+            for box in (self.interpolate, self.feed_clock, self.skip_faulty):
+                form.addRow(box)
+            form.addRow("&Shortest leg", self.shortest_leg)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        companies = "&Companies (all, unless you tick some)" if self._feed.is_gtfs else "&Company"
+        for title, ticks in (
+            (companies, self.agencies),
+            ("R&outes (all, unless you tick some)", self.routes),
+        ):
+            label = QLabel(title)
+            label.setBuddy(ticks)
+            layout.addWidget(label)
+            layout.addWidget(ticks, 1)
+        layout.addLayout(form)
+
+    def _offer_routes(self) -> None:
+        listing, agencies = self._feed.listing, self.agencies.ticked
+        routes = (
+            listing.chosen_routes(FeedChoices(agencies=agencies)) if agencies or self._feed.is_gtfs else []
+        )
+        texts = {
+            route.id: "  ".join(
+                filter(None, (route.name, route.description, "" if route.is_bus else "(not a bus)"))
+            )
+            for route in sorted(routes, key=lambda route: fold(route.name))
+        }
+        self.routes.offer(texts, self.routes.ticked)
+        self.changed.emit()
+
+    def _choose_date(self, date: QDate) -> None:
+        self._date = dt.date(date.year(), date.month(), date.day())
+        self.changed.emit()

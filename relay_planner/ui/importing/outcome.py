@@ -1,0 +1,99 @@
+"""What the project would be after an import, and the preview of it."""
+
+from dataclasses import dataclass, replace
+
+from relay_planner.files.sheets import Note
+from relay_planner.model.clock import format_clock
+from relay_planner.model.merging import add_problem
+from relay_planner.model.problem import Problem, Trip
+from relay_planner.model.travel import Travel
+from relay_planner.model.validation import find_faults
+from relay_planner.places import fill_coordinates
+from relay_planner.summary import count
+from relay_planner.ui.editors.columns import ESTIMATE
+from relay_planner.ui.importing.understanding import Finding, Understood, Weight, notices
+
+Row = tuple[str, ...]
+
+#: The preview's tables, and their columns.
+TABLES = {
+    "Trips": ("Trip", "From", "Departs", "To", "Arrives", "Days", "Via"),
+    "Drivers": ("Driver", "Name", "Home"),
+    "Cities": ("City", "Latitude", "Longitude"),
+    "Travel times": ("From", "To", "Minutes"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    understood: Understood
+    #: The whole project's.
+    problem: Problem
+    is_added: bool
+    #: The weightiest first.
+    findings: tuple[Finding, ...]
+    #: Only what the source holds, in the order of TABLES.
+    tables: tuple[list[Row], ...]
+
+    @property
+    def contents(self) -> str:
+        """`76 trips, 69 drivers, 5 cities`."""
+        nouns = (("trip", ""), ("driver", ""), ("city", "cities"), ("travel time", ""))
+        counts = (count(len(rows), *noun) for rows, noun in zip(self.tables, nouns, strict=True) if rows)
+        return ", ".join(counts)
+
+    def number_of(self, weight: Weight) -> int:
+        return sum(finding.weight is weight for finding in self.findings)
+
+
+def outcome_of(understood: Understood, current: Problem, *, add: bool) -> Outcome:
+    imported, reading = understood.problem, understood.reading
+    merging: tuple[str, ...] = ()
+    if add:
+        problem, merging = add_problem(current, imported)
+    else:
+        problem = imported if understood.has_rules else replace(imported, rules=current.rules)
+    problem, placing = fill_coordinates(problem)
+
+    faults = find_faults(imported, need_times=False)
+    mistakes = [reading.locate(fault) if reading else Note(str(fault)) for fault in faults]
+    # The open project may have the travel times that the source lacks.
+    others = set(find_faults(problem, need_times=False))
+    untimed = dict.fromkeys(fault.cause for fault in find_faults(problem) if fault not in others)
+    findings = (
+        *(Finding(Weight.MISTAKE, note) for note in (*mistakes, *map(Note, untimed))),
+        *understood.findings,
+        *notices([*merging, *placing]),
+    )
+    ordered = tuple(sorted(findings, key=lambda finding: finding.weight))
+    return Outcome(understood, problem, add, ordered, _tables(imported, problem))
+
+
+def _tables(imported: Problem, whole: Problem) -> tuple[list[Row], ...]:
+    travel, placed = Travel(whole), {city.name: city for city in whole.cities}
+    cities = (placed.get(city.name, city) for city in imported.cities)
+    return (
+        [_trip_row(trip, travel) for trip in imported.trips],
+        [(driver.id, driver.name, driver.home) for driver in imported.drivers],
+        [(city.name, _number(city.lat), _number(city.lon)) for city in cities],
+        [(time.origin, time.destination, _number(time.minutes)) for time in imported.travel_times],
+    )
+
+
+def _number(value: float | None) -> str:
+    return "" if value is None else f"{value:g}"
+
+
+def _trip_row(trip: Trip, travel: Travel) -> Row:
+    if not trip.stops:
+        return (trip.id, *[""] * (len(TABLES["Trips"]) - 1))
+    first, last, arrive = trip.stops[0], trip.stops[-1], travel.stop_times(trip)[-1].arrive
+    return (
+        trip.id,
+        first.city,
+        "?" if first.depart is None else format_clock(first.depart),
+        last.city,
+        "?" if arrive is None else (ESTIMATE if last.arrive is None else "") + format_clock(arrive),
+        " ".join(trip.days or ()),
+        "; ".join(stop.city for stop in trip.stops[1:-1]),
+    )

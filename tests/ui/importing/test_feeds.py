@@ -1,0 +1,60 @@
+"""Small feeds through the dialog."""
+
+from tests.files.feeds.made_feed import CALENDAR, STOPS, TRIPS, calls, write_feed
+from tests.ui.importing.importer import import_file
+
+
+def test_companies_routes_and_the_date_are_chosen(user, tmp_path):
+    def steps(importer):
+        page = importer.page
+        assert len(importer.trips) == 3
+        importer.tick(page.agencies, "South")
+        assert (page.routes.list.count(), len(importer.trips)) == (2, 2)
+        importer.tick(page.routes, "S2")
+        importer.set_date("2030-01-01")
+        assert "no trip runs on Tuesday 2030-01-01" in importer.notes and not importer.dialog.go.isEnabled()
+        importer.set_date("2024-05-01")
+
+    feed = write_feed(
+        tmp_path / "feed.zip",
+        dict.fromkeys("xyz", "a 8:00, b 9:00"),
+        agency="agency_id,agency_name,agency_timezone\nn,North,UTC\ns,South,UTC\n",
+        routes="route_id,agency_id,route_short_name,route_type\n1,n,N1,3\n2,s,S1,3\n3,s,S2,3\n",
+        trips=TRIPS + "x,1,all\ny,2,all\nz,3,all\n",
+    )
+    import_file(user, feed, steps)
+    assert ([trip.id for trip in user.problem.trips], user.problem.name) == (["z"], "South, 2024-05-01")
+
+
+def test_a_whole_week_is_planned_from_the_chosen_day(user, tmp_path):
+    def steps(importer):
+        importer.set_date("2024-01-03")
+        importer.click(importer.page.whole_week)
+
+    feed = write_feed(
+        tmp_path / "feed.zip",
+        {"x": "a 8:00, b 9:00", "y": "b 8:00, a 9:00"},
+        calendar=CALENDAR + "w,1,1,1,1,1,0,0,20240101,20241231\ns,0,0,0,0,0,1,1,20240101,20241231\n",
+        trips=TRIPS + "x,r,w\ny,r,s\n",
+    )
+    import_file(user, feed, steps)
+    assert (len(user.problem.trips), [trip.id for trip in user.document.planned.trips]) == (2, ["x"])
+
+
+def test_blank_times_are_passed_over_or_estimated_and_wrong_ones_name_their_row(user, tmp_path):
+    def steps(importer):
+        assert "row 6" in importer.notes and not importer.dialog.go.isEnabled()
+        importer.click(importer.page.skip_faulty)
+        assert calls(importer.dialog.outcome.problem.trips[0]) == [("A", None, 1436), ("C", 1442, None)]
+        importer.click(importer.page.interpolate)
+
+    runs = {"x": "a 23:56, b, c 00:02", "y": "a 10:00, b 9:55"}
+    import_file(user, write_feed(tmp_path / "feed", runs), steps)
+    assert [stop.arrive for stop in user.problem.trips[0].stops] == [None, 1439, 1442]
+
+
+def test_nearby_stops_are_merged_on_request(user, tmp_path):
+    stops = STOPS + "a,Leeds Station,53.79,-1.54\nb,Leeds Market,53.80,-1.55\nc,York,53.96,-1.08\n"
+    feed = write_feed(tmp_path / "feed.zip", {"x": "a 8:00, c 9:00", "y": "c 10:00, b 11:00"}, stops=stops)
+    import_file(user, feed, lambda importer: importer.merge("Leeds"))
+    assert sorted(city.name for city in user.problem.cities) == ["Leeds", "York"]

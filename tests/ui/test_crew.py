@@ -1,0 +1,40 @@
+"""Sizing the crew from the window."""
+
+import pytest
+
+from tests.support import problem
+from tests.ui.importing.importer import tick
+from tests.ui.user import SOLVE_MS
+
+NOBODY = problem(["A 300, B 400", "B 450, A 550", "A 310, B 410"], "")
+
+
+def test_the_offer_fills_in_the_ticked_cities_with_their_plan_as_one_undo_step(user):
+    def only_a(dialog):
+        tick(dialog.homes, "B  ")
+        user.click(dialog.go)
+
+    user.load(NOBODY)
+    offer, stale = user.workspace.crew_offer, []
+    user.window.runner.progressed.connect(lambda: stale.append(user.document.out_of_date))
+    with user.qtbot.waitSignal(user.window.runner.finished, timeout=SOLVE_MS), user.answering(only_a):
+        user.click(offer.button)
+    assert [driver.home for driver in user.problem.drivers] == ["A", "A"]
+    assert user.workspace.chart.segments() and not user.document.result.report.uncovered
+    assert offer.isHidden() and not any(stale)
+    user.press("Ctrl+Z")
+    assert (user.problem, user.document.result, offer.isVisible()) == (NOBODY, None, True)
+
+
+@pytest.mark.parametrize("drivers", ["", "A"])
+def test_solve_with_no_drivers_and_the_plan_menu_ask_for_at_least_one_city(user, drivers):
+    def untick_all(dialog):
+        user.click(dialog.homes.none)
+        assert not dialog.go.isEnabled()
+        dialog.reject()
+
+    user.load(problem(["A 300, B 400"], drivers))
+    controls = user.window.controls
+    with user.answering(untick_all):
+        (controls.size_crew if drivers else controls.solve).trigger()
+    assert not user.window.runner.running
