@@ -1,4 +1,4 @@
-"""Solves the first sample in the real window and photographs it: python docs/screenshot.py"""
+"""Photographs the solved first sample, and the import dialog: python docs/screenshot.py"""
 
 import os
 import sys
@@ -6,12 +6,40 @@ import tempfile
 from pathlib import Path
 
 from PySide6.QtCore import QEventLoop, QSettings
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
+from relay_planner.files.sheets import pasted_book
+from relay_planner.model.problem import Problem
 from relay_planner.samples import SAMPLES
+from relay_planner.ui.importing.dialog import ImportDialog
 from relay_planner.ui.window import MainWindow
 
-TARGET = Path(__file__).parent / "images" / "window.png"
+IMAGES = Path(__file__).parent / "images"
+CELLS = """Quadro de horários
+
+Viagem;Origem;Destino;Saída;Chegada;Obs.
+101;Curitiba;Joinville;5h30;7h40;
+102;Joinville;CURITIBA;8h15;10h25;
+103;Curitiba;Ponta Grossa;9h00;10h50;reforço
+104;Ponta Grossa;Curitiba;12h00;13h50;
+105;Curitiba;Joinville;14h30;16h40;
+106;Joinvile;Curitiba;23h10;1h20;
+"""
+
+
+def keep(widget: QWidget, name: str) -> None:
+    QApplication.processEvents()
+    if not widget.grab().save(str(IMAGES / name)):
+        sys.exit(f"{IMAGES / name} cannot be written")
+
+
+def photograph_import(window: QWidget) -> None:
+    dialog = ImportDialog(window, "horarios.csv", pasted_book(CELLS), Problem())
+    dialog.resize(1100, 560)
+    dialog.show()
+    while dialog.bar.isVisible():
+        QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+    keep(dialog, "import.png")
 
 
 def photograph(settings: QSettings) -> None:
@@ -33,9 +61,8 @@ def photograph(settings: QSettings) -> None:
     relays = {relay.giver: relay for relay in result.report.relays if relay.giver in riders}
     if relay := next((relays[s.driver] for s in workspace.chart.segments() if s.driver in relays), None):
         workspace.selection.select(relay.leg.trip, relay.giver, relay.leg.index - 1)
-    QApplication.processEvents()
-    if not window.grab().save(str(TARGET)):
-        sys.exit(f"{TARGET} cannot be written")
+    keep(window, "window.png")
+    photograph_import(window)
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ from relay_planner.ui.labels import plain_label
 from relay_planner.ui.theme import current_theme
 
 #: The strip must leave room for the chart, however much a file has to say.
-_MOST_NOTICES, _MOST_LETTERS = 3, 400
+_MOST_NOTICES, _MOST_LETTERS = 3, 190
 
 
 class NoticeBar(QWidget):
@@ -30,7 +30,10 @@ class NoticeBar(QWidget):
 
     def add(self, text: str, *, is_error: bool = False) -> None:
         """An error goes first, so that it is never the one left out."""
-        short = text if len(text) <= _MOST_LETTERS else f"{text[:_MOST_LETTERS]}…"
+        most = _MOST_LETTERS * (2 if is_error else 1)
+        short = (
+            text if len(text) <= most else f"{text[:most].rsplit(' ', 1)[0]} … The rest is under Progress."
+        )
         self._notices.insert(0 if is_error else len(self._notices), short)
         self._is_error |= is_error
         lines = self._notices[:_MOST_NOTICES]

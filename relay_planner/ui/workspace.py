@@ -48,6 +48,7 @@ class Workspace(QSplitter):
         runner.noticed.connect(self.notify)
         runner.failed.connect(self._show_failure)
         runner.finished.connect(self._turn_to_plan)
+        runner.finished.connect(self.chart.show_drivers)
         self._show_result()
 
     def notify(self, text: str) -> None:

@@ -38,3 +38,15 @@ def test_solve_with_no_drivers_and_the_plan_menu_ask_for_at_least_one_city(user,
     with user.answering(untick_all):
         (controls.size_crew if drivers else controls.solve).trigger()
     assert not user.window.runner.running
+
+
+def test_legs_too_long_for_anyone_stay_uncovered_without_hiding_the_drivers(user):
+    user.load(problem(["A 300, B 400", *["A 300, C 1200"] * 30], ""))
+    with (
+        user.qtbot.waitSignal(user.window.runner.finished, timeout=SOLVE_MS),
+        user.answering(lambda dialog: user.click(dialog.go)),
+    ):
+        user.press("F5")
+    frame = user.workspace.chart.canvas.frame
+    assert len(user.document.result.report.uncovered) == 30
+    assert {frame.rows.rows[index].driver_id for index in frame.visible} == {None, "1"}

@@ -99,6 +99,13 @@ class GanttView(QWidget):
             for s in row.segments
         ]
 
+    def show_drivers(self) -> None:
+        """Where uncovered legs fill the view, scrolls to the last two of their rows."""
+        if (frame := self.canvas.frame) and frame.rows.row_of:
+            first = min(frame.rows.row_of.values())
+            if first > max(frame.visible, default=first):
+                self.canvas.scroll_to(top=max(0, first - 2))
+
     def zoom_in(self) -> None:
         self._zoom(_ZOOM_STEP)
 

@@ -1,5 +1,7 @@
 """A sheet's cells as the file has them, with the table that is read from them marked."""
 
+from collections.abc import Sequence
+from itertools import islice
 from typing import Any
 
 from openpyxl.utils import get_column_letter
@@ -15,6 +17,7 @@ from relay_planner.ui.theme import current_theme, plain_tooltip
 _Role = Qt.ItemDataRole
 #: ZZZ, the last that has letters.
 _LAST_COLUMN = 18_278
+_MEASURED_ROWS, _WIDEST = 30, 180
 
 
 def is_turned(block: Block) -> bool:
@@ -26,11 +29,18 @@ def column_name(number: int) -> str:
     return str(get_column_letter(number)) if number <= _LAST_COLUMN else str(number)
 
 
+def _is_read(block: Block, row: int, column: int) -> bool:
+    top, left, bottom, right = block.area
+    meaning = block.meanings.get(row if is_turned(block) else column, Meaning.IGNORED)
+    return top <= row <= bottom and left <= column <= right and meaning is not Meaning.IGNORED
+
+
 class _Cells(QAbstractTableModel):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.grid: Grid = {}
         self.block: Block | None = None
+        self.used: Sequence[Block] = ()
         self._size = Area(1, 1, 0, 0)
 
     def set_grid(self, grid: Grid) -> None:
@@ -57,22 +67,13 @@ class _Cells(QAbstractTableModel):
         if role in (_Role.DisplayRole, _Role.ToolTipRole):
             text = self.grid.get(row, {}).get(column, BLANK).text
             return text if role == _Role.DisplayRole else plain_tooltip(text)
-        if role == _Role.ForegroundRole and not self._is_read(row, column):
-            return current_theme().muted
-        if role == _Role.BackgroundRole and self.block:
-            if not self._is_read(row, column):
-                return current_theme().rule
-            if (column if is_turned(self.block) else row) < self.block.body:
-                return current_theme().accent_fill
-        return None
-
-    def _is_read(self, row: int, column: int) -> bool:
-        if (block := self.block) is None:
-            return False
-        meaning = block.meanings.get(row if is_turned(block) else column, Meaning.IGNORED)
-        return block.area.top <= row <= block.area.bottom and (
-            block.area.left <= column <= block.area.right and meaning is not Meaning.IGNORED
-        )
+        if role not in (_Role.ForegroundRole, _Role.BackgroundRole):
+            return None
+        block, theme = next((b for b in self.used if _is_read(b, row, column)), None), current_theme()
+        if block is None:
+            return theme.muted if role == _Role.ForegroundRole else theme.rule
+        is_heading = (column if is_turned(block) else row) < block.body
+        return theme.accent_fill if is_heading and role == _Role.BackgroundRole else None
 
 
 class CellView(QTableView):
@@ -84,8 +85,6 @@ class CellView(QTableView):
         self.setAccessibleName("The file's cells")
         self.setSelectionMode(QTableView.SelectionMode.ContiguousSelection)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
-        self.horizontalHeader().setResizeContentsPrecision(40)
-        self.horizontalHeader().setMaximumSectionSize(220)
 
     @property
     def selected_area(self) -> Area | None:
@@ -95,16 +94,28 @@ class CellView(QTableView):
         first = ranges.first()
         return Area(first.top() + 1, first.left() + 1, first.bottom() + 1, first.right() + 1)
 
-    def show_table(self, grid: Grid, block: Block | None) -> None:
+    def show_table(self, grid: Grid, block: Block | None, used: Sequence[Block]) -> None:
+        """The headers give the meanings of `block`. Cells that no table of `used` reads are grey."""
         cells = self._cells
-        cells.block = block
+        cells.block, cells.used = block, used
         if grid is not cells.grid:
             cells.set_grid(grid)
         if grid:
             cells.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, cells.columnCount() - 1)
             cells.headerDataChanged.emit(Qt.Orientation.Vertical, 0, cells.rowCount() - 1)
-        self.resizeColumnsToContents()
+        self._fit_columns(block.area.top if block else 1)
         self.viewport().update()
+
+    def _fit_columns(self, top: int) -> None:
+        """To the table's first rows. A title above them would widen every column that it is merged over."""
+        widths: dict[int, int] = {}
+        for cells in islice((cells for row, cells in self._cells.grid.items() if row >= top), _MEASURED_ROWS):
+            for at, cell in cells.items():
+                widths[at] = max(widths.get(at, 0), self.fontMetrics().horizontalAdvance(cell.text[:40]) + 14)
+        header = self.horizontalHeader()
+        for column in range(header.count()):
+            wanted = min(widths.get(column + 1, 0), _WIDEST)
+            self.setColumnWidth(column, max(wanted, header.sectionSizeHint(column)))
 
     def go_to(self, area: Area) -> None:
         first = self._cells.index(area.top - 1, area.left - 1)

@@ -4,10 +4,13 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
+    QAbstractSpinBox,
     QDialog,
     QDialogButtonBox,
     QHBoxLayout,
+    QLineEdit,
     QProgressBar,
     QRadioButton,
     QSplitter,
@@ -86,6 +89,12 @@ class ImportDialog(QDialog):
         self.deleteLater()
         return self.outcome if accepted else None
 
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter in a filter or a date ends the typing, and must not import what is half chosen."""
+        is_typing = isinstance(self.focusWidget(), QLineEdit | QAbstractSpinBox)
+        if not (is_typing and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)):
+            super().keyPressEvent(event)
+
     def _arrange(self, buttons: QDialogButtonBox) -> None:
         right = QWidget()
         column = QVBoxLayout(right)
@@ -103,9 +112,6 @@ class ImportDialog(QDialog):
         layout = QVBoxLayout(self)
         layout.addWidget(halves, 1)
         layout.addLayout(foot)
-        # With no default button, Enter in a filter or the date would import what is half chosen.
-        for button in buttons.buttons():
-            button.setProperty("autoDefault", False)
         self.resize(_SIZE.boundedTo(self.screen().availableSize() * 0.92))
 
     def _choose_mode(self) -> None:
@@ -145,25 +151,20 @@ class ImportDialog(QDialog):
             self.page.follow(outcome.understood)
         self.preview.show_outcome(outcome)
         self.headline.setText(outcome.contents or "Nothing to import yet")
-        questions, mistakes = outcome.number_of(Weight.QUESTION), outcome.number_of(Weight.MISTAKE)
-        self.go.setEnabled(bool(outcome.contents) and not questions)
-        if not outcome.contents and isinstance(self.page, SheetPage):
-            self.status.setText("Choose how to read the table, then click each column and say what it holds.")
-        elif questions:
-            self.status.setText(
-                f"Settle {count(questions, 'question')} first. A click on a note shows its cells."
-            )
-        elif mistakes:
-            self.status.setText(
-                f"{count(mistakes, 'mistake')} will be listed under Problems, to put right there."
-            )
-        elif (
-            self.replace.isVisible()
-            and not outcome.is_added
-            and self._current.drivers
-            and not outcome.understood.problem.drivers
-        ):
-            self.status.setText(f"Replacing also removes the {count(len(self._current.drivers), 'driver')}.")
+        self.go.setEnabled(bool(outcome.contents) and not outcome.number_of(Weight.QUESTION))
+        self.status.setText(self._advice(outcome))
         if self._may_choose_mode and outcome.contents and not outcome.understood.problem.trips:
             # Drivers or travel times alone are hardly meant to take the place of the trips.
             self.add.click()
+
+    def _advice(self, outcome: Outcome) -> str:
+        if not outcome.contents and isinstance(self.page, SheetPage):
+            return "Choose what to read the table as, then click each column and say what it holds."
+        if questions := outcome.number_of(Weight.QUESTION):
+            return f"Settle {count(questions, 'question')} first. A click on a note shows its cells."
+        parts = []
+        if self._current.drivers and not outcome.problem.drivers:
+            parts.append(f"Replacing also removes the {count(len(self._current.drivers), 'driver')}.")
+        if mistakes := outcome.number_of(Weight.MISTAKE):
+            parts.append(f"{count(mistakes, 'mistake')} can be put right after the import, under Problems.")
+        return " ".join(parts)

@@ -1,12 +1,14 @@
 """Chooses from a feed: the companies, the routes, the date, and how to treat its oddities."""
 
 import datetime as dt
+from collections import Counter
 from functools import partial
 
 from PySide6.QtCore import QDate
 from PySide6.QtWidgets import QCheckBox, QDateEdit, QFormLayout, QLabel, QSpinBox, QVBoxLayout
 
 from relay_planner.files.feed import FeedChoices
+from relay_planner.files.feed.listing import Route
 from relay_planner.model.faults import fold
 from relay_planner.ui.importing.opening import Feed
 from relay_planner.ui.importing.page import SourcePage
@@ -93,13 +95,17 @@ class FeedPage(SourcePage):
         routes = (
             listing.chosen_routes(FeedChoices(agencies=agencies)) if agencies or self._feed.is_gtfs else []
         )
-        texts = {
-            route.id: "  ".join(
-                filter(None, (route.name, route.description, "" if route.is_bus else "(not a bus)"))
-            )
-            for route in sorted(routes, key=lambda route: fold(route.name))
-        }
-        self.routes.offer(texts, self.routes.ticked)
+        owners = {agency.id: agency.name for agency in listing.agencies}
+        names = Counter((route.name, route.description) for route in routes)
+
+        def text(route: Route) -> str:
+            is_namesake = names[route.name, route.description] > 1
+            detail = f"– {owners.get(route.agency, '')} [{route.id}]" if is_namesake else ""
+            words = (route.name, route.description, detail, "" if route.is_bus else "(not a bus)")
+            return "  ".join(filter(None, words))
+
+        texts = sorted(((route.id, text(route)) for route in routes), key=lambda pair: fold(pair[1]))
+        self.routes.offer(dict(texts), self.routes.ticked)
         self.changed.emit()
 
     def _choose_date(self, date: QDate) -> None:

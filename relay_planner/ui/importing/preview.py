@@ -13,6 +13,7 @@ from relay_planner.ui.theme import current_theme, plain_tooltip
 from relay_planner.ui.tick_list import TickList
 
 _Role = Qt.ItemDataRole
+_WIDEST = 170
 _LEADS = {Weight.QUESTION: "To settle: ", Weight.MISTAKE: "Mistake: ", Weight.NOTICE: ""}
 
 
@@ -63,16 +64,18 @@ class _Table(QTableView):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         header = self.horizontalHeader()
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
-        header.setResizeContentsPrecision(40)
 
     def show_rows(self, rows: Sequence[Row]) -> None:
         self._rows.set_rows(rows)
-        last = self._rows.columnCount() - 1
-        for column in range(last + 1):
+        header = self.horizontalHeader()
+        # While it stretches, the last column keeps that width when another becomes the last.
+        header.setStretchLastSection(False)
+        for column in range(header.count()):
             self.setColumnHidden(column, not any(row[column] for row in rows))
-            self.resizeColumnToContents(column)
-            self.setColumnWidth(column, min(self.columnWidth(column) + 8, 190))
-        self.horizontalHeader().setStretchLastSection(True)
+            longest = max((row[column] for row in rows), key=len, default="")
+            wanted = min(self.fontMetrics().horizontalAdvance(longest) + 16, _WIDEST)
+            self.setColumnWidth(column, max(wanted, header.sectionSizeHint(column)))
+        header.setStretchLastSection(True)
 
 
 class Preview(QSplitter):
@@ -89,6 +92,7 @@ class Preview(QSplitter):
             self._records.addTab(table, name)
         self.notes = QListWidget()
         self.notes.setWordWrap(True)
+        self.notes.setTextElideMode(Qt.TextElideMode.ElideNone)
         self.notes.setSpacing(2)
         self.notes.setAlternatingRowColors(True)
         self.notes.setAccessibleName("Notes")

@@ -1,5 +1,6 @@
 """Corrects the reading of a spreadsheet: its tables, their layouts and their columns."""
 
+import datetime as dt
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
@@ -49,7 +50,8 @@ class SheetPage(SourcePage):
         self._blocks: list[Block] = []
         #: Sheets in which no table was found. They are listed as tables that are left out.
         self._blanks: list[Block] = []
-        self._understood: Understood | None = None
+        self._date: dt.date | None = None
+        #: Set until the file has been opened again with it.
         self._encoding: str | None = None
         self.table, self.meaning, self.date = _box(), _box(), _box()
         self.read_as = _box([Meaning.IGNORED, *Layout])
@@ -69,7 +71,7 @@ class SheetPage(SourcePage):
         self.read_as.activated.connect(self._choose_layout)
         self.meaning.activated.connect(self._choose_meaning)
         self.numbers.activated.connect(lambda at: self._correct(times=(None, *TimeForm)[at]))
-        self.date.activated.connect(self.changed)
+        self.date.activated.connect(self._choose_date)
         self.encoding.activated.connect(self._choose_encoding)
         self.body.valueChanged.connect(lambda body: self._correct(body=body))
         self.confirm.clicked.connect(lambda: self._correct(doubt=""))
@@ -78,20 +80,16 @@ class SheetPage(SourcePage):
         self.cells.selectionModel().selectionChanged.connect(self._show_cursor)
 
     def reader(self) -> Reader:
-        reading = self._understood and self._understood.reading
-        blocks = [block for block in self._blocks if block not in self._blanks] if reading else None
-        date = reading.dates[self.date.currentIndex()] if reading and reading.dates else None
-        # The first date is the reader's own choice, and may be gone once a table is left out.
-        chosen = date if self.date.currentIndex() > 0 else None
-        return partial(understand_sheets, self._book, blocks, chosen, self._encoding)
+        blocks = [block for block in self._blocks if block not in self._blanks] if self._blocks else None
+        return partial(understand_sheets, self._book, blocks, self._date, self._encoding)
 
     def follow(self, understood: Understood) -> None:
-        book, reading, is_first = understood.book, understood.reading, self._understood is None
+        book, reading, is_first = understood.book, understood.reading, not self._blocks
         assert book and reading
-        self._book, self._understood, self._encoding = book, understood, None
-        dates = [date.isoformat() for date in reading.dates]
-        shown = self.date.currentText()
-        _refill(self.date, dates, dates.index(shown) if shown in dates else 0)
+        self._book, self._encoding = book, None
+        # The chosen date stays on offer even when its tables have been left out.
+        dates = list(dict.fromkeys(filter(None, (*reading.dates, self._date))))
+        _refill(self.date, map(str, dates), dates.index(self._date) if self._date else 0)
         self._form.setRowVisible(self.date, len(dates) > 1)
         if is_first:
             found = {block.sheet for block in reading.blocks}
@@ -163,7 +161,8 @@ class SheetPage(SourcePage):
 
     def _show_table(self) -> None:
         block = self._block
-        self.cells.show_table(self._book.sheets[block.sheet], block if block.used else None)
+        used = [other for other in self._blocks if other.used and other.sheet == block.sheet]
+        self.cells.show_table(self._book.sheets[block.sheet], block if block.used else None, used)
         self.read_as.setCurrentText(block.layout if block.used else Meaning.IGNORED)
         self.numbers.setCurrentIndex((None, *TimeForm).index(block.times))
         self.numbers.setEnabled(block.used and block.layout in (*TIMETABLES, Layout.DRIVERS))
@@ -218,6 +217,10 @@ class SheetPage(SourcePage):
         meanings = {at: meaning} | {other: m for other, m in block.meanings.items() if other != at}
         lost = [other for other in repeated(block.layout, meanings) if meanings[other] is meaning]
         self._correct(meanings=dict(sorted((meanings | dict.fromkeys(lost, Meaning.IGNORED)).items())))
+
+    def _choose_date(self) -> None:
+        self._date = dt.date.fromisoformat(self.date.currentText())
+        self.changed.emit()
 
     def _choose_encoding(self, at: int) -> None:
         self._encoding = _ENCODINGS.get(self.encoding.itemText(at), "")

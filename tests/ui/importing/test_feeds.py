@@ -1,5 +1,8 @@
 """Small feeds through the dialog."""
 
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+
 from tests.files.feeds.made_feed import CALENDAR, STOPS, TRIPS, calls, write_feed
 from tests.ui.importing.importer import import_file
 
@@ -10,6 +13,9 @@ def test_companies_routes_and_the_date_are_chosen(user, tmp_path):
         assert len(importer.trips) == 3
         importer.tick(page.agencies, "South")
         assert (page.routes.list.count(), len(importer.trips)) == (2, 2)
+        page.routes.filter.setFocus()
+        QTest.keyClick(page.routes.filter, Qt.Key.Key_Return)
+        assert importer.dialog.isVisible()
         importer.tick(page.routes, "S2")
         importer.set_date("2030-01-01")
         assert "no trip runs on Tuesday 2030-01-01" in importer.notes and not importer.dialog.go.isEnabled()
