@@ -52,12 +52,17 @@ def slimmed(archive: zipfile.ZipFile, source: object) -> Generator[float, None, 
                         kept.write(xml)
                         height = len(_ROW.findall(xml))
                         rows, cells = rows + height, cells + len(_CELL.findall(xml))
-                        widest = max(_FAR_COLUMN.findall(xml), default=b"A")
-                        area += height * column_index_from_string(widest.decode())
+                        area += _far_area(xml, height)
                         _require_small(result.tell(), rows, cells, area, source)
                         yield (done + stream.tell()) / total
             done += entry.file_size
     return result.getvalue()
+
+
+def _far_area(xml: bytes, height: int) -> int:
+    """At most how many cells are passed on the way to those from column AAA on."""
+    columns = [column_index_from_string(name.decode()) for name in _FAR_COLUMN.findall(xml)]
+    return min(sum(columns), height * max(columns, default=0))
 
 
 def _require_small(size: int, rows: int, cells: int, area: int, source: object) -> None:
@@ -80,6 +85,13 @@ def _filled(stream: IO[bytes]) -> Iterator[bytes]:
         if cut > 0 and xml.startswith(tag) and not any(end in xml for end in _CONTENT):
             # One row stays, because a row may be numbered only as the next after another.
             xml = xml[xml.rfind(tag) :]
-        # A cell with no address stands next to the one before it, empty or not.
-        yield xml if _UNPLACED_CELL.search(xml) else _EMPTY_CELL.sub(b"", xml)
+        yield _without_empty_cells(xml)
     yield rest
+
+
+def _without_empty_cells(xml: bytes) -> bytes:
+    if not _UNPLACED_CELL.search(xml):
+        return _EMPTY_CELL.sub(b"", xml)
+    # A cell with no address stands next to the one before it, so its row must stay whole.
+    rows = re.split(rb"(?=%s)" % _ROW.pattern, xml)
+    return b"".join(row if _UNPLACED_CELL.search(row) else _EMPTY_CELL.sub(b"", row) for row in rows)

@@ -51,9 +51,10 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         prefix = f"{self.source}: " if self.source else ""
-        lines = [f"{prefix}{fault}" for fault in self.faults[:_MOST_SHOWN]]
-        if len(self.faults) > _MOST_SHOWN:
-            lines.append(f"... and {len(self.faults) - _MOST_SHOWN} more")
+        # One cell can be both an arrival and a departure, and so have one fault twice.
+        lines = list(dict.fromkeys(f"{prefix}{fault}" for fault in self.faults))
+        if len(lines) > _MOST_SHOWN:
+            lines[_MOST_SHOWN:] = [f"... and {len(lines) - _MOST_SHOWN} more"]
         return "\n".join(lines)
 
 

@@ -157,7 +157,7 @@ def test_the_drivers_add_up_to_the_cost_and_no_two_bars_overlap(seed, tmp_path):
         (a.min_row, a.min_col, a.max_col) for a in written(case, duties, tmp_path)["Timeline"].merged_cells
     )
     assert all(a[0] < b[0] or a[2] < b[1] for a, b in pairwise(areas))
-    drivers = pd.read_excel(tmp_path / "plan.xlsx", "Drivers", header=HEADING_ROW - 1)
+    drivers = pd.read_excel(tmp_path / "plan.xlsx", "Drivers", header=HEADING_ROW - 1, engine="openpyxl")
     report = check(case, duties)
     assert drivers["Cost"].sum() == pytest.approx(report.cost - report.costs.holds)
 

@@ -31,6 +31,7 @@ class Meaning(StrEnum):
     #: Marked where the trip runs on the day that the heading names.
     WEEKDAY = "runs on this day"
     DATE = "date"
+    ARRIVAL_DATE = "date of arrival"
     SEQUENCE = "order"
     CITY = "city"
     ORIGIN = "origin"
@@ -103,7 +104,7 @@ def _meanings(names: str) -> tuple[Meaning, ...]:
 
 
 _OF_A_TRIP = "TRIP LINE VEHICLE DAYS WEEKDAY DATE"
-_OF_A_ROUTE = "ORIGIN DESTINATION ROUTE DIRECTION DEPART ARRIVE DURATION"
+_OF_A_ROUTE = "ORIGIN DESTINATION ROUTE DIRECTION DEPART ARRIVE ARRIVAL_DATE DURATION"
 
 #: What a column can mean in each layout, besides being left out.
 MEANINGS = {

@@ -1,16 +1,21 @@
 """From the calls that a table lists to a trip that the rules can judge."""
 
+import re
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
-from relay_planner.files.sheets.block import Meaning
-from relay_planner.files.sheets.days import split_date, weekdays_of
+from relay_planner.files.sheets.block import Layout, Meaning
+from relay_planner.files.sheets.days import weekdays_of
 from relay_planner.files.sheets.table import Table
 from relay_planner.files.timetable_workbook.midnight import past_midnight
+from relay_planner.model.clock import DAY, format_clock
 from relay_planner.model.faults import fold
 from relay_planner.model.problem import WEEKDAYS, Stop, Trip
 
 _RUNS = ("x", "1", "s", "sim", "si", "y", "yes", "true", "verdadeiro", "✓", "•")
 _RESTS = ("", "-", "0", "n", "nao", "no", "false", "falso")
+_SHORT_LEG = 4 * 60
+_CANCELLED = re.compile(r"cancell?ed|suspended|withdrawn|(cancelad|suspens|suspendid|inativ|anulad)[oa]")
 
 #: A row and a column of a table.
 Spot = tuple[int, int]
@@ -49,10 +54,11 @@ def read_call(table: Table, city: str, at: Spot, row: int, *, arrive: int = 0, d
 
 def is_wanted(table: Table, rows: list[int]) -> bool:
     """Whether the trip in these rows runs on the date being read."""
-    text = table.text(rows[0], Meaning.DATE)
-    date = split_date(text)[0]
-    if text and date is None:
-        table.ask(f"“{text}” is not a date; write it like 2025-12-31", rows[0], table.column(Meaning.DATE))
+    for at, cell in table.body[rows[0]].items():
+        if at not in table.meanings and _CANCELLED.fullmatch(cell.text.lower()):
+            table.notice(f"left out: a trip marked “{cell.text}”", rows[0], at)
+            return False
+    date = table.date(rows[0])
     if date is None or table.session.wants(date):
         return True
     for row in rows:
@@ -62,7 +68,7 @@ def is_wanted(table: Table, rows: list[int]) -> bool:
 
 def draft(table: Table, rows: list[int], calls: list[Call], days: tuple[str, ...] | None) -> Draft:
     """`days` come from a title, and hold unless the trip has its own."""
-    calls = _joined(table, calls)
+    calls = _joined(table, _dated(table, rows[0], calls))
     calls[0] = _trimmed(table, calls[0], "arrive", "left out: an arrival at a trip's first stop")
     if len(calls) > 1:
         calls[-1] = _trimmed(
@@ -85,7 +91,7 @@ def draft(table: Table, rows: list[int], calls: list[Call], days: tuple[str, ...
 def _marked_days(table: Table, row: int) -> tuple[str, ...]:
     days: set[str] = set()
     for at in table.columns(Meaning.WEEKDAY):
-        mark, named = fold(table.cell(row, at).text), weekdays_of(table.heading(at))
+        mark, named = fold(table.cell(row, at).text), table.weekdays.get(at)
         if named and mark in _RUNS:
             days.update(named)
         elif mark not in _RESTS:
@@ -99,9 +105,35 @@ def _label(table: Table, rows: list[int], meaning: Meaning) -> str:
     texts = {row: text for row in rows if (text := table.text(row, meaning))}
     first = next(iter(texts.values()), "")
     for row, text in texts.items():
-        if text != first:
+        if meaning is Meaning.DAYS and text != first and weekdays_of(text) != weekdays_of(first):
+            table.ask("one trip has two lists of days; give each trip its own id", row, table.column(meaning))
+        elif text != first:
             table.notice(f"left out: a trip keeps the {meaning} of its first row", row, table.column(meaning))
     return first
+
+
+def _dated(table: Table, first_row: int, calls: list[Call]) -> list[Call]:
+    """The clock alone cannot tell a leg of 3 hours from one of 27, but a date beside it can."""
+    start = table.date(first_row) if table.column(Meaning.DATE) else None
+    if start is None:
+        return calls
+    dated = []
+    for call in calls:
+        stop = call.stop
+        if stop.arrive is None:
+            field, meaning = "depart", Meaning.DATE
+        else:
+            field, meaning = (
+                "arrive",
+                Meaning.DATE if table.block.layout is Layout.STOPS else Meaning.ARRIVAL_DATE,
+            )
+        time, date = getattr(stop, field), table.date(call.spot(field)[0], meaning)
+        # The date of a stop that spans midnight may be that of either time.
+        spans_midnight = stop.arrive is not None and stop.depart is not None and stop.depart < stop.arrive
+        if date and date > start and time is not None and time < DAY and not spans_midnight:
+            stop = replace(stop, **{field: time + (date - start).days * DAY})
+        dated.append(Call(stop, call.spots))
+    return dated
 
 
 def _joined(table: Table, calls: list[Call]) -> list[Call]:
@@ -148,8 +180,25 @@ def _over_midnight(table: Table, calls: list[Call]) -> list[Call]:
         if getattr(stop, field) != getattr(call.stop, field)
     )
     if first := next(changed, None):
+        if table.may_be_twelve_hour:
+            _ask_if_afternoon(table, calls, first)
         table.notice("the clock steps back here, so the trip goes on into the next day", *first)
     return [Call(stop, call.spots) for call, stop in zip(calls, moved, strict=True)]
+
+
+def _ask_if_afternoon(table: Table, calls: list[Call], spot: Spot) -> None:
+    """12:30 and then 1:45 is more likely a 12-hour clock than a leg of 13 hours."""
+    times = [
+        (time, call.spot(field))
+        for call in calls
+        for field in ("arrive", "depart")
+        if (time := getattr(call.stop, field)) is not None
+    ]
+    for (before, _), (time, at) in pairwise(times):
+        unmarked = at == spot and table.cell(*at).text[-1].isdecimal()
+        if unmarked and time < before and 0 < time + DAY // 2 - before <= _SHORT_LEG:
+            choices = f"{format_clock(time + DAY // 2)} or {format_clock(time + DAY)}"
+            table.ask(f"is this the afternoon, or the next day? Write {choices}", *at)
 
 
 def _thinned(table: Table, calls: list[Call]) -> list[Call]:

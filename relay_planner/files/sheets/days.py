@@ -2,6 +2,7 @@
 
 import datetime as dt
 import re
+from collections.abc import Mapping
 from functools import lru_cache
 
 from relay_planner.model.faults import fold
@@ -21,14 +22,30 @@ _PHRASES = {
     r"weekdays?|dias? (util|uteis|habiles|laborables)|uteis|laborables": "mon-fri",
     r"weekends?|(fi[mn]s?|fines|final|finais) de semana": "sat-sun",
     r"[- ]feiras?|(public )?holidays|feriados?|festivos?|only|somente|solo|de|from|aos|and|e|y": " ",
+    r"horarios?|quadro|tabela|viagens|viajes|partidas|salidas|timetable|schedule|services?|trips": " ",
 }
-_DATE = re.compile(r"(\d{4})-(\d\d?)-(\d\d?)|(\d\d?)[-/._](\d\d?)[-/._](\d{4}|\d\d)")
+_EXCEPT = re.compile(r"\b(?:except|excepto|exceto|menos|salvo)\b")
+_INITIALS = ("mtwtfss", "stqqssd", "lmxjvsd", "lmmjvsd", "23456sd")
+_MONTHS = {
+    name: number
+    for language in (
+        "jan feb mar apr may jun jul aug sep oct nov dec",
+        "jan fev mar abr mai jun jul ago set out nov dez",
+        "ene feb mar abr may jun jul ago sep oct nov dic",
+    )
+    for number, name in enumerate(language.split(), 1)
+}
+_NAMED_DATE = re.compile(r"(\d\d?)(?: de |[-/ ])([A-Za-z]{3})[^\W\d]*\.?(?: de |[-/ ])(\d{4})")
+_DATE = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)|(\d\d?)[-/._](\d\d?)[-/._](\d{4}|\d\d)")
 
 
 @lru_cache(maxsize=1024)
 def weekdays_of(text: str) -> tuple[str, ...] | None:
     """The days in “seg a sex”, “Sat, Sun” or “diario”. None if the text is anything else."""
     text = fold(text).replace(".", " ")
+    if len(parts := _EXCEPT.split(text)) == 2:
+        usual, excepted = weekdays_of(parts[0].strip(" ,(") or "daily"), weekdays_of(parts[1].strip(" )"))
+        return tuple(day for day in usual if day not in excepted) or None if usual and excepted else None
     for phrase, days in _PHRASES.items():
         text = re.sub(rf"\b(?:{phrase})\b", days, text)
     found: set[int] = set()
@@ -41,6 +58,25 @@ def weekdays_of(text: str) -> tuple[str, ...] | None:
     return tuple(WEEKDAYS[day] for day in sorted({day % 7 for day in found})) or None
 
 
+def title_days(title: str) -> tuple[str, ...] | None:
+    """Also those at either end of a longer title, such as “Line 10 - Saturdays”."""
+    cuts = list(re.finditer(r"\s[-–—]\s|[:(]", title))
+    ends = [*(title[cut.end() :].rstrip(")") for cut in cuts), *(title[: cut.start()] for cut in cuts[::-1])]
+    return next(filter(None, map(weekdays_of, (title, *ends))), None)
+
+
+def weekday_columns(headings: Mapping[int, str]) -> dict[int, tuple[str, ...]]:
+    """The days that each heading names. An initial does so only among the seven, in order."""
+    found = {at: days for at, text in headings.items() if (days := weekdays_of(text))}
+    for first in headings:
+        week = [fold(headings.get(first + n, "")) for n in range(7)]
+        for start in (0, 1) if all(0 < len(text) < 3 for text in week) else ():
+            # The week starts on Monday or on Sunday.
+            if "".join(text[0] for text in week[start:] + week[:start]) in _INITIALS:
+                found |= {first + n: (WEEKDAYS[n - start],) for n in range(7)}
+    return found
+
+
 def _weekday(word: str) -> int:
     for day, names in enumerate(_NAMES):
         if any(name == word or (len(word) > 2 and name.startswith(word)) for name in names.split()):
@@ -50,6 +86,8 @@ def _weekday(word: str) -> int:
 
 def split_date(text: str, *, month_first: bool = False) -> tuple[dt.date | None, str]:
     """The date that the text starts with, if it does, and the rest."""
+    if (named := _NAMED_DATE.match(text)) and (number := _MONTHS.get(fold(named[2]))):
+        text = f"{named[3]}-{number}-{named[1]}{text[named.end() :]}"
     if not (found := _DATE.match(text)):
         return None, text
     if found[1]:

@@ -15,9 +15,9 @@ from relay_planner.files.sheets.block import (
     transposed,
 )
 from relay_planner.files.sheets.city_names import split_route
-from relay_planner.files.sheets.days import weekdays_of
+from relay_planner.files.sheets.days import weekday_columns
 from relay_planner.files.sheets.times import is_clock, is_not_served, is_timelike, plain_number
-from relay_planner.files.sheets.words import meaning_of, words_of
+from relay_planner.files.sheets.words import BACK, HEADWAY, OUTWARD, meaning_of, words_of
 from relay_planner.files.xlsx_reading import BLANK, Cell, Grid
 from relay_planner.model.faults import fold
 
@@ -62,11 +62,18 @@ def list_block(sheet: str, grid: Grid, wanted: Layout | None = None) -> Block | 
     meanings = _fitted(layout, said, values)
     if not wanted and layout is Layout.TRIPS and _are_legs(meanings, rows):
         layout, meanings = Layout.LEGS, _fitted(Layout.LEGS, said, values)
-    doubt = ""
+    if layout is Layout.TRIPS:
+        meanings |= _direction(said, meanings, rows)
+    doubt, weekdays = "", weekday_columns(texts)
     for at, cells in transposed(dict(enumerate(rows[:_SAMPLE]))).items() if layout in TIMETABLES else ():
-        if not _mostly([is_clock(cell) for cell in cells.values()]):
-            if at not in meanings and weekdays_of(texts.get(at, "")):
+        spare = set(words_of(texts.get(at, ""))) if at not in meanings and not wanted else set()
+        if spare & HEADWAY and layout is Layout.TRIPS and M.TRIP not in meanings.values():
+            doubt = f"do these trips repeat, by the column “{texts[at]}”? List each departure, and remove it"
+        elif not _mostly([is_clock(cell) for cell in cells.values()]):
+            if at not in meanings and at in weekdays:
                 meanings[at] = M.WEEKDAY
+        elif spare & set(BACK) - {"in"} or (spare and at in weekdays):
+            doubt = f"are the times under “{texts[at]}” more trips? Give each trip a row of its own"
         elif at not in texts and not wanted:
             doubt = (
                 "a column of times has no heading; give each trip a row of its own, and each column a heading"
@@ -166,6 +173,19 @@ def _fitted(
     labels = (M.LINE, M.VEHICLE, M.NAME, M.DATE, M.DRIVER)
     seconds = {at for at in repeated(layout, meanings) if meanings[at] in labels}
     return {at: meaning for at, meaning in meanings.items() if at not in seconds}
+
+
+def _direction(
+    said: Mapping[int, Meaning], meanings: Mapping[int, Meaning], rows: list[dict[int, Cell]]
+) -> dict[int, Meaning]:
+    """Where one origin and destination are listed both ways, they are the line's and not the trip's."""
+    ends = [at for at, meaning in meanings.items() if meaning in (M.ORIGIN, M.DESTINATION)]
+    for column in (at for at, meaning in said.items() if meaning is M.DIRECTION and len(ends) == 2):
+        listed = {tuple(fold(cells.get(at, BLANK).text) for at in (column, *ends)) for cells in rows}
+        outward, back = ({row[1:] for row in listed if row[0] in words} for words in (OUTWARD, BACK))
+        if outward & back:
+            return {column: M.DIRECTION}
+    return {}
 
 
 def _letters(cells: list[Cell]) -> int:

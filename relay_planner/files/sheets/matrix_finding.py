@@ -111,7 +111,14 @@ def _with_stops_across(sheet: str, upright: Grid, layout: Layout) -> tuple[Block
             )
     stops = [names[at] for at, meaning in meanings.items() if meaning is Meaning.TIME and at in names]
     places = [cell for cell in stops if is_word(cell) and (len(cell.text) == 1 or not meaning_of(cell.text))]
-    if (
+    of_places = {
+        meaning_of(names.get(at, BLANK).text)
+        for at, meaning in meanings.items()
+        if meaning is Meaning.IGNORED and _share(map(_is_name, columns[at].values())) > 0.5
+    }
+    if Meaning.CITY in of_places or {Meaning.ORIGIN, Meaning.DESTINATION} <= of_places:
+        doubt = "places stand beside several columns of times; give each trip a row, with one departure"
+    elif (
         sum(_share(_is_name(c) and not is_stop_mark(c.text) for c in cells.values()) > 0.5 for cells in head)
         > 1
     ):

@@ -13,7 +13,7 @@ from relay_planner.files.sheets.block import MATRICES, TIMETABLES, Block, Layout
 from relay_planner.files.sheets.book import Book
 from relay_planner.files.sheets.calls import Draft
 from relay_planner.files.sheets.city_names import CityNames, Suggestion
-from relay_planner.files.sheets.days import split_date, weekdays_of
+from relay_planner.files.sheets.days import split_date, title_days
 from relay_planner.files.sheets.finding import captions, find_blocks
 from relay_planner.files.sheets.leftovers import report_outside, report_table
 from relay_planner.files.sheets.notes import Note
@@ -177,7 +177,7 @@ class _Parts:
 
     def days(self, block: Block, titles: list[str]) -> tuple[str, ...] | None:
         for title in titles:
-            if days := weekdays_of(title):
+            if days := title_days(title):
                 text = f"by the title “{title}”, these trips run on {', '.join(days)}"
                 self.session.notices.add(text, block.sheet, block.area)
                 return days

@@ -1,6 +1,8 @@
 """One block's cells, read by what their columns mean."""
 
 import datetime as dt
+import re
+from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -8,10 +10,17 @@ from functools import cached_property
 from relay_planner.files.sheets import times
 from relay_planner.files.sheets.block import MEANINGS, Area, Block, Layout, Meaning, TimeForm, cut, transposed
 from relay_planner.files.sheets.city_names import CityNames
+from relay_planner.files.sheets.days import split_date, weekday_columns
 from relay_planner.files.sheets.notes import Notes
 from relay_planner.files.xlsx_reading import BLANK, Cell, Grid
+from relay_planner.model.faults import fold
 
 _TIMES = (Meaning.ARRIVE, Meaning.DEPART, Meaning.TIME, Meaning.AVAILABLE_FROM, Meaning.AVAILABLE_UNTIL)
+_DATES = (Meaning.DATE, Meaning.ARRIVAL_DATE)
+_DITTO = ("idem", "id.", "ditto", '"', "''", "〃", "”", "“")
+_STATE = re.compile(r"(uf|estado|state|provincia|province)\b.*")
+#: No two towns are so few minutes apart that a whole table stays below this.
+_HOURS_BELOW = 10
 _OPEN_FORM = (
     "a plain number can be a time in several ways; write it like 5:30, or add “(hhmm)”, “(h.mm)”, "
     "“(minutes)” or “(decimal hours)” to the heading"
@@ -49,6 +58,7 @@ class Table:
         self.meanings = {at: m for at, m in sorted(block.meanings.items()) if m in MEANINGS[block.layout]}
         self._column = {meaning: at for at, meaning in self.meanings.items()}
         self._headings: dict[int, str] = {}
+        self._above: dict[int, dict[int, str]] = {}
 
     def columns(self, *meanings: Meaning) -> list[int]:
         return [at for at, meaning in self.meanings.items() if meaning in meanings]
@@ -97,7 +107,7 @@ class Table:
 
     def text(self, row: int, meaning: Meaning) -> str:
         cell = self.cell(row, self.column(meaning))
-        if cell.is_time and cell.number is None and meaning is not Meaning.DATE:
+        if cell.is_time and cell.number is None and meaning not in _DATES:
             cause = "the spreadsheet has turned this into a date; format the cell as text and type it again"
             self.ask(cause, row, self.column(meaning))
         return cell.text
@@ -109,7 +119,69 @@ class Table:
             text = "" if times.is_not_served(cell) else cell.text
             if times.is_clock(cell):
                 self.ask(f"“{text}” is a time, where a city was expected", row, column)
+            if text.lower() in _DITTO:
+                self.notice("a ditto mark repeats the city above", row, column)
+                text = self._repeated(column)[row]
+            if fold(text) in self._namesakes and (state := self._state(row, column)):
+                self.notice("the state is added to tell namesakes apart", row, column)
+                text = f"{text} ({state})"
         return self.session.cities.key(text, self.block.sheet, self.area(row, column))
+
+    def _repeated(self, column: int) -> dict[int, str]:
+        """By row, the nearest text at or above it that is no ditto mark."""
+        if column not in self._above:
+            self._above[column], last = {}, ""
+            for row, cells in self.body.items():
+                text = cells.get(column, BLANK).text
+                self._above[column][row] = last = last if text.lower() in ("", *_DITTO) else text
+        return self._above[column]
+
+    def _state(self, row: int, column: int) -> str:
+        beside = _STATE.fullmatch(fold(self.heading(column + 1)))
+        return self.body[row].get(column + 1, BLANK).text.upper() if beside else ""
+
+    @cached_property
+    def _namesakes(self) -> set[str]:
+        """The names that stand beside more than one state."""
+        places = self.columns(Meaning.CITY, Meaning.ORIGIN, Meaning.DESTINATION, Meaning.HOME)
+        pairs = {
+            (fold(cells[at].text), self._state(row, at))
+            for at in places
+            if _STATE.fullmatch(fold(self.heading(at + 1)))
+            for row, cells in self.body.items()
+            if at in cells
+        }
+        found = Counter(name for name, state in pairs if state)
+        return {name for name, states in found.items() if states > 1}
+
+    @cached_property
+    def weekdays(self) -> dict[int, tuple[str, ...]]:
+        return weekday_columns({at: self.heading(at) for cells in self.head.values() for at in cells})
+
+    def _cells(self, *meanings: Meaning) -> list[Cell]:
+        return [cells[at] for at in self.columns(*meanings) for cells in self.body.values() if at in cells]
+
+    @cached_property
+    def _month_first(self) -> bool:
+        return times.Clocks(self._cells(*_DATES)).month_first
+
+    def date(self, row: int, meaning: Meaning = Meaning.DATE) -> dt.date | None:
+        if not (text := self.text(row, meaning)):
+            return None
+        if (date := split_date(text, month_first=self._month_first)[0]) is None:
+            self.ask(f"“{text}” is not a date; write it like 2025-12-31", row, self.column(meaning))
+        return date
+
+    @cached_property
+    def may_be_twelve_hour(self) -> bool:
+        """Whether every time is written as a 12-hour clock would show it."""
+        return all(
+            times.fits_twelve_hours(cell) for cell in self._time_cells if not times.is_not_served(cell)
+        )
+
+    @cached_property
+    def _may_be_hours(self) -> bool:
+        return all((times.plain_number(cell) or 0) < _HOURS_BELOW for cell in self._cells(Meaning.DURATION))
 
     @cached_property
     def _time_cells(self) -> list[Cell]:
@@ -163,6 +235,8 @@ class Table:
             self.ask(str(error), row, column)
             return None
         if (number := times.plain_number(cell)) and not form and not times.form_in_heading(heading):
+            if minutes == number and self._may_be_hours:
+                self.ask("are these hours or minutes? Add “(h)” or “(min)” to the heading", row, column)
             self.notice(
                 f"travel times are read as {'minutes' if minutes == number else 'hours'}", row, column
             )

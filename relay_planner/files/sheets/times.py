@@ -13,9 +13,11 @@ from relay_planner.model.clock import DAY, MAX_MINUTES, parse_clock
 from relay_planner.model.faults import fold
 
 _NUMBER = re.compile(r"\d{1,9}(?:[.,]\d+)?(?:[eE][-+]0\d)?", re.ASCII)
-_MARKED = re.compile(r"\W?\d{1,3}[:h.]\d\d.{0,4}")
+_MARKED = re.compile(r"\W?\d{1,3}[:h.]\d\d(?:.{0,4}|\W{1,3}\d{1,3}[:h.]\d\d)")
+_TWELVE_HOURS = re.compile(r"(?:[1-9]|1[0-2])[:.]\d\d(?: ?[ap]\.? ?m\.?)?")
 _SECONDS = re.compile(r"(?<=:\d\d):([0-5]\d(?:[.,]\d+)?)")
 _NOT_SERVED = re.compile(r"[-–—−_.|¦:/*x~<>↓↑→←…\s]*|n/?a", re.IGNORECASE)
+_SPELT_DURATION = re.compile(r"(?:(\d{1,3}) ?h[a-z]* ?)?(\d{1,6}) ?(?:min|mins|minutos|minutes|m|')\.?")
 # A timedelta as Python and pandas print it.
 _DAYS_FIRST = re.compile(r"(\d+) days?,? (.*)")
 # Six in ten minute counts pass for a clock, so this many in a row do so by chance once in 165 tables.
@@ -41,10 +43,14 @@ def is_clock(cell: Cell) -> bool:
 
 
 def is_timelike(cell: Cell) -> bool:
-    """Also a time with a footnote mark, which must be refused rather than taken for a name."""
+    """Also a time with a footnote mark, or two times, which must be refused rather than taken for a name."""
     if (number := plain_number(cell)) is not None:
         return 0 <= number < 10_000
     return is_clock(cell) or bool(_MARKED.fullmatch(cell.text))
+
+
+def fits_twelve_hours(cell: Cell) -> bool:
+    return not cell.is_time and bool(_TWELVE_HOURS.fullmatch(fold(cell.text)))
 
 
 @lru_cache(maxsize=8192)
@@ -143,8 +149,8 @@ class Clocks:
             return max(found) - min(found) if found else dt.timedelta()
 
         # 01/02 and 02/02 are neighbours when read one way, and a month apart when read the other.
-        self._month_first = span(True) < span(False)
-        self.first_date = min(dates(self._month_first), default=None)
+        self.month_first = span(True) < span(False)
+        self.first_date = min(dates(self.month_first), default=None)
 
     @property
     def has_real_dates(self) -> bool:
@@ -155,7 +161,7 @@ class Clocks:
         """Of a cell that is not a plain number. None if it is no time."""
         if cell.number is not None:
             return cell.number * DAY
-        date, text = split_date(cell.text, month_first=self._month_first)
+        date, text = split_date(cell.text, month_first=self.month_first)
         if date is None or self.first_date is None:
             return _clock(text)
         # OpenDocument leaves the clock off a date at midnight.
@@ -169,8 +175,8 @@ def duration_of(cell: Cell, heading: str, form: TimeForm | None) -> int:
     """In minutes. Raises ValueError with the cause."""
     number = plain_number(cell)
     if number is None:
-        found = re.fullmatch(r"(\d{1,6}) ?(?:min|mins|minutos|minutes|m|')\.?", fold(cell.text))
-        minutes = int(found[1]) if found else Clocks(()).minutes(cell)
+        found = _SPELT_DURATION.fullmatch(fold(cell.text))
+        minutes = 60 * int(found[1] or 0) + int(found[2]) if found else Clocks(()).minutes(cell)
         if minutes is None or (cell.number is not None and cell.number > 1 and cell.number % 1 == 0):
             raise ValueError(f"“{cell.text}” is not a travel time; write it like 135 or 2:15")
         return round(minutes)

@@ -1,18 +1,19 @@
 """Trips from a table with a row for each stop, leg or trip."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from relay_planner.files.sheets.block import Layout, Meaning
 from relay_planner.files.sheets.calls import Call, Draft, draft, is_wanted, read_call
 from relay_planner.files.sheets.city_names import split_route
-from relay_planner.files.sheets.days import weekdays_of
+from relay_planner.files.sheets.days import title_days, weekdays_of
 from relay_planner.files.sheets.table import Table
 from relay_planner.files.sheets.times import is_not_served, is_timelike, plain_number
+from relay_planner.files.sheets.words import BACK, OUTWARD
 from relay_planner.model.faults import fold
 
-_OUTWARD = ("", "ida", "i", "out", "outbound", "outward")
-_BACK = ("volta", "v", "vuelta", "regreso", "retorno", "return", "back", "inbound", "in")
+_CLASSES = re.compile(r"(semi[- ]?)?(executivo|ejecutivo|leito|cama|convencional|direto|directo)|express?o?")
 _PLACES_AND_TIMES = tuple(
     Meaning[n] for n in ("CITY", "ORIGIN", "DESTINATION", "ROUTE", "DEPART", "ARRIVE", "TIME")
 )
@@ -34,8 +35,19 @@ def read_trip_list(table: Table, days: tuple[str, ...] | None) -> Iterator[Draft
         if is_wanted(table, rows):
             by_stop = table.block.layout is Layout.STOPS
             if calls := [_stop(table, row) for row in rows] if by_stop else _legs(table, rows):
+                if by_stop and not table.columns(Meaning.ARRIVE, Meaning.SEQUENCE):
+                    _ask_if_repeated(table, calls)
                 drafted = draft(table, rows, calls, group.days)
                 yield replace(drafted, trip=replace(drafted.trip, id=group.id))
+
+
+def _ask_if_repeated(table: Table, calls: list[Call]) -> None:
+    """A line's number, used as an id, would join its trips with legs that no coach runs."""
+    cities = [call.stop.city for call in calls]
+    period = cities.index(cities[0], 2) if cities[0] in cities[2:] else len(cities)
+    if len(set(cities[:period])) > 1 and len(cities) >= 2 * period and cities[period:] == cities[:-period]:
+        cause = "the same stops begin again here; give each trip its own id, or add a column “Order”"
+        table.ask(cause, *calls[period].spot("city"))
 
 
 def _has(table: Table, row: int, meaning: Meaning) -> bool:
@@ -67,7 +79,7 @@ def _groups(table: Table, days: tuple[str, ...] | None) -> list[_Group]:
     for row in table.rows():
         id = table.text(row, Meaning.TRIP)
         if _is_remark(table, row):
-            if named := weekdays_of(table.lone_text(row) or ""):
+            if named := title_days(table.lone_text(row) or ""):
                 days, current = named, None
                 table.notice(f"the trips below run on {', '.join(named)}", row)
             else:
@@ -109,6 +121,9 @@ def _continues(table: Table, group: _Group, row: int, id: str) -> bool:
     starts = starts and not _has(table, row, Meaning.ARRIVE)
     if id:
         return not starts or _same_day(table, group, row)
+    line = table.text(row, Meaning.LINE)
+    if line not in ("", table.text(group.rows[0], Meaning.LINE)) and not group.id:
+        return False
     after_gap = row - 1 not in table.body
     if table.column(Meaning.TRIP) and group.id:
         return not (starts and after_gap)
@@ -155,12 +170,15 @@ def places(table: Table, row: int) -> list[tuple[str, int]]:
     if origin and destination:
         first = (table.city(row, origin), origin)
         middle = [(table.city(row, at, name), at) for name, at in on_the_way]
-        return [first, *middle, (table.city(row, destination), destination)]
+        return _directed(table, row, [first, *middle, (table.city(row, destination), destination)])
     text = table.text(row, Meaning.ROUTE)
     names = split_route(text)
     if len(names) > 2 and not any(letter.isalpha() for letter in names[0][1:]) and len(names[0]) > 1:
         table.notice("left out: the number before a route", row, route)
         del names[0]
+    if len(names) > 2 and _CLASSES.fullmatch(fold(names[-1])):
+        table.notice("left out: the class of service after a route", row, route)
+        del names[-1]
     if len(names) < 2 or (len(names) > 2 and text.count("-") == len(names) - 1 and " -" not in text):
         cause = f"the cities in “{text}” cannot be told apart" if text else "the route is missing"
         table.ask(f"{cause}; write it like Curitiba - Blumenau", row, route)
@@ -168,13 +186,17 @@ def places(table: Table, row: int) -> list[tuple[str, int]]:
     if text == "-".join(names):
         table.notice("the hyphen is taken to part two cities", row, route)
     found = [*((name, route) for name in names[:-1]), *on_the_way, (names[-1], route)]
+    return [(table.city(row, at, name), at) for name, at in _directed(table, row, found)]
+
+
+def _directed(table: Table, row: int, found: list[tuple[str, int]]) -> list[tuple[str, int]]:
     direction = table.text(row, Meaning.DIRECTION)
-    if fold(direction) in _BACK:
+    if fold(direction) in BACK:
         table.notice("a return trip runs its route backwards", row, table.column(Meaning.DIRECTION))
-        found.reverse()
-    elif fold(direction) not in _OUTWARD:
+        return found[::-1]
+    if direction and fold(direction) not in OUTWARD:
         table.ask(f"“{direction}” is neither outbound nor return", row, table.column(Meaning.DIRECTION))
-    return [(table.city(row, at, name), at) for name, at in found]
+    return found
 
 
 def _legs(table: Table, rows: list[int]) -> list[Call]:

@@ -5,10 +5,10 @@ from itertools import pairwise
 
 from relay_planner.files.sheets.block import Meaning
 from relay_planner.files.sheets.calls import Call, Draft, draft, is_wanted, read_call
-from relay_planner.files.sheets.days import weekdays_of
+from relay_planner.files.sheets.days import title_days
 from relay_planner.files.sheets.table import Table
 from relay_planner.files.sheets.times import is_not_served, is_timelike
-from relay_planner.files.sheets.words import is_stop_mark, meaning_of, without_stop_mark
+from relay_planner.files.sheets.words import HEADWAY, is_stop_mark, meaning_of, without_stop_mark, words_of
 from relay_planner.model.clock import DAY
 
 
@@ -21,8 +21,12 @@ def read_trip_matrix(table: Table, days: tuple[str, ...] | None) -> Iterator[Dra
             for at in table.body[row]
             if at in names and not is_not_served(table.cell(row, at))
         )
-        if not any(table.body[row][at].text[0].isdigit() for at, row in served):
-            if named := weekdays_of(table.lone_text(rows[0]) or ""):
+        if any(HEADWAY & set(words_of(table.body[row][at].text)) for at, row in served) and not (
+            title_days(table.lone_text(rows[0]) or "")
+        ):
+            table.ask("trips that repeat at an interval cannot be read; list each departure", rows[0])
+        elif not any(table.body[row][at].text[0].isdigit() for at, row in served):
+            if named := title_days(table.lone_text(rows[0]) or ""):
                 days = named
                 table.notice(f"the trips after this run on {', '.join(named)}", rows[0])
             else:

@@ -27,7 +27,7 @@ _WORDS = {
     "depart": "depart departs departure departures dep leave leaves saida saidas sai partida partidas salida "
     "salidas sale",
     "start": "start starts inicio inicial comeca empieza inicia",
-    "end": "end ends fim fin final termino",
+    "end": "end ends finish fim fin final termino",
     "time": "time times hora horas horario horarios hr hrs hour hours h hhmm hh mm",
     "duration": "duration duracao duracion tempo tempos tiempo tiempos travel running driving minutes "
     "minutos min mins",
@@ -43,8 +43,9 @@ _WORDS = {
     "relay": "relay relays troca rendicao relevo",
     "other": "km kms quilometragem distance distancia miles price fare preco precio tarifa valor obs note "
     "notes nota notas observacao observacoes observaciones remarks comments type tipo class classe clase "
-    "platform plataforma anden seats lugares passengers passageiros pasajeros company empresa phone telefone",
-    "": "de da do dos das del of the la el a e em en at por per prevista previsto scheduled estimated "
+    "platform plataforma anden seats lugares passengers passageiros pasajeros company empresa phone telefone "
+    "report sign apresentacao presentacion",
+    "": "de da do dos das del of the la el a e em en at on off por per prevista previsto scheduled estimated "
     "estimado semana week operacao operacion completo full meia noite midnight medianoche decimal",
 }
 _IDEAS = {word: idea for idea, words in _WORDS.items() for word in words.split()}
@@ -65,7 +66,7 @@ _RULES = [
         """other:IGNORED
         available+destination:AVAILABLE_UNTIL available+end:AVAILABLE_UNTIL available:AVAILABLE_FROM
         origin+destination:ROUTE depart+city:ORIGIN arrive+city:DESTINATION start+city:ORIGIN
-        end+city:DESTINATION date+time+arrive:ARRIVE date+time:DEPART date+arrive:IGNORED date:DATE
+        end+city:DESTINATION date+time+arrive:ARRIVE date+time:DEPART date+arrive:ARRIVAL_DATE date:DATE
         days+arrive:IGNORED days:DAYS depart:DEPART arrive:ARRIVE start:DEPART end:ARRIVE
         origin+time:DEPART destination+time:ARRIVE duration:DURATION trip+time:DURATION time:TIME
         home:HOME origin:ORIGIN destination:DESTINATION order:SEQUENCE leg:SEQUENCE
@@ -75,6 +76,10 @@ _RULES = [
         name:NAME id:TRIP""",
     )
 ]
+OUTWARD = ("ida", "i", "out", "outbound", "outward")
+BACK = ("volta", "v", "vuelta", "regreso", "retorno", "return", "back", "inbound", "in")
+#: What stands in place of the departures that a timetable does not list.
+HEADWAY = {"every", "hourly", "headway", "interval", "intervalo", "cada"}
 _BRACKETS = re.compile(r"\(.*?\)|\[.*?]")
 _MARKS = (
     "arr|arrive|arrives|arrival|dep|depart|departs|departure|cheg|chegada|sa[ií]da|partida|llegada|salida"

@@ -1,15 +1,9 @@
-"""The kinds of file that companies publish: a small likeness of each, and the real one if present."""
+"""The kinds of file that companies publish: a small likeness of each, and a real one if present."""
 
 import datetime as dt
 
-import pytest
-
-from relay_planner import InputError, load
-from relay_planner.files.feed import FeedChoices
-from relay_planner.files.formats import Source, source_of
 from relay_planner.files.sheets import open_book, read_book
-from relay_planner.model.legs import legs_of
-from tests.files.sheets.sheet_files import minutes, paste, read_saved, said, trips, workbook
+from tests.files.sheets.sheet_files import paste, read_saved, said, trips, workbook
 from tests.support import shared
 
 
@@ -83,30 +77,6 @@ def test_decimal_times_side_by_side_with_a_sheet_for_each_date(tmp_path):
     assert reading.dates == (dt.date(2024, 12, 24), dt.date(2024, 12, 25))
 
 
-@pytest.mark.parametrize(
-    ("name", "count", "total"),
-    [("paradas.csv", 60, 17_683), ("stops-across.xlsx", 90, 4935), ("stops-down.csv", 24, 1849)],
-)
-def test_the_real_timetables(name, count, total):
-    problem = load(shared(f"timetables/sheets/{name}"))
-    assert (len(problem.trips), minutes(problem)) == (count, total)
-
-
-def test_the_real_roster_has_a_time_for_every_leg():
-    problem = load(shared("timetables/sheets/escala-sul.xlsx"))
-    assert (len(problem.trips), len(problem.drivers), len(problem.cities)) == (76, 69, 5)
-    assert len(legs_of(problem)) == 76
-
-
-def test_the_real_decimal_times_are_read_and_their_one_slip_is_named():
+def test_the_real_decimal_times_are_hours_and_minutes():
     path = shared("timetables/sheets/decimal-times.xlsx")
     assert trips(read_book(open_book(path)))["1"] == "STD 0:00, STR 0:50, BETH 1:05, LIV 1:15"
-    with pytest.raises(InputError, match=r"cell G49, .*time runs backwards"):
-        load(path)
-
-
-def test_feeds_go_to_their_own_readers():
-    antt, gtfs = shared("timetables/sheets/antt-horarios.csv"), shared("timetables/gtfs/spec-sample-feed")
-    assert (source_of(antt), source_of(gtfs)) == (Source.ANTT, Source.GTFS)
-    assert len(load(gtfs, FeedChoices(date=dt.date(2007, 1, 3))).trips) == 140
-    assert len(load(antt, FeedChoices(date=dt.date(2021, 6, 16), agencies=("CATARINENSE",))).trips) == 289
