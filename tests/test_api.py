@@ -3,6 +3,7 @@ import re
 
 import pytest
 
+import relay_planner
 from relay_planner import InputError, check, load, load_plan, save, solve
 from tests.support import ROOT, problem
 
@@ -20,6 +21,12 @@ def test_the_problem_in_the_docs_is_loaded_solved_saved_and_checked(tmp_path):
     save(result, str(tmp_path / "plan.json"))
     report = check(day, load_plan(tmp_path / "plan.json"))
     assert (report.violations, report.cost) == ((), 1802)
+
+
+def test_every_exported_name_loads_and_no_other():
+    assert [getattr(relay_planner, name).__name__ for name in relay_planner.__all__] == relay_planner.__all__
+    assert set(relay_planner.__all__) <= set(dir(relay_planner))
+    assert not hasattr(relay_planner, "slove")
 
 
 def test_solve_refuses_a_problem_with_faults():

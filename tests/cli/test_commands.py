@@ -4,9 +4,9 @@ import re
 import signal
 import subprocess
 import sys
+import zipfile
 from dataclasses import replace
 from pathlib import Path
-from types import SimpleNamespace
 
 import pytest
 
@@ -24,23 +24,9 @@ RESULT = Result(problem=DAY, plan=SWAP, report=check(DAY, SWAP), lower_bound=170
 
 
 @pytest.fixture(autouse=True)
-def folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def files(folder):
     save(DAY, "day.json")
     save(RESULT, "swap.json")
-
-
-@pytest.fixture
-def run(capsys):
-    def run(line):
-        try:
-            code = main(line.split())
-        except SystemExit as usage:
-            code = usage.code
-        out, err = capsys.readouterr()
-        return SimpleNamespace(code=code, out=out, err=err)
-
-    return run
 
 
 def python(*arguments, stdout=subprocess.PIPE, **variables):
@@ -174,6 +160,10 @@ def test_convert_applies_the_day_and_the_rules_and_needs_no_travel_times(run):
         ("solve day.json --gap 5", "the gap must be a fraction"),
         ("solve day.json --engine dissertation --rule sign_on=5", "day.json: rule sign_on: the dissertation"),
         ("check day.json day.json", "day.json: this is not a plan file"),
+        ("check day.json swap.json --duty-cards cards.png", "end its name in .pdf"),
+        ("solve day.json -o a.pdf --duty-cards a.pdf", "two outputs have this name"),
+        ("solve day.json --date 14/03/2025", "write a date like"),
+        ("solve day.json --date 2025-03-14 --day mon", "2025-03-14 falls on fri, not on mon"),
         ("convert day.json", "required"),
         ("convert day.json -o day.json", "this is the input"),
         ("convert day.json -o day.png", "cannot write this kind of file"),
@@ -231,6 +221,54 @@ assert "PySide6" not in sys.modules
 """
     done = python("-c", script)
     assert done.returncode == 0, done.stderr
+
+
+def test_the_package_loads_nothing_until_it_is_used():
+    script = "import sys, relay_planner.cli; print(*(m for m in sys.modules if m.count('relay_planner.')))"
+    loaded = python("-c", script).stdout.split()
+    assert {name.split(".")[1] for name in loaded} == {"cli"}
+
+
+def test_an_interrupt_while_loading_prints_no_traceback():
+    script = """
+import sys
+from relay_planner.cli import main
+class Interrupt:
+    def find_spec(self, *_):
+        raise KeyboardInterrupt
+sys.meta_path.insert(0, Interrupt())
+sys.exit(main(["solve", "day.json"]))
+"""
+    done = python("-c", script)
+    assert (done.returncode, done.stderr) == (130, "Interrupted.\n")
+
+
+@pytest.mark.parametrize("bound", [0, 1e-9])
+def test_a_bound_of_nothing_is_no_guarantee(run, monkeypatch, bound):
+    monkeypatch.setattr(commands, "solve", lambda *_, **__: replace(RESULT, lower_bound=bound))
+    out = run("solve day.json").out
+    assert ("not proven yet" in out, "100%" in out, "less than" in out) == (True, False, False)
+
+
+def test_check_hands_out_a_saved_plan():
+    flags = "--duty-cards cards.pdf --relay-sheets relays.pdf --tods run_events.txt"
+    done = python("-m", "relay_planner", "check", "day.json", "swap.json", *flags.split())
+    assert done.returncode == 0, done.stderr
+    cards, relays = (Path(name).read_bytes() for name in ("cards.pdf", "relays.pdf"))
+    # Two drivers, and three cities.
+    assert [len(re.findall(rb"/Type /Page\b", pdf)) for pdf in (cards, relays)] == [2, 3]
+    assert Path("run_events.txt").read_text().count(",Drive,") == 4
+
+
+def test_a_crew_is_sized_and_saved_with_its_plan(run):
+    save(replace(DAY, drivers=()), "bare.json")
+    assert "Add --size-crew" in run("solve bare.json --threads 1").err
+    done = run("solve bare.json --size-crew --threads 1 --project crew.json --tods t.zip --date 2025-03-14")
+    assert done.code == 0
+    assert done.out.endswith("A crew of 2, by home city:\n     1  A\n     1  C\n")
+    assert "cost 1,802.00" in run("check crew.json crew.json").out
+    with zipfile.ZipFile("t.zip") as tods:
+        assert b"20250314" in tods.read("employee_run_dates.txt")
 
 
 def test_pictures_need_no_display():
