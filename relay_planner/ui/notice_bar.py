@@ -31,9 +31,7 @@ class NoticeBar(QWidget):
     def add(self, text: str, *, is_error: bool = False) -> None:
         """An error goes first, so that it is never the one left out."""
         most = _MOST_LETTERS * (2 if is_error else 1)
-        short = (
-            text if len(text) <= most else f"{text[:most].rsplit(' ', 1)[0]} … The rest is under Progress."
-        )
+        short = text if len(text) <= most else f"{text[:most].rsplit(' ', 1)[0]} … More under Progress."
         self._notices.insert(0 if is_error else len(self._notices), short)
         self._is_error |= is_error
         lines = self._notices[:_MOST_NOTICES]

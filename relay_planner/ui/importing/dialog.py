@@ -72,7 +72,7 @@ class ImportDialog(QDialog):
         self._arrange(buttons)
         for choice in (self.replace, self.add):
             choice.setVisible(current is not None)
-            choice.clicked.connect(self._choose_mode)
+        self.add.toggled.connect(self._choose_mode)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self.preview.merges.changed.connect(self._read)

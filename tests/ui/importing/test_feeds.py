@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from tests.files.feeds.made_feed import CALENDAR, STOPS, TRIPS, calls, write_feed
+from tests.files.feeds.made_feed import CALENDAR, STOPS, TRIPS, calls, minutes, write_feed
 from tests.ui.importing.importer import import_file
 
 
@@ -64,3 +64,31 @@ def test_nearby_stops_are_merged_on_request(user, tmp_path):
     feed = write_feed(tmp_path / "feed.zip", {"x": "a 8:00, c 9:00", "y": "c 10:00, b 11:00"}, stops=stops)
     import_file(user, feed, lambda importer: importer.merge("Leeds"))
     assert sorted(city.name for city in user.problem.cities) == ["Leeds", "York"]
+
+
+def test_frequencies_duplicates_a_missing_stop_and_another_clock(user, tmp_path):
+    def steps(importer):
+        importer.set_date("2024-07-03")
+        assert [trip[2] for trip in importer.trips] == ["07:00", "07:30", "09:00", "09:00"]
+        assert all(words in importer.notes for words in ("1 duplicate", "Europe/London", "73"))
+        importer.click(importer.page.merge_duplicates)
+
+    feed = write_feed(
+        tmp_path / "feed.zip",
+        {"f": "a 6:00, b 7:00", "x": "a 8:00, 73 31:00", "y": "a 8:00, 73 31:00"},
+        stops=STOPS + "a,A,51,0,,Europe/London\nb,B,52,0,,Europe/London\n",
+        frequencies="trip_id,start_time,end_time,headway_secs\nf,6:00:00,7:00:00,1800\n",
+    )
+    import_file(user, feed, steps)
+    assert (len(user.problem.trips), minutes(user.problem)) == (3, 25 * 60)
+
+
+def test_antts_only_company_needs_no_choice_and_gets_its_arrivals_from_the_cities_names(user, tmp_path):
+    columns = "cnpj;razao_social;prefixo;descricao_linha;sentido;horario"
+    days = "segunda_feira;terca_feira;quarta_feira;quinta_feira;sexta_feira;sabado;domingo"
+    months = "janeiro;fevereiro;marco;abril;maio;junho;julho;agosto;setembro;outubro;novembro;dezembro"
+    row = "1;AZUL;01;GO/Goiânia - TO/Palmas;volta;08:00" + ";x" * 19
+    (tmp_path / "horarios.csv").write_text(f"{columns};{days};{months}\n{row}", "latin-1")
+    import_file(user, tmp_path / "horarios.csv")
+    assert calls(user.problem.trips[0]) == [("Palmas (TO)", None, 480), ("Goiânia (GO)", None, None)]
+    assert user.document.faults == []

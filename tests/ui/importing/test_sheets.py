@@ -22,6 +22,23 @@ def saved(book, folder):
     return folder / "day.xlsx"
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Quadro\n\nViagem;Linha;Saída;Chegada\n1;Lapa - Piraí;23:35;0:50",
+        "Viagem;Cidade;Chegada;Saída\nT1;Lapa;;23h35\n;Piraí;0h50;",
+        "Lapa;Irati;Piraí\n23:35;-;0:50",
+        "NUMMER;;10037\nLapa;ab;23.35\nIrati;an;23.50\nIrati;ab;23.52\nPiraí;an;0.50",
+    ],
+    ids=["route", "stops", "across", "down"],
+)
+def test_each_layout_needs_no_correction(user, tmp_path, text):
+    (tmp_path / "day.csv").write_text(text, "cp1252")
+    import_file(user, tmp_path / "day.csv")
+    (trip,) = user.problem.trips
+    assert (calls(trip)[0], calls(trip)[-1]) == (("Lapa", None, 1415), ("Piraí", 1490, None))
+
+
 def test_a_step_back_is_the_next_day_or_a_mistake_whose_note_leads_to_its_cell(user):
     def steps(importer):
         assert importer.notes.startswith("Mistake: cell C5")
