@@ -15,6 +15,7 @@ from relay_planner.cli.printout import check_lines, crew_lines, solve_lines, tim
 from relay_planner.cli.progress import progress_display, stop_on_signal
 from relay_planner.cli.streams import show, tell
 from relay_planner.files.feed.choices import FeedChoices
+from relay_planner.files.feed.trips import MERGE_OFFER
 from relay_planner.files.formats import PROBLEM_SUFFIXES, RESULT_SUFFIXES, load_plan, read_problem, save
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
@@ -118,4 +119,8 @@ def _read(options: Namespace, need_times: bool) -> Problem:
         agencies=tuple(options.agencies),
         merge_duplicates=options.merge_duplicates,
     )
-    return read_problem(options.input, tell, choices, rules=dict(options.rules), need_times=need_times)
+
+    def notify(notice: str) -> None:
+        tell(notice.replace(MERGE_OFFER, f"{MERGE_OFFER} with --merge-duplicates"))
+
+    return read_problem(options.input, notify, choices, rules=dict(options.rules), need_times=need_times)

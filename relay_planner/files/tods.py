@@ -10,13 +10,14 @@ from pathlib import Path
 
 from relay_planner.checking.report import Activity, Timeline
 from relay_planner.files.disk import Notify, write_bytes
-from relay_planner.files.feed.remarks import Remarks, counted
+from relay_planner.files.feed.remarks import Remarks
 from relay_planner.files.gtfs.ids import TripIds, city_stop_ids, stop_id, trip_ids
 from relay_planner.files.gtfs.times import format_time
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import WEEKDAYS, Problem
 from relay_planner.narrative import DutyStep, duty_steps
 from relay_planner.solver.result import Result
+from relay_planner.summary import count
 
 TODS_SUFFIXES = (".txt", ".zip")
 
@@ -73,9 +74,9 @@ def write_tods(result: Result, path: Path, notify: Notify, day: date | None = No
     elif own_service in services.values():
         remarks.say(f"the service “{own_service}” is in no calendar; a .zip for a given date defines it")
     if uncovered := len(result.report.uncovered):
-        remarks.say(f"no run drives {counted(uncovered, 'uncovered leg')}")
+        remarks.say(f"no run drives {count(uncovered, 'uncovered leg')}")
     if violations := len(result.report.violations):
-        remarks.say(f"the plan has {counted(violations, 'violation')} of the rules")
+        remarks.say(f"the plan has {count(violations, 'violation')} of the rules")
     write_bytes(path, _zip(tables) if zipped else tables["run_events.txt"])
     remarks.report(path, notify)
 

@@ -15,15 +15,18 @@ from xml.sax.saxutils import escape
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
+from openpyxl.drawing.spreadsheet_drawing import SpreadsheetDrawing
 from openpyxl.packaging.custom import StringProperty
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.utils.indexed_list import IndexedList
+from openpyxl.worksheet._writer import WorksheetWriter
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
+from openpyxl.writer.excel import ExcelWriter
 
 from relay_planner.files.disk import write_bytes
 from relay_planner.files.xlsx_reading import FORMAT_PROPERTY
@@ -115,6 +118,22 @@ def height_for(text: str, width: float) -> float:
     return min(409.0, lines * LINE_HEIGHT + ROW_PADDING)
 
 
+class _MemoryWriter(ExcelWriter):
+    """openpyxl's own writer puts each sheet in a temporary file, and on a full disk fails with tracebacks."""
+
+    def __init__(self, workbook: Workbook, archive: zipfile.ZipFile) -> None:
+        super().__init__(workbook, archive)
+        self._parts = archive
+
+    def write_worksheet(self, ws: Any) -> None:
+        ws._drawing = SpreadsheetDrawing()
+        writer: Any = WorksheetWriter(ws, io.BytesIO())
+        writer.write()
+        ws._rels = writer._rels
+        self._parts.writestr(ws.path[1:], writer.read())
+        self.manifest.append(ws)
+
+
 class Book:
     """`format` marks the file, and `name` is printed on each page."""
 
@@ -144,7 +163,7 @@ class Book:
             # So that the size which the sheet declares is true.
             sheet.settings.cell(1, 1)
             sheet.settings.cell(sheet.row, len(sheet.widths))
-        self.workbook.save(draft)
+        _MemoryWriter(self.workbook, zipfile.ZipFile(draft, "w")).save()
         parts = {f"xl/worksheets/sheet{number}.xml": sheet for number, sheet in enumerate(self.sheets, 1)}
         with zipfile.ZipFile(draft) as source, zipfile.ZipFile(final, "w", zipfile.ZIP_DEFLATED) as target:
             for name in source.namelist():

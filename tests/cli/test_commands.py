@@ -271,6 +271,21 @@ def test_a_crew_is_sized_and_saved_with_its_plan(run):
         assert b"20250314" in tods.read("employee_run_dates.txt")
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="it has no limit on the size of files")
+def test_no_room_even_for_temporary_files_gets_one_message_for_each_output():
+    script = """
+import resource, sys
+from relay_planner.cli import main
+resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
+sys.exit(main("convert day.json -o swap.json -o new.xlsx".split()))
+"""
+    done = python("-B", "-c", script)
+    assert done.stderr.splitlines() == [
+        f"{name}: cannot be written: File too large" for name in ("swap.json", "new.xlsx")
+    ]
+    assert (done.returncode, load_plan("swap.json"), len(list(Path().iterdir()))) == (2, SWAP, 2)
+
+
 def test_pictures_need_no_display():
     done = python("-m", "relay_planner", "solve", "day.json", "-o", "a.png", "-o", "a.svg", "-o", "a.pdf")
     assert done.returncode == 0, done.stderr

@@ -39,7 +39,7 @@ def test_the_trips_and_their_minutes(convert, name, flags, trips, total, notice)
     [
         ("gtfs/spec-sample-feed", "--date 2007-01-03", 140, "frequencies.txt"),
         ("gtfs/amtrak-thruway-buses", "--date 2024-01-03 --merge-duplicates", 388, "306 duplicate"),
-        (ANTT, CATARINENSE, 289, "would leave 173 of 289"),
+        (ANTT, CATARINENSE, 289, "--merge-duplicates would leave 173 of 289"),
         (ANTT, f"{CATARINENSE} --merge-duplicates", 173, "116 duplicate"),
     ],
 )

@@ -9,10 +9,6 @@ from relay_planner.model.faults import Fault, InputError
 _MOST_EXAMPLES = 5
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
 def listed(names: Iterable[str], most: int = _MOST_EXAMPLES, total: int | None = None) -> str:
     """The first few, and how many more there are."""
     given = list(names)

@@ -6,10 +6,11 @@ from datetime import date, timedelta
 
 from relay_planner.files.feed.choices import FeedChoices
 from relay_planner.files.feed.listing import FeedListing, Route
-from relay_planner.files.feed.remarks import Remarks, counted, listed
+from relay_planner.files.feed.remarks import Remarks, listed
 from relay_planner.files.limits import MAX_TRIPS
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import WEEKDAYS
+from relay_planner.summary import count
 
 _DAY_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 #: With no date given, the busiest of this many dates with service is taken.
@@ -44,13 +45,13 @@ def select(listing: FeedListing, choices: FeedChoices, remarks: Remarks) -> Sele
         if route in routes and service in taken:
             by_agency[routes[route].agency] += number
     names = {agency.id: agency.name for agency in listing.agencies}
-    sizes = [f"{names[id]} ({counted(number, 'trip')})" for id, number in by_agency.most_common()]
+    sizes = [f"{names[id]} ({count(number, 'trip')})" for id, number in by_agency.most_common()]
     if (total := by_agency.total()) > MAX_TRIPS:
         cause = f"{total:,} trips run {when}, and at most {MAX_TRIPS:,} can be read"
         raise InputError(f"{cause}; choose fewer agencies or routes: {listed(sizes, 20)}", listing.source)
 
     if others := sum(trips[s] for s, dates in running.items() if dates and s not in taken):
-        remarks.say(f"left out {counted(others, 'trip')} of the next six days, not running {when}")
+        remarks.say(f"left out {count(others, 'trip')} of the next six days, not running {when}")
     days = {service: _days(dates) for service, dates in taken.items()}
     if any(days.values()):
         remarks.say(f"each trip's days are those on which it runs from {day} to {week[-1]}")

@@ -3,8 +3,12 @@
 from collections.abc import Hashable, Iterable
 from dataclasses import replace
 
-from relay_planner.files.feed.remarks import Remarks, counted, listed
+from relay_planner.files.feed.remarks import Remarks, listed
 from relay_planner.model.problem import WEEKDAYS, Trip
+from relay_planner.summary import count
+
+#: How a notice offers the choice, so that the command line can name its flag there.
+MERGE_OFFER = "Merging duplicates"
 
 
 def distinct_trips(
@@ -36,8 +40,8 @@ def distinct_trips(
     if copies:
         left = f"{len(kept) - len(copies):,}"
         done = "merged" if merge else "kept"
-        offer = "" if merge else f". Merging duplicates would leave {left} of {len(kept):,} trips"
-        remarks.say(f"{done} {counted(len(copies), 'duplicate trip')}, {alike}: {listed(copies, 3)}{offer}")
+        offer = "" if merge else f". {MERGE_OFFER} would leave {left} of {len(kept):,} trips"
+        remarks.say(f"{done} {count(len(copies), 'duplicate trip')}, {alike}: {listed(copies, 3)}{offer}")
     return tuple(sorted(kept, key=lambda trip: trip.stops[0].depart or 0))
 
 

@@ -11,7 +11,7 @@ from relay_planner.files.disk import Notify
 from relay_planner.files.feed.choices import FeedChoices, Progress, no_progress
 from relay_planner.files.feed.listing import FeedListing
 from relay_planner.files.feed.nearby import NEARBY_KM, nearby_cities
-from relay_planner.files.feed.remarks import Remarks, counted, listed
+from relay_planner.files.feed.remarks import Remarks, listed
 from relay_planner.files.feed.selection import Selection, select
 from relay_planner.files.feed.trips import distinct_trips
 from relay_planner.files.gtfs.archive import open_archive
@@ -25,6 +25,7 @@ from relay_planner.files.gtfs.zones import clock_shifts
 from relay_planner.files.limits import require_at_most
 from relay_planner.model.clock import DAY
 from relay_planner.model.problem import Problem, Stop, Trip
+from relay_planner.summary import count
 
 #: The shares of the progress that reading the files and thinning take. Making trips takes the rest.
 _READING, _THINNING = 0.9, 0.05
@@ -86,7 +87,7 @@ def read_gtfs(path: Path, choices: FeedChoices, notify: Notify, progress: Progre
     if not choices.merges and (groups := nearby_cities(problem)):
         examples = listed((f"{group.cities[0]} and {group.cities[1]}" for group in groups), 3)
         remarks.say(
-            f"drivers change coaches only within a city, and {counted(len(groups), 'group')} of stops "
+            f"drivers change coaches only within a city, and {count(len(groups), 'group')} of stops "
             f"within {NEARBY_KM:g} km could each be merged into one: {examples}"
         )
     progress(1.0)
@@ -101,7 +102,7 @@ def _runs(trip: FeedTrip, calls: list[Call], visits: list[Visit], remarks: Remar
         return
     starts = sorted(set(chain(*trip.starts)))
     what = "trips in frequencies.txt were repeated at their headways, short of each period's end"
-    remarks.add(what, f"“{trip.id}” ({counted(len(starts), 'departure')})")
+    remarks.add(what, f"“{trip.id}” ({count(len(starts), 'departure')})")
     for start in starts:
         minute = to_minutes(start)
         id = f"{trip.id}@{format_time(minute)[:-3]}"

@@ -6,7 +6,8 @@ from datetime import date, datetime, time, timedelta
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from relay_planner.files.feed.choices import FeedChoices
-from relay_planner.files.feed.remarks import Remarks, counted
+from relay_planner.files.feed.remarks import Remarks
+from relay_planner.summary import count
 
 
 def clock_shifts(
@@ -44,7 +45,7 @@ def clock_shifts(
         why = "which most stops keep"
     shifts = {zone: known[shown] - known[zone] for zone in earliest}
     moves = "".join(
-        f"; the feed's times, in {zone}, were moved {counted(abs(shift), 'minute')} "
+        f"; the feed's times, in {zone}, were moved {count(abs(shift), 'minute')} "
         + ("later" if shift > 0 else "earlier")
         for zone, shift in shifts.items()
         if shift

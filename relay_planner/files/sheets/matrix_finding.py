@@ -118,6 +118,8 @@ def _with_stops_across(sheet: str, upright: Grid, layout: Layout) -> tuple[Block
     }
     if Meaning.CITY in of_places or {Meaning.ORIGIN, Meaning.DESTINATION} <= of_places:
         doubt = "places stand beside several columns of times; give each trip a row, with one departure"
+    elif layout is Layout.STOPS_DOWN and _lacks_one_end(upright):
+        doubt = "is this a row for each trip? Then it needs both an origin and a destination"
     elif (
         sum(_share(_is_name(c) and not is_stop_mark(c.text) for c in cells.values()) > 0.5 for cells in head)
         > 1
@@ -137,6 +139,11 @@ def _with_stops_across(sheet: str, upright: Grid, layout: Layout) -> tuple[Block
     # A letter or two may as well be a trip's id.
     named = _share(map(_is_name, places)) + _share(_is_name(cell) and len(cell.text) > 2 for cell in places)
     return block, 0.1 + named / 2 + corner
+
+
+def _lacks_one_end(grid: Grid) -> bool:
+    said = [meaning_of(cell.text) for cell in grid[min(grid)].values()]
+    return said.count(Meaning.DEPART) == 1 and (Meaning.ORIGIN in said) != (Meaning.DESTINATION in said)
 
 
 def _has_two_halves(names: dict[int, Cell], meanings: dict[int, Meaning]) -> bool:

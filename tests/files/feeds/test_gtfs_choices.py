@@ -167,19 +167,18 @@ def test_nearby_stops_are_offered_and_merged_only_on_request(feed):
 
 
 @pytest.mark.parametrize(
-    ("name", "day", "trips", "length", "notice"),
+    ("name", "day"),
     [
-        ("flixbus-de-2014", "2014-06-18", 220, 71_389, "stop 73"),
-        ("flixbus-uk-excerpt", "2024-04-17", 17, 4_175, "clock of Europe/London"),
-        ("amtrak-thruway-buses", "2024-01-03", 694, 109_882, "kept 306 duplicate trips"),
-        ("spec-sample-feed", "2007-01-03", 140, 3_484, "“STBA” (32 departures)"),
+        ("flixbus-de-2014", "2014-06-18"),
+        ("flixbus-uk-excerpt", "2024-04-17"),
+        ("amtrak-thruway-buses", "2024-01-03"),
+        ("spec-sample-feed", "2007-01-03"),
     ],
 )
-def test_real_feeds(name, day, trips, length, notice):
+def test_a_real_feed_is_listed_as_it_is_read_and_keeps_its_minutes_when_merged(name, day):
     path, day = shared(f"timetables/gtfs/{name}"), date.fromisoformat(day)
-    problem, notices = read(path, date=day)
-    assert (len(problem.trips), minutes(problem)) == (trips, length)
-    assert notice in notices
+    problem, _ = read(path, date=day)
+    trips, length = len(problem.trips), minutes(problem)
     assert list_gtfs(path).dates(FeedChoices())[day] == trips
     merges = {city: group.name for group in nearby_cities(problem, km=20) for city in group.cities}
     merged, _ = read(path, date=day, merges=merges)

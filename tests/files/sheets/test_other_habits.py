@@ -76,6 +76,10 @@ def test_it_is_read_as_it_was_meant(name):
 
 
 ASKED = [
+    (
+        "Viagem|Destino|Saída|Chegada\n007|Lapa|05:30|07:10\n12|Irati|22:40|00:30\n13|Lapa|13:05|15:00",
+        "needs both an origin and a destination",
+    ),
     ("Trip|Albany|Boston\n1|12:30|1:45", "cell C2: is this the afternoon, or the next day"),
     ("From|To|Leaves|Arrives\nAlbany|Boston|11:30 AM|2:15", "cell D2: is this the afternoon"),
     ("Origem|Destino|Saída|Retorno\nLapa|Irati|06:00|18:00", "under “Retorno” more trips"),
