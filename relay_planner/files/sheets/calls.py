@@ -1,6 +1,5 @@
 """From the calls that a table lists to a trip that the rules can judge."""
 
-import re
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -15,7 +14,6 @@ from relay_planner.model.problem import WEEKDAYS, Stop, Trip
 _RUNS = ("x", "1", "s", "sim", "si", "y", "yes", "true", "verdadeiro", "✓", "•")
 _RESTS = ("", "-", "0", "n", "nao", "no", "false", "falso")
 _SHORT_LEG = 4 * 60
-_CANCELLED = re.compile(r"cancell?ed|suspended|withdrawn|(cancelad|suspens|suspendid|inativ|anulad)[oa]")
 
 #: A row and a column of a table.
 Spot = tuple[int, int]
@@ -54,10 +52,8 @@ def read_call(table: Table, city: str, at: Spot, row: int, *, arrive: int = 0, d
 
 def is_wanted(table: Table, rows: list[int]) -> bool:
     """Whether the trip in these rows runs on the date being read."""
-    for at, cell in table.body[rows[0]].items():
-        if at not in table.meanings and _CANCELLED.fullmatch(cell.text.lower()):
-            table.notice(f"left out: a trip marked “{cell.text}”", rows[0], at)
-            return False
+    if table.is_cancelled(rows[0]):
+        return False
     date = table.date(rows[0])
     if date is None or table.session.wants(date):
         return True

@@ -1,5 +1,6 @@
 """Recognises a table with a row for each record, by its headings and then by its values."""
 
+import re
 from collections.abc import Mapping
 from itertools import islice, pairwise
 
@@ -16,7 +17,13 @@ from relay_planner.files.sheets.block import (
 )
 from relay_planner.files.sheets.city_names import split_route
 from relay_planner.files.sheets.days import weekday_columns
-from relay_planner.files.sheets.times import is_clock, is_not_served, is_timelike, plain_number
+from relay_planner.files.sheets.times import (
+    fits_twelve_hours,
+    is_clock,
+    is_not_served,
+    is_timelike,
+    plain_number,
+)
 from relay_planner.files.sheets.words import BACK, HEADWAY, OUTWARD, meaning_of, words_of
 from relay_planner.files.xlsx_reading import BLANK, Cell, Grid
 from relay_planner.model.faults import fold
@@ -69,6 +76,9 @@ def list_block(sheet: str, grid: Grid, wanted: Layout | None = None) -> Block | 
         spare = set(words_of(texts.get(at, ""))) if at not in meanings and not wanted else set()
         if spare & HEADWAY and layout is Layout.TRIPS and M.TRIP not in meanings.values():
             doubt = f"do these trips repeat, by the column “{texts[at]}”? List each departure, and remove it"
+        elif at not in meanings and not wanted and _completes_times(cells, rows[:_SAMPLE]):
+            example = "write it beside each, as in 6:00 PM or 09:00+2"
+            doubt = f"does the column “{texts.get(at, '')}” belong to the times? Then {example}"
         elif not _mostly([is_clock(cell) for cell in cells.values()]):
             if at not in meanings and at in weekdays:
                 meanings[at] = M.WEEKDAY
@@ -173,6 +183,14 @@ def _fitted(
     labels = (M.LINE, M.VEHICLE, M.NAME, M.DATE, M.DRIVER)
     seconds = {at for at in repeated(layout, meanings) if meanings[at] in labels}
     return {at: meaning for at, meaning in meanings.items() if at not in seconds}
+
+
+def _completes_times(column: Mapping[int, Cell], rows: list[dict[int, Cell]]) -> bool:
+    """Whether it holds the days to add, or the half of the day."""
+    marks = {cell.text.lower().replace(".", "") for cell in column.values() if not is_not_served(cell)}
+    if "pm" in marks and marks <= {"am", "pm"}:
+        return all(fits_twelve_hours(cell) for cells in rows for cell in cells.values() if is_clock(cell))
+    return bool(marks - {"0"}) and all(re.fullmatch(r"0|d? ?\+ ?\d", mark) for mark in marks)
 
 
 def _direction(

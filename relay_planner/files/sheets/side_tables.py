@@ -34,7 +34,7 @@ def _records(table: Table) -> Iterator[int]:
             table.notice("left out: a total", row)
         elif table.lone_text(row) is not None or cells.keys().isdisjoint(table.meanings):
             table.notice("left out: too little is filled in", row)
-        else:
+        elif not table.is_cancelled(row):
             yield row
 
 

@@ -18,6 +18,9 @@ from relay_planner.model.faults import fold
 _TIMES = (Meaning.ARRIVE, Meaning.DEPART, Meaning.TIME, Meaning.AVAILABLE_FROM, Meaning.AVAILABLE_UNTIL)
 _DATES = (Meaning.DATE, Meaning.ARRIVAL_DATE)
 _DITTO = ("idem", "id.", "ditto", '"', "''", "〃", "”", "“")
+_CANCELLED = re.compile(
+    r"cancell?ed|suspended|withdrawn|inactive|(cancelad|suspens|suspendid|inac?tiv|anulad|afastad)[oa]"
+)
 _STATE = re.compile(r"(uf|estado|state|provincia|province)\b.*")
 #: No two towns are so few minutes apart that a whole table stays below this.
 _HOURS_BELOW = 10
@@ -98,6 +101,14 @@ class Table:
         """The text of a row that has only one, such as a title or a footnote."""
         texts = {cell.text for cell in self.body[row].values()}
         return texts.pop() if len(texts) == 1 else None
+
+    def is_cancelled(self, row: int) -> bool:
+        """Whether a spare column strikes the row out, which then gets its notice."""
+        for at, cell in self.body[row].items():
+            if at not in self.meanings and _CANCELLED.fullmatch(cell.text.lower()):
+                self.notice(f"left out: marked “{cell.text}”", row, at)
+                return True
+        return False
 
     def cell(self, row: int, column: int) -> Cell:
         cell = self.body[row].get(column, BLANK)

@@ -14,6 +14,7 @@ from relay_planner.files.sheets.words import BACK, OUTWARD
 from relay_planner.model.faults import fold
 
 _CLASSES = re.compile(r"(semi[- ]?)?(executivo|ejecutivo|leito|cama|convencional|direto|directo)|express?o?")
+_MARKED_ROUTE = re.compile(r"(.+?)\s*(?:\(|\s-\s)(\w{3,})\)?")
 _PLACES_AND_TIMES = tuple(
     Meaning[n] for n in ("CITY", "ORIGIN", "DESTINATION", "ROUTE", "DEPART", "ARRIVE", "TIME")
 )
@@ -172,6 +173,11 @@ def places(table: Table, row: int) -> list[tuple[str, int]]:
         middle = [(table.city(row, at, name), at) for name, at in on_the_way]
         return _directed(table, row, [first, *middle, (table.city(row, destination), destination)])
     text = table.text(row, Meaning.ROUTE)
+    if (marked := _MARKED_ROUTE.fullmatch(text)) and fold(marked[2]) in (*OUTWARD, *BACK):
+        text = marked[1]
+        if fold(marked[2]) in BACK:
+            cause = "does this trip run as written, or backwards? Use a column “Direction”, or no mark"
+            table.ask(cause, row, route)
     names = split_route(text)
     if len(names) > 2 and not any(letter.isalpha() for letter in names[0][1:]) and len(names[0]) > 1:
         table.notice("left out: the number before a route", row, route)

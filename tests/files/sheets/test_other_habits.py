@@ -64,6 +64,7 @@ READ = {
         ["Leeds 6:00, York 7:00"],
     ),
     "a class after the route": ("Linha|Saída\nLapa - Irati - Leito|06:00", ["Lapa 6:00, Irati"]),
+    "a direction after the route": ("Linha|Saída\nLapa - Irati (ida)|06:00", ["Lapa 6:00, Irati"]),
     "a spelt duration": ("From|To|Departs|Duration\nLeeds|York|06:00|1 hr 5 min", ["Leeds 6:00, York 7:05"]),
     "a long night on a 24-hour clock": (f"{ENDS}\nLapa|Santos|12:30|01:45", ["Lapa 12:30, Santos 25:45"]),
 }
@@ -76,6 +77,9 @@ def test_it_is_read_as_it_was_meant(name):
 
 
 ASKED = [
+    ("From|To|Departs|AM/PM\nLeeds|York|6:00|PM", "does the column “AM/PM” belong to the times"),
+    (f"{ENDS}|Dia chegada\nLapa|Recife|06:00|09:00|+2", "does the column “Dia chegada” belong"),
+    ("Linha|Saída\nLapa - Irati (volta)|09:00", "cell A2: does this trip run as written"),
     (
         "Viagem|Destino|Saída|Chegada\n007|Lapa|05:30|07:10\n12|Irati|22:40|00:30\n13|Lapa|13:05|15:00",
         "needs both an origin and a destination",
@@ -117,6 +121,12 @@ def test_what_could_be_misread_is_asked(text, question):
 )
 def test_days_come_from_initials_exceptions_and_titles(text, days):
     assert paste(text).settled().trips[0].days == tuple(days.split())
+
+
+def test_an_inactive_driver_is_left_out():
+    reading = paste("Matrícula|Base|Situação\n1|Lapa|Ativo\n2|Lapa|Inativo")
+    assert [driver.id for driver in reading.problem.drivers] == ["1"]
+    assert "cell C3: left out: marked “Inativo”" in said(reading.notices)
 
 
 def test_one_date_with_the_month_first_settles_the_others():
