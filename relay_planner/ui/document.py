@@ -37,6 +37,8 @@ class Document(QObject):
     #: Another project took this one's place. The other signals follow.
     replaced = Signal()
     problem_changed = Signal()
+    #: An import has just changed the problem, perhaps beyond recognition.
+    imported = Signal()
     faults_changed = Signal()
     #: The plan, or whether it is out of date.
     result_changed = Signal()

@@ -198,6 +198,7 @@ class SheetGrid(Grid):
         numbers.setMinimumWidth(self.fontMetrics().horizontalAdvance("000") + 6)
         self._fit_columns()
         model.document.replaced.connect(self._fit_columns)
+        model.document.imported.connect(self._fit_columns)
         self.selectionModel().selectionChanged.connect(self._pick)
         self.pressed.connect(self._pick)
         if model.sheet.sortable:

@@ -134,6 +134,7 @@ class Projects(QObject):
             document.mark_unsaved()
         else:
             document.edit("import", outcome.problem)
+            document.imported.emit()
         if not outcome.is_added or outcome.understood.day:
             document.choose_day(outcome.understood.day)
         for finding in outcome.findings:

@@ -1,15 +1,14 @@
 """Chooses from a feed: the companies, the routes, the date, and how to treat its oddities."""
 
-import datetime as dt
 from collections import Counter
 from functools import partial
 
-from PySide6.QtCore import QDate
-from PySide6.QtWidgets import QCheckBox, QDateEdit, QFormLayout, QLabel, QSpinBox, QVBoxLayout
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QLabel, QSpinBox, QVBoxLayout
 
 from relay_planner.files.feed import FeedChoices
 from relay_planner.files.feed.listing import Route
 from relay_planner.model.faults import fold
+from relay_planner.ui.importing.date_box import DateBox
 from relay_planner.ui.importing.opening import Feed
 from relay_planner.ui.importing.page import SourcePage
 from relay_planner.ui.importing.understanding import Reader, Understood, understand_feed
@@ -20,16 +19,11 @@ class FeedPage(SourcePage):
     def __init__(self, feed: Feed) -> None:
         super().__init__()
         self._feed = feed
-        #: None leaves the date to the reader.
-        self._date: dt.date | None = None
         agencies = sorted(feed.listing.agencies, key=lambda agency: fold(agency.name))
         self.agencies, self.routes = TickList("companies"), TickList("routes")
         only = [agencies[0].id] if len(agencies) == 1 else []
         self.agencies.offer({agency.id: agency.name or agency.id for agency in agencies}, only)
-        self.date = QDateEdit(QDate.currentDate())
-        self.date.setCalendarPopup(True)
-        self.date.setKeyboardTracking(False)
-        self.date.setDisplayFormat("yyyy-MM-dd, dddd")
+        self.date = DateBox()
         self.whole_week = QCheckBox("Also the six days &after it")
         self.merge_duplicates = QCheckBox("Keep only one of &duplicate trips")
         self.interpolate = QCheckBox("&Estimate the times of stops that have none")
@@ -43,14 +37,14 @@ class FeedPage(SourcePage):
 
         self.agencies.changed.connect(self._offer_routes)
         self.routes.changed.connect(self.changed)
-        self.date.dateChanged.connect(self._choose_date)
+        self.date.changed.connect(self.changed)
         self.shortest_leg.valueChanged.connect(self.changed)
         for box in self.findChildren(QCheckBox):
             box.toggled.connect(self.changed)
 
     def reader(self) -> Reader:
         choices = FeedChoices(
-            date=self._date,
+            date=self.date.chosen,
             whole_week=self.whole_week.isChecked(),
             agencies=self.agencies.ticked,
             routes=self.routes.ticked,
@@ -63,10 +57,8 @@ class FeedPage(SourcePage):
         return partial(understand_feed, self._feed, choices)
 
     def follow(self, understood: Understood) -> None:
-        if (date := understood.date) and self._date is None:
-            self.date.blockSignals(True)
-            self.date.setDate(QDate(date.year, date.month, date.day))
-            self.date.blockSignals(False)
+        if understood.date:
+            self.date.suggest(understood.date)
 
     def _arrange(self) -> None:
         form = QFormLayout()
@@ -106,8 +98,4 @@ class FeedPage(SourcePage):
 
         texts = sorted(((route.id, text(route)) for route in routes), key=lambda pair: fold(pair[1]))
         self.routes.offer(dict(texts), self.routes.ticked)
-        self.changed.emit()
-
-    def _choose_date(self, date: QDate) -> None:
-        self._date = dt.date(date.year(), date.month(), date.day())
         self.changed.emit()

@@ -2,7 +2,7 @@
 
 from contextlib import contextmanager
 
-from PySide6.QtCore import QDate, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -62,7 +62,11 @@ class Importer:
         self.tick(preview.merges, words)
 
     def set_date(self, text):
-        self.page.date.setDate(QDate.fromString(text, Qt.DateFormat.ISODate))
+        box = self.page.date.text
+        box.setFocus()
+        box.selectAll()
+        QTest.keyClicks(box, text)
+        QTest.keyClick(box, Qt.Key.Key_Return)
         self.settle()
 
 

@@ -19,7 +19,9 @@ def test_companies_routes_and_the_date_are_chosen(user, tmp_path):
         importer.tick(page.routes, "S2")
         importer.set_date("2030-01-01")
         assert "no trip runs on Tuesday 2030-01-01" in importer.notes and not importer.dialog.go.isEnabled()
-        importer.set_date("2024-05-01")
+        importer.set_date("2024-5-1")
+        importer.set_date("2024-02-31")
+        assert (page.date.text.text(), page.date.remark.text()[:11]) == ("2024-05-01", "Not changed")
 
     feed = write_feed(
         tmp_path / "feed.zip",
