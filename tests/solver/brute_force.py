@@ -1,5 +1,6 @@
 """The best plan of a tiny problem, by putting every candidate to the checker. It knows no solver code."""
 
+import math
 import random
 from collections import defaultdict
 from itertools import product
@@ -39,8 +40,16 @@ _RULES = {
 
 
 def tiny_day(seed):
-    """Trips tend to leave about when others come in, so that connections, holds and breaks are all close."""
+    """One with enough choices to be worth solving, and few enough to try them all."""
     rng = random.Random(seed)
+    while True:
+        problem = _day(rng)
+        if 40 <= math.prod(map(len, _routes(problem))) <= 700:
+            return problem
+
+
+def _day(rng):
+    """Trips tend to leave about when others come in, so that connections, holds and breaks are all close."""
     trips, arrivals, legs = [], [], rng.randint(4, 7)
     while len(arrivals) < legs:
         city, now = rng.choice(arrivals) if arrivals and rng.random() < 0.8 else (rng.choice(_CITIES), 300)
@@ -68,23 +77,28 @@ def tiny_day(seed):
 
 
 def best_report(problem):
-    checker, legs = Checker(problem), legs_of(problem)
-
-    def routes(route, city):
-        yield route
-        for leg in legs:
-            in_time = not route or leg.departure + problem.rules.max_hold >= route[-1].arrival
-            if leg.origin == city and in_time and leg not in route:
-                yield from routes((*route, leg), leg.destination)
-
-    by_coverage = defaultdict(list)
-    for choice in product(*(list(routes((), driver.start_city)) for driver in problem.drivers)):
+    checker, by_coverage = Checker(problem), defaultdict(list)
+    for choice in product(*_routes(problem)):
         by_coverage[len({leg.key for route in choice for leg in route})].append(choice)
     for covered in sorted(by_coverage, reverse=True):
         reports = (checker.check(plan) for choice in by_coverage[covered] for plan in _plans(problem, choice))
         if best := min((report for report in reports if report.legal), key=lambda r: r.cost, default=None):
             return best
     raise AssertionError("the plan with no duties is legal")
+
+
+def _routes(problem):
+    """For each driver, every chain of legs that meets in place and could meet in time."""
+    legs = legs_of(problem)
+
+    def chains(route, city):
+        yield route
+        for leg in legs:
+            in_time = not route or leg.departure + problem.rules.max_hold >= route[-1].arrival
+            if leg.origin == city and in_time and leg not in route:
+                yield from chains((*route, leg), leg.destination)
+
+    return [list(chains((), driver.start_city)) for driver in problem.drivers]
 
 
 def _plans(problem, routes):

@@ -1,18 +1,30 @@
 """Runs an engine without starting a process for it, which would take longer than most of these solves."""
 
+import numpy as np
+
 from relay_planner.checking.checker import check
+from relay_planner.solver.backends.choice import Backend
+from relay_planner.solver.duties.network import Network
+from relay_planner.solver.duties.tools import Tools
 from relay_planner.solver.engines import run_engine
 from relay_planner.solver.findings import Channel
+from relay_planner.solver.kernels.compiling import Kernels
 from relay_planner.solver.options import Options
 
 
 def run(problem, send=None, **options):
     """The engine's last findings, and the checker's report on its plan."""
-    channel = Channel(20, send)
+    channel = Channel(120, send)
     run_engine(problem, Options(**{"solver": "highs", **options}), channel)
     report = check(problem, channel.findings.plan)
     assert report.legal, report.violations
     return channel.findings, report
+
+
+def tools_for(problem):
+    channel = Channel()
+    kernels = Kernels(before_compiling=lambda: None)
+    return Tools(Network(problem), channel, Backend("highs", channel), kernels, np.random.default_rng(0))
 
 
 def assert_proves(problem, uncovered, cost, **options):

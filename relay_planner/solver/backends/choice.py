@@ -30,6 +30,10 @@ class Backend:
         channel.tell(solver="gurobi" if self._on_gurobi else "highs")
 
     def solve(self, program: Program, settings: Settings) -> Solution:
+        return self.solve_on_gurobi(program, settings) or highs.solve(program, settings, self._channel)
+
+    def solve_on_gurobi(self, program: Program, settings: Settings) -> Solution | None:
+        """None where it falls to HiGHS."""
         self._channel.checkpoint()
         if not len(program.costs):
             return _without_variables(program)
@@ -43,7 +47,7 @@ class Backend:
                 self._channel.tell(solver="highs")
                 self._channel.notice(f"HiGHS took over from Gurobi: {refusal}.")
             self._channel.checkpoint()
-        return highs.solve(program, settings, self._channel)
+        return None
 
 
 def _without_variables(program: Program) -> Solution:

@@ -21,23 +21,10 @@ _BRISK = {
 }
 
 
-def solve(program: Program, settings: Settings, channel: Channel) -> Solution:
+def load(program: Program, options: dict[str, object]) -> Any:
     highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
     # The count of threads is fixed for each calling thread, and more than one gains HiGHS next to nothing.
-    options: dict[str, object] = {
-        "output_flag": False,
-        "threads": 1,
-        "random_seed": settings.seed,
-    }
-    if program.whole is not None:
-        options |= {
-            "mip_rel_gap": settings.gap,
-            "mip_abs_gap": ABSOLUTE_GAP,
-            "objective_bound": settings.cutoff,
-        }
-        options |= _BRISK if settings.brisk else {}
-        if settings.nodes is not None:
-            options["mip_max_nodes"] = min(settings.nodes, 2**31 - 1)
+    options = {"output_flag": False, "threads": 1} | options
     for name, value in options.items():
         _require(highs.setOptionValue(name, value), f"the option {name}")
     matrix = program.matrix
@@ -49,6 +36,21 @@ def solve(program: Program, settings: Settings, channel: Channel) -> Solution:
         matrix.indptr, matrix.indices, matrix.data, whole.astype(np.int32),
     )  # fmt: skip
     _require(passed, "the program")
+    return highs
+
+
+def solve(program: Program, settings: Settings, channel: Channel) -> Solution:
+    options: dict[str, object] = {"random_seed": settings.seed}
+    if program.whole is not None:
+        options |= {
+            "mip_rel_gap": settings.gap,
+            "mip_abs_gap": ABSOLUTE_GAP,
+            "objective_bound": settings.cutoff,
+        }
+        options |= _BRISK if settings.brisk else {}
+        if settings.nodes is not None:
+            options["mip_max_nodes"] = min(settings.nodes, 2**31 - 1)
+    highs = load(program, options)
     if tell := settings.on_progress:
         highs.cbMipImprovingSolution += lambda event: tell(
             np.array(event.data_out.mip_solution), event.data_out.mip_dual_bound
@@ -64,7 +66,7 @@ def solve(program: Program, settings: Settings, channel: Channel) -> Solution:
     none_exists = status in (_STATUS.kInfeasible, _STATUS.kUnboundedOrInfeasible, _STATUS.kObjectiveBound)
     if none_exists:
         bound = math.inf
-    elif whole.any() and status in _WITH_BOUND:
+    elif program.whole is not None and program.whole.any() and status in _WITH_BOUND:
         bound = info.mip_dual_bound
     else:
         bound = info.objective_function_value if status == _STATUS.kOptimal else -math.inf

@@ -1,7 +1,7 @@
-"""Takes the best of two plans. Their differences fall into parts that share no leg, and each is judged alone."""
+"""Takes the best of two plans. They differ in parts that share no leg, and each is judged alone."""
 
 import numpy as np
-from scipy.sparse import block_array
+from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
 from relay_planner.solver.arrays import Flags
@@ -19,7 +19,9 @@ def blend(ours: Crewing, theirs: Crewing) -> Crewing:
     if not len(old) or not len(new):
         return ours
     legs = (old + new).legs(net)
-    parts, part_of = connected_components(block_array([[None, legs], [legs.T, None]]), directed=False)
+    duty, leg = legs.nonzero()
+    links = csr_array((legs.data, (duty, legs.shape[0] + leg)), shape=(sum(legs.shape), sum(legs.shape)))
+    parts, part_of = connected_components(links, directed=False)
     old_part, new_part, leg_part = np.split(part_of, [len(old), len(old) + len(new)])
     covered = np.bincount(leg_part, theirs.is_covered.astype(float) - ours.is_covered, parts)
     saved = np.bincount(old_part, old.costs, parts) - np.bincount(new_part, new.costs, parts)

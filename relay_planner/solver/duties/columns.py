@@ -62,9 +62,9 @@ class Duties:
     def matrix(self, net: Network) -> csc_array:
         return csc_array((np.ones(len(self.items)), self.items, self.starts), shape=(net.items, len(self)))
 
-    def legs(self, net: Network) -> csr_array:
-        """Which legs each duty is on."""
-        is_aboard = self.items < net.first_hold
+    def legs(self, net: Network, driven: bool = False) -> csr_array:
+        """Which legs each duty is on, or only those that it drives."""
+        is_aboard = self.items < (net.first_ride if driven else net.first_hold)
         starts = np.append(0, np.cumsum(is_aboard))[self.starts]
         legs = net.run_leg[self.items[is_aboard] % net.runs]
-        return csr_array((np.ones(len(legs)), legs, starts), shape=(len(self), len(net.legs)))
+        return csr_array((np.ones(len(legs), np.int64), legs, starts), shape=(len(self), len(net.legs)))

@@ -53,11 +53,13 @@ class Crewing:
             is_open[: net.first_hold] &= np.tile(self._agreeable_runs(), 2)
         return is_open
 
-    def disputed_items(self) -> Flags:
-        """The items of runs that others aboard the same trip take to be earlier or later."""
-        is_disputed = np.zeros(self.net.items, bool)
-        is_disputed[: self.net.first_hold] = np.tile(~self._agreeable_runs(), 2)
-        return is_disputed
+    def mistimed_items(self) -> Flags:
+        """The items of runs that are earlier or later than these duties' holds make them."""
+        net = self.net
+        delay = self._carried(np.flatnonzero(self.used[net.first_hold : net.first_end]))
+        is_mistimed = np.zeros(net.items, bool)
+        is_mistimed[: net.first_hold] = np.tile(net.run_delay != delay[net.run_leg], 2)
+        return is_mistimed
 
     def mended(self) -> "Crewing":
         """A legal plan: these duties, less any that ride with no driver or reckon with the wrong delay."""
@@ -65,8 +67,7 @@ class Crewing:
         is_wrong = self.room[net.item_slot] < 0
         is_wrong[net.first_ride : net.first_hold] |= ~self.is_covered[net.run_leg]
         if net.has_holds:
-            delay = self._carried(np.flatnonzero(self.used[net.first_hold : net.first_end]))
-            is_wrong[: net.first_hold] |= np.tile(net.run_delay != delay[net.run_leg], 2)
+            is_wrong |= self.mistimed_items()
         wrong = self.duties.sums(is_wrong)
         return Crewing(net, self.duties[~wrong]).mended() if wrong.any() else self
 

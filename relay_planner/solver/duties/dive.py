@@ -5,47 +5,44 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from relay_planner.solver.arrays import Ints
 from relay_planner.solver.duties.columns import Duties
 from relay_planner.solver.duties.crewing import Crewing
 from relay_planner.solver.duties.greedy import fitting
-from relay_planner.solver.duties.relaxation import Effort, Point, Relaxed, relax
+from relay_planner.solver.duties.master import Scope
+from relay_planner.solver.duties.relaxation import Point, settle
 from relay_planner.solver.duties.tools import Tools
 
 #: So much of a duty counts as all of it.
 _SURE = 0.9
 #: Makes each dive take another way.
 _NOISE = 0.1
+#: As parts of a duty's worth: a rise in value that needs no second look, and how far a value may be off.
+_SMALL_RISE, _SLACK = 0.04, 0.02
 
 
 @dataclass(frozen=True, slots=True)
 class Pace:
     #: Of the duties still in doubt, fixed at each step.
     share: float
+    #: The most rounds of generating duties after each step.
     rounds: int
-    steps: int
 
 
-CAREFUL, BRISK = Pace(0.06, 2, 300), Pace(0.15, 1, 300)
+CAREFUL, STEADY, BRISK = Pace(0.035, 4), Pace(0.1, 3), Pace(0.18, 2)
 
 
-def dive(tools: Tools, relaxed: Relaxed, pace: Pace, cutoff: float = math.inf) -> Crewing | None:
+def dive(tools: Tools, scope: Scope, point: Point, pace: Pace, cutoff: float = math.inf) -> Crewing | None:
     """A legal plan, or None once this dive seems unable to end below `cutoff`."""
-    net = tools.net
-    while True:
-        scope = relaxed.scope
-        chosen = _surest(tools, scope.fixed, relaxed.point, pace.share)
+    net, unit = tools.net, scope.goal.unit(tools.net)
+    while point.value - _SLACK * unit < cutoff:
+        chosen = _surest(tools, scope.fixed, point, pace.share)
         if not len(chosen):
             return scope.fixed.mended()
         scope = replace(scope, fixed=Crewing(net, scope.fixed.duties + chosen))
-        unit = scope.goal.unit(net)
-        effort = Effort(pace.rounds, pace.steps, pace.steps, unit * 1e-3, cutoff)
-        relaxed = relax(tools, scope, _after(relaxed.point, chosen), effort)
-        if max(relaxed.bound, relaxed.value - 0.02 * unit) >= cutoff:
-            return None
-
-
-def _after(point: Point, chosen: Duties) -> Point:
-    return replace(point, amounts=np.maximum(point.amounts - np.isin(point.duties.keys, chosen.keys), 0))
+        rest = replace(point, amounts=np.maximum(point.amounts - np.isin(point.duties.keys, chosen.keys), 0))
+        scope, point = settle(tools, scope, rest, pace.rounds, point.value + _SMALL_RISE * unit)
+    return None
 
 
 def _surest(tools: Tools, fixed: Crewing, point: Point, share: float) -> Duties:
@@ -55,12 +52,20 @@ def _surest(tools: Tools, fixed: Crewing, point: Point, share: float) -> Duties:
     order = order[amounts[order] > 0.01]
     wanted = np.bincount(net.item_slot % len(fixed.room), duties.use(net, amounts), len(fixed.room))
     room = np.minimum(fixed.room, np.maximum(1, np.rint(wanted).astype(np.int64)))
-    order = fitting(tools, duties, order, room)
+    order = _agreed(fixed, duties, fitting(tools, duties, order, room))
     is_sure = amounts[order] >= _SURE
     guesses = max(1, math.ceil(share * amounts[amounts < _SURE].sum()))
-    order = np.concatenate([order[is_sure], order[~is_sure][:guesses]])
-    chosen = duties[order]
-    if net.has_holds and len(chosen):
-        is_disputed = chosen.sums(Crewing(net, fixed.duties + chosen).disputed_items())
-        chosen = duties[order[:1]] if is_disputed.all() else chosen[~is_disputed]
-    return chosen
+    return duties[_agreed(fixed, duties, np.concatenate([order[is_sure], order[~is_sure][:guesses]]))]
+
+
+def _agreed(fixed: Crewing, duties: Duties, order: Ints) -> Ints:
+    """Those that agree on every delay, and reckon with none that nobody causes. At least the first one."""
+    if not fixed.net.has_holds:
+        return order
+    kept = order
+    while len(kept):
+        is_wrong = duties[kept].sums(Crewing(fixed.net, fixed.duties + duties[kept]).mistimed_items())
+        if not is_wrong.any():
+            return kept
+        kept = kept[~is_wrong]
+    return order[:1]

@@ -24,7 +24,7 @@ class _Duty:
 
 
 def first_plan(net: Network) -> Crewing:
-    """Each stretch between relay cities goes to the last driver who came in and may take it, or to a new one."""
+    """Each stretch between relay cities goes to the freshest driver there who may take it, or a new one."""
     bounds = np.append(np.flatnonzero(net.may_board), len(net.legs))
     waiting: dict[int, list[_Duty]] = defaultdict(list)
     spare = net.pool_size.tolist()

@@ -1,12 +1,14 @@
-"""A quick plan: generate long duties on the legs still uncovered, take those that fit, and repeat."""
+"""Covers more at once: generate long duties on the legs still uncovered, take those that fit, and repeat."""
 
 import numpy as np
 
 from relay_planner.solver.arrays import Flags, Ints
 from relay_planner.solver.duties.columns import Duties
 from relay_planner.solver.duties.crewing import Crewing
+from relay_planner.solver.duties.cuts import Cuts
 from relay_planner.solver.duties.pricer import Pricer
 from relay_planner.solver.duties.tools import Tools
+from relay_planner.solver.duties.valuation import Valuation
 from relay_planner.solver.kernels.packing import pack
 
 
@@ -16,10 +18,9 @@ def fitting(tools: Tools, duties: Duties, order: Ints, room: Ints) -> Ints:
     return order[tools.kernels.run(pack, order, duties.starts, slots, room.copy())]
 
 
-def greedy(tools: Tools, allowed: Flags) -> Crewing:
-    """`allowed` must leave holds out."""
+def fill(tools: Tools, crewing: Crewing, allowed: Flags) -> Crewing:
+    """Adds duties for the uncovered legs. `allowed` must leave holds out."""
     net, count = tools.net, len(tools.net.legs)
-    crewing = Crewing(net)
     minutes = net.arrival - net.departure
     worth = net.cost_scale * (1 + 4 * minutes / max(1, minutes.mean()))
     while crewing.uncovered:
@@ -29,7 +30,8 @@ def greedy(tools: Tools, allowed: Flags) -> Crewing:
         prices[: net.runs] -= reward[net.run_leg]
         is_open = allowed & crewing.open_items()
         is_open[net.first_ride : net.first_hold] &= crewing.is_covered[net.run_leg]
-        duties = Pricer(tools, is_open).best(prices, 1.0).duties
+        valuation = Valuation(net, 1.0, net.item_cost - prices, Cuts.none(net), np.zeros(0))
+        duties = Pricer(tools, is_open).best(valuation).duties
         if not len(duties):
             break
         room = crewing.room.copy()
@@ -38,6 +40,6 @@ def greedy(tools: Tools, allowed: Flags) -> Crewing:
         order = np.argsort(-gain, kind="stable")
         crewing = Crewing(
             net,
-            crewing.duties + duties[fitting(tools, duties, order[gain[order] >= 0.75 * gain.max()], room)],
+            crewing.duties + duties[fitting(tools, duties, order, room)],
         )
     return crewing

@@ -41,9 +41,7 @@ def add_hold_rows(rows: Rows, net: Network, watches: Ints, uncovered: Ints, weig
     is_late = rows.variables(Kind.IS_LATE, numbers, cost, whole=True)
 
     may_lack = uncovered[leg] >= 0
-    seats, first_seat = (
-        (net.rules.max_riders, net.first_ride) if net.limits.roles else (1 + net.rules.max_riders, 0)
-    )
+    seats, first_seat = (net.max_riders, net.first_ride) if net.limits.roles else (1 + net.max_riders, 0)
     for driver_kind, crew_kind, of, runs, sign, base in (
         (Kind.LATE_DRIVER, Kind.LATE_CREW, late_of, late_runs, 1.0, 0),
         (Kind.EARLY_DRIVER, Kind.EARLY_CREW, early_of, early_runs, -1.0, 1),

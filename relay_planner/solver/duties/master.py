@@ -10,12 +10,16 @@ from relay_planner.solver.arrays import Flags, Floats, Ints, spread
 from relay_planner.solver.backends.program import Program
 from relay_planner.solver.duties.columns import Duties
 from relay_planner.solver.duties.crewing import Crewing
+from relay_planner.solver.duties.cuts import Cuts
 from relay_planner.solver.duties.holds import add_hold_rows, watched_legs, watches_for
 from relay_planner.solver.duties.network import BY_CITY, Network
 from relay_planner.solver.duties.rows import Kind, Rows
+from relay_planner.solver.duties.valuation import Valuation
 from relay_planner.solver.result import COST_TOLERANCE
 
 _LEAST_SAVING = 0.8 * COST_TOLERANCE
+#: Well above the rounding errors in a bound.
+_MARGIN = 1e-3
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,9 +37,10 @@ class Goal:
         """About what one duty is worth, to measure tolerances by."""
         return self.weight * net.cost_scale or self.price
 
-    def step(self, net: Network) -> float:
-        """The least by which a plan is better than another."""
-        return max(net.cost_step, _LEAST_SAVING) if self.weight else self.price
+    def cutoff(self, best: Crewing) -> float:
+        """A plan that is better than `best` is worth less than this."""
+        step = max(best.net.cost_step, _LEAST_SAVING) if self.weight else self.price
+        return self.value(best) - step + _MARGIN
 
 
 COVERAGE = Goal(weight=0.0, price=1.0)
@@ -60,6 +65,7 @@ class Scope:
     allowed: Flags
     watches: Ints = field(default_factory=lambda: np.zeros(0, np.int64))
     branches: tuple[Branch, ...] = ()
+    cuts: Cuts | None = None
 
     def watching(self, items: Ints) -> "Scope":
         return replace(self, watches=np.union1d(self.watches, watches_for(self.fixed.net, items)))
@@ -105,7 +111,10 @@ class Master:
             rows.items.add(row, branch.items)
             for kind, limit in ((Kind.SHORT, branch.lower), (Kind.OVER, branch.upper)):
                 if math.isfinite(limit):
-                    rows.soften(kind, row, 2 * len(net.legs) * (1 + net.rules.max_riders))
+                    rows.soften(kind, row, 2 * len(net.legs) * (1 + net.max_riders))
+
+        self._cuts = (scope.cuts or Cuts.none(net)).among(uncovered >= 0)
+        self._add_cuts(rows, uncovered)
 
         self.row_keys, self.variable_keys = rows.row_keys, rows.variable_keys
         self._by_item = rows.items.matrix(len(rows.row_keys), net.items)
@@ -132,13 +141,24 @@ class Master:
         wheels, seats = legs[room[legs] > 0], legs[room[len(net.legs) + legs] > 0]
         wheel_rows = add(Kind.WHEEL, wheels, 0, 0, np.where(uncovered[wheels] >= 0, 1.0, -math.inf))
         seat_rows = add(Kind.SEATS, seats, len(net.legs), net.first_ride, -math.inf)
-        import os
-        if not strict and os.environ.get("DOI", "1") == "1":
+        if not strict:
+            # A second driver may count as a rider. That hardly weakens the bound, and steadies the duals.
             both, wheel, seat = np.intersect1d(wheels, seats, True, True)
             cost = self.scope.goal.weight * (net.rules.cost_ride + net.rules.cost_step_down)
-            spare = rows.variables(Kind.SEATS, both, cost, net.rules.max_riders)
+            spare = rows.variables(Kind.SEATS, both, cost, net.max_riders)
             rows.terms.add(wheel_rows[wheel], spare, -1.0)
             rows.terms.add(seat_rows[seat], spare)
+
+    def _add_cuts(self, rows: Rows, uncovered: Ints) -> None:
+        """They are the last rows. Each leg driven counts for one here, and `program` takes off the excess."""
+        net, weights = self.net, self._cuts.weights
+        if len(self._cuts):
+            added = np.repeat(rows.add(Kind.CUT, self._cuts.keys, self._cuts.needs), np.diff(weights.indptr))
+            of, runs = spread(
+                net.first_run_of_leg[weights.indices], net.first_run_of_leg[weights.indices + 1]
+            )
+            rows.items.add(added[of], runs)
+            rows.terms.add(added, uncovered[weights.indices])
 
     def admits(self, duties: Duties) -> Flags:
         return ~duties.sums(~self.is_open)
@@ -147,10 +167,16 @@ class Master:
         """The duties are its last variables."""
         bare, count = self.bare, len(duties)
         assert bare.whole is not None
-        most = 1 + self.net.rules.max_riders if whole else math.inf
+        most = 1 + self.net.max_riders if whole else math.inf
+        columns = self._by_item @ duties.matrix(self.net)
+        if len(self._cuts):
+            over = self._cuts.overcounts(self.net, duties)
+            columns -= csc_array(
+                (over.data, over.indices + len(bare.lower) - len(self._cuts), over.indptr), columns.shape
+            )
         return replace(
             bare,
-            matrix=csc_array(hstack([bare.matrix, self._by_item @ duties.matrix(self.net)], format="csc")),
+            matrix=csc_array(hstack([bare.matrix, columns], format="csc")),
             costs=np.concatenate([bare.costs, self.scope.goal.weight * duties.costs]),
             ceilings=np.concatenate([bare.ceilings, np.full(count, most)]),
             whole=np.concatenate([bare.whole, np.ones(count, bool)]) if whole else None,
@@ -160,16 +186,18 @@ class Master:
         """The duals, with 0 for any whose sign has no limit to lean on."""
         return np.where(np.isfinite(np.where(duals > 0, self.bare.lower, self.bare.upper)), duals, 0.0)
 
-    def item_duals(self, duals: Floats) -> Floats:
-        return np.asarray(self._by_item.T @ duals)
+    def valuation(self, duals: Floats) -> Valuation:
+        cut_duals = duals[len(duals) - len(self._cuts) :]
+        return Valuation(self.net, self.scope.goal.weight, duals @ self._by_item, self._cuts, cut_duals)
 
-    def bound(self, duals: Floats, floors: Floats) -> float:
-        """No plan in the scope has a lower value. This holds for any usable duals, however rough.
-
-        `floors` are under the reduced costs of the duties that start with each leg.
-        """
-        bare, count, room = self.bare, len(self.net.legs), self.scope.fixed.room
+    def dual_value(self, duals: Floats) -> float:
+        """Less what is `missing`, no plan in the scope is worth less. That holds for any usable duals."""
+        bare = self.bare
         sides = np.where(duals > 0, bare.lower, np.where(duals < 0, bare.upper, 0.0))
-        reduced = np.minimum(bare.costs - bare.matrix.T @ duals, 0.0)
-        crews = room[:count] + room[count : 2 * count]
-        return float(bare.offset + duals @ sides + reduced @ bare.ceilings + crews @ floors)
+        reduced = np.minimum(bare.costs - duals @ bare.matrix, 0.0)
+        return float(bare.offset + duals @ sides + reduced @ bare.ceilings)
+
+    def missing(self, floors: Floats) -> float:
+        """The most that a plan's duties can save, given floors under the reduced costs by first leg."""
+        count, room = len(self.net.legs), self.scope.fixed.room
+        return -float((room[:count] + room[count : 2 * count]) @ floors)

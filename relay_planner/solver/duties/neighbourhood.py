@@ -1,47 +1,45 @@
 """Improves a plan by freeing some related duties and planning their legs afresh."""
 
+import math
+
 import numpy as np
 from scipy.sparse import csr_array
 
 from relay_planner.solver.arrays import Flags, Floats
 from relay_planner.solver.duties.crewing import Crewing
-from relay_planner.solver.duties.dive import BRISK, dive
+from relay_planner.solver.duties.dive import Pace, dive
 from relay_planner.solver.duties.master import Scope
 from relay_planner.solver.duties.network import Network
-from relay_planner.solver.duties.relaxation import Effort, Relaxed, relax
+from relay_planner.solver.duties.relaxation import Relaxed, settle
 from relay_planner.solver.duties.tools import Tools
 
-import os, json
-
-N = dict(ride=0.05, noise=0.5, rounds=5, steps=200, last=400, seeds=0.5, slack=0.0) | json.loads(
-    os.environ.get("N", "{}")
-)
+#: A leg stays open to riders if that would cost about this part of a duty's worth, or less.
+_CHEAP_RIDE = 0.05
+_FIRST_ROUNDS = 5
 
 
-def replan(tools: Tools, crewing: Crewing, guide: Relaxed, size: int) -> Crewing | None:
+def replan(tools: Tools, crewing: Crewing, guide: Relaxed, size: int, pace: Pace) -> Crewing | None:
     """A plan that differs in about `size` duties and is about as good or better, if one is found."""
     net, goal, unit = tools.net, guide.scope.goal, guide.scope.goal.unit(tools.net)
     is_freed = _related(tools, crewing, guide, size)
     freed, fixed = crewing.duties[is_freed], Crewing(net, crewing.duties[~is_freed])
     is_open = ~fixed.is_covered
     is_open[freed.legs(net).indices] = True
-    is_open |= _ride_regret(net, guide) <= N["ride"] * unit * tools.random.exponential(size=len(is_open))
+    is_open |= _ride_regret(net, guide) <= _CHEAP_RIDE * unit * tools.random.exponential(size=len(is_open))
     allowed = guide.scope.allowed.copy()
     allowed[: net.first_hold] &= np.tile(is_open[net.run_leg], 2)
-    scope = Scope(goal, fixed, allowed, guide.scope.watches)
-    value = goal.value(crewing)
-    effort = Effort(N["rounds"], N["steps"], N["last"], unit * 2e-3, value - goal.step(net) / 2)
-    relaxed = relax(tools, scope, guide.point.adding(freed), effort)
-    if relaxed.bound >= effort.cutoff:
+    scope = Scope(goal, fixed, allowed, guide.scope.watches, cuts=guide.scope.cuts)
+    scope, point = settle(tools, scope, guide.point.adding(freed), _FIRST_ROUNDS, -math.inf)
+    if point.value > goal.cutoff(crewing):
         return None
-    return dive(tools, relaxed, BRISK, value + N["slack"] * unit + 1e-4)
+    return dive(tools, scope, point, pace, goal.value(crewing))
 
 
 def _ride_regret(net: Network, guide: Relaxed) -> Floats:
     """By leg: what the relaxation would lose by one more person aboard."""
     if net.limits.roles:
         return np.zeros(len(net.legs))
-    return guide.item_duals[net.first_run_of_leg[:-1]]
+    return guide.valuation.item_duals[net.first_run_of_leg[:-1]]
 
 
 def _related(tools: Tools, crewing: Crewing, guide: Relaxed, size: int) -> Flags:
@@ -54,13 +52,11 @@ def _related(tools: Tools, crewing: Crewing, guide: Relaxed, size: int) -> Flags
     legs, amounts = guide.point.duties[is_used].legs(net), guide.point.amounts[is_used]
     overlap = legs @ crewing.duties.legs(net).T
     affinity = csr_array(overlap.T @ overlap.multiply(amounts[:, None]))
-    regret = np.maximum(guide.reduced_costs(crewing.duties), 0)
+    regret = np.maximum(guide.valuation.reduced_costs(crewing.duties), 0)
     regret += guide.scope.goal.unit(net) * (overlap.T @ (amounts * (legs @ ~crewing.is_covered)))
-    appeal = (1 + regret / max(regret.sum() / max(1, count), 1e-9)) * np.exp(
-        random.normal(0, N["noise"], count)
-    )
+    appeal = (1 + regret / max(regret.sum() / max(1, count), 1e-9)) * np.exp(random.normal(0, 0.5, count))
     lots = appeal * random.exponential(size=count) * 1e-9
-    seeds = 1 + random.integers(1 + int(size * N["seeds"] * 1.5))
+    seeds = random.integers(1, 2 + size // 2)
     pull, is_freed = np.zeros(count), np.zeros(count, bool)
     for step in range(min(size, count)):
         duty = int(np.argmax(np.where(is_freed, -1, lots if step < seeds else pull * appeal + lots)))

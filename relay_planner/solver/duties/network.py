@@ -9,6 +9,8 @@ from collections import defaultdict
 from fractions import Fraction
 
 import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import dijkstra
 
 from relay_planner.model.legs import legs_of
 from relay_planner.model.problem import Driver, Problem
@@ -52,7 +54,12 @@ class Network:
         self.pool_drivers = [groups[key] for key in sorted(groups)]
         self.pool_size = np.array([len(drivers) for drivers in self.pool_drivers], np.int64)
         self.pool_start, self.pool_home, *hours = np.array(sorted(groups), np.int64).reshape(-1, 4).T.copy()
-        self.pools = Pools(np.searchsorted(self.pool_start, np.arange(len(cities) + 1)), *hours)
+        first_pools, starts = (
+            np.searchsorted(self.pool_start, np.arange(len(cities) + 1)),
+            np.unique(self.pool_start),
+        )
+        rows = np.searchsorted(starts, np.arange(len(cities)))
+        self.pools = Pools(first_pools, hours[0], hours[1], rows, self._distances(starts))
 
         self.first_ride, self.first_hold, self.first_end = self.runs, 2 * self.runs, 3 * self.runs
         self.end_pool, self.end_city = np.divmod(np.arange(len(groups) * len(cities)), max(1, len(cities)))
@@ -73,7 +80,8 @@ class Network:
         self.item_slot = np.concatenate([
             self.run_leg, len(legs) + self.run_leg, np.full(self.runs, -1), 2 * len(legs) + self.end_pool,
         ])  # fmt: skip
-        wheels, seats = (1, rules.max_riders) if self.limits.roles else (1 + rules.max_riders, 0)
+        riders = self.max_riders = min(rules.max_riders, max(0, len(problem.drivers) - 1))
+        wheels, seats = (1, riders) if self.limits.roles else (1 + riders, 0)
         self.slot_size = np.concatenate([np.repeat([wheels, seats], len(legs)), self.pool_size, [UNLIMITED]])
 
         #: Every plan costs a multiple of this.
@@ -90,6 +98,17 @@ class Network:
     def run_of(self, legs: Ints, delays: Ints) -> Ints:
         """Each leg's first run that is at least so late, or else the first run of the next leg."""
         return np.searchsorted(self.run_leg * BY_CITY + self.run_delay, legs * BY_CITY + delays)
+
+    def _distances(self, starts: Ints) -> Ints:
+        count, minutes = len(self.cities), self.arrival - self.departure
+        order = np.argsort(minutes, kind="stable")
+        fastest = order[np.unique((self.origin * count + self.destination)[order], return_index=True)[1]]
+        if not len(fastest) or not len(starts):
+            return np.zeros(0, np.int64)
+        roads = csr_array(
+            (minutes[fastest], (self.origin[fastest], self.destination[fastest])), (count, count)
+        )
+        return np.minimum(dijkstra(roads, indices=starts), UNLIMITED).astype(np.int64).ravel()
 
     def _runs(self) -> tuple[Ints, Ints]:
         count, rules = len(self.legs), self.rules

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from relay_planner.solver.duties.crewing import Crewing
-from relay_planner.solver.duties.dive import CAREFUL, dive
-from relay_planner.solver.duties.greedy import greedy
+from relay_planner.solver.duties.dive import STEADY, dive
+from relay_planner.solver.duties.greedy import fill
 from relay_planner.solver.duties.master import COVERAGE, Goal, Scope
 from relay_planner.solver.duties.relaxation import Effort, Point, Relaxed, first_point, relax
 from relay_planner.solver.duties.standing import Standing
@@ -25,12 +25,12 @@ def open_search(tools: Tools, standing: Standing) -> tuple[Relaxed, Relaxed | No
     on_time[: net.first_hold] = np.tile(net.run_delay == 0, 2)
     on_time[net.first_hold : net.first_end] = False
     channel.tell(activity="Finding a first plan")
-    standing.offer(greedy(tools, on_time))
+    standing.offer(fill(tools, standing.best, on_time))
     standing.tell()
 
     scope = Scope(Goal(1.0, _PRICE_FACTOR * net.cost_scale), Crewing(net), on_time)
     channel.tell(activity="Pricing the legs")
-    guide = _relax_and_dive(tools, standing, scope, first_point(tools, scope, standing.best.duties))
+    guide = _relax_and_dive(tools, standing, scope, first_point(scope, standing.best.duties))
     if net.has_holds:
         channel.tell(activity="Weighing holds")
         guide = _relax_and_dive(tools, standing, replace(scope, allowed=everything), guide.point)
@@ -39,8 +39,8 @@ def open_search(tools: Tools, standing: Standing) -> tuple[Relaxed, Relaxed | No
 
     channel.tell(activity="Finding out how many legs can be covered")
     scope = replace(guide.scope, goal=COVERAGE)
-    start = Point(guide.point.duties, guide.point.amounts, guide.point.others)
-    effort = Effort(30, 200, 1500, 0.05, standing.best.uncovered - 0.99)
+    start = Point(guide.point.duties, guide.point.amounts, guide.point.others, balance=0.05)
+    effort = Effort(40, 100, 1000, 0.05, standing.best.uncovered - 0.99)
     coverage = _relax(tools, standing, scope, start, effort)
     for _ in range(_MOST_RAISES):
         if standing.covers_most or guide.point.uncovered < coverage.value + 0.3:
@@ -52,9 +52,9 @@ def open_search(tools: Tools, standing: Standing) -> tuple[Relaxed, Relaxed | No
 
 
 def _relax_and_dive(tools: Tools, standing: Standing, scope: Scope, start: Point) -> Relaxed:
-    tolerance = 1e-4 * standing.best.cost + 1e-3
-    relaxed = _relax(tools, standing, scope, start, Effort(50, 100, 1500, tolerance))
-    standing.offer(dive(tools, relaxed, CAREFUL))
+    tolerance = 2e-4 * standing.best.cost + 1e-3
+    relaxed = _relax(tools, standing, scope, start, Effort(120, 30, 1000, tolerance))
+    standing.offer(dive(tools, relaxed.scope, relaxed.point, STEADY))
     standing.tell()
     standing.checkpoint()
     return relaxed

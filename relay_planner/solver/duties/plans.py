@@ -1,6 +1,7 @@
 """Turns duties into a plan, with named drivers and roles."""
 
 from collections import defaultdict
+from itertools import pairwise
 
 from relay_planner.model.plan import Duty, DutyLeg, Plan, Role
 from relay_planner.solver.duties.crewing import Crewing
@@ -11,10 +12,7 @@ def to_plan(crewing: Crewing) -> Plan:
     net, count = crewing.net, len(crewing.net.legs)
     slots, starts = net.item_slot[crewing.duties.items].tolist(), crewing.duties.starts.tolist()
     pools = [slots[start] - 2 * count for start in starts[:-1]]
-    routes = [
-        [slot for slot in slots[high - 1 : low : -1] if slot >= 0]
-        for low, high in zip(starts, starts[1:], strict=False)
-    ]
+    routes = [[slot for slot in slots[high - 1 : low : -1] if slot >= 0] for low, high in pairwise(starts)]
     order = sorted(
         range(len(routes)), key=lambda duty: (net.legs[routes[duty][0] % count].departure, routes[duty])
     )
@@ -35,7 +33,7 @@ def to_plan(crewing: Crewing) -> Plan:
 
 
 def _wheels(routes: list[list[int]], order: list[int]) -> dict[int, int]:
-    """Who drives each leg. Whoever has the wheel keeps it, and it goes to the one who stays aboard longest."""
+    """Who drives each leg. Whoever has the wheel keeps it, and hands it to who stays aboard longest."""
     aboard: dict[int, dict[int, int]] = defaultdict(dict)
     for duty in order:
         onward, stretch = -1, 0

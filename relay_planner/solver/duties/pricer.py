@@ -10,6 +10,7 @@ from relay_planner.solver.duties.columns import Duties
 from relay_planner.solver.duties.graph import build_graph
 from relay_planner.solver.duties.network import BY_CITY
 from relay_planner.solver.duties.tools import Tools
+from relay_planner.solver.duties.valuation import Valuation
 from relay_planner.solver.kernels.pricing import price
 from relay_planner.solver.kernels.records import Prices, Quest
 
@@ -40,30 +41,34 @@ class Pricer:
             np.argsort(graph.origin[firsts] * BY_CITY + graph.scheduled[firsts], kind="stable")
         ]
 
-    def best(self, item_prices: Floats, weight: float, each: int = 1) -> Priced:
-        """The best duties from each first run, where their reduced cost is negative."""
+    def best(self, valuation: Valuation, rough: bool = False, below: float = 0.0) -> Priced:
+        """The best duties from each first run, where their reduced cost is under `below`."""
         net = self._tools.net
-        quest = Quest(0.0, each, False, _LABELS, 1 << 60)
+        quest = Quest(float(below), 1, False, rough, _LABELS, 1 << 60)
         batches = [self._firsts[start : start + _BATCH] for start in range(0, len(self._firsts), _BATCH)]
-        duties, floors, _ = self._price(item_prices, weight, quest, batches)
+        duties, floors, _ = self._price(valuation, quest, batches)
         by_leg = np.zeros(len(net.legs))
         np.minimum.at(by_leg, net.run_leg[self._graph.run[self._firsts]], floors)
         return Priced(duties, by_leg)
 
-    def every(self, item_prices: Floats, weight: float, below: float, most: int) -> Duties | None:
+    def every(self, valuation: Valuation, below: float, most: int) -> Duties | None:
         """Every duty of a reduced cost under `below`, or None if they are more than about `most`."""
-        quest = Quest(float(below), most, True, min(_LABELS_TO_LIST, 50 * most) + most, most)
-        duties, _, rests = self._price(item_prices, weight, quest, [self._firsts])
+        quest = Quest(float(below), most, True, False, min(_LABELS_TO_LIST, 50 * most) + most, most)
+        duties, _, rests = self._price(valuation, quest, [self._firsts])
         return duties if (rests >= below).all() else None
 
     def _price(
-        self, item_prices: Floats, weight: float, quest: Quest, batches: list[Ints]
+        self, valuation: Valuation, quest: Quest, batches: list[Ints]
     ) -> tuple[Duties, Floats, Floats]:
         tools, net, graph = self._tools, self._tools.net, self._graph
         if not len(self._firsts):
             return Duties(), np.zeros(0), np.zeros(0)
+        weight, tolls = valuation.weight, valuation.cuts.tolls(net, valuation.cut_duals)
         prices = Prices(
-            np.where(self._is_open, item_prices, math.inf), float(weight), net.first_ride, net.first_end
+            np.where(self._is_open, valuation.item_prices, math.inf),
+            float(weight),
+            net.first_ride,
+            net.first_end,
         )
         aboard = np.append(prices.item[: net.first_hold].reshape(2, -1).min(axis=0), 0.0)
         fare = weight * graph.cost + aboard[graph.run[graph.target]]
@@ -71,7 +76,7 @@ class Pricer:
 
         def one(firsts: Ints) -> tuple[Ints, Ints, Floats, Floats, Floats, int]:
             tools.channel.checkpoint()
-            return tools.kernels.run(price, graph, net.limits, net.pools, prices, quest, firsts, fare)
+            return tools.kernels.run(price, graph, net.limits, net.pools, prices, tolls, quest, firsts, fare)
 
         *parts, steps = zip(*tools.map(one, batches), strict=True)
         tools.work += 5e-4 + 5e-9 * sum(steps)

@@ -14,8 +14,8 @@ from relay_planner.solver.backends.program import Builder, Entries
 class Kind(IntEnum):
     """Of row or variable. A key is a kind and a number."""
 
-    WHEEL, SEATS, POOL, ALLOWANCE, TOTAL, UNCOVERED, SHORT, OVER = range(8)
-    IS_LATE, LATE_DRIVER, EARLY_DRIVER, LATE_CREW, EARLY_CREW, STAYS_LATE, CAUSED = range(8, 15)
+    WHEEL, SEATS, POOL, ALLOWANCE, TOTAL, CUT, UNCOVERED, SHORT, OVER = range(9)
+    IS_LATE, LATE_DRIVER, EARLY_DRIVER, LATE_CREW, EARLY_CREW, STAYS_LATE, CAUSED = range(9, 16)
 
 
 _KINDS = 16
@@ -66,7 +66,7 @@ class Rows:
         return self.builder.variables(len(numbers), cost, ceiling, whole)
 
     def soften(self, kind: Kind, rows: Ints, most: float) -> None:
-        """Lets rows fall SHORT or go OVER at a price, so that a program with too few duties has a solution."""
+        """Lets rows fall SHORT or go OVER at a price, so that too few duties still give a solution."""
         if self._slack_price is not None:
             slacks = self.variables(kind, self.row_keys[rows], self._slack_price, most)
             self.terms.add(rows, slacks, 1.0 if kind is Kind.SHORT else -1.0)

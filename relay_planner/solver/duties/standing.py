@@ -1,4 +1,4 @@
-"""The best plan and the best bounds so far. It tells the channel of them, and ends the search when they meet."""
+"""The best plan and the best bounds so far. It tells the channel, and ends the search when they meet."""
 
 import math
 import time
@@ -24,7 +24,7 @@ class Standing:
         self.best = first
         self.uncovered_bound = 0
         self._channel, self._gap = channel, gap
-        self._cost_bounds: list[tuple[Goal, float]] = []
+        self._cost_bounds: dict[Goal, float] = {}
         self._told: tuple[Crewing, Plan] | None = None
         self._told_at = -math.inf
 
@@ -36,8 +36,11 @@ class Standing:
         """No plan within the goal's allowance, if it has one, has a value below `bound`."""
         if not goal.weight:
             self.uncovered_bound = max(self.uncovered_bound, math.ceil(max(0, bound) / goal.price - _NOISE))
-        elif all(bound > old for other, old in self._cost_bounds if other == goal):
-            self._cost_bounds = [*(pair for pair in self._cost_bounds if pair[0] != goal), (goal, bound)]
+        else:
+            self._cost_bounds[goal] = max(bound, self.bound(goal))
+
+    def bound(self, goal: Goal) -> float:
+        return self._cost_bounds.get(goal, 0.0)
 
     @property
     def covers_most(self) -> bool:
@@ -47,9 +50,9 @@ class Standing:
     def lower_bound(self) -> float:
         """An allowance was once the best plan's count of uncovered legs, and that never grows."""
         best, step = self.best, self.best.net.cost_step
-        bounds = (bound - goal.value(best) + best.cost for goal, bound in self._cost_bounds)
+        bounds = (bound - goal.value(best) + best.cost for goal, bound in self._cost_bounds.items())
         bound = min(max([0.0, *bounds]), best.cost)
-        return round(step * math.ceil((bound - _NOISE) / step), 6) if step > COST_TOLERANCE else bound
+        return round(step * math.ceil((bound - _NOISE) / step), 6) if step else bound
 
     def checkpoint(self) -> None:
         """Raises Interrupted when the search is over."""

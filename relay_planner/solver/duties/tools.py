@@ -1,7 +1,7 @@
 """What every step of the search works with."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -36,8 +36,9 @@ class Tools:
         """Tools for one thread, with random numbers and a count of work of their own."""
         return Tools(self.net, self.channel, self.backend, self.kernels, self.random.spawn(1)[0])
 
-    def solve(self, program: Program, settings: Settings) -> Solution:
-        solution = self.backend.solve(program, replace(settings, seed=int(self.random.integers(1 << 30))))
+    def settings(self, **given: Any) -> Settings:
+        return Settings(seed=int(self.random.integers(1 << 30)), **given)
+
+    def charge(self, program: Program, solution: Solution) -> None:
         entries = program.matrix.nnz
-        self.work += 0.005 + 1e-5 * entries + solution.pivots * (2e-5 + 4e-9 * entries)
-        return solution
+        self.work += 0.002 + 2e-6 * entries + solution.pivots * (2e-5 + 2e-9 * entries)

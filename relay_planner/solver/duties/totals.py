@@ -14,7 +14,7 @@ class Totals:
     def __init__(self, net: Network) -> None:
         ends, cities = np.arange(net.first_end, net.items), len(net.cities)
         home, away = net.pool_home[net.end_pool], net.end_is_away
-        entries, stakes = Entries(), []
+        entries, stakes = Entries(), list[float]()
         driver, night = net.rules.cost_driver, net.rules.cost_overnight
         for numbers, items, count, stake in (
             (0, ends, 1, 4 * driver),
@@ -26,14 +26,14 @@ class Totals:
         ):
             entries.add(len(stakes) + numbers, items)
             stakes += [stake] * count
-        self._matrix = csr_array(entries.matrix(len(stakes), net.items))
+        self.matrix = csr_array(entries.matrix(len(stakes), net.items))
         #: A guess at what rounding each total costs, until that has been tried.
         self.stakes: Floats = np.array(stakes, float)
 
     def of(self, use: Floats) -> Floats:
-        return np.asarray(self._matrix @ use)
+        return np.asarray(self.matrix @ use)
 
     def items(self, number: int) -> Ints:
-        return self._matrix.indices[self._matrix.indptr[number] : self._matrix.indptr[number + 1]].astype(
+        return self.matrix.indices[self.matrix.indptr[number] : self.matrix.indptr[number + 1]].astype(
             np.int64
         )

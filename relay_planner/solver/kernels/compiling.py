@@ -18,12 +18,13 @@ from typing import Any, ParamSpec, TypeVar
 import numpy as np
 from platformdirs import user_cache_path
 
-from relay_planner.solver.kernels import labels, packing, pdhg, pricing, records
+from relay_planner.solver.arrays import Flags, Floats, Ints
+from relay_planner.solver.kernels import labels, packing, pdhg, pricing, records, separation, tolls
 
 #: Small problems run uncompiled for this many seconds: about what loading takes, or a part of compiling.
 _PATIENCE_IF_CACHED, _PATIENCE_IF_NOT = 0.3, 4.0
 _STALE_SECONDS = 30 * 24 * 3600
-_MODULES = (labels, packing, pdhg, pricing, records)
+_MODULES = (labels, packing, pdhg, pricing, records, separation, tolls)
 
 _Arguments = ParamSpec("_Arguments")
 _Value = TypeVar("_Value")
@@ -88,16 +89,24 @@ def _signatures(numba: Any) -> dict[Callable[..., Any], tuple[Any, ...]]:
         bool: numba.boolean,
         int: numba.int64,
         float: numba.float64,
-        records.Ints: ints,
-        records.Floats: floats,
-        records.Flags: numba.boolean[::1],
+        Ints: ints,
+        Floats: floats,
+        Flags: numba.boolean[::1],
     }
     given = [
         numba.types.BaseTuple.from_types([kinds[kind] for kind in record.__annotations__.values()], record)
-        for record in (records.Graph, records.Limits, records.Pools, records.Prices, records.Quest)
+        for record in (
+            records.Graph,
+            records.Limits,
+            records.Pools,
+            records.Prices,
+            records.Tolls,
+            records.Quest,
+        )
     ]
     return {
         pricing.price: (*given, ints, floats),
+        separation.separate: (*[ints] * 4, floats, ints, floats),
         packing.pack: (ints,) * 4,
         pdhg.pdhg: (indexes, indexes, *[floats] * 7, numba.float64, numba.int64),
     }

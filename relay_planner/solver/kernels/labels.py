@@ -34,7 +34,7 @@ def after_ride(limits: Limits, state: State, gap: int, minutes: int) -> State:
 
 
 def after_drive(limits: Limits, state: State, gap: int, minutes: int, left: int) -> State:
-    """Driving is UNLIMITED if a limit is passed. A count that cannot reach its limit in `left` is forgotten."""
+    """Driving is UNLIMITED if a limit is passed. A count that cannot reach its own in `left` is dropped."""
     driving, stint, tally, _, fed = after_pause(limits, state, gap)
     driving += minutes
     stint += minutes

@@ -31,7 +31,7 @@ def pdhg(
     balance: float,
     steps: int,
 ) -> float:
-    """Updates `values` and `duals` in place. `balance` is the size of duals over values; returns a better one."""
+    """Updates `values` and `duals`. `balance` is the duals' size over the values'; returns a better one."""
     width, height = len(costs), len(lower)
     column_step, row_step = np.empty(width), np.zeros(height)
     for column in range(width):

@@ -20,12 +20,13 @@ from relay_planner.solver.kernels.labels import (
     least_overtime_cost,
     overtime_cost,
 )
-from relay_planner.solver.kernels.records import UNLIMITED, Graph, Limits, Pools, Prices, Quest
+from relay_planner.solver.kernels.records import UNLIMITED, Graph, Limits, Pools, Prices, Quest, Tolls
+from relay_planner.solver.kernels.tolls import carry, release, risk, toll_for
 
 #: First runs that leave within this many minutes share a sweep.
-_SHARED_MINUTES = 45
+_SHARED_MINUTES = 25
 #: The columns of the table of labels. A label's state fills the last five.
-_VERTEX, _PARENT, _ITEM, _HOLD, _RIVAL, _STATE, _COLUMNS = 0, 1, 2, 3, 4, 5, 10
+_VERTEX, _PARENT, _ITEM, _HOLD, _RIVAL, _SHARES, _STATE, _COLUMNS = 0, 1, 2, 3, 4, 5, 6, 11
 #: The vertex of a label that is a whole duty.
 _DONE = -1
 
@@ -46,8 +47,11 @@ def sweep(
         earliest = min(earliest, first)
     while stop < len(graph.time) and graph.time[stop] < start + limits.max_span:
         stop += 1
+    distance = pools.distance[pools.row_of_city[city] * cities :]
     hungry = limits.meal_minutes > 0 and not limits.riding_is_break
     for vertex in range(stop - 1, earliest - 1, -1):
+        if graph.time[vertex] < graph.time[earliest] + distance[graph.origin[vertex]]:
+            continue
         fed = unfed = math.inf
         if graph.may_leave[vertex]:
             span = graph.time[vertex] + graph.minutes[vertex] + limits.sign_off - start
@@ -92,6 +96,7 @@ def search(
     limits: Limits,
     pools: Pools,
     prices: Prices,
+    tolls: Tolls,
     quest: Quest,
     first: int,
     stop: int,
@@ -100,6 +105,8 @@ def search(
     money: Floats,
     settled: Ints,
     found: Ints,
+    held: Ints,
+    ledger: Ints,
 ) -> tuple[int, float, float, int]:
     """Puts the last labels of duties from `first` in `found`. `money` is each label's reduced and own cost.
 
@@ -113,11 +120,13 @@ def search(
     # Later labels go first among equals, so that the search runs deep and not wide.
     front = [(-math.inf, 0)]
     used, count, least, rest, fallback = 1, 0, quest.below, quest.below, 0
+    ledger[0], shares, written = -1, 0, 1
+    labels[0, _SHARES] = 0
     while front:
         promise, label = heapq.heappop(front)
         label = -label
         vertex = labels[label, _VERTEX]
-        if count == quest.most or used >= quest.labels:
+        if count == quest.most or used >= quest.labels or written + 2 * len(held) >= len(ledger):
             rest = promise
             break
         if vertex == _DONE:
@@ -127,16 +136,24 @@ def search(
             continue
         state, value, paid = state_of(labels, label), money[label, 0], money[label, 1]
         at_wheel = 0 <= labels[label, _ITEM] < prices.first_ride
+        if label and len(held):
+            release(held, ledger, shares)
+            before, shares = labels[labels[label, _PARENT], _SHARES], written
+            driven = labels[label, _ITEM] if at_wheel else -1
+            written = carry(
+                tolls, held, ledger, before, written, driven, graph.time[vertex] - (graph.run[vertex] < 0)
+            )
+        labels[label, _SHARES] = shares
         if label and not quest.exhaustive:
             rival = settled[vertex]
             while rival:
-                risk = (
-                    limits.cost_step_down
-                    if not at_wheel and labels[rival, _ITEM] < prices.first_ride
-                    else 0.0
-                )
-                if money[rival, 0] + (prices.weight * risk if graph.run[vertex] >= 0 else 0.0) <= value and (
-                    is_no_worse(state_of(labels, rival), state)
+                lead = value - money[rival, 0]
+                if graph.run[vertex] >= 0 and not at_wheel and labels[rival, _ITEM] < prices.first_ride:
+                    lead -= prices.weight * limits.cost_step_down
+                if (
+                    lead >= 0
+                    and is_no_worse(state_of(labels, rival), state)
+                    and (quest.rough or risk(tolls, held, ledger, labels[rival, _SHARES]) <= lead)
                 ):
                     break
                 rival = labels[rival, _RIVAL]
@@ -182,6 +199,8 @@ def search(
                     own += limits.cost_step_down
                 total = value + prices.weight * own
                 total += (prices.item[item] if run >= 0 else 0.0) + (prices.item[hold] if hold >= 0 else 0.0)
+                if run >= 0 and not rides and len(held):
+                    total += toll_for(tolls, held, run)
                 if total + to_go[target, 1] >= quest.below:
                     continue
                 if run < 0:
@@ -196,6 +215,7 @@ def search(
                     money[used, 0], money[used, 1] = total, paid + own
                     heapq.heappush(front, (promise, -used))
                     used += 1
+    release(held, ledger, shares)
     for label in range(used):
         if labels[label, _VERTEX] >= 0:
             settled[labels[label, _VERTEX]] = 0
@@ -205,7 +225,14 @@ def search(
 
 
 def price(
-    graph: Graph, limits: Limits, pools: Pools, prices: Prices, quest: Quest, firsts: Ints, fare: Floats
+    graph: Graph,
+    limits: Limits,
+    pools: Pools,
+    prices: Prices,
+    tolls: Tolls,
+    quest: Quest,
+    firsts: Ints,
+    fare: Floats,
 ) -> tuple[Ints, Ints, Floats, Floats, Floats, int]:
     """`firsts` are vertices in order of city and scheduled time. `fare` is the least that each arc adds.
 
@@ -219,6 +246,8 @@ def price(
     labels, money = np.empty((room, _COLUMNS), np.int64), np.empty((room, 2))
     to_go, settled = np.empty((vertices, 2)), np.zeros(vertices, np.int64)
     found = np.empty(quest.most + 1, np.int64)
+    held = np.zeros(len(tolls.price), np.int64)
+    ledger = np.empty(2 + min(len(held), 16) * 2 * quest.labels + 2 * len(held), np.int64)
     floors, rests = np.full(len(firsts), -math.inf), np.full(len(firsts), -math.inf)
     # Each list starts with an element that gives numba its type.
     items, lengths, costs = [0], [0], [0.0]
@@ -235,7 +264,21 @@ def price(
             stop = sweep(graph, limits, pools, prices, firsts[index:shared_until], fare, to_go)
             steps += graph.first_arc[stop] - graph.first_arc[first]
         count, floors[index], rests[index], used = search(
-            graph, limits, pools, prices, quest, first, stop, to_go, labels, money, settled, found
+            graph,
+            limits,
+            pools,
+            prices,
+            tolls,
+            quest,
+            first,
+            stop,
+            to_go,
+            labels,
+            money,
+            settled,
+            found,
+            held,
+            ledger,
         )
         steps += 16 * used
         for label in found[:count]:

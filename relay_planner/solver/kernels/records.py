@@ -59,6 +59,9 @@ class Pools(NamedTuple):
     first_of_city: Ints
     available_from: Ints
     available_until: Ints
+    #: A row for each city with drivers, of the fewest minutes from it to every city.
+    row_of_city: Ints
+    distance: Ints
 
 
 class Prices(NamedTuple):
@@ -71,6 +74,19 @@ class Prices(NamedTuple):
     first_end: int
 
 
+class Tolls(NamedTuple):
+    """What the cuts add: a duty pays a cut's price each time that its shares of the cut fill the divisor."""
+
+    #: By run, its first entry. By entry, a cut that the run's driver has a share of.
+    first_of_run: Ints
+    cut: Ints
+    share: Ints
+    #: By cut. None of its runs leaves after `until`.
+    divisor: Ints
+    price: Floats
+    until: Ints
+
+
 class Quest(NamedTuple):
     """Which duties are wanted, from each first run."""
 
@@ -79,6 +95,8 @@ class Quest(NamedTuple):
     most: int
     #: Whether to list every one, even where another is at least as good in every way.
     exhaustive: bool
+    #: Whether to drop a label for a cheaper one that may yet pay more tolls. Floors are then guesses.
+    rough: bool
     labels: int
     #: The search ends early when it has this many duties in all.
     total: int

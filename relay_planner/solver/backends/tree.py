@@ -1,0 +1,174 @@
+"""Branch and bound over HiGHS's simplex, for a program whose variables and rows all take whole values.
+
+HiGHS's own search branches on single variables, and needs many times as long on listed duties as one that
+also branches on rows. This one can also pause, and go on later with a better cutoff.
+"""
+
+import heapq
+import math
+from dataclasses import dataclass, field
+from typing import Any
+
+import highspy
+import numpy as np
+
+from relay_planner.solver.arrays import Floats, Ints
+from relay_planner.solver.backends.highs import load
+from relay_planner.solver.backends.program import Program
+
+#: A place's gains are trusted after so many tries of each side. At a node, at most so many places are tried,
+#: each with so many pivots, and the choice ends after so many that are no better.
+_TRUSTED, _TRIED, _PIVOTS, _PATIENCE = 2, 12, 40, 6
+#: Until it has been tried, a row is thought so many times as good to branch on as a variable.
+_ROW_FAVOUR = 5
+_STATUS = highspy.HighsModelStatus
+_WHOLE = 1e-6
+
+
+@dataclass(frozen=True, slots=True, order=True)
+class _Node:
+    bound: float
+    number: int
+    #: Each is a place and its new limits. The places are the variables, then the rows.
+    limits: tuple[tuple[int, float, float], ...] = field(compare=False)
+    #: The variables that no better solution has here, as packed bits.
+    ruled_out: Any = field(compare=False)
+    #: The last branch, to learn from: its side, how far it moved the value, and the parent's objective.
+    lesson: tuple[int, float, float] | None = field(default=None, compare=False)
+
+
+class Tree:
+    """One thread at a time may use it."""
+
+    def __init__(self, program: Program) -> None:
+        self._program = program
+        self._width = width = len(program.costs)
+        self._highs = load(program, {"presolve": "off"})
+        self._lower = np.concatenate([np.zeros(width), program.lower])
+        self._upper = np.concatenate([program.ceilings, program.upper])
+        self._set = self._lower.copy(), self._upper.copy()
+        self._open = [_Node(-math.inf, 0, (), np.packbits(np.zeros(width, bool)))]
+        self._gains, self._tries = np.zeros((2, len(self._lower))), np.zeros((2, len(self._lower)))
+        self._made = 0
+        #: Roughly the seconds used, counted from the steps taken.
+        self.work = 0.0
+
+    @property
+    def bound(self) -> float:
+        """No solution that is not yet found, and is below the cutoffs given, is lower than this."""
+        return self._open[0].bound if self._open else math.inf
+
+    def plunge(self, cutoff: float, seconds: float) -> Floats | None:
+        """Takes the lowest node and follows its better children. Returns any solution below `cutoff`."""
+        node = heapq.heappop(self._open)
+        far = cutoff if node.number == 0 else node.bound + (cutoff - node.bound) / 2
+        until = self.work + seconds
+        while node.bound < cutoff:
+            children, values = self._expand(node, cutoff)
+            for child in children[1:]:
+                heapq.heappush(self._open, child)
+            if not children:
+                return values
+            node = children[0]
+            if node.bound > far or self.work > until:
+                heapq.heappush(self._open, node)
+                break
+        return None
+
+    def _expand(self, node: _Node, cutoff: float) -> tuple[list[_Node], Floats | None]:
+        width = self._width
+        lower, upper = self._lower.copy(), self._upper.copy()
+        ruled_out = np.unpackbits(node.ruled_out, count=width).astype(bool)
+        for place, low, high in node.limits:
+            lower[place], upper[place] = low, high
+        upper[:width][ruled_out] = lower[:width][ruled_out]
+        changed = np.flatnonzero((lower != self._set[0]) | (upper != self._set[1]))
+        self._limit(changed, lower[changed], upper[changed])
+        self._set = lower, upper
+        value, _ = self._solve(cutoff, None)
+        if node.lesson:
+            side, distance, before = node.lesson
+            self._learn(node.limits[-1][0], side, (min(value, cutoff) - before) / distance)
+        if value >= cutoff:
+            return [], None
+        found = self._highs.getSolution()
+        values = np.array(found.col_value + found.row_value)
+        parts = values - np.floor(values)
+        places = np.flatnonzero((parts > _WHOLE) & (parts < 1 - _WHOLE))
+        if not len(places) or places[0] >= width:
+            return [], values[:width]
+        ruled_out |= (np.array(found.col_dual) >= cutoff - value) & (values[:width] < _WHOLE)
+        place, bounds = self._choose(places, values, value, cutoff)
+        children = []
+        for side, limits in enumerate(self._sides(place, values[place])):
+            self._made += 1
+            lesson = side, abs(side - parts[place]), value
+            bound = max(node.bound, value, bounds[side])
+            children.append(
+                _Node(bound, -self._made, (*node.limits, (place, *limits)), np.packbits(ruled_out), lesson)
+            )
+        return sorted(child for child in children if child.bound < cutoff), None
+
+    def _sides(self, place: int, value: float) -> list[tuple[float, float]]:
+        return [(self._set[0][place], math.floor(value)), (math.ceil(value), self._set[1][place])]
+
+    def _choose(self, places: Ints, values: Floats, value: float, cutoff: float) -> tuple[int, list[float]]:
+        """The place whose two sides gain most, by trying those that too little is known about."""
+        parts = values[places] % 1
+        distances = np.array([parts, 1 - parts])
+        tries = self._tries[:, places]
+        usual = (self._gains.sum() + 1e-3) / (self._tries.sum() + 1e-3)
+        prior = usual * np.where(places < self._width, 1.5 / _ROW_FAVOUR, 1.5)
+        guesses = np.where(tries > 0, self._gains[:, places] / np.maximum(tries, 1), prior) * distances
+        scores = np.maximum(guesses, 1e-2).prod(axis=0)
+        best, best_score, best_bounds, idle, tried = -1, -1.0, [-math.inf] * 2, 0, 0
+        basis = self._highs.getBasis()
+        for index in np.argsort(-scores, kind="stable").tolist():
+            place, score, bounds = int(places[index]), scores[index], [-math.inf] * 2
+            if tries[:, index].min() < _TRUSTED and tried < _TRIED:
+                tried, score = tried + 1, 1.0
+                for side, (low, high) in enumerate(self._sides(place, values[place])):
+                    self._limit(places[[index]], np.array([low]), np.array([high]))
+                    guess, bounds[side] = self._solve(cutoff, _PIVOTS)
+                    score *= max(guess - value, 1e-2)
+                    self._highs.setBasis(basis)
+                    self._learn(place, side, (min(guess, cutoff) - value) / distances[side, index])
+                self._limit(places[[index]], self._set[0][[place]], self._set[1][[place]])
+                if max(bounds) >= cutoff:
+                    return place, bounds
+            idle += 1
+            if score > best_score:
+                best, best_score, idle = place, score, 0
+            if idle >= _PATIENCE:
+                break
+        return best, best_bounds
+
+    def _learn(self, place: int, side: int, gain: float) -> None:
+        self._gains[side, place] += max(gain, 0.0)
+        self._tries[side, place] += 1
+
+    def _limit(self, places: Ints, lower: Floats, upper: Floats) -> None:
+        split = int(np.searchsorted(places, self._width))
+        if split:
+            self._highs.changeColsBounds(split, places[:split].astype(np.int32), lower[:split], upper[:split])
+        for place, low, high in zip(places[split:], lower[split:], upper[split:], strict=True):
+            self._highs.changeRowBounds(int(place - self._width), low, high)
+
+    def _solve(self, cutoff: float, pivots: int | None) -> tuple[float, float]:
+        """The objective reached, and a bound. With no limit on the pivots they are the same."""
+        highs, size = self._highs, self._program.matrix.nnz
+        highs.setOptionValue("objective_bound", float(cutoff))
+        highs.setOptionValue("simplex_iteration_limit", pivots or highspy.kHighsIInf)
+        for _ in range(2):
+            highs.run()
+            status, info = highs.getModelStatus(), highs.getInfo()
+            self.work += 3e-4 + 4e-8 * size + info.simplex_iteration_count * (2e-5 + 2e-9 * size)
+            if status in (_STATUS.kInfeasible, _STATUS.kObjectiveBound):
+                return math.inf, math.inf
+            if status == _STATUS.kOptimal:
+                return info.objective_function_value, info.objective_function_value
+            if pivots:
+                return info.objective_function_value, -math.inf
+            # A basis that has gone bad is cured by starting afresh.
+            highs.clearSolver()
+        raise ArithmeticError(f"HiGHS could not solve a linear program: {status.name}")
