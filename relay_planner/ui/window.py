@@ -57,6 +57,8 @@ class MainWindow(QMainWindow):
         workspace.crew_offer.accepted.connect(self.controls.size_crew.trigger)
         document.remarked.connect(self._remark)
         self.controls.refused.connect(workspace.refuse)
+        self.controls.day_chosen.connect(workspace.notices.clear)
+        self.controls.noticed.connect(workspace.notify)
         self.projects.remarked.connect(self._remark)
         exports.remarked.connect(self._remark)
         for page in workspace.editors.pages:

@@ -1,5 +1,7 @@
 """The Solve button, how hard it is to try, and how far it has got."""
 
+import datetime as dt
+import re
 from functools import partial
 
 from PySide6.QtCore import QSettings, Qt, Signal
@@ -20,6 +22,15 @@ from relay_planner.ui.solving.runner import Runner, format_seconds
 _ENGINES = {"auto": "&Standard (all rules, any size)", "dissertation": "&Dissertation's model (small days)"}
 _SOLVERS = {"auto": "&Automatic", "highs": "&HiGHS", "gurobi": "&Gurobi"}
 _DAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+
+
+def _single_date(name: str) -> dt.date | None:
+    """The date that ends the name of a timetable read for one date. Only the name keeps it through a save."""
+    found = re.search(r", (\d{4}-\d\d-\d\d)$", name)
+    try:
+        return dt.date.fromisoformat(found[1]) if found else None
+    except ValueError:
+        return None
 
 
 class _Choice(QMenu):
@@ -44,6 +55,9 @@ class _Choice(QMenu):
 class SolveControls(QWidget):
     #: The timetable cannot be solved as it stands: why, and the Place to put it right, or None.
     refused = Signal(str, object)
+    noticed = Signal(str)
+    #: What was said of the day before no longer holds.
+    day_chosen = Signal()
 
     def __init__(self, document: Document, runner: Runner, settings: QSettings) -> None:
         super().__init__()
@@ -76,7 +90,7 @@ class SolveControls(QWidget):
         self.day.addItem("All trips")
         for name, day in zip(_DAYS, WEEKDAYS, strict=True):
             self.day.addItem(name, day)
-        self.day.activated.connect(lambda: document.choose_day(self.day.currentData()))
+        self.day.activated.connect(self._choose_day)
         self.bar = QProgressBar(textVisible=False)
         self.bar.setToolTip("How much of the time allowed is used")
         self.bar.setFixedSize(110, 10)
@@ -92,6 +106,19 @@ class SolveControls(QWidget):
         runner.finished.connect(self._show_state)
         document.result_changed.connect(self._follow_document)
         self._follow_document()
+
+    def _choose_day(self) -> None:
+        self._document.choose_day(self.day.currentData())
+        self.day_chosen.emit()
+        self._warn_of_missing_trips()
+
+    def _warn_of_missing_trips(self) -> None:
+        day, date = self._document.day, _single_date(self._document.problem.name)
+        if day and date and day != WEEKDAYS[date.weekday()]:
+            self.noticed.emit(
+                f"{self.day.currentText()} may be incomplete: only the trips of {_DAYS[date.weekday()]} "
+                f"{date} were imported. Import the feed again for that day, or with the six days after it."
+            )
 
     def _start(self, *, sizing: bool = False) -> None:
         document = self._document
@@ -114,6 +141,7 @@ class SolveControls(QWidget):
         self.bar.setValue(0)
         self._runner.start(Request(effort, self.engine.chosen, self.solver.chosen, homes))
         self._show_state("Starting…")
+        self._warn_of_missing_trips()
 
     def _stop(self) -> None:
         self._runner.stop()

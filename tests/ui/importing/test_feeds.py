@@ -1,8 +1,11 @@
 """Small feeds through the dialog."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
+from relay_planner.model.problem import Driver
 from tests.files.feeds.made_feed import CALENDAR, STOPS, TRIPS, calls, minutes, write_feed
 from tests.ui.importing.importer import import_file
 
@@ -47,6 +50,29 @@ def test_a_whole_week_is_planned_from_the_chosen_day(user, tmp_path):
     )
     import_file(user, feed, steps)
     assert (len(user.problem.trips), [trip.id for trip in user.document.planned.trips]) == (2, ["x"])
+
+
+def test_another_weekday_of_a_single_date_is_said_to_be_incomplete(user, qtbot, tmp_path):
+    feed = write_feed(
+        tmp_path / "feed.zip",
+        {"x": "a 8:00, b 9:00", "y": "b 8:00, a 9:00"},
+        calendar=CALENDAR + "w,1,1,1,1,1,0,0,20240101,20241231\ns,0,0,0,0,1,1,1,20240101,20241231\n",
+        trips=TRIPS + "x,r,w\ny,r,s\n",
+    )
+    import_file(user, feed, lambda importer: importer.set_date("2024-01-03"))
+    day, notices = user.window.controls.day, user.workspace.notices
+    qtbot.keyClicks(day, "W")
+    assert (user.document.day, notices.isHidden()) == ("wed", True)
+
+    warning = "Thursday may be incomplete: only the trips of Wednesday 2024-01-03"
+    qtbot.keyClick(day, Qt.Key.Key_Down)
+    assert warning in notices.label.text()
+    user.document.edit("hire", replace(user.problem, drivers=(Driver("1", user.problem.cities[0].name),)))
+    user.solve()
+    assert notices.label.text().count(warning) == 1
+
+    qtbot.keyClick(day, Qt.Key.Key_Up)
+    assert notices.isHidden()
 
 
 def test_blank_times_are_passed_over_or_estimated_and_wrong_ones_name_their_row(user, tmp_path):
