@@ -88,8 +88,8 @@ def _useful_drivers(problem: Problem) -> dict[str, int]:
 def _notice(added: Sequence[Driver]) -> str:
     if not added:
         return "No drivers were added."
-    homes = Counter(driver.home for driver in added)
-    return f"Added {count(len(added), 'driver')}: {', '.join(f'{n} in {home}' for home, n in homes.items())}."
+    homes = Counter(driver.home for driver in added).most_common()
+    return f"Added {count(len(added), 'driver')}: {', '.join(f'{n} in {home}' for home, n in homes)}."
 
 
 class _Trimmer:

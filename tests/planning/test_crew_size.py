@@ -27,6 +27,11 @@ def test_a_timetable_without_drivers_gets_the_crew_that_is_optimal_for_it():
     assert result.notices[-1] == "Added 2 drivers: 1 in A, 1 in C."
 
 
+def test_the_notice_lists_the_largest_crews_first():
+    trips = ["A 0, B 100, A 200", "C 0, D 100, C 200", "C 10, D 110, C 210"]
+    assert size_crew(problem(trips, ""), threads=1).notices[-1] == "Added 3 drivers: 2 in C, 1 in A."
+
+
 def test_drivers_are_added_only_in_the_chosen_cities_even_if_they_must_ride_out():
     """The one coach out of A carries both drivers, so there are more of them than departures."""
     result = size_crew(problem(["A 0, B 60", "B 70, A 130", "B 70, C 130"], ""), ["A"], threads=1)
