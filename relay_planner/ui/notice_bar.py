@@ -9,6 +9,16 @@ from relay_planner.ui.theme import current_theme
 
 #: The strip must leave room for the chart, however much a file has to say.
 _MOST_NOTICES, _MOST_LETTERS = 3, 190
+#: How many letters may be given up so as not to end in the middle of a list's item.
+_LONGEST_ITEM = 40
+
+
+def _shortened(text: str, most: int) -> str:
+    if len(text) <= most:
+        return text
+    comma = text.rfind(", ", most - _LONGEST_ITEM, most)
+    start = text[:comma] if comma > 0 else text[:most].rsplit(" ", 1)[0]
+    return f"{start} … More under Progress."
 
 
 class NoticeBar(QWidget):
@@ -31,7 +41,7 @@ class NoticeBar(QWidget):
     def add(self, text: str, *, is_error: bool = False) -> None:
         """An error goes first, so that it is never the one left out."""
         most = _MOST_LETTERS * (2 if is_error else 1)
-        short = text if len(text) <= most else f"{text[:most].rsplit(' ', 1)[0]} … More under Progress."
+        short = _shortened(text, most)
         self._notices.insert(0 if is_error else len(self._notices), short)
         self._is_error |= is_error
         lines = self._notices[:_MOST_NOTICES]

@@ -50,3 +50,8 @@ def test_legs_too_long_for_anyone_stay_uncovered_without_hiding_the_drivers(user
     frame = user.workspace.chart.canvas.frame
     assert len(user.document.result.report.uncovered) == 30
     assert {frame.rows.rows[index].driver_id for index in frame.visible} == {None, "1"}
+
+
+def test_a_long_list_of_head_counts_is_cut_between_cities(user):
+    user.workspace.notify(f"Added 80 drivers: {', '.join(['4 in Foz do Iguaçu'] * 20)}.")
+    assert user.workspace.notices.label.text().endswith(", 4 in Foz do Iguaçu … More under Progress.")
