@@ -3,9 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-#: What is left of an account's past after each task.
-_MEMORY = 0.97
-
 
 @dataclass(slots=True, eq=False)
 class Account:
@@ -24,9 +21,9 @@ class Account:
         self.gained += gain
         self.usual = work
 
-    def age(self) -> None:
-        self.gained *= _MEMORY
-        self.spent *= _MEMORY
+    def fade(self, left: float) -> None:
+        self.gained *= left
+        self.spent *= left
 
 
 def neediest(accounts: Sequence[Account], even: float) -> int:

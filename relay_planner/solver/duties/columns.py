@@ -59,6 +59,10 @@ class Duties:
         """How much of each item is used by so much of each duty."""
         return np.bincount(self.items, np.repeat(amounts, np.diff(self.starts)), net.items).astype(float)
 
+    def departures(self, net: Network) -> Ints:
+        """When each one's first leg is due to leave."""
+        return net.departure[net.run_leg[self.items[self.starts[1:] - 1] % net.runs]]
+
     def matrix(self, net: Network) -> csc_array:
         return csc_array((np.ones(len(self.items)), self.items, self.starts), shape=(net.items, len(self)))
 

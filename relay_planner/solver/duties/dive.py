@@ -16,7 +16,7 @@ from relay_planner.solver.duties.tools import Tools
 #: So much of a duty counts as all of it.
 _SURE = 0.9
 #: Makes each dive take another way.
-_NOISE = 0.1
+_NOISE = 0.15
 #: As parts of a duty's worth: a rise in value that needs no second look, and how far a value may be off.
 _SMALL_RISE, _SLACK = 0.04, 0.02
 
@@ -29,14 +29,15 @@ class Pace:
     rounds: int
 
 
-CAREFUL, STEADY, BRISK = Pace(0.035, 4), Pace(0.1, 3), Pace(0.18, 2)
+CAREFUL, STEADY, BRISK = Pace(0.035, 4), Pace(0.1, 3), Pace(0.15, 2)
 
 
 def dive(tools: Tools, scope: Scope, point: Point, pace: Pace, cutoff: float = math.inf) -> Crewing | None:
     """A legal plan, or None once this dive seems unable to end below `cutoff`."""
     net, unit = tools.net, scope.goal.unit(tools.net)
+    lean = tools.random.uniform(-1, 1)
     while point.value - _SLACK * unit < cutoff:
-        chosen = _surest(tools, scope.fixed, point, pace.share)
+        chosen = _surest(tools, scope.fixed, point, pace.share, lean)
         if not len(chosen):
             return scope.fixed.mended()
         scope = replace(scope, fixed=Crewing(net, scope.fixed.duties + chosen))
@@ -45,9 +46,11 @@ def dive(tools: Tools, scope: Scope, point: Point, pace: Pace, cutoff: float = m
     return None
 
 
-def _surest(tools: Tools, fixed: Crewing, point: Point, share: float) -> Duties:
+def _surest(tools: Tools, fixed: Crewing, point: Point, share: float, lean: float) -> Duties:
+    """A `lean` above 0 favours the later duties, and one below 0 the earlier."""
     net, duties, amounts = tools.net, point.duties, point.amounts
     sureness = amounts * tools.random.uniform(1 - _NOISE, 1, len(amounts))
+    sureness *= np.exp(lean * duties.departures(net) / 1440)
     order = np.argsort(-sureness, kind="stable")
     order = order[amounts[order] > 0.01]
     wanted = np.bincount(net.item_slot % len(fixed.room), duties.use(net, amounts), len(fixed.room))

@@ -14,8 +14,10 @@ from relay_planner.solver.duties.relaxation import Relaxed, settle
 from relay_planner.solver.duties.tools import Tools
 
 #: A leg stays open to riders if that would cost about this part of a duty's worth, or less.
-_CHEAP_RIDE = 0.05
-_FIRST_ROUNDS = 5
+_CHEAP_RIDE = 0.04
+_FIRST_ROUNDS = 7
+#: How fast a duty loses appeal for each minute that it starts from the chosen time of day, at most.
+_FOCUS = 1 / 40
 
 
 def replan(tools: Tools, crewing: Crewing, guide: Relaxed, size: int, pace: Pace) -> Crewing | None:
@@ -45,7 +47,8 @@ def _ride_regret(net: Network, guide: Relaxed) -> Floats:
 def _related(tools: Tools, crewing: Crewing, guide: Relaxed, size: int) -> Flags:
     """Duties are related where the relaxation puts legs of both into one duty.
 
-    Those that it thinks least of go first, and those that it would use for the legs now uncovered.
+    Those that it thinks least of go first, and those that it would use for the legs now uncovered. So do
+    those that start near one time of day, since they can trade legs.
     """
     net, random, count = tools.net, tools.random, len(crewing.duties)
     is_used = guide.point.amounts > 1e-3
@@ -55,6 +58,9 @@ def _related(tools: Tools, crewing: Crewing, guide: Relaxed, size: int) -> Flags
     regret = np.maximum(guide.valuation.reduced_costs(crewing.duties), 0)
     regret += guide.scope.goal.unit(net) * (overlap.T @ (amounts * (legs @ ~crewing.is_covered)))
     appeal = (1 + regret / max(regret.sum() / max(1, count), 1e-9)) * np.exp(random.normal(0, 0.5, count))
+    if count:
+        starts = crewing.duties.departures(net)
+        appeal *= np.exp(-random.uniform(0, _FOCUS) * np.abs(starts - random.choice(starts)))
     lots = appeal * random.exponential(size=count) * 1e-9
     seeds = random.integers(1, 2 + size // 2)
     pull, is_freed = np.zeros(count), np.zeros(count, bool)

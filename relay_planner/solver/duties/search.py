@@ -24,9 +24,14 @@ from relay_planner.solver.duties.totals import Totals
 
 _POLL_SECONDS = 0.05
 #: This part of the work is shared evenly among the ways to spend it, whatever they have gained.
-_EVEN = 0.4
-#: How many duties are planned afresh at once.
-_SIZES = (25, 60, 150, 350, 800)
+_EVEN = 0.25
+#: A gain counts half after this part of all the work so far.
+_MEMORY = 0.15
+#: Cuts slow every dive, which pays only where they have closed this part of the gap.
+_WORTHWHILE = 0.04
+#: The ways to improve a plan: the part of its duties to plan afresh, the most of them, and the pace.
+#: Half a plan has room for gains that a small part lacks. Holds and breaks repay care.
+_WAYS = ((0.5, 500, BRISK), (0.3, 300, BRISK), (0.3, 40, BRISK), (0.45, 150, CAREFUL), (1.0, 250, CAREFUL))
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,14 +48,13 @@ class Search:
         self, tools: Tools, standing: Standing, pool: Executor, guide: Relaxed, coverage: Relaxed | None
     ) -> None:
         self._tools, self._standing, self._pool, self._guide = tools, standing, pool, guide
-        self._goal = guide.scope.goal
+        self._goal, self._uncut_value = guide.scope.goal, guide.value
         self._totals = Totals(tools.net)
         self._proofs: dict[Goal, Proof] = {}
         if coverage:
             self._proofs[COVERAGE] = Proof(Node(coverage.scope, coverage.point, coverage.bound))
         count = len(standing.best.duties)
-        sizes = [size for size in _SIZES if size < 0.5 * count] + [1 + count // 2, 1 + count]
-        self._ways = [(size, pace) for size in sizes for pace in (BRISK, CAREFUL)]
+        self._ways = [(min(most, 1 + int(part * count)), pace) for part, most, pace in _WAYS]
         self._accounts: dict[object, Account] = defaultdict(Account)
         for size, pace in self._ways:
             # A guess at the work, so that the long tasks wait until the short ones have had as much.
@@ -59,12 +63,12 @@ class Search:
 
     def run(self, threads: int, iterations: int | None) -> None:
         """Returns after so many tasks. Every other end raises Interrupted."""
-        clocks, done = [0.0] * threads, 0
+        clocks, done, work = [0.0] * threads, 0, 0.0
         running: list[tuple[float, list[float], _Task]] = []
         while iterations is None or done < iterations:
             self._tools.channel.checkpoint()
-            # A spare task keeps the threads busy when one ends sooner than foreseen.
-            while len(running) < threads + threads // 2:
+            # Spare tasks keep the threads busy when one ends sooner than foreseen.
+            while len(running) < 2 * threads - 1 + threads // 2:
                 task = self._next_task()
                 advances = [account.open_task() for account in task.accounts]
                 lane = clocks.index(min(clocks))
@@ -76,8 +80,9 @@ class Search:
                 self._tools.channel.checkpoint()
                 self._standing.checkpoint()
             gain = task.finish(task.future.result())
+            work += task.tools.work
             for account in self._accounts.values():
-                account.age()
+                account.fade(0.5 ** (task.tools.work / (1 + _MEMORY * work)))
             for account, advance in zip(task.accounts, advances, strict=True):
                 account.close_task(advance, task.tools.work, gain)
             self._review()
@@ -131,7 +136,10 @@ class Search:
 
     def _replan_task(self, size: int, pace: Pace, accounts: tuple[Account, ...]) -> _Task:
         tools = self._tools.for_task()
-        future = self._pool.submit(replan, tools, self._standing.best, self._guide, size, pace)
+        guide, best = self._guide, self._standing.best
+        if guide.value - self._uncut_value < _WORTHWHILE * (self._goal.value(best) - self._uncut_value):
+            guide = replace(guide, scope=replace(guide.scope, cuts=None))
+        future = self._pool.submit(replan, tools, best, guide, size, pace)
         return _Task(future, tools, self._offer, accounts)
 
     def _offer(self, plan: Crewing | None) -> float:
