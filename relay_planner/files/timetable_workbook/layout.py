@@ -114,5 +114,3 @@ RULE_SHEET = Layout(
     ),
 )
 # fmt: on
-
-LAYOUTS = (TRIPS, DRIVERS, CITIES, TRAVEL_TIMES, RULE_SHEET)

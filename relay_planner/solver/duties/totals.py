@@ -27,7 +27,7 @@ class Totals:
             entries.add(len(stakes) + numbers, items)
             stakes += [stake] * count
         self.matrix = csr_array(entries.matrix(len(stakes), net.items))
-        #: A guess at what rounding each total costs, until that has been tried.
+        #: A guess at what rounding each total costs.
         self.stakes: Floats = np.array(stakes, float)
 
     def of(self, use: Floats) -> Floats:
