@@ -3,6 +3,7 @@
 from relay_planner.checking.connections import find_relays, find_rides
 from relay_planner.checking.crews import find_crews, find_holds
 from relay_planner.checking.duty import judge_duty
+from relay_planner.checking.pins import broken_pins
 from relay_planner.checking.reasons import explain_uncovered
 from relay_planner.checking.report import Costs, Overnight, Report, Totals, Violation
 from relay_planner.checking.steps import resolve
@@ -30,6 +31,7 @@ class Checker:
         crews = find_crews(rules, legs, duties, delays, violations)
         timelines = [judge_duty(rules, *duty, delays, self._closed, violations) for duty in duties]
         rides = find_rides(rules, duties, delays)
+        violations += broken_pins(problem, plan, self._by_key)
 
         working = {timeline.driver.id for timeline in timelines}
         overnights = [Overnight(t.driver, t.end_city, t.end) for t in timelines if t.overnight] + [

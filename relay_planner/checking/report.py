@@ -29,6 +29,13 @@ class Breach(StrEnum):
     MAX_CONTINUOUS_DRIVING = "max_continuous_driving"
     MEAL = "meal"
     MAX_OVERTIME = "max_overtime"
+    PIN = "pin"
+    DAY_OFF = "day_off"
+    MIN_REST = "min_rest"
+    WEEKLY_REST = "weekly_rest"
+    MAX_WEEKLY_DRIVING = "max_weekly_driving"
+    MAX_WEEKLY_WORK = "max_weekly_work"
+    MAX_NIGHTS_AWAY = "max_nights_away"
 
 
 @dataclass(frozen=True, slots=True)

@@ -25,5 +25,14 @@ class Duty:
 
 
 @dataclass(frozen=True, slots=True)
+class Pin:
+    """The driver must be on these legs, in these roles. If `whole`, they are his duty, which may be none."""
+
+    driver: str
+    legs: tuple[DutyLeg, ...]
+    whole: bool = False
+
+
+@dataclass(frozen=True, slots=True)
 class Plan:
     duties: tuple[Duty, ...] = ()

@@ -1,9 +1,11 @@
 """A day's problem as the user gave it. It may hold mistakes: `validation` finds them."""
 
+import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from relay_planner.model.plan import Pin
 from relay_planner.model.rules import Rules
 
 WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
@@ -37,6 +39,25 @@ class TravelTime(Record):
 
 
 @dataclass(frozen=True, slots=True)
+class Leave(Record):
+    """Both dates are part of it."""
+
+    first: datetime.date
+    last: datetime.date
+
+
+@dataclass(frozen=True, slots=True)
+class EarlierDuty(Record):
+    """A duty of `days_ago` days before the problem's. Its span counts from its own day's midnight."""
+
+    days_ago: int
+    start: int
+    end: int
+    driving: int
+    work: int
+
+
+@dataclass(frozen=True, slots=True)
 class Driver(Record):
     id: str
     home: str
@@ -44,6 +65,15 @@ class Driver(Record):
     starts_at: str | None = None
     available_from: int | None = None
     available_until: int | None = None
+    #: Names from WEEKDAYS.
+    days_off: tuple[str, ...] = ()
+    leave: tuple[Leave, ...] = ()
+    #: He has no duty in this problem. Picking a day sets it from the two above.
+    off: bool = False
+    #: Oldest first.
+    earlier: tuple[EarlierDuty, ...] = ()
+    #: Overnights in a row, up to last night.
+    nights_away: int = 0
 
     @property
     def start_city(self) -> str:
@@ -83,6 +113,9 @@ class Problem(Record):
     travel_times: tuple[TravelTime, ...] = ()
     drivers: tuple[Driver, ...] = ()
     trips: tuple[Trip, ...] = ()
+    pins: tuple[Pin, ...] = ()
+    #: The day on which the drivers are where, and as rested as, the problem says.
+    date: datetime.date | None = None
 
     def on_day(self, weekday: str) -> "Problem":
         """The problem with only the trips that run on `mon`, `tue` and so on."""

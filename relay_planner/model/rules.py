@@ -64,6 +64,16 @@ class Rules:
         360, Unit.MINUTES, "Meal", "Meal needed over", "A duty longer than this needs the meal.")
     meal_paid: bool = _rule(
         True, Unit.YES_NO, "Meal", "Meal is paid", "An unpaid meal does not count as work.")
+    min_rest: int = _rule(
+        660, Unit.MINUTES, "Several days", "Daily rest", "From the end of one duty to the start of the next.")
+    weekly_rest: int | None = _rule(
+        2100, Unit.MINUTES, "Several days", "Weekly rest", "A rest this long is due after six days at most.")
+    max_weekly_driving: int | None = _rule(
+        None, Unit.MINUTES, "Several days", "Most driving in a week", "At the wheel in any 7 days running.")
+    max_weekly_work: int | None = _rule(
+        None, Unit.MINUTES, "Several days", "Most work in a week", "Work in any 7 days running.")
+    max_nights_away: int | None = _rule(
+        None, Unit.COUNT, "Several days", "Most nights away", "Overnights in a row.")
     cost_driver: float = _rule(
         900.0, Unit.COST, "Costs", "Driver", "Each driver who works.")
     cost_overtime_minute: float = _rule(
