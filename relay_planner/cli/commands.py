@@ -13,10 +13,9 @@ from relay_planner.cli.exits import Exit
 from relay_planner.cli.outputs import Output, handouts, project, require_possible, require_qt, write_all
 from relay_planner.cli.printout import check_lines, crew_lines, solve_lines, timing
 from relay_planner.cli.progress import progress_display, stop_on_signal
+from relay_planner.cli.reading import read_input
 from relay_planner.cli.streams import show, tell
-from relay_planner.files.feed.choices import FeedChoices
-from relay_planner.files.feed.trips import MERGE_OFFER
-from relay_planner.files.formats import PROBLEM_SUFFIXES, RESULT_SUFFIXES, load_plan, read_problem, save
+from relay_planner.files.formats import PROBLEM_SUFFIXES, RESULT_SUFFIXES, load_plan, save
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
 from relay_planner.planning.crew_size import size_crew
@@ -44,7 +43,7 @@ def solve_day(options: Namespace) -> int:
     outputs: list[Output[Result]] = [Output(path, RESULT_SUFFIXES, save) for path in options.outputs]
     outputs += [*handouts(options), *([project(options.project)] if options.project else [])]
     require_possible(outputs, [options.input])
-    problem = _read(options, need_times=True)
+    problem = read_input(options, need_times=True)
     if problem.trips and not problem.drivers and not options.size_crew:
         advice = "Add --size-crew to find how many each city needs."
         tell(f"{options.input}: there are no drivers, so no leg can be covered. {advice}")
@@ -88,7 +87,7 @@ def solve_day(options: Namespace) -> int:
 def check_plan(options: Namespace) -> int:
     outputs = handouts(options)
     require_possible(outputs, [options.input, options.plan])
-    problem, plan = _read(options, need_times=True), load_plan(options.plan)
+    problem, plan = read_input(options, need_times=True), load_plan(options.plan)
     report = check(problem, plan)
     show(check_lines(problem, report))
     written = write_all(Result(problem=problem, plan=plan, report=report), outputs)
@@ -98,7 +97,7 @@ def check_plan(options: Namespace) -> int:
 def convert(options: Namespace) -> int:
     outputs: list[Output[Problem]] = [Output(path, PROBLEM_SUFFIXES, save) for path in options.outputs]
     require_possible(outputs, [options.input])
-    problem = _read(options, need_times=False)
+    problem = read_input(options, need_times=False)
     sizes = (
         (len(problem.trips), "trip"),
         (len(problem.drivers), "driver"),
@@ -110,17 +109,3 @@ def convert(options: Namespace) -> int:
 
 def _judge(report: Report) -> Exit:
     return Exit.OK if report.legal and not report.uncovered else Exit.FLAWED_PLAN
-
-
-def _read(options: Namespace, need_times: bool) -> Problem:
-    choices = FeedChoices(
-        date=options.date,
-        weekday=options.day,
-        agencies=tuple(options.agencies),
-        merge_duplicates=options.merge_duplicates,
-    )
-
-    def notify(notice: str) -> None:
-        tell(notice.replace(MERGE_OFFER, f"{MERGE_OFFER} with --merge-duplicates"))
-
-    return read_problem(options.input, notify, choices, rules=dict(options.rules), need_times=need_times)

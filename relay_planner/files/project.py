@@ -15,6 +15,7 @@ from relay_planner.files.problem_json import problem_from_json, problem_to_json
 from relay_planner.files.schema import Entry, Number, Whole, conform
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
+from relay_planner.planning.scenarios.scenario import Scenario
 from relay_planner.solver.result import Result, StoppedBy
 
 _PROVEN = ("lower_bound", "uncovered_bound", "stopped_by", "model_objective", "model_bound")
@@ -26,6 +27,7 @@ class Project:
 
     problem: Problem
     result: Result | None = None
+    scenarios: tuple[Scenario, ...] = ()
 
 
 class _StoredPlan(Entry):

@@ -78,7 +78,7 @@ class Commands(QObject):
         self._edit.aboutToShow.connect(self._fill_edit_menu)
         self._fill_edit_menu()
         view = self._add_view_menu()
-        plan = window.menuBar().addMenu("&Plan")
+        self.plan_menu = plan = window.menuBar().addMenu("&Plan")
         _fill(plan, controls.solve, controls.stop, controls.size_crew, None, controls.engine, controls.solver)
         about = action("&About Relay Planner", self._about)
         _fill(window.menuBar().addMenu("&Help"), about)

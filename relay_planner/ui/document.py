@@ -13,6 +13,7 @@ from relay_planner.model.faults import Fault, Place
 from relay_planner.model.merging import add_problem
 from relay_planner.model.problem import WEEKDAYS, Driver, Problem
 from relay_planner.model.validation import find_faults
+from relay_planner.planning.scenarios.scenario import Scenario
 from relay_planner.solver.result import Result
 
 #: Long enough for the edited cell to be painted before a large problem is validated.
@@ -42,6 +43,7 @@ class Document(QObject):
     faults_changed = Signal()
     #: The plan, or whether it is out of date.
     result_changed = Signal()
+    scenarios_changed = Signal()
     #: The title, whether there is unsaved work, or what can be undone.
     status_changed = Signal()
     #: The Place that an undo or a redo changed.
@@ -64,6 +66,7 @@ class Document(QObject):
         #: The plan on the undo stack, which a running solve's plan covers up.
         self.kept: Result | None = None
         self._preview: Result | None = None
+        self.scenarios: tuple[Scenario, ...] = ()
         #: What the running solve was given. A plan that sizes the crew has more drivers than that.
         self._solving: Problem | None = None
         #: The last answer of `_is_planned`, with the problem, the day and the other problem it was for.
@@ -112,6 +115,7 @@ class Document(QObject):
         self.undo_stack.clear()
         self._faults = None
         self.replaced.emit()
+        self._set_scenarios(project.scenarios)
         self._set_problem(project.problem)
 
     def mark_saved(self, path: Path) -> None:
@@ -154,11 +158,26 @@ class Document(QObject):
 
     def keep_with_drivers(self, label: str, result: Result, drivers: tuple[Driver, ...]) -> None:
         """The plan and the new drivers that it needs, as one step."""
-        self.undo_stack.beginMacro(label)
         # Merged, since drivers may have been typed in during the solve.
-        self.edit(label, add_problem(self.problem, Problem(drivers=drivers)).problem)
+        self.keep_with_problem(label, add_problem(self.problem, Problem(drivers=drivers)).problem, result)
+
+    def keep_with_problem(self, label: str, problem: Problem, result: Result) -> None:
+        """An edit and the plan that goes with it, as one step."""
+        self.undo_stack.beginMacro(label)
+        self.edit(label, problem)
         self.keep(label, result)
         self.undo_stack.endMacro()
+
+    def keep_scenarios(self, label: str, scenarios: tuple[Scenario, ...]) -> None:
+        self.undo_stack.push(
+            _Step(
+                label, partial(self._set_scenarios, scenarios), partial(self._set_scenarios, self.scenarios)
+            )
+        )
+
+    def _set_scenarios(self, scenarios: tuple[Scenario, ...]) -> None:
+        self.scenarios = scenarios
+        self.scenarios_changed.emit()
 
     def _is_planned(self, solved: Problem, day: str | None) -> bool:
         """Every plan of a solve asks the same, so the problems are compared only once."""

@@ -7,15 +7,21 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
 from relay_planner.ui.actions import icon
+from relay_planner.ui.advice.tool import Advice
+from relay_planner.ui.bench import Bench
 from relay_planner.ui.commands import Commands
 from relay_planner.ui.document import Document
 from relay_planner.ui.filing.dialogs import FileDialogs
 from relay_planner.ui.filing.exports import Exports
 from relay_planner.ui.filing.projects import Projects
 from relay_planner.ui.filing.recent import RecentFiles
+from relay_planner.ui.overruling.tool import Overruling
+from relay_planner.ui.replanning.tool import Replanning
+from relay_planner.ui.scenarios.tool import Scenarios
 from relay_planner.ui.solving.controls import SolveControls
 from relay_planner.ui.solving.runner import Runner
 from relay_planner.ui.start_page import StartPage
+from relay_planner.ui.week.tool import Week
 from relay_planner.ui.workspace import Workspace
 
 _FIRST_SIZE = QSize(1500, 900)
@@ -39,6 +45,15 @@ class MainWindow(QMainWindow):
         self.workspace = workspace = Workspace(document, self.runner)
         self.controls = SolveControls(document, self.runner, settings)
         self.commands = Commands(self, document, workspace, self.projects, exports, recent, self.controls)
+        menu = self.commands.plan_menu
+        bench = Bench(
+            self, settings, document, workspace, self.runner, self.controls, self.projects, dialogs, menu
+        )
+        self.overruling = Overruling(bench)
+        self.replanning = Replanning(bench)
+        self.advice = Advice(bench)
+        self.scenarios = Scenarios(bench)
+        self.week = Week(bench)
         self.start_page = StartPage(self.projects, exports, recent.paths())
         self._pages = QStackedWidget()
         self._pages.addWidget(self.start_page)
@@ -76,6 +91,8 @@ class MainWindow(QMainWindow):
             event.ignore()
             return
         self.runner.abandon()
+        for tool in (self.replanning, self.advice, self.scenarios, self.week):
+            tool.shut_down()
         self._settings.setValue("layout/window", self.saveGeometry())
         self.workspace.save_layout(self._settings)
 

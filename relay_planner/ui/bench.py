@@ -1,0 +1,27 @@
+"""What a tool of the Plan menu works with."""
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import QSettings
+from PySide6.QtWidgets import QMainWindow, QMenu
+
+from relay_planner.ui.document import Document
+from relay_planner.ui.filing.dialogs import FileDialogs
+from relay_planner.ui.filing.projects import Projects
+from relay_planner.ui.solving.controls import SolveControls
+from relay_planner.ui.solving.runner import Runner
+from relay_planner.ui.workspace import Workspace
+
+
+@dataclass(frozen=True, slots=True)
+class Bench:
+    #: Only to be the parent of dialogs and actions.
+    window: QMainWindow
+    settings: QSettings
+    document: Document
+    workspace: Workspace
+    runner: Runner
+    controls: SolveControls
+    projects: Projects
+    dialogs: FileDialogs
+    menu: QMenu
