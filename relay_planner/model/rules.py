@@ -4,7 +4,8 @@ import math
 import re
 from dataclasses import dataclass, field, fields
 from enum import StrEnum
-from typing import Any
+from types import NoneType
+from typing import Any, get_args
 
 from relay_planner.model.clock import MAX_MINUTES
 from relay_planner.model.faults import fold, unknown
@@ -119,11 +120,13 @@ class RuleInfo:
     group: str
     label: str
     meaning: str
+    #: It may be None, for no limit.
+    optional: bool
 
     def accept(self, value: object) -> RuleValue:
         """The value in this rule's own type. Raises ValueError with the cause if it does not fit."""
         if value is None:
-            if self.default is None:
+            if self.optional:
                 return None
             raise ValueError("needs a value")
         if self.unit is Unit.YES_NO:
@@ -163,7 +166,10 @@ class RuleInfo:
 
 
 RULES = {
-    rule.name: RuleInfo(rule.name, getattr(Rules(), rule.name), **rule.metadata) for rule in fields(Rules)
+    rule.name: RuleInfo(
+        rule.name, getattr(Rules(), rule.name), **rule.metadata, optional=NoneType in get_args(rule.type)
+    )
+    for rule in fields(Rules)
 }
 
 
