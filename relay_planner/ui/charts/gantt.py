@@ -32,6 +32,7 @@ _NO_PLAN = (
     "Each driver's day will appear here: who drives what,<br>who hands over to whom, and who sleeps away.</p>"
 )
 _NO_TRIPS = "<h3>Nothing to drive</h3><p>This timetable has no trips. Add some, then click <b>Solve</b>.</p>"
+_NO_MATCH = "<h3>Nothing matches the filter</h3>"
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,6 +51,9 @@ class GanttView(QWidget):
     def __init__(self, selection: Selection, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._selection = selection
+        self._result: Result | None = None
+        #: The drivers and trips of `show_only`. `GanttRows(result, *view.only)` gives a picture the same rows.
+        self.only: tuple[frozenset[str] | None, frozenset[str] | None] = (None, None)
         self.canvas = GanttCanvas(selection)
         self.legend = Legend()
         self.message = QLabel(_NO_PLAN, alignment=Qt.AlignmentFlag.AlignCenter, wordWrap=True)
@@ -79,15 +83,24 @@ class GanttView(QWidget):
 
     def set_result(self, result: Result | None) -> None:
         """Another plan keeps the view's place. Pass None first to start afresh."""
-        if result is not None and self.canvas.rows and self.canvas.rows.report is result.report:
-            return
-        rows = GanttRows(result) if result else None
+        before, self._result = self._result, result
+        if result is None or before is None or before.report is not result.report:
+            self._show_rows()
+
+    def show_only(self, drivers: frozenset[str] | None, trips: frozenset[str] | None) -> None:
+        """Only these drivers' rows and these trips' uncovered legs, in later plans too. None is all."""
+        if (drivers, trips) != self.only:
+            self.only = drivers, trips
+            self._show_rows()
+
+    def _show_rows(self) -> None:
+        rows = GanttRows(self._result, *self.only) if self._result else None
         if rows and rows.rows:
             self.legend.set_report(rows.report)
             self._pages.setCurrentWidget(self._chart)
             self.canvas.set_rows(rows)
         else:
-            self.message.setText(_NO_TRIPS if rows else _NO_PLAN)
+            self.message.setText(_NO_PLAN if rows is None else _NO_MATCH if rows.report.crews else _NO_TRIPS)
             self._pages.setCurrentWidget(self.message)
             self.canvas.set_rows(None)
 

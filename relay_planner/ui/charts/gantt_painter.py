@@ -49,8 +49,8 @@ def relay_lines(frame: Frame, selection: Selection | None) -> tuple[list[Relay],
         relay
         for index in visible
         for relay in rows.relays.get(rows.rows[index].driver_id, ())
-        if rows.row_of[relay.giver] == index
-        and rows.row_of[relay.taker] in visible
+        if rows.row_of.get(relay.giver) == index
+        and rows.row_of.get(relay.taker, -1) in visible
         and relay.departure >= frame.start
         and relay.arrival <= frame.end
     ]
@@ -58,7 +58,9 @@ def relay_lines(frame: Frame, selection: Selection | None) -> tuple[list[Relay],
 
 
 def _paint_line(ink: Ink, frame: Frame, relay: Relay, colour: QColor, width: float) -> None:
-    giver, taker = frame.rows.row_of[relay.giver], frame.rows.row_of[relay.taker]
+    giver, taker = frame.rows.row_of.get(relay.giver), frame.rows.row_of.get(relay.taker)
+    if giver is None or taker is None:
+        return
     x1, x2 = frame.x(relay.arrival) - 0.5, frame.x(relay.departure) - 0.5
     ink.line(x1, frame.middle(giver), x2, frame.middle(taker), colour, width)
 
@@ -68,7 +70,7 @@ def _paint_marks(ink: Ink, frame: Frame, index: int) -> None:
     middle, half = frame.middle(index), frame.sizes.bar / 2
     for relay in rows.relays.get(row.driver_id, ()):
         gives = relay.giver == row.driver_id
-        other = rows.row_of[relay.taker if gives else relay.giver]
+        other = rows.row_of.get(relay.taker if gives else relay.giver, index)
         x = frame.x(relay.arrival if gives else relay.departure) - 0.5
         # On the edge that faces the other driver, which says which way to scroll.
         ink.dot(x, middle + (half - 1) * (1 if other > index else -1), gives, ink.theme.text)

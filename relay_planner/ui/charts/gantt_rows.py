@@ -36,12 +36,19 @@ class Row:
 
 
 class GanttRows:
-    """The rows, and the look-ups that let a chart paint the visible ones without reading the rest."""
+    """The rows, and the look-ups that let a chart paint the visible ones without reading the rest.
 
-    def __init__(self, result: Result) -> None:
+    Only `drivers` get rows, and only the uncovered legs of `trips`. None is all.
+    """
+
+    def __init__(
+        self, result: Result, drivers: frozenset[str] | None = None, trips: frozenset[str] | None = None
+    ) -> None:
         report = self.report = result.report
-        uncovered = _uncovered_rows(report.uncovered)
-        self.rows = [*uncovered, *_driver_rows(result)]
+        uncovered = [item for item in report.uncovered if trips is None or item.leg.trip in trips]
+        self.rows = _uncovered_rows(uncovered)
+        self.rows += [row for row in _driver_rows(result) if drivers is None or row.driver_id in drivers]
+        self._names = {driver.id: driver.label for driver in result.problem.drivers}
         self.row_of = {row.driver.id: index for index, row in enumerate(self.rows) if row.driver}
         self.trip_number = {trip.id: number for number, trip in enumerate(result.problem.trips)}
         self.holds = {hold.leg.key: hold for hold in report.holds}
@@ -71,7 +78,7 @@ class GanttRows:
         self.end = max((segment.end for segments in busy for segment in segments), default=60)
 
     def name_of(self, driver: str) -> str:
-        return self.rows[self.row_of[driver]].name
+        return self._names[driver]
 
     def find(self, trip: str | None, driver: str | None, leg: int | None) -> tuple[int, list[Segment]] | None:
         """The row that best shows a selection, and its segments to bring into view."""
@@ -80,12 +87,13 @@ class GanttRows:
                 return None
             driver = crew.driver
             if driver is None:
-                return next(
+                places = (
                     (index, [segment])
                     for index, row in enumerate(self.rows)
                     for segment in row.segments
                     if segment.leg == crew.leg
                 )
+                return next(places, None)
         if driver is None or driver not in self.row_of:
             return None
         segments = self.rows[self.row_of[driver]].segments
