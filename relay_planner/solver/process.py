@@ -11,8 +11,11 @@ import subprocess
 import sys
 import tempfile
 import threading
+from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 #: Makes the child import this very copy of the package, wherever that was found.
 _START = "import sys; sys.path.append(sys.argv[1]); from relay_planner.solver.worker import main; main()"
@@ -22,6 +25,19 @@ _SINGLE_THREADED = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MK
 WARM_UP = "warm up"
 #: Asks a running job to finish with what it has.
 STOP = "stop"
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    """The job of running a function. Its one message is an Answer."""
+
+    function: Callable[..., object]
+    arguments: tuple[Any, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    value: object
 
 
 class Ended:
@@ -65,6 +81,11 @@ class SolverProcess:
         with self._errors:
             self._errors.seek(0)
             return self._errors.read().decode(errors="replace").strip().rpartition("\n")[2]
+
+    def failure(self) -> str:
+        """Closes a process that has ended by itself, and says why it may have."""
+        cause = self.close() or "it may have run out of memory, or been ended by another program"
+        return f"The solver stopped unexpectedly: {cause}"
 
     def _write(self) -> None:
         assert self._process.stdin

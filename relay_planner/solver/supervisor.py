@@ -119,8 +119,7 @@ class _Supervisor:
             raise message
         assert isinstance(message, Ended)
         self.check()
-        cause = process.close() or "it may have run out of memory, or been ended by another program"
-        raise SolverError(f"The solver stopped unexpectedly: {cause}", self.best)
+        raise SolverError(process.failure(), self.best)
 
     def check(self) -> None:
         """Brings `best` up to date with the findings, through the checker."""

@@ -14,7 +14,7 @@ from typing import BinaryIO
 from relay_planner.model.faults import InputError
 from relay_planner.solver.engines import run_engine
 from relay_planner.solver.findings import Channel, Findings
-from relay_planner.solver.process import WARM_UP
+from relay_planner.solver.process import WARM_UP, Answer, Call
 
 
 def _listen(stream: BinaryIO, stop: threading.Event) -> None:
@@ -44,7 +44,7 @@ def main() -> None:
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     job = pickle.load(sys.stdin.buffer)
     outbox: queue.SimpleQueue[object] = queue.SimpleQueue()
-    channel = Channel(0 if job == WARM_UP else job[2] - time.time(), outbox.put)
+    channel = Channel(job[2] - time.time() if isinstance(job, tuple) else 0, outbox.put)
     listener = threading.Thread(target=_listen, args=(sys.stdin.buffer, channel.stop), daemon=True)
     listener.start()
     threading.Thread(target=_speak, args=(output, outbox), daemon=True).start()
@@ -54,7 +54,10 @@ def main() -> None:
 
             compile_all()
             os._exit(0)
-        run_engine(job[0], job[1], channel)
+        if isinstance(job, Call):
+            outbox.put(Answer(job.function(*job.arguments)))
+        else:
+            run_engine(job[0], job[1], channel)
     except InputError as refusal:
         outbox.put(refusal)
     except BaseException:
