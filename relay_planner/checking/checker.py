@@ -3,6 +3,7 @@
 from relay_planner.checking.connections import find_relays, find_rides
 from relay_planner.checking.crews import find_crews, find_holds
 from relay_planner.checking.duty import judge_duty
+from relay_planner.checking.history import nights_violations
 from relay_planner.checking.pins import broken_pins
 from relay_planner.checking.reasons import explain_uncovered
 from relay_planner.checking.report import Costs, Overnight, Report, Totals, Violation
@@ -39,6 +40,7 @@ class Checker:
             for driver in problem.drivers
             if driver.id not in working and driver.start_city != driver.home
         ]
+        violations += nights_violations(rules, overnights)
         uncovered = (position for position, leg in enumerate(legs) if crews[leg.key].driver is None)
         return Report(
             violations=tuple(violations),

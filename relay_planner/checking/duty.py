@@ -3,6 +3,7 @@
 from collections.abc import Container, Iterator, Mapping, Sequence
 from itertools import pairwise
 
+from relay_planner.checking.history import history_violations, rested_at
 from relay_planner.checking.pauses import Pause, find_breaks, find_meal, find_pauses, needs_meal
 from relay_planner.checking.report import Activity, Breach, Costs, Segment, Timeline, Violation
 from relay_planner.checking.steps import LegKey, Step, describe, violation
@@ -50,6 +51,7 @@ def judge_duty(
 
     violations.extend(_route_violations(rules, driver, steps, delays, closed))
     violations.extend(_limit_violations(rules, driver, start, end, work, driving))
+    violations.extend(history_violations(rules, driver, start, end, work, driving))
     pauses = find_pauses(rules, steps, delays)
     breaks = find_breaks(rules, driver, steps, pauses, violations)
     meal = find_meal(rules, driver, end - start, pauses, violations)
@@ -106,10 +108,13 @@ def _limit_violations(
     rules: Rules, driver: Driver, start: int, end: int, work: int, driving: int
 ) -> Iterator[Violation]:
     if driver.available_from is not None and start < driver.available_from:
-        message = (
-            f"starts at {format_clock(start)} but is available from {format_clock(driver.available_from)}"
-        )
-        yield violation(Breach.AVAILABILITY, message, driver)
+        rested = rested_at(rules, driver.earlier)
+        # Otherwise the daily rest is broken, which says it all.
+        if rested is None or rested < driver.available_from:
+            message = (
+                f"starts at {format_clock(start)} but is available from {format_clock(driver.available_from)}"
+            )
+            yield violation(Breach.AVAILABILITY, message, driver)
     if driver.available_until is not None and end > driver.available_until:
         message = f"ends at {format_clock(end)} but is available until {format_clock(driver.available_until)}"
         yield violation(Breach.AVAILABILITY, message, driver)

@@ -1,5 +1,6 @@
 """The problem file."""
 
+import datetime
 from collections.abc import Mapping
 from dataclasses import fields
 from typing import Any
@@ -7,15 +8,28 @@ from typing import Any
 from pydantic import Field
 
 from relay_planner.files.disk import Notify
-from relay_planner.files.schema import Entry, Number, Text, Whole, conform, require_format
+from relay_planner.files.schema import Date, Entry, Number, Text, Whole, conform, require_format
 from relay_planner.model.faults import Fault, InputError, closest
-from relay_planner.model.problem import City, Driver, Problem, Record, Stop, TravelTime, Trip
+from relay_planner.model.plan import DutyLeg, Pin, Role
+from relay_planner.model.problem import (
+    City,
+    Driver,
+    EarlierDuty,
+    Leave,
+    Problem,
+    Record,
+    Stop,
+    TravelTime,
+    Trip,
+)
 from relay_planner.model.rules import RULES, Rules, rule_named
 
 FORMAT = "relay-planner/1"
 #: The key under which a record keeps its ids in the feed that it came from.
 FEED_KEY = "gtfs"
 _FILE_KEYS = {"origin": "from", "destination": "to"}
+#: Older files hold notes under keys like these, such as "dates", which are no misspelling.
+_NEVER_MISSPELT = ("date", "only_on")
 
 
 class _Record(Entry):
@@ -35,6 +49,19 @@ class _TravelTime(_Record):
     minutes: Whole | None = None
 
 
+class _Leave(_Record):
+    first: Date
+    last: Date
+
+
+class _EarlierDuty(_Record):
+    days_ago: Whole
+    start: Whole
+    end: Whole
+    driving: Whole
+    work: Whole
+
+
 class _Driver(_Record):
     id: Text
     home: Text
@@ -42,6 +69,13 @@ class _Driver(_Record):
     starts_at: Text | None = None
     available_from: Whole | None = None
     available_until: Whole | None = None
+    days_off: list[str] | None = None
+    leave: list[_Leave] | None = None
+    off: bool | None = None
+    earlier: list[_EarlierDuty] | None = None
+    nights_away: Whole | None = None
+    carried_from: Whole | None = None
+    usual_from: Whole | None = None
 
 
 class _Stop(_Record):
@@ -58,6 +92,18 @@ class _Trip(_Record):
     days: list[str] | None = None
 
 
+class _PinnedLeg(Entry):
+    trip: Text
+    leg: Whole
+    role: Role = Role.DRIVE
+
+
+class _Pin(Entry):
+    driver: Text
+    legs: list[_PinnedLeg]
+    whole: bool = False
+
+
 class _Problem(_Record):
     name: Text | None = None
     rules: dict[str, Any] | None = None
@@ -65,16 +111,22 @@ class _Problem(_Record):
     travel_times: list[_TravelTime] | None = None
     drivers: list[_Driver] | None = None
     trips: list[_Trip]
+    pins: list[_Pin] | None = None
+    date: Date | None = None
+    only_on: Date | None = None
 
 
 _RECORDS: dict[type[_Record], type[Record]] = {
     _City: City,
     _TravelTime: TravelTime,
+    _Leave: Leave,
+    _EarlierDuty: EarlierDuty,
     _Driver: Driver,
     _Stop: Stop,
     _Trip: Trip,
     _Problem: Problem,
 }
+_KINDS = {_TravelTime: "travel time", _EarlierDuty: "earlier duty"}
 
 
 class _Reader:
@@ -84,16 +136,20 @@ class _Reader:
         self.faults: list[Fault] = []
         self.unused: dict[str, None] = {}
 
-    def record(self, entry: _Record, where: str) -> Any:
-        known = type(entry).model_fields
-        values: dict[str, Any] = {"extra": dict(entry.model_extra or {})}
-        for key in (key for key in values["extra"] if key != FEED_KEY):
+    def extra(self, entry: Entry, where: str) -> dict[str, Any]:
+        extra = dict(entry.model_extra or {})
+        for key in (key for key in extra if key != FEED_KEY):
+            known = (name for name in type(entry).model_fields if name not in _NEVER_MISSPELT)
             # Passing over a misspelt "arrive" or "rules" would quietly plan another problem.
             absent = (_FILE_KEYS.get(name, name) for name in known if name not in entry.model_fields_set)
             if match := closest(key, absent, cutoff=0.76):
                 self.faults.append(Fault(where, f"unknown key “{key}”; did you mean “{match}”?"))
             self.unused[key] = None
-        for name in known:
+        return extra
+
+    def record(self, entry: _Record, where: str) -> Any:
+        values: dict[str, Any] = {"extra": self.extra(entry, where)}
+        for name in type(entry).model_fields:
             value = getattr(entry, name)
             if isinstance(value, list):
                 value = tuple(self.item(item, index, where) for index, item in enumerate(value))
@@ -102,12 +158,19 @@ class _Reader:
         return _RECORDS[type(entry)](**values)
 
     def item(self, item: object, index: int, within: str) -> object:
+        if isinstance(item, _Pin):
+            return self.pin(item, f"pin {index + 1}")
         if not isinstance(item, _Record):
             return item
         name = getattr(item, "id", None) or getattr(item, "name", None)
-        kind = "travel time" if isinstance(item, _TravelTime) else _RECORDS[type(item)].__name__.lower()
+        kind = _KINDS.get(type(item)) or _RECORDS[type(item)].__name__.lower()
         where = kind + (f" “{name}”" if name else f" {index + 1}")
         return self.record(item, f"{within}, {where}" if within else where)
+
+    def pin(self, entry: _Pin, where: str) -> Pin:
+        for part in (entry, *entry.legs):
+            self.extra(part, where)
+        return Pin(entry.driver, tuple(DutyLeg(i.trip, i.leg, i.role) for i in entry.legs), entry.whole)
 
     def rules(self, given: Mapping[str, Any]) -> Rules:
         values: dict[str, Any] = {}
@@ -133,19 +196,31 @@ def problem_from_json(data: Mapping[str, Any], source: object = "", notify: Noti
     return problem
 
 
+def _value_to_json(value: object) -> Any:
+    match value:
+        case Record():
+            return _record_to_json(value)
+        case tuple():
+            return [_value_to_json(item) for item in value]
+        case Rules():
+            return {
+                name: getattr(value, name) for name in RULES if getattr(value, name) != RULES[name].default
+            }
+        case Pin():
+            legs = [{"trip": item.trip, "leg": item.leg, "role": str(item.role)} for item in value.legs]
+            return {"driver": value.driver, "legs": legs, "whole": value.whole}
+        case datetime.date():
+            return value.isoformat()
+    return value
+
+
 def _record_to_json(record: Record) -> dict[str, Any]:
     data: dict[str, Any] = {}
     for field in fields(record):
         value = getattr(record, field.name)
         if field.name in ("extra", "unread") or value == field.default:
             continue
-        if isinstance(value, Rules):
-            value = {
-                name: getattr(value, name) for name in RULES if getattr(value, name) != RULES[name].default
-            }
-        elif isinstance(value, tuple):
-            value = [_record_to_json(item) if isinstance(item, Record) else item for item in value]
-        data[_FILE_KEYS.get(field.name, field.name)] = value
+        data[_FILE_KEYS.get(field.name, field.name)] = _value_to_json(value)
     return data | dict(record.extra) | ({"unread": dict(record.unread)} if record.unread else {})
 
 

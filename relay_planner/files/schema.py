@@ -1,5 +1,6 @@
 """Checks the shape of JSON data, and says in plain words where it is wrong."""
 
+import datetime
 import json
 import re
 from collections.abc import Mapping, Sequence
@@ -28,6 +29,14 @@ def _as_text(value: object) -> object:
     return str(value) if type(value) is int else value
 
 
+def _iso_date(value: object) -> object:
+    """A number must not pass as seconds since 1970."""
+    if not isinstance(value, str) or not re.fullmatch(r"\d{4}-\d\d-\d\d", value):
+        raise PydanticKnownError("date_type")
+    return value
+
+
+Date = Annotated[datetime.date, BeforeValidator(_iso_date)]
 Whole = Annotated[int, BeforeValidator(_plain_digits)]
 Number = Annotated[FiniteFloat, BeforeValidator(_no_boolean)]
 Text = Annotated[str, BeforeValidator(_as_text)]
@@ -45,11 +54,12 @@ _EXPECTED = {
     "finite": "a number",
     "string": "text",
     "bool": "true or false",
+    "date": "a date, such as 2027-01-04",
     "list": "a list, in [ and ]",
     "dict": "an object, in { and }",
     "model": "an object, in { and }",
 }
-_TIMES = ("arrive", "depart", "available_from", "available_until")
+_TIMES = ("arrive", "depart", "available_from", "available_until", "start", "end")
 _ITEMS = {
     "trips": "trip",
     "stops": "stop",
@@ -58,6 +68,10 @@ _ITEMS = {
     "travel_times": "travel time",
     "duties": "duty",
     "legs": "entry",
+    "pins": "pin",
+    "earlier": "earlier duty",
+    "days_off": "day off",
+    "plans": "day",
 }
 
 
@@ -81,7 +95,7 @@ def _fault(data: Any, error: Mapping[str, Any]) -> Fault:
         hint = f"; is “{match}” a misspelling of it?" if match else ""
         return Fault(_where(data, location[:-1]), f"“{location[-1]}” is missing{hint}")
     expected = error.get("ctx", {}).get("expected") or _EXPECTED.get(error["type"].split("_")[0])
-    if location and location[-1] in _TIMES:
+    if location and location[-1] in _TIMES and error["type"].startswith("int"):
         expected = "whole minutes from midnight, such as 330 for 05:30"
     shown = json.dumps(given) if given is None or isinstance(given, bool) else f"“{str(given)[:40]}”"
     return Fault(_where(data, location), f"must be {expected}, not {shown}" if expected else error["msg"])

@@ -1,7 +1,7 @@
 """A day's problem as the user gave it. It may hold mistakes: `validation` finds them."""
 
 import datetime
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -74,6 +74,21 @@ class Driver(Record):
     earlier: tuple[EarlierDuty, ...] = ()
     #: Overnights in a row, up to last night.
     nights_away: int = 0
+    #: What the last change of day wrote into `available_from`, and his own daily limit that it covered up.
+    carried_from: int | None = None
+    usual_from: int | None = None
+
+    @property
+    def own_from(self) -> int | None:
+        """The start of his own daily hours. An `available_from` that was typed over is his own."""
+        return self.usual_from if self.is_carried else self.available_from
+
+    @property
+    def is_carried(self) -> bool:
+        return self.carried_from is not None and self.available_from == self.carried_from
+
+    def on_leave(self, date: datetime.date) -> bool:
+        return any(period.first <= date <= period.last for period in self.leave)
 
     @property
     def start_city(self) -> str:
@@ -116,9 +131,39 @@ class Problem(Record):
     pins: tuple[Pin, ...] = ()
     #: The day on which the drivers are where, and as rested as, the problem says.
     date: datetime.date | None = None
+    #: The trips were imported for this date alone, so they say nothing about other days.
+    only_on: datetime.date | None = None
 
     def on_day(self, weekday: str) -> "Problem":
-        """The problem with only the trips that run on `mon`, `tue` and so on."""
+        """The problem with only the trips that run, and the drivers who work, on `mon`, `tue` and so on.
+
+        Drivers who do not work stay, marked `off`. Leave counts if the problem's date is such a day.
+        """
         if weekday not in WEEKDAYS:
             raise ValueError(f"the day must be one of {', '.join(WEEKDAYS)}, not “{weekday}”")
-        return replace(self, trips=tuple(t for t in self.trips if t.days is None or weekday in t.days))
+        date = self.date if self.date and weekday_of(self.date) == weekday else None
+        drivers = tuple(
+            replace(d, off=True) if weekday in d.days_off or (date and d.on_leave(date)) else d
+            for d in self.drivers
+        )
+        trips = tuple(t for t in self.trips if t.days is None or weekday in t.days)
+        idle = {t.id for t in self.trips} - {t.id for t in trips}
+        off = {d.id for d in drivers if d.off}
+        pins = (_without_trips(pin, idle) for pin in self.pins if pin.driver not in off)
+        return replace(self, drivers=drivers, trips=trips, pins=tuple(filter(None, pins)))
+
+    def on_date(self, date: datetime.date) -> "Problem":
+        """`on_day` for that date, with its leave. The drivers' places and rest are taken as they stand."""
+        return replace(self, date=date).on_day(weekday_of(date))
+
+
+def weekday_of(date: datetime.date) -> str:
+    return WEEKDAYS[date.weekday()]
+
+
+def _without_trips(pin: Pin, trips: Container[str]) -> Pin | None:
+    """Part of a whole duty is not that duty, so such a pin goes with any of its trips."""
+    legs = tuple(item for item in pin.legs if item.trip not in trips)
+    if legs == pin.legs:
+        return pin
+    return replace(pin, legs=legs) if legs and not pin.whole else None

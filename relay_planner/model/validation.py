@@ -12,13 +12,19 @@ from relay_planner.model.travel import Travel
 #: A field's name and what is wrong with it.
 _Causes = Iterator[tuple[str, str]]
 
+_MOST_DAYS_AGO = 1000
+#: A duty's span takes in sign-on, holds and sign-off as well as its legs.
+_MOST_EARLIER = 4 * MAX_MINUTES
+
 _A_TIME = "a time; write it like 5:30, or 01:10+1 for the next day"
 _EXPECTED = {
     **dict.fromkeys(("arrive", "depart", "available_from", "available_until"), _A_TIME),
     **dict.fromkeys(("lat", "lon"), "a number of degrees, such as -25.43"),
     "minutes": "a whole number of minutes",
-    "relay": "yes or no",
-    "days": f"a list of days from {', '.join(WEEKDAYS)}",
+    **dict.fromkeys(("relay", "off"), "yes or no"),
+    **dict.fromkeys(("days", "days_off"), f"a list of days from {', '.join(WEEKDAYS)}"),
+    "leave": "a list of dates like 2027-01-04 to 2027-01-15, 2027-02-01",
+    "nights_away": "a whole number of nights",
 }
 
 
@@ -58,6 +64,50 @@ def _in_range(field: str, minutes: int | None, earliest: int) -> _Causes:
         yield field, f"a time must lie between minute {earliest:,} and {MAX_MINUTES:,}, not {minutes:,}"
 
 
+def _weekdays(field: str, days: tuple[str, ...]) -> _Causes:
+    for day in days:
+        if day not in WEEKDAYS:
+            yield field, f"unknown day “{day}”; the days are {', '.join(WEEKDAYS)}"
+
+
+def _other_days(driver: Driver) -> _Causes:
+    yield from _weekdays("days_off", driver.days_off)
+    for period in driver.leave:
+        if period.last < period.first:
+            yield "leave", f"the leave ends on {period.last}, before it starts on {period.first}"
+    if driver.nights_away < 0:
+        yield "nights_away", f"the nights away cannot be {driver.nights_away}"
+    yield from _in_range("usual_from", driver.usual_from, -MAX_MINUTES)
+    for number, duty in enumerate(driver.earlier, 1):
+        if not 1 <= duty.days_ago <= _MOST_DAYS_AGO:
+            cause = f"days_ago must lie between 1 and {_MOST_DAYS_AGO:,}, not {duty.days_ago:,}"
+        elif number > 1 and duty.days_ago > driver.earlier[number - 2].days_ago:
+            cause = "it is older than the one before it; list the oldest first"
+        elif max(abs(duty.start), abs(duty.end), duty.work, duty.driving) > _MOST_EARLIER:
+            cause = f"its minutes cannot pass {_MOST_EARLIER:,}"
+        elif duty.end < duty.start:
+            cause = f"it ends at {format_clock(duty.end)}, before it starts at {format_clock(duty.start)}"
+        elif min(duty.driving, duty.work) < 0:
+            cause = "its driving and work cannot be less than 0"
+        else:
+            continue
+        yield "earlier", f"earlier duty {number}: {cause}"
+
+
+def _pin_faults(problem: Problem) -> Iterator[Fault]:
+    drivers = dict.fromkeys(driver.id for driver in problem.drivers)
+    legs = {trip.id: len(trip.stops) - 1 for trip in problem.trips}
+    for number, pin in enumerate(problem.pins, 1):
+        where = f"pin {number} (driver “{pin.driver}”)"
+        if pin.driver not in drivers:
+            yield Fault(where, unknown("driver", pin.driver, drivers))
+        for trip in dict.fromkeys(item.trip for item in pin.legs if item.trip not in legs):
+            yield Fault(where, unknown("trip", trip, legs))
+        for item in pin.legs:
+            if item.trip in legs and not 0 <= item.leg < legs[item.trip]:
+                yield Fault(where, f"trip “{item.trip}” has no leg {item.leg}; its legs count from 0")
+
+
 class _Validator:
     def __init__(self, problem: Problem, need_times: bool) -> None:
         self.problem = problem
@@ -86,6 +136,7 @@ class _Validator:
             where = _named("trip", trip.id, row)
             yield from _located(trip, self.trip(trip, row, seen), where, Place(Table.TRIPS, row))
             yield from self.stop_faults(trip, row, where)
+        yield from _pin_faults(self.problem)
 
     def rule_faults(self) -> Iterator[Fault]:
         for name, rule in RULES.items():
@@ -134,14 +185,13 @@ class _Validator:
         if start is not None and end is not None and end < start:
             window = f"available until {format_clock(end)}, but only from {format_clock(start)}"
             yield "available_until", f"time runs backwards: {window}"
+        yield from _other_days(driver)
 
     def trip(self, trip: Trip, row: int, seen: dict[str, int]) -> _Causes:
         yield from _identity("id", trip.id, row, seen, "trip")
         if len(trip.stops) < 2:
             yield "stops", "a trip needs at least two stops"
-        for day in trip.days or ():
-            if day not in WEEKDAYS:
-                yield "days", f"unknown day “{day}”; the days are {', '.join(WEEKDAYS)}"
+        yield from _weekdays("days", trip.days or ())
 
     def stop_faults(self, trip: Trip, row: int, where: str) -> Iterator[Fault]:
         times = self.travel.stop_times(trip)

@@ -1,0 +1,83 @@
+"""The rules of several days, judged from what a driver carries into this one."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from relay_planner.checking.report import Breach, Overnight, Violation
+from relay_planner.checking.steps import violation
+from relay_planner.model.clock import DAY, format_duration
+from relay_planner.model.problem import Driver, EarlierDuty
+from relay_planner.model.rules import Rules
+
+#: The duties between two weekly rests fit in this, from first start to last end.
+LONGEST_RUN = 6 * DAY
+WEEK_DAYS = 7
+
+
+def last_end(earlier: Iterable[EarlierDuty]) -> int | None:
+    """When the driver last came off duty, in today's minutes."""
+    return max((duty.end - duty.days_ago * DAY for duty in earlier), default=None)
+
+
+def rested_at(rules: Rules, earlier: Iterable[EarlierDuty]) -> int | None:
+    """When his daily rest is over, in today's minutes."""
+    end = last_end(earlier)
+    return None if end is None else end + rules.min_rest
+
+
+def since_weekly_rest(rules: Rules, earlier: Sequence[EarlierDuty], start: int) -> Sequence[EarlierDuty]:
+    """The earlier duties that no weekly rest parts from a duty that starts at `start` today."""
+    if rules.weekly_rest is None:
+        return ()
+    for count in range(len(earlier), 0, -1):
+        end = last_end(earlier[:count])
+        if end is not None and start - end >= rules.weekly_rest:
+            return earlier[count:]
+        start = earlier[count - 1].start - earlier[count - 1].days_ago * DAY
+    return earlier
+
+
+def history_violations(
+    rules: Rules, driver: Driver, start: int, end: int, work: int, driving: int
+) -> Iterator[Violation]:
+    if driver.off:
+        yield violation(Breach.DAY_OFF, "has a duty on a day off", driver)
+    first = start
+    if (ended := last_end(driver.earlier)) is not None:
+        if start - ended < rules.min_rest:
+            gap, due = format_duration(abs(start - ended)), format_duration(rules.min_rest)
+            message = (
+                f"rests {gap} between two duties; the daily rest is {due}"
+                if start >= ended
+                else f"starts {gap} before his last duty ends; the daily rest is {due}"
+            )
+            yield violation(Breach.MIN_REST, message, driver)
+        for duty in since_weekly_rest(rules, driver.earlier, start):
+            first = min(first, duty.start - duty.days_ago * DAY)
+        week = [duty for duty in driver.earlier if duty.days_ago < WEEK_DAYS]
+        driving += sum(duty.driving for duty in week)
+        work += sum(duty.work for duty in week)
+    if rules.weekly_rest is not None and end - first > LONGEST_RUN:
+        message = (
+            f"goes {format_duration(end - first)} without a weekly rest of "
+            f"{format_duration(rules.weekly_rest)}; the limit is {format_duration(LONGEST_RUN)} (six days)"
+        )
+        yield violation(Breach.WEEKLY_REST, message, driver)
+    if (most := rules.max_weekly_driving) is not None and driving > most:
+        message = f"drives {format_duration(driving)} in 7 days; the weekly limit is {format_duration(most)}"
+        yield violation(Breach.MAX_WEEKLY_DRIVING, message, driver)
+    if (most := rules.max_weekly_work) is not None and work > most:
+        message = f"works {format_duration(work)} in 7 days; the weekly limit is {format_duration(most)}"
+        yield violation(Breach.MAX_WEEKLY_WORK, message, driver)
+
+
+def nights_violations(rules: Rules, overnights: Iterable[Overnight]) -> Iterator[Violation]:
+    if (most := rules.max_nights_away) is None:
+        return
+    for night in overnights:
+        if (nights := night.driver.nights_away + 1) > most:
+            message = (
+                f"spends {nights} nights in a row away from home; the limit is {most}"
+                if nights > 1
+                else f"spends the night away from home, in {night.city}; the limit is 0 nights"
+            )
+            yield violation(Breach.MAX_NIGHTS_AWAY, message, night.driver)
