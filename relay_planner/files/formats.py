@@ -13,7 +13,7 @@ from relay_planner.files.disk import Notify
 from relay_planner.files.feed.choices import FeedChoices, Progress, no_progress
 from relay_planner.files.json_text import read_json, write_json
 from relay_planner.files.plan_json import plan_from_json, result_to_json
-from relay_planner.files.project import Project, read_project, write_project
+from relay_planner.files.project import Project, read_project, read_timetable_only, write_project
 from relay_planner.model.faults import InputError
 from relay_planner.model.plan import Plan
 from relay_planner.model.problem import WEEKDAYS, Problem
@@ -130,7 +130,10 @@ def read_problem(
     if choices.weekday not in (None, day):
         raise InputError(f"{choices.date} falls on {day}, not on {choices.weekday}; choose one of the two")
     source = source_of(path)
-    problem = _open(source, path, notify, choices, no_progress).problem
+    if source is Source.JSON:
+        problem = read_timetable_only(path, notify)
+    else:
+        problem = _open(source, path, notify, choices, no_progress).problem
     unread = {name: text for name, text in problem.unread.items() if name not in rules}
     changed: dict[str, Any] = dict(rules)
     problem = replace(problem, rules=replace(problem.rules, **changed), unread=unread)

@@ -42,9 +42,9 @@ _UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 _SHEET_DATA = re.compile(rb"<sheetData\s*/>|<sheetData>.*</sheetData>", re.DOTALL)
 _LOOKS_ESCAPED = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 # Or Excel marks every id such as 007 with a green corner, and offers to turn it into 7.
-_IDS_ARE_TEXT = (
-    b'<ignoredErrors><ignoredError sqref="A1:Z1048576" numberStoredAsText="1"/></ignoredErrors></worksheet>'
-)
+_IDS_ARE_TEXT = b'<ignoredErrors><ignoredError sqref="A1:Z1048576" numberStoredAsText="1"/></ignoredErrors>'
+# Excel refuses a sheet whose elements are out of order, and that one goes before any chart.
+_AFTER_IGNORED_ERRORS = re.compile(rb"(?=<drawing\b|</worksheet>)")
 # A4 inside the margins, in points, and the points in one unit of column width.
 _LANDSCAPE_PAGE, _PORTRAIT_PAGE, _WIDTH_UNIT = (784, 500), (537, 747), 5.25
 _MOST_PAGE_BREAKS = 1023
@@ -127,6 +127,7 @@ class _MemoryWriter(ExcelWriter):
 
     def write_worksheet(self, ws: Any) -> None:
         ws._drawing = SpreadsheetDrawing()
+        ws._drawing.charts = ws._charts
         writer: Any = WorksheetWriter(ws, io.BytesIO())
         writer.write()
         ws._rels = writer._rels
@@ -170,7 +171,8 @@ class Book:
                 xml = source.read(name)
                 if name in parts:
                     before, after = _SHEET_DATA.split(xml)
-                    xml = before + parts[name].rows_xml() + after.replace(b"</worksheet>", _IDS_ARE_TEXT)
+                    after = _AFTER_IGNORED_ERRORS.sub(_IDS_ARE_TEXT, after, count=1)
+                    xml = before + parts[name].rows_xml() + after
                 target.writestr(name, xml)
         write_bytes(path, final.getvalue())
 

@@ -1,0 +1,1 @@
+"""Variants of a day: making them, solving them and comparing them."""

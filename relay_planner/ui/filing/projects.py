@@ -147,7 +147,7 @@ class Projects(QObject):
         document = self._document
         document.typing_must_end.emit()
         try:
-            write_project(Project(document.problem, document.result), path)
+            write_project(Project(document.problem, document.result, document.scenarios), path)
         except InputError as error:
             self._dialogs.complain("The project was not saved.", error)
             return False

@@ -1,0 +1,103 @@
+"""Solves scenarios one at a time, and puts each plan where it belongs."""
+
+import threading
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+
+from relay_planner.checking.checker import Checker
+from relay_planner.planning.crew_size import size_crew
+from relay_planner.planning.scenarios.savings import follow_ups
+from relay_planner.planning.scenarios.scenario import Scenario, members, studies
+from relay_planner.solver.options import DEFAULT_TIME_LIMIT
+from relay_planner.solver.result import Progress, Result, Status, StoppedBy
+from relay_planner.solver.supervisor import solve
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Search:
+    """The arguments of `solve`, for each scenario alike."""
+
+    time_limit: float = DEFAULT_TIME_LIMIT
+    gap: float = 0.0
+    iterations: int | None = None
+    threads: int | None = None
+    seed: int = 0
+    engine: str = "auto"
+    solver: str = "auto"
+
+
+def is_settled(scenario: Scenario) -> bool:
+    """Whether there is nothing that a solve could add."""
+    return bool(scenario.unreadable or (scenario.result and scenario.result.status is Status.OPTIMAL))
+
+
+def solve_scenario(
+    scenario: Scenario,
+    search: Search,
+    others: Iterable[Scenario] = (),
+    on_progress: Callable[[Progress], None] | None = None,
+    stop: threading.Event | None = None,
+) -> Scenario:
+    """The scenario with the best plan known, which is never worse than the one it had.
+
+    A solve that ends short of the proof also tries the plans of `others`, so that a looser rule does not look
+    dearer by bad luck. Raises what `solve` raises.
+    """
+    solver: Callable[..., Result] = size_crew if scenario.sizes_crew else solve
+    result = solver(
+        scenario.planned,
+        time_limit=search.time_limit,
+        gap=search.gap,
+        iterations=search.iterations,
+        threads=search.threads,
+        seed=search.seed,
+        engine=search.engine,
+        solver=search.solver,
+        on_progress=on_progress,
+        stop=stop,
+    )
+    if result.stopped_by is StoppedBy.USER and not result.plan.duties:
+        return scenario
+    if scenario.result:
+        result = _better(result, scenario.result)
+    if result.status is not Status.OPTIMAL and not scenario.sizes_crew:
+        checker = Checker(result.problem)
+        for plan in (other.result.plan for other in others if other.result):
+            if stop and stop.is_set():
+                break
+            borrowed = replace(result, plan=plan, report=checker.check(plan), lower_bound=None)
+            result = _better(result, replace(borrowed, model_objective=None, model_bound=None))
+    return replace(scenario, result=result)
+
+
+def _better(new: Result, old: Result) -> Result:
+    """The better plan, with all that the two prove about plans that cover as many legs."""
+
+    def rank(result: Result) -> tuple[bool, int, float]:
+        return not result.report.legal, len(result.report.uncovered), result.cost
+
+    best = min(new, old, key=rank)
+    bounds = [
+        r.lower_bound for r in (new, old) if r.lower_bound is not None and rank(r)[:2] == rank(best)[:2]
+    ]
+    best = replace(
+        best,
+        lower_bound=min(max(bounds), best.cost) if bounds else None,
+        uncovered_bound=max(new.uncovered_bound, old.uncovered_bound),
+    )
+    return replace(best, stopped_by=StoppedBy.PROOF) if best.status is Status.OPTIMAL else best
+
+
+def with_plan(scenarios: Sequence[Scenario], solved: Scenario) -> tuple[tuple[Scenario, ...], list[Scenario]]:
+    """The list with that plan wherever the same is asked, and the scenarios that were added in consequence."""
+    after = [
+        replace(s, result=solved.result) if solved.result and _takes(s, solved) else s for s in scenarios
+    ]
+    added = [s for study in studies(after) if not study.rule for s in follow_ups(members(after, study))]
+    return (*after, *added), added
+
+
+def _takes(scenario: Scenario, solved: Scenario) -> bool:
+    """Another scenario's own plan stays, since it may have been kept for its hand edits."""
+    is_target = (scenario.name, scenario.study) == (solved.name, solved.study)
+    return not scenario.unreadable and (is_target or not scenario.result) and scenario.asks_the_same(solved)

@@ -1,0 +1,120 @@
+"""The same day at several values of one rule."""
+
+import math
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+from relay_planner.model.faults import Fault, InputError
+from relay_planner.model.rules import RULES, RuleInfo, Rules, RuleValue, Unit
+from relay_planner.planning.scenarios.differences import format_rule
+from relay_planner.planning.scenarios.scenario import Scenario, Study, with_rules
+
+MOST_VALUES = 25
+#: Its sweep is also plotted as drivers against those who end the day at home.
+TRADE_OFF_RULE = "cost_overnight"
+
+
+@dataclass(frozen=True, slots=True)
+class ReadyMade:
+    name: str
+    rule: str
+
+
+HOLDS = ReadyMade("Holding coaches (the dissertation's K)", "max_hold")
+NIGHTS = ReadyMade("Drivers against nights at home", TRADE_OFF_RULE)
+
+
+def sweep_name(rule: RuleInfo) -> str:
+    ready = {made.rule: made.name for made in (HOLDS, NIGHTS)}
+    return ready.get(rule.name, f"Sweep of “{rule.label}”")
+
+
+def suggested_values(rule: RuleInfo, rules: Rules) -> list[RuleValue]:
+    """A spread worth trying, which includes the present value."""
+    now: RuleValue = getattr(rules, rule.name)
+    spread: Iterable[float]
+    if rule.unit is Unit.YES_NO:
+        return [False, True]
+    if rule.name == HOLDS.rule:
+        spread = (0, 10, 20, 30, 45, 60)
+    elif rule.name == NIGHTS.rule:
+        # A night at home is bought with drivers, so the price of one sets the scale.
+        spread = (share * (rules.cost_driver or now or 100) for share in (0, 0.25, 1, 1.5, 2, 3))
+    elif rule.unit is Unit.COUNT:
+        spread = range(4)
+    elif now is None:
+        spread = range(1800, 3601, 600) if "weekly" in rule.name else range(240, 601, 120)
+    elif not now:
+        spread = (0, 5, 10, 20, 30)
+    elif rule.unit is Unit.MINUTES:
+        step = 30 if now >= 240 else max(1, now // 2)
+        spread = (now + step * n for n in range(-2, 3))
+    else:
+        shares = (0.8, 0.9, 1.1, 1.2) if rule.unit is Unit.NUMBER else (0, 0.5, 1.5, 2)
+        spread = (round(now * share, 3) for share in shares)
+    return _in_order([now, *(rule.accept(value) for value in spread if _fits(rule, value))])
+
+
+def _fits(rule: RuleInfo, value: float) -> bool:
+    try:
+        rule.accept(value)
+    except ValueError:
+        return False
+    return True
+
+
+def typed_values(values: Iterable[RuleValue]) -> str:
+    """As `parse_values` reads them back."""
+
+    def word(value: RuleValue) -> str:
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        return "none" if value is None else f"{value:.10g}"
+
+    return " ".join(map(word, values))
+
+
+def parse_values(rule: RuleInfo, text: str) -> list[RuleValue]:
+    """Reads `0 15 30`, `0, 15, 30`, `7:30 8:00`, `none`, or `0..60/15` for steps. Raises InputError."""
+    values: list[RuleValue] = []
+    # A comma between two digits is a decimal mark, unless the rule takes only whole numbers.
+    commas = r",(?!\d)" if rule.unit in (Unit.COST, Unit.NUMBER) else ","
+    try:
+        for word in filter(None, re.split(rf"[\s;]|{commas}", re.sub("(?i)no limit", "none", text))):
+            values += _steps(rule, word) if ".." in word else [rule.parse(word)]
+        values = _in_order(values)
+        if not 2 <= len(values) <= MOST_VALUES:
+            raise ValueError(f"give from 2 to {MOST_VALUES} different values, with spaces between them")
+    except ValueError as error:
+        raise InputError([Fault(rule.name, str(error))]) from None
+    return values
+
+
+def _steps(rule: RuleInfo, word: str) -> list[RuleValue]:
+    found = re.fullmatch(r"(.+)\.\.(.+)/(.+)", word)
+    first, last, step = map(rule.parse, found.groups()) if found else (None, None, None)
+    if first is None or last is None or not step or last < first:
+        raise ValueError(f"write a range as FIRST..LAST/STEP, such as 0..60/15, not “{word}”")
+    number = min(MOST_VALUES, math.floor((last - first) / step + 1e-9)) + 1
+    return [rule.accept(round(first + n * step, 9)) for n in range(number)]
+
+
+def _in_order(values: Iterable[RuleValue]) -> list[RuleValue]:
+    return sorted(set(values), key=lambda value: math.inf if value is None else value)
+
+
+def sweep_study(
+    base: Scenario, rule: RuleInfo, values: Iterable[RuleValue], name: str
+) -> tuple[Scenario, ...]:
+    study = Study(name, rule.name)
+    return tuple(
+        replace(with_rules(base, format_rule(rule, value), {rule.name: value}), study=study)
+        for value in _in_order(values)
+    )
+
+
+def positions(sweep: Sequence[Scenario], rule: str) -> list[float] | None:
+    """Each one's place on the plot's axis. None where the values are not all numbers."""
+    values = [getattr(scenario.problem.rules, rule) for scenario in sweep]
+    return None if None in values or RULES[rule].unit is Unit.YES_NO else values
