@@ -1,76 +1,150 @@
-"""Says why a leg has no driver. Each reason but the last holds for every plan."""
+"""Says why a leg has no driver: what no plan could get round, or else how the drivers stand in this one."""
 
-import math
-from collections.abc import Container, Iterable, Sequence
+from collections import Counter
+from collections.abc import Container, Iterable, Mapping, Sequence
 
-from relay_planner.checking.duty import may_board, may_leave, work_in
-from relay_planner.checking.report import Uncovered
+from relay_planner.checking.duty import work_in
+from relay_planner.checking.openings import Openings, breaches_alone, stretch_at
+from relay_planner.checking.reach import latest_starts
+from relay_planner.checking.report import Breach, Cause, Report, Uncovered
 from relay_planner.checking.steps import LegKey
 from relay_planner.model.clock import format_clock, format_duration
 from relay_planner.model.legs import Leg
+from relay_planner.model.plan import Role
 from relay_planner.model.problem import Problem
 from relay_planner.model.rules import Rules
 
+_Why = tuple[Cause, str]
+
+_OTHER: _Why = Cause.OTHER, "This plan has no driver who can take it within the rules."
+#: What rules out a driver with no duty. The first that applies is given.
+_HINDRANCES = {
+    Breach.DAY_OFF: "{} off",
+    Breach.PIN: "{} pinned",
+    Breach.MIN_REST: "{} not rested",
+    Breach.AVAILABILITY: "{} not available at that time",
+    Breach.WEEKLY_REST: "{} due a weekly rest",
+    Breach.MAX_WEEKLY_DRIVING: "{} at the week's limit of driving",
+    Breach.MAX_WEEKLY_WORK: "{} at the week's limit of work",
+    Breach.MAX_NIGHTS_AWAY: "{} at the limit of nights away",
+}
+_ALONE = {
+    Breach.MAX_DRIVING: "One driver alone would pass the day's driving limit between {} and {}.",
+    Breach.MAX_CONTINUOUS_DRIVING: "One driver alone would drive too long without a break between {} and {}.",
+    Breach.MEAL: "Between {} and {} a driver is due a meal, and no stop is long enough for it.",
+    Breach.MAX_OVERTIME: "A duty from {} to {} alone would pass the limit of overtime.",
+}
+
+
+def explain(problem: Problem, report: Report) -> list[Uncovered]:
+    """The report's uncovered legs, with reasons that take its duties into account."""
+    openings, crews = Openings(problem, report.crews, report.timelines), report.crews.values()
+    positions = (position for position, crew in enumerate(crews) if crew.driver is None)
+    return explain_uncovered(problem, [crew.leg for crew in crews], positions, openings.closed, openings)
+
 
 def explain_uncovered(
-    problem: Problem, legs: Sequence[Leg], positions: Iterable[int], closed: Container[str]
+    problem: Problem,
+    legs: Sequence[Leg],
+    positions: Iterable[int],
+    closed: Container[str],
+    openings: Openings | None = None,
 ) -> list[Uncovered]:
-    """`positions` index the uncovered legs in `legs`."""
+    """`positions` index the uncovered legs in `legs`. Without `openings`, the plan's duties are not known."""
+    rules, uncovered = problem.rules, list(positions)
+    starts = latest_starts(problem, legs, closed) if uncovered else {}
+    pins = {(i.trip, i.leg): pin.driver for pin in problem.pins for i in pin.legs if i.role is Role.DRIVE}
+    staffed = {driver.start_city for driver in problem.drivers}
     found = []
-    reachable: set[LegKey] | None = None
-    for position in positions:
-        leg = legs[position]
-        first = last = position
-        while not may_board(legs[first], closed):
-            first -= 1
-        while not may_leave(legs[last], closed):
-            last += 1
-        reason = _too_long(problem.rules, leg, legs[first], legs[last])
-        if reason is None:
-            reachable = _reachable(problem, legs, closed) if reachable is None else reachable
-            if leg.key in reachable:
-                reason = "This plan has no driver who can take it within the rules."
-            else:
-                reason = f"No driver can be in {legs[first].origin} by {format_clock(legs[first].departure)}."
-        found.append(Uncovered(leg, reason))
+    for position in uncovered:
+        leg, stretch = legs[position], stretch_at(legs, position, closed)
+        why = _too_long(rules, leg, stretch) or _out_of_reach(rules, stretch, starts)
+        if why is None and leg.key in pins:
+            why = Cause.PINNED, f"It is pinned to driver {pins[leg.key]}, who does not drive it in this plan."
+        if why and why[0] is Cause.UNREACHABLE and stretch[0].origin in staffed:
+            why = why[0], f"{why[1]} Those who start the day there are off, or not available yet."
+        cause, reason = why or (_in_this_plan(openings, stretch) if openings else _OTHER)
+        found.append(Uncovered(leg, reason, cause))
     return found
 
 
-def _too_long(rules: Rules, leg: Leg, first: Leg, last: Leg) -> str | None:
-    """Whoever drives `leg` is aboard from `first` to `last`."""
-    for limit, words in ((rules.max_driving, "in a day"), (rules.max_continuous_driving, "without a break")):
-        if limit is not None and leg.minutes > limit:
-            takes, allowed = format_duration(leg.minutes), format_duration(limit)
-            return f"It takes {takes}; nobody may drive over {allowed} {words}."
-    span = rules.sign_on + last.arrival - first.departure + rules.sign_off
+def _overworks(rules: Rules, span: int) -> bool:
+    """Whether every duty at least this long is too much work."""
     # A longer duty can be less work, once it earns an unpaid meal.
     least_work = min(work_in(rules, span), work_in(rules, max(span, rules.meal_required_over + 1)))
-    if least_work > (most := rules.regular_minutes + rules.max_overtime):
-        what = (
-            "It" if first is last else f"With no relay city between {first.origin} and {last.destination}, it"
-        )
-        return f"{what} needs {format_duration(span)} on duty; nobody may work over {format_duration(most)}."
-    return None
+    return least_work > rules.regular_minutes + rules.max_overtime
 
 
-def _reachable(problem: Problem, legs: Sequence[Leg], closed: Container[str]) -> set[LegKey]:
-    """The legs that some driver could be aboard, if working hours had no limit."""
-    rules = problem.rules
-    ready: dict[str, float] = {}
-    for driver in problem.drivers:
-        start = -math.inf if driver.available_from is None else driver.available_from + rules.sign_on
-        ready[driver.start_city] = min(start, ready.get(driver.start_city, math.inf))
-    reached: set[LegKey] = set()
-    by_departure = sorted(legs, key=lambda leg: leg.departure)
-    # A hold can lead to a leg that is scheduled earlier, so one pass may not be enough.
-    count = -1
-    while count < len(reached):
-        count = len(reached)
-        for leg in by_departure:
-            boards = may_board(leg, closed) and ready.get(leg.origin, math.inf) <= leg.departure
-            if boards or (leg.trip, leg.index - 1) in reached:
-                reached.add(leg.key)
-                if may_leave(leg, closed):
-                    time = leg.arrival + rules.min_connection - rules.max_hold
-                    ready[leg.destination] = min(time, ready.get(leg.destination, math.inf))
-    return reached
+def _too_long(rules: Rules, leg: Leg, stretch: Sequence[Leg]) -> _Why | None:
+    takes = format_duration(leg.minutes)
+    if (limit := rules.max_driving) is not None and leg.minutes > limit:
+        reason = f"It takes {takes}; nobody may drive over {format_duration(limit)} in a day."
+        return Cause.TOO_MUCH_DRIVING, reason
+    if (limit := rules.max_continuous_driving) is not None and leg.minutes > limit:
+        reason = f"It takes {takes}; nobody may drive over {format_duration(limit)} without a break."
+        return Cause.NO_BREAK, reason
+    first, last = stretch[0], stretch[-1]
+    span = rules.sign_on + last.arrival - first.departure + rules.sign_off
+    if not _overworks(rules, span):
+        return None
+    needs, most = format_duration(span), format_duration(rules.regular_minutes + rules.max_overtime)
+    if first is last:
+        return Cause.TOO_MUCH_WORK, f"It needs {needs} on duty; nobody may work over {most}."
+    return Cause.TOO_MUCH_WORK, (
+        f"With no relay city between {first.origin} and {last.destination}, it needs {needs} on duty; "
+        f"nobody may work over {most}."
+    )
+
+
+def _out_of_reach(rules: Rules, stretch: Sequence[Leg], starts: Mapping[LegKey, int]) -> _Why | None:
+    first, last = stretch[0], stretch[-1]
+    city, time = first.origin, format_clock(first.departure)
+    if first.key not in starts:
+        return Cause.UNREACHABLE, f"No driver can be in {city} by {time}."
+    span = rules.sign_on + last.arrival - starts[first.key] + rules.sign_off
+    if not _overworks(rules, span):
+        return None
+    most = format_duration(rules.regular_minutes + rules.max_overtime)
+    return Cause.TOO_FAR, (
+        f"Whoever could be in {city} by {time} would be at least {format_duration(span)} on duty by "
+        f"{last.destination}; nobody may work over {most}."
+    )
+
+
+def _in_this_plan(openings: Openings, stretch: Sequence[Leg]) -> _Why:
+    city = stretch[0].origin
+    if any(openings.crews[leg.key].driver is not None for leg in stretch):
+        # Somebody has boarded or left where that is not allowed, and the violation says so.
+        return _OTHER
+    for driver, steps in openings.takers(stretch):
+        if steps:
+            return Cause.DRIVER_FREE, f"Driver {driver.id} ends a duty in {city} and could go on with it."
+        return Cause.DRIVER_FREE, f"Driver {driver.id} is in {city} with no duty and could take it."
+    alone = breaches_alone(openings.rules, stretch, openings.delays[stretch[0].key])
+    if alone:
+        text = next((text for breach, text in _ALONE.items() if breach in alone), None)
+        return (Cause.TOO_MUCH_FOR_ONE, text.format(city, stretch[-1].destination)) if text else _OTHER
+    busy, idle = openings.busy[city], openings.idle[city]
+    if idle:
+        return _hindered(openings, stretch)
+    if not busy:
+        return Cause.NOBODY_THERE, f"No driver starts the day in {city}, and this plan sends none for it."
+    if len(busy) == 1:
+        return Cause.ALL_USED, f"The only driver who starts the day in {city} has another duty."
+    return Cause.ALL_USED, f"All {len(busy):,} drivers who start the day in {city} have other duties."
+
+
+def _hindered(openings: Openings, stretch: Sequence[Leg]) -> _Why:
+    city = stretch[0].origin
+    counts = Counter[Breach | None]()
+    for driver in openings.idle[city]:
+        broken = openings.breaches(driver, (), stretch)
+        if driver.id in openings.pinned:
+            broken.add(Breach.PIN)
+        counts[next((breach for breach in _HINDRANCES if breach in broken), None)] += 1
+    if None in counts:
+        return _OTHER
+    parts = [text.format(counts[breach]) for breach, text in _HINDRANCES.items() if breach in counts]
+    if busy := len(openings.busy[city]):
+        parts.insert(0, f"{busy:,} on another duty")
+    return Cause.UNAVAILABLE, f"None of the drivers who start the day in {city} is free: {', '.join(parts)}."

@@ -187,10 +187,30 @@ class Overnight:
     since: int | None
 
 
+class Cause(StrEnum):
+    """Why a leg has no driver."""
+
+    # No plan can cover it.
+    TOO_MUCH_DRIVING = "too_much_driving"
+    NO_BREAK = "no_break"
+    TOO_MUCH_WORK = "too_much_work"
+    UNREACHABLE = "unreachable"
+    TOO_FAR = "too_far"
+    # Another plan might.
+    PINNED = "pinned"
+    DRIVER_FREE = "driver_free"
+    TOO_MUCH_FOR_ONE = "too_much_for_one"
+    NOBODY_THERE = "nobody_there"
+    ALL_USED = "all_used"
+    UNAVAILABLE = "unavailable"
+    OTHER = "other"
+
+
 @dataclass(frozen=True, slots=True)
 class Uncovered:
     leg: Leg
     reason: str
+    cause: Cause = Cause.OTHER
 
 
 @dataclass(frozen=True, slots=True)

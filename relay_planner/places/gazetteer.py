@@ -1,10 +1,11 @@
 """The table of towns, states and countries that ships with the program."""
 
 import gzip
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Container, Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 
 from relay_planner.model.problem import City
 from relay_planner.places.spelling import key_of
@@ -59,15 +60,30 @@ class Gazetteer:
         prefixes = tuple(areas)
         return (line.split("\t")[1] for line in self._lines if line.startswith(prefixes))
 
+    def within(self, south: float, north: float) -> list[Town]:
+        """The towns between two latitudes."""
+        lines = self._by_latitude
+        low, high = (bisect_left(lines, latitude, key=_latitude) for latitude in (south, north))
+        return [_town(line) for line in lines[low:high]]
+
+    @cached_property
+    def _by_latitude(self) -> list[str]:
+        return sorted(self._lines, key=_latitude)
+
     def describe(self, town: Town) -> str:
         """`Cascavel, Paraná, Brazil`."""
         areas = dict.fromkeys((town.area, town.country))
         return ", ".join([town.city.name, *(self._area_names[area] for area in areas)])
 
 
-def _town(line: str, key: str) -> Town:
+def _latitude(line: str) -> float:
+    return float(line.split("\t", 3)[2])
+
+
+def _town(line: str, key: str | None = None) -> Town:
     area, name, lat, lon, thousands, keys = line.split("\t")
-    return Town(City(name, float(lat), float(lon)), area, int(thousands) * 1000, key != keys.split("|")[0])
+    by_alias = key is not None and key != keys.split("|")[0]
+    return Town(City(name, float(lat), float(lon)), area, int(thousands) * 1000, by_alias)
 
 
 @cache

@@ -1,0 +1,118 @@
+"""Changes to a problem, as values. Each applies to a day's problem and to the project that it came from."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from relay_planner.model.clock import format_clock
+from relay_planner.model.edits import free_ids
+from relay_planner.model.plan import DutyLeg
+from relay_planner.model.problem import City, Driver, Problem, Stop, Trip
+from relay_planner.model.travel import Travel
+
+
+@dataclass(frozen=True, slots=True)
+class AddDriver:
+    """He comes last among the drivers."""
+
+    home: str
+
+    def describe(self) -> str:
+        return f"Add a driver in {self.home}."
+
+    def apply(self, problem: Problem) -> Problem:
+        new = Driver(next(free_ids(problem.drivers)), self.home)
+        return replace(problem, drivers=(*problem.drivers, new))
+
+
+@dataclass(frozen=True, slots=True)
+class MoveDriver:
+    driver: str
+    old_home: str
+    home: str
+
+    def describe(self) -> str:
+        return f"Move driver {self.driver}'s home from {self.old_home} to {self.home}."
+
+    def apply(self, problem: Problem) -> Problem:
+        drivers = (
+            replace(d, home=self.home, starts_at=None) if d.id == self.driver else d for d in problem.drivers
+        )
+        return replace(problem, drivers=tuple(drivers))
+
+
+@dataclass(frozen=True, slots=True)
+class OpenCity:
+    city: str
+
+    def describe(self) -> str:
+        return f"Open {self.city} for relays."
+
+    def apply(self, problem: Problem) -> Problem:
+        cities = (replace(city, relay=True) if city.name == self.city else city for city in problem.cities)
+        return replace(problem, cities=tuple(cities))
+
+
+@dataclass(frozen=True, slots=True)
+class ShiftTrip:
+    """The whole trip moves from its first `departure`. Estimated times stay estimates."""
+
+    trip: str
+    departure: int
+    minutes: int
+
+    def describe(self) -> str:
+        old, new = format_clock(self.departure), format_clock(self.departure + self.minutes)
+        if self.minutes > 0:
+            return f"Run trip {self.trip} {self.minutes} min later, at {new} instead of {old}."
+        return f"Run trip {self.trip} {-self.minutes} min earlier, at {new} instead of {old}."
+
+    def apply(self, problem: Problem) -> Problem:
+        def moved(time: int | None) -> int | None:
+            return None if time is None else time + self.minutes
+
+        def shifted(trip: Trip) -> tuple[Stop, ...]:
+            return tuple(replace(s, arrive=moved(s.arrive), depart=moved(s.depart)) for s in trip.stops)
+
+        return _with_stops(problem, self.trip, shifted)
+
+
+@dataclass(frozen=True, slots=True)
+class AddRelayStop:
+    """Cuts in two the leg that is under way at `time`. Every published time stays."""
+
+    trip: str
+    city: City
+    time: int
+
+    def describe(self) -> str:
+        return f"Give trip {self.trip} a relay stop in {self.city.name} at {format_clock(self.time)}."
+
+    def apply(self, problem: Problem) -> Problem:
+        times = Travel(problem).stop_times(next(trip for trip in problem.trips if trip.id == self.trip))
+        after = next(n for n, (arrive, _) in enumerate(times) if n and arrive and arrive > self.time)
+
+        def cut(trip: Trip) -> tuple[Stop, ...]:
+            # An arrival that was estimated from the stop before would now come out differently.
+            beyond = replace(trip.stops[after], arrive=times[after].arrive)
+            return (*trip.stops[:after], Stop(self.city.name, self.time), beyond, *trip.stops[after + 1 :])
+
+        def renumbered(item: DutyLeg) -> list[DutyLeg]:
+            if item.trip != self.trip or item.leg < after - 1:
+                return [item]
+            return [item] * (item.leg == after - 1) + [replace(item, leg=item.leg + 1)]
+
+        pins = tuple(
+            replace(pin, legs=tuple(new for item in pin.legs for new in renumbered(item)))
+            for pin in problem.pins
+        )
+        is_known = any(city.name == self.city.name for city in problem.cities)
+        cities = problem.cities if is_known else (*problem.cities, self.city)
+        return replace(_with_stops(problem, self.trip, cut), cities=cities, pins=pins)
+
+
+Change = AddDriver | MoveDriver | OpenCity | ShiftTrip | AddRelayStop
+
+
+def _with_stops(problem: Problem, trip: str, stops: Callable[[Trip], tuple[Stop, ...]]) -> Problem:
+    trips = (replace(each, stops=stops(each)) if each.id == trip else each for each in problem.trips)
+    return replace(problem, trips=tuple(trips))
