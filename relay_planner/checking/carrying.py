@@ -1,4 +1,4 @@
-"""Carries the drivers from one day into the next: where they are, when they are rested, and their counters."""
+"""Carries the drivers into the next day: where they are, when they are rested, and their counters."""
 
 import datetime
 from dataclasses import replace

@@ -1,0 +1,23 @@
+"""Each day of a roster as a problem file and a plan file."""
+
+from pathlib import Path
+
+from relay_planner.checking.roster_report import RosterReport
+from relay_planner.files.json_text import write_json
+from relay_planner.files.plan_json import result_to_json
+from relay_planner.files.problem_json import problem_to_json
+from relay_planner.solver.result import Result, StoppedBy
+
+
+def write_days(report: RosterReport, folder: Path, stopped_by: StoppedBy | None = None) -> list[Path]:
+    """Writes day-1.problem.json, day-1.plan.json and so on. Raises InputError if one cannot be written.
+
+    The plans have no bounds: what is best for the week need not be best for the day.
+    """
+    paths = []
+    for number, day in enumerate(report.days, 1):
+        result = Result(problem=day.problem, plan=day.plan, report=day.report, stopped_by=stopped_by)
+        for kind, data in (("problem", problem_to_json(day.problem)), ("plan", result_to_json(result))):
+            paths.append(folder / f"day-{number}.{kind}.json")
+            write_json(paths[-1], data)
+    return paths

@@ -1,0 +1,133 @@
+"""The roster as a workbook to print."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from relay_planner.checking.report import Activity
+from relay_planner.checking.roster_report import FULL_WEEK, DriverRoster, RosterReport
+from relay_planner.files.roster.grid import add_grids
+from relay_planner.files.roster.wording import day_title, night_of
+from relay_planner.files.schedule_workbook.table import (
+    GROUP,
+    PLAIN,
+    QUIET,
+    WRONG,
+    Column,
+    Row,
+    Shows,
+    add_table,
+)
+from relay_planner.files.xlsx_writing import Book
+from relay_planner.model.clock import format_duration
+from relay_planner.model.dates import format_date
+from relay_planner.narrative import duty_steps
+
+FORMAT = "relay-planner-roster-workbook/1"
+
+_DATE, _DRIVER, _TRIP, _FROM, _TO = map(Column, ("Date", "Driver", "Trip", "From", "To"))
+
+
+def write_roster_workbook(report: RosterReport, path: Path) -> None:
+    """Raises InputError if the file cannot be written, and leaves the old one whole."""
+    book = Book(FORMAT, report.roster.problem.name)
+    add_grids(book, report)
+    if not report.legal:
+        _add_violations(book, report)
+    _add_drivers(book, report)
+    _add_days(book, report)
+    _add_duties(book, report)
+    _add_uncovered(book, report)
+    book.save(path)
+
+
+def _columns(shows: Shows, *headings: str) -> list[Column]:
+    return [Column(heading, shows) for heading in headings]
+
+
+def _add_drivers(book: Book, report: RosterReport) -> None:
+    columns = (
+        *(_DRIVER, Column("Home"), Column("Days worked", Shows.NUMBER)),
+        *_columns(Shows.DURATION, "Work", "Driving", "Overtime", f"Past {FULL_WEEK // 60} h a week"),
+        *_columns(Shows.NUMBER, "Nights away", "Weekly rests at home", "Weekly rests away"),
+    )
+    rows = []
+    for one in report.drivers:
+        at_home = sum(rest.at_home for rest in one.weekly_rests)
+        sums = (one.days_worked, one.work, one.driving, one.overtime, one.past_full_week, one.nights_away)
+        numbers = (number or None for number in (*sums, at_home, len(one.weekly_rests) - at_home))
+        rows.append(Row((one.driver.label, one.driver.home, *numbers), PLAIN if one.duties else QUIET))
+    spread = report.spread
+    least, most, mean = (format_duration(round(m)) for m in (spread.least, spread.most, spread.mean))
+    about = (
+        f"Work runs from {least} to {most}, and averages {mean}. Overtime is counted duty by duty; "
+        f"work past {FULL_WEEK // 60} hours is counted from Monday to Sunday, and the two may overlap."
+    )
+    add_table(book, "Drivers", about, columns, rows, if_empty="The timetable has no drivers.")
+
+
+def _add_days(book: Book, report: RosterReport) -> None:
+    columns = (
+        _DATE,
+        *_columns(Shows.NUMBER, "Trips", "Uncovered legs", "Drivers on duty", "Nights away", "Violations"),
+        *_columns(Shows.DURATION, "Work", "Driving", "Overtime"),
+        Column("Cost", Shows.COST),
+    )
+    rows, figures = [], []
+    for day in report.days:
+        found, totals = day.report, day.report.totals
+        counts = (len(day.problem.trips), len(found.uncovered), totals.drivers, len(found.overnights))
+        work = sum(duty.work for duty in found.timelines)
+        figures.append((*counts, len(found.violations), work, totals.driving, totals.overtime, found.cost))
+        look = WRONG if found.violations or found.uncovered else PLAIN
+        rows.append(Row((format_date(day.date), *figures[-1]), look))
+    if rows:
+        rows.append(Row(("Total", *map(sum, zip(*figures, strict=True))), GROUP, starts_group=False))
+    about = "Each day's totals. A trip and a duty count in the day that they belong to, even after midnight."
+    add_table(book, "Days", about, columns, rows, if_empty="The roster has no days.")
+
+
+def _add_duties(book: Book, report: RosterReport) -> None:
+    columns = (
+        *(Column("Driver", width=16), _DATE, *_columns(Shows.CLOCK, "Start", "End")),
+        *(Column("Activity"), _TRIP, _FROM, _TO, Column("Notes", width=48)),
+    )
+    rows = [row for one in report.drivers for row in _duty_rows(report, one)]
+    about = "Each driver's duties. Times include holds; +1 is the next day. Filter by driver or by date."
+    add_table(book, "Duties", about, columns, rows, if_empty="No driver has a duty.")
+
+
+def _duty_rows(report: RosterReport, one: DriverRoster) -> Iterator[Row]:
+    for whole, day in zip(report.days, one.days, strict=True):
+        if day.duty is None:
+            continue
+        who = (one.driver.id, format_date(day.date))
+        facts = (one.driver.name, day_title(day), f"Work {format_duration(day.duty.work)}", night_of(day))
+        yield Row((*who, "  ·  ".join(filter(None, facts))), GROUP)
+        for step in duty_steps(whole.report, day.duty):
+            # The row above says where the duty ends.
+            if step.start == step.end:
+                continue
+            notes = (f"Via {' – '.join(step.via)}.", *step.notes) if step.via else step.notes
+            is_idle = step.activity is Activity.WAIT and not (step.is_break or step.is_meal)
+            places = (step.origin, step.destination if step.legs else None)
+            values = (*who, step.start, step.end, step.title, step.trip, *places, " ".join(notes))
+            yield Row(values, QUIET if is_idle else PLAIN, starts_group=False)
+
+
+def _add_uncovered(book: Book, report: RosterReport) -> None:
+    rows = []
+    for date, item in sorted(report.uncovered, key=lambda found: (found[0], found[1].leg.departure)):
+        leg = item.leg
+        route = (leg.origin, leg.departure, leg.destination, leg.arrival)
+        rows.append(Row((format_date(date), leg.trip, *route, item.reason)))
+    depart, arrive = _columns(Shows.CLOCK, "Depart", "Arrive")
+    columns = (_DATE, _TRIP, _FROM, depart, _TO, arrive, Column("Reason", width=60))
+    about = "Legs with no driver, at their scheduled times."
+    add_table(book, "Uncovered", about, columns, rows, if_empty="Every leg has a driver.")
+
+
+def _add_violations(book: Book, report: RosterReport) -> None:
+    rows = [Row((format_date(date), v.driver, v.trip, v.message), WRONG) for date, v in report.violations]
+    columns = (_DATE, _DRIVER, _TRIP, Column("What is wrong", width=90))
+    about = "The roster breaks these rules. Put them right before handing it out."
+    add_table(book, "Violations", about, columns, rows, if_empty="The roster keeps every rule.")

@@ -1,0 +1,83 @@
+"""A handout for each driver of a roster: his days at a glance, then each duty step by step."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from relay_planner.checking.roster_report import DriverDay, DriverRoster, RosterReport
+from relay_planner.files.feed.choices import Progress, no_progress
+from relay_planner.files.roster.wording import (
+    broken_by_driver,
+    day_title,
+    file_stems,
+    night_of,
+    period_of,
+    route_of,
+    trips_of,
+)
+from relay_planner.model.clock import format_duration
+from relay_planner.model.dates import format_date
+from relay_planner.solver.result import Result
+from relay_planner.ui.handouts.duty_cards import duty_cards
+from relay_planner.ui.handouts.pages import default_layout
+from relay_planner.ui.handouts.pdf import write_sheets
+from relay_planner.ui.handouts.sheet import Row, Sheet, Style, Table, Text
+from relay_planner.ui.handouts.wording import kind_of, next_day_key
+
+_COLUMNS = {"Day": 16, "Duty": 21, "Where": 40, "Work": 9, "Night": 20}
+
+
+def write_roster_pdfs(report: RosterReport, folder: Path, progress: Progress = no_progress) -> list[Path]:
+    """One file for each driver, in their order. Raises InputError if one cannot be written."""
+    paths = [folder / f"{stem}.pdf" for stem in file_stems(one.driver for one in report.drivers)]
+    for done, (sheet, path) in enumerate(zip(roster_sheets(report), paths, strict=True), 1):
+        write_sheets([sheet], path, default_layout())
+        progress(done / len(paths))
+    return paths
+
+
+def roster_sheets(report: RosterReport) -> list[Sheet]:
+    """One for each driver, also if he has no duty."""
+    kind, broken = kind_of(f"Roster, {period_of(report)}", report.roster.problem), broken_by_driver(report)
+    steps: dict[str, list[Table]] = {one.driver.id: [] for one in report.drivers}
+    for day in report.days:
+        cards = duty_cards(Result(problem=day.problem, plan=day.plan, report=day.report))
+        # Cards come in the drivers' order, and only those with a duty have a table.
+        working = dict.fromkeys(duty.driver.id for duty in day.report.timelines)
+        for driver, card in zip(working, (card for card in cards if card.tables), strict=True):
+            steps[driver] += (Table(t.columns, t.rows, format_date(day.date)) for t in card.tables)
+    sheets = []
+    for one in report.drivers:
+        rows = [_row(day, broken.get((one.driver.id, index), ())) for index, day in enumerate(one.days)]
+        tables = [Table(_COLUMNS, rows), *steps[one.driver.id]]
+        sheets.append(Sheet(f"Driver {one.driver.label}", kind, list(_lead(report, one)), tables))
+    return sheets
+
+
+def _lead(report: RosterReport, one: DriverRoster) -> Iterator[Text]:
+    sums = {"Work": one.work, "Driving": one.driving, "Overtime": one.overtime}
+    facts = (
+        f"Home: {one.driver.home}",
+        f"Duties: {one.days_worked}",
+        *(f"{name} {format_duration(minutes)}" for name, minutes in sums.items() if minutes),
+        f"Nights away: {one.nights_away}",
+    )
+    yield Text(" · ".join(facts))
+    yield from next_day_key(max((duty.end for duty in one.duties), default=0))
+    if not report.legal:
+        yield Text("This roster breaks the rules. Check with the scheduler.", Style.ALERT)
+
+
+def _row(day: DriverDay, faults: Sequence[str]) -> Row:
+    where, work = [], []
+    if duty := day.duty:
+        where = [Text(route_of(duty)), Text(f"Trips: {', '.join(trips_of(duty))}", Style.SMALL)]
+        work = [Text(format_duration(duty.work))]
+    where += (Text(f"Breaks a rule: {fault}", Style.ALERT) for fault in faults)
+    cells = [
+        [Text(format_date(day.date), Style.STRONG)],
+        [Text(day_title(day), Style.STRONG if duty else Style.PLAIN)],
+        where,
+        work,
+        [Text(night_of(day), Style.STRONG if day.away else Style.PLAIN)],
+    ]
+    return Row(cells, shaded=duty is not None)
