@@ -27,6 +27,14 @@ def distance_km(a: City, b: City) -> float | None:
     return 2 * EARTH_RADIUS_KM * math.asin(min(1.0, math.sqrt(haversine)))
 
 
+def point_between(a: City, b: City, share: float) -> tuple[float, float] | None:
+    """The latitude and longitude at a share of the straight way from `a` to `b`, to about 10 m."""
+    if a.lat is None or a.lon is None or b.lat is None or b.lon is None or distance_km(a, b) is None:
+        return None
+    lon = a.lon + share * math.remainder(b.lon - a.lon, 360)
+    return round(a.lat + share * (b.lat - a.lat), 4), round(math.remainder(lon, 360), 4)
+
+
 class Travel:
     """Answers how long a problem's coaches take. It copes with a problem that has faults."""
 

@@ -1,0 +1,193 @@
+"""Puts the breaks and the meal that the rules need into long legs, as stops closed to relays.
+
+Whoever is aboard must stay from one relay city to the next, so each such stretch is treated as a whole.
+"""
+
+import itertools
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from relay_planner.model.clock import MAX_MINUTES
+from relay_planner.model.plan import Pin
+from relay_planner.model.problem import City, Problem, Stop, Trip
+from relay_planner.model.rest_spacing import Road, Run, lacks_meal, space_stops, span_of
+from relay_planner.model.rules import Rules
+from relay_planner.model.travel import StopTimes, Travel, point_between
+
+#: Places are named to the nearest eighth of the way or so, which lets trips of other lengths share them.
+_FINEST = 8
+
+
+@dataclass(frozen=True, slots=True)
+class RestStops:
+    """A problem with its rest stops, and the trips, by id, that got some or are still in trouble."""
+
+    problem: Problem
+    stops: int
+    changed: tuple[str, ...]
+    #: Even with rest stops, these are too long for a crew between two relay cities.
+    too_long: tuple[str, ...]
+    #: These have a leg of unknown length, which was left alone.
+    untimed: tuple[str, ...]
+
+
+def add_rest_stops(problem: Problem) -> Problem:
+    """The problem with the stops that its rules need, or the same object if it needs none.
+
+    Given times are kept, and pins follow their legs. A plan made before no longer fits the trips that change.
+    """
+    return place_rest_stops(problem).problem
+
+
+def place_rest_stops(problem: Problem) -> RestStops:
+    """`add_rest_stops`, with an account of what it did."""
+    placer = _Placer(problem)
+    trips = tuple(map(placer.trip, problem.trips))
+    if placer.parts:
+        pins = tuple(_renumbered(pin, placer.parts) for pin in problem.pins)
+        problem = replace(problem, trips=trips, cities=(*problem.cities, *placer.added), pins=pins)
+    stops = sum(sum(parts) - len(parts) for parts in placer.parts.values())
+    return RestStops(problem, stops, tuple(placer.parts), tuple(placer.too_long), tuple(placer.untimed))
+
+
+def _renumbered(pin: Pin, parts: Mapping[str, Sequence[int]]) -> Pin:
+    def numbers(trip: str, leg: int) -> Sequence[int]:
+        counts = parts.get(trip, ())
+        if not 0 <= leg < len(counts):
+            return [leg if leg < 0 else leg + sum(counts) - len(counts)]
+        return range(sum(counts[:leg]), sum(counts[: leg + 1]))
+
+    return replace(pin, legs=tuple(replace(on, leg=n) for on in pin.legs for n in numbers(on.trip, on.leg)))
+
+
+def _fits_a_day(rules: Rules, runs: Sequence[Run]) -> bool:
+    span = span_of(rules, runs)
+    unpaid = rules.meal_minutes if span > rules.meal_required_over and not rules.meal_paid else 0
+    driving = sum(drive for run in runs for drive in run.drives)
+    if rules.max_driving is not None and driving > rules.max_driving * (1 + rules.max_riders):
+        return False
+    return span - unpaid <= rules.regular_minutes + rules.max_overtime
+
+
+def _two_might_manage(rules: Rules, runs: Sequence[Run]) -> bool:
+    """Whether drivers who take turns might do the stretch as it stands."""
+    longest = max(drive for run in runs for drive in run.drives)
+    if any(
+        limit is not None and longest > limit for limit in (rules.max_continuous_driving, rules.max_driving)
+    ):
+        return False
+    fed = rules.riding_is_break or not lacks_meal(rules, runs)
+    return len(runs) > 1 and rules.max_riders > 0 and fed and _fits_a_day(rules, runs)
+
+
+class _Placer:
+    def __init__(self, problem: Problem) -> None:
+        self.rules, self.travel = problem.rules, Travel(problem)
+        self.cities = {city.name: city for city in problem.cities}
+        self.closed = {city.name for city in problem.cities if not city.relay}
+        self.added: list[City] = []
+        #: The two stops that each new place lies between.
+        self.sites: dict[str, set[str]] = {}
+        #: For each trip that changes, how many legs each of its legs has become.
+        self.parts: dict[str, list[int]] = {}
+        self.too_long: dict[str, None] = {}
+        self.untimed: dict[str, None] = {}
+
+    def trip(self, trip: Trip) -> Trip:
+        parts: list[int] = []
+        first, times = 0, self.travel.stop_times(trip)
+        while first < len(trip.stops) - 1:
+            inner = itertools.takewhile(lambda stop: stop.city in self.closed, trip.stops[first + 1 : -1])
+            last = first + 1 + len(list(inner))
+            runs = self.stretch(trip, times, first, last)
+            counts = [len(run.drives) for run in runs] if runs else [1] * (last - first)
+            if runs and max(counts) > 1:
+                stops = self.stops(trip.stops[first : last + 1], times[first].depart or 0, runs)
+                trip = replace(trip, stops=(*trip.stops[: first + 1], *stops, *trip.stops[last + 1 :]))
+                times = self.travel.stop_times(trip)
+            parts += counts
+            first += sum(counts)
+        if sum(parts) > len(parts):
+            self.parts[trip.id] = parts
+        return trip
+
+    def stretch(self, trip: Trip, times: Sequence[StopTimes], first: int, last: int) -> Sequence[Run] | None:
+        roads = []
+        for index in range(first + 1, last + 1):
+            stop, start, (arrive, depart) = trip.stops[index], times[index - 1].depart, times[index]
+            if start is None or arrive is None or depart is None or not start < arrive <= depart:
+                self.untimed[trip.id] = None
+                return None
+            # More room than this is never used, and trips that differ only there can share one answer.
+            room = min(self.room(trip, times, index), MAX_MINUTES // 2)
+            dwell = depart - arrive if index < last else 0
+            roads.append(Road(arrive - start, dwell, room, stop.arrive is not None, stop.depart is not None))
+        runs = space_stops(self.rules, tuple(roads))
+        if runs is None or not _fits_a_day(self.rules, runs):
+            # Stops that overfill the day must not spoil what two drivers could do without them.
+            if _two_might_manage(self.rules, [Run((road.minutes,), (), road.dwell) for road in roads]):
+                return None
+            self.too_long[trip.id] = None
+        return runs
+
+    def room(self, trip: Trip, times: Sequence[StopTimes], index: int) -> int:
+        """How much later the coach may reach a stop, and still keep the next given time."""
+        for later in range(index, len(trip.stops)):
+            stop, start, arrive = trip.stops[later], times[later - 1].depart, times[later].arrive
+            if stop.arrive is not None:
+                needed = self.travel.minutes(trip.stops[later - 1].city, stop.city)
+                if later == index or start is None or needed is None:
+                    return 0
+                return max(0, stop.arrive - start - needed)
+            if stop.depart is not None:
+                # A wait at a closed stop may be the break or the meal, and must stay long enough for that.
+                rules = self.rules
+                kept = max(rules.break_minutes, rules.break_min_last_part, rules.meal_minutes)
+                spare = 0 if arrive is None else stop.depart - arrive
+                return max(0, spare - (kept if stop.city in self.closed else 0))
+        return max(0, MAX_MINUTES - max(time.depart or 0 for time in times))
+
+    def stops(self, old: Sequence[Stop], clock: int, runs: Sequence[Run]) -> Iterator[Stop]:
+        """The stretch after its first stop. A leg that is cut gets its arrival written out."""
+        total, driven = sum(sum(run.drives) for run in runs), 0
+        finest = max(_FINEST, sum(len(run.drives) for run in runs))
+        passed = {stop.city for stop in old}
+        for (origin, destination), run in zip(itertools.pairwise(old), runs, strict=True):
+            for done, drive, pause in zip(
+                itertools.accumulate(run.drives), run.drives, run.pauses, strict=False
+            ):
+                share = Fraction(driven + done, total)
+                name = _name(old[0].city, old[-1].city, share, finest)
+                name = self.place(name, origin.city, destination.city, done / sum(run.drives), passed)
+                passed.add(name)
+                yield Stop(name, clock + drive, clock + drive + pause)
+                clock += drive + pause
+            clock += run.drives[-1]
+            yield replace(destination, arrive=clock) if run.pauses else destination
+            clock += run.dwell
+            driven += sum(run.drives)
+
+    def place(self, stem: str, origin: str, destination: str, share: float, passed: set[str]) -> str:
+        """The closed place of this name on this road, which is added if there is none."""
+        road, name = {origin, destination}, stem
+        for number in itertools.count(2):
+            if name not in self.cities:
+                break
+            if name in self.closed and name not in passed and self.sites.get(name, road) == road:
+                return name
+            name = f"{stem} ({number})"
+        ends = [self.cities.get(end, City(end)) for end in (origin, destination)]
+        lat, lon = point_between(ends[0], ends[1], share) or (None, None)
+        self.cities[name], self.sites[name] = City(name, lat, lon, relay=False), road
+        self.closed.add(name)
+        self.added.append(self.cities[name])
+        return name
+
+
+def _name(origin: str, destination: str, share: Fraction, finest: int) -> str:
+    """The same in both directions: `Rest stop 1/3 Curitiba–Foz` is a third of the way from Curitiba."""
+    if destination < origin:
+        origin, destination, share = destination, origin, 1 - share
+    share = min(max(share, Fraction(1, finest)), 1 - Fraction(1, finest)).limit_denominator(finest)
+    return f"Rest stop {share} {origin}–{destination}"
