@@ -6,6 +6,9 @@ from relay_planner.checking.report import Report
 from relay_planner.model.clock import format_duration
 from relay_planner.solver.result import Result, Status
 
+#: Stands for the engine in the result of a plan that was edited by hand.
+BY_HAND = "hand"
+
 
 def count(number: int, noun: str, plural: str = "") -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
@@ -27,17 +30,27 @@ def has_bound(result: Result) -> bool:
 
 def verdict(result: Result) -> str:
     """How good the plan is, as one sentence without its full stop."""
+    return f"Edited by hand. {_quality(result)}" if result.engine == BY_HAND else _quality(result)
+
+
+def _quality(result: Result) -> str:
+    pinned = bool(result.problem.pins)
     if result.status is Status.ILLEGAL:
         return f"The plan breaks the rules in {count(len(result.report.violations), 'place')}"
     if result.status is Status.OPTIMAL:
-        return "Proven the best possible plan"
+        return "Proven the best plan that keeps the pins" if pinned else "Proven the best possible plan"
     if result.gap is None:
         return "A legal plan, not proven the best"
     if not has_bound(result):
         return "A legal plan; how close it is to the best is not proven yet"
+    gap = format_gap(result.gap)
     if result.covers_most:
-        return f"Within {format_gap(result.gap)} of the best possible cost"
-    return f"Within {format_gap(result.gap)} of the best cost for these legs; more legs may be coverable"
+        if pinned:
+            return f"Within {gap} of the best cost that keeps the pins"
+        return f"Within {gap} of the best possible cost"
+    if pinned:
+        return f"Within {gap} of the best cost for these legs and pins; more legs may be coverable"
+    return f"Within {gap} of the best cost for these legs; more legs may be coverable"
 
 
 def headline(report: Report) -> str:

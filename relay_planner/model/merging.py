@@ -65,6 +65,8 @@ def add_problem(problem: Problem, imported: Problem) -> Merged:
     )
     if imported.rules not in (problem.rules, Problem().rules):
         notices.append("The imported rules are left out: the project keeps its own.")
+    if set(imported.pins) - set(problem.pins):
+        notices.append("The imported pins are left out: the project keeps its own.")
     return Merged(merged, tuple(notices))
 
 

@@ -1,6 +1,6 @@
 """The open project. Every change to it is a labelled step on the undo stack."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -8,16 +8,22 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from relay_planner.checking.report import Violation
 from relay_planner.files.project import Project
 from relay_planner.model.faults import Fault, Place
+from relay_planner.model.following import carry_pins
 from relay_planner.model.merging import add_problem
+from relay_planner.model.plan import Pin, Plan
 from relay_planner.model.problem import WEEKDAYS, Driver, Problem
 from relay_planner.model.validation import find_faults
+from relay_planner.planning.overruling.revising import recheck, revise
 from relay_planner.planning.scenarios.scenario import Scenario
 from relay_planner.solver.result import Result
 
 #: Long enough for the edited cell to be painted before a large problem is validated.
 _VALIDATION_DELAY_MS = 30
+
+Judge = Callable[[Result], Iterable[Violation]]
 
 
 class _Step(QUndoCommand):
@@ -33,7 +39,7 @@ class _Step(QUndoCommand):
 
 
 class Document(QObject):
-    """The problem may have faults. `result` is the plan on screen, which may be of an earlier problem."""
+    """The problem may have faults. `kept` may be an earlier problem's plan; `result` is how it is shown."""
 
     #: Another project took this one's place. The other signals follow.
     replaced = Signal()
@@ -65,6 +71,13 @@ class Document(QObject):
         self.day: str | None = None
         #: The plan on the undo stack, which a running solve's plan covers up.
         self.kept: Result | None = None
+        #: What `kept` was before any edits by hand, whose bounds may hold again after the next one.
+        self._source: Result | None = None
+        #: An out-of-date `kept` under the latest problem that had no faults, and that problem and day.
+        self._rechecked: tuple[Result, Problem, str | None] | None = None
+        self._judge: Judge | None = None
+        #: The last result given to the judge, and the same with his violations.
+        self._judged: tuple[Result, Result] | None = None
         self._preview: Result | None = None
         self.scenarios: tuple[Scenario, ...] = ()
         #: What the running solve was given. A plan that sizes the crew has more drivers than that.
@@ -74,6 +87,8 @@ class Document(QObject):
         self._faults: list[Fault] | None = None
         self._validation = QTimer(self, singleShot=True, interval=_VALIDATION_DELAY_MS)
         self._validation.timeout.connect(self.faults_changed)
+        self._rechecking = QTimer(self, singleShot=True)
+        self._rechecking.timeout.connect(self._recheck)
 
     @property
     def title(self) -> str:
@@ -91,7 +106,29 @@ class Document(QObject):
 
     @property
     def result(self) -> Result | None:
+        """The plan on screen."""
+        if self._preview:
+            return self._preview
+        result = self._rechecked[0] if self._rechecked else self.kept
+        if result is None or self._judge is None:
+            return result
+        if self._judged is None or self._judged[0] is not result:
+            violations = (*result.report.violations, *self._judge(result))
+            self._judged = result, replace(result, report=replace(result.report, violations=violations))
+        return self._judged[1]
+
+    @property
+    def stored(self) -> Result | None:
+        """The plan to save: with the problem that it was made for, so that it reopens as out of date."""
         return self._preview or self.kept
+
+    @property
+    def is_checked(self) -> bool:
+        """Whether `result` is a finished plan, judged by the problem as it now stands."""
+        if self.kept is None or self._preview:
+            return False
+        last = self._rechecked
+        return not self.out_of_date or (last is not None and last[1] is self.problem and last[2] == self.day)
 
     @property
     def planned(self) -> Problem:
@@ -105,6 +142,7 @@ class Document(QObject):
 
     def load(self, project: Project, path: Path | None) -> None:
         self.problem, self.kept, self._preview, self.path = project.problem, project.result, None, path
+        self._source, self._rechecked, self._judge = project.result, None, None
         # The file does not say which weekday was planned, but its plan does.
         days = (
             day
@@ -129,6 +167,7 @@ class Document(QObject):
 
     def edit(self, label: str, problem: Problem, place: Place | None = None) -> None:
         """`label` completes “Undo …”, and `place` is where an undo takes the user."""
+        problem, losers = carry_pins(self.problem, problem)
         if problem != self.problem:
             # The user is already there when the edit is first made.
             places = iter([None])
@@ -139,22 +178,53 @@ class Document(QObject):
                     partial(self._set_problem, self.problem, place),
                 )
             )
+        if losers:
+            self.remarked.emit(f"This drops pins of these drivers: {', '.join(losers)}. Undo restores them.")
+
+    def overrule(self, label: str, pins: tuple[Pin, ...], plan: Plan | None = None) -> None:
+        """Sets the pins, and a plan made by hand from `result`, as one step. Pins alone outdate no plan."""
+        problem, source = replace(self.problem, pins=pins), self._source
+        if plan is None and problem == self.problem:
+            return
+        if plan is None and self.kept and not self.out_of_date:
+            plan = self.kept.plan
+        if plan is None or source is None or self.faults:
+            self.edit(label, problem)
+            return
+        result = revise(source, problem.on_day(self.day) if self.day else problem, plan)
+        self.undo_stack.push(
+            _Step(
+                label,
+                partial(self._set_both, self.problem if problem == self.problem else problem, result, source),
+                partial(self._set_both, self.problem, self.kept, source),
+            )
+        )
+
+    def judge_also(self, judge: Judge | None) -> None:
+        """Adds a tool's own violations to each plan on screen, until another project is loaded.
+
+        They are marked, listed and exported with the checker's, but not saved.
+        """
+        self._judge, self._judged = judge, None
+        self.result_changed.emit()
 
     def choose_day(self, day: str | None) -> None:
         self.day = day
+        self._expect_recheck()
         self.result_changed.emit()
 
     def preview(self, result: Result | None, solving: Problem | None = None) -> None:
         """Shows the plan of a solve of `solving` in place of the kept one. None goes back to that."""
         self._preview, self._solving = result, solving
+        if result is None:
+            self._expect_recheck()
         self.result_changed.emit()
         self.status_changed.emit()
 
     def keep(self, label: str, result: Result) -> None:
         self._preview = None
-        self.undo_stack.push(
-            _Step(label, partial(self._set_result, result), partial(self._set_result, self.kept))
-        )
+        back = partial(self._set_result, self.kept, self._source)
+        self.undo_stack.push(_Step(label, partial(self._set_result, result, result), back))
 
     def keep_with_drivers(self, label: str, result: Result, drivers: tuple[Driver, ...]) -> None:
         """The plan and the new drivers that it needs, as one step."""
@@ -190,12 +260,34 @@ class Document(QObject):
     def _set_problem(self, problem: Problem, place: Place | None = None) -> None:
         self.problem, self._faults = problem, None
         self._validation.start()
+        self._expect_recheck()
         self.problem_changed.emit()
         self.result_changed.emit()
         self.status_changed.emit()
         if place:
             self.revisited.emit(place)
 
-    def _set_result(self, result: Result | None) -> None:
-        self.kept = result
+    def _set_result(self, result: Result | None, source: Result | None) -> None:
+        self.kept, self._source, self._rechecked = result, source, None
+        if self.out_of_date:
+            self._expect_recheck()
         self.result_changed.emit()
+
+    def _set_both(self, problem: Problem, result: Result | None, source: Result | None) -> None:
+        """At once, so that no view sees the plan with the wrong pins."""
+        if problem is self.problem:
+            self._set_result(result, source)
+        else:
+            self.kept, self._source, self._rechecked = result, source, None
+            self._set_problem(problem)
+
+    def _expect_recheck(self) -> None:
+        if self.kept and self._rechecked and self._is_planned(self.kept.problem, self.day):
+            self._rechecked = None
+        # A large plan takes long enough to check that it should wait for a pause in the typing.
+        self._rechecking.start(_VALIDATION_DELAY_MS + len(self.problem.trips) // 3)
+
+    def _recheck(self) -> None:
+        if self.kept and not self._preview and not self.is_checked and not self.faults:
+            self._rechecked = recheck(self.kept, self.planned), self.problem, self.day
+            self.result_changed.emit()

@@ -138,7 +138,7 @@ def test_a_plan_is_out_of_date_after_an_edit_and_asks_before_it_is_exported(user
     with user.answering(Button.Cancel, Button.Yes, tmp_path / "plan.json"):
         user.window.commands.export_plan.trigger()
         user.window.commands.export_plan.trigger()
-    assert load_plan(tmp_path / "plan.json") == PLAN
+    assert load_plan(tmp_path / "plan.json") == user.document.result.plan
     user.press("Ctrl+Z")
     assert not user.workspace.totals.verdict.text().startswith("Out of date")
 

@@ -52,7 +52,7 @@ class GanttView(QWidget):
         super().__init__(parent)
         self._selection = selection
         self._result: Result | None = None
-        #: The drivers and trips of `show_only`. `GanttRows(result, *view.only)` gives a picture the same rows.
+        #: The drivers and trips of `show_only`. A picture gets the same rows from `GanttRows(result, *only)`.
         self.only: tuple[frozenset[str] | None, frozenset[str] | None] = (None, None)
         self.canvas = GanttCanvas(selection)
         self.legend = Legend()
@@ -96,7 +96,7 @@ class GanttView(QWidget):
     def _show_rows(self) -> None:
         rows = GanttRows(self._result, *self.only) if self._result else None
         if rows and rows.rows:
-            self.legend.set_report(rows.report)
+            self.legend.set_report(rows.report, rows.has_pins)
             self._pages.setCurrentWidget(self._chart)
             self.canvas.set_rows(rows)
         else:

@@ -1,5 +1,6 @@
 """The chart's surface. A pyqtgraph ViewBox pans and zooms it, and only what is in view is painted."""
 
+from collections.abc import Callable
 from typing import Any
 
 import pyqtgraph as pg
@@ -39,6 +40,8 @@ class GanttCanvas(pg.GraphicsView):  # type: ignore[misc]
 
     def __init__(self, selection: Selection) -> None:
         self.rows: GanttRows | None = None
+        #: What tools paint over the chart on screen.
+        self.overlays: list[Callable[[Ink, Frame], None]] = []
         super().__init__(background=None)
         self._selection = selection
         self._compact = False
@@ -103,12 +106,12 @@ class GanttCanvas(pg.GraphicsView):  # type: ignore[misc]
         self.scroll_to(start, top)
 
     def tip_at(self, point: QPointF) -> str:
-        row, segment = self._under(point)
+        row, segment = self.under(point)
         if self.rows is None or row is None:
             return ""
         return describe_segment(self.rows, row, segment) if segment else describe_row(self.rows, row)
 
-    def _under(self, point: QPointF) -> tuple[Row | None, Segment | None]:
+    def under(self, point: QPointF) -> tuple[Row | None, Segment | None]:
         if (frame := self.frame) is None or (index := frame.row_at(point.y())) is None:
             return None, None
         row = frame.rows.rows[index]
@@ -145,7 +148,10 @@ class GanttCanvas(pg.GraphicsView):  # type: ignore[misc]
         theme = current_theme()
         painter.fillRect(exposed, theme.background)
         if frame := self.frame:
-            paint_frame(Ink(painter, theme, self._fonts), frame, self._selection)
+            ink = Ink(painter, theme, self._fonts)
+            paint_frame(ink, frame, self._selection)
+            for paint in self.overlays:
+                paint(ink, frame)
 
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         super().resizeEvent(event)
@@ -190,7 +196,7 @@ class GanttCanvas(pg.GraphicsView):  # type: ignore[misc]
         super().mouseReleaseEvent(event)
         dragged = (event.position() - self._pressed_at).manhattanLength() >= QApplication.startDragDistance()
         if event.button() == Qt.MouseButton.LeftButton and not dragged:
-            row, segment = self._under(event.position())
+            row, segment = self.under(event.position())
             driver = row.driver_id if row else None
             if segment and segment.leg:
                 self._selection.select(segment.leg.trip, driver, segment.leg.index)

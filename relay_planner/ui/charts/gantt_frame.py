@@ -34,7 +34,8 @@ class Sizes:
         cities = ["Ends", *(row.sleeps_in for row in rows.rows if row.sleeps_in)]
         homes = ["Home city", *(row.group for row in rows.rows)]
         self.home = widest(homes, Face.SMALL_BOLD, 0, 0.125)
-        name = widest(names, Face.NORMAL, PAD + (unit + 4 if rows.violations else 0), 0.17)
+        marks = bool(rows.violations) + bool(rows.pinned_duties)
+        name = widest(names, Face.NORMAL, PAD + marks * (unit + 4), 0.17)
         city = widest(cities, Face.LABEL, unit + 2, 0.135)
         self.work = widest(["10:00  +2:00"], Face.SMALL_BOLD, 0, 0.2)
         self.left = self.home + name if compact else max(self.home, name)

@@ -8,6 +8,7 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from relay_planner.checking.report import Activity, Report
+from relay_planner.ui.charts.gantt_pins import paint_pin
 from relay_planner.ui.charts.ink import Face, Fonts, Ink, screen_fonts
 from relay_planner.ui.theme import current_theme
 
@@ -28,7 +29,7 @@ def _relay(ink: Ink, box: QRectF) -> None:
     ink.dot(right, y, False, ink.theme.text)
 
 
-def legend_entries(report: Report) -> list[Entry]:
+def legend_entries(report: Report, pinned: bool = False) -> list[Entry]:
     kinds = {(s.activity, s.is_break, s.is_meal) for timeline in report.timelines for s in timeline.segments}
     activities = {activity for activity, _, _ in kinds}
 
@@ -53,6 +54,7 @@ def legend_entries(report: Report) -> list[Entry]:
             report.overnights,
             Entry("Overnight", lambda ink, box: ink.moon(box.center().x(), box.center().y())),
         ),
+        (pinned, Entry("Pinned", lambda ink, box: paint_pin(ink, box.center().x(), box.bottom()))),
         (report.uncovered, Entry("Uncovered", Ink.uncovered)),
         (report.violations, badge("Breaks a rule", "!", trouble=True)),
     ]
@@ -96,8 +98,8 @@ class Legend(QWidget):
         self.setSizePolicy(policy)
         self.setAccessibleName("Legend")
 
-    def set_report(self, report: Report) -> None:
-        self.entries = legend_entries(report)
+    def set_report(self, report: Report, pinned: bool = False) -> None:
+        self.entries = legend_entries(report, pinned)
         self.updateGeometry()
         self.update()
 

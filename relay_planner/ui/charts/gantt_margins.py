@@ -7,6 +7,7 @@ from PySide6.QtGui import QColor
 
 from relay_planner.model.clock import DAY, format_clock, format_duration
 from relay_planner.ui.charts.gantt_frame import PAD, Frame
+from relay_planner.ui.charts.gantt_pins import paint_pin
 from relay_planner.ui.charts.gantt_rows import Row
 from relay_planner.ui.charts.ink import CENTRE, Face, Ink
 from relay_planner.ui.theme import Theme
@@ -106,6 +107,9 @@ def _paint_name(ink: Ink, frame: Frame, index: int, row: Row, heads_group: bool)
     broken = row.driver_id in frame.rows.violations
     if broken:
         ink.badge(name.right() - ink.fonts.size / 2, name.center().y(), "!", theme.error)
+        name.adjust(0, 0, -ink.fonts.size - 4, 0)
+    if row.driver_id in frame.rows.pinned_duties:
+        paint_pin(ink, name.right() - ink.fonts.size / 2, name.center().y() + 6)
         name.adjust(0, 0, -ink.fonts.size - 4, 0)
     ink.text(name, row.name, theme.text if row.driver and not broken else theme.error)
 

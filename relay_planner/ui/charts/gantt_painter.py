@@ -6,6 +6,7 @@ from relay_planner.checking.report import Relay
 from relay_planner.ui.charts.gantt_bars import paint_bars
 from relay_planner.ui.charts.gantt_frame import Frame
 from relay_planner.ui.charts.gantt_margins import paint_ground, paint_margins, row_colour
+from relay_planner.ui.charts.gantt_pins import paint_pinned_legs
 from relay_planner.ui.charts.gantt_tags import paint_tags
 from relay_planner.ui.charts.ink import Ink
 from relay_planner.ui.selection import Selection
@@ -29,6 +30,7 @@ def paint_frame(ink: Ink, frame: Frame, selection: Selection | None = None) -> N
         if not frame.sizes.compact:
             paint_tags(ink, frame, index, unnamed, row_colour(ink.theme, frame, index, lit_row))
         _paint_marks(ink, frame, index)
+        paint_pinned_legs(ink, frame, index)
     ink.painter.restore()
     paint_margins(ink, frame)
 

@@ -8,6 +8,7 @@ from itertools import groupby
 
 from relay_planner.checking.report import Activity, Relay, Segment, Timeline, Uncovered, Violation
 from relay_planner.model.faults import fold
+from relay_planner.model.legs import Leg
 from relay_planner.model.problem import Driver
 from relay_planner.solver.result import Result
 
@@ -52,6 +53,10 @@ class GanttRows:
         self.row_of = {row.driver.id: index for index, row in enumerate(self.rows) if row.driver}
         self.trip_number = {trip.id: number for number, trip in enumerate(result.problem.trips)}
         self.holds = {hold.leg.key: hold for hold in report.holds}
+        pins = result.problem.pins
+        self.has_pins = bool(pins)
+        self.pinned_duties = {pin.driver for pin in pins if pin.whole}
+        self._pinned = {(pin.driver, item.trip, item.leg) for pin in pins for item in pin.legs}
         self.reasons = {item.leg.key: item.reason for item in report.uncovered}
 
         #: For each row, the number of its group and the index of that group's first row.
@@ -74,11 +79,14 @@ class GanttRows:
                 self.broken_legs[violation.trip, violation.leg].append(violation)
 
         busy = [row.segments for row in self.rows if row.segments]
-        self.start = min((segments[0].start for segments in busy), default=0)
+        self.start = min((segment.start for segments in busy for segment in segments), default=0)
         self.end = max((segment.end for segments in busy for segment in segments), default=60)
 
     def name_of(self, driver: str) -> str:
         return self._names[driver]
+
+    def is_pinned(self, row: Row, leg: Leg) -> bool:
+        return (row.driver_id, leg.trip, leg.index) in self._pinned
 
     def find(self, trip: str | None, driver: str | None, leg: int | None) -> tuple[int, list[Segment]] | None:
         """The row that best shows a selection, and its segments to bring into view."""

@@ -23,6 +23,8 @@ def describe_row(rows: GanttRows, row: Row) -> str:
     else:
         lines.append("No duty")
     lines.append("Ends at home" if row.sleeps_in is None else f"Overnight in {row.sleeps_in}")
+    if row.driver.id in rows.pinned_duties:
+        lines.append("Pinned: Solve keeps this duty as it is")
     return "\n".join([*lines, *(violation.message for violation in rows.violations.get(row.driver.id, ()))])
 
 
@@ -37,7 +39,10 @@ def describe_segment(rows: GanttRows, row: Row, segment: Segment) -> str:
             times,
             *_aboard(rows, row, segment, leg),
         ]
+        if rows.is_pinned(row, leg):
+            lines.append("Pinned: Solve keeps this driver on this leg")
         lines += [violation.message for violation in rows.broken_legs.get(leg.key, ())]
+    lines += [violation.message for violation in rows.violations.get(row.driver_id, ()) if not violation.trip]
     if segment.is_break:
         lines.append("Counts as the break")
     if segment.is_meal:

@@ -1,0 +1,1 @@
+"""Changing the plan by hand, and pinning it, in the Gantt chart."""

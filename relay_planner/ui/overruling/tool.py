@@ -1,11 +1,95 @@
-from PySide6.QtCore import QObject
+"""The commands that change the plan by hand and pin it: in the Plan menu, the chart's menu and its keys."""
 
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QObject, QPoint, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu
+
+from relay_planner.model.plan import Role
+from relay_planner.planning.overruling.pinning import pinned_legs
+from relay_planner.ui.actions import Keys, icon, make_action
 from relay_planner.ui.bench import Bench
+from relay_planner.ui.overruling.chooser import choose_taker
+from relay_planner.ui.overruling.desk import Desk
+from relay_planner.ui.overruling.dragging import Dragging
+
+_ALL_THE_WAY = 10**9
 
 
 class Overruling(QObject):
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench.window)
+        self._bench, self._chart = bench, bench.workspace.chart
+        self.desk = desk = Desk(bench.document, bench.runner, bench.workspace.selection)
+        self.dragging = Dragging(self._chart, desk)
+        action = self._action
+        self.move = action("&Move to another driver…", partial(self._choose, swap=False), "M")
+        self.uncover = action("Leave with &no driver", desk.uncover, ["Del", "Backspace"])
+        self.swap = action("&Swap the rest of the duty…", partial(self._choose, swap=True), "S")
+        self.ride = action("&Ride instead of driving", desk.ride, "R")
+        self.drive = action("&Drive instead of riding", desk.drive, "D")
+        self.pin_legs = action("&Pin the driver to these legs", desk.pin_legs, "P")
+        self.pin_duty = action("Pin the &whole duty", desk.pin_duty, "Shift+P")
+        self.unpin = action("&Unpin", desk.unpin, "U")
+        self.pin_all = action("Pin &all duties", desk.pin_all)
+        self.unpin_all = action("Unpin a&ll", desk.unpin_all)
+        for key, legs in (("Left", -1), ("Right", 1), ("Home", -_ALL_THE_WAY), ("End", _ALL_THE_WAY)):
+            action("", partial(desk.stretch_by, legs), f"Shift+{key}")
 
-    def shut_down(self) -> None:
-        pass
+        edits = [self.move, self.uncover, self.swap, self.ride, self.drive]
+        pins = [self.pin_legs, self.pin_duty, self.unpin]
+        bench.menu.addSeparator()
+        bench.menu.addMenu("Change by &hand").addActions(edits)
+        pin_menu = bench.menu.addMenu(icon("pin"), "&Pins")
+        pin_menu.addActions([*pins, self.pin_all, self.unpin_all])
+        pin_menu.insertSeparator(self.pin_all)
+        self.context_menu = QMenu(self._chart)
+        self.context_menu.addActions([*edits, *pins, self.pin_all, self.unpin_all])
+        for first in (self.pin_legs, self.pin_all):
+            self.context_menu.insertSeparator(first)
+
+        self._chart.canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self._chart.canvas.customContextMenuRequested.connect(self._pop_up)
+        desk.changed.connect(self._enable)
+        self._enable()
+
+    def _action(self, text: str, run: Callable[[], None], keys: Keys = ()) -> QAction:
+        """Its keys work only in the chart, so that the editors keep their letters."""
+        action = make_action(self, text, partial(self._after_typing, run), keys)
+        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        action.setShortcutVisibleInContextMenu(True)
+        self._chart.canvas.addAction(action)
+        return action
+
+    def _after_typing(self, run: Callable[[], None]) -> None:
+        self._bench.document.typing_must_end.emit()
+        run()
+
+    def _choose(self, swap: bool) -> None:
+        if (options := self.desk.options(swap)) and (taker := choose_taker(self._chart, options)) is not None:
+            self.desk.give(options, taker)
+
+    def _pop_up(self, point: QPoint) -> None:
+        self.context_menu.popup(self._chart.canvas.viewport().mapToGlobal(point))
+
+    def _enable(self) -> None:
+        desk, pins = self.desk, self._bench.document.problem.pins
+        moves, run, driver = desk.moves, desk.run, desk.driver
+        legs = run.legs if run and driver is not None else ()
+        pinned = pinned_legs(pins, driver) if driver is not None else ()
+        whole_row = desk.selection.trip is None
+        for action, possible in (
+            (self.move, run),
+            (self.uncover, legs),
+            (self.swap, legs),
+            (self.ride, any(item.role is Role.DRIVE for item in legs)),
+            (self.drive, any(item.role is Role.RIDE for item in legs)),
+            (self.pin_legs, any(item not in pinned for item in legs)),
+            (self.pin_duty, driver is not None),
+            (self.unpin, any(p.driver == driver for p in pins) if whole_row else set(legs) & set(pinned)),
+            (self.pin_all, moves and moves.result.plan.duties),
+            (self.unpin_all, pins and not self._bench.runner.running),
+        ):
+            action.setEnabled(bool(possible))

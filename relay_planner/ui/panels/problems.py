@@ -137,9 +137,9 @@ class ProblemsPanel(QWidget):
         self._show()
 
     def _follow_plan(self) -> None:
-        document, kept = self._document, self._document.kept
+        document, result = self._document, self._document.result
         # What a running solve has yet to cover is no problem of the user's.
-        report = kept.report if kept and document.result is kept and not document.out_of_date else None
+        report = result.report if result and document.is_checked else None
         if report is not self._report:
             self._report = report
             self._show()

@@ -179,5 +179,10 @@ class SolveControls(QWidget):
         if self.stop.isEnabled():
             best, parts = progress.best, [format_seconds(progress.seconds), progress.activity]
             if best and best.lower_bound and best.gap is not None and best.covers_most:
-                parts.insert(1, f"within {format_gap(best.gap)} of the best possible")
+                gap = format_gap(best.gap)
+                pinned, free = (
+                    f"within {gap} of the best with these pins",
+                    f"within {gap} of the best possible",
+                )
+                parts.insert(1, pinned if best.problem.pins else free)
             self.status.setText(" · ".join(filter(None, parts)))

@@ -10,6 +10,7 @@ from relay_planner.model.problem import Problem
 from relay_planner.planning.crew_size import size_crew
 from relay_planner.solver.result import Progress, Result, SolverError, StoppedBy
 from relay_planner.solver.supervisor import solve
+from relay_planner.summary import BY_HAND
 from relay_planner.ui.document import Document
 from relay_planner.ui.solving.request import Request
 
@@ -65,7 +66,8 @@ class _Job(QThread):
 
 def _beats(earlier: Result, later: Result) -> bool:
     """Only plans of one engine compete: whoever picks another engine wants to see its plan."""
-    if (earlier.problem, earlier.engine) != (later.problem, later.engine) or not earlier.report.legal:
+    rivals = earlier.engine == later.engine or (earlier.engine == BY_HAND and later.engine != "dissertation")
+    if not rivals or earlier.problem != later.problem or not earlier.report.legal:
         return False
 
     def rank(result: Result) -> tuple[int, float, float]:

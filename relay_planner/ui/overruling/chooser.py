@@ -1,0 +1,147 @@
+"""The list of drivers to give a run to, or to swap with."""
+
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QEvent, QObject, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import (
+    QApplication,
+    QDialog,
+    QDialogButtonBox,
+    QLineEdit,
+    QTreeView,
+    QVBoxLayout,
+    QWidget,
+)
+
+from relay_planner.model.faults import fold
+from relay_planner.model.problem import Driver
+from relay_planner.planning.overruling.options import Options
+from relay_planner.planning.overruling.wording import consequence, describe_legs, format_change
+from relay_planner.summary import count
+from relay_planner.ui.editors.grid_model import ROOT, Index
+from relay_planner.ui.labels import plain_label
+from relay_planner.ui.overruling.marks import colour_of
+from relay_planner.ui.theme import current_theme, plain_tooltip
+
+_Role = Qt.ItemDataRole
+_COLUMNS = {"Driver": 140, "Home": 130, "Today": 70, "Cost": 90, "Rules": 200}
+_COST, _RULES = 3, 4
+_LIST_KEYS = Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown
+
+
+class _Takers(QAbstractTableModel):
+    """Those who cannot take the run legally are judged only as they scroll into view."""
+
+    def __init__(self, parent: QWidget, options: Options) -> None:
+        super().__init__(parent)
+        self._options, drivers = options, options.moves.drivers
+        ids = dict.fromkeys([*(o.taker for o in options.legal if o.taker is not None), *drivers])
+        self._all = [drivers[id] for id in ids if id != options.run.driver]
+        self.drivers: list[Driver] = self._all
+
+    def search(self, text: str) -> None:
+        """A driver with exactly that id comes first."""
+        wanted = fold(text)
+        self.beginResetModel()
+        found = (driver for driver in self._all if wanted in fold(f"{driver.label} {driver.home}"))
+        self.drivers = sorted(found, key=lambda driver: fold(driver.id) != wanted)
+        self.endResetModel()
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.drivers)
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return len(_COLUMNS)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
+        return list(_COLUMNS)[section] if role == _Role.DisplayRole else None
+
+    def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
+        driver, column = self.drivers[index.row()], index.column()
+        if role == _Role.ToolTipRole:
+            return plain_tooltip(self.data(index))
+        if role == _Role.ForegroundRole and column == _RULES and (option := self._options.of(driver.id)):
+            return colour_of(current_theme(), option)
+        if role != _Role.DisplayRole:
+            return None
+        if column < _COST:
+            today = "on duty" if self._options.moves.duty(driver.id) else "off" if driver.off else "idle"
+            return (driver.label, driver.home, today)[column]
+        if (option := self._options.of(driver.id)) is None:
+            return "" if column == _COST else "Nothing would change."
+        return format_change(option.outcome.cost) if column == _COST else consequence(option)
+
+
+class Chooser(QDialog):
+    def __init__(self, parent: QWidget, options: Options) -> None:
+        super().__init__(parent)
+        moves, run = options.moves, options.run
+        self.setWindowTitle("Swap the rest of the duty" if options.swap else "Move to another driver")
+        legs = run.legs
+        if options.swap and run.driver is not None:
+            legs = moves.duty(run.driver)[moves.duty(run.driver).index(legs[0]) :]
+        able = f"{count(len(options.legal), 'driver')} could take this within the rules."
+        self.model = _Takers(self, options)
+        self.search = QLineEdit(placeholderText="Find a driver or a home city", clearButtonEnabled=True)
+        self.list = QTreeView(rootIsDecorated=False, uniformRowHeights=True, wordWrap=False)
+        self.list.setAccessibleName("Drivers")
+        self.list.setModel(self.model)
+        for column, width in enumerate(_COLUMNS.values()):
+            self.list.setColumnWidth(column, width)
+        self.detail = plain_label()
+        self.detail.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.go = buttons.addButton(
+            "Swap" if options.swap else "Move", QDialogButtonBox.ButtonRole.AcceptRole
+        )
+        layout = QVBoxLayout(self)
+        layout.addWidget(plain_label(describe_legs([moves.leg(item) for item in legs]), bold=True))
+        layout.addWidget(plain_label(able if options.legal else "Nobody could take this within the rules."))
+        for widget in (self.search, self.list, self.detail, buttons):
+            layout.addWidget(widget)
+        self.go.setDefault(True)
+        self.resize(820, 440)
+
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self.list.doubleClicked.connect(self.accept)
+        self.list.selectionModel().currentChanged.connect(self._follow_list)
+        self.search.textChanged.connect(self._find)
+        self.search.installEventFilter(self)
+        # Enter must not make an illegal edit that nobody chose.
+        if options.legal:
+            self.list.setCurrentIndex(self.model.index(0, 0))
+        self._follow_list()
+
+    @property
+    def taker(self) -> str | None:
+        index = self.list.currentIndex()
+        return self.model.drivers[index.row()].id if index.isValid() else None
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if (
+            isinstance(event, QKeyEvent)
+            and event.type() == QEvent.Type.KeyPress
+            and event.key() in _LIST_KEYS
+        ):
+            QApplication.sendEvent(self.list, event)
+            return True
+        return False
+
+    def _find(self, text: str) -> None:
+        self.model.search(text)
+        self.list.setCurrentIndex(self.model.index(0, 0))
+        self._follow_list()
+
+    def _follow_list(self) -> None:
+        self.go.setEnabled(self.taker is not None)
+        self.detail.setText(self.list.currentIndex().siblingAtColumn(_RULES).data() or "")
+
+
+def choose_taker(parent: QWidget, options: Options) -> str | None:
+    """None if the user cancels."""
+    dialog = Chooser(parent.window(), options)
+    accepted = dialog.exec() == QDialog.DialogCode.Accepted
+    dialog.deleteLater()
+    return dialog.taker if accepted else None
