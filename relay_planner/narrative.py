@@ -6,6 +6,9 @@ from dataclasses import dataclass
 from relay_planner.checking.report import Activity, Crew, Report, Segment, Timeline
 from relay_planner.model.clock import format_clock, format_duration
 from relay_planner.model.legs import Leg
+from relay_planner.model.plan import Pin
+from relay_planner.model.rules import Rules
+from relay_planner.summary import count, format_cost
 
 #: A stop on the way is mentioned when it lasts this many minutes.
 _LONG_STOP = 15
@@ -70,6 +73,62 @@ def duty_steps(report: Report, timeline: Timeline) -> list[DutyStep]:
             Activity.SIGN_OFF, runs[-1][-1].end, timeline.end, end_city, end_city, notes=_day_end(timeline)
         ),
     ]
+
+
+def duty_costs(rules: Rules, timeline: Timeline) -> list[tuple[str, float]]:
+    """The terms of a duty's cost that are not nothing, each saying what is paid for."""
+    costs = timeline.costs
+    ridden = sum(segment.activity is Activity.RIDE for segment in timeline.segments)
+
+    def times(cost: float, price: float) -> int:
+        return round(cost / price) if price else 0
+
+    rate = format_cost(rules.cost_overtime_minute)
+    terms = [
+        ("Driver for the day", costs.drivers),
+        (f"{timeline.overtime} min overtime at {rate}", costs.overtime),
+        ("Overnight", costs.overnights),
+        (count(ridden, "leg ridden", "legs ridden"), costs.rides),
+        (
+            count(times(costs.changes, rules.cost_change), "change mid-trip", "changes mid-trip"),
+            costs.changes,
+        ),
+        (count(times(costs.step_downs, rules.cost_step_down), "step-down"), costs.step_downs),
+    ]
+    return [(name, cost) for name, cost in terms if cost]
+
+
+def pause_note(timeline: Timeline, step: DutyStep) -> str:
+    """How long a step off the road lasts and, for a break, how much driving it follows."""
+    if step.activity is not Activity.WAIT:
+        return ""
+    length = f"{step.end - step.start} min"
+    driven = 0
+    for segment in timeline.segments:
+        if segment.start >= step.start:
+            break
+        if segment.is_break:
+            driven = 0
+        elif segment.activity is Activity.DRIVE:
+            driven += segment.end - segment.start
+    return (
+        f"{length}, after {format_duration(driven)} at the wheel."
+        if step.is_break and driven
+        else f"{length}."
+    )
+
+
+def pin_note(pins: Sequence[Pin], step: DutyStep) -> str:
+    """What a driver's own `pins` fix of this step."""
+    if step.activity is Activity.SIGN_ON and any(pin.whole and pin.legs for pin in pins):
+        return "The whole duty is pinned: Solve keeps it."
+    fixed = {
+        (i.trip, i.leg) for pin in pins if not pin.whole for i in pin.legs if i.role == step.activity.value
+    }
+    legs = [leg for leg in step.legs if leg.key in fixed]
+    if len(legs) == len(step.legs):
+        return "Pinned." if legs else ""
+    return " ".join(f"Pinned from {leg.origin} to {leg.destination}." for leg in legs)
 
 
 def _day_end(timeline: Timeline) -> tuple[str, ...]:

@@ -19,6 +19,10 @@ class Theme:
     muted: QColor
     accent: QColor
     accent_fill: QColor
+    #: A broad stroke behind the selection's lines.
+    glow: QColor
+    #: The map's legs.
+    road: QColor
     good: QColor
     warning: QColor
     warning_fill: QColor
@@ -43,6 +47,8 @@ LIGHT = Theme(
     muted=QColor("#5f6b7a"),
     accent=QColor("#0b5cd5"),
     accent_fill=QColor("#dbe9fd"),
+    glow=QColor("#c2dafc"),
+    road=QColor("#b4bdca"),
     good=QColor("#17753c"),
     warning=QColor("#a85a00"),
     warning_fill=QColor("#ffe2a8"),
@@ -62,6 +68,8 @@ DARK = Theme(
     muted=QColor("#9da7b5"),
     accent=QColor("#7db4ff"),
     accent_fill=QColor("#243b5c"),
+    glow=QColor("#2c4a75"),
+    road=QColor("#566070"),
     good=QColor("#6fd394"),
     warning=QColor("#f5b84f"),
     warning_fill=QColor("#5c4314"),

@@ -4,7 +4,7 @@ from PySide6.QtCore import QByteArray, QSettings, Qt
 from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from relay_planner.model.faults import Place
-from relay_planner.ui.charts.gantt import GanttView
+from relay_planner.ui.charts.views import PlanViews
 from relay_planner.ui.document import Document
 from relay_planner.ui.editors.tabs import EditorTabs
 from relay_planner.ui.notice_bar import NoticeBar
@@ -29,7 +29,8 @@ class Workspace(QSplitter):
         self.notices = NoticeBar()
         self.crew_offer = CrewOffer(document, runner)
         self.totals = TotalsPanel()
-        self.chart = GanttView(selection)
+        self.views = PlanViews(selection)
+        self.chart = self.views.drivers
         self.problems = ProblemsPanel(document, selection)
         self.connections = ConnectionsPanel(selection)
         self.duty = DutyPanel(selection)
@@ -40,6 +41,7 @@ class Workspace(QSplitter):
         document.replaced.connect(self._start_over)
         document.result_changed.connect(self._show_result)
         document.problem_changed.connect(self._withdraw_refusal)
+        document.problem_changed.connect(self._show_pins)
         document.revisited.connect(self.editors.reveal)
         self.problems.chosen.connect(self.editors.reveal)
         self.problems.counted.connect(self._count_problems)
@@ -69,7 +71,7 @@ class Workspace(QSplitter):
 
     def focus_next(self) -> None:
         """Tab stays inside a table, so this is the keyboard's way from one to the next."""
-        every: list[QWidget] = [*self.editors.page.grids, self.chart.canvas, self.panels]
+        every: list[QWidget] = [*self.editors.page.grids, self.views.currentWidget(), self.panels]
         parts, focus = [part for part in every if part.isVisible()], self.window().focusWidget()
         at = next((index for index, part in enumerate(parts) if part.isAncestorOf(focus)), -1)
         if parts:
@@ -99,13 +101,13 @@ class Workspace(QSplitter):
         layout.addWidget(self.notices)
         layout.addWidget(self.crew_offer)
         layout.addWidget(self.totals)
-        layout.addWidget(self.chart, 1)
+        layout.addWidget(self.views, 1)
         right = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         right.setObjectName("plan")
         right.addWidget(plan)
         right.addWidget(self.panels)
         right.setStretchFactor(0, 1)
-        right.setSizes([480, 170])
+        right.setSizes([490, 160])
         self.addWidget(self.editors)
         self.addWidget(right)
         self.setStretchFactor(1, 1)
@@ -113,7 +115,7 @@ class Workspace(QSplitter):
 
     def _start_over(self) -> None:
         self.selection.select()
-        self.chart.set_result(None)
+        self.views.start_over()
         self.notices.clear()
         self.progress.clear()
         self.problems.refresh()
@@ -124,7 +126,7 @@ class Workspace(QSplitter):
         result = self._document.result
         self.totals.setVisible(result is not None)
         self.totals.set_result(result, self._document.out_of_date)
-        self.chart.set_result(result)
+        self.views.set_result(result)
         self._fill_panel()
 
     def _fill_panel(self) -> None:
@@ -132,6 +134,9 @@ class Workspace(QSplitter):
         for panel in (self.connections, self.duty):
             if panel is self.panels.currentWidget():
                 panel.set_result(self._document.result)
+
+    def _show_pins(self) -> None:
+        self.duty.set_pins(self._document.problem.pins)
 
     def _turn_to_plan(self) -> None:
         """An empty list of problems is not worth the room once there is a plan to explain."""

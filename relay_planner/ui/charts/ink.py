@@ -1,5 +1,7 @@
 """The shapes and text that charts and their legends are made of. All sizes are in pixels."""
 
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from enum import IntEnum, auto
 from functools import lru_cache
 
@@ -91,6 +93,42 @@ class Ink:
         self.painter.setPen(QPen(colour, width, c=Qt.PenCapStyle.FlatCap))
         self.painter.drawLine(QLineF(x1, y1, x2, y2))
 
+    def lines(
+        self,
+        lines: Sequence[QLineF],
+        colour: QColor,
+        width: float,
+        style: Qt.PenStyle = Qt.PenStyle.SolidLine,
+    ) -> None:
+        cap = Qt.PenCapStyle.RoundCap if style is Qt.PenStyle.SolidLine else Qt.PenCapStyle.FlatCap
+        self.painter.setPen(QPen(colour, width, style, cap))
+        self.painter.drawLines(lines)
+
+    @contextmanager
+    def clipped(self, box: QRectF) -> Iterator[None]:
+        self.painter.save()
+        self.painter.setClipRect(box, Qt.ClipOperation.IntersectClip)
+        try:
+            yield
+        finally:
+            self.painter.restore()
+
+    def disc(self, x: float, y: float, radius: float, fill: QColor, rim: QColor | None = None) -> None:
+        self.painter.setPen(Qt.PenStyle.NoPen if rim is None else QPen(rim, 1))
+        self.painter.setBrush(fill)
+        self.painter.drawEllipse(QPointF(x, y), radius, radius)
+
+    def relay(self, x: float, y: float, radius: float = 5) -> None:
+        """A relay as one mark, where both drivers are on the same coach's line."""
+        self.disc(x, y, radius, self.theme.background, self.theme.text)
+        self.disc(x, y, radius * 0.5, self.theme.text)
+
+    def tag(self, box: QRectF, text: str, colour: QColor) -> None:
+        self.painter.setPen(QPen(self.theme.background, 1))
+        self.painter.setBrush(colour)
+        self.painter.drawRoundedRect(box, 3, 3)
+        self.text(box, text, self.theme.on_trip, Face.SMALL_BOLD, CENTRE)
+
     def outline(
         self, box: QRectF, colour: QColor, width: float = 1, style: Qt.PenStyle = Qt.PenStyle.SolidLine
     ) -> None:
@@ -147,9 +185,9 @@ class Ink:
         self.painter.drawRoundedRect(box, size / 2, size / 2)
         self.text(box, letters, colour, Face.SMALL_BOLD, CENTRE)
 
-    def moon(self, x: float, y: float) -> None:
+    def moon(self, x: float, y: float, scale: float = 1) -> None:
         """A path, because not every font has the symbol."""
-        radius = self.fonts.size * 0.42
+        radius = self.fonts.size * 0.42 * scale
         disc = QRectF(x - radius, y - radius, 2 * radius, 2 * radius)
         path = QPainterPath()
         path.arcMoveTo(disc, 90)

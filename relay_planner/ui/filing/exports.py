@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject, Signal
 from relay_planner.files.formats import save
 from relay_planner.model.faults import InputError
 from relay_planner.solver.result import Result
+from relay_planner.ui.charts.views import PlanViews
 from relay_planner.ui.document import Document
 from relay_planner.ui.filing.dialogs import Button, FileDialogs
 from relay_planner.ui.filing.waiting import wait_for
@@ -42,7 +43,12 @@ class Exports(QObject):
         self._export_plan("schedule", _WORKBOOK)
 
     def chart(self) -> None:
-        self._export_plan("chart", _PICTURES)
+        """The view in front, as it is filtered."""
+        self._document.typing_must_end.emit()
+        views = self._dialogs.parent.findChild(PlanViews)
+        assert views is not None
+        what, write = views.picture()
+        self._export_plan(what, _PICTURES, write)
 
     def plan(self) -> None:
         self._export_plan("plan", {".json": "Plan file"})

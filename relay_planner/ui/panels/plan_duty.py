@@ -1,15 +1,17 @@
 """The selected driver's day step by step; else the selected trip's crews; else what needs attention."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from relay_planner.checking.report import Report, Timeline, Violation
 from relay_planner.model.clock import format_clock, format_duration
-from relay_planner.narrative import duty_steps
+from relay_planner.model.plan import Pin
+from relay_planner.narrative import duty_costs, duty_steps, pause_note, pin_note
 from relay_planner.solver.result import Result
 from relay_planner.summary import count, format_cost
 from relay_planner.ui.labels import ElidedLabel
+from relay_planner.ui.panels.plan_costs import CostList
 from relay_planner.ui.panels.plan_table import Line, PlanTable
 from relay_planner.ui.selection import Selection
 
@@ -42,7 +44,7 @@ def _attention(report: Report) -> tuple[str, list[Line]]:
     return f"This plan has {found}." if found else "Every leg has a driver, and every rule is kept.", lines
 
 
-def _duty(report: Report, timeline: Timeline) -> tuple[str, list[Line]]:
+def _duty(report: Report, timeline: Timeline, pins: Sequence[Pin]) -> tuple[str, list[Line]]:
     driver = timeline.driver
     minutes = {
         "work": timeline.work,
@@ -55,13 +57,15 @@ def _duty(report: Report, timeline: Timeline) -> tuple[str, list[Line]]:
         *(f"{name} {format_duration(value)}" for name, value in minutes.items() if value),
         f"overnight in {timeline.end_city}" if timeline.overnight else "ends at home",
         f"cost {format_cost(timeline.costs.total)}",
+        *(["pinned" if any(pin.whole for pin in pins) else "partly pinned"] if pins else []),
     ]
     lines = list(_violation_lines(report, (v for v in report.violations if v.driver == driver.id)))
     for step in duty_steps(report, timeline):
         what = f"{step.title} trip {step.trip}" if step.legs else step.title
         where = f"{step.origin} → {step.destination}" if step.legs else step.origin
-        notes = [*step.notes, *([f"Via {', '.join(step.via)}."] if step.via else [])]
-        cells = (_times(step.start, step.end), what, where, " ".join(notes))
+        via = f"Via {', '.join(step.via)}." if step.via else ""
+        notes = [pin_note(pins, step), pause_note(timeline, step), *step.notes, via]
+        cells = (_times(step.start, step.end), what, where, " ".join(filter(None, notes)))
         lines.append(Line(cells, step.trip, driver.id, tuple(leg.index for leg in step.legs)))
     return " · ".join(heading), lines
 
@@ -89,17 +93,26 @@ def _trip(report: Report, trip: str) -> tuple[str, list[Line]]:
     return f"Trip {trip}, {crews[0].leg.origin} → {crews[-1].leg.destination}", lines
 
 
-def _story(result: Result, selection: Selection) -> tuple[str, list[Line]]:
-    report = result.report
+def _story(result: Result, selection: Selection, pins: Sequence[Pin]) -> tuple[str, list[Line]]:
+    report, pins = result.report, [pin for pin in pins if pin.driver == selection.driver]
     if selection.driver is None:
         return _attention(report) if selection.trip is None else _trip(report, selection.trip)
     for timeline in report.timelines:
         if timeline.driver.id == selection.driver:
-            return _duty(report, timeline)
+            return _duty(report, timeline, pins)
     for night in report.overnights:
         if night.driver.id == selection.driver:
             return f"Driver {night.driver.label} has no duty, and stays overnight in {night.city}.", []
+    if any(pin.whole and not pin.legs for pin in pins):
+        return f"Driver {selection.driver} is pinned to have no duty.", []
     return f"Driver {selection.driver} has no duty in this plan.", []
+
+
+def _costs(result: Result, driver: str | None) -> list[tuple[str, float]]:
+    if timeline := next((t for t in result.report.timelines if t.driver.id == driver), None):
+        return duty_costs(result.problem.rules, timeline)
+    is_away = any(night.driver.id == driver for night in result.report.overnights)
+    return [("Overnight", result.problem.rules.cost_overnight)] if is_away else []
 
 
 class DutyPanel(QWidget):
@@ -107,7 +120,8 @@ class DutyPanel(QWidget):
         super().__init__(parent)
         self._selection = selection
         self._result: Result | None = None
-        self.heading = ElidedLabel()
+        self._pins: Sequence[Pin] = ()
+        self.heading, self.costs = ElidedLabel(), CostList()
         self.back = QToolButton(autoRaise=True)
         self.back.setText("Whole plan")
         self.back.setToolTip("Clear the selection, and list any uncovered legs and violations")
@@ -125,13 +139,22 @@ class DutyPanel(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         layout.addLayout(heading)
-        layout.addWidget(self.table)
+        body = QHBoxLayout()
+        body.addWidget(self.table, 1)
+        body.addWidget(self.costs)
+        layout.addLayout(body, 1)
         self._refresh()
 
     def set_result(self, result: Result | None) -> None:
         same_plan = result and self._result and result.report is self._result.report
         self._result = result
         if not same_plan:
+            self._refresh()
+
+    def set_pins(self, pins: Sequence[Pin]) -> None:
+        """Those of the problem as it is now, which may be newer than the plan."""
+        if pins != self._pins:
+            self._pins = pins
             self._refresh()
 
     def _clear_selection(self) -> None:
@@ -143,7 +166,8 @@ class DutyPanel(QWidget):
         # A list must not change under someone who is going down it.
         if self.table.picking:
             return
-        heading, lines = _story(self._result, selection) if self._result else ("", [])
+        heading, lines = _story(self._result, selection, self._pins) if self._result else ("", [])
         self.heading.setText(heading)
+        self.costs.set_terms(_costs(self._result, selection.driver) if self._result else [])
         if not lines or lines != self.table.lines:
             self.table.set_lines(lines, _HINT if self._result else "Solve to see each driver's day.")

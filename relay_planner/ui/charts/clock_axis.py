@@ -1,0 +1,59 @@
+"""Time across a drawing."""
+
+import math
+
+from PySide6.QtCore import QRectF
+
+from relay_planner.model.clock import DAY, format_clock
+from relay_planner.ui.charts.drawing import PAD, Port
+from relay_planner.ui.charts.ink import Face, Fonts, Ink
+
+_TICK_MINUTES = (5, 10, 15, 30, 60, 120, 180, 240, 360, 720, DAY, 2 * DAY, 7 * DAY, 28 * DAY)
+
+
+def axis_height(fonts: Fonts) -> int:
+    return 2 * fonts.size + 2
+
+
+class ClockAxis:
+    """The minutes from `start` to `end` across a port's sheet, with room for a label at either end."""
+
+    def __init__(self, port: Port, start: int, end: int, fonts: Fonts) -> None:
+        self._port, self._start = port, start
+        self._label = fonts.width("00:00+1" if end >= DAY or start < 0 else "00:00", Face.LABEL) + 2 * PAD
+        inset = min(self._label - PAD, port.sheet.width() / 4)
+        self._left = port.sheet.left() + inset
+        self._scale = (port.sheet.width() - 2 * inset) / max(1, end - start)
+        #: The minutes in view.
+        self.first, self.last = self.minute_at(port.plot.left()), self.minute_at(port.plot.right())
+
+    def x(self, minute: float) -> float:
+        return self._left + (minute - self._start) * self._scale
+
+    def minute_at(self, x: float) -> float:
+        return self._start + (x - self._left) / self._scale
+
+    def paint_grid(self, ink: Ink, bottom: float) -> None:
+        top = self._port.plot.top()
+        for minute in self._ticks():
+            colour = ink.theme.grid if minute % DAY else ink.theme.muted
+            ink.fill(QRectF(round(self.x(minute)), top, 1, bottom - top), colour)
+
+    def paint_clock(self, ink: Ink, corner: str) -> None:
+        theme, box, plot = ink.theme, self._port.box, self._port.plot
+        height = plot.top() - box.top()
+        ink.fill(QRectF(box.left(), box.top(), box.width(), height), theme.background)
+        ink.fill(QRectF(box.left(), plot.top() - 1, box.width(), 1), theme.muted)
+        heading = QRectF(box.left() + PAD, box.top(), plot.left() - box.left() - PAD, height - 2)
+        ink.text(heading, corner, theme.muted, Face.SMALL)
+        for minute in self._ticks():
+            x = round(self.x(minute))
+            ink.fill(QRectF(x, plot.top() - 5, 1, 4), theme.muted)
+            text = format_clock(minute)
+            width = ink.fonts.width(text, Face.LABEL)
+            if x + width / 2 <= box.right():
+                ink.text(QRectF(x - width / 2, box.top(), width, height - 2), text, theme.text, Face.LABEL)
+
+    def _ticks(self) -> range:
+        step = next((step for step in _TICK_MINUTES if step * self._scale >= self._label), _TICK_MINUTES[-1])
+        return range(math.ceil(self.first / step) * step, math.floor(self.last) + 1, step)

@@ -1,0 +1,65 @@
+"""The cities and times written round a coach's bar, as far as they fit."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor
+
+from relay_planner.checking.report import Crew
+from relay_planner.model.clock import format_clock
+from relay_planner.ui.charts.clock_axis import ClockAxis
+from relay_planner.ui.charts.drawing import PAD
+from relay_planner.ui.charts.ink import CENTRE, Face, Ink
+from relay_planner.viewing.lines import city_label
+from relay_planner.viewing.room import Room
+
+#: How much of a text may lie before the point that it names, the best first.
+_SHARES = (0.5, 0.75, 0.25, 0.95, 0.05)
+
+
+def paint_above(
+    ink: Ink,
+    line: Room,
+    text: str,
+    x: float,
+    foot: float,
+    colour: QColor,
+    face: Face = Face.SMALL,
+    shares: Sequence[float] = _SHARES,
+) -> None:
+    width, height = ink.fonts.width(text, face) + PAD, ink.fonts.size + 1
+    if box := line.take((x - share * width, foot - height - 1, width, height) for share in shares):
+        ink.text(QRectF(*box), text, colour, face, CENTRE)
+
+
+def paint_stops(
+    ink: Ink, line: Room, axis: ClockAxis, crews: Sequence[Crew], bar: QRectF, plot: QRectF
+) -> None:
+    """Cities where the driver changes come first, then the two ends, then the other stops."""
+    theme = ink.theme
+    stops = [(before.driver != crew.driver, before.arrival, crew) for before, crew in pairwise(crews)]
+
+    def paint_between(changes: bool) -> None:
+        for is_change, arrival, crew in stops:
+            if is_change == changes and axis.first <= arrival <= axis.last:
+                x, name = axis.x((arrival + crew.departure) / 2), city_label(crew.leg.origin)
+                colour, shares = (theme.text, _SHARES) if changes else (theme.muted, _SHARES[:1])
+                paint_above(ink, line, name, x, bar.top(), colour, shares=shares)
+
+    paint_between(changes=True)
+    origin, departure = city_label(crews[0].leg.origin), format_clock(crews[0].departure)
+    destination, arrival = city_label(crews[-1].leg.destination), format_clock(crews[-1].arrival)
+    for city, time, both, edge, is_start in (
+        (origin, departure, f"{origin} {departure}", bar.left(), True),
+        (destination, arrival, f"{arrival} {destination}", bar.right(), False),
+    ):
+        room = (edge - plot.left() if is_start else plot.right() - edge) - PAD
+        fits = ink.fonts.width(both, Face.SMALL) <= room
+        text = both if fits else time
+        width = ink.fonts.width(text, Face.SMALL)
+        left = edge - width - 4 if is_start else edge + 4
+        ink.text(QRectF(left, bar.top(), width, bar.height()), text, theme.muted, Face.SMALL)
+        if not fits and room > 0:
+            paint_above(ink, line, city, edge, bar.top(), theme.muted)
+    paint_between(changes=False)

@@ -1,0 +1,192 @@
+"""The map: legs between cities, with the homes, the relays and the overnights."""
+
+import math
+from collections import defaultdict
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF
+from PySide6.QtGui import QColor, QPolygonF
+
+from relay_planner.ui.charts import marks
+from relay_planner.ui.charts.drawing import PAD, Drawing, Port, Spot
+from relay_planner.ui.charts.ink import CENTRE, Face, Fonts, Ink
+from relay_planner.viewing.atlas import Atlas, Town, bounds
+from relay_planner.viewing.coaches import coach_rows
+from relay_planner.viewing.filtering import Shown
+from relay_planner.viewing.index import Pick, PlanIndex
+from relay_planner.viewing.lines import city_label
+from relay_planner.viewing.room import Room, around, distance_to_line
+from relay_planner.viewing.tips import describe_road, describe_town
+
+_REACH = 6
+#: Room round the outermost cities for their names.
+_RIM_ACROSS, _RIM_DOWN = 90, 24
+_SCALE_KM = (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000)
+
+
+def _home(ink: Ink, x: float, y: float, half: float = 3.5) -> None:
+    ink.fill(QRectF(x - half, y - half, 2 * half, 2 * half), ink.theme.text)
+
+
+def _stop(ink: Ink, x: float, y: float, radius: float = 3) -> None:
+    ink.disc(x, y, radius, ink.theme.background, ink.theme.muted)
+
+
+def _relays(ink: Ink, x: float, y: float, radius: float = 6) -> None:
+    fill = QColor(ink.theme.trips[1])
+    fill.setAlpha(80)
+    ink.disc(x, y, radius, fill, ink.theme.trips[1])
+
+
+class NetworkMap(Drawing):
+    title = "Map"
+    most_zoom = 24.0
+
+    def __init__(self, index: PlanIndex, shown: Shown, fonts: Fonts) -> None:
+        super().__init__(index, fonts)
+        self.atlas = atlas = Atlas(index, shown)
+        self.note, self.coaches = atlas.note, coach_rows(index, shown)
+        self._bounds = bounds(atlas.places)
+        self._aside = set(atlas.aside)
+        self._roads = {ends: crews for ends, crews in atlas.roads.items() if self._aside.isdisjoint(ends)}
+        self._uncovered = [
+            ends for ends, crews in atlas.roads.items() if any(c.driver is None for c in crews)
+        ]
+        towns = atlas.towns.values()
+        self._most_legs = max(4, *map(len, atlas.roads.values()), 0)
+        self._most_relays = max(6, *(len(town.relays) for town in towns), 0)
+        self._most_sleepers = max(6, *(len(town.sleepers) for town in towns), 0)
+        self.legend = marks.present(
+            (self._roads, marks.stroke("Legs", lambda theme: theme.road, 3)),
+            (any(town.residents for town in towns), marks.point("Home city", _home)),
+            (any(not town.residents for town in towns), marks.point("Other city", _stop)),
+            (any(town.relays for town in towns), marks.point("Relays", _relays)),
+            (any(town.sleepers for town in towns), marks.point("Overnights (larger is more)", Ink.moon)),
+            (self._uncovered, marks.NO_DRIVER),
+        )
+
+    def extent(self, room: QSizeF, zoom: float) -> QSizeF:
+        scale, (_, _, width, height) = self._scale(room) * zoom, self._bounds
+        return room.expandedTo(QSizeF(width * scale + 2 * _RIM_ACROSS, height * scale + 2 * _RIM_DOWN))
+
+    def cuts(self, width: float, most: float) -> list[float]:
+        height = self._bounds[3] * self._scale(QSizeF(width, most)) + 2 * _RIM_DOWN
+        return [0, min(most, max(height, width / 4))]
+
+    def points(self, port: Port) -> dict[str, QPointF]:
+        left, top, width, height = self._bounds
+        scale, middle = self._scale(port.sheet.size()), port.sheet.center()
+        x0, y0 = middle.x() - (left + width / 2) * scale, middle.y() - (top + height / 2) * scale
+        return {name: QPointF(x0 + x * scale, y0 + y * scale) for name, (x, y) in self.atlas.places.items()}
+
+    def paint(self, ink: Ink, port: Port, pick: Pick) -> None:
+        theme, plot, at, size = ink.theme, port.plot, self.points(port), self._size(port)
+        by_width = defaultdict(list)
+        for (a, b), crews in self._roads.items():
+            width = round(2 + 6 * size * math.sqrt((len(crews) - 1) / self._most_legs)) / 2
+            by_width[width].append(QLineF(at[a], at[b]))
+        for width, lines in by_width.items():
+            ink.lines(lines, theme.road, width)
+        ink.lines([QLineF(at[a], at[b]) for a, b in self._uncovered], theme.error, 2, marks.DASHED)
+        on_way = self._paint_way(ink, at, pick)
+
+        room = Room((plot.left(), plot.top(), plot.width(), plot.height()))
+        self._paint_scale(ink, port, room)
+        if self._aside:
+            x, y = min(at[name].x() for name in self._aside), min(at[name].y() for name in self._aside)
+            caption = (x - 4, y - 2 * self.fonts.size, 100, self.fonts.size)
+            ink.text(QRectF(*caption), "Not on the map", theme.warning, Face.SMALL_BOLD)
+            room.block(caption)
+        near = plot.adjusted(-20, -20, 20, 20)
+        towns = {name: town for name, town in self.atlas.towns.items() if near.contains(at[name])}
+        for name, town in towns.items():
+            if town.relays:
+                _relays(ink, at[name].x(), at[name].y(), self._radius(town, size))
+        for name, town in towns.items():
+            self._paint_town(ink, room, at[name], town, size)
+        for name in sorted(towns, key=lambda name: name not in on_way):
+            self._paint_name(ink, room, at[name], name, size, name in on_way)
+
+    def spot(self, port: Port, point: QPointF) -> Spot | None:
+        at, towns = self.points(port), self.atlas.towns
+        gaps = {name: QLineF(point, place).length() for name, place in at.items()}
+        name = min(gaps, key=gaps.__getitem__)
+        if gaps[name] <= max(_REACH, self._radius(towns[name], self._size(port))):
+            tip = describe_town(self.index, name, towns[name], self.atlas.remark(name))
+            return Spot(tip, towns[name].picks)
+
+        def away(ends: tuple[str, str]) -> float:
+            a, b = at[ends[0]], at[ends[1]]
+            return distance_to_line(point.x(), point.y(), a.x(), a.y(), b.x(), b.y())
+
+        ends = min([*self._roads, *self._uncovered], key=away, default=None)
+        if ends is None or away(ends) > _REACH:
+            return None
+        crews = sorted(self.atlas.roads[ends], key=lambda crew: (crew.driver is not None, crew.departure))
+        return Spot(describe_road(ends, crews), [Pick.of(crew) for crew in crews])
+
+    def locate(self, port: Port, pick: Pick) -> QRectF | None:
+        at, legs = self.points(port), [crew.leg for crew in self.index.picked(pick)]
+        points = [at[city] for leg in legs for city in (leg.origin, leg.destination) if city in at]
+        return QPolygonF(points).boundingRect() if points else None
+
+    def _scale(self, size: QSizeF) -> float:
+        """Pixels to a unit of the atlas, when it fills `size`."""
+        across, down = max(1, size.width() - 2 * _RIM_ACROSS), max(1, size.height() - 2 * _RIM_DOWN)
+        return min(across / self._bounds[2], down / self._bounds[3])
+
+    def _size(self, port: Port) -> float:
+        """Marks shrink where the cities are crowded."""
+        side = self._scale(port.sheet.size()) * max(self._bounds[2:])
+        return min(1.25, max(0.55, side / math.sqrt(len(self.atlas.places)) / 60))
+
+    def _radius(self, town: Town, size: float) -> float:
+        return size * (5 + 11 * math.sqrt(len(town.relays) / self._most_relays) if town.relays else 4)
+
+    def _paint_way(self, ink: Ink, at: dict[str, QPointF], pick: Pick) -> set[str]:
+        """The selected duty, or else trip, with the selected leg stronger. Returns its cities."""
+        way = self.index.aboard(pick.driver) or self.index.picked(Pick(pick.trip))
+        way = [crew for crew in way if crew.leg.origin in at and crew.leg.destination in at]
+        lines = [QLineF(at[crew.leg.origin], at[crew.leg.destination]) for crew in way]
+        ink.lines(lines, ink.theme.glow, 10)
+        for crew, line in zip(way, lines, strict=True):
+            colour = ink.theme.error if crew.driver is None else ink.theme.accent
+            width = 5 if (pick.trip, pick.leg) == crew.leg.key else 2.5
+            ink.lines([line], colour, width, marks.DOTTED if pick.driver in crew.riders else marks.SOLID)
+            if line.length() > 24:
+                tip = line.pointAt(0.62)
+                barbs = (QLineF.fromPolar(5 + width, line.angle() + turn) for turn in (145, -145))
+                ink.lines([barb.translated(tip) for barb in barbs], colour, 2)
+        return {city for crew in way for city in (crew.leg.origin, crew.leg.destination)}
+
+    def _paint_town(self, ink: Ink, room: Room, point: QPointF, town: Town, size: float) -> None:
+        x, y, half = point.x(), point.y(), 3.2 * size
+        (_home if town.residents else _stop)(ink, x, y, half)
+        room.block((x - half, y - half, 2 * half, 2 * half))
+        if town.sleepers:
+            scale = size * (0.7 + 0.9 * math.sqrt(len(town.sleepers) / self._most_sleepers))
+            reach = 4 * scale
+            x, y = x + half + reach, y - half - reach
+            ink.moon(x, y, scale)
+            room.block((x - reach, y - reach, 2 * reach, 2 * reach))
+
+    def _paint_name(self, ink: Ink, room: Room, point: QPointF, name: str, size: float, is_lit: bool) -> None:
+        theme, town, text = ink.theme, self.atlas.towns[name], city_label(name)
+        face = Face.SMALL_BOLD if is_lit else Face.LABEL if size > 0.8 else Face.SMALL
+        width, height = self.fonts.width(text, face) + 4, self.fonts.size
+        gap = self._radius(town, size) + 1
+        places = (box for more in (0, 5) for box in around(point.x(), point.y(), gap + more, width, height))
+        if box := room.take(places):
+            veil = QColor(theme.background)
+            veil.setAlpha(200)
+            ink.fill(QRectF(*box), veil)
+            ink.text(QRectF(*box), text, theme.accent if is_lit else theme.text, face, CENTRE)
+
+    def _paint_scale(self, ink: Ink, port: Port, room: Room) -> None:
+        scale = self._scale(port.sheet.size())
+        km = next((km for km in reversed(_SCALE_KM) if km * scale <= 110), None)
+        if km and not self.atlas.is_sketch and len(self.atlas.places) - len(self._aside) > 1:
+            left, foot, length = port.plot.left() + 2 * PAD, port.plot.bottom() - 2 * PAD, round(km * scale)
+            for box in ((left, foot, length, 1), (left, foot - 4, 1, 4), (left + length - 1, foot - 4, 1, 4)):
+                ink.fill(QRectF(*box), ink.theme.muted)
+            ink.text(QRectF(left + 4, foot - 16, 80, 14), f"{km:,} km", ink.theme.muted, Face.SMALL)
+            room.block((left, foot - 16, max(length, 60), 18))

@@ -1,0 +1,219 @@
+"""The time-distance diagram: cities down and time across, each coach a line in its driver's colour."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+
+from PySide6.QtCore import QLineF, QMarginsF, QPointF, QRectF, QSizeF
+
+from relay_planner.checking.report import Crew, Timeline
+from relay_planner.ui.charts import marks
+from relay_planner.ui.charts.clock_axis import ClockAxis, axis_height
+from relay_planner.ui.charts.drawing import PAD, Drawing, Port, Spot
+from relay_planner.ui.charts.ink import CENTRE, RIGHT, Face, Fonts, Ink
+from relay_planner.viewing.axis import spread
+from relay_planner.viewing.coaches import wheel_stints
+from relay_planner.viewing.diagram import Diagram
+from relay_planner.viewing.index import Pick, PlanIndex
+from relay_planner.viewing.lines import city_label
+from relay_planner.viewing.room import Room, distance_to_line
+from relay_planner.viewing.tips import describe_leg, describe_relay
+
+_REACH = 7
+#: Above the first city and below the last, for the trips' names.
+_RIM = 22
+#: With more legs than this in view, lines are thin and only the selection is named.
+_CROWD = 160
+
+
+class _Grid:
+    """Where a city and a minute are in one port."""
+
+    def __init__(self, diagram: Diagram, port: Port, fonts: Fonts) -> None:
+        self.axis = ClockAxis(port, diagram.start, diagram.end, fonts)
+        places = spread(list(diagram.cities.values()), port.sheet.height() - 2 * _RIM, fonts.size + 2)
+        top = port.sheet.top() + _RIM
+        self.y = {city: round(top + at) + 0.5 for city, at in zip(diagram.cities, places, strict=True)}
+
+    def line(self, crew: Crew) -> QLineF:
+        x, leg = self.axis.x, crew.leg
+        return QLineF(x(crew.departure), self.y[leg.origin], x(crew.arrival), self.y[leg.destination])
+
+    def stay(self, city: str, start: int, end: int) -> QLineF:
+        return QLineF(self.axis.x(start), self.y[city], self.axis.x(end), self.y[city])
+
+    def has(self, start: int, end: int) -> bool:
+        return end >= self.axis.first and start <= self.axis.last
+
+
+class TimeDistance(Drawing):
+    """`driver` is the one whose day it is, if it is not a line's."""
+
+    def __init__(self, index: PlanIndex, diagram: Diagram, fonts: Fonts, driver: str | None = None) -> None:
+        super().__init__(index, fonts)
+        self.diagram, self.title, self.coaches, self._driver = diagram, diagram.title, diagram.coaches, driver
+        self._legs = {crew.leg.key: crew for crews in diagram.coaches for crew in crews}
+        self._relays = [index.relays[key] for key in self._legs if key in index.relays]
+        self._left = max(fonts.width(city_label(city), Face.LABEL) for city in diagram.cities) + 3 * PAD
+        crews = self._legs.values()
+        self.legend = marks.present(
+            (True, marks.stroke("Coach, in its driver's colour", lambda theme: theme.trips[0], 2.5)),
+            (any(c.riders for c in crews), marks.stroke("Riding", lambda t: t.trips[2], 2, marks.DOTTED)),
+            (diagram.others, marks.stroke("Other line", lambda theme: theme.muted, 1)),
+            (driver, marks.stroke("The driver's way", lambda theme: theme.glow, 9)),
+            (self._relays, marks.RELAY),
+            (index.holds.keys() & self._legs, marks.HOLD),
+            (driver is not None and index.timelines[driver].overnight, marks.OVERNIGHT),
+            (any(crew.driver is None for crew in crews), marks.NO_DRIVER),
+            (index.violations.keys() & self._legs, marks.BROKEN),
+        )
+
+    def margins(self, width: float) -> QMarginsF:
+        return QMarginsF(round(min(self._left, 0.22 * width)), axis_height(self.fonts), 0, 0)
+
+    def extent(self, room: QSizeF, zoom: float) -> QSizeF:
+        least = 2 * _RIM + (len(self.diagram.cities) - 1) * (self.fonts.size + 2)
+        return QSizeF(room.width() * zoom, max(room.height(), least))
+
+    def cuts(self, width: float, most: float) -> list[float]:
+        whole = round(self.extent(QSizeF(width, min(most, width / 2)), 1).height())
+        return [*range(0, whole, round(most)), whole]
+
+    def paint(self, ink: Ink, port: Port, pick: Pick) -> None:
+        theme, plot, grid = ink.theme, port.plot, _Grid(self.diagram, port, self.fonts)
+        grid.axis.paint_grid(ink, plot.bottom())
+        meeting = {relay.city for relay in self._relays}
+        for city, y in grid.y.items():
+            ink.fill(QRectF(plot.left(), y - 0.5, plot.width(), 1), theme.grid)
+            cell = QRectF(port.box.left(), y - PAD, plot.left() - port.box.left() - PAD, 2 * PAD)
+            ink.text(
+                cell, city_label(city), theme.text if city in meeting else theme.muted, Face.LABEL, RIGHT
+            )
+        ink.fill(QRectF(plot.left() - 1, plot.top(), 1, plot.height()), theme.grid)
+        coaches = [crews for crews in self.diagram.coaches if grid.has(crews[0].departure, crews[-1].arrival)]
+        crowded = sum(map(len, coaches)) > _CROWD
+        driver = pick.driver or self._driver
+        with ink.clipped(plot):
+            if timeline := self.index.timelines.get(driver or ""):
+                ink.lines(list(self._way(grid, timeline)), theme.glow, 11)
+            others = [
+                grid.line(crew) for crew in self.diagram.others if grid.has(crew.departure, crew.arrival)
+            ]
+            ink.lines(others, theme.grid if crowded else theme.muted, 1)
+            self._paint_coaches(ink, grid, coaches, 1 if crowded else 2.4)
+            self._paint_picked(ink, grid, pick)
+            room = Room((plot.left(), plot.top(), plot.width(), plot.height()))
+            self._paint_marks(ink, grid, room, coaches, crowded)
+            if timeline and timeline.overnight and timeline.end_city in grid.y:
+                x, y = grid.axis.x(timeline.end) + 12, grid.y[timeline.end_city] - 9
+                ink.moon(x, y)
+                room.block((x - 6, y - 6, 12, 12))
+            trips = {pick.trip, *(crew.leg.trip for crew in self.index.aboard(driver))}
+            named = [crews for crews in coaches if crews[0].leg.trip in trips]
+            named += [] if crowded else [crews for crews in coaches if crews[0].leg.trip not in trips]
+            self._paint_names(ink, grid, room, named)
+        grid.axis.paint_clock(ink, "")
+
+    def spot(self, port: Port, point: QPointF) -> Spot | None:
+        if not port.plot.contains(point):
+            return None
+        grid, x, y = _Grid(self.diagram, port, self.fonts), point.x(), point.y()
+        gaps = [(math.hypot(grid.axis.x(r.departure) - x, grid.y[r.city] - y), r) for r in self._relays]
+        if near := [relay for gap, relay in sorted(gaps, key=lambda item: item[0]) if gap <= _REACH]:
+            tip = "\n\n".join(describe_relay(self.index, relay) for relay in near[:3])
+            return Spot(tip, [Pick(relay.leg.trip, relay.taker, relay.leg.index) for relay in near])
+
+        def away(crew: Crew) -> float:
+            line = grid.line(crew)
+            return distance_to_line(x, y, line.x1(), line.y1(), line.x2(), line.y2())
+
+        crew = min([*self._legs.values(), *self.diagram.others], key=away)
+        if away(crew) > _REACH:
+            return None
+        picks = [Pick(crew.leg.trip, driver, crew.leg.index) for driver in (crew.driver, *crew.riders)]
+        return Spot(describe_leg(self.index, crew), picks)
+
+    def locate(self, port: Port, pick: Pick) -> QRectF | None:
+        crew = next((crew for crew in self.index.picked(pick) if crew.leg.key in self._legs), None)
+        if crew is None:
+            return None
+        line = _Grid(self.diagram, port, self.fonts).line(crew)
+        return QRectF(line.p1(), line.p2()).normalized()
+
+    def _way(self, grid: _Grid, timeline: Timeline) -> Iterator[QLineF]:
+        for segment in timeline.segments:
+            if segment.city in grid.y and segment.leg is None:
+                yield grid.stay(segment.city, segment.start, segment.end)
+            elif segment.city in grid.y and segment.leg and segment.leg.destination in grid.y:
+                yield grid.line(self.index.report.crews[segment.leg.key])
+
+    def _paint_coaches(self, ink: Ink, grid: _Grid, coaches: list[list[Crew]], width: float) -> None:
+        driven: dict[str | None, list[QLineF]] = defaultdict(list)
+        for crews in coaches:
+            for before, crew in pairwise(crews):
+                driven[before.driver].append(grid.stay(crew.leg.origin, before.arrival, crew.departure))
+            for crew in crews:
+                driven[crew.driver].append(line := grid.line(crew))
+                for seat, rider in enumerate(crew.riders, 1):
+                    side = line.normalVector().unitVector()
+                    beside = line.translated(QPointF(side.dx(), side.dy()) * seat * (width + 2))
+                    ink.lines([beside], self.colour(ink, rider), min(2, width), marks.DOTTED)
+        for driver, lines in driven.items():
+            if driver is None:
+                ink.lines(lines, ink.theme.error, 2, marks.DASHED)
+            else:
+                ink.lines(lines, self.colour(ink, driver), width)
+
+    def _paint_picked(self, ink: Ink, grid: _Grid, pick: Pick) -> None:
+        for crew in self.index.picked(pick) if pick.trip is not None else ():
+            if crew.leg.origin in grid.y and crew.leg.destination in grid.y:
+                lines = [grid.line(crew)]
+                ink.lines(lines, ink.theme.text, 6)
+                if crew.driver is None:
+                    ink.lines(lines, ink.theme.error_fill, 3)
+                    ink.lines(lines, ink.theme.error, 3, marks.DASHED)
+                else:
+                    ink.lines(lines, self.colour(ink, crew.driver), 3)
+
+    def _paint_marks(
+        self, ink: Ink, grid: _Grid, room: Room, coaches: list[list[Crew]], crowded: bool
+    ) -> None:
+        index = self.index
+        for crew in (crew for crews in coaches for crew in crews):
+            key, x, y = crew.leg.key, grid.axis.x(crew.departure), grid.y[crew.leg.origin]
+            if key in index.relays:
+                ink.relay(x, y, 3 if crowded else 5)
+                room.block((x - 5, y - 5, 10, 10))
+            elif not crowded:
+                # Tells a call from a coach that only crosses this city's line on another branch.
+                ink.disc(x, y, 2.2, ink.theme.muted)
+            if not crowded and crew.leg.is_last:
+                ink.disc(grid.axis.x(crew.arrival), grid.y[crew.leg.destination], 2.2, ink.theme.muted)
+            if key in index.holds:
+                ink.hold(x, y - 8)
+                room.block((x - 6, y - 15, 12, 10))
+            if key in index.violations:
+                middle = grid.line(crew).center()
+                ink.badge(middle.x(), middle.y(), "!", ink.theme.error)
+
+    def _paint_names(self, ink: Ink, grid: _Grid, room: Room, coaches: list[list[Crew]]) -> None:
+        """Each driver on his line, and each trip where it sets out, as far as there is room."""
+        theme, height = ink.theme, self.fonts.size + 1
+        for stint in (stint for crews in coaches for stint in wheel_stints(crews)):
+            text = "No driver" if stint.driver is None else stint.driver
+            width = self.fonts.width(text, Face.SMALL_BOLD) + PAD
+            lines = sorted(map(grid.line, stint.crews), key=QLineF.length, reverse=True)
+            points = (
+                line.pointAt(share) for line in lines[:3] if line.length() > 12 for share in (0.5, 0.3, 0.7)
+            )
+            if box := room.take((p.x() - width / 2, p.y() - height / 2, width, height) for p in points):
+                colour = theme.error if stint.driver is None else self.colour(ink, stint.driver)
+                ink.tag(QRectF(*box), text, colour)
+        for crews in coaches:
+            text, line = f"Trip {crews[0].leg.trip}", grid.line(crews[0])
+            width, x, y = self.fonts.width(text, Face.SMALL) + 4, line.x1(), line.y1()
+            behind = (x - width / 2, y - height - 4 if line.dy() > 0 else y + 4, width, height)
+            if box := room.take([behind, (x - 7 - width, y - height / 2, width, height)]):
+                ink.fill(QRectF(*box).adjusted(1, 1, -1, -1), theme.background)
+                ink.text(QRectF(*box), text, theme.muted, Face.SMALL, CENTRE)

@@ -1,0 +1,39 @@
+"""Trips gathered into lines."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+from relay_planner.model.faults import fold
+from relay_planner.model.problem import Problem, Trip
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    name: str
+    trips: tuple[str, ...]
+
+
+def city_label(name: str) -> str:
+    """A bare number would pass for a driver or a count."""
+    return f"City {name}" if name.isdigit() else name
+
+
+def lines_of(problem: Problem) -> dict[str, Line]:
+    """By name, in order. Trips that name no line make one with the others between the same two ends."""
+    trips: dict[str, list[str]] = defaultdict(list)
+    for trip in problem.trips:
+        trips[trip.line or _ends(trip)].append(trip.id)
+    return {name: Line(name, tuple(trips[name])) for name in sorted(trips, key=_order)}
+
+
+def _ends(trip: Trip) -> str:
+    first, last = sorted((trip.stops[0].city, trip.stops[-1].city))
+    if first == last:
+        turn = trip.stops[len(trip.stops) // 2].city
+        return f"{city_label(first)} and back, by {city_label(turn)}"
+    return f"{city_label(first)} – {city_label(last)}"
+
+
+def _order(name: str) -> tuple[list[str], str]:
+    """Line 9 comes before line 10."""
+    return [word.zfill(12) if word.isdigit() else word for word in fold(name).split()], name
