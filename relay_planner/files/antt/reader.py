@@ -65,7 +65,9 @@ def read_antt(path: Path, choices: FeedChoices, notify: Notify, progress: Progre
     )
     progress(1.0)
     remarks.report(path, notify)
-    return Problem(name=selection.name, cities=tuple(map(City, names)), trips=trips)
+    return Problem(
+        name=selection.name, cities=tuple(map(City, names)), trips=trips, only_on=selection.only_on
+    )
 
 
 def _route_id(row: Row) -> str:

@@ -8,11 +8,11 @@ from relay_planner.files.feed.choices import FeedChoices
 from relay_planner.files.feed.listing import FeedListing, Route
 from relay_planner.files.feed.remarks import Remarks, listed
 from relay_planner.files.limits import MAX_TRIPS
+from relay_planner.model.dates import DAY_NAMES
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import WEEKDAYS
 from relay_planner.summary import count
 
-_DAY_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 #: With no date given, the busiest of this many dates with service is taken.
 _DATES_COMPARED = 7
 
@@ -25,6 +25,8 @@ class Selection:
     routes: dict[str, Route]
     #: The services to read, each with its days in the week that begins on the date. None is every day.
     days: dict[str, tuple[str, ...] | None]
+    #: The date, unless the trips of its whole week are read.
+    only_on: date | None
 
 
 def select(listing: FeedListing, choices: FeedChoices, remarks: Remarks) -> Selection:
@@ -58,11 +60,13 @@ def select(listing: FeedListing, choices: FeedChoices, remarks: Remarks) -> Sele
     if len(by_agency) > 1 and not choices.agencies:
         remarks.say(f"no agency was chosen, so all {len(sizes)} that run {when} were read: {listed(sizes)}")
     owner = names[next(iter(by_agency))] if len(by_agency) == 1 else listing.source.absolute().stem
-    return Selection(f"{owner}, {'week of ' if choices.whole_week else ''}{day}", day, routes, days)
+    if choices.whole_week:
+        return Selection(f"{owner}, week of {day}", day, routes, days, None)
+    return Selection(f"{owner}, {day}", day, routes, days, day)
 
 
 def _spelt(day: date) -> str:
-    return f"{_DAY_NAMES[day.weekday()]} {day}"
+    return f"{DAY_NAMES[day.weekday()]} {day}"
 
 
 def _days(dates: list[date]) -> tuple[str, ...] | None:

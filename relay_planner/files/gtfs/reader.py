@@ -83,7 +83,7 @@ def read_gtfs(path: Path, choices: FeedChoices, notify: Notify, progress: Progre
         merge=choices.merge_duplicates,
     )
     cities = cities_of(sites, {visit.stop for run in runs for visit in run.visits})
-    problem = Problem(name=selection.name, cities=cities, trips=trips)
+    problem = Problem(name=selection.name, cities=cities, trips=trips, only_on=selection.only_on)
     if not choices.merges and (groups := nearby_cities(problem)):
         examples = listed((f"{group.cities[0]} and {group.cities[1]}" for group in groups), 3)
         remarks.say(

@@ -12,10 +12,10 @@ from relay_planner.model.dates import format_date
 from relay_planner.summary import count, format_cost
 
 _DAYS = 7
-_LEFT = {"Driver": 20, "Home": 17}
-_DAY_WIDTH = 18
+_LEFT = {"Driver": 24, "Home": 17}
+_DAY_WIDTH = 22
 _SUMS = {"Work": Shows.DURATION, "Overtime": Shows.DURATION, "Nights away": Shows.NUMBER}
-_SUM_WIDTH = 11
+_SUM_WIDTH = 12
 _KEY = "Each duty's hours and work. Amber is a night away from home; +1 is the next day."
 
 
@@ -43,7 +43,7 @@ def _add_grid(
     for one in weeks:
         cells = [styled(text, Shows.TEXT) for text in (one.driver.label, one.driver.home)]
         cells += [_cell(day, (one.driver.id, i) in broken) for i, day in zip(days, one.days, strict=True)]
-        height = max(height_for(str(c[0]), width - 2) for c, width in zip(cells, sheet.widths, strict=False))
+        height = max(height_for(str(c[0]), width - 1) for c, width in zip(cells, sheet.widths, strict=False))
         sheet.add([*cells, *_sums([one], PLAIN)], height)
     last = sheet.row + 1
     _add_totals(sheet, shown, weeks)

@@ -50,6 +50,10 @@ class Meaning(StrEnum):
     STARTS_AT = "starts at"
     AVAILABLE_FROM = "available from"
     AVAILABLE_UNTIL = "available until"
+    DAYS_OFF = "days off"
+    #: Beside a column of last days, the first day.
+    LEAVE = "leave"
+    LEAVE_END = "last day of leave"
     COUNT = "number of drivers"
     LATITUDE = "latitude"
     LONGITUDE = "longitude"
@@ -113,7 +117,9 @@ MEANINGS = {
     Layout.TRIPS: _meanings(f"{_OF_A_TRIP} {_OF_A_ROUTE} VIA"),
     Layout.STOPS_ACROSS: _meanings(f"{_OF_A_TRIP} TIME"),
     Layout.STOPS_DOWN: _meanings(f"{_OF_A_TRIP} TIME"),
-    Layout.DRIVERS: _meanings("DRIVER NAME HOME STARTS_AT AVAILABLE_FROM AVAILABLE_UNTIL"),
+    Layout.DRIVERS: _meanings(
+        "DRIVER NAME HOME STARTS_AT AVAILABLE_FROM AVAILABLE_UNTIL DAYS_OFF LEAVE LEAVE_END"
+    ),
     Layout.HEAD_COUNT: _meanings("HOME COUNT"),
     Layout.TRAVEL_LIST: _meanings("ORIGIN DESTINATION ROUTE DURATION"),
     Layout.TRAVEL_MATRIX: _meanings("ORIGIN DURATION"),

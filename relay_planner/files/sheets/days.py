@@ -84,6 +84,20 @@ def _weekday(word: str) -> int:
     return -1
 
 
+def is_month_first(text: str) -> bool:
+    """Whether some date in the text can only have its month first."""
+    return any(found[5] and int(found[5]) > 12 for found in _DATE.finditer(text))
+
+
+def with_iso_dates(text: str, *, month_first: bool) -> str:
+    """The text with each date in it written like 2027-01-04."""
+
+    def written(found: re.Match[str]) -> str:
+        return str(split_date(found[0], month_first=month_first)[0] or found[0])
+
+    return _DATE.sub(written, _NAMED_DATE.sub(written, text))
+
+
 def split_date(text: str, *, month_first: bool = False) -> tuple[dt.date | None, str]:
     """The date that the text starts with, if it does, and the rest."""
     if (named := _NAMED_DATE.match(text)) and (number := _MONTHS.get(fold(named[2]))):

@@ -16,7 +16,7 @@ from relay_planner.files.sheets.block import (
     transposed,
 )
 from relay_planner.files.sheets.city_names import split_route
-from relay_planner.files.sheets.days import weekday_columns
+from relay_planner.files.sheets.days import split_date, weekday_columns
 from relay_planner.files.sheets.times import (
     fits_twelve_hours,
     is_clock,
@@ -24,7 +24,7 @@ from relay_planner.files.sheets.times import (
     is_timelike,
     plain_number,
 )
-from relay_planner.files.sheets.words import BACK, HEADWAY, OUTWARD, meaning_of, words_of
+from relay_planner.files.sheets.words import BACK, HEADWAY, OUTWARD, absence_of, meaning_of, words_of
 from relay_planner.files.xlsx_reading import BLANK, Cell, Grid
 from relay_planner.model.faults import fold
 
@@ -61,6 +61,8 @@ def list_block(sheet: str, grid: Grid, wanted: Layout | None = None) -> Block | 
     if not wanted and (len(said) < 2 or len(set(texts.values())) < 2):
         return None
     rows = [cells for row, cells in grid.items() if row >= body]
+    absences = _absences(texts, said, rows[:_SAMPLE])
+    said = {at: meaning for at, meaning in said.items() if at not in absences}
     values = {at: [c[at] for c in rows[:_SAMPLE] if not is_not_served(c.get(at, BLANK))] for at in said}
     said = {at: _by_values(meaning, texts[at], values[at]) for at, meaning in said.items()}
     layout = wanted or _layout(sheet, said, values)
@@ -69,6 +71,8 @@ def list_block(sheet: str, grid: Grid, wanted: Layout | None = None) -> Block | 
     meanings = _fitted(layout, said, values)
     if not wanted and layout is Layout.TRIPS and _are_legs(meanings, rows):
         layout, meanings = Layout.LEGS, _fitted(Layout.LEGS, said, values)
+    if layout is Layout.DRIVERS:
+        meanings |= absences
     if layout is Layout.TRIPS:
         meanings |= _direction(said, meanings, rows)
     doubt, weekdays = "", weekday_columns(texts)
@@ -98,6 +102,22 @@ def list_block(sheet: str, grid: Grid, wanted: Layout | None = None) -> Block | 
 
 def _mostly(found: list[bool]) -> bool:
     return 2 * sum(found) > len(found)
+
+
+def _absences(
+    texts: Mapping[int, str], said: Mapping[int, Meaning], rows: list[dict[int, Cell]]
+) -> dict[int, Meaning]:
+    """The columns of days off and leave, if the table may be one of drivers."""
+    given = set(said.values())
+    if given.isdisjoint({M.HOME, M.DRIVER, M.NAME, M.TRIP}) or given & {M.ROUTE, M.LINE, M.ARRIVE}:
+        return {}
+    found = {}
+    for at, text in texts.items():
+        cells = [row[at] for row in rows if not is_not_served(row.get(at, BLANK))]
+        departs = said.get(at) is M.DEPART and _mostly([not split_date(cell.text)[0] for cell in cells])
+        if (meaning := absence_of(text)) and not departs:
+            found[at] = meaning
+    return found
 
 
 def _by_values(meaning: Meaning, heading: str, values: list[Cell]) -> Meaning:

@@ -204,8 +204,11 @@ class _Parts:
         self.by_id = dict(zip(trip_ids, self.trips, strict=True))
         driver_ids = self.ids([(f.record.id, f.table, f.row) for f in self.drivers], Meaning.DRIVER, "driver")
         listed = {key: found.record for key, found in self.cities.items()}
+        # Over trips that have their own days, a lone date is when the timetable took effect.
+        is_dated = len(self.session.dates) > any(d.trip.days for d in self.trips)
         return Problem(
             name=self.book.name,
+            only_on=self.session.date if is_dated else None,
             cities=tuple(replace(listed.get(key, City("")), name=text) for key, text in names.items()),
             travel_times=tuple(
                 TravelTime(name(f.record.origin), name(f.record.destination), f.record.minutes)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from relay_planner.files import limits
+from relay_planner.files.sheets.absences import Absences
 from relay_planner.files.sheets.block import Meaning
 from relay_planner.files.sheets.table import Table
 from relay_planner.files.sheets.times import is_not_served, plain_number
@@ -39,6 +40,7 @@ def _records(table: Table) -> Iterator[int]:
 
 
 def read_drivers(table: Table) -> Iterator[Found[Driver]]:
+    absences = Absences(table)
     for row in _records(table):
         window = {
             meaning.name.lower(): table.time(row, table.column(meaning))
@@ -54,7 +56,7 @@ def read_drivers(table: Table) -> Iterator[Found[Driver]]:
             available_until=end,
             unread={name: text for name, text in window.items() if isinstance(text, str)},
         )
-        yield Found(driver, table, row)
+        yield Found(absences.added_to(driver, row), table, row)
 
 
 def read_head_count(table: Table) -> Iterator[Found[Driver]]:

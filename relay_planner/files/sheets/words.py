@@ -76,6 +76,24 @@ _RULES = [
         name:NAME id:TRIP""",
     )
 ]
+_DAYS_OFF = re.compile(r"(days?|weekdays?) off|(off|rest) days?|folgas?|descansos?|francos?|dias? libres?")
+_LEAVE = re.compile(r"leave|vacations?|holidays?|ferias|licencas?|afastamentos?|vacaciones|licencias?")
+_STARTS = {"from", "start", "starts", "first", "inicio", "desde"}
+_ENDS = {"to", "until", "end", "ends", "last", "fim", "fin", "final", "termino", "ate", "hasta"}
+_FILLERS = {
+    "de",
+    "da",
+    "das",
+    "of",
+    "annual",
+    "weekly",
+    "semanal",
+    "fixa",
+    "periodo",
+    "data",
+    "date",
+    "dates",
+}
 OUTWARD = ("ida", "i", "out", "outbound", "outward")
 BACK = ("volta", "v", "vuelta", "regreso", "retorno", "return", "back", "inbound", "in")
 #: What stands in place of the departures that a timetable does not list.
@@ -112,6 +130,16 @@ def meaning_of(heading: str) -> Meaning | None:
         return Meaning.VIA
     ideas = set(map(_idea, words))
     return None if None in ideas else next((meaning for needed, meaning in _RULES if needed <= ideas), None)
+
+
+def absence_of(heading: str) -> Meaning | None:
+    """Only for a table of drivers: elsewhere, “Leave” heads departures and “Descanso” is a town."""
+    words = [word for word in words_of(_BRACKETS.sub(" ", heading)) if word not in _FILLERS]
+    if _DAYS_OFF.fullmatch(re.sub(r"^dias? (?!libre)", "", " ".join(words))):
+        return Meaning.DAYS_OFF
+    if _LEAVE.fullmatch(" ".join(word for word in words if word not in {"day", *_STARTS, *_ENDS})):
+        return Meaning.LEAVE if _ENDS.isdisjoint(words) else Meaning.LEAVE_END
+    return None
 
 
 def is_stop_mark(text: str) -> bool:

@@ -1,5 +1,6 @@
 """What helps a person fill the workbook in: instructions, drop-downs and hints."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from openpyxl.formatting.rule import Rule
@@ -49,7 +50,7 @@ _EXAMPLE = (
 )
 
 
-def add_start_sheet(book: Book, name: str, kept: str) -> None:
+def add_start_sheet(book: Book, name: str, kept: Sequence[str]) -> None:
     sheet = Sheet(book, layout.START_TITLE, (20, 18, 10, 10, 38), landscape=False)
 
     def labelled(label: str, text: str, label_style: Style, style: Style) -> None:
@@ -79,8 +80,8 @@ def add_start_sheet(book: Book, name: str, kept: str) -> None:
     )
     sheet.add()
     labelled(layout.FORMAT_LABEL, layout.FORMAT, NOTE, NOTE)
-    if kept:
-        labelled(layout.KEPT.heading, kept, NOTE, NOTE)
+    for text in kept:
+        labelled(layout.KEPT.heading, text, NOTE, NOTE)
 
 
 def name_cities(book: Book, first: int) -> None:

@@ -9,8 +9,9 @@ from typing import Any
 from relay_planner.files.timetable_workbook.quoting import quote, unquote
 from relay_planner.files.xlsx_reading import BLANK, Cell, number_cell, time_cell
 from relay_planner.model.clock import DAY, MAX_MINUTES, format_clock, parse_clock
+from relay_planner.model.dates import format_leave, parse_leave, parse_weekdays
 from relay_planner.model.faults import fold
-from relay_planner.model.problem import WEEKDAYS
+from relay_planner.model.problem import Leave
 from relay_planner.model.rules import RuleInfo, RuleValue, Unit
 
 YES, NO, NO_LIMIT, NEVER = "yes", "no", "no limit", "never"
@@ -20,7 +21,6 @@ _ANSWERS = {
     **dict.fromkeys((NO, "n", "false", "0", "nao", "falso"), False),
 }
 _EVERY_DAY = ("daily", "every day", "all")
-_DAY_NAMES = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 #: From this many days on, a round number in a time cell is more likely 5.30 typed for 5:30 than 127:12.
 DOUBTFUL_DAYS = 4
 
@@ -36,6 +36,8 @@ class Kind:
     blank: Any = None
     is_text: bool = False
     is_duration: bool = False
+    #: What None is written as.
+    nothing: Cell = BLANK
 
 
 def _looks_typed(number: float) -> bool:
@@ -104,22 +106,24 @@ def _read_answer(cell: Cell) -> bool:
     return _ANSWERS[fold(cell.text)]
 
 
-def _weekday(word: str) -> int:
-    return [len(word) > 2 and name.startswith(word) for name in _DAY_NAMES].index(True)
-
-
 def _read_days(cell: Cell) -> tuple[str, ...] | None:
     text = fold(cell.text)
     if text in _EVERY_DAY:
         return None
     if text == NEVER:
         return ()
-    days: list[str] = []
-    for part in re.split(r"[\s,;/]+", re.sub(r" ?[-–] ?| to ", "-", text).strip(",;")):
-        start, dash, end = part.partition("-")
-        first, last = _weekday(start), _weekday(end if dash else start)
-        days += (WEEKDAYS[(first + step) % 7] for step in range((last - first) % 7 + 1))
-    return tuple(days)
+    if not (days := parse_weekdays(text)):
+        raise ValueError("no day is named")
+    return days
+
+
+def _read_days_off(cell: Cell) -> tuple[str, ...]:
+    return () if fold(cell.text) in (NEVER, "none", "-") else parse_weekdays(cell.text)
+
+
+def _read_leave(cell: Cell) -> tuple[Leave, ...]:
+    """A spreadsheet makes a date cell of a single day."""
+    return parse_leave(cell.text.removesuffix(" 00:00:00") if cell.is_time else cell.text)
 
 
 def _write_text(text: str) -> Cell:
@@ -143,6 +147,8 @@ MINUTES = Kind(int | None, _write_number, _read_minutes, is_duration=True)
 DEGREES = Kind(float | None, _write_number, _read_degrees)
 ANSWER = Kind(bool, _write_answer, _read_answer, blank=True)
 DAYS = Kind(tuple[str, ...] | None, lambda days: _write_text(", ".join(days) or NEVER), _read_days)
+DAYS_OFF = Kind(tuple[str, ...], lambda days: LABEL.write(", ".join(days)), _read_days_off, blank=())
+LEAVE = Kind(tuple[Leave, ...], lambda leave: Cell(format_leave(leave)), _read_leave, blank=())
 
 
 def rule_kind(rule: RuleInfo) -> Kind:
@@ -155,4 +161,5 @@ def rule_kind(rule: RuleInfo) -> Kind:
         # 8:00 is a number of minutes, and `parse` refuses it for any other unit.
         return rule.parse(cell.text.removesuffix(":00") if cell.text.count(":") == 2 else cell.text)
 
-    return Kind(RuleValue, write, read, blank=rule.default, is_duration=rule.unit is Unit.MINUTES)
+    is_duration = rule.unit is Unit.MINUTES
+    return Kind(RuleValue, write, read, blank=rule.default, is_duration=is_duration, nothing=Cell(NO_LIMIT))

@@ -77,6 +77,9 @@ DRIVERS = Layout(
                lists_cities=True),
         Column("available_from", "Available from (h:mm)", kinds.TIME, 21, "Blank is no limit."),
         Column("available_until", "Available until (h:mm)", kinds.TIME, 21, "Blank is no limit."),
+        Column("days_off", "Days off", kinds.DAYS_OFF, 16, "Every week, such as sun or sat, sun.",
+               aliases=("day off",)),
+        Column("leave", "Leave", kinds.LEAVE, 36, "Such as 2027-01-04 to 2027-01-15, 2027-02-01."),
     ),
 )
 CITIES = Layout(

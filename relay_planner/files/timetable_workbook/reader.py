@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from openpyxl.utils import get_column_letter
 
@@ -18,9 +18,10 @@ from relay_planner.files.timetable_workbook.table import Remarks, SheetTable, pl
 from relay_planner.files.timetable_workbook.trip_rows import group_rows, read_trip
 from relay_planner.files.xlsx_reading import BLANK, Cell, Grid, read_workbook
 from relay_planner.model.faults import Fault, InputError, Place, Table, closest, unknown
-from relay_planner.model.problem import City, Driver, Problem, TravelTime
+from relay_planner.model.problem import City, Driver, Problem, Record, TravelTime
 from relay_planner.model.rules import RULES, Rules
 
+_R = TypeVar("_R", bound=Record)
 _LABELS = (layout.NAME_LABEL, layout.FORMAT_LABEL, layout.KEPT.heading)
 _RULES_BY_WORDS = {plain(words): rule for rule in RULES.values() for words in (rule.name, rule.label)}
 
@@ -61,7 +62,9 @@ class _Reader:
         contents = read_workbook(path, progress)
         self.unused = dict(contents.sheets)
         start = next((title for title in self.unused if plain(title) == plain(layout.START_TITLE)), "")
-        self.about = dict(_labelled_cells(start, self.unused.pop(start, {})))
+        labelled = list(_labelled_cells(start, self.unused.pop(start, {})))
+        self.about = dict(labelled)
+        self.kept_cells = [found for label, found in labelled if label == layout.KEPT.heading]
         self.require_timetable(contents.format)
         self.tables = {
             Table.TRIPS: self.table(layout.TRIPS),
@@ -111,17 +114,18 @@ class _Reader:
         return SheetTable(wanted.title, wanted, {}, self.remarks)
 
     def problem(self, notify: Notify) -> Problem:
-        kept, rules = self.kept(), self.rules
+        (kept, own), rules = self.kept(), self.rules
         values: dict[str, Any] = {name: value for name, (value, _) in rules.items()}
         problem = Problem(
             name=unquote(self.labelled(layout.NAME_LABEL).text),
             rules=Rules(**values),
-            cities=tuple(City(**values) for values in self.records(Table.CITIES)),
-            travel_times=tuple(TravelTime(**values) for values in self.records(Table.TRAVEL_TIMES)),
-            drivers=tuple(Driver(**values) for values in self.records(Table.DRIVERS)),
+            cities=tuple(self.records(Table.CITIES, City)),
+            travel_times=tuple(self.records(Table.TRAVEL_TIMES, TravelTime)),
+            drivers=tuple(self.records(Table.DRIVERS, Driver)),
             trips=tuple(read_trip(self.tables[Table.TRIPS], rows) for rows in self.trips),
             extra=dict(kept.extra),
             unread=kept.unread | {name: text for name, (_, text) in rules.items() if text is not None},
+            **own,
         )
         if self.remarks.faults:
             raise InputError(dict.fromkeys(self.remarks.faults), self.path)
@@ -132,17 +136,28 @@ class _Reader:
             notify(f"{self.path}: {notice}")
         return problem
 
-    def kept(self) -> Kept:
-        try:
-            return Kept.from_cell(self.labelled(layout.KEPT.heading))
-        except (ValueError, RecursionError):
-            _, where = self.about[layout.KEPT.heading]
-            self.remarks.faults.append(Fault(where, layout.KEPT_CHANGED))
-            return NOTHING
+    def kept(self) -> tuple[Kept, dict[str, Any]]:
+        """What the first sheet keeps, and the problem's fields in it. Later cells hold more pins."""
+        parts, values = [], dict[str, Any]()
+        for cell, where in self.kept_cells:
+            try:
+                parts.append(Kept.from_cell(cell))
+                more = parts[-1].values_for(Problem)
+                values |= more | {"pins": (*values.get("pins", ()), *more.get("pins", ()))}
+            except (ValueError, RecursionError):
+                self.remarks.faults.append(Fault(where, cell.fault or layout.KEPT_CHANGED))
+        return next(iter(parts), NOTHING), values
 
-    def records(self, part: Table) -> list[dict[str, Any]]:
+    def records(self, part: Table, record: type[_R]) -> Iterator[_R]:
         table = self.tables[part]
-        return [table.record(row, table.layout.fields, table.kept(row)) for row in table.rows]
+        for row in table.rows:
+            kept = table.kept(row)
+            values = table.record(row, table.layout.fields, kept)
+            try:
+                values |= kept.values_for(record)
+            except ValueError:
+                table.refuse(row, layout.KEPT.field, layout.KEPT_CHANGED)
+            yield record(**values)
 
     def read_rules(self) -> dict[str, Reading]:
         table, readings = self.tables[Table.RULES], {}

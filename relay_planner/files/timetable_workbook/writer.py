@@ -37,7 +37,7 @@ def write_template(path: Path) -> None:
 
 def write_timetable(problem: Problem, path: Path) -> None:
     """Any problem, with or without faults, reads back equal. Raises InputError if it cannot be written."""
-    name, kept = kinds.LABEL.write(problem.name), Kept.of(problem, RULES).to_cell()
+    name, kept = kinds.LABEL.write(problem.name), Kept.of(problem, RULES).to_cells()
     tables = {
         layout.TRIPS: list(_trip_rows(problem.trips)),
         layout.DRIVERS: _rows(problem.drivers, layout.DRIVERS),
@@ -45,12 +45,12 @@ def write_timetable(problem: Problem, path: Path) -> None:
         layout.TRAVEL_TIMES: _rows(problem.travel_times, layout.TRAVEL_TIMES),
         layout.RULE_SHEET: list(_rule_rows(problem)),
     }
-    for cell in (name, kept, *(cell for rows in tables.values() for row in rows for cell in row.values())):
+    for cell in (name, *kept, *(cell for rows in tables.values() for row in rows for cell in row.values())):
         if len(cell.text) > MAX_CELL_LENGTH:
             cause = f"“{cell.text[:30]}…” is longer than a cell's {MAX_CELL_LENGTH:,} letters; save as .json"
             raise InputError(cause, path)
     book = Book(layout.FORMAT, problem.name)
-    guidance.add_start_sheet(book, name.text, kept.text)
+    guidance.add_start_sheet(book, name.text, [cell.text for cell in kept])
     for table, rows in tables.items():
         _add_sheet(book, table, rows)
     book.save(path)
@@ -85,16 +85,16 @@ def _trip_rows(trips: Sequence[Trip]) -> Iterator[_Row]:
 
 
 def _rule_rows(problem: Problem) -> Iterator[_Row]:
-    group, no_limit = "", Cell(kinds.NO_LIMIT)
+    group = ""
     for name, rule in RULES.items():
         kind, kept = kinds.rule_kind(rule), Kept()
         value = kept.store("value", kind, getattr(problem.rules, name), problem.unread.get(name))
         yield {
             "group": Cell(rule.group) if rule.group != group else BLANK,
             "label": Cell(rule.label),
-            "value": no_limit if value is BLANK and not kept.exact else value,
+            "value": value,
             "unit": Cell(rule.unit.value),
-            "default": no_limit if rule.default is None else kind.write(rule.default),
+            "default": kind.nothing if rule.default is None else kind.write(rule.default),
             "meaning": Cell(rule.meaning),
             "key": Cell(name),
             KEPT.field: kept.to_cell(),

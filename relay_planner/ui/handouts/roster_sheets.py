@@ -9,7 +9,6 @@ from relay_planner.files.roster.wording import (
     broken_by_driver,
     day_title,
     file_stems,
-    night_of,
     period_of,
     route_of,
     trips_of,
@@ -78,6 +77,6 @@ def _row(day: DriverDay, faults: Sequence[str]) -> Row:
         [Text(day_title(day), Style.STRONG if duty else Style.PLAIN)],
         where,
         work,
-        [Text(night_of(day), Style.STRONG if day.away else Style.PLAIN)],
+        [Text(day.city, Style.STRONG) if day.away else Text("At home")],
     ]
     return Row(cells, shaded=duty is not None)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from relay_planner.files.sheets import Note
 from relay_planner.model.clock import format_clock
+from relay_planner.model.dates import format_leave
 from relay_planner.model.merging import add_problem
 from relay_planner.model.problem import Problem, Trip
 from relay_planner.model.travel import Travel
@@ -18,7 +19,7 @@ Row = tuple[str, ...]
 #: The preview's tables, and their columns.
 TABLES = {
     "Trips": ("Trip", "From", "Departs", "To", "Arrives", "Days", "Via"),
-    "Drivers": ("Driver", "Name", "Home"),
+    "Drivers": ("Driver", "Name", "Home", "Days off", "Leave"),
     "Cities": ("City", "Latitude", "Longitude"),
     "Travel times": ("From", "To", "Minutes"),
 }
@@ -51,6 +52,8 @@ def outcome_of(understood: Understood, current: Problem, *, add: bool) -> Outcom
     merging: tuple[str, ...] = ()
     if add:
         problem, merging = add_problem(current, imported)
+        if imported.trips and imported.only_on != current.only_on:
+            problem = replace(problem, only_on=None if current.trips else imported.only_on)
     else:
         problem = imported if understood.has_rules else replace(imported, rules=current.rules)
     problem, placing = fill_coordinates(problem)
@@ -74,7 +77,7 @@ def _tables(imported: Problem, whole: Problem) -> tuple[list[Row], ...]:
     cities = (placed.get(city.name, city) for city in imported.cities)
     return (
         [_trip_row(trip, travel) for trip in imported.trips],
-        [(driver.id, driver.name, driver.home) for driver in imported.drivers],
+        [(d.id, d.name, d.home, " ".join(d.days_off), format_leave(d.leave)) for d in imported.drivers],
         [(city.name, _number(city.lat), _number(city.lon)) for city in cities],
         [(time.origin, time.destination, _number(time.minutes)) for time in imported.travel_times],
     )
