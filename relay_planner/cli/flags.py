@@ -55,13 +55,23 @@ def add_input(parser: argparse.ArgumentParser) -> None:
     )
     add("--day", type=str.lower, choices=WEEKDAYS, help="take only the trips that run on this weekday")
     add(
+        "--preset",
+        metavar="NAME",
+        help="set the driving-hours rules of brazil, eu or us, or of your own preset by its name or .json file",
+    )
+    add(
         "--rule",
         dest="rules",
         metavar="NAME=VALUE",
         type=rule_setting,
         action="append",
         default=[],
-        help="change one of the file's rules, such as max_hold=30; repeatable",
+        help="change one rule of the file or the preset, such as max_hold=30; repeatable",
+    )
+    add(
+        "--rest-stops",
+        action="store_true",
+        help="put the breaks and the meal that the rules need into long legs, as roadside stops",
     )
 
 

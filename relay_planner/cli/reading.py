@@ -6,7 +6,11 @@ from relay_planner.cli.streams import tell
 from relay_planner.files.feed.choices import FeedChoices
 from relay_planner.files.feed.trips import MERGE_OFFER
 from relay_planner.files.formats import read_problem
+from relay_planner.files.presets import find_preset
 from relay_planner.model.problem import Problem
+from relay_planner.model.rest_stops import place_rest_stops, trips_lacking_rest_stops
+from relay_planner.rest_notices import rest_stop_notices
+from relay_planner.summary import count
 
 
 def read_input(options: Namespace, need_times: bool) -> Problem:
@@ -20,4 +24,15 @@ def read_input(options: Namespace, need_times: bool) -> Problem:
     def notify(notice: str) -> None:
         tell(notice.replace(MERGE_OFFER, f"{MERGE_OFFER} with --merge-duplicates"))
 
-    return read_problem(options.input, notify, choices, rules=dict(options.rules), need_times=need_times)
+    preset = {} if options.preset is None else find_preset(options.preset, tell).rules
+    rules = {**preset, **dict(options.rules)}
+    problem = read_problem(options.input, notify, choices, rules=rules, need_times=need_times)
+    if options.rest_stops:
+        placed = place_rest_stops(problem)
+        for notice in rest_stop_notices(placed):
+            tell(f"{options.input}: {notice}")
+        return placed.problem
+    if need_times and (lacking := trips_lacking_rest_stops(problem)):
+        advice = f"Add --rest-stops to put roadside stops into {count(lacking, 'trip')}."
+        tell(f"{options.input}: some legs are too long for the rules. {advice}")
+    return problem

@@ -150,7 +150,7 @@ class _Spacer:
         """Each completes a break. The one nearest to `meal_share` of the leg is the meal too."""
         pauses = [self.rest_of_break(0 if index else tally) for index in range(number)]
         if meal_share is not None:
-            index = min(max(round(meal_share * (number + 1)), 1), number) - 1
+            index = min(max(math.ceil(meal_share * (number + 1) - 0.5), 1), number) - 1
             pauses[index] = max(pauses[index], self.rules.meal_minutes)
         return tuple(pauses)
 

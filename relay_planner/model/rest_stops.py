@@ -51,6 +51,14 @@ def place_rest_stops(problem: Problem) -> RestStops:
     return RestStops(problem, stops, tuple(placer.parts), tuple(placer.too_long), tuple(placer.untimed))
 
 
+def trips_lacking_rest_stops(problem: Problem) -> int:
+    """How many trips `add_rest_stops` would change. It costs nothing under rules that ask for no stops."""
+    rules = problem.rules
+    if rules.max_continuous_driving is None and rules.max_driving is None and not rules.meal_minutes:
+        return 0
+    return len(place_rest_stops(problem).changed)
+
+
 def _renumbered(pin: Pin, parts: Mapping[str, Sequence[int]]) -> Pin:
     def numbers(trip: str, leg: int) -> Sequence[int]:
         counts = parts.get(trip, ())

@@ -14,6 +14,8 @@ from relay_planner.ui.editors.columns import Lookup
 from relay_planner.ui.editors.forms import ask_drivers, ask_repeats
 from relay_planner.ui.editors.grid import Grid, SheetGrid
 from relay_planner.ui.editors.placing import edit_naming_cities
+from relay_planner.ui.editors.preset_bar import PresetBar
+from relay_planner.ui.editors.rest_offer import RestStopOffer
 from relay_planner.ui.editors.rules_model import ROWS, VALUE_COLUMN, RulesModel
 from relay_planner.ui.editors.sheet_model import SheetModel
 from relay_planner.ui.editors.sheets import CitySheet, DriverSheet, StopSheet, TravelTimeSheet, TripSheet
@@ -32,12 +34,17 @@ def _section(lead: QWidget, grid: SheetGrid, extra: Sequence[QAction] = ()) -> Q
         bar.widgetForAction(action).setProperty(
             "toolButtonStyle", Qt.ToolButtonStyle.ToolButtonTextBesideIcon
         )
+    return _stacked(bar, grid)
+
+
+def _stacked(*widgets: QWidget) -> QWidget:
+    """The last takes the room that the others leave."""
     section = QWidget()
     layout = QVBoxLayout(section)
     layout.setContentsMargins(0, 0, 0, 0)
     layout.setSpacing(0)
-    layout.addWidget(bar)
-    layout.addWidget(grid)
+    for widget in widgets:
+        layout.addWidget(widget, widget is widgets[-1])
     return section
 
 
@@ -112,7 +119,9 @@ class TripsPage(SheetPage):
         self.add_return.setIconText("Return")
         self.repeat = grid.add_command("R&epeat trip…", self._repeat, "Ctrl+Shift+R", "repeat")
         self.repeat.setIconText("Repeat")
-        self.addWidget(_section(self.filter, grid, [self.add_return, self.repeat]))
+        self.rest_offer = RestStopOffer(document)
+        self.rest_offer.remarked.connect(self.remarked)
+        self.addWidget(_stacked(self.rest_offer, _section(self.filter, grid, [self.add_return, self.repeat])))
         self.addWidget(_section(self._caption, stops))
         self.setSizes([600, 350])
         grid.selectionModel().currentRowChanged.connect(self._show_stops)
@@ -215,4 +224,7 @@ class RulesPage(Page):
             if isinstance(rule, str):
                 grid.setSpan(row, 0, 1, grid.cells.columnCount())
         grid.setCurrentIndex(grid.cells.index(1, VALUE_COLUMN))
-        self.addWidget(grid)
+        self.presets, self.rest_offer = PresetBar(document), RestStopOffer(document)
+        self.presets.remarked.connect(self.remarked)
+        self.rest_offer.remarked.connect(self.remarked)
+        self.addWidget(_stacked(self.presets, self.rest_offer, grid))

@@ -21,9 +21,9 @@ ROWS: list[RuleInfo | str] = [
 ]
 
 
-def _show(rule: RuleInfo, value: RuleValue) -> str:
+def show_value(rule: RuleInfo, value: RuleValue) -> str:
     if value is None:
-        return "no limit"
+        return "no limit" if rule.default is None else "none"
     if rule.unit is Unit.YES_NO:
         return "yes" if value else "no"
     return format_duration(int(value)) if rule.unit is Unit.MINUTES else format_number(value)
@@ -48,10 +48,11 @@ class RulesModel(GridModel):
         value, place = getattr(problem.rules, rule.name), Place(Table.RULES, field=rule.name)
         faults = self.document.faults if rule.name in problem.unread else ()
         how = "Type hours as 8:00, or minutes as 480. " if rule.unit is Unit.MINUTES else ""
+        how += "Type none to switch it off. " if rule.optional and rule.default is not None else ""
         return Cell(
-            problem.unread.get(rule.name, _show(rule, value)),
+            problem.unread.get(rule.name, show_value(rule, value)),
             fault=next((fault.cause for fault in faults if fault.place == place), ""),
-            tip=f"{how}Delete restores the default, {_show(rule, rule.default)}.",
+            tip=f"{how}Delete restores the default, {show_value(rule, rule.default)}.",
             checked=bool(value) if rule.unit is Unit.YES_NO else None,
             bold=value != rule.default,
             is_text=False,
