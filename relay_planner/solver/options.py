@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from relay_planner.model.faults import InputError
+from relay_planner.solver.steering import Steering
 
 ENGINES = ("auto", "dissertation")
 SOLVERS = ("auto", "highs", "gurobi")
@@ -23,6 +24,7 @@ class Options:
     seed: int = 0
     engine: str = "auto"
     solver: str = "auto"
+    steering: Steering | None = None
 
     def __post_init__(self) -> None:
         for name, value, low, high, wanted in (

@@ -9,11 +9,13 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from relay_planner.checking.checker import Checker
+from relay_planner.checking.report import Breach, Report, Violation
 from relay_planner.model.faults import InputError
 from relay_planner.model.plan import Plan
 from relay_planner.model.problem import Problem
 from relay_planner.solver.findings import Findings
 from relay_planner.solver.options import DEFAULT_TIME_LIMIT, Options
+from relay_planner.solver.pinned import pinned_result
 from relay_planner.solver.process import STOP, Ended, SolverProcess
 from relay_planner.solver.result import Progress, Result, SolverError, Status, StoppedBy
 
@@ -46,21 +48,32 @@ def solve(
     `iterations` rounds of search, or until `stop` is set, and returns the best plan so far. `threads`
     defaults to every core. `on_progress` is called a few times a second, on the calling thread.
 
-    Raises InputError for a problem with faults or one that the engine refuses, and SolverError if the
-    solver's process dies.
+    The problem's pins are kept. Raises InputError for a problem with faults, with pins that no plan could
+    keep, or that the engine refuses, and SolverError if the solver's process dies.
     """
-    started = time.monotonic()
     options = Options(
         time_limit=time_limit,
         gap=gap,
         iterations=iterations,
-        threads=_cores() if threads is None else threads,
+        threads=cores() if threads is None else threads,
         seed=seed,
         engine=engine,
         solver=solver,
     )
-    deadline = time.time() + time_limit
+    return solve_with(problem, options, on_progress, stop)
+
+
+def solve_with(
+    problem: Problem,
+    options: Options,
+    on_progress: Callable[[Progress], None] | None = None,
+    stop: threading.Event | None = None,
+) -> Result:
+    """As `solve`. With steering, the result has no bound on its cost."""
+    started, deadline = time.monotonic(), time.time() + options.time_limit
     checker = Checker(problem)
+    if options.engine == "auto" and options.steering is None and (pinned := pinned_result(checker)):
+        return replace(pinned, seconds=time.monotonic() - started)
     process = SolverProcess((problem, options, deadline))
     try:
         return _Supervisor(checker, options, started).watch(process, on_progress, stop or threading.Event())
@@ -68,7 +81,7 @@ def solve(
         process.close()
 
 
-def _cores() -> int:
+def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
@@ -129,13 +142,14 @@ class _Supervisor:
         report = self.best.report if self.best and self.best.plan is found.plan else None
         report = report or self.checker.check(found.plan)
         self.next_check = began + (self.seconds - began) / _CHECKING_SHARE
-        if not report.legal and self.options.engine == "auto":
-            raise SolverError(f"The solver made a plan that breaks a rule. {report.violations[0]}", self.best)
+        if self.options.engine == "auto" and (fault := self.fault_in(found.plan, report)):
+            raise SolverError(f"The solver made a plan that breaks a rule. {fault}", self.best)
+        bound = None if self.options.steering else found.lower_bound
         self.best = Result(
             problem=self.checker.problem,
             plan=found.plan,
             report=report,
-            lower_bound=None if found.lower_bound is None else min(found.lower_bound, report.cost),
+            lower_bound=None if bound is None or not report.legal else min(bound, report.cost),
             uncovered_bound=found.uncovered_bound,
             seconds=self.seconds,
             engine=self.options.engine,
@@ -144,6 +158,19 @@ class _Supervisor:
             model_bound=found.model_bound,
             notices=found.notices,
         )
+
+    def fault_in(self, plan: Plan, report: Report) -> Violation | None:
+        """No solver can always bring a driver home, or mend a duty that has already gone wrong."""
+        if report.legal or not plan.duties:
+            return None
+        begun = self.options.steering.past.duties if self.options.steering else ()
+        ended = {duty.driver for duty in set(plan.duties).intersection(begun)}
+        idle = {d.id for d in self.checker.problem.drivers} - {duty.driver for duty in plan.duties}
+        for violation in report.violations:
+            is_stranded = violation.rule is Breach.MAX_NIGHTS_AWAY and violation.driver in idle
+            if not is_stranded and violation.driver not in ended:
+                return violation
+        return None
 
     def finish(self, reason: StoppedBy | None) -> Result:
         if self.findings.plan is None:

@@ -44,7 +44,7 @@ def tiny_day(seed):
     rng = random.Random(seed)
     while True:
         problem = _day(rng)
-        if 40 <= math.prod(map(len, _routes(problem))) <= 700:
+        if 40 <= math.prod(map(len, routes_of(problem))) <= 700:
             return problem
 
 
@@ -77,17 +77,18 @@ def _day(rng):
 
 
 def best_report(problem):
+    """None where no plan is legal."""
     checker, by_coverage = Checker(problem), defaultdict(list)
-    for choice in product(*_routes(problem)):
+    for choice in product(*routes_of(problem)):
         by_coverage[len({leg.key for route in choice for leg in route})].append(choice)
     for covered in sorted(by_coverage, reverse=True):
         reports = (checker.check(plan) for choice in by_coverage[covered] for plan in _plans(problem, choice))
         if best := min((report for report in reports if report.legal), key=lambda r: r.cost, default=None):
             return best
-    raise AssertionError("the plan with no duties is legal")
+    return None
 
 
-def _routes(problem):
+def routes_of(problem):
     """For each driver, every chain of legs that meets in place and could meet in time."""
     legs = legs_of(problem)
 

@@ -12,12 +12,12 @@ from relay_planner.solver.kernels.compiling import Kernels
 from relay_planner.solver.options import Options
 
 
-def run(problem, send=None, **options):
+def run(problem, send=None, may_break=(), **options):
     """The engine's last findings, and the checker's report on its plan."""
     channel = Channel(120, send)
     run_engine(problem, Options(**{"solver": "highs", **options}), channel)
     report = check(problem, channel.findings.plan)
-    assert report.legal, report.violations
+    assert not [violation for violation in report.violations if violation.rule not in may_break]
     return channel.findings, report
 
 

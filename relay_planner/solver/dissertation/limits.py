@@ -32,11 +32,16 @@ def require_published_rules(problem: Problem) -> None:
         raise InputError(faults)
 
 
-def _lacking(problem: Problem) -> Iterator[tuple[str, str, Place]]:
+def _lacking(problem: Problem) -> Iterator[tuple[str, str, Place | None]]:
     rules = problem.rules
     for name in (*_LACKING, *(["cost_hold_minute"] if rules.max_hold else [])):
         if getattr(rules, name) != RULES[name].default:
             yield f"rule {name}", "such rule", Place(Table.RULES, field=name)
+    for name in ("max_weekly_driving", "max_weekly_work", "max_nights_away"):
+        if getattr(rules, name) is not None:
+            yield f"rule {name}", "such rule", Place(Table.RULES, field=name)
+    for pin in problem.pins:
+        yield f"driver “{pin.driver}”", "pins", None
     passed = {stop.city for trip in problem.trips for stop in trip.stops[1:-1]}
     for row, city in enumerate(problem.cities):
         if not city.relay and city.name in passed:
@@ -45,6 +50,8 @@ def _lacking(problem: Problem) -> Iterator[tuple[str, str, Place]]:
         where = f"driver “{driver.id}”"
         if driver.start_city != driver.home:
             yield where, "starts away from home", Place(Table.DRIVERS, row, "starts_at")
+        if driver.off or driver.earlier:
+            yield where, "days off or earlier days", Place(Table.DRIVERS, row)
         if driver.available_from is not None or driver.available_until is not None:
             field = "available_until" if driver.available_from is None else "available_from"
             yield where, "hours of availability", Place(Table.DRIVERS, row, field)

@@ -1,14 +1,18 @@
 """Many duties at once, each as its items."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csc_array, csr_array
 
 from relay_planner.solver.arrays import Flags, Floats, Ints, spread
-from relay_planner.solver.duties.network import Network
+
+if TYPE_CHECKING:
+    from relay_planner.solver.duties.network import Network
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,7 +26,7 @@ class Duties:
     keys: Ints = field(default_factory=lambda: np.zeros(0, np.int64))
 
     @staticmethod
-    def of(net: Network, items: Ints, lengths: Ints, own_costs: Floats) -> "Duties":
+    def of(net: Network, items: Ints, lengths: Ints, own_costs: Floats) -> Duties:
         """`own_costs` are those that belong to no item: overtime, changes and step-downs."""
         bare = Duties(items, np.append(0, np.cumsum(lengths)), own_costs)
         return Duties(items, bare.starts, own_costs + bare.sums(net.item_cost), bare.sums(net.item_key))
@@ -30,12 +34,12 @@ class Duties:
     def __len__(self) -> int:
         return len(self.costs)
 
-    def __getitem__(self, chosen: Ints | Flags) -> "Duties":
+    def __getitem__(self, chosen: Ints | Flags) -> Duties:
         low, high = self.starts[:-1][chosen], self.starts[1:][chosen]
         items = self.items[spread(low, high)[1]]
         return Duties(items, np.append(0, np.cumsum(high - low)), self.costs[chosen], self.keys[chosen])
 
-    def __add__(self, other: "Duties") -> "Duties":
+    def __add__(self, other: Duties) -> Duties:
         return Duties(
             np.concatenate([self.items, other.items]),
             np.concatenate([self.starts, other.starts[1:] + self.starts[-1]]),
@@ -43,10 +47,10 @@ class Duties:
             np.concatenate([self.keys, other.keys]),
         )
 
-    def without(self, other: "Duties") -> "Duties":
+    def without(self, other: Duties) -> Duties:
         return self[~np.isin(self.keys, other.keys)]
 
-    def distinct(self) -> "Duties":
+    def distinct(self) -> Duties:
         return self[np.sort(np.unique(self.keys, return_index=True)[1])]
 
     def sums(self, by_item: NDArray[Any]) -> NDArray[Any]:
@@ -59,9 +63,15 @@ class Duties:
         """How much of each item is used by so much of each duty."""
         return np.bincount(self.items, np.repeat(amounts, np.diff(self.starts)), net.items).astype(float)
 
+    def first_legs(self, net: Network) -> Ints:
+        return net.run_leg[self.items[self.starts[1:] - 1] % net.runs]
+
     def departures(self, net: Network) -> Ints:
         """When each one's first leg is due to leave."""
-        return net.departure[net.run_leg[self.items[self.starts[1:] - 1] % net.runs]]
+        return net.departure[self.first_legs(net)]
+
+    def pools(self, net: Network) -> Ints:
+        return net.end_pool[self.items[self.starts[:-1]] - net.first_end]
 
     def matrix(self, net: Network) -> csc_array:
         return csc_array((np.ones(len(self.items)), self.items, self.starts), shape=(net.items, len(self)))

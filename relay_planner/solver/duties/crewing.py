@@ -22,6 +22,10 @@ class Crewing:
         self.is_covered: Flags = taken[: len(net.legs)] > 0
         self.has_riders: Flags = taken[len(net.legs) : 2 * len(net.legs)] > 0
         self.uncovered = len(net.legs) - int(self.is_covered.sum())
+        self.pool_room = self.room[2 * len(net.legs) : -1]
+        self.unmet = int(self.pool_room[net.must_work].clip(0).sum())
+        #: What comes before the cost.
+        self.shortfall = self.uncovered + net.unmet_weight * self.unmet
 
     @cached_property
     def runs(self) -> Ints:
@@ -38,12 +42,21 @@ class Crewing:
         net = self.net
         late = int(self.least_delay[net.is_last].sum()) if net.has_holds else 0
         refunds = net.refund * (len(net.legs) - self.uncovered)
-        return round(
-            float(self.duties.costs.sum()) + net.idle_cost - refunds + net.rules.cost_hold_minute * late, 6
+        shared = net.rules.cost_hold_minute * late + net.steering.need_price * self.lacking
+        return round(float(self.duties.costs.sum()) + net.idle_cost - refunds + shared, 6)
+
+    @property
+    def lacking(self) -> float:
+        """How many drivers tomorrow's needs lack."""
+        net = self.net
+        return (
+            float((net.lacks - net.supply @ self.used[net.first_end :]).clip(0).sum())
+            if len(net.lacks)
+            else 0.0
         )
 
     def beats(self, other: "Crewing") -> bool:
-        return (self.uncovered, self.cost + 1e-5) < (other.uncovered, other.cost)
+        return (self.shortfall, self.cost + 1e-5) < (other.shortfall, other.cost)
 
     def open_items(self) -> Flags:
         """The items that one more duty could have."""
@@ -62,13 +75,20 @@ class Crewing:
         return is_mistimed
 
     def mended(self) -> "Crewing":
-        """A legal plan: these duties, less any that ride with no driver or reckon with the wrong delay."""
-        net = self.net
+        """A legal plan: these duties, less any that ride with no driver or reckon with the wrong delay.
+
+        A driver who has begun, and is left with no duty, ends where he is.
+        """
+        net, fallbacks = self.net, self.net.given.fallbacks
+        if len(fallbacks) and (is_missing := self.pool_room[fallbacks.pools(net)] > 0).any():
+            return Crewing(net, self.duties + fallbacks[is_missing]).mended()
         is_wrong = self.room[net.item_slot] < 0
         is_wrong[net.first_ride : net.first_hold] |= ~self.is_covered[net.run_leg]
         if net.has_holds:
             is_wrong |= self.mistimed_items()
         wrong = self.duties.sums(is_wrong)
+        if len(fallbacks):
+            wrong &= ~np.isin(self.duties.keys, fallbacks.keys)
         return Crewing(net, self.duties[~wrong]).mended() if wrong.any() else self
 
     def _carried(self, runs: Ints) -> Ints:

@@ -113,7 +113,7 @@ def find_cuts(tools: Tools, duties: Duties, amounts: Floats, known: Cuts) -> Cut
     tools.work += 0.005 + 3e-5 * len(seeds)
 
     members, weights = legs[members].reshape(-1, MOST_LEGS), weights.reshape(-1, MOST_LEGS)
-    keys = ((net.item_key[members] * weights).sum(axis=1) + divisors) % (1 << 58)
+    keys = ((net.item_key[members] * weights).sum(axis=1) + divisors) % (1 << 57)
     taken, load, seen = list[int](), np.zeros(len(net.legs)), set(known.keys.tolist())
     order = np.argsort(-shortfalls / np.sqrt(np.maximum(1, np.count_nonzero(weights, axis=1))), kind="stable")
     for cut in order[shortfalls[order] > _LEAST_SHORTFALL].tolist():

@@ -6,9 +6,11 @@ import numpy as np
 
 from relay_planner.model.problem import Problem
 from relay_planner.solver.backends.choice import Backend
+from relay_planner.solver.duties.crewing import Crewing
 from relay_planner.solver.duties.first_plan import first_plan
 from relay_planner.solver.duties.network import Network
 from relay_planner.solver.duties.opening import open_search
+from relay_planner.solver.duties.pins import excuse_or_refuse_impossible, refuse_clashing_pins
 from relay_planner.solver.duties.search import Search
 from relay_planner.solver.duties.standing import Standing
 from relay_planner.solver.duties.tools import Tools
@@ -19,7 +21,8 @@ from relay_planner.solver.result import StoppedBy
 
 
 def run(problem: Problem, options: Options, channel: Channel) -> StoppedBy:
-    net = Network(problem)
+    net = Network(problem, options.steering)
+    refuse_clashing_pins(net)
     standing = Standing(first_plan(net), channel, options.gap)
     standing.tell()
     backend = Backend(options.solver, channel)
@@ -38,6 +41,8 @@ def run(problem: Problem, options: Options, channel: Channel) -> StoppedBy:
     try:
         if not tools.is_small:
             tools.kernels.compile()
+        excuse_or_refuse_impossible(tools)
+        standing.best = Crewing(net, standing.best.duties)
         guide, coverage = open_search(tools, standing)
         channel.tell(activity="Improving the plan and its bound")
         Search(tools, standing, pool, guide, coverage).run(options.threads, options.iterations)

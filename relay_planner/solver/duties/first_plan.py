@@ -24,13 +24,24 @@ class _Duty:
 
 
 def first_plan(net: Network) -> Crewing:
-    """Each stretch between relay cities goes to the freshest driver there who may take it, or a new one."""
+    """Each stretch between relay cities goes to the freshest driver there who may take it, or a new one.
+
+    The duties that come with the problem go first, and drivers with limits of their own are left out.
+    """
+    given = Crewing(net, net.given.start).mended()
+    is_plain = np.zeros(len(net.pool_size), bool)
+    for squad in net.squads:
+        is_plain[squad.pools] = squad.limits == net.limits and not len(squad.required)
+    is_plain &= ~np.array([terms.must_end_home for terms in net.pool_terms], bool)
+    is_taken = given.is_covered | net.is_reserved[: len(net.legs)] | (given.least_delay > 0)
     bounds = np.append(np.flatnonzero(net.may_board), len(net.legs))
     waiting: dict[int, list[_Duty]] = defaultdict(list)
-    spare = net.pool_size.tolist()
+    spare = (given.pool_room * is_plain).tolist()
     rested: State = (0, 0, 0, 0, int(net.limits.meal_minutes == 0))
     for index in np.argsort(net.departure[bounds[:-1]], kind="stable"):
         legs = range(bounds[index], bounds[index + 1])
+        if is_taken[legs.start : legs.stop].any():
+            continue
         city, start = net.origin[legs[0]], net.legs[legs[0]].departure - net.limits.sign_on
         here = sorted(waiting[city], key=lambda duty: (duty.legs[-1] + 1 != legs[0], -duty.start))
         pools = range(net.pools.first_of_city[city], net.pools.first_of_city[city + 1])
@@ -44,23 +55,22 @@ def first_plan(net: Network) -> Crewing:
                 waiting[net.destination[legs[-1]]].append(longer)
                 break
     items, lengths, costs = [], [], []
-    for city, duties in waiting.items():
+    for duties in waiting.values():
         for duty in duties:
-            items += [
-                net.first_end + duty.pool * len(net.cities) + city,
-                *net.first_run_of_leg[list(duty.legs[::-1])],
-            ]
+            runs = net.first_run_of_leg[list(duty.legs[::-1])]
+            items += [net.end_item(duty.pool, runs[0]), *runs]
             lengths.append(1 + len(duty.legs))
             costs.append(duty.overtime + duty.changes * net.rules.cost_change)
-    return Crewing(
-        net, Duties.of(net, np.array(items, np.int64), np.array(lengths, np.int64), np.array(costs))
-    )
+    own = Duties.of(net, np.array(items, np.int64), np.array(lengths, np.int64), np.array(costs))
+    return Crewing(net, given.duties + own).mended()
 
 
 def _extended(net: Network, duty: _Duty, legs: range) -> _Duty | None:
     limits, state, changes = net.limits, duty.state, duty.changes
     end = net.legs[legs[-1]].arrival + limits.sign_off
     if end > duty.start + limits.max_span or end > net.pools.available_until[duty.pool]:
+        return None
+    if duty.start < net.pools.rested_from[duty.pool] and end > net.pools.rest_due[duty.pool]:
         return None
     free = net.legs[legs[0]].departure
     if duty.legs:

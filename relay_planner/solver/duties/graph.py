@@ -77,7 +77,7 @@ def build_graph(net: Network, runs: Ints) -> Graph:
         minutes=(net.arrival[legs] - net.departure[legs]) * is_run,
         scheduled=net.departure[legs],
         origin=net.origin[legs],
-        destination=net.destination[legs],
+        ending=np.concatenate([net.run_ending[runs], net.origin[waits]])[order],
         may_leave=net.may_leave[legs] & is_run,
         first_arc=np.searchsorted(vertex[source][by_source], np.arange(len(order) + 1)),
         target=vertex[target][by_source],

@@ -19,15 +19,16 @@ def fitting(tools: Tools, duties: Duties, order: Ints, room: Ints) -> Ints:
 
 
 def fill(tools: Tools, crewing: Crewing, allowed: Flags) -> Crewing:
-    """Adds duties for the uncovered legs. `allowed` must leave holds out."""
+    """Adds duties for the uncovered legs and the unmet drivers. `allowed` must leave holds out."""
     net, count = tools.net, len(tools.net.legs)
     minutes = net.arrival - net.departure
     worth = net.cost_scale * (1 + 4 * minutes / max(1, minutes.mean()))
-    while crewing.uncovered:
+    while crewing.shortfall:
         prices = net.item_cost.copy()
         # Noise keeps the duties of one round from all wanting the same legs.
         reward = worth * tools.random.uniform(1, 1.1, count) * ~crewing.is_covered
         prices[: net.runs] -= reward[net.run_leg]
+        prices[net.first_end :] -= 4 * worth.max() * net.must_work[net.end_pool]
         is_open = allowed & crewing.open_items()
         is_open[net.first_ride : net.first_hold] &= crewing.is_covered[net.run_leg]
         valuation = Valuation(net, 1.0, net.item_cost - prices, Cuts.none(net), np.zeros(0))
@@ -38,8 +39,8 @@ def fill(tools: Tools, crewing: Crewing, allowed: Flags) -> Crewing:
         room[:count][~crewing.is_covered] = 1
         gain = -duties.sums(prices)
         order = np.argsort(-gain, kind="stable")
-        crewing = Crewing(
-            net,
-            crewing.duties + duties[fitting(tools, duties, order, room)],
-        )
+        fuller = Crewing(net, crewing.duties + duties[fitting(tools, duties, order, room)])
+        if fuller.shortfall >= crewing.shortfall:
+            break
+        crewing = fuller
     return crewing

@@ -85,9 +85,9 @@ class Listing:
         times = np.rint(values[self._others :]).astype(np.int64)
         chosen = self._duties[np.repeat(np.arange(len(times)), times)]
         crewing = Crewing(self._scope.fixed.net, self._scope.fixed.duties + chosen)
-        assert crewing.mended() is crewing, "the strict master allows only legal plans"
+        assert crewing.unmet or crewing.mended() is crewing, "the strict master allows only legal plans"
         self.ceiling = min(self.ceiling, self._scope.goal.cutoff(crewing))
-        return crewing
+        return crewing.mended()
 
 
 def list_within(tools: Tools, relaxed: Relaxed, cutoff: float, most: int) -> Duties | None:

@@ -24,14 +24,19 @@ _MARGIN = 1e-3
 
 @dataclass(frozen=True, slots=True)
 class Goal:
-    """Least `weight * cost + price * uncovered legs`, counting only those beyond the `allowance`."""
+    """Least `weight * cost + price * uncovered legs`, counting only those beyond the `allowance`.
+
+    Unmet drivers count as uncovered legs, by their weight, and have no allowance.
+    """
 
     weight: float
     price: float
     allowance: int | None = None
 
     def value(self, crewing: Crewing) -> float:
-        return self.weight * crewing.cost + self.price * max(0, crewing.uncovered - (self.allowance or 0))
+        return self.weight * crewing.cost + self.price * (
+            crewing.shortfall - min(crewing.uncovered, self.allowance or 0)
+        )
 
     def unit(self, net: Network) -> float:
         """About what one duty is worth, to measure tolerances by."""
@@ -97,8 +102,7 @@ class Master:
         cost = price * (1 + 2 * fixed.has_riders[needy]) + goal.weight * net.refund
         uncovered[needy] = rows.variables(Kind.UNCOVERED, needy, cost, whole=True)
         self._add_legs(rows, np.flatnonzero(is_kept), uncovered, strict)
-        pools = rows.add(Kind.POOL, np.arange(len(net.pool_size)), upper=net.pool_size)
-        rows.items.add(pools[net.end_pool], np.arange(net.first_end, net.items))
+        self._add_pools(rows)
         if len(watches):
             add_hold_rows(rows, net, watches, uncovered, goal.weight)
         if goal.allowance is not None and (strict or goal.allowance):
@@ -119,6 +123,7 @@ class Master:
         self.row_keys, self.variable_keys = rows.row_keys, rows.variable_keys
         self._by_item = rows.items.matrix(len(rows.row_keys), net.items)
         offset = goal.weight * (fixed.cost - net.refund * len(needy)) + price * (lost - (goal.allowance or 0))
+        offset -= goal.weight * net.steering.need_price * fixed.lacking
         if len(watches):
             last_legs = net.first_leg_of_trip[np.unique(watches // BY_CITY) + 1] - 1
             offset -= goal.weight * net.rules.cost_hold_minute * int(fixed.least_delay[last_legs].sum())
@@ -148,6 +153,23 @@ class Master:
             spare = rows.variables(Kind.SEATS, both, cost, net.max_riders)
             rows.terms.add(wheel_rows[wheel], spare, -1.0)
             rows.terms.add(seat_rows[seat], spare)
+
+    def _add_pools(self, rows: Rows) -> None:
+        net, goal, room = self.net, self.scope.goal, self.scope.fixed.pool_room
+        least = np.where(net.must_work & (room > 0), net.pool_size, -math.inf)
+        pools = rows.add(Kind.POOL, np.arange(len(room)), least, net.pool_size)
+        rows.items.add(pools[net.end_pool], np.arange(net.first_end, net.items))
+        if len(due := np.flatnonzero(least > 0)):
+            unmet = rows.variables(Kind.UNMET, due, goal.price * net.unmet_weight, room[due], whole=True)
+            rows.terms.add(pools[due], unmet)
+        if len(net.lacks):
+            numbers, supply = np.arange(len(net.lacks)), net.supply.tocoo()
+            needs = rows.add(Kind.NEED, numbers, net.lacks)
+            rows.items.add(needs[supply.row], net.first_end + supply.col, supply.data)
+            most = np.maximum(0, net.lacks + net.pool_size.sum())
+            rows.terms.add(
+                needs, rows.variables(Kind.NEED, numbers, goal.weight * net.steering.need_price, most)
+            )
 
     def _add_cuts(self, rows: Rows, uncovered: Ints) -> None:
         """They are the last rows. Each leg driven counts for one here, and `program` takes off the excess."""

@@ -6,6 +6,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from relay_planner.solver.arrays import Flags, Floats
+from relay_planner.solver.duties.columns import Duties
 from relay_planner.solver.duties.crewing import Crewing
 from relay_planner.solver.duties.dive import Pace, dive
 from relay_planner.solver.duties.master import Scope
@@ -23,11 +24,14 @@ _FOCUS = 1 / 40
 def replan(tools: Tools, crewing: Crewing, guide: Relaxed, size: int, pace: Pace) -> Crewing | None:
     """A plan that differs in about `size` duties and is about as good or better, if one is found."""
     net, goal, unit = tools.net, guide.scope.goal, guide.scope.goal.unit(tools.net)
-    is_freed = _related(tools, crewing, guide, size)
+    is_freed = ~np.isin(crewing.duties.keys, guide.scope.fixed.duties.keys)
+    is_freed[is_freed] = _related(tools, crewing.duties[is_freed], crewing.is_covered, guide, size)
     freed, fixed = crewing.duties[is_freed], Crewing(net, crewing.duties[~is_freed])
     is_open = ~fixed.is_covered
     is_open[freed.legs(net).indices] = True
     is_open |= _ride_regret(net, guide) <= _CHEAP_RIDE * unit * tools.random.exponential(size=len(is_open))
+    # An unmet driver may need a seat on any leg.
+    is_open |= crewing.unmet > 0
     allowed = guide.scope.allowed.copy()
     allowed[: net.first_hold] &= np.tile(is_open[net.run_leg], 2)
     scope = Scope(goal, fixed, allowed, guide.scope.watches, cuts=guide.scope.cuts)
@@ -44,22 +48,22 @@ def _ride_regret(net: Network, guide: Relaxed) -> Floats:
     return guide.valuation.item_duals[net.first_run_of_leg[:-1]]
 
 
-def _related(tools: Tools, crewing: Crewing, guide: Relaxed, size: int) -> Flags:
+def _related(tools: Tools, duties: Duties, is_covered: Flags, guide: Relaxed, size: int) -> Flags:
     """Duties are related where the relaxation puts legs of both into one duty.
 
     Those that it thinks least of go first, and those that it would use for the legs now uncovered. So do
     those that start near one time of day, since they can trade legs.
     """
-    net, random, count = tools.net, tools.random, len(crewing.duties)
+    net, random, count = tools.net, tools.random, len(duties)
     is_used = guide.point.amounts > 1e-3
     legs, amounts = guide.point.duties[is_used].legs(net), guide.point.amounts[is_used]
-    overlap = legs @ crewing.duties.legs(net).T
+    overlap = legs @ duties.legs(net).T
     affinity = csr_array(overlap.T @ overlap.multiply(amounts[:, None]))
-    regret = np.maximum(guide.valuation.reduced_costs(crewing.duties), 0)
-    regret += guide.scope.goal.unit(net) * (overlap.T @ (amounts * (legs @ ~crewing.is_covered)))
+    regret = np.maximum(guide.valuation.reduced_costs(duties), 0)
+    regret += guide.scope.goal.unit(net) * (overlap.T @ (amounts * (legs @ ~is_covered)))
     appeal = (1 + regret / max(regret.sum() / max(1, count), 1e-9)) * np.exp(random.normal(0, 0.5, count))
     if count:
-        starts = crewing.duties.departures(net)
+        starts = duties.departures(net)
         appeal *= np.exp(-random.uniform(0, _FOCUS) * np.abs(starts - random.choice(starts)))
     lots = appeal * random.exponential(size=count) * 1e-9
     seeds = random.integers(1, 2 + size // 2)

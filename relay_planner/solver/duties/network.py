@@ -1,11 +1,10 @@
 """A problem as arrays.
 
 A *run* is a leg at one of the delays that holds could give it. A duty is a set of *items*: driving a run,
-riding a run, causing the hold that makes a run that late, and one end, which names its pool and last city.
+riding a run, causing the hold that makes a run that late, and one end, which names its pool and ending.
 """
 
 import math
-from collections import defaultdict
 from fractions import Fraction
 
 import numpy as np
@@ -13,20 +12,28 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
 from relay_planner.model.legs import legs_of
-from relay_planner.model.problem import Driver, Problem
+from relay_planner.model.problem import Problem
 from relay_planner.model.rules import Rules
-from relay_planner.solver.arrays import Ints
+from relay_planner.solver.arrays import Flags, Ints
+from relay_planner.solver.duties.endings import Endings
+from relay_planner.solver.duties.given import find_given
+from relay_planner.solver.duties.pools import form_pools
+from relay_planner.solver.duties.squads import form_squads, reserved_slots
 from relay_planner.solver.kernels.records import UNLIMITED, Limits, Pools
+from relay_planner.solver.steering import Steering
 
 #: Sorts by city, then by time, as `city * BY_CITY + time`.
 BY_CITY = 1 << 32
 
 
 class Network:
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, steering: Steering | None = None) -> None:
+        is_steered, steering = steering is not None, steering or Steering()
+        self.problem, self.steering = problem, steering
         self.rules = rules = problem.rules
         self.limits = _limits(rules)
         self.legs = legs = legs_of(problem)
+        self.leg_number = {leg.key: number for number, leg in enumerate(legs)}
         self.cities = cities = {city.name: number for number, city in enumerate(problem.cities)}
         self.origin = np.array([cities[leg.origin] for leg in legs], np.int64)
         self.destination = np.array([cities[leg.destination] for leg in legs], np.int64)
@@ -46,34 +53,42 @@ class Network:
         self.runs = len(self.run_leg)
         self.has_holds = self.runs > len(legs)
 
-        groups: dict[tuple[int, int, int, int], list[Driver]] = defaultdict(list)
-        for driver in problem.drivers:
-            since = -UNLIMITED if driver.available_from is None else driver.available_from
-            until = UNLIMITED if driver.available_until is None else driver.available_until
-            groups[cities[driver.start_city], cities[driver.home], since, until].append(driver)
-        self.pool_drivers = [groups[key] for key in sorted(groups)]
+        pools = form_pools(problem, steering, legs, cities, self.limits)
+        self.pool_terms, self.pool_drivers = list(pools), list(pools.values())
+        if any(terms.name or terms.max_driving < UNLIMITED for terms in pools) or steering.kept.duties:
+            self.limits = self.limits._replace(roles=True)
         self.pool_size = np.array([len(drivers) for drivers in self.pool_drivers], np.int64)
-        self.pool_start, self.pool_home, *hours = np.array(sorted(groups), np.int64).reshape(-1, 4).T.copy()
+        columns = np.array([terms[:6] for terms in pools], np.int64).reshape(-1, 6).T.copy()
+        self.pool_start, self.pool_home, since, until, rested, due = columns
         first_pools, starts = (
             np.searchsorted(self.pool_start, np.arange(len(cities) + 1)),
             np.unique(self.pool_start),
         )
         rows = np.searchsorted(starts, np.arange(len(cities)))
-        self.pools = Pools(first_pools, hours[0], hours[1], rows, self._distances(starts))
+        self.pools = Pools(first_pools, since, until, rested, due, rows, self._distances(starts))
 
+        self.endings = endings = Endings(cities, steering.needs)
+        ends = self.arrival[self.run_leg] + self.run_delay + rules.sign_off
+        self.run_ending = endings.of(self.destination[self.run_leg], ends + rules.min_rest - 1440)
+        self.supply, self.lacks = endings.supply(self.pool_terms, self.pool_size)
         self.first_ride, self.first_hold, self.first_end = self.runs, 2 * self.runs, 3 * self.runs
-        self.end_pool, self.end_city = np.divmod(np.arange(len(groups) * len(cities)), max(1, len(cities)))
+        self.end_pool = np.repeat(np.arange(len(pools)), len(endings))
+        self.end_city = np.tile(endings.city, len(pools))
         self.items = self.first_end + len(self.end_pool)
         self.end_is_away = self.end_city != self.pool_home[self.end_pool]
         starts_away = self.pool_start != self.pool_home
         #: Without roles everybody aboard is charged for a ride, and each covered leg gives one back.
         self.refund = 0.0 if self.limits.roles else rules.cost_ride
         #: What the plan with no duties costs.
-        self.idle_cost = rules.cost_overnight * int(self.pool_size @ starts_away)
+        self.idle_cost = (
+            rules.cost_overnight * int(self.pool_size @ starts_away)
+            + sum(terms.outlook.idle * len(drivers) for terms, drivers in pools.items())
+            + steering.change_price * len(steering.kept.duties)
+        )
         nights = self.end_is_away.astype(float) - starts_away[self.end_pool]
         self.item_cost = np.concatenate([
             np.repeat([self.refund, rules.cost_ride, 0.0], self.runs),
-            rules.cost_driver + rules.cost_overnight * nights,
+            rules.cost_driver + rules.cost_overnight * nights + endings.prices(self.pool_terms),
         ])  # fmt: skip
         self.item_key = np.random.default_rng(0).integers(np.iinfo(np.int64).max, size=self.items)
         #: What an item takes up: the wheel of a leg, a seat on it, a driver of a pool, or (slot -1) nothing.
@@ -85,7 +100,7 @@ class Network:
         self.slot_size = np.concatenate([np.repeat([wheels, seats], len(legs)), self.pool_size, [UNLIMITED]])
 
         #: Every plan costs a multiple of this.
-        self.cost_step = _cost_step(rules)
+        self.cost_step = 0.0 if is_steered else _cost_step(rules)
         #: About what a dear duty costs, and never 0.
         self.cost_scale = (
             rules.cost_driver
@@ -94,6 +109,23 @@ class Network:
             + rules.cost_hold_minute * rules.max_hold
             + 2 * (rules.cost_ride + rules.cost_change + rules.cost_step_down)
         ) or 1.0
+
+        must_end_home = np.array([terms.must_end_home for terms in pools], bool)
+        #: The items that any legal duty could have.
+        self.is_possible = np.ones(self.items, bool)
+        self.is_possible[self.first_end :] = ~(self.end_is_away & must_end_home[self.end_pool])
+        self.squads = form_squads(self)
+        self.is_reserved = reserved_slots(self)
+        #: By pool: whether each of its drivers must have a duty. One who has none is *unmet*.
+        self.must_work: Flags = must_end_home & starts_away
+        for squad in self.squads:
+            self.must_work[squad.pools] |= len(squad.required) > 0
+        #: An unmet driver weighs as so many uncovered legs: more than there are.
+        self.unmet_weight = len(legs) + 1
+        self.given = find_given(self)
+
+    def end_item(self, pool: int, last_run: int) -> int:
+        return self.first_end + pool * len(self.endings) + int(self.run_ending[last_run])
 
     def run_of(self, legs: Ints, delays: Ints) -> Ints:
         """Each leg's first run that is at least so late, or else the first run of the next leg."""

@@ -95,7 +95,7 @@ def _search(tools: Tools, node: Node, listing: Listing, cutoff: float) -> Explor
 
 def _split(node: Node, totals: Totals) -> list[Node]:
     point, scope = node.point, node.scope
-    values = totals.of(point.duties.use(scope.fixed.net, point.amounts))
+    values = totals.of(point.duties.use(scope.fixed.net, point.amounts) + scope.fixed.used)
     distance = np.abs(values - np.rint(values))
     limits = {branch.number: (branch.lower, branch.upper) for branch in scope.branches}
     for number, (lower, upper) in limits.items():

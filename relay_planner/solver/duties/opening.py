@@ -4,10 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from relay_planner.solver.duties.columns import Duties
 from relay_planner.solver.duties.crewing import Crewing
 from relay_planner.solver.duties.dive import STEADY, dive
 from relay_planner.solver.duties.greedy import fill
 from relay_planner.solver.duties.master import COVERAGE, Goal, Scope
+from relay_planner.solver.duties.network import Network
 from relay_planner.solver.duties.relaxation import Effort, Point, Relaxed, first_point, relax
 from relay_planner.solver.duties.standing import Standing
 from relay_planner.solver.duties.tools import Tools
@@ -28,7 +30,8 @@ def open_search(tools: Tools, standing: Standing) -> tuple[Relaxed, Relaxed | No
     standing.offer(fill(tools, standing.best, on_time))
     standing.tell()
 
-    scope = Scope(Goal(1.0, _PRICE_FACTOR * net.cost_scale), Crewing(net), on_time)
+    on_time[net.given.duties.items] = True
+    scope = Scope(Goal(1.0, _PRICE_FACTOR * net.cost_scale), _settled(net), on_time)
     channel.tell(activity="Pricing the legs")
     guide = _relax_and_dive(tools, standing, scope, first_point(scope, standing.best.duties))
     if net.has_holds:
@@ -40,7 +43,7 @@ def open_search(tools: Tools, standing: Standing) -> tuple[Relaxed, Relaxed | No
     channel.tell(activity="Finding out how many legs can be covered")
     scope = replace(guide.scope, goal=COVERAGE)
     start = Point(guide.point.duties, guide.point.amounts, guide.point.others, balance=0.05)
-    effort = Effort(40, 100, 1000, 0.05, standing.best.uncovered - 0.99)
+    effort = Effort(40, 100, 1000, 0.05, standing.best.shortfall - 0.99)
     coverage = _relax(tools, standing, scope, start, effort)
     for _ in range(_MOST_RAISES):
         if standing.covers_most or guide.point.uncovered < coverage.value + 0.3:
@@ -49,6 +52,16 @@ def open_search(tools: Tools, standing: Standing) -> tuple[Relaxed, Relaxed | No
         start = guide.point.adding(coverage.point.duties[coverage.point.amounts > 1e-3])
         guide = _relax_and_dive(tools, standing, replace(guide.scope, goal=goal), start)
     return guide, coverage
+
+
+def _settled(net: Network) -> Crewing:
+    """The duties that every plan has, as far as they need no other driver. The search leaves them alone."""
+    duties = Duties() if net.has_holds else net.given.duties
+    pools = duties.pools(net)
+    duties = duties[net.given.is_complete[pools] & (np.bincount(pools, minlength=1)[pools] == 1)]
+    while (is_carried := duties.legs(net) @ ~Crewing(net, duties).is_covered > 0).any():
+        duties = duties[~is_carried]
+    return Crewing(net, duties)
 
 
 def _relax_and_dive(tools: Tools, standing: Standing, scope: Scope, start: Point) -> Relaxed:

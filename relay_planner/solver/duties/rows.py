@@ -16,9 +16,10 @@ class Kind(IntEnum):
 
     WHEEL, SEATS, POOL, ALLOWANCE, TOTAL, CUT, UNCOVERED, SHORT, OVER = range(9)
     IS_LATE, LATE_DRIVER, EARLY_DRIVER, LATE_CREW, EARLY_CREW, STAYS_LATE, CAUSED = range(9, 16)
+    UNMET, NEED = range(16, 18)
 
 
-_KINDS = 16
+_KINDS = 32
 
 
 def keys_of(kind: Kind, numbers: Ints) -> Ints:

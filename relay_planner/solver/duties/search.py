@@ -53,7 +53,7 @@ class Search:
         self._proofs: dict[Goal, Proof] = {}
         if coverage:
             self._proofs[COVERAGE] = Proof(Node(coverage.scope, coverage.point, coverage.bound))
-        count = len(standing.best.duties)
+        count = len(standing.best.duties) - len(guide.scope.fixed.duties)
         self._ways = [(min(most, 1 + int(part * count)), pace) for part, most, pace in _WAYS]
         self._accounts: dict[object, Account] = defaultdict(Account)
         for size, pace in self._ways:
@@ -96,9 +96,12 @@ class Search:
             standing.prove(proof.goal, proof.bound)
         standing.checkpoint()
         cost = replace(self._goal, allowance=best.uncovered)
-        floors = {cost: standing.lower_bound}
+        floors = {cost: standing.lower_bound + self._goal.price * (best.shortfall - best.uncovered)}
         if not standing.covers_most:
             floors = {self._goal: standing.bound(self._goal), cost: standing.lower_bound, COVERAGE: 0.0}
+            if best.unmet:
+                # A plan that meets more drivers may cover fewer legs.
+                del floors[cost]
         self._proofs = {
             goal: self._proofs.get(goal) or Proof(Node(replace(guide.scope, goal=goal), guide.point, floor))
             for goal, floor in floors.items()

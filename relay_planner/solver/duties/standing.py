@@ -7,6 +7,7 @@ from relay_planner.model.plan import Plan
 from relay_planner.solver.duties.blending import blend
 from relay_planner.solver.duties.crewing import Crewing
 from relay_planner.solver.duties.master import Goal
+from relay_planner.solver.duties.pins import refuse_unmet_pins, unmet_pins
 from relay_planner.solver.duties.plans import to_plan
 from relay_planner.solver.findings import Channel, Interrupted
 from relay_planner.solver.result import COST_TOLERANCE, StoppedBy
@@ -22,6 +23,7 @@ class Standing:
 
     def __init__(self, first: Crewing, channel: Channel, gap: float) -> None:
         self.best = first
+        #: No plan has a smaller shortfall.
         self.uncovered_bound = 0
         self._channel, self._gap = channel, gap
         self._cost_bounds: dict[Goal, float] = {}
@@ -44,7 +46,7 @@ class Standing:
 
     @property
     def covers_most(self) -> bool:
-        return self.best.uncovered <= self.uncovered_bound
+        return self.best.shortfall <= self.uncovered_bound
 
     @property
     def lower_bound(self) -> float:
@@ -58,6 +60,8 @@ class Standing:
         """Raises Interrupted when the search is over."""
         if time.monotonic() >= self._told_at + _SECONDS_BETWEEN_PLANS:
             self.tell()
+        if self.best.unmet and self.uncovered_bound >= self.best.net.unmet_weight * self.best.unmet:
+            refuse_unmet_pins(self.best)
         if self.covers_most:
             room = self.best.cost - self.lower_bound
             if room <= COST_TOLERANCE:
@@ -66,9 +70,13 @@ class Standing:
                 raise Interrupted(StoppedBy.GAP)
 
     def tell(self) -> None:
+        self._told_at = time.monotonic()
+        if self.best.unmet and unmet_pins(self.best):
+            return
         if self._told is None or self.best.beats(self._told[0]):
             self._told = self.best, to_plan(self.best)
-        self._told_at = time.monotonic()
         self._channel.tell(
-            plan=self._told[1], lower_bound=self.lower_bound, uncovered_bound=self.uncovered_bound
+            plan=self._told[1],
+            lower_bound=None if self.best.unmet else self.lower_bound,
+            uncovered_bound=self.uncovered_bound % self.best.net.unmet_weight,
         )

@@ -37,11 +37,11 @@ def sweep(
     """Fills `to_go[vertex, fed]`, and returns the first vertex that is too late for these duties."""
     cities, city = len(pools.first_of_city) - 1, graph.origin[firsts[0]]
     start = graph.scheduled[firsts[-1]] - limits.sign_on
-    ending = np.full(cities, math.inf)
+    ending = np.full(prices.endings, math.inf)
     for pool in range(pools.first_of_city[city], pools.first_of_city[city + 1]):
         if pools.available_from[pool] <= start:
-            for end in range(cities):
-                ending[end] = min(ending[end], prices.item[prices.first_end + pool * cities + end])
+            for end in range(prices.endings):
+                ending[end] = min(ending[end], prices.item[prices.first_end + pool * prices.endings + end])
     earliest = stop = firsts[0]
     for first in firsts:
         earliest = min(earliest, first)
@@ -57,7 +57,7 @@ def sweep(
             span = graph.time[vertex] + graph.minutes[vertex] + limits.sign_off - start
             overtime = least_overtime_cost(limits, span)
             if overtime < math.inf:
-                fed = ending[graph.destination[vertex]] + prices.weight * overtime
+                fed = ending[graph.ending[vertex]] + prices.weight * overtime
                 if span <= limits.meal_required_over:
                     unfed = fed
         for arc in range(graph.first_arc[vertex], graph.first_arc[vertex + 1]):
@@ -112,7 +112,7 @@ def search(
 
     Returns how many, floors under the reduced cost of all duties and of the rest, and the labels used.
     """
-    cities, city = len(pools.first_of_city) - 1, graph.origin[first]
+    city = graph.origin[first]
     start = graph.scheduled[first] - limits.sign_on
     latest = start + limits.max_span - limits.sign_off
     store(labels, 0, first, -1, -1, -1, (0, 0, 0, 0, int(limits.meal_minutes == 0)))
@@ -167,8 +167,9 @@ def search(
             overtime = overtime_cost(limits, end - start, state[4])
             for pool in range(pools.first_of_city[city], pools.first_of_city[city + 1]):
                 fits = pools.available_from[pool] <= start and end <= pools.available_until[pool]
-                if fits and overtime < math.inf:
-                    item = prices.first_end + pool * cities + graph.destination[vertex]
+                is_rested = pools.rested_from[pool] <= start or end <= pools.rest_due[pool]
+                if fits and is_rested and overtime < math.inf:
+                    item = prices.first_end + pool * prices.endings + graph.ending[vertex]
                     total = value + prices.weight * overtime + prices.item[item]
                     if total < quest.below:
                         store(labels, used, _DONE, label, item, -1, state)

@@ -42,7 +42,7 @@ class Graph(NamedTuple):
     minutes: Ints
     scheduled: Ints
     origin: Ints
-    destination: Ints
+    ending: Ints
     may_leave: Flags
     first_arc: Ints
     #: By arc. `hold` is the item for the hold that the arc causes, or -1.
@@ -59,6 +59,9 @@ class Pools(NamedTuple):
     first_of_city: Ints
     available_from: Ints
     available_until: Ints
+    #: A duty that starts before the first must end by the second.
+    rested_from: Ints
+    rest_due: Ints
     #: A row for each city with drivers, of the fewest minutes from it to every city.
     row_of_city: Ints
     distance: Ints
@@ -71,7 +74,9 @@ class Prices(NamedTuple):
     #: How much the costs that belong to no item count: 1, or 0 when only coverage does.
     weight: float
     first_ride: int
+    #: The end items go by pool, then by ending.
     first_end: int
+    endings: int
 
 
 class Tolls(NamedTuple):

@@ -1,0 +1,33 @@
+"""The day whose pins leave nothing to decide."""
+
+from relay_planner.checking.checker import Checker
+from relay_planner.model.plan import Duty, Plan
+from relay_planner.solver.result import Result, StoppedBy
+
+
+def pinned_result(checker: Checker) -> Result | None:
+    """The pinned duties, where they are a legal plan that no other can beat."""
+    problem, rules = checker.problem, checker.problem.rules
+    duties = {pin.driver: Duty(pin.driver, pin.legs) for pin in problem.pins if pin.whole}
+    if not duties:
+        return None
+    plan = Plan(tuple(duty for duty in duties.values() if duty.legs))
+    report = checker.check(plan)
+    free = [driver for driver in problem.drivers if driver.id not in duties and not driver.off]
+    # A free driver could cover a leg or ride home. His hold could even earn another an unpaid meal.
+    could_help = (
+        report.uncovered
+        or any(driver.start_city != driver.home for driver in free)
+        or (rules.max_hold and rules.meal_minutes and not rules.meal_paid)
+    )
+    if not report.legal or (free and could_help):
+        return None
+    return Result(
+        problem=problem,
+        plan=plan,
+        report=report,
+        lower_bound=report.cost,
+        uncovered_bound=len(report.uncovered),
+        stopped_by=StoppedBy.PROOF,
+        engine="auto",
+    )
