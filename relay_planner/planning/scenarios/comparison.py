@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from relay_planner.checking.report import Report
 from relay_planner.model.clock import format_duration
-from relay_planner.model.rules import RULES
+from relay_planner.model.rules import RULES, Unit
 from relay_planner.planning.scenarios import savings
 from relay_planner.planning.scenarios.contrast import Contrast, contrast, finding, signed_cost
 from relay_planner.planning.scenarios.scenario import Scenario, Study
@@ -108,6 +108,12 @@ class Comparison:
     def heading(self) -> str:
         """Of the column of names."""
         return RULES[self.rule].label if self.rule else "Scenario"
+
+    @property
+    def axis_title(self) -> str:
+        unit = RULES[self.rule].unit if self.rule else None
+        titles = {Unit.MINUTES: f"{self.heading} (minutes)", Unit.COST: f"{self.heading} (price of each)"}
+        return titles.get(unit, self.heading) if unit else self.heading
 
 
 def compare(scenarios: Sequence[Scenario], study: Study | None = None, base: int = 0) -> Comparison:

@@ -84,7 +84,10 @@ def _conclusion(both: Result, neither: Result, sizes_crew: bool) -> str:
         saving = f"{crew}, relays and rides save {amount} ({share}). That is proven."
     elif found.proven and found.proven[0] > COST_TOLERANCE:
         least, most = map(format_cost, found.proven)
-        saving = f"{crew}, relays and rides save {amount} ({share}) in these plans, and provably {least} to {most}."
+        saving = (
+            f"{crew}, relays and rides save {amount} ({share}) in these plans. "
+            f"Between the best plans, the saving is proven to be from {least} to {most}."
+        )
     else:
         saving = (
             f"{crew}, no saving from relays and rides is proven yet. Solve with more effort to settle it."

@@ -89,7 +89,7 @@ def _better(new: Result, old: Result) -> Result:
 
 
 def with_plan(scenarios: Sequence[Scenario], solved: Scenario) -> tuple[tuple[Scenario, ...], list[Scenario]]:
-    """The list with that plan wherever the same is asked, and the scenarios that were added in consequence."""
+    """The list with that plan wherever the same is asked, and the scenarios that this added."""
     after = [
         replace(s, result=solved.result) if solved.result and _takes(s, solved) else s for s in scenarios
     ]

@@ -40,7 +40,7 @@ def suggested_values(rule: RuleInfo, rules: Rules) -> list[RuleValue]:
         spread = (0, 10, 20, 30, 45, 60)
     elif rule.name == NIGHTS.rule:
         # A night at home is bought with drivers, so the price of one sets the scale.
-        spread = (share * (rules.cost_driver or now or 100) for share in (0, 0.25, 1, 1.5, 2, 3))
+        spread = (share * (rules.cost_driver or now or 100) for share in (0, 0.05, 0.1, 0.25, 1, 1.5))
     elif rule.unit is Unit.COUNT:
         spread = range(4)
     elif now is None:

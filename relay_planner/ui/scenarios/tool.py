@@ -1,11 +1,43 @@
+"""“What if” in the Plan menu. Its window is made when it is first asked for."""
+
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import QObject
 
+from relay_planner.ui.actions import make_action
 from relay_planner.ui.bench import Bench
+
+if TYPE_CHECKING:
+    from relay_planner.ui.scenarios.window import ScenarioWindow
 
 
 class Scenarios(QObject):
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench.window)
+        self._bench = bench
+        self.window: ScenarioWindow | None = None
+        self.action = make_action(self, "What &if…", self.open, "Ctrl+Shift+I")
+        bench.menu.addAction(self.action)
+
+    def open(self) -> None:
+        if self.window is None:
+            from relay_planner.ui.scenarios.window import ScenarioWindow
+
+            self.window = ScenarioWindow(self._bench)
+            self.window.queue.finished.connect(self._tell)
+        self._bench.document.typing_must_end.emit()
+        if self.window.isMinimized():
+            self.window.showNormal()
+        self.window.show()
+        self.window.raise_()
+        self.window.activateWindow()
 
     def shut_down(self) -> None:
-        pass
+        if self.window:
+            self.window.queue.abandon()
+            self.window.close()
+
+    def _tell(self, ending: str) -> None:
+        """The solves go on while the window is closed."""
+        if ending and self.window and not self.window.isActiveWindow():
+            self._bench.document.remarked.emit(ending)

@@ -1,0 +1,30 @@
+"""A comparison of scenarios as lines of text."""
+
+from collections.abc import Iterator
+
+from relay_planner.planning.scenarios.comparison import MEASURES, Comparison
+from relay_planner.planning.scenarios.differences import differences
+
+
+def comparison_lines(comparison: Comparison) -> Iterator[str]:
+    """Nothing here depends on the clock, so that two runs can be compared."""
+    yield comparison.title
+    yield from comparison.conclusions
+    yield ""
+    table = [[comparison.heading, *(measure.title for measure in MEASURES), "Plan"]]
+    for row in comparison.rows:
+        table.append([row.scenario.name, *map(row.value_text, MEASURES), row.proof])
+        if any(changes := list(map(row.change_text, MEASURES))):
+            table.append(["", *changes, ""])
+    first, *widths, _ = (max(map(len, column)) for column in zip(*table, strict=True))
+    for name, *figures, proof in table:
+        yield "  ".join([name.ljust(first), *map(str.rjust, figures, widths), proof]).rstrip()
+    compared = [row for row in comparison.rows if row.results]
+    if compared and comparison.rule:
+        yield ""
+    for row in compared:
+        if comparison.rule:
+            yield f"{row.scenario.name} against {row.base.name}: {row.finding}"
+        else:
+            yield f"\n“{row.scenario.name}” against “{row.base.name}”: {row.finding}"
+            yield from (f"  {line}" for line in differences(row.base, row.scenario))

@@ -1,0 +1,112 @@
+"""The buttons around the comparison, and the progress of its solves."""
+
+from collections.abc import Iterable
+from functools import partial
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import (
+    QComboBox,
+    QHBoxLayout,
+    QLabel,
+    QMenu,
+    QProgressBar,
+    QPushButton,
+    QToolBar,
+    QToolButton,
+    QWidget,
+)
+
+from relay_planner.planning.scenarios.savings import SAVINGS
+from relay_planner.planning.scenarios.solving import Search
+from relay_planner.planning.scenarios.sweep import HOLDS, NIGHTS
+from relay_planner.ui.actions import icon, make_action
+from relay_planner.ui.bench import Bench
+from relay_planner.ui.labels import ElidedLabel
+from relay_planner.ui.scenarios.commands import ScenarioCommands
+from relay_planner.ui.scenarios.queue import ScenarioQueue
+from relay_planner.ui.solving.request import EFFORTS, GOOD
+
+_EFFORT_KEY = "scenarios/effort"
+_BAR_STEPS = 1000
+
+
+def new_bar(parent: QWidget, commands: ScenarioCommands, try_rules: QAction, export: QAction) -> QToolBar:
+    """The ways to make a scenario, and Export."""
+    action = partial(make_action, parent)
+    bar = QToolBar("Toolbar", movable=False, iconSize=QSize(20, 20))
+    bar.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
+    bar.toggleViewAction().setVisible(False)
+    bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    bar.addActions([action("&Keep the working day…", commands.keep, "Ctrl+K", "save"), try_rules])
+    menu = QMenu(bar)
+    menu.addAction(action(SAVINGS, commands.savings))
+    menu.addSeparator()
+    menu.addActions([action(f"{made.name}…", partial(commands.sweep, made.rule)) for made in (HOLDS, NIGHTS)])
+    menu.addAction(action("Sweep any rule…", partial(commands.sweep, "max_overtime")))
+    button = QPushButton(icon("repeat"), "Run a s&tudy", flat=True)
+    button.setIconSize(bar.iconSize())
+    button.setMenu(menu)
+    bar.addWidget(button)
+    bar.addSeparator()
+    bar.addAction(export)
+    return bar
+
+
+def button_row(actions: Iterable[QAction]) -> QHBoxLayout:
+    row = QHBoxLayout()
+    for action in actions:
+        button = QToolButton(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        button.setDefaultAction(action)
+        button.setMinimumHeight(28)
+        row.addWidget(button)
+    row.addStretch()
+    return row
+
+
+class SolveBar(QWidget):
+    def __init__(self, bench: Bench, queue: ScenarioQueue) -> None:
+        super().__init__()
+        self._controls, self._queue = bench.controls, queue
+        self.effort = QComboBox()
+        for index, effort in enumerate(EFFORTS):
+            self.effort.addItem(effort.name)
+            self.effort.setItemData(index, effort.meaning, Qt.ItemDataRole.ToolTipRole)
+        self.effort.setCurrentText(GOOD.name)
+        self.effort.setCurrentText(str(bench.settings.value(_EFFORT_KEY)))
+        self.effort.textActivated.connect(lambda name: bench.settings.setValue(_EFFORT_KEY, name))
+        label = QLabel("E&ffort for each")
+        label.setBuddy(self.effort)
+        self.bar = QProgressBar(maximum=_BAR_STEPS, textVisible=False)
+        self.bar.setFixedSize(110, 10)
+        self.status = ElidedLabel()
+        self.stop = QPushButton(icon("stop"), "St&op")
+        self.stop.clicked.connect(queue.stop)
+        self.addAction(make_action(self, "Stop", self.stop.click, ["Shift+F5", "Ctrl+."]))
+
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        for widget in (self.stop, self.bar, self.status, label, self.effort):
+            layout.addWidget(widget)
+        queue.progressed.connect(self._show_progress)
+        queue.finished.connect(self.say)
+        self.say("")
+
+    def search(self) -> Search:
+        effort, controls = EFFORTS[self.effort.currentIndex()], self._controls
+        return Search(
+            time_limit=effort.seconds,
+            gap=effort.gap,
+            engine=controls.engine.chosen,
+            solver=controls.solver.chosen,
+        )
+
+    def say(self, text: str) -> None:
+        self.status.setText(text)
+        for widget in (self.stop, self.bar):
+            widget.setVisible(self._queue.running)
+        self.stop.setEnabled(self._queue.running)
+
+    def _show_progress(self, share: float, text: str) -> None:
+        self.bar.setValue(round(share * _BAR_STEPS))
+        self.say(text)

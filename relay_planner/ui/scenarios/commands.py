@@ -1,0 +1,161 @@
+"""What the user can do with scenarios. Each change is a step on the project's undo stack."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand
+from PySide6.QtWidgets import QWidget
+
+from relay_planner.model.faults import InputError
+from relay_planner.planning.scenarios import scenario as edits
+from relay_planner.planning.scenarios.comparison import Comparison
+from relay_planner.planning.scenarios.savings import SAVINGS, savings_study
+from relay_planner.planning.scenarios.scenario import Scenario, Study
+from relay_planner.planning.scenarios.solving import Search
+from relay_planner.planning.scenarios.sweep import sweep_name, sweep_study
+from relay_planner.ui.bench import Bench
+from relay_planner.ui.document import Document
+from relay_planner.ui.filing.dialogs import FileDialogs
+from relay_planner.ui.filing.waiting import wait_for
+from relay_planner.ui.scenarios.dialogs import NameDialog, RulesDialog, SweepDialog
+from relay_planner.ui.scenarios.picture import write_sweep_picture
+from relay_planner.ui.scenarios.queue import ScenarioQueue
+
+_WORKBOOK = {".xlsx": "Excel workbook"}
+_PICTURES = {".png": "Plot as a PNG picture", ".svg": "Plot as an SVG drawing"}
+
+
+class _ChooseDay(QUndoCommand):
+    """Or an undo would bring back a plan with another weekday on screen."""
+
+    def __init__(self, document: Document, day: str | None) -> None:
+        super().__init__()
+        self._document, self._days = document, (document.day, day)
+
+    def redo(self) -> None:
+        self._document.choose_day(self._days[1])
+
+    def undo(self) -> None:
+        self._document.choose_day(self._days[0])
+
+
+class ScenarioCommands(QObject):
+    #: The Scenario to bring into view.
+    made = Signal(object)
+    #: What was done, or why not.
+    remarked = Signal(str)
+
+    def __init__(
+        self, bench: Bench, queue: ScenarioQueue, search: Callable[[], Search], parent: QWidget
+    ) -> None:
+        super().__init__(parent)
+        self._bench, self._document, self._queue = bench, bench.document, queue
+        self._search, self._parent = search, parent
+
+    @property
+    def working(self) -> Scenario:
+        return edits.working_day(self._document.problem, self._document.day, self._document.result)
+
+    def keep(self) -> None:
+        self._document.typing_must_end.emit()
+        name = self._free(f"Scenario {len(edits.members(self._document.scenarios, None)) + 1}")
+        dialog = NameDialog(self._parent, "Keep the working day", "Keep", name, self._taken())
+        if dialog.ask():
+            kept = replace(self.working, name=dialog.name)
+            self._add("keep the scenario", [kept], solve=not kept.result and not self._document.faults)
+
+    def try_rules(self, base: Scenario | None) -> None:
+        """None starts from the working day."""
+        if base := base or self._solvable():
+            dialog = RulesDialog(self._parent, base.name, base.problem.rules, self._taken())
+            if dialog.ask():
+                self._add("add the scenario", [edits.with_rules(base, dialog.name, dialog.changes)])
+
+    def savings(self) -> None:
+        if base := self._solvable():
+            self._add("study relays and rides", savings_study(base, self._free(SAVINGS)))
+
+    def sweep(self, rule: str) -> None:
+        if (base := self._solvable()) and (
+            dialog := SweepDialog(self._parent, base.problem.rules, rule)
+        ).ask():
+            name = self._free(sweep_name(dialog.rule))
+            self._add("sweep a rule", sweep_study(base, dialog.rule, dialog.values, name))
+
+    def solve(self, scenarios: Sequence[Scenario]) -> None:
+        self._queue.add(scenarios, self._search())
+
+    def duplicate(self, scenario: Scenario) -> None:
+        name = f"{scenario.study.name}: {scenario.name}" if scenario.study else scenario.name
+        copy = edits.vary(scenario, self._free(name), scenario.staffed)
+        self._add("duplicate the scenario", [copy], solve=False)
+
+    def rename(self, item: Scenario | Study) -> None:
+        taken = [name for name in self._taken() if name != item.name]
+        dialog = NameDialog(self._parent, "Rename", "Rename", item.name, taken)
+        if dialog.ask() and dialog.name != item.name:
+            self._document.keep_scenarios("rename", edits.renamed(self._queue.scenarios, item, dialog.name))
+
+    def delete(self, item: Scenario | Study) -> None:
+        label = "delete the study" if isinstance(item, Study) else "delete the scenario"
+        self._document.keep_scenarios(label, edits.without(self._document.scenarios, item))
+        self.remarked.emit(f"Deleted “{item.name}”. Undo brings it back.")
+
+    def adopt(self, scenario: Scenario) -> None:
+        document, label = self._document, "make the scenario the working day"
+        if self._bench.runner.running:
+            self.remarked.emit("The working day is being solved. Stop that first.")
+            return
+        document.typing_must_end.emit()
+        document.undo_stack.beginMacro(label)
+        document.undo_stack.push(_ChooseDay(document, scenario.day))
+        document.edit(label, replace(scenario.staffed, name=document.problem.name))
+        if scenario.result:
+            document.keep(label, scenario.result)
+        document.undo_stack.endMacro()
+        self.remarked.emit(f"“{scenario.name}” is now the working day. Undo brings the earlier one back.")
+
+    def export(self, shown: Comparison, every: Sequence[Comparison]) -> None:
+        """A workbook holds every comparison, and a picture the sweep on screen."""
+        # The spreadsheet libraries take a second to load.
+        from relay_planner.files.scenario_workbook import write_comparisons
+
+        document, dialogs = self._document, FileDialogs(self._parent, self._bench.settings)
+        kinds = _WORKBOOK | (_PICTURES if shown.rule else {})
+        if not (path := dialogs.choose_new("Export the comparison", f"{document.title} scenarios", kinds)):
+            return
+        name = document.problem.name or document.title
+        try:
+            if path.suffix.lower() in _PICTURES:
+                write_sweep_picture(shown, name, path)
+            else:
+                wait_for(self._parent, f"Writing {path.name}…", partial(write_comparisons, every, name, path))
+        except InputError as error:
+            dialogs.complain("The comparison could not be exported.", error)
+        else:
+            self.remarked.emit(f"Exported {path}")
+
+    def _taken(self) -> list[str]:
+        return edits.names_taken([self.working, *self._document.scenarios])
+
+    def _free(self, name: str) -> str:
+        return edits.free_name(name, [self.working, *self._document.scenarios])
+
+    def _solvable(self) -> Scenario | None:
+        """The working day, unless it cannot be solved as it stands."""
+        self._document.typing_must_end.emit()
+        if faults := self._document.faults:
+            self.remarked.emit(f"Put the working day right first. {faults[0]}")
+        elif not self._document.planned.trips:
+            self.remarked.emit("The working day has no trips yet.")
+        else:
+            return self.working
+        return None
+
+    def _add(self, label: str, added: Sequence[Scenario], *, solve: bool = True) -> None:
+        self._document.keep_scenarios(label, (*self._document.scenarios, *added))
+        self.made.emit(added[0])
+        if solve:
+            self.solve(added)

@@ -1,0 +1,51 @@
+"""A sweep's plots as a PNG or SVG file, always in the light colours."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QIODevice, QRectF, QSize
+from PySide6.QtGui import QGuiApplication, QImage, QImageWriter, QPainter
+from PySide6.QtSvg import QSvgGenerator
+
+from relay_planner.files.disk import write_bytes
+from relay_planner.files.formats import require_suffix
+from relay_planner.planning.scenarios.comparison import Comparison
+from relay_planner.ui.charts.ink import Face, Fonts, Ink
+from relay_planner.ui.headless import ensure_application
+from relay_planner.ui.scenarios.plot import paint_sweep
+from relay_planner.ui.theme import LIGHT
+
+_SIZE = QSize(1200, 400)
+_PAGE = QRectF(0, 0, _SIZE.width(), _SIZE.height())
+
+
+def write_sweep_picture(comparison: Comparison, name: str, path: Path) -> None:
+    """`name` is the timetable's. Needs no display. Raises InputError if the file cannot be written."""
+    suffix = require_suffix(path, (".png", ".svg"))
+    ensure_application()
+    title = " · ".join(filter(None, (name, comparison.title)))
+    title = "".join(letter if letter.isprintable() else " " for letter in title)
+    buffer = QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    if suffix == ".png":
+        image = QImage(_SIZE * 2, QImage.Format.Format_RGB32)
+        with QPainter(image) as painter:
+            painter.scale(2, 2)
+            _paint(painter, comparison, title)
+        QImageWriter(buffer, b"png").write(image)
+    else:
+        svg = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)
+        svg.setOutputDevice(buffer)
+        svg.setResolution(96)
+        svg.setSize(_SIZE)
+        svg.setViewBox(_PAGE)
+        svg.setTitle(title)
+        with QPainter(svg) as painter:
+            _paint(painter, comparison, title)
+    write_bytes(path, bytes(buffer.data().data()))
+
+
+def _paint(painter: QPainter, comparison: Comparison, title: str) -> None:
+    ink = Ink(painter, LIGHT, Fonts(QGuiApplication.font(), 13))
+    ink.fill(_PAGE, LIGHT.background)
+    ink.text(QRectF(16, 12, _PAGE.width() - 32, 20), title, LIGHT.text, Face.BOLD)
+    paint_sweep(ink, comparison, _PAGE.adjusted(16, 46, -24, -12))

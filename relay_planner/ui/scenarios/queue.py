@@ -1,0 +1,135 @@
+"""Solves scenarios in turn in the background, and keeps their plans as one undo step at the end."""
+
+import threading
+from collections.abc import Callable, Iterable
+
+from PySide6.QtCore import QObject, Signal
+
+from relay_planner.planning.scenarios.scenario import Scenario, members
+from relay_planner.planning.scenarios.solving import Search, is_settled, solve_scenario, with_plan
+from relay_planner.solver.result import Progress
+from relay_planner.summary import format_gap, has_bound
+from relay_planner.ui.background import Background
+from relay_planner.ui.document import Document
+
+
+class ScenarioQueue(QObject):
+    #: `scenarios`, or which one is being solved.
+    changed = Signal()
+    #: The share of the time allowed that is used, and what is going on in words.
+    progressed = Signal(float, str)
+    #: How it ended, in plain words.
+    finished = Signal(str)
+
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self._document = document
+        self._background = Background(self)
+        #: The first is being solved.
+        self._waiting: list[tuple[Scenario, Search]] = []
+        self._solved: list[Scenario] = []
+        self._failures: list[str] = []
+        self._stopped = False
+        self._background.progressed.connect(self._tell)
+        self._background.done.connect(self._take)
+        self._background.failed.connect(self._fail)
+        document.replaced.connect(self.abandon)
+        document.scenarios_changed.connect(self._follow_document)
+
+    @property
+    def running(self) -> bool:
+        return bool(self._waiting)
+
+    @property
+    def scenarios(self) -> tuple[Scenario, ...]:
+        """The project's, with the plans found so far. A step for each would get between the user's edits."""
+        scenarios = self._document.scenarios
+        for solved in self._solved:
+            scenarios = with_plan(scenarios, solved)[0]
+        return scenarios
+
+    def place(self, scenario: Scenario) -> int | None:
+        """0 while it is being solved, and more while it waits."""
+        return next((n for n, (other, _) in enumerate(self._waiting) if _same(scenario, other)), None)
+
+    def add(self, scenarios: Iterable[Scenario], search: Search) -> None:
+        was_running = self.running
+        self._waiting += [(s, search) for s in scenarios if not is_settled(s) and self.place(s) is None]
+        self._stopped = False
+        if self.running and not was_running:
+            self._start()
+        self.changed.emit()
+
+    def stop(self) -> None:
+        """The one being solved keeps its best plan so far, and the rest stay as they are."""
+        self._stopped = True
+        del self._waiting[1:]
+        self._background.stop()
+        self.changed.emit()
+
+    def abandon(self) -> None:
+        """Returns once the solver's process is gone. What was found is dropped."""
+        if self.running:
+            self._background.abandon()
+            self._waiting, self._solved, self._failures = [], [], []
+            self.changed.emit()
+            self.finished.emit("")
+
+    def _follow_document(self) -> None:
+        """Work on what has been deleted, or undone, ends."""
+        if self.running:
+            scenarios = self.scenarios
+            current, *rest = (any(map(s.asks_the_same, scenarios)) for s, _ in self._waiting)
+            self._waiting[1:] = [job for job, wanted in zip(self._waiting[1:], rest, strict=True) if wanted]
+            if not current:
+                self._background.stop()
+        self.changed.emit()
+
+    def _start(self) -> None:
+        scenario, search = self._waiting[0]
+        others = members(self.scenarios, scenario.study)
+
+        def work(stop: threading.Event, report: Callable[[object], None]) -> Scenario:
+            return solve_scenario(scenario, search, others, report, stop)
+
+        self._background.start(work)
+        self._tell(Progress(0, "", None))
+
+    def _tell(self, progress: Progress) -> None:
+        (scenario, search), best = self._waiting[0], progress.best
+        done = len(self._solved) + len(self._failures)
+        total = done + len(self._waiting)
+        parts = [f"Solving {done + 1} of {total}: {scenario.name}"]
+        if best and best.gap is not None and has_bound(best) and best.covers_most:
+            parts.append(f"within {format_gap(best.gap)} of the best possible")
+        share = (done + min(1, progress.seconds / search.time_limit)) / total
+        self.progressed.emit(share, "Stopping…" if self._stopped else " · ".join(parts))
+
+    def _take(self, solved: Scenario) -> None:
+        search, added = self._waiting[0][1], with_plan(self.scenarios, solved)[1]
+        self._solved.append(solved)
+        if not self._stopped:
+            self._waiting[1:1] = [(scenario, search) for scenario in added]
+        self._go_on()
+
+    def _fail(self, cause: str) -> None:
+        self._failures.append(f"“{self._waiting[0][0].name}” was not solved. {cause}")
+        self._go_on()
+
+    def _go_on(self) -> None:
+        del self._waiting[0]
+        if self._waiting:
+            self._start()
+            self.changed.emit()
+            return
+        scenarios, failures = self.scenarios, self._failures
+        self._solved, self._failures = [], []
+        if scenarios != self._document.scenarios:
+            self._document.keep_scenarios("solve scenarios", scenarios)
+        self.changed.emit()
+        ending = "Stopped. The plans found so far are kept." if self._stopped else "The scenarios are solved."
+        self.finished.emit("\n".join(failures) or ending)
+
+
+def _same(one: Scenario, other: Scenario) -> bool:
+    return one.problem is other.problem and one.asks_the_same(other) and one.study == other.study
