@@ -18,6 +18,7 @@ from PySide6.QtWidgets import QApplication
 from relay_planner import check, load, load_plan, save, solve
 from relay_planner.solver.result import Result
 from relay_planner.ui.charts.gantt_canvas import GanttCanvas
+from relay_planner.ui.charts.pages import Page
 from relay_planner.ui.window import MainWindow
 
 _FRAMES = 100
@@ -53,11 +54,13 @@ def _time_plans(window: MainWindow, result: Result) -> None:
             _seconds(partial(window.document.preview, replace(result, report=replace(result.report))))
         )
     _print_spread("Show a new plan", times)
-    timelines = result.report.timelines
+    _time_selection(window, result, "Select a driver")
+
+
+def _time_selection(window: MainWindow, result: Result, name: str) -> None:
+    workspace, timelines = window.workspace, result.report.timelines
     drivers = [timeline.driver.id for timeline in timelines[:: max(1, len(timelines) // _FRAMES)]]
-    _print_spread(
-        "Select a driver", [_seconds(partial(workspace.selection.select, driver=d)) for d in drivers]
-    )
+    _print_spread(name, [_seconds(partial(workspace.selection.select, driver=d)) for d in drivers])
 
 
 def _time_frames(canvas: GanttCanvas, style: str) -> None:
@@ -75,6 +78,35 @@ def _time_frames(canvas: GanttCanvas, style: str) -> None:
     _print_spread(f"Zoom, {style} rows", zooms)
 
 
+def _time_view(window: MainWindow, page: Page, result: Result) -> None:
+    views, canvas = window.workspace.views, page.canvas
+    name = views.tabText(views.indexOf(page))
+    window.workspace.selection.select()
+    _print_once(f"{name}: open", partial(views.setCurrentWidget, page))
+    plans = [replace(result, report=replace(result.report)) for _ in range(_PLANS)]
+    _print_spread(f"{name}: a new plan", [_seconds(partial(window.document.preview, p)) for p in plans])
+    factors = [math.exp(0.06 if step < _FRAMES / 2 else -0.06) for step in range(_FRAMES)]
+    _print_spread(f"{name}: zoom", [_seconds(partial(canvas.zoom_by, factor)) for factor in factors])
+    canvas.zoom_by(3)
+
+    def pan(share: float) -> None:
+        for bar in (canvas.horizontalScrollBar(), canvas.verticalScrollBar()):
+            bar.setValue(round(share * bar.maximum()))
+
+    _print_spread(f"{name}: pan", [_seconds(partial(pan, step / _FRAMES)) for step in range(_FRAMES)])
+    canvas.fit()
+    _time_selection(window, result, f"{name}: select")
+
+
+def _time_filter(window: MainWindow, result: Result) -> None:
+    views, city = window.workspace.views, result.problem.trips[0].stops[0].city
+    views.setCurrentWidget(views.drivers)
+    typed = [city[:length] for length in (*range(1, len(city) + 1), 0)]
+    _print_spread(
+        "Type a letter of a search", [_seconds(partial(views.filter_bar.search.setText, t)) for t in typed]
+    )
+
+
 def _time_window(path: Path, result: Result, size: tuple[int, int], folder: Path) -> None:
     window = MainWindow(QSettings(str(folder / "window.ini"), QSettings.Format.IniFormat))
     window.setWindowState(Qt.WindowState.WindowNoState)
@@ -86,6 +118,11 @@ def _time_window(path: Path, result: Result, size: tuple[int, int], folder: Path
     _time_frames(canvas, "roomy")
     canvas.set_compact(True)
     _time_frames(canvas, "compact")
+    views = window.workspace.views
+    window.workspace.panels.setCurrentWidget(window.workspace.duty)
+    for page in (views.coaches, views.time_distance, views.map):
+        _time_view(window, page, result)
+    _time_filter(window, result)
     _print_once("Write the schedule workbook", partial(save, result, folder / "schedule.xlsx"))
     # With a plan on show, the window would ask whether to save it.
     window.document.preview(None)

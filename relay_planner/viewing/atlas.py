@@ -1,8 +1,9 @@
 """What the map shows: the roads that legs run on, and what happens in each city."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from relay_planner.checking.report import Crew, Relay
 from relay_planner.viewing.filtering import Shown
@@ -34,8 +35,6 @@ class Town:
 
 
 class Atlas:
-    """Needs at least one leg or driver that is shown."""
-
     def __init__(self, index: PlanIndex, shown: Shown) -> None:
         towns: dict[str, Town] = defaultdict(Town)
         #: By the two cities in alphabetical order, the legs either way.
@@ -80,6 +79,15 @@ class Atlas:
         if self._strays:
             notes.append(f"Coordinates too far away for the travel times: {_named(sorted(self._strays))}.")
         return " ".join(notes)
+
+    @cached_property
+    def rankings(self) -> list[tuple[str, list[tuple[str, int]]]]:
+        """The cities with most relays, and with most overnights, each under its heading."""
+        counts = {
+            "Most relays": Counter({name: len(town.relays) for name, town in self.towns.items()}),
+            "Most overnights": Counter({name: len(town.sleepers) for name, town in self.towns.items()}),
+        }
+        return [(title, (+tally).most_common(_MOST_NAMED)) for title, tally in counts.items() if +tally]
 
     def remark(self, city: str) -> str:
         if city in self._strays:

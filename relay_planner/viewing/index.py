@@ -77,7 +77,7 @@ class PlanIndex:
 
     @cached_property
     def shades(self) -> dict[str, int]:
-        """A colour's number for each driver, unlike those he relays or rides with, as far as the colours go."""
+        """A colour's number for each driver, unlike those he relays or rides with while colours last."""
         partners = defaultdict(list)
         for relay in self.report.relays:
             partners[relay.giver].append(relay.taker)

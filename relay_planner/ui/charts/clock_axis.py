@@ -36,7 +36,7 @@ class ClockAxis:
     def paint_grid(self, ink: Ink, bottom: float) -> None:
         top = self._port.plot.top()
         for minute in self._ticks():
-            colour = ink.theme.grid if minute % DAY else ink.theme.muted
+            colour = ink.theme.grid if minute % DAY else ink.theme.road
             ink.fill(QRectF(round(self.x(minute)), top, 1, bottom - top), colour)
 
     def paint_clock(self, ink: Ink, corner: str) -> None:

@@ -156,13 +156,18 @@ class CoachRows(Drawing):
         theme, crews, index = ink.theme, self.coaches[row], self.index
         whole = self._box(port, axis, row, 0, crews[0].departure, crews[-1].arrival)
         ink.wait(whole)
-        line = Room((port.plot.left(), whole.top() - self._above, port.plot.width(), self._above))
+        room = Room((port.plot.left(), whole.top() - self._above, port.plot.width(), port.sheet.height()))
+        bars = []
         for stint, lane in self._stints(row):
             if stint.end >= axis.first and stint.start <= axis.last:
-                box = self._box(port, axis, row, lane, stint.start, stint.end)
                 self._paint_stint(ink, port, axis, row, lane, stint, pick)
-                self._name_stint(ink, line, box & port.plot, lane, stint.driver)
-        paint_stops(ink, line, axis, crews, whole, port.plot)
+                box = self._box(port, axis, row, lane, stint.start, stint.end)
+                box.setLeft(max(box.left(), port.plot.left()))
+                room.block((box.left(), box.top(), box.width(), box.height()))
+                bars.append((box, lane, stint.driver))
+        for bar in bars:
+            self._name_stint(ink, room, *bar)
+        paint_stops(ink, room, axis, crews, whole, port.plot)
         for crew in crews:
             key, x = crew.leg.key, axis.x(crew.departure)
             if key in index.relays:
@@ -195,8 +200,8 @@ class CoachRows(Drawing):
             if (pick.trip, pick.leg) == crew.leg.key and (pick.driver == driver or not (lane or pick.driver)):
                 ink.outline(piece.adjusted(-3, -3, 3, 3), theme.text, 3)
 
-    def _name_stint(self, ink: Ink, above: Room, box: QRectF, lane: int, driver: str | None) -> None:
-        """On the bar, or else over it, or after it for a ride."""
+    def _name_stint(self, ink: Ink, room: Room, box: QRectF, lane: int, driver: str | None) -> None:
+        """On the bar, or else over it, or beside it for a ride."""
         theme, fonts = ink.theme, self.fonts
         if driver is None:
             texts, inside, outside = ["No driver"], theme.error, theme.error
@@ -212,8 +217,9 @@ class CoachRows(Drawing):
                 ink.fill(box.adjusted(spare, 1, -spare, -1), theme.background)
             ink.text(box, text, inside, face, CENTRE)
         elif lane:
-            ink.text(
-                QRectF(box.right() + 4, box.top(), 80, box.height()), texts[-1], outside, Face.SMALL_BOLD
-            )
+            width = fonts.width(texts[-1], Face.SMALL_BOLD) + PAD
+            sides = (box.right() + 1, box.left() - width - 1)
+            if place := room.take((left, box.top(), width, box.height()) for left in sides):
+                ink.text(QRectF(*place), texts[-1], outside, Face.SMALL_BOLD, CENTRE)
         else:
-            paint_above(ink, above, texts[-1], box.center().x(), box.top(), outside, Face.SMALL_BOLD)
+            paint_above(ink, room, texts[-1], box.center().x(), box.top(), outside, Face.SMALL_BOLD)

@@ -16,6 +16,8 @@ from relay_planner.viewing.room import Room
 
 #: How much of a text may lie before the point that it names, the best first.
 _SHARES = (0.5, 0.75, 0.25, 0.95, 0.05)
+#: A name is shortened to fit beside the bar, but to no fewer pixels than this.
+_LEAST_NAME = 45
 
 
 def paint_above(
@@ -50,16 +52,18 @@ def paint_stops(
     paint_between(changes=True)
     origin, departure = city_label(crews[0].leg.origin), format_clock(crews[0].departure)
     destination, arrival = city_label(crews[-1].leg.destination), format_clock(crews[-1].arrival)
-    for city, time, both, edge, is_start in (
-        (origin, departure, f"{origin} {departure}", bar.left(), True),
-        (destination, arrival, f"{arrival} {destination}", bar.right(), False),
+    for city, time, edge, is_start in (
+        (origin, departure, bar.left(), True),
+        (destination, arrival, bar.right(), False),
     ):
         room = (edge - plot.left() if is_start else plot.right() - edge) - PAD
-        fits = ink.fonts.width(both, Face.SMALL) <= room
-        text = both if fits else time
+        room -= ink.fonts.width(f"{time} ", Face.SMALL)
+        fits = room >= min(_LEAST_NAME, ink.fonts.width(city, Face.SMALL))
+        name = ink.fonts.shortened(city, Face.SMALL, room) if fits else ""
+        text = (f"{name} {time}" if is_start else f"{time} {name}").strip()
         width = ink.fonts.width(text, Face.SMALL)
         left = edge - width - 4 if is_start else edge + 4
         ink.text(QRectF(left, bar.top(), width, bar.height()), text, theme.muted, Face.SMALL)
-        if not fits and room > 0:
+        if not fits and plot.left() <= edge <= plot.right():
             paint_above(ink, line, city, edge, bar.top(), theme.muted)
     paint_between(changes=False)

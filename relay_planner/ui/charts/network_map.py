@@ -7,8 +7,9 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF
 from PySide6.QtGui import QColor, QPolygonF
 
 from relay_planner.ui.charts import marks
-from relay_planner.ui.charts.drawing import PAD, Drawing, Port, Spot
+from relay_planner.ui.charts.drawing import Drawing, Port, Spot
 from relay_planner.ui.charts.ink import CENTRE, Face, Fonts, Ink
+from relay_planner.ui.charts.map_insets import paint_rankings, paint_scale
 from relay_planner.viewing.atlas import Atlas, Town, bounds
 from relay_planner.viewing.coaches import coach_rows
 from relay_planner.viewing.filtering import Shown
@@ -20,7 +21,6 @@ from relay_planner.viewing.tips import describe_road, describe_town
 _REACH = 6
 #: Room round the outermost cities for their names.
 _RIM_ACROSS, _RIM_DOWN = 90, 24
-_SCALE_KM = (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000)
 
 
 def _home(ink: Ink, x: float, y: float, half: float = 3.5) -> None:
@@ -90,7 +90,9 @@ class NetworkMap(Drawing):
         on_way = self._paint_way(ink, at, pick)
 
         room = Room((plot.left(), plot.top(), plot.width(), plot.height()))
-        self._paint_scale(ink, port, room)
+        if not self.atlas.is_sketch and len(at) - len(self._aside) > 1:
+            paint_scale(ink, plot, room, self._scale(port.sheet.size()))
+        paint_rankings(ink, plot, room, self.atlas, min((point.x() for point in at.values()), default=0))
         if self._aside:
             x, y = min(at[name].x() for name in self._aside), min(at[name].y() for name in self._aside)
             caption = (x - 4, y - 2 * self.fonts.size, 100, self.fonts.size)
@@ -180,13 +182,3 @@ class NetworkMap(Drawing):
             veil.setAlpha(200)
             ink.fill(QRectF(*box), veil)
             ink.text(QRectF(*box), text, theme.accent if is_lit else theme.text, face, CENTRE)
-
-    def _paint_scale(self, ink: Ink, port: Port, room: Room) -> None:
-        scale = self._scale(port.sheet.size())
-        km = next((km for km in reversed(_SCALE_KM) if km * scale <= 110), None)
-        if km and not self.atlas.is_sketch and len(self.atlas.places) - len(self._aside) > 1:
-            left, foot, length = port.plot.left() + 2 * PAD, port.plot.bottom() - 2 * PAD, round(km * scale)
-            for box in ((left, foot, length, 1), (left, foot - 4, 1, 4), (left + length - 1, foot - 4, 1, 4)):
-                ink.fill(QRectF(*box), ink.theme.muted)
-            ink.text(QRectF(left + 4, foot - 16, 80, 14), f"{km:,} km", ink.theme.muted, Face.SMALL)
-            room.block((left, foot - 16, max(length, 60), 18))

@@ -25,7 +25,7 @@ from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.selection import Selection
 from relay_planner.viewing.diagram import busiest_line, day_diagram, line_diagram, shown_lines
 from relay_planner.viewing.filtering import Shown
-from relay_planner.viewing.index import PlanIndex
+from relay_planner.viewing.index import Pick, PlanIndex
 
 #: Makes a view's drawing. The screen and a picture each have their own fonts.
 Maker = Callable[[Fonts], Drawing]
@@ -135,7 +135,7 @@ class TimeDistancePage(Page):
         #: The diagram is of this driver's day, or else of this line.
         self._driver: str | None = None
         self._line: str | None = None
-        self._followed = picked(selection)
+        self._followed = Pick()
         self.subject = QComboBox(maxVisibleItems=20, minimumContentsLength=24)
         self.subject.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.subject.setAccessibleName("Line or driver's day")
@@ -146,6 +146,11 @@ class TimeDistancePage(Page):
         self._footer.insertSpacing(1, 6)
         self.subject.activated.connect(self._take_choice)
         canvas.activated.connect(self._switch)
+
+    def show_plan(self, index: PlanIndex | None, shown: Shown, afresh: bool) -> None:
+        if index is None:
+            self._driver, self._line, self._followed = None, None, Pick()
+        super().show_plan(index, shown, afresh)
 
     def follow_selection(self) -> None:
         pick, index = picked(self._selection), self._index

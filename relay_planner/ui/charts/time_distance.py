@@ -60,7 +60,7 @@ class TimeDistance(Drawing):
         self.legend = marks.present(
             (True, marks.stroke("Coach, in its driver's colour", lambda theme: theme.trips[0], 2.5)),
             (any(c.riders for c in crews), marks.stroke("Riding", lambda t: t.trips[2], 2, marks.DOTTED)),
-            (diagram.others, marks.stroke("Other line", lambda theme: theme.muted, 1)),
+            (diagram.others, marks.stroke("Other line", lambda theme: theme.road, 1)),
             (driver, marks.stroke("The driver's way", lambda theme: theme.glow, 9)),
             (self._relays, marks.RELAY),
             (index.holds.keys() & self._legs, marks.HOLD),
@@ -100,7 +100,7 @@ class TimeDistance(Drawing):
             others = [
                 grid.line(crew) for crew in self.diagram.others if grid.has(crew.departure, crew.arrival)
             ]
-            ink.lines(others, theme.grid if crowded else theme.muted, 1)
+            ink.lines(others, theme.grid if crowded else theme.road, 1)
             self._paint_coaches(ink, grid, coaches, 1 if crowded else 2.4)
             self._paint_picked(ink, grid, pick)
             room = Room((plot.left(), plot.top(), plot.width(), plot.height()))
@@ -171,10 +171,10 @@ class TimeDistance(Drawing):
                 lines = [grid.line(crew)]
                 ink.lines(lines, ink.theme.text, 6)
                 if crew.driver is None:
-                    ink.lines(lines, ink.theme.error_fill, 3)
-                    ink.lines(lines, ink.theme.error, 3, marks.DASHED)
+                    ink.lines(lines, ink.theme.error_fill, 4)
+                    ink.lines(lines, ink.theme.error, 2, marks.DASHED)
                 else:
-                    ink.lines(lines, self.colour(ink, crew.driver), 3)
+                    ink.lines(lines, self.colour(ink, crew.driver), 3.5)
 
     def _paint_marks(
         self, ink: Ink, grid: _Grid, room: Room, coaches: list[list[Crew]], crowded: bool

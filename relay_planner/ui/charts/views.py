@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 
 from relay_planner.solver.result import Result
 from relay_planner.ui.actions import make_action
+from relay_planner.ui.charts.canvas import picked
 from relay_planner.ui.charts.filter_bar import FilterBar
 from relay_planner.ui.charts.gantt import GanttView
 from relay_planner.ui.charts.pages import CoachesPage, MapPage, Page, TimeDistancePage
@@ -21,6 +22,7 @@ class PlanViews(QTabWidget):
 
     def __init__(self, selection: Selection) -> None:
         super().__init__(documentMode=True)
+        self._selection = selection
         self._result: Result | None = None
         self._index: PlanIndex | None = None
         self._shown = Shown()
@@ -76,22 +78,25 @@ class PlanViews(QTabWidget):
         self.setCurrentWidget(view)
         view.setFocus()
 
-    def picture(self) -> tuple[str, Callable[[Result, Path], None]]:
-        """What to call the view in front, and what writes it as it is filtered now, on any thread."""
+    def picture(self) -> tuple[str, Callable[[Result, Path], None]] | None:
+        """What to call the view in front, and what writes it as it is filtered now, on any thread.
+
+        None if it is empty. A tab that is not one of the four gives the drivers' chart.
+        """
         from relay_planner.ui.charts.picture import write_picture
 
         front, conditions = self.currentWidget(), self.filter_bar.filter.conditions
         remark = f"Only: {', '.join(conditions)} · {self._shown.summary}" if conditions else ""
         write = partial(write_picture, shown=self._shown, remark=remark)
-        if isinstance(front, Page) and front.maker:
+        if isinstance(front, Page):
             names = {self.coaches: "coaches", self.time_distance: "time-distance diagram", self.map: "map"}
-            return names[front], partial(write, maker=front.maker)
-        return "chart", write
+            return (names[front], partial(write, maker=front.maker)) if front.maker else None
+        return None if front is self.drivers and self.drivers.canvas.rows is None else ("chart", write)
 
     def _refilter(self) -> None:
         self._afresh = set(self._pages)
         self._apply_filter()
-        self._follow_selection()
+        self._reveal()
 
     def _apply_filter(self) -> None:
         self._shown = apply_filter(self._index, self.filter_bar.filter) if self._index else Shown()
@@ -99,7 +104,7 @@ class PlanViews(QTabWidget):
 
     def _show_front(self) -> None:
         self._fill_front()
-        self._follow_selection()
+        self._reveal()
 
     def _fill_front(self) -> None:
         front = self.currentWidget()
@@ -113,6 +118,14 @@ class PlanViews(QTabWidget):
         elif isinstance(front, Page):
             front.show_plan(index, self._shown, front in self._afresh)
             self._afresh.discard(front)
+
+    def _reveal(self) -> None:
+        """The drivers' chart follows the selection by itself, but not into rows that it did not yet have."""
+        canvas = self.drivers.canvas
+        if self.currentWidget() is not self.drivers:
+            self._follow_selection()
+        elif canvas.rows and (found := canvas.rows.find(*picked(self._selection))):
+            canvas.reveal(*found)
 
     def _follow_selection(self) -> None:
         if isinstance(front := self.currentWidget(), Page):

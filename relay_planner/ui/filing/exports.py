@@ -47,8 +47,10 @@ class Exports(QObject):
         self._document.typing_must_end.emit()
         views = self._dialogs.parent.findChild(PlanViews)
         assert views is not None
-        what, write = views.picture()
-        self._export_plan(what, _PICTURES, write)
+        if picture := views.picture():
+            self._export_plan(picture[0], _PICTURES, picture[1])
+        else:
+            self.remarked.emit("This view is empty, so there is no picture to export.")
 
     def plan(self) -> None:
         self._export_plan("plan", {".json": "Plan file"})

@@ -5,6 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QTextDocumentFragment
 from PySide6.QtWidgets import QApplication
 
+from relay_planner.model.plan import DutyLeg, Pin, Role
 from relay_planner.ui.panels.plan_connections import ConnectionsPanel
 from relay_planner.ui.panels.plan_duty import DutyPanel
 from relay_planner.ui.panels.plan_totals import TotalsPanel
@@ -140,6 +141,29 @@ def test_the_duty_panel_tells_the_selected_drivers_day(shown, selection):
     assert panel.heading.text().startswith("Driver 0 <b>Ann, home A · work 3:25")
     selection.select(driver="3")
     assert "no duty" in panel.heading.text() and cells(panel.table) == []
+
+
+def test_the_duty_panel_breaks_the_cost_down_and_names_pins_and_breaks(shown, selection):
+    panel = shown(DutyPanel(selection), relay_day())
+    selection.select(driver="0")
+    assert panel.costs.lines == [
+        ("Cost", "956.00"),
+        ("Driver for the day", "900.00"),
+        ("25 min overtime at 1.80", "45.00"),
+        ("1 leg ridden", "10.00"),
+        ("1 change mid-trip", "1.00"),
+    ]
+    panel.set_pins([Pin("0", (DutyLeg("1", 0, Role.RIDE),)), Pin("1", (DutyLeg("0", 1),), whole=True)])
+    assert [row[1] for row in cells(panel.table) if row[3].startswith("Pinned.")] == ["Ride trip 1"]
+    assert panel.heading.text().endswith("partly pinned")
+    selection.select(driver="1")
+    assert cells(panel.table)[0][3] == "The whole duty is pinned: Solve keeps it."
+    selection.select(trip="0")
+    assert not panel.costs.isVisible()
+    panel.set_result(held_day())
+    selection.select(driver="0")
+    meal = next(row for row in cells(panel.table) if row[1] == "Meal")
+    assert meal[3] == "60 min, after 3:20 at the wheel. Also counts as the break."
 
 
 def test_the_duty_panel_gives_a_trips_crews(shown, selection):
