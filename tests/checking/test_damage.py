@@ -12,8 +12,8 @@ import pytest
 from relay_planner import check
 from relay_planner.checking.report import Activity, Breach
 from relay_planner.model.legs import legs_of
-from relay_planner.model.plan import Duty, DutyLeg, Plan, Role
-from relay_planner.model.problem import Driver, Stop, Trip
+from relay_planner.model.plan import Duty, DutyLeg, Pin, Plan, Role
+from relay_planner.model.problem import Driver, EarlierDuty, Stop, Trip
 from tests.checking.random_days import legal_day
 
 SEEDS = range(120)
@@ -146,6 +146,36 @@ def allow_a_minute_less_work(t):
     return t.with_rules(regular_minutes=t.end - t.start - 11, max_overtime=10, meal_paid=True)
 
 
+def pin_to_no_duty(t):
+    return replace(t.problem, pins=(Pin(t.duty.driver, (), whole=True),)), t.plan
+
+
+def give_the_day_off(t):
+    return t.with_driver(off=True)
+
+
+def rest_a_minute_too_little(t):
+    end = t.start + 1440 - t.rules.min_rest + 1
+    return t.with_driver(earlier=(EarlierDuty(1, end - 60, end, 0, 60),))
+
+
+def start_the_week_a_minute_too_early(t):
+    return t.with_driver(earlier=tuple(EarlierDuty(ago, t.end - 1, t.end, 0, 1) for ago in range(6, 0, -1)))
+
+
+def allow_a_minute_less_driving_a_week(t):
+    return t.with_rules(max_weekly_driving=sum(leg.minutes for leg in t.driven) - 1) if t.driven else None
+
+
+def allow_a_minute_less_work_a_week(t):
+    return t.with_rules(max_weekly_work=t.end - t.start - 1, meal_paid=True)
+
+
+def allow_no_night_away(t):
+    home = next(driver.home for driver in t.problem.drivers if driver.id == t.duty.driver)
+    return t.with_rules(max_nights_away=0) if t.legs[-1].destination != home else None
+
+
 DAMAGES = {
     give_to_a_stranger: Breach.UNKNOWN_DRIVER,
     add_a_leg_past_the_last_stop: Breach.UNKNOWN_LEG,
@@ -165,6 +195,13 @@ DAMAGES = {
     ask_for_a_break_longer_than_the_duty: Breach.MAX_CONTINUOUS_DRIVING,
     ask_for_a_meal_longer_than_any_pause: Breach.MEAL,
     allow_a_minute_less_work: Breach.MAX_OVERTIME,
+    pin_to_no_duty: Breach.PIN,
+    give_the_day_off: Breach.DAY_OFF,
+    rest_a_minute_too_little: Breach.MIN_REST,
+    start_the_week_a_minute_too_early: Breach.WEEKLY_REST,
+    allow_a_minute_less_driving_a_week: Breach.MAX_WEEKLY_DRIVING,
+    allow_a_minute_less_work_a_week: Breach.MAX_WEEKLY_WORK,
+    allow_no_night_away: Breach.MAX_NIGHTS_AWAY,
 }
 
 

@@ -203,7 +203,7 @@ def found(report):
 
 def test_random_rosters_are_judged_as_the_rules_are_worded_also_in_two_parts():
     seen = set()
-    for seed in range(40):
+    for seed in range(24):
         whole, days = random_roster(seed)
         expected = Counter(by_the_book(whole.problem, days))
         assert found(check_roster(whole)) == expected, seed

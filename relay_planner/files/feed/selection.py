@@ -21,12 +21,12 @@ _DATES_COMPARED = 7
 class Selection:
     #: For the problem.
     name: str
+    #: The date, unless the trips of its whole week are read.
+    only_on: date | None
     date: date
     routes: dict[str, Route]
     #: The services to read, each with its days in the week that begins on the date. None is every day.
     days: dict[str, tuple[str, ...] | None]
-    #: The date, unless the trips of its whole week are read.
-    only_on: date | None
 
 
 def select(listing: FeedListing, choices: FeedChoices, remarks: Remarks) -> Selection:
@@ -61,8 +61,8 @@ def select(listing: FeedListing, choices: FeedChoices, remarks: Remarks) -> Sele
         remarks.say(f"no agency was chosen, so all {len(sizes)} that run {when} were read: {listed(sizes)}")
     owner = names[next(iter(by_agency))] if len(by_agency) == 1 else listing.source.absolute().stem
     if choices.whole_week:
-        return Selection(f"{owner}, week of {day}", day, routes, days, None)
-    return Selection(f"{owner}, {day}", day, routes, days, day)
+        return Selection(f"{owner}, week of {day}", None, day, routes, days)
+    return Selection(f"{owner}, {day}", day, day, routes, days)
 
 
 def _spelt(day: date) -> str:

@@ -5,9 +5,9 @@ would read back as another.
 """
 
 import json
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from functools import cache
-from typing import Any, get_type_hints
+from typing import Any, cast, get_type_hints
 
 from pydantic import BaseModel, ConfigDict, TypeAdapter
 
@@ -33,7 +33,7 @@ def _adapter(kind: Any) -> TypeAdapter[Any]:
 
 
 @cache
-def _fields(record: type[Record]) -> dict[str, tuple[TypeAdapter[Any], Any]]:
+def _fields(record: Any) -> dict[str, tuple[TypeAdapter[Any], Any]]:
     """The adapter and the default of each field that has no column."""
     types, defaults = get_type_hints(record), record.__dataclass_fields__
     return {
@@ -67,14 +67,14 @@ class Kept(BaseModel):
         unread = {name: text for name, text in record.unread.items() if name not in fields}
         values = {
             name: adapter.dump_python(getattr(record, name), mode="json", exclude_defaults=True)
-            for name, (adapter, default) in _fields(type(record)).items()
+            for name, (adapter, default) in _fields(cast(Hashable, type(record))).items()
             if getattr(record, name) != default
         }
         return cls.model_construct(extra=dict(record.extra), values=values, unread=unread, exact={})
 
     def values_for(self, record: type[Record]) -> dict[str, Any]:
         """Raises ValueError if they have been damaged."""
-        fields = _fields(record)
+        fields = _fields(cast(Hashable, record))
         if not self.values.keys() <= fields.keys():
             raise ValueError("unknown field")
         return {name: fields[name][0].validate_python(value) for name, value in self.values.items()}

@@ -55,6 +55,7 @@ def test_weekday_and_month_marks_pick_the_trips(tmp_path):
     assert [(t.line, t.days) for t in read(path)[0].trips] == [("a", ("wed", "fri"))]
     week, _ = read(path, date=date(2021, 6, 26), whole_week=True)
     assert {t.line: t.days for t in week.trips} == {"a": ("wed", "fri"), "b": ("sun",), "c": ("thu", "fri")}
+    assert (week.only_on, read(path, date=date(2021, 6, 23))[0].only_on) == (None, date(2021, 6, 23))
     assert {day.month for day in list_antt(path).dates(FeedChoices(routes=("c",)))} == {7}
     assert "no date was chosen" in read(path, date=None)[1]
 

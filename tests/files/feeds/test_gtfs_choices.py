@@ -59,6 +59,10 @@ def test_a_whole_week_holds_each_of_its_days(network):
     assert "not bus routes were read too; choose routes to leave them out: X" in notices
 
 
+def test_the_problem_says_when_it_holds_one_date_only(network):
+    assert (read(network)[0].only_on, read(network, whole_week=True)[0].only_on) == (WEDNESDAY, None)
+
+
 def test_with_no_date_an_expired_feed_gives_its_busiest(network):
     problem, notices = read(network, date=None)
     assert len(problem.trips) == 4
