@@ -7,7 +7,9 @@ They share nothing with the project's own timetable, which other programs may ed
 import json
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator
 
 from relay_planner.files.problem_json import problem_from_json, problem_to_json
 from relay_planner.files.schema import Entry, Text, Whole, conform
@@ -28,9 +30,15 @@ class _Study(Entry):
     rule: str | None = None
 
 
+def _three_values(leg: object) -> object:
+    if not (isinstance(leg, list) and len(leg) == 3):
+        raise ValueError("must be a trip, a leg's number and a role")
+    return leg
+
+
 class _Duty(Entry):
     driver: Text
-    legs: list[tuple[Text, Whole, Role]]
+    legs: list[Annotated[tuple[Text, Whole, Role], BeforeValidator(_three_values)]]
 
 
 class _Plan(StoredPlan):

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from openpyxl.chart import LineChart, Reference, ScatterChart, Series
+from openpyxl.chart.data_source import NumFmt
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.text import CharacterProperties
@@ -47,7 +48,7 @@ _COLUMN = {measure: column for column, measure in enumerate(MEASURES, 2)}
 _BOUND_COLUMN = len(MEASURES) + 2
 _LONGEST_TITLE = 31
 #: In centimetres, and the rows that this height covers.
-_CHART_WIDTH, _CHART_HEIGHT, _CHART_ROWS = 11, 8, 15
+_CHART_WIDTH, _CHART_HEIGHT, _CHART_ROWS = 9.5, 8, 15
 _CHART_COLUMNS = "AEI"
 _COLOURS = (NAVY, "0E9C8C")
 _PARAGRAPH = replace(TEXT, wrap=True)
@@ -122,6 +123,7 @@ def _add_changes(sheet: Sheet, comparison: Comparison) -> None:
         return
     sheet.add()
     sheet.paragraph("Differences", SECTION)
+    sections = [1, sheet.row]
     _add_headings(sheet, comparison, "Cost difference is", "Against")
     for row in rows:
         height = max(
@@ -130,9 +132,12 @@ def _add_changes(sheet: Sheet, comparison: Comparison) -> None:
         sheet.add(_changes(row), height)
     for row in rows:
         sheet.add(height=6)
+        sections.append(sheet.row)
         sheet.paragraph(row.scenario.name, replace(_PARAGRAPH, bold=True))
-        for line in filter(None, (row.finding, *differences(row.base, row.scenario))):
+        changed = () if comparison.rule else differences(row.base, row.scenario)
+        for line in filter(None, (row.finding, *changed)):
             sheet.paragraph(line, _PARAGRAPH)
+    sheet.keep_together(sections)
 
 
 def _changes(row: Row) -> Iterator[tuple[Value, Style]]:
@@ -152,7 +157,7 @@ def _add_charts(sheet: Sheet, comparison: Comparison, heading: int) -> None:
     assert comparison.rule
     rows = range(heading, sheet.row + 1)
     numeric = positions(comparison.scenarios, comparison.rule) is not None
-    across = comparison.axis_title
+    across = comparison.heading
     charts = [
         _chart(sheet, rows, "Cost", across, 1, [_COLUMN[COST], _BOUND_COLUMN], numeric),
         _chart(sheet, rows, "Drivers", across, 1, [_COLUMN[DRIVERS], _COLUMN[AT_HOME]], numeric),
@@ -193,6 +198,7 @@ def _chart(sheet: Sheet, rows: range, title: str, across: str, x: int, ys: list[
         axis.delete = False
     chart.x_axis.majorGridlines = None
     chart.y_axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill=RULE))
+    chart.y_axis.numFmt = NumFmt("#,##0" if _COLUMN[COST] in ys else "General", sourceLinked=False)
     chart.legend.position = "b"
     chart.varyColors, chart.roundedCorners = False, False
     chart.width, chart.height = _CHART_WIDTH, _CHART_HEIGHT

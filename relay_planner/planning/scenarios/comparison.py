@@ -106,14 +106,12 @@ class Comparison:
 
     @property
     def heading(self) -> str:
-        """Of the column of names."""
-        return RULES[self.rule].label if self.rule else "Scenario"
-
-    @property
-    def axis_title(self) -> str:
-        unit = RULES[self.rule].unit if self.rule else None
-        titles = {Unit.MINUTES: f"{self.heading} (minutes)", Unit.COST: f"{self.heading} (price of each)"}
-        return titles.get(unit, self.heading) if unit else self.heading
+        """Of the column of names, and of a sweep's axis."""
+        if self.rule is None:
+            return "Scenario"
+        rule = RULES[self.rule]
+        titles = {Unit.MINUTES: f"{rule.label} (minutes)", Unit.COST: f"{rule.label} (price of each)"}
+        return titles.get(rule.unit, rule.label)
 
 
 def compare(scenarios: Sequence[Scenario], study: Study | None = None, base: int = 0) -> Comparison:

@@ -29,7 +29,7 @@ def savings_study(base: Scenario, name: str = SAVINGS) -> tuple[Scenario, ...]:
 
 
 def _ends(study: Sequence[Scenario], *, sizes_crew: bool) -> tuple[Scenario | None, Scenario | None]:
-    """The day with both and the day with neither. The first is missing if it could not be read."""
+    """The day with both and the day with neither. Neither is known if one of the study could not be read."""
     found = [scenario for scenario in study if scenario.sizes_crew == sizes_crew]
     if len(found) != (2 if sizes_crew else 4):
         return None, None
@@ -92,6 +92,8 @@ def _conclusion(both: Result, neither: Result, sizes_crew: bool) -> str:
         saving = (
             f"{crew}, no saving from relays and rides is proven yet. Solve with more effort to settle it."
         )
+    if left := len(both.report.uncovered):
+        saving += f" Each plan leaves {count(left, 'leg')} uncovered."
     return (
         f"{saving} Drivers: {both.report.totals.drivers:,} against {neither.report.totals.drivers:,}. "
         f"Overnights: {len(both.report.overnights):,} against {len(neither.report.overnights):,}."

@@ -4,7 +4,7 @@ import threading
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from relay_planner.checking.checker import Checker
+from relay_planner.checking.checker import check
 from relay_planner.planning.crew_size import size_crew
 from relay_planner.planning.scenarios.savings import follow_ups
 from relay_planner.planning.scenarios.scenario import Scenario, members, studies
@@ -60,14 +60,28 @@ def solve_scenario(
         return scenario
     if scenario.result:
         result = _better(result, scenario.result)
-    if result.status is not Status.OPTIMAL and not scenario.sizes_crew:
-        checker = Checker(result.problem)
-        for plan in (other.result.plan for other in others if other.result):
-            if stop and stop.is_set():
-                break
-            borrowed = replace(result, plan=plan, report=checker.check(plan), lower_bound=None)
-            result = _better(result, replace(borrowed, model_objective=None, model_bound=None))
+    for other in others:
+        if result.status is Status.OPTIMAL or (stop and stop.is_set()):
+            break
+        if other.result and other.result is not scenario.result:
+            result = _better(result, _borrowed(scenario, result, other.result))
     return replace(scenario, result=result)
+
+
+def _borrowed(scenario: Scenario, own: Result, other: Result) -> Result:
+    """The other's plan, judged by this scenario's rules. One that may add drivers takes its new ones too."""
+    problem = scenario.planned
+    if scenario.sizes_crew:
+        problem = replace(problem, drivers=other.problem.drivers)
+    return Result(
+        problem=problem,
+        plan=other.plan,
+        report=check(problem, other.plan),
+        stopped_by=own.stopped_by,
+        seconds=own.seconds,
+        engine=own.engine,
+        solver=own.solver,
+    )
 
 
 def _better(new: Result, old: Result) -> Result:

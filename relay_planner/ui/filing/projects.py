@@ -29,6 +29,8 @@ class Projects(QObject):
     recorded = Signal(str)
     #: What has just been done.
     remarked = Signal(str)
+    #: The project is about to be saved or to go, so a tool must put in what it has been holding back.
+    gathering = Signal()
 
     def __init__(self, document: Document, dialogs: FileDialogs, recent: RecentFiles) -> None:
         super().__init__(document)
@@ -37,6 +39,7 @@ class Projects(QObject):
     def may_discard(self) -> bool:
         """Whether the open project may go. Offers to save it first."""
         self._document.typing_must_end.emit()
+        self.gathering.emit()
         if not self._document.unsaved:
             return True
         answer = self._dialogs.ask(
@@ -146,8 +149,9 @@ class Projects(QObject):
     def _write(self, path: Path) -> bool:
         document = self._document
         document.typing_must_end.emit()
+        self.gathering.emit()
         try:
-            write_project(Project(document.problem, document.result, document.scenarios), path)
+            write_project(Project(document.problem, document.stored, document.scenarios), path)
         except InputError as error:
             self._dialogs.complain("The project was not saved.", error)
             return False

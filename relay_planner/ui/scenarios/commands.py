@@ -56,7 +56,10 @@ class ScenarioCommands(QObject):
 
     @property
     def working(self) -> Scenario:
-        return edits.working_day(self._document.problem, self._document.day, self._document.result)
+        document = self._document
+        # Only the checker's own verdict can be kept: `result` may carry a tool's violations too.
+        result = document.result if document.out_of_date else document.stored
+        return edits.working_day(document.problem, document.day, result)
 
     def keep(self) -> None:
         self._document.typing_must_end.emit()
@@ -111,6 +114,8 @@ class ScenarioCommands(QObject):
         document.typing_must_end.emit()
         document.undo_stack.beginMacro(label)
         document.undo_stack.push(_ChooseDay(document, scenario.day))
+        # Or the document would take equal pins for the old day's, and move them along with its trips.
+        document.edit(label, replace(document.problem, pins=()))
         document.edit(label, replace(scenario.staffed, name=document.problem.name))
         if scenario.result:
             document.keep(label, scenario.result)

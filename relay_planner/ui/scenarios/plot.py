@@ -31,7 +31,7 @@ _INSET = 14
 def _ticks(values: Sequence[float]) -> list[float]:
     """Whole, round numbers that enclose the values."""
     low, high = min(values), max(values)
-    if high - low < 1:
+    if high - low < 2:
         low, high = max(0, low - 1), high + 1
     rough = max(1.0, (high - low) / 5)
     scale = 10 ** math.floor(math.log10(rough))
@@ -177,7 +177,7 @@ class _Plots:
 
     def _axes(self, box: QRectF, titles: Sequence[tuple[str, QColor]], ys: Sequence[float]) -> _Axes:
         self._titles(box, titles)
-        return _Axes(self._ink, box, self._comparison.axis_title, self._xs, ys)
+        return _Axes(self._ink, box, self._comparison.heading, self._xs, ys)
 
     def _curve(self, spot: Callable[[_Point], QPointF], colour: QColor) -> None:
         """Only points of equal coverage are joined, since the others are not comparable."""

@@ -67,6 +67,11 @@ class ScenarioQueue(QObject):
         self._background.stop()
         self.changed.emit()
 
+    def keep_found(self) -> None:
+        """Puts the plans found so far into the project."""
+        if (scenarios := self.scenarios) != self._document.scenarios:
+            self._document.keep_scenarios("solve scenarios", scenarios)
+
     def abandon(self) -> None:
         """Returns once the solver's process is gone. What was found is dropped."""
         if self.running:
@@ -122,14 +127,12 @@ class ScenarioQueue(QObject):
             self._start()
             self.changed.emit()
             return
-        scenarios, failures = self.scenarios, self._failures
-        self._solved, self._failures = [], []
-        if scenarios != self._document.scenarios:
-            self._document.keep_scenarios("solve scenarios", scenarios)
+        self.keep_found()
+        failures, self._solved, self._failures = self._failures, [], []
         self.changed.emit()
         ending = "Stopped. The plans found so far are kept." if self._stopped else "The scenarios are solved."
         self.finished.emit("\n".join(failures) or ending)
 
 
 def _same(one: Scenario, other: Scenario) -> bool:
-    return one.problem is other.problem and one.asks_the_same(other) and one.study == other.study
+    return (one.name, one.study) == (other.name, other.study) and one.asks_the_same(other)

@@ -21,6 +21,7 @@ from relay_planner.ui.theme import Theme, current_theme, plain_tooltip
 #: The names of the theme's colours for a cell's two lines, so that a change of theme needs only a repaint.
 _TONES = Qt.ItemDataRole.UserRole
 _PAD = 8
+_NARROWEST, _WIDEST = 72, 300
 _Cell = tuple[str, str, str, str]
 
 
@@ -77,7 +78,9 @@ class ComparisonTable(QTableWidget):
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         header = self.horizontalHeader()
         header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        header.setStretchLastSection(True)
+        header.setMinimumSectionSize(_NARROWEST)
+        header.setMaximumSectionSize(_WIDEST)
         header.setHighlightSections(False)
         header.setSectionsClickable(False)
 
@@ -86,7 +89,7 @@ class ComparisonTable(QTableWidget):
         for column, title in enumerate(
             [comparison.heading, *(measure.title for measure in MEASURES), "Plan"]
         ):
-            heading = QTableWidgetItem(title)
+            heading = QTableWidgetItem(f" {title} ")
             side = Qt.AlignmentFlag.AlignRight if 0 < column <= len(MEASURES) else Qt.AlignmentFlag.AlignLeft
             heading.setTextAlignment(side | Qt.AlignmentFlag.AlignVCenter)
             self.setHorizontalHeaderItem(column, heading)
@@ -96,7 +99,7 @@ class ComparisonTable(QTableWidget):
             is_base = scenario is row.base and len(comparison.rows) > 1
             flawed = scenario.unreadable or (result and not result.report.legal)
             cells: list[_Cell] = [
-                (scenario.name, "text", "others are compared with this" if is_base else "", "muted"),
+                (scenario.name, "text", "base of the comparison" if is_base else "", "muted"),
                 *(_figure(row, measure) for measure in MEASURES),
                 (
                     row.proof,

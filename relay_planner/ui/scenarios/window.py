@@ -69,6 +69,7 @@ class ScenarioWindow(QMainWindow):
         self._later.timeout.connect(self._refresh)
         document.result_changed.connect(self._refresh_later)
         document.replaced.connect(self._bases.clear)
+        bench.projects.gathering.connect(self.queue.keep_found)
         self.queue.changed.connect(self._refresh)
         self.tabs.currentChanged.connect(lambda: self._show_tab(0))
         self.table.currentCellChanged.connect(self._show_row)
@@ -83,9 +84,9 @@ class ScenarioWindow(QMainWindow):
         for part, share in ((self.plot, 4), (self.table, 5), (self.details, 2)):
             splitter.addWidget(part)
             splitter.setStretchFactor(splitter.count() - 1, share)
-        splitter.setSizes([200, 290, 90])
-        self.setCentralWidget(QWidget())
-        layout = QVBoxLayout(self.centralWidget())
+        splitter.setSizes([220, 290, 70])
+        self.setCentralWidget(page := QWidget())
+        layout = QVBoxLayout(page)
         layout.addWidget(self.tabs)
         layout.addWidget(self.summary)
         layout.addWidget(splitter, 1)
@@ -157,12 +158,14 @@ class ScenarioWindow(QMainWindow):
         if (text := self._describe(row)) != self.details.toPlainText():
             self.details.setPlainText(text)
         stored, readable = not self._is_working_day, not scenario.unreadable
+        affected = comparison.scenarios if study else [scenario]
         self.adopt.setEnabled(stored and readable)
         self.set_base.setEnabled(readable and scenario is not row.base and not (study and not study.rule))
-        self.solve.setEnabled(not all(map(is_settled, comparison.scenarios if study else [scenario])))
+        self.solve.setEnabled(not all(map(is_settled, affected)))
         self.duplicate.setEnabled(readable)
         self.try_rules.setEnabled(readable)
-        self.rename.setEnabled(stored and readable)
+        # A plan finds its scenario by name.
+        self.rename.setEnabled(stored and readable and not any(map(self._activity, affected)))
         self.delete.setEnabled(stored)
         self.solve.setText("&Solve the study" if study else "&Solve")
         self.rename.setText("Re&name the study…" if study else "Re&name…")
@@ -174,7 +177,9 @@ class ScenarioWindow(QMainWindow):
         if row.scenario is row.base:
             if self._is_working_day:
                 stale = self._bench.document.out_of_date
-                return "Its plan is out of date. Solve it to compare." if stale else ""
+                return (
+                    "It has changed since its plan was made. Solve it for a fair comparison." if stale else ""
+                )
             row = Row(row.scenario, self._comparisons[0].rows[0].scenario)
         lines = differences(row.base, row.scenario) or ["The timetable and the rules are the same."]
         return "\n".join([f"“{row.scenario.name}” against “{row.base.name}”. {row.finding}", *lines])
