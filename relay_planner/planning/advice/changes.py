@@ -85,7 +85,7 @@ class AddRelayStop:
     time: int
 
     def describe(self) -> str:
-        return f"Give trip {self.trip} a relay stop in {self.city.name} at {format_clock(self.time)}."
+        return f"Add a relay stop in {self.city.name} ({format_clock(self.time)})."
 
     def apply(self, problem: Problem) -> Problem:
         times = Travel(problem).stop_times(next(trip for trip in problem.trips if trip.id == self.trip))

@@ -5,7 +5,7 @@ driver, so any choice of them can be followed together.
 """
 
 from bisect import bisect_left
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -13,9 +13,11 @@ from itertools import pairwise
 from relay_planner.checking.checker import check
 from relay_planner.checking.openings import Openings, breaches, breaches_alone, driving_on, stretch_at
 from relay_planner.checking.steps import LegKey, Step
+from relay_planner.model.clock import format_clock
 from relay_planner.model.legs import Leg, legs_of
 from relay_planner.model.plan import Duty, DutyLeg, Plan, Role
 from relay_planner.model.problem import Driver, Problem
+from relay_planner.model.rest_stops import place_rest_stops
 from relay_planner.planning.advice.changes import AddDriver, AddRelayStop, Change, OpenCity
 from relay_planner.planning.advice.relay_stops import RelayStops
 from relay_planner.solver.result import Result
@@ -41,23 +43,39 @@ class Remedy:
     turns: tuple[Turn, ...]
 
     def describe(self) -> str:
-        sentences = [change.describe() for change in self.changes]
-        for driver, number in Counter(turn.driver for turn in self.turns).items():
-            if isinstance(driver, AddDriver):
-                sentences.append(
-                    driver.describe() if number == 1 else f"Add {number} drivers in {driver.home}."
-                )
-            elif self.changes:
-                city = next(turn.legs[0].origin for turn in self.turns if turn.driver == driver)
-                sentences.append(f"Driver {driver} drives from {city}.")
-            else:
-                sentences.append(f"Give it to driver {driver}.")
+        stops = [change for change in self.changes if isinstance(change, AddRelayStop)]
+        added = [turn.driver for turn in self.turns if isinstance(turn.driver, AddDriver)]
+        sentences = [change.describe() for change in self.changes if change not in stops]
+        if len(stops) > 1:
+            places = ", ".join(f"{stop.city.name} ({format_clock(stop.time)})" for stop in stops)
+            sentences.append(f"Add relay stops in {places}.")
+        elif stops:
+            sentences.append(stops[0].describe())
+        if len(added) > 1:
+            sentences.append(f"Add drivers in {', '.join(driver.home for driver in added)}.")
+        elif added:
+            sentences.append(added[0].describe())
+        elif not self.changes:
+            sentences.append(f"Give it to driver {self.turns[0].driver}.")
+        if len(self.legs) > 1:
+            sentences.append(f"That covers {len(self.legs):,} legs.")
         return " ".join(sentences)
 
 
 def find_remedies(result: Result) -> Iterator[Remedy]:
     """In order of time. A leg has none if it is pinned, or if the rules allow next to no duty."""
     return _Finder(result).remedies() if result.report.uncovered else iter(())
+
+
+def helped_by_rest_stops(result: Result) -> list[Leg]:
+    """The uncovered legs that `add_rest_stops` would cut into parts that a crew can do. It needs a solve."""
+    rules = result.problem.rules
+    if not result.report.uncovered or (rules.max_continuous_driving is None and not rules.meal_minutes):
+        return []
+    placed = place_rest_stops(result.problem)
+    trips = set(placed.changed).difference(placed.too_long)
+    legs = (item.leg for item in result.report.uncovered if item.leg.trip in trips)
+    return [leg for leg in legs if breaches_alone(rules, [leg], 0)]
 
 
 def changed(problem: Problem, remedies: Iterable[Remedy]) -> Problem:

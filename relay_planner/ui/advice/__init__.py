@@ -1,0 +1,1 @@
+"""The panels that say why legs are uncovered, and which changes would save."""

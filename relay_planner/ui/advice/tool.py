@@ -1,11 +1,92 @@
-from PySide6.QtCore import QObject
+"""The Plan menu's advice. Its panels are made, and get a tab, only when they are needed or asked for."""
 
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QWidget
+
+from relay_planner.ui.actions import make_action
 from relay_planner.ui.bench import Bench
+
+if TYPE_CHECKING:
+    from relay_planner.ui.advice.suggestions import SuggestionsPanel
+    from relay_planner.ui.advice.uncovered import UncoveredPanel
 
 
 class Advice(QObject):
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench.window)
+        self._bench, self._document, self._panels = bench, bench.document, bench.workspace.panels
+        self.uncovered: UncoveredPanel | None = None
+        self.suggestions: SuggestionsPanel | None = None
+        self.explain = make_action(self, "Why are legs &uncovered?", self._explain)
+        self.suggest = make_action(self, "Su&ggest changes", self._suggest)
+        bench.menu.addSeparator()
+        bench.menu.addActions([self.explain, self.suggest])
+
+        self._document.replaced.connect(self._start_over)
+        for signal in (self._document.result_changed, bench.runner.started, bench.runner.finished):
+            signal.connect(self._follow)
+        self._follow()
 
     def shut_down(self) -> None:
-        pass
+        for panel in (self.uncovered, self.suggestions):
+            if panel:
+                panel.background.abandon()
+
+    def _start_over(self) -> None:
+        self.shut_down()
+        self._remove(self.suggestions)
+
+    def _follow(self) -> None:
+        kept = self._document.kept
+        legs = len(kept.report.uncovered) if kept else 0
+        self.explain.setEnabled(legs > 0)
+        self.suggest.setEnabled(bool(self._document.problem.trips) and not self._bench.runner.running)
+        if not legs:
+            self._remove(self.uncovered)
+            return
+        if self.uncovered is None:
+            from relay_planner.ui.advice.uncovered import UncoveredPanel
+
+            self.uncovered = UncoveredPanel(self._bench)
+        self._add(self.uncovered, f"Uncovered ({legs:,})")
+
+    def _explain(self) -> None:
+        if self.uncovered:
+            self._turn_to(self.uncovered)
+
+    def _suggest(self) -> None:
+        document = self._document
+        document.typing_must_end.emit()
+        if faults := document.faults:
+            self._bench.workspace.refuse(
+                "Put the problems right first. See Problems, below.", faults[0].place
+            )
+            return
+        if self.suggestions is None:
+            from relay_planner.ui.advice.suggestions import SuggestionsPanel
+
+            self.suggestions = panel = SuggestionsPanel(self._bench)
+            panel.button.clicked.connect(
+                lambda: panel.background.stop() if panel.background.running else self._suggest()
+            )
+        self._add(self.suggestions, "Suggestions")
+        self._turn_to(self.suggestions)
+        self.suggestions.start()
+
+    def _add(self, panel: QWidget, title: str) -> None:
+        if self._panels.indexOf(panel) < 0:
+            self._panels.addTab(panel, title)
+        self._panels.setTabText(self._panels.indexOf(panel), title)
+
+    def _remove(self, panel: QWidget | None) -> None:
+        if panel and self._panels.indexOf(panel) >= 0:
+            if self._panels.currentWidget() is panel:
+                self._panels.setCurrentWidget(self._bench.workspace.duty)
+            self._panels.removeTab(self._panels.indexOf(panel))
+
+    def _turn_to(self, panel: QWidget) -> None:
+        self._panels.show()
+        self._panels.setCurrentWidget(panel)
+        panel.setFocus()

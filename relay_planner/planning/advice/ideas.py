@@ -1,0 +1,122 @@
+"""The changes that are worth a solve, ranked by the solver's prices.
+
+Each kind of change loosens the problem everywhere at once: a driver in every city, every city open, every
+connection and every day a little longer. A duty that then pays at today's prices shows where it matters.
+"""
+
+import itertools
+import math
+import threading
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from relay_planner.checking.duty import may_board, may_leave, work_in
+from relay_planner.checking.openings import driving_on
+from relay_planner.model.edits import free_ids
+from relay_planner.model.legs import Leg
+from relay_planner.model.problem import Driver, Problem
+from relay_planner.planning.advice.changes import AddDriver, Change, MoveDriver, OpenCity, ShiftTrip
+from relay_planner.solver.prices import Bargain, Prices, find_prices
+from relay_planner.solver.result import Result
+
+#: Trips move by at most so many minutes, in steps that look right in a timetable.
+MOST_SHIFT, _SHIFT_STEP = 15, 5
+_MOST_OF_A_KIND = 10
+
+
+@dataclass(frozen=True, slots=True)
+class Idea:
+    change: Change
+    #: What the prices promise, which may be far more than a plan gains.
+    estimate: float
+    #: Where in the day it would be felt.
+    legs: tuple[Leg, ...]
+
+
+def find_ideas(result: Result, seconds: float, stop: threading.Event | None = None) -> list[Idea]:
+    """The best of each kind take turns, so that a short search tries every kind."""
+    prices = find_prices(result.problem, loosened(result.problem), seconds, stop)
+    return ideas_from(result, prices) if prices else []
+
+
+def loosened(problem: Problem) -> list[Problem]:
+    rules, ids = problem.rules, free_ids(problem.drivers)
+    calls = dict.fromkeys(stop.city for trip in problem.trips for stop in trip.stops[:-1])
+    return [
+        replace(problem, drivers=tuple(Driver(next(ids), city) for city in calls)),
+        replace(problem, cities=tuple(replace(city, relay=True) for city in problem.cities)),
+        replace(problem, rules=replace(rules, max_hold=rules.max_hold + MOST_SHIFT)),
+        replace(problem, rules=replace(rules, max_overtime=rules.max_overtime + MOST_SHIFT)),
+    ]
+
+
+def ideas_from(result: Result, prices: Prices) -> list[Idea]:
+    staffed, opened, held, longer = prices.bargains
+    added = _best(Idea(AddDriver(b.legs[0].origin), b.gain, b.legs) for b in staffed)
+    kinds = [
+        added,
+        _best(_moves(result, prices, added)),
+        _best(_openings(result.problem, opened)),
+        _best(_shifts(result, [*held, *longer])),
+    ]
+    rounds = (filter(None, ideas) for ideas in itertools.zip_longest(*kinds))
+    return [idea for ideas in rounds for idea in sorted(ideas, key=lambda idea: -idea.estimate)]
+
+
+def _best(ideas: Iterable[Idea]) -> list[Idea]:
+    best: dict[Change, Idea] = {}
+    for idea in sorted(ideas, key=lambda idea: -idea.estimate):
+        best.setdefault(idea.change, idea)
+    return [idea for idea in best.values() if idea.estimate > 0][:_MOST_OF_A_KIND]
+
+
+def _moves(result: Result, prices: Prices, added: Sequence[Idea]) -> Iterator[Idea]:
+    """Each city that wants a driver gets the one who is least missed."""
+    problem = result.problem
+    working = {timeline.driver.id for timeline in result.report.timelines}
+    pinned = {pin.driver for pin in problem.pins}
+    movable = [d for d in problem.drivers if not d.off and d.start_city == d.home and d.id not in pinned]
+
+    def loss(driver: Driver) -> tuple[bool, bool, float]:
+        is_limited = driver.available_from is not None or driver.available_until is not None
+        return driver.id in working, is_limited, prices.drivers.get(driver.id, 0.0)
+
+    for idea in added:
+        city = idea.legs[0].origin
+        if driver := min((d for d in movable if d.home != city), key=loss, default=None):
+            change = MoveDriver(driver.id, driver.home, city)
+            yield Idea(change, idea.estimate - prices.drivers.get(driver.id, 0.0), idea.legs)
+
+
+def _openings(problem: Problem, bargains: Sequence[Bargain]) -> Iterator[Idea]:
+    closed = {city.name for city in problem.cities if not city.relay}
+    for bargain in bargains:
+        steps = driving_on((), bargain.legs)
+        boarded = [step.leg for step in steps if not step.is_stay]
+        left = [*filter(None, (step.changed_from for step in steps)), bargain.legs[-1]]
+        cities = [leg.origin for leg in boarded if not may_board(leg, closed)]
+        cities += [leg.destination for leg in left if not may_leave(leg, closed)]
+        for city in (needed := dict.fromkeys(cities)):
+            yield Idea(OpenCity(city), bargain.gain / len(needed), bargain.legs)
+
+
+def _shifts(result: Result, bargains: Sequence[Bargain]) -> Iterator[Idea]:
+    rules, crews = result.problem.rules, result.report.crews
+
+    def nearer(later: Leg, earlier: Leg, minutes: int, bargain: Bargain) -> Iterator[Idea]:
+        """Either the one trip runs later, or the other earlier."""
+        minutes = _SHIFT_STEP * math.ceil(minutes / _SHIFT_STEP)
+        if 0 < minutes <= MOST_SHIFT and later.trip != earlier.trip:
+            for trip, shift in ((later.trip, minutes), (earlier.trip, -minutes)):
+                if (departure := crews[trip, 0].leg.departure) + shift >= 0:
+                    # Of two that promise the same, the smaller shift comes first.
+                    yield Idea(ShiftTrip(trip, departure, shift), bargain.gain - minutes / 100, bargain.legs)
+
+    for bargain in bargains:
+        first, last = bargain.legs[0], bargain.legs[-1]
+        work = work_in(rules, rules.sign_on + last.arrival - first.departure + rules.sign_off)
+        yield from nearer(first, last, work - rules.regular_minutes - rules.max_overtime, bargain)
+        for step in driving_on((), bargain.legs):
+            if left := step.changed_from:
+                missed = left.arrival + rules.min_connection - rules.max_hold - step.leg.departure
+                yield from nearer(step.leg, left, missed, bargain)

@@ -1,0 +1,132 @@
+"""Runs the search for changes that save, and lists them as they are confirmed."""
+
+from collections.abc import Sequence
+
+from PySide6.QtWidgets import QProgressBar, QPushButton, QWidget
+
+from relay_planner.model.problem import Problem
+from relay_planner.planning.advice.changes import MoveDriver
+from relay_planner.planning.advice.suggestions import DEFAULT_SECONDS, Advice, Suggestion, suggest
+from relay_planner.summary import format_cost
+from relay_planner.ui.advice.offer_table import APPLY, OfferTable, arrange
+from relay_planner.ui.background import Background
+from relay_planner.ui.bench import Bench
+from relay_planner.ui.labels import ElidedLabel
+from relay_planner.ui.panels.plan_table import Line
+from relay_planner.ui.solving.request import EFFORTS
+
+
+def _line(suggestion: Suggestion) -> Line:
+    change, report = suggestion.change, suggestion.result.report
+    return Line(
+        (
+            change.describe(),
+            suggestion.effect(),
+            f"{report.totals.drivers:,}",
+            format_cost(report.cost),
+            APPLY,
+        ),
+        trip=suggestion.trip,
+        driver=change.driver if isinstance(change, MoveDriver) else None,
+    )
+
+
+class SuggestionsPanel(QWidget):
+    def __init__(self, bench: Bench) -> None:
+        super().__init__()
+        self._bench, self._document = bench, bench.document
+        #: What the search was given. Its findings hold for as long as this is the problem on screen.
+        self._problem: Problem | None = None
+        self._advice, self._failure = Advice(), ""
+        self._shown: Sequence[Suggestion] = ()
+        self.background = Background(self)
+        self.summary = ElidedLabel()
+        self.bar = QProgressBar(textVisible=False)
+        self.bar.setFixedSize(110, 10)
+        self.button = QPushButton()
+        self.table = OfferTable(
+            ("Change", "Confirmed by a solve", "Drivers", "Cost"), bench.workspace.selection
+        )
+        self.table.setAccessibleName("Suggested changes")
+        arrange(self, (self.summary, self.bar, self.button), self.table)
+
+        self.background.progressed.connect(self._show_advice)
+        self.background.failed.connect(self._fail)
+        self.background.running_changed.connect(self._show_state)
+        self.table.applied.connect(self._apply)
+        for signal in (self._document.result_changed, bench.runner.finished):
+            signal.connect(self._show_state)
+        # The user's own solve gets the cores.
+        bench.runner.started.connect(self.background.abandon)
+        bench.runner.started.connect(self._show_state)
+
+    def start(self) -> None:
+        """The problem must have no faults."""
+        document, controls = self._document, self._bench.controls
+        self.background.abandon()
+        problem = self._problem = document.planned
+        start = None if document.out_of_date else document.kept
+        solver = controls.solver.chosen
+        seconds = max(DEFAULT_SECONDS, EFFORTS[controls.effort.currentIndex()].seconds)
+        self._advice, self._failure, self._shown = Advice(), "", ()
+        self.table.set_lines([], "Each change appears here once a solve has confirmed it.")
+        self.background.start(
+            lambda stop, tell: suggest(
+                problem, start, time_limit=seconds, solver=solver, on_progress=tell, stop=stop
+            )
+        )
+
+    def _show_advice(self, advice: Advice) -> None:
+        # While the search runs the lines keep their places, so that none moves from under the pointer.
+        shown = {suggestion.change: n for n, suggestion in enumerate(self._shown)}
+        self._advice = advice
+        self._list(sorted(advice.suggestions, key=lambda each: shown.get(each.change, len(shown))))
+        self._show_state()
+
+    def _fail(self, failure: str) -> None:
+        self._failure = failure
+        self._show_state()
+
+    def _show_state(self) -> None:
+        advice, is_solving = self._advice, self._bench.runner.running
+        is_current = self._problem == self._document.planned
+        if not is_current:
+            self.background.abandon()
+        is_running = self.background.running
+        self.table.allow(is_current and not is_solving)
+        self.button.setText("Stop" if is_running else "Look again")
+        self.button.setEnabled(not is_solving)
+        self.bar.setVisible(is_running)
+        self.bar.setRange(0, advice.ideas or 0)
+        self.bar.setValue(advice.tried)
+        if not is_running:
+            self._list(advice.suggestions)
+        if not is_current:
+            self.summary.setText("The problem has changed since, so these no longer hold.")
+        elif is_running and advice.ideas is None:
+            self.summary.setText(
+                "Pricing the legs and the drivers…" if advice.before else "Solving the day as it is…"
+            )
+        else:
+            self.summary.setText(self._failure or " ".join([advice.summary(), *self._caveat()]))
+
+    def _caveat(self) -> list[str]:
+        before, kept = self._advice.before, self._document.kept
+        if not (before and self._advice.suggestions) or (kept and kept.cost == before.cost):
+            return []
+        return [f"With no change, a plan costs {format_cost(before.cost)}."]
+
+    def _list(self, suggestions: Sequence[Suggestion]) -> None:
+        if [each.change for each in suggestions] != [each.change for each in self._shown]:
+            self._shown = suggestions
+            self.table.set_lines([_line(suggestion) for suggestion in suggestions])
+        elif not suggestions and not self.background.running:
+            self.table.set_lines([], "No change was confirmed to save.")
+
+    def _apply(self, row: int) -> None:
+        document, suggestion = self._document, self._shown[row]
+        document.typing_must_end.emit()
+        if self.table.can_apply:
+            problem = suggestion.change.apply(document.problem)
+            document.keep_with_problem("apply a suggestion", problem, suggestion.result)
+            document.remarked.emit(f"Done: {suggestion.change.describe()}")
