@@ -51,12 +51,16 @@ def _stretches(legs: Sequence[DutyLeg]) -> Iterator[list[DutyLeg]]:
 
 
 class Following:
+    """A name that was unknown before the edit is left as it is: the edit may be what puts it right."""
+
     def __init__(self, before: Problem, after: Problem) -> None:
         self._drivers = _Successors(before.drivers, after.drivers)
         self._trips = _Successors(before.trips, after.trips)
 
     def driver(self, id: str) -> str | None:
-        return new.id if (new := self._drivers.new.get(id)) else None
+        if new := self._drivers.new.get(id):
+            return new.id
+        return None if id in self._drivers.old else id
 
     def legs(self, legs: Sequence[DutyLeg]) -> tuple[DutyLeg, ...]:
         """The legs that now lie between the same stops, of those that remain."""
@@ -64,10 +68,10 @@ class Following:
         for stretch in _stretches(legs):
             first, last = stretch[0], stretch[-1]
             old, new = self._trips.old.get(first.trip), self._trips.new.get(first.trip)
-            if old is None or new is None:
-                continue
-            if old is new:
+            if old is None or old is new:
                 found += stretch
+                continue
+            if new is None:
                 continue
             stops = [now for was, now in _stop_numbers(old, new).items() if first.leg <= was <= last.leg + 1]
             if stops:

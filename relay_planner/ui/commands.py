@@ -171,6 +171,8 @@ class Commands(QObject):
 
     def _after_typing(self, run: Callable[[], None]) -> None:
         self._document.typing_must_end.emit()
+        # What was said of the last edit no longer holds.
+        self._document.remarked.emit("")
         run()
 
     def _rename(self) -> None:

@@ -188,7 +188,7 @@ class Document(QObject):
             return
         if plan is None and self.kept and not self.out_of_date:
             plan = self.kept.plan
-        if plan is None or source is None or self.faults:
+        if plan is None or source is None:
             self.edit(label, problem)
             return
         result = revise(source, problem.on_day(self.day) if self.day else problem, plan)

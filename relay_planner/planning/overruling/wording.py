@@ -17,9 +17,10 @@ def format_change(cost: float) -> str:
 
 def describe_legs(legs: Sequence[Leg]) -> str:
     first, last = legs[0], legs[-1]
-    trips = ", ".join(dict.fromkeys(leg.trip for leg in legs))
+    trips = list(dict.fromkeys(leg.trip for leg in legs))
+    name = f"Trips {', '.join(trips)}" if len(trips) > 1 else f"Trip {first.trip}"
     start, end = format_clock(first.departure), format_clock(last.arrival)
-    return f"Trip {trips}: {first.origin} {start} → {last.destination} {end}"
+    return f"{name}: {first.origin} {start} → {last.destination} {end}"
 
 
 def consequence(option: Option) -> str:

@@ -94,7 +94,7 @@ def _paint_run(ink: Ink, frame: Frame, index: int, run: _Run, selection: Selecti
     if selection and selection.trip == first_leg.trip:
         ink.outline(box.adjusted(-2, -2, 2, 2), theme.text, 1.5)
     for piece, (_, leg) in zip(pieces, run, strict=True):
-        if leg.key in frame.rows.broken_legs:
+        if leg.key in frame.rows.broken_legs and frame.rows.broken(frame.rows.rows[index], leg):
             ink.outline(piece.adjusted(-2, -2, 1, 2), theme.error, 2)
         if selection and (selection.trip, selection.leg) == leg.key:
             ink.outline(piece.adjusted(-3, -3, 2, 3), theme.text, 3)

@@ -29,5 +29,5 @@ def paint_pinned_legs(ink: Ink, frame: Frame, index: int) -> None:
         if segment.leg and rows.is_pinned(row, segment.leg):
             bar = frame.bar(index, segment.start, segment.end)
             paint_pin(
-                ink, min(bar.left() + 9, bar.center().x()), bar.top() + (10 if frame.sizes.compact else 7)
+                ink, min(bar.left() + 9, bar.center().x()), bar.top() + (10 if frame.sizes.compact else 5)
             )

@@ -85,6 +85,12 @@ class GanttRows:
     def name_of(self, driver: str) -> str:
         return self._names[driver]
 
+    def broken(self, row: Row, leg: Leg) -> list[Violation]:
+        """The leg's violations, except those of another driver who is also aboard."""
+        crew = self.report.crews[leg.key]
+        others = {crew.driver, *crew.riders} - {row.driver_id, None}
+        return [found for found in self.broken_legs.get(leg.key, ()) if found.driver not in others]
+
     def is_pinned(self, row: Row, leg: Leg) -> bool:
         return (row.driver_id, leg.trip, leg.index) in self._pinned
 

@@ -41,7 +41,7 @@ def describe_segment(rows: GanttRows, row: Row, segment: Segment) -> str:
         ]
         if rows.is_pinned(row, leg):
             lines.append("Pinned: Solve keeps this driver on this leg")
-        lines += [violation.message for violation in rows.broken_legs.get(leg.key, ())]
+        lines += [violation.message for violation in rows.broken(row, leg)]
     lines += [violation.message for violation in rows.violations.get(row.driver_id, ()) if not violation.trip]
     if segment.is_break:
         lines.append("Counts as the break")

@@ -101,6 +101,7 @@ class Chooser(QDialog):
         for widget in (self.search, self.list, self.detail, buttons):
             layout.addWidget(widget)
         self.go.setDefault(True)
+        self.search.setFocus()
         self.resize(820, 440)
 
         buttons.accepted.connect(self.accept)

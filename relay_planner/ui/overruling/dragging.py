@@ -31,6 +31,7 @@ class Dragging(QObject):
         self._pressed: tuple[QPointF, str | None, LegKey | None] | None = None
         #: The canvas has not seen the press, so it must not see the rest.
         self._owns_mouse = False
+        self._swaps = False
         self._pointer = QPointF()
         self._scrolling = QTimer(self, interval=_SCROLL_MS)
         self._scrolling.timeout.connect(self._scroll)
@@ -87,6 +88,7 @@ class Dragging(QObject):
             desk.stretch_to(row.driver_id, key)
         else:
             self._pressed = point, row.driver_id, key
+            self._swaps = bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
         return True
 
     def _move(self, event: QMouseEvent) -> bool:
@@ -94,7 +96,7 @@ class Dragging(QObject):
         if self._pressed and event.buttons() & Qt.MouseButton.LeftButton:
             start, driver, key = self._pressed
             if (self._pointer - start).manhattanLength() >= QApplication.startDragDistance():
-                self._begin(driver, key, bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier))
+                self._begin(driver, key)
         if self.options:
             self.tray.point_at(self.tray.mapFromGlobal(event.globalPosition()))
             self._canvas.viewport().update()
@@ -114,11 +116,11 @@ class Dragging(QObject):
             self._desk.give(options, taker)
         return True
 
-    def _begin(self, driver: str | None, key: LegKey | None, swap: bool) -> None:
+    def _begin(self, driver: str | None, key: LegKey | None) -> None:
         self._pressed = None
         if not (key and self._desk.holds(driver, key)):
             self._desk.pick(driver, key)
-        self.options = self._desk.options(swap)
+        self.options = self._desk.options(self._swaps)
         if self.options:
             self.tray.offer(
                 self.options, self._canvas.mapTo(self._view, self._canvas.rect().bottomLeft()).y()

@@ -37,6 +37,8 @@ class _Job(QThread):
         self.progress: Progress | None = None
         self.result: Result | None = None
         self.failure = "The solve failed unexpectedly."
+        #: The problem is at fault, such as for pins that contradict the rules, and not the solver.
+        self.refused = False
 
     def run(self) -> None:
         homes = self._request.homes
@@ -53,7 +55,7 @@ class _Job(QThread):
         except SolverError as error:
             self.result, self.failure = error.best, str(error)
         except InputError as error:
-            self.failure = f"Not solved: {error}"
+            self.failure, self.refused = f"Not solved: {error}", True
         except OSError as error:
             self.failure = f"The solver could not be started: {error}"
         else:
@@ -144,7 +146,7 @@ class Runner(QObject):
         if job.failure:
             self.failed.emit(job.failure)
             ending = "Failed; the last plan is kept" if self._document.result else "Failed"
-        self.finished.emit(ending)
+        self.finished.emit("Not solved" if job.refused else ending)
 
     def _settle(self, result: Result | None, given: Problem) -> str:
         """Keeps the result, unless that would cost the user a better plan. Returns which it was."""

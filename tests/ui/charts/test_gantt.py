@@ -273,3 +273,16 @@ def test_a_better_plan_keeps_the_zoom_and_the_home_at_the_top(view):
     after = view.canvas.frame
     assert (after.start, after.end) == pytest.approx((before.start, before.end))
     assert after.top == pytest.approx(after.rows.row_of["60"])
+
+
+def test_a_filter_hides_other_drivers_and_uncovered_legs_in_later_plans_too(view, selection):
+    view.show_only(frozenset({"1"}), frozenset())
+    show(view, relay_day())
+    selection.select("2", None, 0)
+    assert {segment.driver for segment in view.segments()} == {"1"}
+    assert "Takes the coach from 0 Ann" in view.canvas.tip_at(QPointF(point(view, "1", 450)))
+    view.grab()
+    view.show_only(frozenset(), frozenset({"2"}))
+    assert [segment.trip for segment in view.segments()] == ["2"]
+    view.show_only(frozenset(), frozenset())
+    assert "Nothing matches" in view.message.text() and view.message.isVisible()
