@@ -3,9 +3,9 @@
 from collections.abc import Container, Iterator, Mapping, Sequence
 from itertools import pairwise
 
-from relay_planner.checking.history import history_violations, rested_at
+from relay_planner.checking.history import history_violations, nights_violations, rested_at
 from relay_planner.checking.pauses import Pause, find_breaks, find_meal, find_pauses, needs_meal
-from relay_planner.checking.report import Activity, Breach, Costs, Segment, Timeline, Violation
+from relay_planner.checking.report import Activity, Breach, Costs, Overnight, Segment, Timeline, Violation
 from relay_planner.checking.steps import LegKey, Step, describe, violation
 from relay_planner.model.clock import format_clock, format_duration
 from relay_planner.model.legs import Leg
@@ -77,6 +77,19 @@ def judge_duty(
             changes=rules.cost_change * changes,
             step_downs=rules.cost_step_down * step_downs,
         ),
+    )
+
+
+def may_take(rules: Rules, driver: Driver, duty: Timeline | None) -> bool:
+    """Whether his own hours and earlier days allow him a duty that is legal for a neighbour, or no duty."""
+    city = duty.end_city if duty else driver.start_city
+    if city != driver.home and any(nights_violations(rules, [Overnight(driver, city, None)])):
+        return False
+    if duty is None:
+        return True
+    totals = duty.start, duty.end, duty.work, duty.driving
+    return not any(_limit_violations(rules, driver, *totals)) and not any(
+        history_violations(rules, driver, *totals)
     )
 
 

@@ -37,6 +37,8 @@ class Steering:
     frozen: frozenset[tuple[str, int]] = frozenset()
     #: How each duty that has begun begins. It may end there, even against the rules, if it has to.
     past: Plan = field(default_factory=Plan)
+    #: Those of its drivers who have already signed off.
+    finished: frozenset[str] = frozenset()
     #: By driver id, the earliest that a new duty may start.
     not_before: Mapping[str, int] = field(default_factory=dict)
     #: Legal duties, each of which costs `change_price` to give up.

@@ -88,6 +88,13 @@ def best_report(problem):
     return None
 
 
+def legal_reports(problem):
+    """Every legal plan, with its report."""
+    checker = Checker(problem)
+    for choice in product(*routes_of(problem)):
+        yield from ((plan, r) for plan in _plans(problem, choice) if (r := checker.check(plan)).legal)
+
+
 def routes_of(problem):
     """For each driver, every chain of legs that meets in place and could meet in time."""
     legs = legs_of(problem)

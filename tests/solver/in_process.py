@@ -1,8 +1,11 @@
 """Runs an engine without starting a process for it, which would take longer than most of these solves."""
 
+import time
+from dataclasses import replace
+
 import numpy as np
 
-from relay_planner.checking.checker import check
+from relay_planner.checking.checker import Checker, check
 from relay_planner.solver.backends.choice import Backend
 from relay_planner.solver.duties.network import Network
 from relay_planner.solver.duties.tools import Tools
@@ -10,6 +13,7 @@ from relay_planner.solver.engines import run_engine
 from relay_planner.solver.findings import Channel
 from relay_planner.solver.kernels.compiling import Kernels
 from relay_planner.solver.options import Options
+from relay_planner.solver.supervisor import _Supervisor
 
 
 def run(problem, send=None, may_break=(), **options):
@@ -19,6 +23,15 @@ def run(problem, send=None, may_break=(), **options):
     report = check(problem, channel.findings.plan)
     assert not [violation for violation in report.violations if violation.rule not in may_break]
     return channel.findings, report
+
+
+def solve_with(problem, options, on_progress=None, stop=None):
+    """Stands in for the supervisor's, with the same checks of the plan."""
+    channel = Channel(options.time_limit)
+    run_engine(problem, replace(options, solver="highs", threads=1), channel)
+    supervisor = _Supervisor(Checker(problem), options, time.monotonic())
+    supervisor.findings = channel.findings
+    return supervisor.finish(channel.findings.stopped_by)
 
 
 def tools_for(problem):

@@ -69,9 +69,11 @@ def _at_fault(report: Report) -> set[str]:
 
 
 def _is_over(net: Network, begun: Duty | None, max_span: int) -> bool:
-    """Whether no leg that is still open leaves from where he is, in time for him."""
+    """Whether he has signed off, or no leg that is still open leaves from where he is in time for him."""
     if begun is None:
         return False
+    if begun.driver in net.steering.finished:
+        return True
     first, last = (net.leg_number[item.trip, item.leg] for item in (begun.legs[0], begun.legs[-1]))
     is_open = ~net.is_reserved[: 2 * len(net.legs)].reshape(2, -1).all(axis=0)
     is_open &= (net.origin == net.destination[last]) & (net.arrival <= net.departure[first] + max_span)

@@ -1,0 +1,1 @@
+"""Plans the rest of a day that has begun, after something has gone wrong."""

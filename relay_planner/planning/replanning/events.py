@@ -1,0 +1,119 @@
+"""What can go wrong in a day, and the problem that it leaves."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from relay_planner.checking.checker import check
+from relay_planner.model.clock import format_clock
+from relay_planner.model.faults import InputError, unknown
+from relay_planner.model.legs import legs_of
+from relay_planner.model.plan import Plan
+from relay_planner.model.problem import Problem, Trip
+from relay_planner.model.travel import Travel
+from relay_planner.planning.replanning.past import find_past
+
+
+@dataclass(frozen=True, slots=True)
+class Sick:
+    """He stops now or, if he is aboard, at the next city where he may leave."""
+
+    driver: str
+
+
+@dataclass(frozen=True, slots=True)
+class Late:
+    """Every time still to come is so much later. So is a departure before now, if `from_stop` names it."""
+
+    trip: str
+    minutes: int
+    from_stop: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Cancelled:
+    """The coach goes no further than `from_stop`, which is by default the first that it has not yet left."""
+
+    trip: str
+    from_stop: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Added:
+    trip: Trip
+
+
+Event = Sick | Late | Cancelled | Added
+
+
+def apply_events(problem: Problem, plan: Plan, now: int, events: Sequence[Event]) -> Problem:
+    """Raises InputError for an event that cannot be. A pin goes with the leg that it names."""
+    for event in events:
+        if isinstance(event, Added):
+            problem = _add(problem, event.trip, now)
+        elif not isinstance(event, Sick):
+            problem = _change_trip(problem, event, now)
+    if problem.pins:
+        legs = {leg.key for leg in legs_of(replace(problem, pins=()))}
+        pins = (pin for pin in problem.pins if all((item.trip, item.leg) in legs for item in pin.legs))
+        problem = replace(problem, pins=tuple(pins))
+    sick = [event.driver for event in events if isinstance(event, Sick)]
+    return _stand_down(problem, plan, now, sick) if sick else problem
+
+
+def _add(problem: Problem, trip: Trip, now: int) -> Problem:
+    if any(other.id == trip.id for other in problem.trips):
+        raise InputError(f"There is already a trip “{trip.id}”.")
+    if trip.stops and (departure := trip.stops[0].depart) is not None and departure < now:
+        leaves, clock = format_clock(departure), format_clock(now)
+        raise InputError(f"Trip “{trip.id}” would leave at {leaves}, but it is already {clock}.")
+    added = replace(problem, trips=(*problem.trips, trip))
+    check(added, Plan())
+    return added
+
+
+def _change_trip(problem: Problem, event: Late | Cancelled, now: int) -> Problem:
+    trips = {trip.id: trip for trip in problem.trips}
+    if event.trip not in trips:
+        raise InputError(unknown("trip", event.trip, trips))
+    trip = trips[event.trip]
+    times, last = Travel(problem).stop_times(trip), len(trip.stops) - 1
+    if event.from_stop is None:
+        stop = next((n for n, (_, depart) in enumerate(times[:-1]) if (depart or 0) >= now), last)
+    elif not 0 <= (stop := event.from_stop) < last:
+        raise InputError(f"Trip “{trip.id}” leaves from stops 1 to {last}, not from stop {stop + 1}.")
+    arrival = times[stop].arrive or 0
+    if stop == last and (isinstance(event, Cancelled) or arrival < now):
+        what = "arrived" if arrival < now else "left its last stop but one"
+        raise InputError(f"Trip “{trip.id}” has already {what} at {format_clock(now)}.")
+    if isinstance(event, Cancelled):
+        stops = (*trip.stops[:stop], replace(trip.stops[stop], depart=None))
+    elif event.minutes <= 0:
+        raise InputError(f"Trip “{trip.id}” must be late by a minute or more, not by {event.minutes}.")
+    else:
+        later = [
+            replace(
+                call,
+                arrive=None if arrive is None else arrive + event.minutes,
+                depart=None if depart is None or number == last else depart + event.minutes,
+            )
+            for number, (call, (arrive, depart)) in enumerate(zip(trip.stops, times, strict=True))
+        ]
+        if event.from_stop is not None or arrival < now:
+            later[stop] = replace(later[stop], arrive=trip.stops[stop].arrive)
+        stops = (*trip.stops[:stop], *later[stop:])
+    trips[trip.id] = replace(trip, stops=stops)
+    return replace(problem, trips=tuple(trip for trip in trips.values() if len(trip.stops) > 1))
+
+
+def _stand_down(problem: Problem, plan: Plan, now: int, sick: Sequence[str]) -> Problem:
+    drivers = {driver.id: driver for driver in problem.drivers}
+    ends = {t.driver.id: t.end for t in check(problem, find_past(problem, plan, now).plan).timelines}
+    for name in sick:
+        if name not in drivers:
+            raise InputError(unknown("driver", name, drivers))
+        driver = drivers[name]
+        until = ends.get(name, now if driver.available_until is None else min(now, driver.available_until))
+        since = None if driver.available_from is None else min(driver.available_from, until)
+        drivers[name] = replace(driver, available_from=since, available_until=until)
+    pins = tuple(pin for pin in problem.pins if pin.driver not in sick)
+    return replace(problem, drivers=tuple(drivers.values()), pins=pins)

@@ -1,0 +1,38 @@
+"""What has already happened, and so cannot be planned again."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+from relay_planner.checking.duty import may_leave
+from relay_planner.checking.steps import LegKey
+from relay_planner.model.legs import legs_of
+from relay_planner.model.plan import Duty, Plan
+from relay_planner.model.problem import Problem
+
+
+@dataclass(frozen=True, slots=True)
+class Past:
+    """The frozen legs, and their crews as the beginnings of duties."""
+
+    frozen: frozenset[LegKey]
+    plan: Plan
+
+
+def find_past(problem: Problem, plan: Plan, now: int) -> Past:
+    """The legs due to leave before `now`, those up to the next relay city, and all that leads up to them."""
+    legs = {leg.key: leg for leg in legs_of(problem)}
+    closed = {city.name for city in problem.cities if not city.relay}
+    routes = [[(item.trip, item.leg) for item in duty.legs] for duty in plan.duties]
+    before: dict[LegKey, list[LegKey]] = {key: [(key[0], key[1] - 1)] for key in legs}
+    for route in routes:
+        known = [key for key in route if key in legs]
+        for earlier, later in pairwise(known):
+            before[later].append(earlier)
+    frozen: set[LegKey] = set()
+    waiting = [key for key, leg in legs.items() if leg.departure < now]
+    while waiting:
+        if (key := waiting.pop()) in legs and key not in frozen:
+            frozen.add(key)
+            waiting += before[key] if may_leave(legs[key], closed) else [*before[key], (key[0], key[1] + 1)]
+    duties = (Duty(d.driver, tuple(i for i in d.legs if (i.trip, i.leg) in frozen)) for d in plan.duties)
+    return Past(frozenset(frozen), Plan(tuple(duty for duty in duties if duty.legs)))

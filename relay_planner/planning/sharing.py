@@ -1,0 +1,40 @@
+"""Hands a plan's duties round among drivers of one city and home, which changes nothing about its cost."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+import numpy as np
+from scipy.optimize import linear_sum_assignment
+
+from relay_planner.checking.duty import may_take
+from relay_planner.checking.report import Report, Timeline
+from relay_planner.model.plan import Plan
+from relay_planner.model.problem import Driver
+from relay_planner.model.rules import Rules
+
+#: What it would cost to give a driver a duty, or none. Infinite where he must not have it.
+Regret = Callable[[Driver, Timeline | None], float]
+
+
+def share_out(rules: Rules, plan: Plan, report: Report, drivers: Iterable[Driver], regret: Regret) -> Plan:
+    """The least regret in all. Each of `drivers` must be able to keep what the plan gives him."""
+    held = {timeline.driver.id: timeline for timeline in report.timelines}
+    groups: dict[tuple[str, str], list[Driver]] = defaultdict(list)
+    for driver in drivers:
+        groups[driver.start_city, driver.home].append(driver)
+    successor = {}
+    for group in groups.values():
+        duties = [held[driver.id] for driver in group if driver.id in held]
+        costs = np.empty((len(group), len(group)))
+        for row, driver in enumerate(group):
+            for column, duty in enumerate(duties):
+                is_legal = duty.driver.id == driver.id or may_take(rules, driver, duty)
+                costs[row, column] = regret(driver, duty) if is_legal else math.inf
+            may_idle = driver.id not in held or may_take(rules, driver, None)
+            costs[row, len(duties) :] = regret(driver, None) if may_idle else math.inf
+        for row, column in zip(*linear_sum_assignment(costs), strict=True):
+            if column < len(duties):
+                successor[duties[column].driver.id] = group[row].id
+    return Plan(tuple(replace(duty, driver=successor.get(duty.driver, duty.driver)) for duty in plan.duties))
