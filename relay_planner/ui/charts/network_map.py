@@ -102,7 +102,9 @@ class NetworkMap(Drawing):
         towns = {name: town for name, town in self.atlas.towns.items() if near.contains(at[name])}
         for name, town in towns.items():
             if town.relays:
-                _relays(ink, at[name].x(), at[name].y(), self._radius(town, size))
+                x, y, radius = at[name].x(), at[name].y(), self._radius(town, size)
+                _relays(ink, x, y, radius)
+                room.block((x - 0.7 * radius, y - 0.7 * radius, 1.4 * radius, 1.4 * radius))
         for name, town in towns.items():
             self._paint_town(ink, room, at[name], town, size)
         for name in sorted(towns, key=lambda name: name not in on_way):

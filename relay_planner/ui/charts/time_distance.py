@@ -2,18 +2,17 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
 from itertools import pairwise
 
 from PySide6.QtCore import QLineF, QMarginsF, QPointF, QRectF, QSizeF
 
-from relay_planner.checking.report import Crew, Timeline
+from relay_planner.checking.report import Crew
 from relay_planner.ui.charts import marks
-from relay_planner.ui.charts.clock_axis import ClockAxis, axis_height
+from relay_planner.ui.charts.clock_axis import axis_height
 from relay_planner.ui.charts.drawing import PAD, Drawing, Port, Spot
 from relay_planner.ui.charts.ink import CENTRE, RIGHT, Face, Fonts, Ink
-from relay_planner.viewing.axis import spread
-from relay_planner.viewing.coaches import wheel_stints
+from relay_planner.ui.charts.time_distance_grid import RIM, Grid
+from relay_planner.viewing.coaches import rider_lanes, wheel_stints
 from relay_planner.viewing.diagram import Diagram
 from relay_planner.viewing.index import Pick, PlanIndex
 from relay_planner.viewing.lines import city_label
@@ -21,30 +20,8 @@ from relay_planner.viewing.room import Room, distance_to_line
 from relay_planner.viewing.tips import describe_leg, describe_relay
 
 _REACH = 7
-#: Above the first city and below the last, for the trips' names.
-_RIM = 22
-#: With more legs than this in view, lines are thin and only the selection is named.
+#: With more legs than this in view, lines are thin, other lines left out and only the selection named.
 _CROWD = 160
-
-
-class _Grid:
-    """Where a city and a minute are in one port."""
-
-    def __init__(self, diagram: Diagram, port: Port, fonts: Fonts) -> None:
-        self.axis = ClockAxis(port, diagram.start, diagram.end, fonts)
-        places = spread(list(diagram.cities.values()), port.sheet.height() - 2 * _RIM, fonts.size + 2)
-        top = port.sheet.top() + _RIM
-        self.y = {city: round(top + at) + 0.5 for city, at in zip(diagram.cities, places, strict=True)}
-
-    def line(self, crew: Crew) -> QLineF:
-        x, leg = self.axis.x, crew.leg
-        return QLineF(x(crew.departure), self.y[leg.origin], x(crew.arrival), self.y[leg.destination])
-
-    def stay(self, city: str, start: int, end: int) -> QLineF:
-        return QLineF(self.axis.x(start), self.y[city], self.axis.x(end), self.y[city])
-
-    def has(self, start: int, end: int) -> bool:
-        return end >= self.axis.first and start <= self.axis.last
 
 
 class TimeDistance(Drawing):
@@ -73,7 +50,7 @@ class TimeDistance(Drawing):
         return QMarginsF(round(min(self._left, 0.22 * width)), axis_height(self.fonts), 0, 0)
 
     def extent(self, room: QSizeF, zoom: float) -> QSizeF:
-        least = 2 * _RIM + (len(self.diagram.cities) - 1) * (self.fonts.size + 2)
+        least = 2 * RIM + (len(self.diagram.cities) - 1) * (self.fonts.size + 2)
         return QSizeF(room.width() * zoom, max(room.height(), least))
 
     def cuts(self, width: float, most: float) -> list[float]:
@@ -81,7 +58,7 @@ class TimeDistance(Drawing):
         return [*range(0, whole, round(most)), whole]
 
     def paint(self, ink: Ink, port: Port, pick: Pick) -> None:
-        theme, plot, grid = ink.theme, port.plot, _Grid(self.diagram, port, self.fonts)
+        theme, plot, grid = ink.theme, port.plot, Grid(self.diagram, port, self.fonts)
         grid.axis.paint_grid(ink, plot.bottom())
         meeting = {relay.city for relay in self._relays}
         for city, y in grid.y.items():
@@ -91,16 +68,15 @@ class TimeDistance(Drawing):
                 cell, city_label(city), theme.text if city in meeting else theme.muted, Face.LABEL, RIGHT
             )
         ink.fill(QRectF(plot.left() - 1, plot.top(), 1, plot.height()), theme.grid)
-        coaches = [crews for crews in self.diagram.coaches if grid.has(crews[0].departure, crews[-1].arrival)]
+        coaches = grid.in_view(self.diagram.coaches)
         crowded = sum(map(len, coaches)) > _CROWD
         driver = pick.driver or self._driver
         with ink.clipped(plot):
             if timeline := self.index.timelines.get(driver or ""):
-                ink.lines(list(self._way(grid, timeline)), theme.glow, 11)
-            others = [
-                grid.line(crew) for crew in self.diagram.others if grid.has(crew.departure, crew.arrival)
-            ]
-            ink.lines(others, theme.grid if crowded else theme.road, 1)
+                ink.lines(list(grid.way(timeline)), theme.glow, 11)
+            if not crowded:
+                others = (crew for crew in self.diagram.others if grid.has(crew.departure, crew.arrival))
+                ink.lines(list(map(grid.line, others)), theme.road, 1)
             self._paint_coaches(ink, grid, coaches, 1 if crowded else 2.4)
             self._paint_picked(ink, grid, pick)
             room = Room((plot.left(), plot.top(), plot.width(), plot.height()))
@@ -118,7 +94,7 @@ class TimeDistance(Drawing):
     def spot(self, port: Port, point: QPointF) -> Spot | None:
         if not port.plot.contains(point):
             return None
-        grid, x, y = _Grid(self.diagram, port, self.fonts), point.x(), point.y()
+        grid, x, y = Grid(self.diagram, port, self.fonts), point.x(), point.y()
         gaps = [(math.hypot(grid.axis.x(r.departure) - x, grid.y[r.city] - y), r) for r in self._relays]
         if near := [relay for gap, relay in sorted(gaps, key=lambda item: item[0]) if gap <= _REACH]:
             tip = "\n\n".join(describe_relay(self.index, relay) for relay in near[:3])
@@ -138,17 +114,10 @@ class TimeDistance(Drawing):
         crew = next((crew for crew in self.index.picked(pick) if crew.leg.key in self._legs), None)
         if crew is None:
             return None
-        line = _Grid(self.diagram, port, self.fonts).line(crew)
+        line = Grid(self.diagram, port, self.fonts).line(crew)
         return QRectF(line.p1(), line.p2()).normalized()
 
-    def _way(self, grid: _Grid, timeline: Timeline) -> Iterator[QLineF]:
-        for segment in timeline.segments:
-            if segment.city in grid.y and segment.leg is None:
-                yield grid.stay(segment.city, segment.start, segment.end)
-            elif segment.city in grid.y and segment.leg and segment.leg.destination in grid.y:
-                yield grid.line(self.index.report.crews[segment.leg.key])
-
-    def _paint_coaches(self, ink: Ink, grid: _Grid, coaches: list[list[Crew]], width: float) -> None:
+    def _paint_coaches(self, ink: Ink, grid: Grid, coaches: list[list[Crew]], width: float) -> None:
         driven: dict[str | None, list[QLineF]] = defaultdict(list)
         for crews in coaches:
             for before, crew in pairwise(crews):
@@ -165,7 +134,7 @@ class TimeDistance(Drawing):
             else:
                 ink.lines(lines, self.colour(ink, driver), width)
 
-    def _paint_picked(self, ink: Ink, grid: _Grid, pick: Pick) -> None:
+    def _paint_picked(self, ink: Ink, grid: Grid, pick: Pick) -> None:
         for crew in self.index.picked(pick) if pick.trip is not None else ():
             if crew.leg.origin in grid.y and crew.leg.destination in grid.y:
                 lines = [grid.line(crew)]
@@ -177,13 +146,15 @@ class TimeDistance(Drawing):
                     ink.lines(lines, self.colour(ink, crew.driver), 3.5)
 
     def _paint_marks(
-        self, ink: Ink, grid: _Grid, room: Room, coaches: list[list[Crew]], crowded: bool
+        self, ink: Ink, grid: Grid, room: Room, coaches: list[list[Crew]], crowded: bool
     ) -> None:
         index = self.index
         for crew in (crew for crews in coaches for crew in crews):
             key, x, y = crew.leg.key, grid.axis.x(crew.departure), grid.y[crew.leg.origin]
-            if key in index.relays:
-                ink.relay(x, y, 3 if crowded else 5)
+            if key in index.relays and crowded:
+                ink.fill(QRectF(x - 2, y - 2, 4, 4), ink.theme.text)
+            elif key in index.relays:
+                ink.relay(x, y)
                 room.block((x - 5, y - 5, 10, 10))
             elif not crowded:
                 # Tells a call from a coach that only crosses this city's line on another branch.
@@ -197,11 +168,12 @@ class TimeDistance(Drawing):
                 middle = grid.line(crew).center()
                 ink.badge(middle.x(), middle.y(), "!", ink.theme.error)
 
-    def _paint_names(self, ink: Ink, grid: _Grid, room: Room, coaches: list[list[Crew]]) -> None:
+    def _paint_names(self, ink: Ink, grid: Grid, room: Room, coaches: list[list[Crew]]) -> None:
         """Each driver on his line, and each trip where it sets out, as far as there is room."""
         theme, height = ink.theme, self.fonts.size + 1
-        for stint in (stint for crews in coaches for stint in wheel_stints(crews)):
-            text = "No driver" if stint.driver is None else stint.driver
+        named = [(s, s.driver or "No driver") for crews in coaches for s in wheel_stints(crews)]
+        named += [(s, f"{s.driver} rides") for crews in coaches for lane in rider_lanes(crews) for s in lane]
+        for stint, text in named:
             width = self.fonts.width(text, Face.SMALL_BOLD) + PAD
             lines = sorted(map(grid.line, stint.crews), key=QLineF.length, reverse=True)
             points = (
