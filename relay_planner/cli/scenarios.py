@@ -28,7 +28,7 @@ from relay_planner.planning.scenarios.scenario import (
     with_rules,
     working_day,
 )
-from relay_planner.planning.scenarios.solving import Search, is_settled, solve_scenario, with_plan
+from relay_planner.planning.scenarios.solving import Search, borrowing, is_settled, solve_scenario, with_plan
 from relay_planner.planning.scenarios.sweep import parse_values, suggested_values, sweep_name, sweep_study
 from relay_planner.solver.options import Options
 from relay_planner.solver.result import SolverError
@@ -159,7 +159,7 @@ def _run(
     wanted: Sequence[Scenario],
     outputs: Sequence[Output[Sequence[Comparison]]],
 ) -> int:
-    search, failures = _search(options), list[Exit]()
+    search, failures, found = _search(options), list[Exit](), list[Scenario]()
     waiting = [scenario for scenario in wanted if not is_settled(scenario)]
     with stop_on_signal() as stop:
         # Solving one may add others to the list.
@@ -176,8 +176,10 @@ def _run(
                 tell(f"{options.input}: “{scenario.name}” was not solved. {error}")
                 failures.append(Exit.BAD_INPUT if isinstance(error, InputError) else Exit.SOLVER_FAILED)
                 continue
-            scenarios, added = with_plan(scenarios, solved)
-            waiting += added
+            found = [*(borrowing(earlier, solved) for earlier in found), solved]
+            for each in found:
+                scenarios, added = with_plan(scenarios, each)
+                waiting += added
         comparisons = list(_comparisons(scenarios))
         show(["\n\n".join("\n".join(comparison_lines(comparison)) for comparison in comparisons)])
         if not write_all(comparisons, outputs):

@@ -38,19 +38,21 @@ from relay_planner.planning.scenarios.comparison import (
     Measure,
     Row,
 )
+from relay_planner.planning.scenarios.contrast import Standing
 from relay_planner.planning.scenarios.differences import differences
 from relay_planner.planning.scenarios.sweep import TRADE_OFF_RULE, positions
 
 FORMAT = "relay-planner-scenarios/1"
 
-_WIDTHS = (26, *(14 if measure is COST else 12 for measure in MEASURES), 14, 18)
+_WIDTHS = (26, *(14 if measure is COST else 12 for measure in MEASURES), 17, 24)
 _COLUMN = {measure: column for column, measure in enumerate(MEASURES, 2)}
 _BOUND_COLUMN = len(MEASURES) + 2
 _LONGEST_TITLE = 31
 #: In centimetres, and the rows that this height covers.
 _CHART_WIDTH, _CHART_HEIGHT, _CHART_ROWS = 9.5, 8, 15
-_CHART_COLUMNS = "AEI"
+_CHART_COLUMNS = "ADH"
 _COLOURS = (NAVY, "0E9C8C")
+_STANDINGS = {Standing.EXACT: "proven", Standing.PROVEN: "proven in sign", Standing.UNPROVEN: "unproven"}
 _PARAGRAPH = replace(TEXT, wrap=True)
 
 
@@ -146,10 +148,8 @@ def _changes(row: Row) -> Iterator[tuple[Value, Style]]:
         value, style = _cell(measure, row.change(measure), PLAIN)
         yield value, replace(style, format=f"+{style.format};-{style.format};{style.format}")
     found = row.contrast
-    if found is None or found.certain:
-        yield styled("proven" if found else None, Shows.NUMBER)
-    else:
-        yield styled("unproven" if found.comparable else "not comparable", Shows.NUMBER, WARNED)
+    look = WARNED if found and not found.certain else PLAIN
+    yield styled(_STANDINGS.get(found.standing, "not comparable") if found else None, Shows.NUMBER, look)
     yield styled(row.base.name, Shows.TEXT)
 
 
@@ -167,6 +167,10 @@ def _add_charts(sheet: Sheet, comparison: Comparison, heading: int) -> None:
     elif comparison.rule == TRADE_OFF_RULE:
         title = "Drivers against nights at home"
         charts.append(_chart(sheet, rows, title, AT_HOME.title, _COLUMN[AT_HOME], [_COLUMN[DRIVERS]], True))
+    most = max(row.value(measure) or 0 for row in comparison.rows for measure in (DRIVERS, UNCOVERED))
+    for chart in charts[1:]:
+        # Or the axis counts halves of drivers.
+        chart.y_axis.majorUnit = max(1, most // 10)
     for chart, column in zip(charts, _CHART_COLUMNS, strict=False):
         sheet.settings.add_chart(chart, f"{column}{sheet.row + 2}")
     for _ in range(_CHART_ROWS):

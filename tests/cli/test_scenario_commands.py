@@ -5,6 +5,7 @@ import pytest
 
 from relay_planner import save
 from relay_planner.files.project import Project, write_project
+from relay_planner.planning.scenarios import solving
 from relay_planner.planning.scenarios.scenario import Scenario
 from tests.planning.scenarios.days import MEETING, RELAY, THROUGH, proven, result, solve_in_process
 
@@ -36,6 +37,15 @@ def test_a_scenario_from_flags_that_leaves_legs_uncovered_exits_with_1_and_still
     assert (done.code, Path("out.xlsx").exists()) == (1, True)
     assert "It leaves 2 more legs uncovered, so the costs are not comparable." in done.out
     assert "Most driving: no limit → 100 min" in done.out
+
+
+def test_a_solve_that_ran_out_of_time_gains_from_a_later_scenarios_plan(run, monkeypatch):
+    def solve(day, **_):
+        return result(day, RELAY if day.rules.max_hold else THROUGH)
+
+    monkeypatch.setattr(solving, "solve", solve)
+    done = run("compare day.json --scenario max_hold=5")
+    assert (done.out.count("1,802.00"), "2,760.00" in done.out) == (2, False)
 
 
 def test_a_sweep_prints_each_value_and_draws_them(run, qapp):

@@ -58,39 +58,42 @@ def solve_scenario(
     )
     if result.stopped_by is StoppedBy.USER and not result.plan.duties:
         return scenario
-    if scenario.result:
-        result = _better(result, scenario.result)
+    solved = replace(scenario, result=_better(result, scenario.result) if scenario.result else result)
     for other in others:
-        if result.status is Status.OPTIMAL or (stop and stop.is_set()):
-            break
-        if other.result and other.result is not scenario.result:
-            result = _better(result, _borrowed(scenario, result, other.result))
-    return replace(scenario, result=result)
+        if not (stop and stop.is_set()):
+            solved = borrowing(solved, other)
+    return solved
 
 
-def _borrowed(scenario: Scenario, own: Result, other: Result) -> Result:
-    """The other's plan, judged by this scenario's rules. One that may add drivers takes its new ones too."""
-    problem = scenario.planned
+def borrowing(scenario: Scenario, other: Scenario) -> Scenario:
+    """The scenario with the other's plan, if by its own rules that is legal and better than its own."""
+    own, problem = scenario.result, scenario.planned
+    if own is None or other.result is None or own.status is Status.OPTIMAL:
+        return scenario
     if scenario.sizes_crew:
-        problem = replace(problem, drivers=other.problem.drivers)
-    return Result(
+        # Only in its own study are another's drivers its own, plus new ones.
+        if other.study != scenario.study:
+            return scenario
+        problem = replace(problem, drivers=other.result.problem.drivers)
+    borrowed = Result(
         problem=problem,
-        plan=other.plan,
-        report=check(problem, other.plan),
+        plan=other.result.plan,
+        report=check(problem, other.result.plan),
         stopped_by=own.stopped_by,
         seconds=own.seconds,
         engine=own.engine,
         solver=own.solver,
     )
+    return replace(scenario, result=_better(borrowed, own)) if borrowed.report.legal else scenario
 
 
 def _better(new: Result, old: Result) -> Result:
-    """The better plan, with all that the two prove about plans that cover as many legs."""
+    """The better plan, or else the old, with all that the two prove about plans that cover as many legs."""
 
     def rank(result: Result) -> tuple[bool, int, float]:
         return not result.report.legal, len(result.report.uncovered), result.cost
 
-    best = min(new, old, key=rank)
+    best = min(old, new, key=rank)
     bounds = [
         r.lower_bound for r in (new, old) if r.lower_bound is not None and rank(r)[:2] == rank(best)[:2]
     ]

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from PySide6.QtCore import QObject, Signal
 
 from relay_planner.planning.scenarios.scenario import Scenario, members
-from relay_planner.planning.scenarios.solving import Search, is_settled, solve_scenario, with_plan
+from relay_planner.planning.scenarios.solving import Search, borrowing, is_settled, solve_scenario, with_plan
 from relay_planner.solver.result import Progress
 from relay_planner.summary import format_gap, has_bound
 from relay_planner.ui.background import Background
@@ -92,10 +92,11 @@ class ScenarioQueue(QObject):
 
     def _start(self) -> None:
         scenario, search = self._waiting[0]
-        others = members(self.scenarios, scenario.study)
+        others, found = members(self.scenarios, scenario.study), self._solved
 
-        def work(stop: threading.Event, report: Callable[[object], None]) -> Scenario:
-            return solve_scenario(scenario, search, others, report, stop)
+        def work(stop: threading.Event, report: Callable[[object], None]) -> list[Scenario]:
+            solved = solve_scenario(scenario, search, others, report, stop)
+            return [*(each if stop.is_set() else borrowing(each, solved) for each in found), solved]
 
         self._background.start(work)
         self._tell(Progress(0, "", None))
@@ -110,9 +111,9 @@ class ScenarioQueue(QObject):
         share = (done + min(1, progress.seconds / search.time_limit)) / total
         self.progressed.emit(share, "Stopping…" if self._stopped else " · ".join(parts))
 
-    def _take(self, solved: Scenario) -> None:
-        search, added = self._waiting[0][1], with_plan(self.scenarios, solved)[1]
-        self._solved.append(solved)
+    def _take(self, found: list[Scenario]) -> None:
+        search, added = self._waiting[0][1], with_plan(self.scenarios, found[-1])[1]
+        self._solved = found
         if not self._stopped:
             self._waiting[1:1] = [(scenario, search) for scenario in added]
         self._go_on()

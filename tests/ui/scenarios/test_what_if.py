@@ -112,6 +112,17 @@ def test_a_scenario_of_one_weekday_brings_back_that_day_and_the_other_days_trips
     assert (document.day, document.out_of_date) == (None, False)
 
 
+def test_a_scenarios_pins_come_with_it_unchanged(what_if):
+    pins = (Pin("0", THROUGH.duties[0].legs, whole=True),)
+    stops = MEETING.trips[0].stops
+    direct = replace(MEETING.trips[0], stops=(stops[0], stops[2]))
+    what_if.user.load(replace(MEETING, trips=(direct,), pins=pins))
+    what_if.document.keep_scenarios("", (Scenario("Via B", replace(MEETING, pins=pins)),))
+    what_if.user.click_cell(what_if.window.table, 1, 0)
+    what_if.click(what_if.window.adopt)
+    assert what_if.document.problem == replace(MEETING, pins=pins)
+
+
 def test_both_studies_run_and_export(what_if, monkeypatch, tmp_path):
     solve_in_process(monkeypatch)
     with what_if.solving():
