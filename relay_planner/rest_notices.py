@@ -10,7 +10,8 @@ _MOST_NAMED = 8
 
 def _listed(trips: Sequence[str]) -> str:
     more = len(trips) - _MOST_NAMED
-    return ", ".join(trips) if more <= 0 else f"{', '.join(trips[:_MOST_NAMED])} and {more:,} more"
+    named = ", ".join(trips) if more <= 0 else f"{', '.join(trips[:_MOST_NAMED])} and {more:,} more"
+    return f"{count(len(trips), 'trip')} ({named})"
 
 
 def rest_stop_notices(placed: RestStops) -> list[str]:
@@ -21,12 +22,9 @@ def rest_stop_notices(placed: RestStops) -> list[str]:
         notices = ["No rest stops were added."]
     if placed.too_long:
         notices.append(
-            f"Still too long for one crew: {count(len(placed.too_long), 'trip')} ({_listed(placed.too_long)}). "
+            f"Still too long for one crew: {_listed(placed.too_long)}. "
             "Allow longer duties, or relays at a stop on the way."
         )
     if placed.untimed:
-        notices.append(
-            "Legs with no travel time got no rest stops, in "
-            f"{count(len(placed.untimed), 'trip')} ({_listed(placed.untimed)})."
-        )
+        notices.append(f"Legs with no travel time got no rest stops, in {_listed(placed.untimed)}.")
     return notices

@@ -13,7 +13,7 @@ from relay_planner.cli.exits import Exit
 from relay_planner.cli.outputs import Output, handouts, project, require_possible, require_qt, write_all
 from relay_planner.cli.printout import check_lines, crew_lines, solve_lines, timing
 from relay_planner.cli.progress import progress_display, stop_on_signal
-from relay_planner.cli.reading import read_input
+from relay_planner.cli.reading import input_files, read_input
 from relay_planner.cli.streams import show, tell
 from relay_planner.files.formats import PROBLEM_SUFFIXES, RESULT_SUFFIXES, load_plan, save
 from relay_planner.model.faults import InputError
@@ -42,7 +42,7 @@ def solve_day(options: Namespace) -> int:
     started = time.monotonic()
     outputs: list[Output[Result]] = [Output(path, RESULT_SUFFIXES, save) for path in options.outputs]
     outputs += [*handouts(options), *([project(options.project)] if options.project else [])]
-    require_possible(outputs, [options.input])
+    require_possible(outputs, input_files(options))
     problem = read_input(options, need_times=True)
     if problem.trips and not problem.drivers and not options.size_crew:
         advice = "Add --size-crew to find how many each city needs."
@@ -86,7 +86,7 @@ def solve_day(options: Namespace) -> int:
 
 def check_plan(options: Namespace) -> int:
     outputs = handouts(options)
-    require_possible(outputs, [options.input, options.plan])
+    require_possible(outputs, [*input_files(options), options.plan])
     problem, plan = read_input(options, need_times=True), load_plan(options.plan)
     report = check(problem, plan)
     show(check_lines(problem, report))
@@ -96,7 +96,7 @@ def check_plan(options: Namespace) -> int:
 
 def convert(options: Namespace) -> int:
     outputs: list[Output[Problem]] = [Output(path, PROBLEM_SUFFIXES, save) for path in options.outputs]
-    require_possible(outputs, [options.input])
+    require_possible(outputs, input_files(options))
     problem = read_input(options, need_times=False)
     sizes = (
         (len(problem.trips), "trip"),

@@ -57,7 +57,7 @@ def add_input(parser: argparse.ArgumentParser) -> None:
     add(
         "--preset",
         metavar="NAME",
-        help="set the driving-hours rules of brazil, eu or us, or of your own preset by its name or .json file",
+        help="take the rules of brazil, eu or us, or of your own preset by its name or .json file",
     )
     add(
         "--rule",

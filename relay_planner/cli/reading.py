@@ -1,6 +1,7 @@
 """Reads a command's INPUT as its flags say."""
 
 from argparse import Namespace
+from pathlib import Path
 
 from relay_planner.cli.streams import tell
 from relay_planner.files.feed.choices import FeedChoices
@@ -11,6 +12,11 @@ from relay_planner.model.problem import Problem
 from relay_planner.model.rest_stops import place_rest_stops, trips_lacking_rest_stops
 from relay_planner.rest_notices import rest_stop_notices
 from relay_planner.summary import count
+
+
+def input_files(options: Namespace) -> list[Path]:
+    """What no output may replace."""
+    return [options.input, *([Path(options.preset)] if options.preset else [])]
 
 
 def read_input(options: Namespace, need_times: bool) -> Problem:

@@ -4,6 +4,7 @@ Whoever is aboard must stay from one relay city to the next, so each such stretc
 """
 
 import itertools
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -127,7 +128,7 @@ class _Placer:
             if start is None or arrive is None or depart is None or not start < arrive <= depart:
                 self.untimed[trip.id] = None
                 return None
-            # More room than this is never used, and trips that differ only there can share one answer.
+            # Capped, so that trips which differ only in their hour share one cached answer.
             room = min(self.room(trip, times, index), MAX_MINUTES // 2)
             dwell = depart - arrive if index < last else 0
             roads.append(Road(arrive - start, dwell, room, stop.arrive is not None, stop.depart is not None))
@@ -198,4 +199,6 @@ def _name(origin: str, destination: str, share: Fraction, finest: int) -> str:
     if destination < origin:
         origin, destination, share = destination, origin, 1 - share
     share = min(max(share, Fraction(1, finest)), 1 - Fraction(1, finest)).limit_denominator(finest)
-    return f"Rest stop {share} {origin}–{destination}"
+    # The name is long enough without the states, as in `Curitiba (PR)`.
+    road = "–".join(re.sub(r"(?<=\S) \(\w\w\)$", "", city) for city in (origin, destination))
+    return f"Rest stop {share} {road}"

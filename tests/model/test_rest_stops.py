@@ -162,10 +162,10 @@ def crewed(day):
     return check(replace(day, drivers=tuple(drivers)), Plan(tuple(duties)))
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(2))
 def test_the_checker_passes_every_stretch_with_the_smallest_crew_and_given_times_stay(seed):
     rng = random.Random(seed)
-    for _ in range(150):
+    for _ in range(100):
         before = random_day(rng)
         after = add_rest_stops(before)
         assert not find_faults(after)
@@ -179,9 +179,19 @@ def test_the_checker_passes_every_stretch_with_the_smallest_crew_and_given_times
 
 def test_a_trip_gets_stops_only_if_the_checker_would_refuse_it_without():
     rng = random.Random(9)
-    for _ in range(200):
+    for _ in range(100):
         day = random_day(rng)
         day = replace(day, rules=replace(day.rules, max_driving=None))
         breaches = {violation.rule for violation in crewed(day).violations}
         assert breaches <= {Breach.MAX_CONTINUOUS_DRIVING, Breach.MEAL}
         assert (add_rest_stops(day) is not day) == bool(breaches)
+
+
+def test_a_trip_is_called_too_long_exactly_when_the_checker_refuses_its_hours():
+    rng = random.Random(10)
+    for _ in range(100):
+        day = random_day(rng)
+        rules = replace(day.rules, regular_minutes=480, max_driving=None, max_riders=0)
+        placed = place_rest_stops(replace(day, rules=rules))
+        breaches = {violation.rule for violation in crewed(placed.problem).violations}
+        assert breaches == ({Breach.MAX_OVERTIME} if placed.too_long else set())

@@ -6,6 +6,7 @@ from itertools import zip_longest
 
 import pandas as pd
 
+from relay_planner.files.presets import shipped_presets
 from relay_planner.files.schedule_workbook.table import (
     ERROR,
     ERROR_FILL,
@@ -17,6 +18,7 @@ from relay_planner.files.schedule_workbook.table import (
     styled,
 )
 from relay_planner.files.xlsx_writing import HEADING, SECTION, TITLE, Book, Sheet, Style, Value, height_for
+from relay_planner.model.presets import CAVEAT, nearest_preset
 from relay_planner.model.rules import RULES, RuleInfo, Rules, RuleValue, Unit
 from relay_planner.solver.result import Result
 from relay_planner.summary import cost_lines, count, headline, verdict
@@ -64,6 +66,13 @@ def add_summary(book: Book, result: Result) -> None:
     ]
     half = (len(rules) + 1) // 2
     _side_by_side(sheet, ("Rules in force", ""), rules[:half], rules[half:])
+    if preset := nearest_preset(shipped_presets(), result.problem.rules):
+        changed = ", ".join(RULES[name].label for name in preset.differences(result.problem.rules))
+        sheet.paragraph(
+            f"These are the rules of the preset {preset.title}, with changes to: {changed}. {CAVEAT}"
+            if changed
+            else f"These are the rules of the preset {preset.title}. {CAVEAT}"
+        )
     _add_homes(sheet, result)
 
 
@@ -105,6 +114,8 @@ def _idle_rules(rules: Rules) -> Iterator[str]:
         yield from ("meal_minutes", "meal_required_over", "meal_paid")
     if rules.max_continuous_driving is None and not rules.meal_minutes:
         yield "riding_is_break"
+    weekly = ("weekly_rest", "max_weekly_driving", "max_weekly_work", "max_nights_away")
+    yield from (name for name in weekly if getattr(rules, name) is None)
 
 
 def _rule_line(rule: RuleInfo, value: RuleValue) -> _Line:

@@ -24,6 +24,7 @@ _DRIVE = replace(_BAR, colour=WHITE, fill="2563AB")
 _RIDE = replace(_BAR, italic=True, fill="D5F0EB", hatch="7CCBBF")
 _WAIT = replace(_BAR, fill="E3E6EB", colour=MUTED)
 _BREAK = replace(_BAR, fill="FFF2A8")
+_MEAL = replace(_BAR, fill="BFE5A8")
 _SIGN = replace(_BAR, fill="AEB7C4")
 _UNCOVERED = replace(_BAR, colour=WHITE, fill=ERROR, bold=True)
 _OVERTIME = Style(size=9, fill="F08C00")
@@ -31,7 +32,8 @@ _LEGEND = (
     ("Drive", _DRIVE),
     ("Ride", _RIDE),
     ("Wait", _WAIT),
-    ("Break, meal", _BREAK),
+    ("Break", _BREAK),
+    ("Meal", _MEAL),
     ("Sign on, off", _SIGN),
     ("Overtime", _OVERTIME),
     ("Uncovered", _UNCOVERED),
@@ -45,7 +47,7 @@ class _Bar:
     style: Style
     #: From the fullest to the shortest. The first that fits is shown.
     labels: tuple[str, ...] = ()
-    is_leg: bool = False
+    always_shown: bool = False
 
 
 class _Chart:
@@ -96,11 +98,11 @@ class _Chart:
         self.draw(under)
 
     def draw(self, bars: Iterable[_Bar]) -> None:
-        """A leg gets a column however short it is. Bars never overlap, even where an illegal plan's do."""
+        """A leg or a break gets a column however short. Bars never overlap, even in an illegal plan."""
         free = 0
         for bar in bars:
             start = max(free, min(self.slots - 1, round((bar.start - self.origin) / self.slot)))
-            end = min(self.slots, max(round((bar.end - self.origin) / self.slot), start + bar.is_leg))
+            end = min(self.slots, max(round((bar.end - self.origin) / self.slot), start + bar.always_shown))
             if end > start:
                 room = (end - start) * self.slot_width * 1.15 - 0.5
                 label = next((label for label in bar.labels if len(label) <= room), None)
@@ -125,7 +127,7 @@ def add_timeline(book: Book, report: Report) -> None:
     for home, timelines in groupby(by_home, lambda timeline: timeline.driver.home):
         chart.add_group(home)
         for t in timelines:
-            overtime = [_Bar(t.end - t.overtime, t.end, _OVERTIME, is_leg=True)] if t.overtime else []
+            overtime = [_Bar(t.end - t.overtime, t.end, _OVERTIME, always_shown=True)] if t.overtime else []
             chart.add_row(
                 t.driver.label, t.end_city if t.overnight else "", _bars(report, t, relayed), overtime
             )
@@ -144,7 +146,7 @@ def _stretches(legs: Sequence[Leg]) -> list[tuple[str, _Bar]]:
         joined = [leg for _, leg in run]
         labels = _labels(trip, joined[0].origin, joined[-1].destination)
         stretches.append(
-            (trip, _Bar(joined[0].departure, joined[-1].arrival, _UNCOVERED, labels, is_leg=True))
+            (trip, _Bar(joined[0].departure, joined[-1].arrival, _UNCOVERED, labels, always_shown=True))
         )
     return stretches
 
@@ -167,5 +169,6 @@ def _pause_bar(step: DutyStep) -> _Bar:
     if step.activity is not Activity.WAIT:
         return _Bar(step.start, step.end, _SIGN)
     if step.is_break or step.is_meal:
-        return _Bar(step.start, step.end, _BREAK, (step.text, step.title))
+        style = _MEAL if step.is_meal else _BREAK
+        return _Bar(step.start, step.end, style, (step.text, step.title, step.title[0]), always_shown=True)
     return _Bar(step.start, step.end, _WAIT, (step.origin,))

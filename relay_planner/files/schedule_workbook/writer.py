@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from relay_planner.files.schedule_workbook import listings
+from relay_planner.files.schedule_workbook.breaks import add_breaks
 from relay_planner.files.schedule_workbook.duties import add_duties
 from relay_planner.files.schedule_workbook.overview import add_summary
 from relay_planner.files.schedule_workbook.timeline import add_timeline
@@ -21,6 +22,7 @@ def write_schedule(result: Result, path: Path) -> None:
     add_timeline(book, report)
     listings.add_drivers(book, result)
     add_duties(book, report)
+    add_breaks(book, result)
     listings.add_crews(book, result)
     listings.add_relays(book, result)
     listings.add_rides(book, result)

@@ -1,12 +1,12 @@
 """How each field of a record is shown as text, and read back from what was typed."""
 
 import math
-import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
 from relay_planner.model.clock import format_clock, parse_clock
+from relay_planner.model.dates import format_leave, parse_leave, parse_weekdays
 from relay_planner.model.faults import fold
 from relay_planner.model.problem import WEEKDAYS, Problem, Stop, Trip
 from relay_planner.model.rules import RULES
@@ -60,12 +60,11 @@ def _read_days(text: str) -> tuple[str, ...] | None:
         return None
     if fold(text) == "never":
         return ()
-    days: set[int] = set()
-    for part in re.findall(r"[^\s,;]+", re.sub(r"\s*[-–]\s*", "-", fold(text))):
-        start, _, end = part.partition("-")
-        first, last = WEEKDAYS.index(start[:3]), WEEKDAYS.index((end or start)[:3])
-        days.update((first + step) % 7 for step in range((last - first) % 7 + 1))
-    return tuple(WEEKDAYS[day] for day in sorted(days))
+    return _read_weekdays(text)
+
+
+def _read_weekdays(text: str) -> tuple[str, ...]:
+    return tuple(sorted(set(parse_weekdays(text)), key=WEEKDAYS.index))
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,7 +83,10 @@ TIME = Kind(_read_time, format_clock)
 DEGREES = Kind(_read_degrees, format_number)
 MINUTES = Kind(_read_minutes)
 YES_NO = Kind(_read_yes_no, lambda yes: "yes" if yes else "no")
+NO_YES = replace(YES_NO, read=lambda text: _read_yes_no(text or "no"))
 DAYS = Kind(_read_days, lambda days: " ".join(days) or "never", is_text=True)
+DAYS_OFF = Kind(_read_weekdays, " ".join, is_text=True)
+LEAVE = Kind(parse_leave, format_leave, is_text=True)
 
 
 def with_unread(unread: Mapping[str, str], field: str, text: str | None) -> dict[str, str]:
@@ -122,6 +124,18 @@ class Column:
         except ValueError:
             value, unread = self.kind.read(""), text
         return replace(record, **{self.field: value}, unread=with_unread(record.unread, self.field, unread))
+
+
+@dataclass(frozen=True)
+class ListColumn(Column):
+    """A field that holds several values, which sorts by its text."""
+
+    def value(self, record: Any, lookup: Lookup) -> str:
+        return self.text(record)
+
+    def write(self, record: Any, text: str, lookup: Lookup) -> Any:
+        # Pasted back as it was, the list keeps what its text does not show.
+        return record if text == self.text(record) else super().write(record, text, lookup)
 
 
 def _with_both_ends(trip: Trip) -> list[Stop]:

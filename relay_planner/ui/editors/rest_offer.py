@@ -9,6 +9,7 @@ from relay_planner.rest_notices import rest_stop_notices
 from relay_planner.summary import count
 from relay_planner.ui.document import Document
 from relay_planner.ui.labels import plain_label
+from relay_planner.ui.theme import plain_tooltip
 
 _TIP = (
     "Puts the breaks and the meal that the rules need into these trips, as roadside stops. "
@@ -26,7 +27,8 @@ class RestStopOffer(QWidget):
         super().__init__()
         self._document = document
         self.words = plain_label()
-        self.button = QPushButton("Add rest stops", toolTip=f"<p>{_TIP}</p>")
+        self.button = QPushButton("Add rest stops")
+        self.button.setToolTip(plain_tooltip(_TIP))
         self.button.clicked.connect(self._add)
         self._strip = QFrame(frameShape=QFrame.Shape.StyledPanel)
         row = QHBoxLayout(self._strip)

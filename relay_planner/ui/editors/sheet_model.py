@@ -10,7 +10,7 @@ from relay_planner.model.edits import follow_typed_cities
 from relay_planner.model.faults import Place, fold
 from relay_planner.summary import count
 from relay_planner.ui.document import Document
-from relay_planner.ui.editors.columns import ESTIMATE, TIME, YES_NO, Lookup
+from relay_planner.ui.editors.columns import ESTIMATE, NO_YES, TIME, YES_NO, Lookup
 from relay_planner.ui.editors.grid_model import ROOT, Cell, GridModel, Index
 from relay_planner.ui.editors.placing import edit_naming_cities
 from relay_planner.ui.editors.sheets import Sheet
@@ -74,7 +74,7 @@ class SheetModel(GridModel):
             estimate,
             fault=self._faults.get((source, column), ""),
             tip="Estimated. Type a time to fix it." if estimate else text if len(text) > spec.width else "",
-            checked=text == "yes" if spec.kind is YES_NO else None,
+            checked=text == "yes" if spec.kind in (YES_NO, NO_YES) else None,
             is_text=spec.kind.is_text,
         )
 

@@ -9,7 +9,7 @@ from relay_planner.model import edits
 from relay_planner.model.faults import Place, Table
 from relay_planner.model.problem import City, Driver, Problem, Stop, TravelTime, Trip
 from relay_planner.ui.editors import columns as kinds
-from relay_planner.ui.editors.columns import Column, EndColumn, Lookup, ViaColumn
+from relay_planner.ui.editors.columns import Column, EndColumn, ListColumn, Lookup, ViaColumn
 
 _ESTIMATED = "Left empty, it is estimated from the travel times."
 
@@ -152,7 +152,25 @@ class DriverSheet(_NumberedSheet):
         Column("Starts at", "starts_at", kinds.OPTIONAL_CITY, 13, "Where the day begins, if not at home."),
         Column("Free from", "available_from", kinds.TIME, 9, "The earliest that the duty may start."),
         Column("Free until", "available_until", kinds.TIME, 9, "The latest that the duty may end."),
+        ListColumn("Days off", "days_off", kinds.DAYS_OFF, 10, "Every week, such as sun or sat-sun."),
+        ListColumn("Leave", "leave", kinds.LEAVE, 24, "Dates, such as 2027-01-04 to 2027-01-15, 2027-02-01."),
+        Column("Off today", "off", kinds.NO_YES, 9, "Gets no duty in this day's plan."),
     )
+
+    def as_new(self, problem: Problem, records: Sequence[Driver]) -> list[Driver]:
+        """A copy is another person, who did not work the first one's earlier days."""
+        return [
+            replace(
+                driver,
+                available_from=driver.own_from,
+                carried_from=None,
+                usual_from=None,
+                earlier=(),
+                nights_away=0,
+                off=False,
+            )
+            for driver in super().as_new(problem, records)
+        ]
 
 
 class CitySheet(Sheet):

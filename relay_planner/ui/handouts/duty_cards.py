@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
+from relay_planner.breaks import Rest, rests_of
 from relay_planner.checking.report import Activity, Overnight, Report, Timeline
 from relay_planner.model.clock import format_clock, format_duration
 from relay_planner.model.problem import Trip
@@ -18,7 +19,7 @@ def duty_cards(result: Result) -> list[Sheet]:
     """For those who work, and for those who have no duty but spend the night away."""
     report, kind = result.report, kind_of("Duty card", result.problem)
     trips = {trip.id: trip for trip in result.problem.trips}
-    cards = {timeline.driver.id: _card(report, timeline, trips, kind) for timeline in report.timelines}
+    cards = {timeline.driver.id: _card(result, timeline, trips, kind) for timeline in report.timelines}
     cards |= {night.driver.id: _idle_card(night, kind) for night in report.overnights if night.since is None}
     return [cards[driver.id] for driver in result.problem.drivers if driver.id in cards]
 
@@ -31,7 +32,8 @@ def _idle_card(night: Overnight, kind: str) -> Sheet:
     return Sheet(f"Driver {night.driver.label}", kind, lead, [])
 
 
-def _card(report: Report, timeline: Timeline, trips: Mapping[str, Trip], kind: str) -> Sheet:
+def _card(result: Result, timeline: Timeline, trips: Mapping[str, Trip], kind: str) -> Sheet:
+    report, rules = result.report, result.problem.rules
     driver, steps = timeline.driver, duty_steps(report, timeline)
     night = f"Night in {timeline.end_city}, away from home" if timeline.overnight else "Night at home"
     sums = {
@@ -39,6 +41,7 @@ def _card(report: Report, timeline: Timeline, trips: Mapping[str, Trip], kind: s
         "Driving": timeline.driving,
         "Riding": timeline.riding,
         "Overtime": timeline.overtime,
+        "Unpaid meal": timeline.end - timeline.start - timeline.work,
     }
     totals = (f"{name} {format_duration(minutes)}" for name, minutes in sums.items() if minutes)
     faults = (fault for fault in report.violations if fault.driver == driver.id)
@@ -46,6 +49,7 @@ def _card(report: Report, timeline: Timeline, trips: Mapping[str, Trip], kind: s
         Text(f"Sign on at {format_clock(timeline.start)} in {steps[0].origin}", Style.HEADING),
         Text(f"Sign off at {format_clock(timeline.end)} in {timeline.end_city}", Style.HEADING),
         Text(night, Style.HEADING),
+        *map(_rest_line, rests_of(rules, report, timeline)),
         Text(" · ".join([f"Home: {driver.home}", *totals])),
         *next_day_key(timeline.end),
         *(Text(f"Breaks a rule: {fault}", Style.ALERT) for fault in faults),
@@ -56,6 +60,12 @@ def _card(report: Report, timeline: Timeline, trips: Mapping[str, Trip], kind: s
     return Sheet(f"Driver {driver.label}", kind, lead, [Table(_COLUMNS, rows)])
 
 
+def _rest_line(rest: Rest) -> Text:
+    times = f"{format_clock(rest.start)}–{format_clock(rest.end)}"
+    where = f"{times}, riding from {rest.city}" if rest.riding else f"{times} in {rest.city}"
+    return Text(f"{rest.title}: {where}", Style.STRONG)
+
+
 def _row(report: Report, steps: Sequence[DutyStep], position: int, trips: Mapping[str, Trip]) -> Row:
     step = steps[position]
     style = Style.STRONG if step.legs else Style.PLAIN
@@ -64,15 +74,19 @@ def _row(report: Report, steps: Sequence[DutyStep], position: int, trips: Mappin
     what, where = [Text(step.title, Style.STRONG)], [Text(step.origin)]
     if step.trip is not None:
         what.append(Text(f"Trip {step.trip}", Style.STRONG))
-        where = list(_route(report, step, trips[step.trip]))
+        # After a pause on the same trip, the row above has just named the place.
+        goes_on = position > 1 and not steps[position - 1].legs and steps[position - 2].trip == step.trip
+        where = list(_route(report, step, trips[step.trip], goes_on))
     elif step.activity is Activity.WAIT:
         what.append(Text(_length(step.end - step.start), Style.SMALL))
     notes = [*_connection(steps, position), *map(Text, step.notes)]
     return Row([start, end, what, where, notes], shaded=step.activity is Activity.DRIVE)
 
 
-def _route(report: Report, step: DutyStep, trip: Trip) -> Iterator[Text]:
-    yield Text(f"{step.origin} → {step.destination}", Style.STRONG)
+def _route(report: Report, step: DutyStep, trip: Trip, goes_on: bool) -> Iterator[Text]:
+    yield Text(
+        f"On to {step.destination}" if goes_on else f"{step.origin} → {step.destination}", Style.STRONG
+    )
     for inbound, outbound in pairwise(report.crews[leg.key] for leg in step.legs):
         times = "–".join(dict.fromkeys(map(format_clock, (inbound.arrival, outbound.departure))))
         yield Text(f"via {outbound.leg.origin} {times}", Style.SMALL)

@@ -1,0 +1,37 @@
+"""Every driver's breaks and meal, as an inspector would ask for them."""
+
+from relay_planner.breaks import rests_of
+from relay_planner.files.schedule_workbook.table import Column, Row, Shows, add_table
+from relay_planner.files.xlsx_writing import Book
+from relay_planner.solver.result import Result
+
+_COLUMNS = (
+    Column("Driver"),
+    Column("Pause"),
+    Column("Start", Shows.CLOCK),
+    Column("End", Shows.CLOCK),
+    Column("Length", Shows.DURATION),
+    Column("Driving before", Shows.DURATION),
+    Column("Where"),
+)
+
+
+def add_breaks(book: Book, result: Result) -> None:
+    """Rules that ask for neither get no sheet."""
+    rules, report = result.problem.rules, result.report
+    if rules.max_continuous_driving is None and not rules.meal_minutes:
+        return
+    rows = [
+        Row(
+            (
+                *(timeline.driver.label, rest.title, rest.start, rest.end, rest.end - rest.start),
+                rest.driven or None,
+                f"Riding from {rest.city}" if rest.riding else rest.city,
+            ),
+            starts_group=number == 0,
+        )
+        for timeline in report.timelines
+        for number, rest in enumerate(rests_of(rules, report, timeline))
+    ]
+    about = "Each break and meal, with the time at the wheel since the last full break. Times include holds."
+    add_table(book, "Breaks", about, _COLUMNS, rows, if_empty="No duty has a break or a meal.")

@@ -1,0 +1,146 @@
+import json
+from dataclasses import replace
+
+import pytest
+
+from relay_planner.checking.checker import check
+from relay_planner.checking.report import Breach
+from relay_planner.files import presets
+from relay_planner.files.presets import all_presets, find_preset, read_preset, save_preset, shipped_presets
+from relay_planner.model.faults import InputError
+from relay_planner.model.presets import nearest_preset
+from relay_planner.model.problem import Driver, EarlierDuty, Problem
+from relay_planner.model.rules import Rules
+from tests.support import plan, problem
+
+_MARGINS = {
+    "regular_minutes": 480,
+    "min_connection": 10,
+    "sign_on": 15,
+    "sign_off": 10,
+    "riding_is_break": False,
+}
+#: For Brazil, the EU and the US. `...` is left as it was.
+_LAW = {
+    "max_overtime": (120, 300, 420),
+    "max_driving": (None, 540, 600),
+    "max_continuous_driving": (240, 270, None),
+    "break_minutes": (30, 45, ...),
+    "break_min_part": (5, 15, ...),
+    "break_min_last_part": (0, 30, ...),
+    "meal_minutes": (60, 0, 0),
+    "meal_required_over": (360, ..., ...),
+    "meal_paid": (False, ..., ...),
+    "min_rest": (660, 660, 480),
+    "weekly_rest": (2100, 2700, None),
+    "max_weekly_driving": (None, 3360, None),
+    "max_weekly_work": (None, None, 3600),
+}
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.setattr(presets, "own_folder", lambda: tmp_path / "own")
+    return tmp_path / "own"
+
+
+def under(name, day):
+    return find_preset(name, pytest.fail).apply(day)
+
+
+def breaches(report):
+    return {violation.rule: violation.message for violation in report.violations}
+
+
+def test_each_preset_sets_the_values_of_its_law_and_names_its_sources_and_gaps():
+    assert [preset.name for preset in shipped_presets()] == ["brazil", "eu", "us"]
+    for column, preset in enumerate(shipped_presets()):
+        assert preset.rules == _MARGINS | {
+            n: row[column] for n, row in _LAW.items() if row[column] is not ...
+        }
+        assert preset.sources and preset.left_out
+
+
+@pytest.mark.parametrize(
+    ("name", "trip", "message"),
+    [
+        ("eu", "A 60, B 180 195, C 345 375, D 435", None),
+        ("eu", "A 60, B 180 210, C 360 375, D 435", "drives 5:30 without a break; the limit is 4:30"),
+        ("brazil", "A 60, B 180 200, C 320 330, D 390", None),
+        ("brazil", "A 60, B 180 200, C 320 329, D 389", "drives 5:00 without a break; the limit is 4:00"),
+        ("brazil", "A 60, B 300", None),
+        ("brazil", "A 60, B 301", "drives 4:01 without a break; the limit is 4:00"),
+        ("us", "A 60, B 660", None),
+        ("us", "A 60, B 661", "drives 10:01; the limit is 10:00"),
+    ],
+)
+def test_the_boundaries_of_driving(name, trip, message):
+    duty = " ".join(f"0.{leg}" for leg in range(trip.count(",")))
+    report = check(under(name, problem([trip], "A")), plan(duty))
+    assert list(breaches(report).values()) == ([f"Driver 0 {message}."] if message else [])
+
+
+def test_in_the_eu_a_ride_is_not_a_break():
+    day = under("eu", problem(["A 60, B 330 330, C 390 390, D 420"], "AB"))
+    assert list(breaches(check(day, plan("0.0 0.1r 0.2", "0.1")))) == [Breach.MAX_CONTINUOUS_DRIVING]
+
+
+def test_in_brazil_a_leg_of_241_minutes_stays_uncovered_and_the_reason_says_why():
+    (uncovered,) = check(under("brazil", problem(["A 60, B 301"], "A")), plan()).uncovered
+    assert uncovered.reason == "It takes 4:01; nobody may drive over 4:00 without a break."
+
+
+@pytest.mark.parametrize(("rest", "legal"), [(659, False), (660, True)])
+def test_in_brazil_the_rest_between_two_duties_is_11_hours(rest, legal):
+    ended = 1440 + 360 - 15 - rest
+    driver = Driver("0", "A", earlier=(EarlierDuty(1, ended - 200, ended, 100, 200),))
+    found = breaches(check(under("brazil", problem(["A 360, B 420"], [driver])), plan("0.0")))
+    assert list(found) == ([] if legal else [Breach.MIN_REST])
+    assert legal or ("10:59" in found[Breach.MIN_REST] and "11:00" in found[Breach.MIN_REST])
+
+
+def test_a_preset_leaves_the_other_rules_and_clears_only_its_own_typing_mistakes():
+    before = Problem(rules=Rules(max_hold=30), unread={"sign_on": "x", "cost_ride": "y"})
+    after = under("EU", before)
+    assert (after.rules.max_hold, after.rules.sign_on, after.unread) == (30, 15, {"cost_ride": "y"})
+
+
+def test_a_saved_preset_is_found_by_title_name_or_file_and_is_preferred_where_it_matches(folder):
+    rules = replace(under("brazil", Problem()).rules, cost_driver=700.0, weekly_rest=None)
+    assert nearest_preset(all_presets(pytest.fail), rules).name == "brazil"
+    saved = save_preset("Viação ../Sul", "Agreement of 2027", rules)
+    assert saved.path == folder / "viacao-sul.json"
+    assert saved.left_out == shipped_presets()[0].left_out
+    for wanted in ("Viação ../Sul", "viacao-sul", str(saved.path)):
+        assert under(wanted, Problem()).rules == rules
+    assert nearest_preset(all_presets(pytest.fail), rules) == saved
+    assert nearest_preset(all_presets(pytest.fail), Rules()) is None
+
+
+def test_saving_replaces_only_the_preset_of_the_same_title(folder):
+    for title, hold in (("A+B", 1), ("A & B", 2), ("a+b", 3)):
+        save_preset(title, "", Rules(max_hold=hold))
+    assert sorted(preset.rules["max_hold"] for preset in all_presets(pytest.fail)[3:]) == [2, 3]
+    for title in ("Brazil", "eu", "?!"):
+        with pytest.raises(InputError, match="name"):
+            save_preset(title, "", Rules())
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        ({"rules": {"max_hlod": 3}}, "rules: unknown rule “max_hlod”; did you mean “max_hold”"),
+        ({"rules": {"sign_on": None}}, "rule sign_on: needs a value"),
+        ({"rules": {"sign_on": [1]}}, "rule sign_on: must be a number"),
+        ({"rules": {"sign_on": 1}, "sources": "law"}, "sources: must be a list of texts"),
+        ({"rules": {}}, "at least one rule"),
+        ({"format": "relay-planner/1", "rules": {"sign_on": 1}}, "not a preset"),
+    ],
+)
+def test_a_bad_file_is_refused_with_its_cause_and_does_not_hide_the_others(folder, data, cause):
+    folder.mkdir()
+    (folder / "bad.json").write_text(json.dumps(data), encoding="utf-8")
+    with pytest.raises(InputError, match=f"bad.json: .*{cause}"):
+        read_preset(folder / "bad.json", pytest.fail)
+    notices = []
+    assert len(all_presets(notices.append)) == 3 and cause in notices[0]
