@@ -12,7 +12,7 @@ _COLUMNS = (
     Column("End", Shows.CLOCK),
     Column("Length", Shows.DURATION),
     Column("Driving before", Shows.DURATION),
-    Column("Where"),
+    Column("Where", width=52),
 )
 
 
