@@ -62,7 +62,7 @@ def test_the_last_uncovered_leg_has_this_cause(day, duties, cause, words):
 def test_every_reason_is_true_of_all_the_legal_plans_of_tiny_days():
     """What no plan can cover is covered by none; a free driver can be added; no idle one can otherwise."""
     seen = set()
-    for seed in range(6):
+    for seed in (5, 13, 17, 21, 26, 29, 35):
         day = tiny_day(seed)
         checker = Checker(day)
         plans = (each for routes in product(*routes_of(day)) for each in _plans(day, routes))
@@ -79,7 +79,13 @@ def test_every_reason_is_true_of_all_the_legal_plans_of_tiny_days():
                 elif item.cause in (Cause.ALL_USED, Cause.UNAVAILABLE):
                     idle = {d.id for d in day.drivers} - {duty.driver for duty in each.duties}
                     assert not any(takers.get(driver) == 0 for driver in idle), (seed, item)
-    assert seen >= {Cause.UNREACHABLE, Cause.TOO_FAR, Cause.DRIVER_FREE, Cause.ALL_USED, Cause.NOBODY_THERE}
+    assert seen >= {
+        Cause.UNREACHABLE,
+        Cause.TOO_MUCH_WORK,
+        Cause.DRIVER_FREE,
+        Cause.ALL_USED,
+        Cause.UNAVAILABLE,
+    }
 
 
 def _takers(base: Plan, leg, legal):

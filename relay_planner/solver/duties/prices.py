@@ -43,7 +43,7 @@ def price(problem: Problem, looser: Sequence[Problem], seconds: float) -> Prices
 
 def _duals(tools: Tools, goal: Goal, deadline: float) -> Keyed:
     net, plan = tools.net, first_plan(tools.net)
-    scope = Scope(goal, Crewing(net), np.ones(net.items, bool))
+    scope = Scope(goal, Crewing(net), net.is_possible)
     point = first_point(scope, plan.duties)
 
     def on_round(relaxed: Relaxed) -> None:
@@ -59,7 +59,7 @@ def _duals(tools: Tools, goal: Goal, deadline: float) -> Keyed:
 
 def _bargains(tools: Tools, goal: Goal, duals: Keyed, drivers: Mapping[str, float]) -> list[Bargain]:
     net = tools.net
-    master = Master(Scope(goal, Crewing(net), np.ones(net.items, bool)))
+    master = Master(Scope(goal, Crewing(net), net.is_possible))
     # Legs keep their numbers in a looser problem, and pools do not.
     legs = np.concatenate([keys_of(kind, np.arange(len(net.legs))) for kind in (Kind.WHEEL, Kind.SEATS)])
     pools = [-min(drivers.get(driver.id, 0.0) for driver in pool) for pool in net.pool_drivers]

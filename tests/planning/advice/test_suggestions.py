@@ -7,7 +7,8 @@ from relay_planner import load
 from relay_planner.model.plan import Pin
 from relay_planner.planning.advice import ideas, suggestions, surroundings
 from relay_planner.planning.advice.changes import AddDriver, MoveDriver, OpenCity, ShiftTrip
-from relay_planner.planning.advice.suggestions import gain, suggest
+from relay_planner.planning.advice.confirming import gain
+from relay_planner.planning.advice.suggestions import suggest
 from relay_planner.solver.duties.prices import price
 from tests.planning.advice.solving import by_hand, solved
 from tests.solver.brute_force import best_report
@@ -19,6 +20,7 @@ NEAR_MISS = problem(["A 300, B 400", "B 392, A 500"], "AB")
 @pytest.fixture(autouse=True)
 def in_this_process(monkeypatch):
     monkeypatch.setattr(suggestions, "solve", solved)
+    monkeypatch.setattr(suggestions, "call", lambda function, *arguments, stop: function(*arguments))
     monkeypatch.setattr(ideas, "find_prices", lambda day, looser, seconds, stop: price(day, looser, seconds))
 
 
@@ -57,7 +59,7 @@ def test_a_badly_solved_plan_earns_no_change_any_credit(monkeypatch, most_legs):
     start = by_hand(day, "0.0", "1.0")
     idea = ideas.Idea(ShiftTrip("1", 450, 5), 1.0, tuple(crew.leg for crew in start.report.crews.values()))
     monkeypatch.setattr(suggestions, "find_ideas", lambda *_: [idea])
-    monkeypatch.setattr(suggestions, "MOST_LEGS", most_legs)
+    monkeypatch.setattr(surroundings, "MOST_LEGS", most_legs)
     advice = suggest(day, start)
     assert (advice.tried, advice.suggestions) == (1, ())
 
@@ -70,7 +72,6 @@ def test_only_what_is_proven_of_the_unchanged_problem_counts():
 
 
 def test_on_a_large_day_distant_duties_stay_and_the_extra_pins_do_not(monkeypatch):
-    monkeypatch.setattr(suggestions, "MOST_LEGS", 2)
     monkeypatch.setattr(surroundings, "MOST_LEGS", 2)
     day = problem(["A 300, B 400", "B 392, A 500", "C 300, D 400", "D 450, C 550"], "ABCD")
     day = replace(day, pins=(Pin("0", plan("0.0").duties[0].legs),))
@@ -81,7 +82,8 @@ def test_on_a_large_day_distant_duties_stay_and_the_extra_pins_do_not(monkeypatc
     assert (best.result.problem.pins, best.result.lower_bound) == (day.pins, None)
 
 
-def test_results_stream_in_and_a_stop_keeps_them():
+def test_results_stream_in_and_a_stop_keeps_them(monkeypatch):
+    monkeypatch.setattr(suggestions, "_FIRST_BATCH_SECONDS", 0)
     stop, told = threading.Event(), []
 
     def listen(advice):
