@@ -12,7 +12,7 @@ class Outlook:
 
     #: Of having a duty at all.
     duty: float = 0.0
-    #: Of ending the day in a city, after a duty. A city left out is free.
+    #: Of ending the day in a city, after a duty. A city left out is free, and an infinite price forbids it.
     endings: tuple[tuple[str, float], ...] = ()
     #: Of having no duty.
     idle: float = 0.0

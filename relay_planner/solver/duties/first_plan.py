@@ -32,7 +32,7 @@ def first_plan(net: Network) -> Crewing:
     is_plain = np.zeros(len(net.pool_size), bool)
     for squad in net.squads:
         is_plain[squad.pools] = squad.limits == net.limits and not len(squad.required)
-    is_plain &= ~np.array([terms.must_end_home for terms in net.pool_terms], bool)
+    is_plain[net.end_pool[~net.is_possible[net.first_end :]]] = False
     is_taken = given.is_covered | net.is_reserved[: len(net.legs)] | (given.least_delay > 0)
     bounds = np.append(np.flatnonzero(net.may_board), len(net.legs))
     waiting: dict[int, list[_Duty]] = defaultdict(list)

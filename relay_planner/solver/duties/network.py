@@ -86,9 +86,10 @@ class Network:
             + steering.change_price * len(steering.kept.duties)
         )
         nights = self.end_is_away.astype(float) - starts_away[self.end_pool]
+        outlooks = endings.prices(self.pool_terms)
         self.item_cost = np.concatenate([
             np.repeat([self.refund, rules.cost_ride, 0.0], self.runs),
-            rules.cost_driver + rules.cost_overnight * nights + endings.prices(self.pool_terms),
+            rules.cost_driver + rules.cost_overnight * nights + np.nan_to_num(outlooks, posinf=0.0),
         ])  # fmt: skip
         self.item_key = np.random.default_rng(0).integers(np.iinfo(np.int64).max, size=self.items)
         #: What an item takes up: the wheel of a leg, a seat on it, a driver of a pool, or (slot -1) nothing.
@@ -113,7 +114,9 @@ class Network:
         must_end_home = np.array([terms.must_end_home for terms in pools], bool)
         #: The items that any legal duty could have.
         self.is_possible = np.ones(self.items, bool)
-        self.is_possible[self.first_end :] = ~(self.end_is_away & must_end_home[self.end_pool])
+        self.is_possible[self.first_end :] = np.isfinite(outlooks) & ~(
+            self.end_is_away & must_end_home[self.end_pool]
+        )
         self.squads = form_squads(self)
         self.is_reserved = reserved_slots(self)
         #: By pool: whether each of its drivers must have a duty. One who has none is *unmet*.

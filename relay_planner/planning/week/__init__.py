@@ -1,0 +1,1 @@
+"""Plans several days running, each with an eye on those after it."""

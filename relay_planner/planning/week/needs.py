@@ -1,0 +1,101 @@
+"""Finds which drivers a day lacked, so that the day before can be asked to leave them there.
+
+The day is solved again with stand-ins, who are everywhere and dear. It needs what those duties start with.
+"""
+
+import datetime
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+
+from relay_planner.checking.history import WEEK_DAYS, rested_at
+from relay_planner.checking.report import Report
+from relay_planner.checking.roster_report import RosterDay
+from relay_planner.model.clock import DAY
+from relay_planner.model.edits import free_ids
+from relay_planner.model.problem import Driver, Problem
+from relay_planner.planning.week.outlooks import Foresight, duty_worth
+from relay_planner.planning.week.rests import is_off, run_of
+from relay_planner.solver.steering import Need, Outlook, Steering
+
+#: In duties: a stand-in is dearer than anything that real drivers could do, and a need dearer than him.
+_STAND_IN, _LACKING = 8.0, 10.0
+#: Starts within so many minutes in one city make one need.
+_TOGETHER = 60
+
+
+def with_stand_ins(problem: Problem, steering: Steering, each: int) -> tuple[Problem, Steering]:
+    ids = free_ids(problem.drivers)
+    added = tuple(Driver(next(ids), city.name) for city in problem.cities for _ in range(each))
+    outlook = Outlook(duty=_STAND_IN * duty_worth(problem), works_on=True)
+    outlooks = {**steering.outlooks, **{driver.id: outlook for driver in added}}
+    return replace(problem, drivers=(*problem.drivers, *added)), replace(steering, outlooks=outlooks)
+
+
+def find_needs(foresight: Foresight, eve: RosterDay, wanted: Report) -> tuple[Need, ...]:
+    """What `eve` must leave for the plan with stand-ins. Empty if that plan uses none."""
+    real = {driver.id for driver in eve.problem.drivers}
+    if all(duty.driver.id in real for duty in wanted.timelines):
+        return ()
+    ready = _left_ready(foresight, eve)
+    starts: dict[str, list[tuple[int, bool]]] = defaultdict(list)
+    # After this everybody is rested, so later starts differ in nothing.
+    latest = foresight.last_end + eve.problem.rules.min_rest - DAY
+    for duty in wanted.timelines:
+        starts[duty.driver.start_city].append((min(duty.start, latest), duty.driver.id not in real))
+    return tuple(need for city in starts for need in _needs_in(city, sorted(starts[city]), ready[city]))
+
+
+def _needs_in(city: str, starts: list[tuple[int, bool]], ready: list[float]) -> Iterator[Need]:
+    """Some drivers work without counting as ready, so a city is asked only for what it had and lacked."""
+    taken = 0
+    while taken < len(starts):
+        by = starts[taken][0]
+        taken = sum(start <= by + _TOGETHER for start, _ in starts)
+        lacked = sum(is_stand_in for _, is_stand_in in starts[:taken])
+        if drivers := min(taken, sum(time <= by for time in ready) + lacked):
+            yield Need(city, by, drivers)
+
+
+def with_needs(
+    foresight: Foresight, steering: Steering, problem: Problem, date: datetime.date, needs: tuple[Need, ...]
+) -> Steering:
+    outlooks = dict(steering.outlooks)
+    for driver in problem.drivers:
+        works_on, ready = _tomorrow(foresight, problem, driver, date)
+        if driver.id in outlooks:
+            outlooks[driver.id] = replace(outlooks[driver.id], works_on=works_on, ready_if_idle=ready)
+    return replace(steering, outlooks=outlooks, needs=needs, need_price=_LACKING * duty_worth(problem))
+
+
+def _left_ready(foresight: Foresight, day: RosterDay) -> dict[str, list[float]]:
+    """By city, when tomorrow each driver there could start a full duty."""
+    duties = {duty.driver.id: duty for duty in day.report.timelines}
+    ready: dict[str, list[float]] = defaultdict(list)
+    for driver in day.problem.drivers:
+        works_on, if_idle = _tomorrow(foresight, day.problem, driver, day.date)
+        if (duty := duties.get(driver.id)) is None:
+            ready[driver.start_city].append(if_idle)
+        elif works_on:
+            ready[duty.end_city].append(duty.end + day.problem.rules.min_rest - DAY)
+    return ready
+
+
+def _tomorrow(
+    foresight: Foresight, problem: Problem, driver: Driver, date: datetime.date
+) -> tuple[bool, float]:
+    """Whether a full duty tomorrow could follow one today, and from when it could follow none."""
+    rules, run = problem.rules, run_of(problem.rules, driver, foresight.first_start)
+    week = [duty for duty in driver.earlier if duty.days_ago < WEEK_DAYS - 1]
+    duties = math.inf
+    if rules.max_weekly_work is not None:
+        duties = (rules.max_weekly_work - sum(duty.work for duty in week)) / max(1, rules.regular_minutes)
+    if rules.max_weekly_driving is not None:
+        left = rules.max_weekly_driving - sum(duty.driving for duty in week)
+        duties = min(duties, left / max(1, rules.regular_minutes))
+    if is_off(driver, date + datetime.timedelta(1)) or duties < 1:
+        return False, math.inf
+    rested = run.rested if run.last_day <= 1 else rested_at(rules, driver.earlier) or -math.inf
+    ready = max(foresight.first_start, rested - DAY, driver.own_from or -math.inf)
+    return run.last_day > 1 and duties >= 2, ready

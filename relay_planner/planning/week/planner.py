@@ -1,0 +1,231 @@
+"""Plans the days in order, each steered by the days after it, and goes back where one cannot be covered."""
+
+import datetime
+import threading
+import time
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
+
+from relay_planner.checking.carrying import carry, written_out
+from relay_planner.checking.checker import check
+from relay_planner.checking.report import Breach
+from relay_planner.checking.roster import check_roster
+from relay_planner.checking.roster_report import RosterDay, RosterReport
+from relay_planner.model.faults import InputError
+from relay_planner.model.plan import Plan
+from relay_planner.model.problem import Problem
+from relay_planner.model.roster import MOST_DAYS, Roster
+from relay_planner.model.validation import validate
+from relay_planner.planning.week.evening import even_out
+from relay_planner.planning.week.needs import find_needs, with_needs, with_stand_ins
+from relay_planner.planning.week.outlooks import Foresight
+from relay_planner.solver.options import DEFAULT_TIME_LIMIT, Options
+from relay_planner.solver.result import Progress, Result, StoppedBy
+from relay_planner.solver.steering import Need, Steering
+from relay_planner.solver.supervisor import cores, solve_with
+
+#: A day's solve ends this close to its own bound. The outlooks are rougher than that.
+_GAP = 0.004
+#: The part of the time left that is held back for days that go wrong.
+_RESERVE = 0.3
+#: How many days back a shortage is traced.
+_DEEPEST = 3
+#: A solve needs about this long to start and find a plan.
+_LEAST_SECONDS = 1.5
+
+
+@dataclass(frozen=True, slots=True)
+class WeekProgress:
+    seconds: float
+    activity: str
+    days_done: int
+
+
+@dataclass(frozen=True, slots=True)
+class WeekResult:
+    """Nothing is proven about its cost."""
+
+    report: RosterReport
+    stopped_by: StoppedBy
+    seconds: float
+    notices: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class _Brief:
+    """What has been learnt about one day from the days after it."""
+
+    needs: tuple[Need, ...] = ()
+    recalled: frozenset[str] = field(default_factory=frozenset)
+    is_pressed: bool = False
+
+
+def default_seconds(problem: Problem, days: int) -> float:
+    legs = sum(len(trip.stops) - 1 for trip in problem.trips)
+    return float(max(DEFAULT_TIME_LIMIT - 5, round(days * min(max(7.5, legs / 30), 240))))
+
+
+def plan_week(
+    problem: Problem,
+    start: datetime.date,
+    days: int,
+    *,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    look_ahead: bool = True,
+    iterations: int | None = None,
+    threads: int | None = None,
+    seed: int = 0,
+    solver: str = "auto",
+    on_progress: Callable[[WeekProgress], None] | None = None,
+    stop: threading.Event | None = None,
+) -> WeekResult:
+    """A roster for the whole timetable `problem`. Days that a stop leaves unplanned have no duties.
+
+    Without `look_ahead` each day is solved for itself. `iterations` limits each solve of a day. The errors
+    are those of `solve`.
+    """
+    if not 1 <= days <= MOST_DAYS:
+        raise InputError(f"the number of days must be from 1 to {MOST_DAYS}, not {days}")
+    threads = cores() if threads is None else threads
+    options = Options(
+        time_limit=time_limit, gap=_GAP, iterations=iterations, threads=threads, seed=seed, solver=solver
+    )
+    validate(problem)
+    planner = _Planner(written_out(replace(problem, date=start)), start, days, options, on_progress, stop)
+    while len(planner.days) < days and not planner.stop.is_set():
+        planner.add_day(look_ahead)
+    plans = [day.plan for day in planner.days] + [Plan()] * (days - len(planner.days))
+    report = check_roster(Roster(problem, start, tuple(plans)))
+    ending = StoppedBy.USER if planner.stop.is_set() else planner.ending
+    return WeekResult(report, ending, planner.seconds, tuple(planner.notices))
+
+
+def _flaws(days: Iterable[RosterDay]) -> tuple[int, int]:
+    reports = [day.report for day in days]
+    return sum(len(r.violations) for r in reports), sum(len(r.uncovered) for r in reports)
+
+
+class _Planner:
+    def __init__(
+        self,
+        timetable: Problem,
+        start: datetime.date,
+        count: int,
+        options: Options,
+        on_progress: Callable[[WeekProgress], None] | None,
+        stop: threading.Event | None,
+    ) -> None:
+        self._timetable, self._start, self._count = timetable, start, count
+        self._options, self._on_progress = options, on_progress
+        self._began = time.monotonic()
+        self._foresight = Foresight(timetable)
+        self._briefs: list[_Brief] = []
+        #: The legs that stand-ins did not cover either, so that nothing is tried for them again.
+        self._hopeless: set[tuple[str, int]] = set()
+        self.stop = stop or threading.Event()
+        self.days: list[RosterDay] = []
+        self.notices: dict[str, None] = {}
+        self.ending = StoppedBy.GAP
+
+    @property
+    def seconds(self) -> float:
+        return time.monotonic() - self._began
+
+    def add_day(self, look_ahead: bool) -> None:
+        self._briefs.append(_Brief())
+        self.days.append(self._plan(self.days, self._briefs[-1] if look_ahead else None))
+        if not look_ahead:
+            return
+        if self._is_flawed():
+            self._try(len(self.days) - 1, [*self._briefs[:-1], _Brief(is_pressed=True)])
+        self._recall()
+        while self._is_flawed() and self._supply():
+            pass
+
+    def _is_flawed(self) -> bool:
+        """Whether the last day lacks something that there is time to look for."""
+        report = self.days[-1].report
+        is_short = any(uncovered.leg.key not in self._hopeless for uncovered in report.uncovered)
+        return (is_short or not report.legal) and self._has_time()
+
+    def _has_time(self) -> bool:
+        return not self.stop.is_set() and self._share(len(self.days)) >= _LEAST_SECONDS
+
+    def _share(self, done: int) -> float:
+        """The seconds for one solve. Each day still to come keeps a share, and so does going back."""
+        left = self._options.time_limit - self.seconds
+        return max(0.0, left) / (self._count - done + max(1.0, _RESERVE * self._count))
+
+    def _recall(self) -> None:
+        """A driver who could not get home in time is brought home a day sooner, or kept there."""
+        briefs, first = list(self._briefs), len(self.days) - 1
+        while first and not self.days[-1].report.legal and self._has_time():
+            violations = self.days[-1].report.violations
+            stranded = {v.driver for v in violations if v.driver and v.rule is Breach.MAX_NIGHTS_AWAY}
+            first -= 1
+            briefs[first] = replace(briefs[first], recalled=briefs[first].recalled | stranded)
+            if len(self.days) - first > _DEEPEST + 1 or not stranded:
+                return
+            if self._try(first, briefs):
+                briefs, first = list(self._briefs), len(self.days) - 1
+
+    def _supply(self) -> bool:
+        """Asks the days before the last to leave it the drivers that it lacks. Says whether that helped."""
+        last = len(self.days) - 1
+        briefs = [*self._briefs[:-1], replace(self._briefs[-1], is_pressed=True)]
+        each = max(1, len(self.days[last].report.uncovered))
+        for index in range(last, max(0, last - _DEEPEST), -1):
+            day = self.days[index]
+            problem, steering = with_stand_ins(
+                day.problem, self._steering(day.timetable, day.date, briefs[index]), each
+            )
+            wanted = self._solve(problem, steering, f"Finding out what day {last + 1} lacks", len(self.days))
+            if index == last and wanted.covers_most:
+                self._hopeless |= {uncovered.leg.key for uncovered in wanted.report.uncovered}
+            needs = find_needs(self._foresight, self.days[index - 1], wanted.report)
+            if not needs or not self._has_time():
+                break
+            briefs[index - 1] = replace(briefs[index - 1], needs=needs, is_pressed=True)
+            if self._try(index - 1, briefs):
+                return True
+        return False
+
+    def _try(self, first: int, briefs: list[_Brief]) -> bool:
+        """Plans the days from `first` again, and keeps them if they have fewer flaws."""
+        days = self.days[:first]
+        while len(days) < len(self.days) and not self.stop.is_set():
+            days.append(self._plan(days, briefs[len(days)]))
+        if len(days) < len(self.days) or _flaws(days) >= _flaws(self.days):
+            return False
+        self.days, self._briefs = days, list(briefs)
+        return True
+
+    def _steering(self, timetable: Problem, date: datetime.date, brief: _Brief) -> Steering:
+        steering = self._foresight.steering(timetable, date, brief.recalled, brief.is_pressed)
+        return (
+            with_needs(self._foresight, steering, timetable, date, brief.needs) if brief.needs else steering
+        )
+
+    def _plan(self, before: list[RosterDay], brief: _Brief | None) -> RosterDay:
+        timetable = carry(before[-1].timetable, before[-1].report) if before else self._timetable
+        date = self._start + datetime.timedelta(len(before))
+        problem, steering = timetable.on_date(date), brief and self._steering(timetable, date, brief)
+        is_new = len(before) == len(self.days)
+        activity = "Planning day {day} of {days}" if is_new else "Planning day {day} of {days} again"
+        found = self._solve(
+            problem, steering, activity.format(day=len(before) + 1, days=self._count), len(self.days)
+        )
+        plan = even_out(found, steering, before) if steering else found.plan
+        return RosterDay(date, timetable, problem, plan, check(problem, plan))
+
+    def _solve(self, problem: Problem, steering: Steering | None, activity: str, done: int) -> Result:
+        def relay(_: Progress) -> None:
+            if self._on_progress:
+                self._on_progress(WeekProgress(self.seconds, activity, done))
+
+        options = replace(self._options, time_limit=self._share(done), steering=steering)
+        found = solve_with(problem, options, relay if self._on_progress else None, self.stop)
+        self.notices |= dict.fromkeys(found.notices)
+        if found.stopped_by in (StoppedBy.TIME, StoppedBy.ITERATIONS):
+            self.ending = found.stopped_by
+        return found
