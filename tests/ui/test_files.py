@@ -134,6 +134,7 @@ def test_a_plan_is_out_of_date_after_an_edit_and_asks_before_it_is_exported(user
     user.load(DAY, SOLVED)
     user.type("X\n")
     assert user.workspace.totals.verdict.text().startswith("Out of date")
+    user.qtbot.waitUntil(lambda: user.document.is_checked)
     assert user.workspace.chart.segments()
     with user.answering(Button.Cancel, Button.Yes, tmp_path / "plan.json"):
         user.window.commands.export_plan.trigger()

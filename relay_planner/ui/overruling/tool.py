@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QObject, QPoint, Qt
-from PySide6.QtGui import QAction
+from PySide6.QtCore import QEvent, QObject, QPoint, Qt
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from relay_planner.model.plan import Role
 from relay_planner.planning.overruling.pinning import pinned_legs
-from relay_planner.ui.actions import Keys, icon, make_action
+from relay_planner.ui.actions import icon, make_action
 from relay_planner.ui.bench import Bench
 from relay_planner.ui.overruling.chooser import choose_taker
 from relay_planner.ui.overruling.desk import Desk
@@ -23,10 +23,13 @@ class Overruling(QObject):
         super().__init__(bench.window)
         self._bench, self._chart = bench, bench.workspace.chart
         self.desk = desk = Desk(bench.document, bench.runner, bench.workspace.selection)
+        self._keys: dict[QKeySequence, QAction] = {}
+        # First, so that a drag sees the keys before this does.
+        self._chart.canvas.installEventFilter(self)
         self.dragging = Dragging(self._chart, desk)
         action = self._action
         self.move = action("&Move to another driver…", partial(self._choose, swap=False), "M")
-        self.uncover = action("Leave with &no driver", desk.uncover, ["Del", "Backspace"])
+        self.uncover = action("Leave with &no driver", desk.uncover, "Del", "Backspace")
         self.swap = action("&Swap the rest of the duty…", partial(self._choose, swap=True), "S")
         self.ride = action("&Ride instead of driving", desk.ride, "R")
         self.drive = action("&Drive instead of riding", desk.drive, "D")
@@ -55,12 +58,18 @@ class Overruling(QObject):
         desk.changed.connect(self._enable)
         self._enable()
 
-    def _action(self, text: str, run: Callable[[], None], keys: Keys = ()) -> QAction:
-        """Its keys work only in the chart, so that the editors keep their letters."""
-        action = make_action(self, text, partial(self._after_typing, run), keys)
-        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-        action.setShortcutVisibleInContextMenu(True)
-        self._chart.canvas.addAction(action)
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
+            modifiers = event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
+            if action := self._keys.get(QKeySequence(event.key() | modifiers.value)):
+                action.trigger()
+                return True
+        return False
+
+    def _action(self, text: str, run: Callable[[], None], *keys: str) -> QAction:
+        """Its keys work in the chart only. As shortcuts, they would take the letters of an open menu."""
+        action = make_action(self, "\t".join((text, *keys[:1])), partial(self._after_typing, run))
+        self._keys |= dict.fromkeys(map(QKeySequence, keys), action)
         return action
 
     def _after_typing(self, run: Callable[[], None]) -> None:

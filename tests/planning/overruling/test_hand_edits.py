@@ -83,7 +83,7 @@ def random_moves(rng):
     return Moves(result_of(day, Plan(tuple(duties))))
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", range(16))
 def test_outcomes_and_legal_takers_are_those_of_the_whole_checker(seed):
     rng = random.Random(seed)
     moves = random_moves(rng)

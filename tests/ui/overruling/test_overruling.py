@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtCore import QEvent, QPoint, QPointF, QSettings, Qt
 from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -14,9 +14,10 @@ from relay_planner.model.plan import Pin
 from relay_planner.planning.overruling.moves import duties_of
 from relay_planner.solver.result import StoppedBy
 from relay_planner.ui.theme import LIGHT
+from relay_planner.ui.window import MainWindow
 from tests.support import plan, problem
 from tests.ui.charts.plans import big_day, result_of
-from tests.ui.user import shown
+from tests.ui.user import User, shown
 
 LEFT, KEYS = Qt.MouseButton.LeftButton, Qt.KeyboardModifier
 #: Drivers 0 and 1 meet in B and both go home, for 1,800. Drivers 2 of B and 3 of A are idle.
@@ -85,8 +86,24 @@ class Scheduler:
             assert self.document.result is result and self.document.problem == result.problem
 
 
+@pytest.fixture(scope="module")
+def window(qapp, tmp_path_factory):
+    """One for all, since making it takes longer than any test here."""
+    settings = tmp_path_factory.mktemp("overruling") / "settings.ini"
+    window = MainWindow(QSettings(str(settings), QSettings.Format.IniFormat))
+    window.showNormal()
+    window.resize(1366, 740)
+    yield window
+    window.runner.abandon()
+    window.hide()
+    window.deleteLater()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
 @pytest.fixture
-def she(user):
+def she(qtbot, window):
+    user = User(qtbot, window)
+    user.activate()
     scheduler = Scheduler(user)
     scheduler.load(SOLVED)
     return scheduler
@@ -207,6 +224,7 @@ def test_the_menus_turn_driving_into_riding_and_back(she):
     QTest.mouseClick(bar, LEFT, pos=bar.actionGeometry(plan_menu.menuAction()).center())
     for key in (Qt.Key.Key_H, Qt.Key.Key_D):
         QTest.keyClick(QApplication.activePopupWidget(), key)
+    assert QApplication.activePopupWidget() is None
     she.has(3190, "0.0r 1.0 1.1", "2.0 3.0", "", "0.0")
 
 
