@@ -16,7 +16,7 @@ from relay_planner.model.rules import Rules
 
 _Why = tuple[Cause, str]
 
-_OTHER: _Why = Cause.OTHER, "This plan has no driver who can take it within the rules."
+_OTHER: _Why = Cause.OTHER, "This plan gives it no driver."
 #: What rules out a driver with no duty. The first that applies is given.
 _HINDRANCES = {
     Breach.DAY_OFF: "{} off",

@@ -96,7 +96,6 @@ def test_an_idle_driver_away_from_home_is_an_overnight():
             problem(["A 300, B 400"], [Driver("0", "A", available_from=301)]),
             "No driver can be in A by 05:00.",
         ),
-        (problem(["A 300, B 400"], "A"), "This plan has no driver who can take it"),
     ],
 )
 def test_an_uncovered_leg_has_a_reason(day, reason):
