@@ -1,132 +1,23 @@
 """The problem file."""
 
 import datetime
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import fields
 from typing import Any
 
-from pydantic import Field
-
 from relay_planner.files.disk import Notify
-from relay_planner.files.schema import Date, Entry, Number, Text, Whole, conform, require_format
-from relay_planner.model.faults import Fault, InputError, closest
-from relay_planner.model.plan import DutyLeg, Pin, Role
-from relay_planner.model.problem import (
-    City,
-    Driver,
-    EarlierDuty,
-    Leave,
-    Problem,
-    Record,
-    Stop,
-    TravelTime,
-    Trip,
-)
+from relay_planner.files.problem_entries import LATER, RECORDS, PinEntry, ProblemEntry, RecordEntry
+from relay_planner.files.schema import Entry, conform, require_format
+from relay_planner.model.faults import Fault, InputError, closest, unknown
+from relay_planner.model.plan import DutyLeg, Pin
+from relay_planner.model.problem import Problem, Record
 from relay_planner.model.rules import RULES, Rules, rule_named
 
 FORMAT = "relay-planner/1"
 #: The key under which a record keeps its ids in the feed that it came from.
 FEED_KEY = "gtfs"
 _FILE_KEYS = {"origin": "from", "destination": "to"}
-#: Older files hold notes under keys like these, such as "dates", which are no misspelling.
-_NEVER_MISSPELT = ("date", "only_on")
-
-
-class _Record(Entry):
-    unread: dict[str, str] | None = None
-
-
-class _City(_Record):
-    name: Text
-    lat: Number | None = None
-    lon: Number | None = None
-    relay: bool | None = None
-
-
-class _TravelTime(_Record):
-    origin: Text = Field(alias="from")
-    destination: Text = Field(alias="to")
-    minutes: Whole | None = None
-
-
-class _Leave(_Record):
-    first: Date
-    last: Date
-
-
-class _EarlierDuty(_Record):
-    days_ago: Whole
-    start: Whole
-    end: Whole
-    driving: Whole
-    work: Whole
-
-
-class _Driver(_Record):
-    id: Text
-    home: Text
-    name: Text | None = None
-    starts_at: Text | None = None
-    available_from: Whole | None = None
-    available_until: Whole | None = None
-    days_off: list[str] | None = None
-    leave: list[_Leave] | None = None
-    off: bool | None = None
-    earlier: list[_EarlierDuty] | None = None
-    nights_away: Whole | None = None
-    carried_from: Whole | None = None
-    usual_from: Whole | None = None
-
-
-class _Stop(_Record):
-    city: Text
-    arrive: Whole | None = None
-    depart: Whole | None = None
-
-
-class _Trip(_Record):
-    id: Text
-    stops: list[_Stop]
-    line: Text | None = None
-    vehicle: Text | None = None
-    days: list[str] | None = None
-
-
-class _PinnedLeg(Entry):
-    trip: Text
-    leg: Whole
-    role: Role = Role.DRIVE
-
-
-class _Pin(Entry):
-    driver: Text
-    legs: list[_PinnedLeg]
-    whole: bool = False
-
-
-class _Problem(_Record):
-    name: Text | None = None
-    rules: dict[str, Any] | None = None
-    cities: list[_City] | None = None
-    travel_times: list[_TravelTime] | None = None
-    drivers: list[_Driver] | None = None
-    trips: list[_Trip]
-    pins: list[_Pin] | None = None
-    date: Date | None = None
-    only_on: Date | None = None
-
-
-_RECORDS: dict[type[_Record], type[Record]] = {
-    _City: City,
-    _TravelTime: TravelTime,
-    _Leave: Leave,
-    _EarlierDuty: EarlierDuty,
-    _Driver: Driver,
-    _Stop: Stop,
-    _Trip: Trip,
-    _Problem: Problem,
-}
-_KINDS = {_TravelTime: "travel time", _EarlierDuty: "earlier duty"}
+_MISSPELT = 0.76
 
 
 class _Reader:
@@ -135,42 +26,76 @@ class _Reader:
     def __init__(self) -> None:
         self.faults: list[Fault] = []
         self.unused: dict[str, None] = {}
+        #: The keys that may have been meant to count: each place that has one, and why it does not.
+        self.doubtful: dict[str, list[tuple[str, str]]] = {}
 
-    def extra(self, entry: Entry, where: str) -> dict[str, Any]:
-        extra = dict(entry.model_extra or {})
-        for key in (key for key in extra if key != FEED_KEY):
-            known = (name for name in type(entry).model_fields if name not in _NEVER_MISSPELT)
-            # Passing over a misspelt "arrive" or "rules" would quietly plan another problem.
-            absent = (_FILE_KEYS.get(name, name) for name in known if name not in entry.model_fields_set)
-            if match := closest(key, absent, cutoff=0.76):
-                self.faults.append(Fault(where, f"unknown key “{key}”; did you mean “{match}”?"))
-            self.unused[key] = None
-        return extra
-
-    def record(self, entry: _Record, where: str) -> Any:
-        values: dict[str, Any] = {"extra": self.extra(entry, where)}
+    def record(self, entry: RecordEntry, where: str) -> Any:
+        values: dict[str, Any] = {"extra": {}}
+        later = LATER.get(type(entry))
+        for key, value in (entry.model_extra or {}).items():
+            if later is None or key not in later.model_fields:
+                self.unknown_key(entry, key, where)
+                values["extra"][key] = value
+                continue
+            try:
+                values |= self.later_value(later, key, value)
+            except InputError as error:
+                self.doubtful.setdefault(key, []).append((where, str(error.faults[0])))
+                values["extra"][key] = value
         for name in type(entry).model_fields:
-            value = getattr(entry, name)
-            if isinstance(value, list):
-                value = tuple(self.item(item, index, where) for index, item in enumerate(value))
-            if value is not None:
-                values[name] = self.rules(value) if name == "rules" else value
-        return _RECORDS[type(entry)](**values)
+            values |= self.value(entry, name, where)
+        return RECORDS[type(entry)][0](**values)
+
+    def unknown_key(self, entry: Entry, key: str, where: str) -> None:
+        if key == FEED_KEY:
+            return
+        given, later = entry.model_fields_set, LATER.get(type(entry), Entry)
+        absent = (_FILE_KEYS.get(name, name) for name in type(entry).model_fields if name not in given)
+        # Passing over a misspelt "arrive" or "rules" would quietly plan another problem.
+        if match := closest(key, absent, _MISSPELT):
+            self.faults.append(Fault(where, f"unknown key “{key}”; did you mean “{match}”?"))
+        elif match := closest(key, (name for name in later.model_fields if name not in given), _MISSPELT):
+            self.doubtful.setdefault(key, []).append((where, f"unknown key; did you mean “{match}”?"))
+        else:
+            self.unused[key] = None
+
+    def later_value(self, later: type[Entry], key: str, given: object) -> dict[str, Any]:
+        """Raises InputError if what is given is not what the key means in this version."""
+        trial = _Reader()
+        value = trial.value(conform(later, {key: given}, ""), key, "")
+        if trial.faults:
+            raise InputError(trial.faults)
+        self.unused |= trial.unused
+        return value
+
+    def value(self, entry: Entry, name: str, where: str) -> dict[str, Any]:
+        value = getattr(entry, name)
+        if isinstance(value, list):
+            value = tuple(self.item(item, index, where) for index, item in enumerate(value))
+        return {} if value is None else {name: self.rules(value) if name == "rules" else value}
 
     def item(self, item: object, index: int, within: str) -> object:
-        if isinstance(item, _Pin):
+        if isinstance(item, PinEntry):
             return self.pin(item, f"pin {index + 1}")
-        if not isinstance(item, _Record):
+        if not isinstance(item, RecordEntry):
             return item
         name = getattr(item, "id", None) or getattr(item, "name", None)
-        kind = _KINDS.get(type(item)) or _RECORDS[type(item)].__name__.lower()
-        where = kind + (f" “{name}”" if name else f" {index + 1}")
+        where = RECORDS[type(item)][1] + (f" “{name}”" if name else f" {index + 1}")
         return self.record(item, f"{within}, {where}" if within else where)
 
-    def pin(self, entry: _Pin, where: str) -> Pin:
+    def pin(self, entry: PinEntry, where: str) -> Pin:
+        # A pin has nowhere to keep an unknown key.
         for part in (entry, *entry.legs):
-            self.extra(part, where)
+            known = type(part).model_fields
+            self.faults += (Fault(where, unknown("key", key, known)) for key in part.model_extra or ())
         return Pin(entry.driver, tuple(DutyLeg(i.trip, i.leg, i.role) for i in entry.legs), entry.whole)
+
+    def notices(self) -> Iterator[str]:
+        for key, ((where, cause), *others) in self.doubtful.items():
+            place = f"{where} and {len(others):,} more" if others else where
+            yield str(Fault(place, f"“{key}” is kept as a note, and has no effect on the plan ({cause})."))
+        if self.unused:
+            yield f"these keys have no effect on the plan: {', '.join(self.unused)}."
 
     def rules(self, given: Mapping[str, Any]) -> Rules:
         values: dict[str, Any] = {}
@@ -187,12 +112,13 @@ def problem_from_json(data: Mapping[str, Any], source: object = "", notify: Noti
     """Checks the file's shape and its rules. What the values mean is left to `validate`."""
     require_format(data, FORMAT, "problem file", source)
     reader = _Reader()
-    entry = conform(_Problem, {key: value for key, value in data.items() if key != "format"}, source)
+    entry = conform(ProblemEntry, {key: value for key, value in data.items() if key != "format"}, source)
     problem: Problem = reader.record(entry, "")
     if reader.faults:
         raise InputError(reader.faults, source)
-    if reader.unused and notify:
-        notify(f"{source}: these keys have no effect on the plan: {', '.join(reader.unused)}.")
+    if notify:
+        for notice in reader.notices():
+            notify(f"{source}: {notice}")
     return problem
 
 
@@ -221,7 +147,18 @@ def _record_to_json(record: Record) -> dict[str, Any]:
         if field.name in ("extra", "unread") or value == field.default:
             continue
         data[_FILE_KEYS.get(field.name, field.name)] = _value_to_json(value)
-    return data | dict(record.extra) | ({"unread": dict(record.unread)} if record.unread else {})
+    return with_notes(data, record.extra) | ({"unread": dict(record.unread)} if record.unread else {})
+
+
+def with_notes(data: Mapping[str, Any], notes: Mapping[str, Any]) -> dict[str, Any]:
+    """Both. A note under a key that `data` now needs, such as `leave`, moves to `leave_note`."""
+    both = dict(data)
+    for key, note in notes.items():
+        free = key
+        while free in both or (free != key and free in notes):
+            free += "_note"
+        both[free] = note
+    return both
 
 
 def problem_to_json(problem: Problem) -> dict[str, Any]:

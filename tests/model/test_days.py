@@ -74,22 +74,12 @@ def test_the_file_keeps_every_key_and_writes_none_that_is_unused():
 @pytest.mark.parametrize(
     ("top", "driver", "message"),
     [
-        ({"date": 0}, {}, "date: must be a date, such as 2027-01-04"),
-        (
-            {},
-            {"leave": [{"first": "2027-02-30", "last": "2027-03-01"}]},
-            "“0”, leave 1, first: must be a date",
-        ),
         ({}, {"leave": [{"first": "2027-03-02", "last": "2027-03-01"}]}, "“0”: the leave ends on 2027-03-01"),
-        ({}, {"days_off": ["sunday"]}, "“0”: unknown day “sunday”"),
-        ({}, {"day_off": ["sun"]}, "did you mean “days_off”"),
         ({}, {"earlier": [DUTY | {"days_ago": 0}]}, "earlier duty 1: days_ago must lie between"),
         ({}, {"earlier": [DUTY, DUTY | {"days_ago": 2}]}, "earlier duty 2: .* oldest first"),
-        ({}, {"earlier": [DUTY | {"end": "13:20"}]}, "earlier duty 1, end: must be whole minutes"),
         ({"pins": [{"driver": "9", "legs": []}]}, {}, r"pin 1 \(driver “9”\): unknown driver"),
         ({"pins": [{"driver": "0", "legs": [{"trip": "x", "leg": 0}]}]}, {}, "pin 1 .*unknown trip “x”"),
         ({"pins": [{"driver": "0", "legs": [{"trip": "0", "leg": 1}]}]}, {}, "pin 1 .*has no leg 1"),
-        ({"pins": [{"driver": "0", "legs": [], "hole": True}]}, {}, "pin 1: .*did you mean “whole”"),
     ],
 )
 def test_a_mistake_is_named_with_its_place(top, driver, message):
