@@ -41,7 +41,6 @@ class Checker:
             if driver.id not in working and driver.start_city != driver.home
         ]
         violations += nights_violations(rules, overnights)
-        uncovered = (position for position, leg in enumerate(legs) if crews[leg.key].driver is None)
         return Report(
             violations=tuple(violations),
             costs=Costs(
@@ -70,7 +69,7 @@ class Checker:
             rides=tuple(rides),
             holds=tuple(holds),
             overnights=tuple(overnights),
-            uncovered=tuple(explain_uncovered(problem, legs, uncovered, self._closed)),
+            uncovered=tuple(explain_uncovered(problem, crews, timelines)),
         )
 
 

@@ -1,12 +1,12 @@
 """Says why a leg has no driver: what no plan could get round, or else how the drivers stand in this one."""
 
 from collections import Counter
-from collections.abc import Container, Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from relay_planner.checking.duty import work_in
 from relay_planner.checking.openings import Openings, breaches_alone, stretch_at
 from relay_planner.checking.reach import latest_starts
-from relay_planner.checking.report import Breach, Cause, Report, Uncovered
+from relay_planner.checking.report import Breach, Cause, Crew, Timeline, Uncovered
 from relay_planner.checking.steps import LegKey
 from relay_planner.model.clock import format_clock, format_duration
 from relay_planner.model.legs import Leg
@@ -36,34 +36,26 @@ _ALONE = {
 }
 
 
-def explain(problem: Problem, report: Report) -> list[Uncovered]:
-    """The report's uncovered legs, with reasons that take its duties into account."""
-    openings, crews = Openings(problem, report.crews, report.timelines), report.crews.values()
-    positions = (position for position, crew in enumerate(crews) if crew.driver is None)
-    return explain_uncovered(problem, [crew.leg for crew in crews], positions, openings.closed, openings)
-
-
 def explain_uncovered(
-    problem: Problem,
-    legs: Sequence[Leg],
-    positions: Iterable[int],
-    closed: Container[str],
-    openings: Openings | None = None,
+    problem: Problem, crews: Mapping[LegKey, Crew], timelines: Sequence[Timeline]
 ) -> list[Uncovered]:
-    """`positions` index the uncovered legs in `legs`. Without `openings`, the plan's duties are not known."""
-    rules, uncovered = problem.rules, list(positions)
-    starts = latest_starts(problem, legs, closed) if uncovered else {}
+    uncovered = [position for position, crew in enumerate(crews.values()) if crew.driver is None]
+    if not uncovered:
+        return []
+    rules, legs = problem.rules, [crew.leg for crew in crews.values()]
+    openings = Openings(problem, crews, timelines)
+    starts = latest_starts(problem, legs, openings.closed)
     pins = {(i.trip, i.leg): pin.driver for pin in problem.pins for i in pin.legs if i.role is Role.DRIVE}
     staffed = {driver.start_city for driver in problem.drivers}
     found = []
     for position in uncovered:
-        leg, stretch = legs[position], stretch_at(legs, position, closed)
+        leg, stretch = legs[position], stretch_at(legs, position, openings.closed)
         why = _too_long(rules, leg, stretch) or _out_of_reach(rules, stretch, starts)
         if why is None and leg.key in pins:
             why = Cause.PINNED, f"It is pinned to driver {pins[leg.key]}, who does not drive it in this plan."
         if why and why[0] is Cause.UNREACHABLE and stretch[0].origin in staffed:
             why = why[0], f"{why[1]} Those who start the day there are off, or not available yet."
-        cause, reason = why or (_in_this_plan(openings, stretch) if openings else _OTHER)
+        cause, reason = why or _in_this_plan(openings, stretch)
         found.append(Uncovered(leg, reason, cause))
     return found
 

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from relay_planner.checking.checker import check
-from relay_planner.checking.reasons import explain
 from relay_planner.cli.exits import Exit
 from relay_planner.cli.flags import AddCommand, add_outputs
 from relay_planner.cli.outputs import Output, project, require_possible, write_all
@@ -140,7 +139,7 @@ def _violation_lines(result: Result) -> Iterator[str]:
 
 def _remedy_lines(result: Result, remedies: Sequence[Remedy]) -> Iterator[str]:
     """The legs of one remedy are listed together, above it."""
-    reasons = {item.leg: item.reason for item in explain(result.problem, result.report)}
+    reasons = {item.leg: item.reason for item in result.report.uncovered}
     if not reasons:
         return
     yield f"\n{count(len(reasons), 'uncovered leg')}:"

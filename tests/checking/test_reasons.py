@@ -6,7 +6,6 @@ from itertools import product
 import pytest
 
 from relay_planner.checking.checker import Checker, check
-from relay_planner.checking.reasons import explain
 from relay_planner.checking.report import Cause
 from relay_planner.model.plan import Duty, DutyLeg, Pin, Plan
 from relay_planner.model.problem import Driver, EarlierDuty
@@ -54,7 +53,7 @@ def pinned(day, *pins):
     ],
 )
 def test_the_last_uncovered_leg_has_this_cause(day, duties, cause, words):
-    item = explain(day, check(day, plan(*duties)))[-1]
+    item = check(day, plan(*duties)).uncovered[-1]
     assert item.cause is cause
     assert words in item.reason
 
@@ -69,7 +68,7 @@ def test_every_reason_is_true_of_all_the_legal_plans_of_tiny_days():
         legal = [(each, report) for each in plans if (report := checker.check(each)).legal]
         coverable = {key for _, r in legal for key, crew in r.crews.items() if crew.driver is not None}
         for each, report in random.Random(seed).sample(legal, min(8, len(legal))):
-            for item in explain(day, report):
+            for item in report.uncovered:
                 seen.add(item.cause)
                 takers = _takers(each, item.leg, legal)
                 if item.cause in IN_NO_PLAN:

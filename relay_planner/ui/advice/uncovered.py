@@ -7,7 +7,6 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
-from relay_planner.checking.reasons import explain
 from relay_planner.model.clock import format_clock
 from relay_planner.model.rest_stops import add_rest_stops
 from relay_planner.planning.advice.remedies import (
@@ -81,7 +80,7 @@ class UncoveredPanel(QWidget):
         self._remedies, can_rest = found
         offers = {leg: (remedy, remedy.describe()) for remedy in self._remedies for leg in remedy.legs}
         lines = []
-        for item in explain(self._result.problem, self._result.report):
+        for item in self._result.report.uncovered:
             leg = item.leg
             remedy, words = offers.get(leg, (None, "None was found."))
             where = f"{leg.trip}: {leg.origin} {format_clock(leg.departure)}"

@@ -5,7 +5,6 @@ import pytest
 
 from relay_planner import load
 from relay_planner.checking.checker import check
-from relay_planner.checking.reasons import explain
 from relay_planner.checking.report import Cause
 from relay_planner.model.legs import legs_of
 from relay_planner.model.plan import Pin, Plan
@@ -42,7 +41,7 @@ def remedied(result):
 def test_every_uncovered_leg_has_a_reason_and_the_remedies_cover_them_all(case, legs, drivers):
     day = load(CASES / f"{case}.json")
     result = checked(day, run(day)[0].plan)
-    causes = [item.cause for item in explain(day, result.report)]
+    causes = [item.cause for item in result.report.uncovered]
     assert len(causes) == legs
     assert not {Cause.OTHER, Cause.DRIVER_FREE} & set(causes)
     assert len(remedied(result)[1].problem.drivers) == len(day.drivers) + drivers
