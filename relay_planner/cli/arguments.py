@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from relay_planner.cli import advice, commands, scenarios, week
+from relay_planner.cli import advice, commands, replan, scenarios, week
 from relay_planner.cli.flags import add_handouts, add_input, add_outputs, add_search
 from relay_planner.files.formats import PROBLEM_SUFFIXES, RESULT_SUFFIXES
 from relay_planner.model.faults import closest, unknown
@@ -67,6 +67,6 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     add_handouts(check)
     convert = command("convert", commands.convert, "write a timetable in another format")
     add_outputs(convert, "the timetable", PROBLEM_SUFFIXES, required=True)
-    for module in (advice, scenarios, week):
+    for module in (replan, advice, scenarios, week):
         module.add_commands(command)
     return parser, list(choices.choices)

@@ -108,7 +108,7 @@ def test_a_sick_driver_brings_his_coach_in_and_the_spare_is_told_to_take_over():
 def test_nobody_is_called_in_without_warning_and_the_dispatcher_hears_of_it():
     outcome = replan(problem(SHUTTLE, "AA"), plan("0.0 1.0 2.0 3.0"), 620, [Sick("0")], warning=90)
     assert [u.leg.trip for u in outcome.result.report.uncovered] == ["2", "3"]
-    assert ("Dispatcher in A", ("Trip 2 has no driver from 11:40 to B.",)) in [
+    assert ("Dispatcher in A", ("Trip 2 has no driver from A at 11:40 to B.",)) in [
         (m.recipient, m.sentences) for m in outcome.messages
     ]
 
@@ -145,9 +145,9 @@ def test_a_pin_goes_only_where_its_duty_cannot_stay():
     ("event", "cause"),
     [
         (Sick("00"), "unknown driver “00”; did you mean “0”"),
-        (Late("0", 10), "Trip “0” has already arrived at 10:20"),
+        (Late("0", 10), "Trip “0” was due in B at 09:20, so it counts as over"),
         (Late("2", 0), "late by a minute or more"),
-        (Cancelled("1"), "already left its last stop but one"),
+        (Cancelled("1"), "on its last leg, so nothing is left to cancel"),
         (Cancelled("0", from_stop=0), "before 10:20: Driver 0 is in A, so cannot board trip 1"),
         (Added(trip("9", "A 600, B 700")), "would leave at 10:00, but it is already 10:20"),
         (Added(trip("9", "A 700, Z 800")), "unknown city “Z”"),
@@ -156,3 +156,38 @@ def test_a_pin_goes_only_where_its_duty_cannot_stay():
 def test_an_event_that_cannot_be_is_refused(event, cause):
     with pytest.raises(InputError, match=cause):
         replan(problem(SHUTTLE, "AA"), plan("0.0 1.0 2.0 3.0"), 620, [event])
+
+
+def told(outcome):
+    return [(m.recipient, m.by, " ".join(m.sentences)) for m in outcome.messages]
+
+
+def test_a_driver_hears_of_a_delay_before_the_old_time_and_so_does_the_dispatcher():
+    outcome = replan(problem(SHUTTLE[:2], "A"), plan("0.0 1.0"), 500, [Late("0", 10), Late("1", 30)])
+    assert told(outcome)[1:] == [
+        ("Dispatcher in B", 560, "Trip 0 arrives at 09:30 instead of 09:20."),
+        ("Dispatcher in B", 600, "Trip 1 leaves at 10:30 instead of 10:00."),
+    ]
+    assert outcome.messages[0].sentences[0] == "Trip 0 now reaches B at 09:30."
+    assert told(replan(problem(SHUTTLE[:2], "A"), plan("0.0 1.0"), 500, [Late("1", 30)]))[0][1] == 600
+
+
+def test_a_rider_is_told_in_one_sentence_to_take_the_wheel():
+    day = problem(["A 480, B 560, C 640"], "AA")
+    assert told(replan(day, plan("0.0 0.1", "0.0r 0.1r"), 500, [Sick("0")]))[1] == (
+        "Driver 1",
+        560,
+        "Drive trip 0 from B at 09:20 to C, instead of riding.",
+    )
+
+
+def test_the_dispatcher_hears_once_of_a_trip_cut_short_left_without_a_driver_or_given_one():
+    day = problem(["A 480, B 560, C 640, D 700"], "A")
+
+    def news(old, now, *events):
+        return [text for who, _, text in told(replan(day, old, now, events)) if who.startswith("Dispatcher")]
+
+    whole = plan("0.0 0.1 0.2")
+    assert news(whole, 500, Cancelled("0")) == ["Trip 0 ends in B, and does not go on at 09:20."]
+    assert news(whole, 500, Sick("0")) == ["Trip 0 has no driver from B at 09:20 to D."]
+    assert news(plan(), 400) == ["Trip 0 now has a driver from A at 08:00 to D."]

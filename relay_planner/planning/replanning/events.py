@@ -82,9 +82,16 @@ def _change_trip(problem: Problem, event: Late | Cancelled, now: int) -> Problem
     elif not 0 <= (stop := event.from_stop) < last:
         raise InputError(f"Trip “{trip.id}” leaves from stops 1 to {last}, not from stop {stop + 1}.")
     arrival = times[stop].arrive or 0
-    if stop == last and (isinstance(event, Cancelled) or arrival < now):
-        what = "arrived" if arrival < now else "left its last stop but one"
-        raise InputError(f"Trip “{trip.id}” has already {what} at {format_clock(now)}.")
+    if stop == last and arrival < now:
+        raise InputError(
+            f"Trip “{trip.id}” was due in {trip.stops[last].city} at {format_clock(arrival)}, so it counts "
+            "as over. If it is not, name the stop that it has not left."
+        )
+    if stop == last and isinstance(event, Cancelled):
+        raise InputError(
+            f"Trip “{trip.id}” is on its last leg, so nothing is left to cancel. "
+            f"If it has not left {trip.stops[last - 1].city}, name that stop."
+        )
     if isinstance(event, Cancelled):
         stops = (*trip.stops[:stop], replace(trip.stops[stop], depart=None))
     elif event.minutes <= 0:

@@ -1,10 +1,13 @@
 """Who must be told what, when one plan takes the place of another."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import groupby
 
 from relay_planner.checking.report import Activity, Report, Segment, Timeline
+from relay_planner.checking.steps import LegKey
 from relay_planner.model.clock import format_clock
+from relay_planner.model.legs import Leg
 from relay_planner.model.problem import Driver
 
 
@@ -17,6 +20,8 @@ class Message:
     city: str
     by: int
     sentences: tuple[str, ...]
+    #: The leg that a dispatcher's message is about.
+    leg: LegKey | None = None
 
     @property
     def recipient(self) -> str:
@@ -26,7 +31,16 @@ class Message:
 def write_messages(before: Report, after: Report, now: int) -> list[Message]:
     old, new = ({timeline.driver.id: timeline for timeline in report.timelines} for report in (before, after))
     messages = [_for_driver(old.get(name), new.get(name), now) for name in old | new]
-    return sorted(filter(None, [*messages, *_for_dispatchers(before, after)]), key=lambda message: message.by)
+    news = [*_of_trips(before, after), *_of_holds(before, after), *_of_uncovered(before, after)]
+    messages += [replace(message, by=max(now, message.by)) for message in news]
+    return sorted(filter(None, messages), key=lambda message: message.by)
+
+
+def with_untold(untold: Iterable[Message], messages: Sequence[Message]) -> list[Message]:
+    """A new message says only what differs from the last plan, so a driver hears the older one first."""
+    due = {message.driver.id: message.by for message in messages if message.driver}
+    older = (replace(m, by=min(m.by, due.get(m.driver.id, m.by))) if m.driver else m for m in untold)
+    return sorted([*older, *messages], key=lambda message: message.by)
 
 
 def _for_driver(old: Timeline | None, new: Timeline | None, now: int) -> Message | None:
@@ -42,12 +56,16 @@ def _for_driver(old: Timeline | None, new: Timeline | None, now: int) -> Message
     sentences = [] if new else ["You have no duty today."]
     if new and (old is None or old.start != new.start):
         sentences.append(f"Start in {new.segments[0].city} at {format_clock(new.start)}.")
+    stays = {s.leg.key for s in dropped if s.leg} & {s.leg.key for s in added if s.leg}
+    for_good = [[s for s in each if s.leg and s.leg.key not in stays] for each in (dropped, added)]
+    swapped = [s for s in added if s.leg and s.leg.key in stays]
     news = [
-        *((run[0].start, 0, _DROPPED[run[0].activity].format(**_words(run))) for run in _runs(dropped)),
-        *((run[0].start, 1, _ADDED[run[0].activity].format(**_words(run))) for run in _runs(added)),
-        *((run[0].start, 2, _MOVED.format(**_words(run))) for run in _runs(moved)),
+        *((run, _DROPPED[run[0].activity]) for run in _runs(for_good[0])),
+        *((run, _ADDED[run[0].activity]) for run in _runs(for_good[1])),
+        *((run, _SWAPPED[run[0].activity]) for run in _runs(swapped)),
+        *((run, _MOVED if run[0].start >= now else _UNDER_WAY) for run in _runs(moved)),
     ]
-    sentences += [sentence for *_, sentence in sorted(news)]
+    sentences += [text.format(**_words(run)) for run, text in sorted(news, key=lambda item: item[0][0].start)]
     if new and (old is None or (old.end, old.end_city) != (new.end, new.end_city)):
         ending = (
             "Finish at {time} in {city}, and stay the night."
@@ -55,7 +73,9 @@ def _for_driver(old: Timeline | None, new: Timeline | None, now: int) -> Message
             else "Finish at {time}, at home in {city}."
         )
         sentences.append(ending.format(time=format_clock(new.end), city=new.end_city))
-    first = min((*dropped, *added, *moved), key=lambda segment: segment.start)
+    # A driver whose coach is late would otherwise turn up at the old time.
+    expected = [was[s.leg.key, s.activity] for s in moved if s.leg]
+    first = min((*dropped, *added, *moved, *expected), key=lambda segment: segment.start)
     starts = {each.start for each in (old, new) if each}
     by = min(first.start, *starts) if len(starts) == 2 or not (old and new) else first.start
     return Message(duty.driver, first.city, max(now, by), tuple(sentences))
@@ -69,6 +89,11 @@ _ADDED = {
     Activity.DRIVE: "Drive trip {trip} from {origin} at {departure} to {destination} at {arrival}.",
     Activity.RIDE: "Ride trip {trip} from {origin} at {departure} to {destination} at {arrival}.",
 }
+_SWAPPED = {
+    Activity.DRIVE: "Drive trip {trip} from {origin} at {departure} to {destination}, instead of riding.",
+    Activity.RIDE: "Ride trip {trip} from {origin} at {departure} to {destination}, instead of driving.",
+}
+_UNDER_WAY = "Trip {trip} now reaches {destination} at {arrival}."
 _MOVED = "Trip {trip} now runs from {origin} at {departure} to {destination} at {arrival}."
 
 
@@ -101,7 +126,7 @@ def _words(run: Sequence[Segment]) -> dict[str, str]:
     }
 
 
-def _for_dispatchers(before: Report, after: Report) -> Iterator[Message]:
+def _of_holds(before: Report, after: Report) -> Iterator[Message]:
     old, new = ({hold.leg.key: hold for hold in report.holds} for report in (before, after))
     for key, hold in (old | new).items():
         if (crew := after.crews.get(key)) and old.get(key) != new.get(key):
@@ -111,8 +136,54 @@ def _for_dispatchers(before: Report, after: Report) -> Iterator[Message]:
                 if key in new
                 else f"Trip {trip} waits for nobody, and leaves at {time}."
             )
-            yield Message(None, crew.leg.origin, crew.leg.departure, (sentence,))
+            yield _at_departure(crew.leg, sentence)
+
+
+def _of_uncovered(before: Report, after: Report) -> Iterator[Message]:
     known = {uncovered.leg.key for uncovered in before.uncovered}
-    for leg in (uncovered.leg for uncovered in after.uncovered if uncovered.leg.key not in known):
-        sentence = f"Trip {leg.trip} has no driver from {format_clock(leg.departure)} to {leg.destination}."
-        yield Message(None, leg.origin, leg.departure, (sentence,))
+    for is_covered, text in (
+        (False, "Trip {trip} has no driver from {origin} at {time} to {end}."),
+        (True, "Trip {trip} now has a driver from {origin} at {time} to {end}."),
+    ):
+        legs = (
+            c.leg for key, c in after.crews.items() if (c.driver is not None) == (key in known) == is_covered
+        )
+        for _, numbered in groupby(enumerate(legs), lambda item: (item[1].trip, item[1].index - item[0])):
+            run = [leg for _, leg in numbered]
+            first, time, end = run[0], format_clock(run[0].departure), run[-1].destination
+            yield _at_departure(first, text.format(trip=first.trip, origin=first.origin, time=time, end=end))
+
+
+def _of_trips(before: Report, after: Report) -> Iterator[Message]:
+    """Each trip that is cancelled, added or retimed, for the first city where that shows."""
+    told: set[str] = set()
+    for key in {**before.crews, **after.crews}:
+        old, new = (crew.leg if (crew := report.crews.get(key)) else None for report in (before, after))
+        if key[0] not in told and (message := _of_leg(old, new)):
+            told.add(key[0])
+            yield message
+
+
+def _of_leg(old: Leg | None, new: Leg | None) -> Message | None:
+    leg = new or old
+    assert leg
+    trip, time = leg.trip, format_clock(leg.departure)
+    if new is None:
+        if leg.index:
+            return _at_departure(leg, f"Trip {trip} ends in {leg.origin}, and does not go on at {time}.")
+        return _at_departure(leg, f"Trip {trip} at {time} is cancelled.")
+    if old is None:
+        return _at_departure(leg, f"Trip {trip} is added, and leaves at {time}.")
+    if old.departure != new.departure:
+        sentence = f"Trip {trip} leaves at {time} instead of {format_clock(old.departure)}."
+        return replace(_at_departure(leg, sentence), by=min(old.departure, new.departure))
+    if old.arrival != new.arrival:
+        sentence = (
+            f"Trip {trip} arrives at {format_clock(new.arrival)} instead of {format_clock(old.arrival)}."
+        )
+        return Message(None, leg.destination, min(old.arrival, new.arrival), (sentence,), leg.key)
+    return None
+
+
+def _at_departure(leg: Leg, sentence: str) -> Message:
+    return Message(None, leg.origin, leg.departure, (sentence,), leg.key)

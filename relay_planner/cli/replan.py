@@ -1,0 +1,132 @@
+"""The `replan` command: the rest of a day that has begun, and who must be told what."""
+
+from argparse import ArgumentTypeError, Namespace
+from collections.abc import Iterator
+from pathlib import Path
+
+from relay_planner.checking.checker import check
+from relay_planner.checking.report import Breach
+from relay_planner.cli.exits import Exit
+from relay_planner.cli.flags import AddCommand, add_handouts, add_outputs
+from relay_planner.cli.outputs import Output, handouts, project, require_possible, write_all
+from relay_planner.cli.printout import check_lines
+from relay_planner.cli.progress import stop_on_signal
+from relay_planner.cli.reading import input_files, read_input
+from relay_planner.cli.streams import show, tell
+from relay_planner.files.call_list import CALL_LIST_SUFFIXES, call_lines, write_call_list
+from relay_planner.files.formats import PROBLEM_SUFFIXES, RESULT_SUFFIXES, load_plan, save
+from relay_planner.model.faults import Fault, InputError
+from relay_planner.model.problem import Problem
+from relay_planner.planning.replanning.entries import Entry, Kind, read_event, read_time
+from relay_planner.planning.replanning.events import Event
+from relay_planner.planning.replanning.messages import Message
+from relay_planner.planning.replanning.replan import DEFAULT_CHANGE_PRICE, DEFAULT_SECONDS, replan
+from relay_planner.planning.replanning.wording import effect
+from relay_planner.solver.result import Result, SolverError
+
+_EVENTS = (
+    ("sick", Kind.SICK, "ID", "this driver stops, at the next city where he may"),
+    (
+        "late",
+        Kind.LATE,
+        "TRIP=MINUTES[@STOP]",
+        "this trip runs late, from now or from a stop it has not left",
+    ),
+    ("cancel", Kind.CANCELLED, "TRIP[@STOP]", "this trip goes no further than its next stop, or this one"),
+    ("copy", Kind.COPIED, "TRIP=HH:MM", "add a trip like this one, leaving at this time"),
+    ("add", Kind.ROUTED, "STOPS", "add a trip from its stops, such as “Curitiba 10:30, Irati”"),
+)
+
+
+def add_commands(command: AddCommand) -> None:
+    parser = command("replan", _replan, "plan the rest of a day after something has gone wrong")
+    add = parser.add_argument
+    add("plan", metavar="PLAN.json", type=Path, help="the plan being worked, or a project with it")
+    add("--at", metavar="HH:MM", type=_time, required=True, help="the time now; 01:10+1 is after midnight")
+    add_outputs(parser, "the new plan", RESULT_SUFFIXES, required=False)
+    add("--project", metavar="OUT.json", type=Path, help="write the changed timetable with the new plan")
+    add("--problem", metavar="OUT", type=Path, help="write the changed timetable alone, as .json or .xlsx")
+    add("--messages", metavar="OUT", type=Path, help="write who must be told what, as .txt or .xlsx")
+    add = parser.add_argument_group("what has happened", "Each is repeatable.").add_argument
+    for name, _, metavar, text in _EVENTS:
+        add(f"--{name}", metavar=metavar, action="append", default=[], help=text)
+    add_handouts(parser)
+    add = parser.add_argument_group("searching", "Ctrl+C stops it and keeps its best plan.").add_argument
+    for flag, metavar, kind, default, text in (
+        ("--change-price", "COST", float, DEFAULT_CHANGE_PRICE, "what changing one duty must save"),
+        ("--warning", "MINUTES", int, 0, "the warning that a driver needs to come in"),
+        ("--time-limit", "SECONDS", float, DEFAULT_SECONDS, "stop after this long"),
+    ):
+        add(flag, metavar=metavar, type=kind, default=default, help=f"{text} (default: %(default)g)")
+
+
+def _time(text: str) -> int:
+    try:
+        return read_time(text)
+    except InputError as error:
+        raise ArgumentTypeError(str(error)) from None
+
+
+def _events(options: Namespace, problem: Problem) -> Iterator[Event]:
+    taken = {trip.id for trip in problem.trips}
+    for name, kind, metavar, _ in _EVENTS:
+        for text in getattr(options, name):
+            subject, amount, stop = text, "", ""
+            try:
+                if kind in (Kind.LATE, Kind.COPIED):
+                    if "=" not in text:
+                        raise InputError(f"write {metavar}")
+                    subject, amount = text.rsplit("=", 1)
+                if kind is Kind.LATE:
+                    amount, _, stop = amount.partition("@")
+                if kind is Kind.CANCELLED and "@" in text and text not in taken:
+                    subject, stop = text.rsplit("@", 1)
+                yield read_event(problem, Entry(kind, subject, amount, stop), taken)
+            except InputError as error:
+                raise InputError([Fault(f"--{name} {text}", str(error))], options.input) from None
+
+
+def _replan(options: Namespace) -> int:
+    messages: list[Message] = []
+
+    def calls(result: Result, path: Path) -> None:
+        write_call_list(messages, options.at, result.problem.name, path)
+
+    outputs: list[Output[Result]] = [Output(path, RESULT_SUFFIXES, save) for path in options.outputs]
+    outputs += [*handouts(options), *([project(options.project)] if options.project else [])]
+    if options.problem:
+        outputs.append(Output(options.problem, PROBLEM_SUFFIXES, lambda result, to: save(result.problem, to)))
+    if options.messages:
+        outputs.append(Output(options.messages, CALL_LIST_SUFFIXES, calls))
+    require_possible(outputs, [*input_files(options), options.plan])
+    problem, plan = read_input(options, need_times=True), load_plan(options.plan)
+    events, before = list(_events(options, problem)), check(problem, plan)
+    if strangers := [v for v in before.violations if v.rule in (Breach.UNKNOWN_LEG, Breach.UNKNOWN_DRIVER)]:
+        raise InputError(f"this is not a plan of {options.input}. {strangers[0]}", options.plan)
+    with stop_on_signal() as stop:
+        try:
+            outcome = replan(
+                problem,
+                plan,
+                options.at,
+                events,
+                change_price=options.change_price,
+                warning=options.warning,
+                time_limit=options.time_limit,
+                stop=stop,
+            )
+        except SolverError as error:
+            tell(str(error))
+            return Exit.SOLVER_FAILED
+        result = outcome.result
+        messages += outcome.messages
+        show([*check_lines(result.problem, result.report), "", effect(before, outcome), ""])
+        show(call_lines(messages, options.at))
+        for notice in (*result.notices, f"Finished after {result.seconds:.1f} s."):
+            tell(notice)
+        has_plan_file = any(path.suffix.lower() == ".json" for path in options.outputs)
+        if has_plan_file and result.problem != problem and not (options.project or options.problem):
+            tell("The plan is of the changed timetable. Add --project or --problem to write that too.")
+        if not write_all(result, outputs):
+            return Exit.BAD_INPUT
+    return Exit.OK if result.report.legal and not result.report.uncovered else Exit.FLAWED_PLAN

@@ -1,0 +1,152 @@
+"""Who must be told what, with a tick for each who has been."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from PySide6.QtCore import QEvent, QModelIndex, QPersistentModelIndex, QSignalBlocker, QSize, Qt, Signal
+from PySide6.QtGui import QBrush, QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QHeaderView,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableWidget,
+    QTableWidgetItem,
+)
+
+from relay_planner.files.call_list import call_lines
+from relay_planner.model.clock import format_clock
+from relay_planner.model.plan import Plan
+from relay_planner.planning.replanning.messages import Message
+from relay_planner.ui.selection import Selection
+from relay_planner.ui.theme import current_theme
+
+_TITLES = ("Told", "By", "Who", "What to say")
+
+
+@dataclass(frozen=True, slots=True)
+class Calls:
+    now: int
+    #: The plan that the messages lead to.
+    plan: Plan
+    messages: Sequence[Message]
+    told: set[Message] = field(default_factory=set)
+
+    @property
+    def untold(self) -> list[Message]:
+        return [message for message in self.messages if message not in self.told]
+
+
+class _Padded(QStyledItemDelegate):
+    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
+        return super().sizeHint(option, index) + QSize(12, 8)
+
+
+class CallTable(QTableWidget):
+    """With a selection it has ticks, and follows it. Without, it is only to be read."""
+
+    ticked = Signal()
+
+    def __init__(self, selection: Selection | None = None) -> None:
+        super().__init__(0, len(_TITLES))
+        self._selection, self._calls = selection, Calls(0, Plan(), ())
+        self.setAccessibleName("Who must be told what")
+        self.setHorizontalHeaderLabels(_TITLES)
+        self.setColumnHidden(0, selection is None)
+        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.setTabKeyNavigation(False)
+        self.setShowGrid(False)
+        self.setAlternatingRowColors(True)
+        self.setItemDelegate(_Padded(self))
+        self.verticalHeader().hide()
+        header = self.horizontalHeader()
+        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        header.setSectionResizeMode(len(_TITLES) - 1, QHeaderView.ResizeMode.Stretch)
+        header.setHighlightSections(False)
+        header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+        if selection:
+            self.itemChanged.connect(self._tick)
+            self.itemSelectionChanged.connect(self._pick)
+            selection.changed.connect(self._follow)
+
+    def show_calls(self, calls: Calls) -> None:
+        self._calls = calls
+        with QSignalBlocker(self):
+            self.setRowCount(0)
+            self.setRowCount(len(calls.messages))
+            for row, message in enumerate(calls.messages):
+                by = "Now" if message.by <= calls.now else format_clock(message.by)
+                # The panel is low and wide.
+                words = (" " if self._selection else "\n").join(message.sentences)
+                for column, text in enumerate(("", by, message.recipient, words)):
+                    item = QTableWidgetItem(text)
+                    item.setTextAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+                    self.setItem(row, column, item)
+                self._mark(row)
+        self.resizeRowsToContents()
+        self._follow()
+
+    def copy(self, messages: Sequence[Message]) -> None:
+        lines = call_lines(messages, self._calls.now, self._calls.told)
+        QGuiApplication.clipboard().setText("\n".join(lines))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self.resizeRowsToContents()
+
+    def event(self, event: QEvent) -> bool:
+        is_copy = isinstance(event, QKeyEvent) and event.matches(QKeySequence.StandardKey.Copy)
+        if is_copy and event.type() == QEvent.Type.ShortcutOverride:
+            event.accept()
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.copy([self._calls.messages[row] for row in self._rows()] or self._calls.messages)
+        elif event.key() == Qt.Key.Key_Space and self._selection:
+            for row in self._rows():
+                self._toggle(row)
+        else:
+            super().keyPressEvent(event)
+
+    def _rows(self) -> list[int]:
+        return sorted({index.row() for index in self.selectedIndexes()})
+
+    def _tick(self, item: QTableWidgetItem) -> None:
+        self._toggle(item.row())
+
+    def _toggle(self, row: int) -> None:
+        self._calls.told.symmetric_difference_update({self._calls.messages[row]})
+        with QSignalBlocker(self):
+            self._mark(row)
+        self.ticked.emit()
+
+    def _mark(self, row: int) -> None:
+        is_told = self._calls.messages[row] in self._calls.told
+        for column in range(len(_TITLES)):
+            if item := self.item(row, column):
+                item.setForeground(QBrush(current_theme().muted) if is_told else QBrush())
+                if column == 0:
+                    item.setCheckState(Qt.CheckState.Checked if is_told else Qt.CheckState.Unchecked)
+
+    def _pick(self) -> None:
+        if self._selection and len(rows := self._rows()) == 1:
+            message = self._calls.messages[rows[0]]
+            trip, leg = message.leg or (None, None)
+            self._selection.select(trip, message.driver.id if message.driver else None, leg)
+
+    def _follow(self) -> None:
+        if (picked := self._selection) is None:
+            return
+        messages = list(enumerate(self._calls.messages))
+        rows = [row for row, m in messages if m.driver and m.driver.id == picked.driver]
+        rows = rows or [row for row, m in messages if m.leg and m.leg[0] == picked.trip]
+        if not set(rows) & set(self._rows()):
+            with QSignalBlocker(self):
+                self.clearSelection()
+                if rows:
+                    self.setCurrentCell(rows[0], 0)
