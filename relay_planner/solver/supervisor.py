@@ -165,9 +165,9 @@ class _Supervisor:
             return None
         begun = self.options.steering.past.duties if self.options.steering else ()
         ended = {duty.driver for duty in set(plan.duties).intersection(begun)}
-        idle = {d.id for d in self.checker.problem.drivers} - {duty.driver for duty in plan.duties}
+        away = {driver.id for driver in self.checker.problem.drivers if driver.start_city != driver.home}
         for violation in report.violations:
-            is_stranded = violation.rule is Breach.MAX_NIGHTS_AWAY and violation.driver in idle
+            is_stranded = violation.rule is Breach.MAX_NIGHTS_AWAY and violation.driver in away
             if not is_stranded and violation.driver not in ended:
                 return violation
         return None

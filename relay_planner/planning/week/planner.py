@@ -4,16 +4,15 @@ import datetime
 import threading
 import time
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 from relay_planner.checking.carrying import carry, written_out
 from relay_planner.checking.checker import check
-from relay_planner.checking.report import Breach
 from relay_planner.checking.roster import check_roster
 from relay_planner.checking.roster_report import RosterDay, RosterReport
 from relay_planner.model.faults import InputError
 from relay_planner.model.plan import Plan
-from relay_planner.model.problem import Problem
+from relay_planner.model.problem import Driver, Problem
 from relay_planner.model.roster import MOST_DAYS, Roster
 from relay_planner.model.validation import validate
 from relay_planner.planning.week.evening import even_out
@@ -56,7 +55,6 @@ class _Brief:
     """What has been learnt about one day from the days after it."""
 
     needs: tuple[Need, ...] = ()
-    recalled: frozenset[str] = field(default_factory=frozenset)
     is_pressed: bool = False
 
 
@@ -105,6 +103,12 @@ def _flaws(days: Iterable[RosterDay]) -> tuple[int, int]:
     return sum(len(r.violations) for r in reports), sum(len(r.uncovered) for r in reports)
 
 
+def _stranded(day: RosterDay) -> list[Driver]:
+    """Those who pass the limit on nights away tonight, and had not passed it before."""
+    most = day.problem.rules.max_nights_away
+    return [night.driver for night in day.report.overnights if night.driver.nights_away == most]
+
+
 class _Planner:
     def __init__(
         self,
@@ -136,17 +140,15 @@ class _Planner:
         self.days.append(self._plan(self.days, self._briefs[-1] if look_ahead else None))
         if not look_ahead:
             return
-        if self._is_flawed():
-            self._try(len(self.days) - 1, [*self._briefs[:-1], _Brief(is_pressed=True)])
+        if (self._is_short() or _stranded(self.days[-1])) and self._has_time():
+            briefs = [*self._briefs[:-1], _Brief(is_pressed=True)]
+            self._keep(self._again(self.days[:-1], briefs), briefs)
         self._recall()
-        while self._is_flawed() and self._supply():
+        while self._is_short() and self._has_time() and self._supply():
             pass
 
-    def _is_flawed(self) -> bool:
-        """Whether the last day lacks something that there is time to look for."""
-        report = self.days[-1].report
-        is_short = any(uncovered.leg.key not in self._hopeless for uncovered in report.uncovered)
-        return (is_short or not report.legal) and self._has_time()
+    def _is_short(self) -> bool:
+        return any(uncovered.leg.key not in self._hopeless for uncovered in self.days[-1].report.uncovered)
 
     def _has_time(self) -> bool:
         return not self.stop.is_set() and self._share(len(self.days)) >= _LEAST_SECONDS
@@ -157,17 +159,18 @@ class _Planner:
         return max(0.0, left) / (self._count - done + max(1.0, _RESERVE * self._count))
 
     def _recall(self) -> None:
-        """A driver who could not get home in time is brought home a day sooner, or kept there."""
-        briefs, first = list(self._briefs), len(self.days) - 1
-        while first and not self.days[-1].report.legal and self._has_time():
-            violations = self.days[-1].report.violations
-            stranded = {v.driver for v in violations if v.driver and v.rule is Breach.MAX_NIGHTS_AWAY}
-            first -= 1
-            briefs[first] = replace(briefs[first], recalled=briefs[first].recalled | stranded)
-            if len(self.days) - first > _DEEPEST + 1 or not stranded:
+        """Where a driver slept before he failed to get home is further from home than it seemed."""
+        tried = self.days
+        while (stranded := _stranded(tried[-1])) and self._has_time():
+            nights = [{night.driver.id: night.city for night in day.report.overnights} for day in tried]
+            for back in range(1, min(len(tried), _DEEPEST + 1)):
+                places = ((nights[-1 - back].get(d.id, d.home), d.home) for d in stranded)
+                if sum(self._foresight.learn(city, home, back + 1) for city, home in places):
+                    tried = self._again(tried[: -1 - back], self._briefs)
+                    self._keep(tried, self._briefs)
+                    break
+            else:
                 return
-            if self._try(first, briefs):
-                briefs, first = list(self._briefs), len(self.days) - 1
 
     def _supply(self) -> bool:
         """Asks the days before the last to leave it the drivers that it lacks. Says whether that helped."""
@@ -186,22 +189,28 @@ class _Planner:
             if not needs or not self._has_time():
                 break
             briefs[index - 1] = replace(briefs[index - 1], needs=needs, is_pressed=True)
-            if self._try(index - 1, briefs):
+            if self._keep(self._again(self.days[: index - 1], briefs), briefs):
                 return True
         return False
 
-    def _try(self, first: int, briefs: list[_Brief]) -> bool:
-        """Plans the days from `first` again, and keeps them if they have fewer flaws."""
-        days = self.days[:first]
-        while len(days) < len(self.days) and not self.stop.is_set():
+    def _again(self, before: list[RosterDay], briefs: list[_Brief]) -> list[RosterDay]:
+        """Plans the days that follow `before` once more."""
+        days = list(before)
+        while len(days) < len(self.days):
+            if self.stop.is_set():
+                return self.days
             days.append(self._plan(days, briefs[len(days)]))
-        if len(days) < len(self.days) or _flaws(days) >= _flaws(self.days):
-            return False
-        self.days, self._briefs = days, list(briefs)
-        return True
+        return days
+
+    def _keep(self, days: list[RosterDay], briefs: list[_Brief]) -> bool:
+        """Only if they have fewer flaws."""
+        is_better = _flaws(days) < _flaws(self.days)
+        if is_better:
+            self.days, self._briefs = days, list(briefs)
+        return is_better
 
     def _steering(self, timetable: Problem, date: datetime.date, brief: _Brief) -> Steering:
-        steering = self._foresight.steering(timetable, date, brief.recalled, brief.is_pressed)
+        steering = self._foresight.steering(timetable, date, brief.is_pressed)
         return (
             with_needs(self._foresight, steering, timetable, date, brief.needs) if brief.needs else steering
         )

@@ -2,8 +2,8 @@
 
 import datetime
 import math
-from collections import defaultdict
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from relay_planner.checking.history import LONGEST_RUN, WEEK_DAYS, last_end, since_weekly_rest
@@ -13,6 +13,8 @@ from relay_planner.model.rules import Rules
 
 #: Too far off to matter today.
 NOT_SOON = WEEK_DAYS
+#: About the part of a regular day that a duty drives, and how many more drivers than usual a day may want.
+_AT_THE_WHEEL, _MARGIN = 0.7, 1.3
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,27 +42,40 @@ def is_off(driver: Driver, date: datetime.date) -> bool:
     return weekday_of(date) in driver.days_off or driver.on_leave(date)
 
 
-def rest_days(timetable: Problem, date: datetime.date, runs: Sequence[Run]) -> list[int]:
+def _spare_drivers(timetable: Problem, driving: int) -> dict[str, float]:
+    """By home: how many could start a weekly rest each day. Going by yesterday, or else by the day's driving."""
+    rules, drivers = timetable.rules, timetable.drivers
+    staff = Counter(driver.home for driver in drivers)
+    busy: Mapping[str, float] = Counter(d.home for d in drivers if d.earlier and d.earlier[-1].days_ago == 1)
+    if not busy:
+        duties = driving / max(1, _AT_THE_WHEEL * rules.regular_minutes)
+        busy = {home: duties * count / len(drivers) for home, count in staff.items()}
+    days = max(1.0, ((rules.weekly_rest or 0) - rules.min_rest) / DAY)
+    return {home: (count - _MARGIN * busy[home]) / days for home, count in staff.items()}
+
+
+def rest_days(timetable: Problem, date: datetime.date, runs: Sequence[Run], driving: int) -> list[int]:
     """For each driver, the days until his next day off or weekly rest.
 
-    Each city's rests are put as late as they can be, with no more on a day than its share. Quiet days get
-    larger shares. Whoever has had a day without work is due later, so with staff to spare none falls due.
+    Each city's rests are put as late as they can be, with no more on a day than it can spare or, if that
+    is more, than the day's share. Quiet days get larger shares. `driving` is a day's, in minutes.
     """
     dates = [date + datetime.timedelta(day) for day in range(WEEK_DAYS)]
     days = [next((n for n, day in enumerate(dates) if is_off(d, day)), NOT_SOON) for d in timetable.drivers]
     trips = [sum(t.days is None or weekday_of(day) in t.days for t in timetable.trips) for day in dates]
-    spare = [max(trips) * WEEK_DAYS / (WEEK_DAYS - 1) - count or 1.0 for count in trips]
+    slack = [max(trips) * WEEK_DAYS / (WEEK_DAYS - 1) - count or 1.0 for count in trips]
     waiting: dict[str, list[int]] = defaultdict(list)
     for row, (driver, run) in enumerate(zip(timetable.drivers, runs, strict=True)):
         if run.last_day < days[row]:
             waiting[driver.home].append(row)
-    for number, rows in enumerate(waiting.values()):
+    spare = _spare_drivers(timetable, driving)
+    for number, (home, rows) in enumerate(waiting.items()):
         # Those who are away rest later, since they have to get home first.
         rows.sort(key=lambda row: (runs[row].last_day, timetable.drivers[row].nights_away))
         # Small cities do not all round their shares the same way.
         staff, room = len(rows), number * 0.618 % 1
         for day in reversed(range(WEEK_DAYS)):
-            room += staff * spare[day] / sum(spare)
+            room += max(spare[home], staff * slack[day] / sum(slack))
             while rows and runs[rows[-1]].last_day >= day and (room >= 1 or day == 0):
                 days[rows.pop()] = day
                 room -= 1

@@ -114,7 +114,8 @@ class Network:
         must_end_home = np.array([terms.must_end_home for terms in pools], bool)
         #: The items that any legal duty could have.
         self.is_possible = np.ones(self.items, bool)
-        self.is_possible[self.first_end :] = np.isfinite(outlooks) & ~(
+        self._may_end = np.isfinite(outlooks)
+        self.is_possible[self.first_end :] = self._may_end & ~(
             self.end_is_away & must_end_home[self.end_pool]
         )
         self.squads = form_squads(self)
@@ -126,6 +127,11 @@ class Network:
         #: An unmet driver weighs as so many uncovered legs: more than there are.
         self.unmet_weight = len(legs) + 1
         self.given = find_given(self)
+
+    def excuse(self, pools: Flags) -> None:
+        """Their drivers cannot get home today, so no plan is legal. They may as well work towards it."""
+        self.must_work &= ~pools
+        self.is_possible[self.first_end :] |= pools[self.end_pool] & self._may_end
 
     def end_item(self, pool: int, last_run: int) -> int:
         return self.first_end + pool * len(self.endings) + int(self.run_ending[last_run])

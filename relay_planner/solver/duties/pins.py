@@ -56,7 +56,7 @@ def excuse_or_refuse_impossible(tools: Tools) -> None:
             # A lower floor means that the search gave up, which proves nothing.
             is_doubtful &= priced.floors.min(initial=0) > -0.75
             break
-    net.must_work &= ~is_doubtful
+    net.excuse(is_doubtful)
     pinned = {pin.driver for pin in net.problem.pins if pin.legs}
     names = [net.pool_terms[pool].name for pool in np.flatnonzero(is_doubtful)]
     if faults := [fault for name in names if name in pinned for fault in _impossible(net, name)]:

@@ -1,0 +1,40 @@
+"""How many duties it takes to get from one city to another on the timetable's coaches."""
+
+import heapq
+import math
+
+import numpy as np
+from scipy.sparse.csgraph import shortest_path
+
+from relay_planner.checking.duty import may_board, may_leave
+from relay_planner.model.legs import legs_of
+from relay_planner.model.problem import Problem
+from relay_planner.solver.arrays import Floats
+
+
+def fewest_duties(timetable: Problem) -> Floats:
+    """By city and city, in the problem's order. It ignores seats, meals and weekdays, so it may be too low."""
+    rules, numbers = timetable.rules, {city.name: n for n, city in enumerate(timetable.cities)}
+    closed = {city.name for city in timetable.cities if not city.relay}
+    aboard_for = rules.regular_minutes + rules.max_overtime - rules.sign_on - rules.sign_off
+    aboard_for += 0 if rules.meal_paid else rules.meal_minutes
+    # Each row holds, for every first city, the latest departure from it that leads here by now.
+    waiting = np.full((len(numbers),) * 2, -math.inf)
+    aboard: dict[str, Floats] = {}
+    arriving: list[tuple[int, int, int, Floats]] = []
+    in_one = np.zeros_like(waiting, bool)
+    for order, leg in enumerate(sorted(legs_of(timetable), key=lambda leg: leg.departure)):
+        while arriving and arriving[0][0] <= leg.departure + rules.max_hold:
+            *_, city, left = heapq.heappop(arriving)
+            waiting[city] = np.maximum(waiting[city], left)
+        left = aboard.get(leg.trip, np.full(len(numbers), -math.inf))
+        if may_board(leg, closed):
+            left = np.maximum(left, waiting[numbers[leg.origin]])
+            left[numbers[leg.origin]] = leg.departure
+        aboard[leg.trip] = left
+        if may_leave(leg, closed):
+            heapq.heappush(
+                arriving, (leg.arrival + rules.min_connection, order, numbers[leg.destination], left)
+            )
+            in_one[:, numbers[leg.destination]] |= leg.arrival - left <= aboard_for
+    return np.asarray(shortest_path(in_one, unweighted=True)) if len(numbers) else waiting
