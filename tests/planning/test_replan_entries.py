@@ -3,10 +3,12 @@ from dataclasses import replace
 import pytest
 
 from relay_planner import InputError
+from relay_planner.model.edits import rename_city
 from relay_planner.model.plan import Pin
-from relay_planner.model.problem import Driver, Stop
+from relay_planner.model.problem import City, Driver, Stop
 from relay_planner.planning.replanning import replan as replanning
-from relay_planner.planning.replanning.adopting import adopt, is_of_another_day
+from relay_planner.planning.replanning.adopting import adopt
+from relay_planner.planning.replanning.edits import in_new_names, is_of_another_day
 from relay_planner.planning.replanning.entries import Entry, Kind, read_event
 from relay_planner.planning.replanning.events import Added, Cancelled, Late, Sick
 from tests.solver.in_process import solve_with
@@ -67,3 +69,25 @@ def test_a_replanned_monday_leaves_the_trips_and_pins_of_tuesday_as_they_were(mo
     assert adopted.effects == ("Trip 1 stays as it is on its other days. This day's is listed as 1-mon.",)
     assert is_of_another_day(result.problem, adopted.problem, "tue")
     assert not is_of_another_day(result.problem, adopted.problem, "mon")
+
+
+SHUTTLE = problem(["A 480, B 560", "B 600, A 680", "A 700, B 780"], "AA")
+
+
+@pytest.mark.parametrize(
+    "edited",
+    [
+        replace(SHUTTLE, drivers=(Driver("Z", "A"), SHUTTLE.drivers[1])),
+        replace(SHUTTLE, trips=(SHUTTLE.trips[0], replace(SHUTTLE.trips[1], id="Z"), SHUTTLE.trips[2])),
+        replace(
+            SHUTTLE,
+            cities=(*SHUTTLE.cities, City("C")),
+            trips=(trip(0, "A 480, C 520, B 560"), *SHUTTLE.trips[1:]),
+        ),
+        rename_city(SHUTTLE, "A", "Z"),
+    ],
+)
+def test_a_new_name_or_a_stop_put_in_is_no_event(monkeypatch, edited):
+    monkeypatch.setattr(replanning, "solve_with", solve_with)
+    outcome = replanning.replan(*in_new_names(SHUTTLE, plan("0.0 1.0 2.0"), edited), 620, edited=edited)
+    assert (outcome.changed, outcome.messages, outcome.result.report.uncovered) == ((), (), ())

@@ -7,6 +7,7 @@ from relay_planner.checking.checker import check
 from relay_planner.model.clock import format_clock
 from relay_planner.model.plan import Duty, DutyLeg, Pin, Plan
 from relay_planner.model.problem import WEEKDAYS, Problem, Trip
+from relay_planner.planning.replanning.edits import differing_trips
 from relay_planner.planning.replanning.replan import Replanned
 
 
@@ -76,7 +77,7 @@ def _effects(
 ) -> Iterator[str]:
     for old, new in names.items():
         yield f"Trip {old} stays as it is on its other days. This day's is listed as {new}."
-    if not day and (changed := dict.fromkeys(trip.id for trip in _differing(before, after))):
+    if not day and (changed := dict.fromkeys(trip.id for trip in differing_trips(before, after))):
         yield f"These trips change on every day that they run: {', '.join(changed)}."
     for was, now in zip(before.drivers, after.drivers, strict=True):
         if was.available_until != now.available_until and now.available_until is not None:
@@ -84,35 +85,3 @@ def _effects(
                 yield f"Driver {now.label} has no work left today to hand over."
             time = format_clock(now.available_until)
             yield f"Driver {now.label} is available only until {time}, on every day, until you clear that."
-
-
-def _differing(before: Problem, after: Problem) -> list[Trip]:
-    odd = set(before.trips) ^ set(after.trips)
-    return [trip for trip in (*before.trips, *after.trips) if trip in odd]
-
-
-def edits_since(planned: Problem, edited: Problem) -> list[str]:
-    """What was changed in the editors since the plan was made."""
-    trips = dict.fromkeys(trip.id for trip in _differing(planned, edited))
-    odd = set(planned.drivers) ^ set(edited.drivers)
-    drivers = dict.fromkeys(d.id for d in (*planned.drivers, *edited.drivers) if d in odd)
-    parts = (
-        ("the rules", planned.rules != edited.rules),
-        ("the cities", (planned.cities, planned.travel_times) != (edited.cities, edited.travel_times)),
-        ("the pins", planned.pins != edited.pins),
-    )
-    return [
-        *(f"trip {id}" for id in trips),
-        *(f"driver {id}" for id in drivers),
-        *(name for name, differs in parts if differs),
-    ]
-
-
-def is_of_another_day(planned: Problem, whole: Problem, day: str | None) -> bool:
-    """Whether the plan's trips are those of another choice of day, so that the difference is no event."""
-
-    def ids(problem: Problem) -> set[str]:
-        return {trip.id for trip in problem.trips}
-
-    days = {other: ids(whole.on_day(other) if other else whole) for other in (None, *WEEKDAYS)}
-    return ids(planned) != days[day] and ids(planned) in days.values()

@@ -47,10 +47,13 @@ Event = Sick | Late | Cancelled | Added
 
 def apply_events(problem: Problem, plan: Plan, now: int, events: Sequence[Event]) -> Problem:
     """Raises InputError for an event that cannot be. A pin goes with the leg that it names."""
+    listed = {trip.id for trip in problem.trips}
     for event in events:
         if isinstance(event, Added):
             problem = _add(problem, event.trip, now)
         elif not isinstance(event, Sick):
+            if event.trip in listed and all(trip.id != event.trip for trip in problem.trips):
+                raise InputError(f"Trip “{event.trip}” is cancelled by another of the events.")
             problem = _change_trip(problem, event, now)
     if problem.pins:
         legs = {leg.key for leg in legs_of(replace(problem, pins=()))}

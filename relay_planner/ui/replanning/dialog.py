@@ -20,7 +20,8 @@ from PySide6.QtWidgets import (
 
 from relay_planner.model.clock import DAY, format_clock
 from relay_planner.model.faults import Fault, InputError
-from relay_planner.planning.replanning.adopting import Adopted, adopt, edits_since
+from relay_planner.planning.replanning.adopting import Adopted, adopt
+from relay_planner.planning.replanning.edits import edits_since, in_new_names
 from relay_planner.planning.replanning.entries import Kind, read_event, read_time
 from relay_planner.planning.replanning.events import Event
 from relay_planner.planning.replanning.replan import DEFAULT_CHANGE_PRICE, replan
@@ -194,8 +195,7 @@ class ReplanDialog(QDialog):
 
         def work(stop: threading.Event, _: object) -> Adopted:
             outcome = replan(
-                kept.problem,
-                kept.plan,
+                *in_new_names(kept.problem, kept.plan, planned),
                 now,
                 events,
                 edited=planned,

@@ -59,7 +59,7 @@ class Replanning(QObject):
         self.action.setEnabled(self._document.kept is not None and not self._bench.runner.running)
 
     def _open(self) -> None:
-        from relay_planner.planning.replanning.adopting import is_of_another_day
+        from relay_planner.planning.replanning.edits import is_of_another_day
         from relay_planner.ui.replanning.dialog import ReplanDialog
 
         document = self._document
