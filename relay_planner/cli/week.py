@@ -1,5 +1,167 @@
-from relay_planner.cli.flags import AddCommand
+"""`week`: a roster of several days, written into a folder."""
+
+import argparse
+import datetime
+import time
+from argparse import Namespace
+from pathlib import Path
+
+from relay_planner.cli.exits import Exit
+from relay_planner.cli.flags import AddCommand, calendar_date
+from relay_planner.cli.progress import progress_display, stop_on_signal
+from relay_planner.cli.streams import show, tell
+from relay_planner.files.feed.choices import FeedChoices
+from relay_planner.files.feed.trips import MERGE_OFFER
+from relay_planner.files.formats import Source, read_problem, source_of
+from relay_planner.files.presets import find_preset
+from relay_planner.model.dates import next_monday
+from relay_planner.model.faults import InputError
+from relay_planner.model.problem import Problem
+from relay_planner.model.rest_stops import place_rest_stops, trips_lacking_rest_stops
+from relay_planner.model.roster import MOST_DAYS
+from relay_planner.planning.week.starting import cautions, require_room, usual_start
+from relay_planner.rest_notices import rest_stop_notices
+from relay_planner.solver.options import SOLVERS
+from relay_planner.solver.result import Progress, SolverError, StoppedBy
+from relay_planner.summary import count
+
+#: What checking the roster and writing its day files and workbook take, for each leg of each day.
+_WRITING_SECONDS = 0.0004
+
+
+def _number_of_days(text: str) -> int:
+    if not (text.isdecimal() and len(text) < 10 and 1 <= int(text) <= MOST_DAYS):
+        raise argparse.ArgumentTypeError(f"write a number of days from 1 to {MOST_DAYS}, not “{text}”")
+    return int(text)
 
 
 def add_commands(command: AddCommand) -> None:
-    pass
+    parser = command("week", plan_days, "give the drivers their duties for several days")
+    add = parser.add_argument
+    add("--days", metavar="N", type=_number_of_days, default=7, help=f"1 to {MOST_DAYS} (default: 7)")
+    add(
+        "--start",
+        metavar="YYYY-MM-DD",
+        type=calendar_date,
+        help="the first day (default: --date, the file's own date, or next Monday)",
+    )
+    add(
+        "-o",
+        "--output",
+        metavar="DIR",
+        type=Path,
+        required=True,
+        help="write each day's problem and plan, roster.xlsx and next.problem.json here",
+    )
+    add = parser.add_argument_group("handing out").add_argument
+    add("--pdfs", action="store_true", help="write each driver's days as a PDF, in DIR/drivers")
+    add("--calendars", action="store_true", help="write each driver's days as iCalendar, in DIR/drivers")
+    add = parser.add_argument_group(
+        "searching", "Ctrl+C stops, and keeps the days planned so far."
+    ).add_argument
+    add(
+        "--time-limit",
+        metavar="SECONDS",
+        type=float,
+        help="for all the days together (default: by the size of the timetable, and at least 55)",
+    )
+    add("--day-by-day", action="store_true", help="solve each day for itself, without looking ahead")
+    add("--iterations", metavar="N", type=int, help="stop each solve of a day after this many rounds")
+    add("--threads", metavar="N", type=int, help="cores to use (default: all)")
+    add("--seed", metavar="N", type=int, default=0, help="seed of the search's random choices (default: 0)")
+    add("--solver", choices=SOLVERS, default="auto", help="auto is Gurobi if fully licensed, or else HiGHS")
+
+
+def plan_days(options: Namespace) -> int:
+    started = time.monotonic()
+    # The other commands should not pay for loading these.
+    from relay_planner.cli.week_folder import Folder
+    from relay_planner.cli.week_printout import week_lines
+    from relay_planner.planning.week.planner import default_seconds, plan_week
+
+    problem, start = _read(options)
+    folder = Folder(options, problem)
+    limit = default_seconds(problem, options.days) if options.time_limit is None else options.time_limit
+    writing = _WRITING_SECONDS * options.days * sum(len(trip.stops) - 1 for trip in problem.trips)
+    # A limit out of range is left for the planner to refuse.
+    seconds = limit - max(0.0, min(limit, time.monotonic() - started + min(writing, limit / 4)))
+    with stop_on_signal() as stop:
+        try:
+            with progress_display(seconds) as display:
+                result = plan_week(
+                    problem,
+                    start,
+                    options.days,
+                    time_limit=seconds,
+                    look_ahead=not options.day_by_day,
+                    iterations=options.iterations,
+                    threads=options.threads,
+                    seed=options.seed,
+                    solver=options.solver,
+                    on_progress=lambda news: display.update(Progress(news.seconds, news.activity, None)),
+                    stop=stop,
+                )
+                display.announce(result.notices)
+        except InputError as error:
+            # A refusal of the pins has a place in the file, and a flag out of range has none.
+            raise InputError(error.faults, options.input if error.faults[0].where else "") from None
+        except SolverError as error:
+            tell(str(error))
+            return Exit.SOLVER_FAILED
+        report = result.report
+        show(week_lines(report))
+        if result.stopped_by is StoppedBy.USER:
+            tell(f"Stopped on request after {result.seconds:.1f} s. Days not reached have no duties.")
+        else:
+            tell(f"Finished after {result.seconds:.1f} s.")
+        if not folder.write(report, result.stopped_by):
+            return Exit.BAD_INPUT
+    return Exit.OK if report.legal and not report.uncovered else Exit.FLAWED_PLAN
+
+
+def _read(options: Namespace) -> tuple[Problem, datetime.date]:
+    """The whole timetable, and the first day."""
+    if options.day:
+        tell("--day has no effect on a roster: each day has the trips that run on it.")
+    start: datetime.date | None = options.start or options.date
+    date: datetime.date | None = options.date
+    if is_feed := source_of(options.input) in (Source.GTFS, Source.ANTT):
+        start = start or next_monday(datetime.date.today())
+        date = date or start
+    problem = _read_every_day(options, date)
+    start = start or usual_start(problem)
+    require_room(start)
+    notices = list(cautions(problem, start, options.days))
+    if is_feed and options.days > 7:
+        notices.append(f"The feed's week from {date} is repeated for the later days.")
+    if problem.trips and not problem.drivers:
+        notices.append("There are no drivers, so no leg can be covered. solve --size-crew finds how many.")
+    for notice in notices:
+        tell(f"{options.input}: {notice}")
+    return problem, start
+
+
+def _read_every_day(options: Namespace, date: datetime.date | None) -> Problem:
+    """As `read_input`, which keeps the trips of one day."""
+    choices = FeedChoices(
+        date=date,
+        whole_week=True,
+        agencies=tuple(options.agencies),
+        merge_duplicates=options.merge_duplicates,
+    )
+
+    def notify(notice: str) -> None:
+        tell(notice.replace(MERGE_OFFER, f"{MERGE_OFFER} with --merge-duplicates"))
+
+    preset = {} if options.preset is None else find_preset(options.preset, tell).rules
+    rules = {**preset, **dict(options.rules)}
+    problem = read_problem(options.input, notify, choices, rules=rules, need_times=True)
+    if options.rest_stops:
+        placed = place_rest_stops(problem)
+        for notice in rest_stop_notices(placed):
+            tell(f"{options.input}: {notice}")
+        return placed.problem
+    if lacking := trips_lacking_rest_stops(problem):
+        advice = f"Add --rest-stops to put roadside stops into {count(lacking, 'trip')}."
+        tell(f"{options.input}: some legs are too long for the rules. {advice}")
+    return problem

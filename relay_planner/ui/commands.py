@@ -1,6 +1,6 @@
 """The window's commands, set out in its menus and its toolbar."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -94,6 +94,11 @@ class Commands(QObject):
         self._toolbar.setVisible(has_project)
         for action in self._need_project:
             action.setEnabled(has_project)
+
+    def add_exports(self, actions: Sequence[QAction]) -> None:
+        """A tool's own, as a group above the exports for other programs."""
+        self._export.insertActions(self.export_plan, actions)
+        self._export.insertSeparator(self.export_plan)
 
     def _add_file_menu(self) -> None:
         recent, samples = QMenu("Open &recent", self._window), QMenu("Open sam&ple", self._window)

@@ -14,10 +14,11 @@ from relay_planner.model.faults import Fault, Place
 from relay_planner.model.following import carry_pins
 from relay_planner.model.merging import add_problem
 from relay_planner.model.plan import Pin, Plan
-from relay_planner.model.problem import WEEKDAYS, Driver, Problem
+from relay_planner.model.problem import WEEKDAYS, Driver, Problem, weekday_of
 from relay_planner.model.validation import find_faults
 from relay_planner.planning.overruling.revising import recheck, revise
 from relay_planner.planning.scenarios.scenario import Scenario
+from relay_planner.planning.week.draft import Draft
 from relay_planner.solver.result import Result
 
 #: Long enough for the edited cell to be painted before a large problem is validated.
@@ -39,7 +40,10 @@ class _Step(QUndoCommand):
 
 
 class Document(QObject):
-    """The problem may have faults. `kept` may be an earlier problem's plan; `result` is how it is shown."""
+    """The problem may have faults. `kept` may be an earlier problem's plan; `result` is how it is shown.
+
+    While a day of the roster is open, `kept`, `planned` and `pins` are that day's. `problem` stays the user's.
+    """
 
     #: Another project took this one's place. The other signals follow.
     replaced = Signal()
@@ -50,6 +54,10 @@ class Document(QObject):
     #: The plan, or whether it is out of date.
     result_changed = Signal()
     scenarios_changed = Signal()
+    #: The roster, or which of its days is open. `result_changed` follows.
+    roster_changed = Signal()
+    #: Another day of the roster is open, or none any more.
+    turned = Signal()
     #: The title, whether there is unsaved work, or what can be undone.
     status_changed = Signal()
     #: The Place that an undo or a redo changed.
@@ -80,6 +88,11 @@ class Document(QObject):
         self._judged: tuple[Result, Result] | None = None
         self._preview: Result | None = None
         self.scenarios: tuple[Scenario, ...] = ()
+        self.roster: Draft | None = None
+        #: The roster's day that is on screen, from 0. None is the working day.
+        self.open_day: int | None = None
+        #: The working day's `kept` and `_source`, while a day is open.
+        self._aside: tuple[Result | None, Result | None] = (None, None)
         #: What the running solve was given. A plan that sizes the crew has more drivers than that.
         self._solving: Problem | None = None
         #: The last answer of `_is_planned`, with the problem, the day and the other problem it was for.
@@ -119,8 +132,13 @@ class Document(QObject):
 
     @property
     def stored(self) -> Result | None:
-        """The plan to save: with the problem that it was made for, so that it reopens as out of date."""
-        return self._preview or self.kept
+        """The working day's plan, with the problem that it was made for, so that it reopens as out of date."""
+        return (self._preview or self.kept) if self.open_day is None else self._aside[0]
+
+    @property
+    def pins(self) -> tuple[Pin, ...]:
+        """Those of the day on screen."""
+        return self.problem.pins if self.open_day is None else self.planned.pins
 
     @property
     def is_checked(self) -> bool:
@@ -133,10 +151,14 @@ class Document(QObject):
     @property
     def planned(self) -> Problem:
         """What Solve works on."""
+        if self.kept and self.open_day is not None:
+            return self.kept.problem
         return self.problem.on_day(self.day) if self.day else self.problem
 
     @property
     def out_of_date(self) -> bool:
+        if self.roster and self.open_day is not None:
+            return not self.roster.fits(self.problem)
         solved = self._solving if self._preview else self.kept.problem if self.kept else None
         return solved is not None and not self._is_planned(solved, self.day)
 
@@ -144,16 +166,19 @@ class Document(QObject):
         self.problem, self.kept, self._preview, self.path = project.problem, project.result, None, path
         self._source, self._rechecked, self._judge = project.result, None, None
         # The file does not say which weekday was planned, but its plan does.
+        dated = weekday_of(project.problem.date) if project.problem.date else None
         days = (
             day
-            for day in (None, *WEEKDAYS)
+            for day in (dated, None, *WEEKDAYS)
             if project.result and self._is_planned(project.result.problem, day)
         )
-        self.day = next(days, None)
+        self.day = next(days, dated)
+        self.roster, self.open_day = None, None
         self.undo_stack.clear()
         self._faults = None
         self.replaced.emit()
         self._set_scenarios(project.scenarios)
+        self.roster_changed.emit()
         self._set_problem(project.problem)
 
     def mark_saved(self, path: Path) -> None:
@@ -183,6 +208,9 @@ class Document(QObject):
 
     def overrule(self, label: str, pins: tuple[Pin, ...], plan: Plan | None = None) -> None:
         """Sets the pins, and a plan made by hand from `result`, as one step. Pins alone outdate no plan."""
+        if self.open_day is not None:
+            self._overrule_day(label, self.open_day, pins, plan)
+            return
         problem, source = replace(self.problem, pins=pins), self._source
         if plan is None and problem == self.problem:
             return
@@ -209,6 +237,7 @@ class Document(QObject):
         self.result_changed.emit()
 
     def choose_day(self, day: str | None) -> None:
+        self.turn_to(None)
         self.day = day
         self._expect_recheck()
         self.result_changed.emit()
@@ -223,6 +252,16 @@ class Document(QObject):
 
     def keep(self, label: str, result: Result) -> None:
         self._preview = None
+        if (roster := self.roster) and (day := self.open_day) is not None:
+            # A tool may have edited the timetable to go with its plan.
+            if not (
+                roster.is_problem_of(day, result.problem) or self.faults or roster.is_behind(self.problem)
+            ):
+                roster = roster.under(self.problem)
+            roster = roster.with_day(day, result.plan, roster.pins.get(day, ()))
+            own = result if result.problem == roster.result(day).problem else None
+            self._push_roster(label, roster, own, own)
+            return
         back = partial(self._set_result, self.kept, self._source)
         self.undo_stack.push(_Step(label, partial(self._set_result, result, result), back))
 
@@ -244,6 +283,68 @@ class Document(QObject):
                 label, partial(self._set_scenarios, scenarios), partial(self._set_scenarios, self.scenarios)
             )
         )
+
+    def keep_roster(self, label: str, roster: Draft | None) -> None:
+        """An open day stays open, so the new roster must have it."""
+        self._push_roster(label, roster)
+
+    def turn_to(self, day: int | None) -> None:
+        """Opens a day of the roster, or with None goes back to the working day."""
+        if day != self.open_day:
+            self._set_roster(self.roster, day)
+
+    def move_on(self, label: str, problem: Problem, result: Result | None = None) -> None:
+        """Makes the problem's own date the working day, with this plan, as one step."""
+        day = problem.date and weekday_of(problem.date)
+        kept, source = (self.kept, self._source) if self.open_day is None else self._aside
+        back = partial(self._set_day, self.problem, self.day, kept, source, self.open_day)
+        self.undo_stack.push(_Step(label, partial(self._set_day, problem, day, result, result, None), back))
+
+    def _overrule_day(self, label: str, day: int, pins: tuple[Pin, ...], plan: Plan | None) -> None:
+        if self.roster and self.kept and self._source and (plan is not None or pins != self.pins):
+            roster = self.roster.with_day(day, plan := plan or self.kept.plan, pins)
+            problem = replace(self.kept.problem, pins=roster.pins.get(day, ()))
+            self._push_roster(label, roster, revise(self._source, problem, plan), self._source)
+
+    def _push_roster(
+        self, label: str, roster: Draft | None, result: Result | None = None, source: Result | None = None
+    ) -> None:
+        forward = partial(self._set_roster, roster, self.open_day, result, source)
+        back = partial(self._set_roster, self.roster, self.open_day, self.kept, self._source)
+        self.undo_stack.push(_Step(label, forward, back))
+
+    def _set_roster(
+        self,
+        roster: Draft | None,
+        day: int | None,
+        result: Result | None = None,
+        source: Result | None = None,
+    ) -> None:
+        """`result` is the open day's, where it says more than the roster does."""
+        was = self.open_day
+        if was is None:
+            self._aside = self.kept, self._source
+        if roster is None or day is None:
+            day, (result, source) = None, self._aside
+        elif result is None:
+            result = source = roster.result(day)
+        self.roster, self.open_day = roster, day
+        self.kept, self._source, self._rechecked, self._judged = result, source, None, None
+        if day != was:
+            self._preview = None
+            self.turned.emit()
+        self._expect_recheck()
+        self.roster_changed.emit()
+        self.result_changed.emit()
+        self.status_changed.emit()
+
+    def _set_day(
+        self, problem: Problem, day: str | None, kept: Result | None, source: Result | None, shown: int | None
+    ) -> None:
+        self.turn_to(None)
+        self.day, self.kept, self._source, self._rechecked = day, kept, source, None
+        self._set_problem(problem)
+        self.turn_to(shown)
 
     def _set_scenarios(self, scenarios: tuple[Scenario, ...]) -> None:
         self.scenarios = scenarios
@@ -268,6 +369,7 @@ class Document(QObject):
             self.revisited.emit(place)
 
     def _set_result(self, result: Result | None, source: Result | None) -> None:
+        self.turn_to(None)
         self.kept, self._source, self._rechecked = result, source, None
         if self.out_of_date:
             self._expect_recheck()
@@ -275,6 +377,7 @@ class Document(QObject):
 
     def _set_both(self, problem: Problem, result: Result | None, source: Result | None) -> None:
         """At once, so that no view sees the plan with the wrong pins."""
+        self.turn_to(None)
         if problem is self.problem:
             self._set_result(result, source)
         else:
@@ -288,6 +391,6 @@ class Document(QObject):
         self._rechecking.start(_VALIDATION_DELAY_MS + len(self.problem.trips) // 3)
 
     def _recheck(self) -> None:
-        if self.kept and not self._preview and not self.is_checked and not self.faults:
+        if self.kept and self.open_day is None and not (self._preview or self.is_checked or self.faults):
             self._rechecked = recheck(self.kept, self.planned), self.problem, self.day
             self.result_changed.emit()

@@ -53,7 +53,8 @@ class MainWindow(QMainWindow):
         self.replanning = Replanning(bench)
         self.advice = Advice(bench)
         self.scenarios = Scenarios(bench)
-        self.week = Week(bench)
+        self.week = Week(bench, working_day_only=[self.replanning.action])
+        self.commands.add_exports(self.week.exports.actions)
         self.start_page = StartPage(self.projects, exports, recent.paths())
         self._pages = QStackedWidget()
         self._pages.addWidget(self.start_page)
@@ -66,6 +67,7 @@ class MainWindow(QMainWindow):
 
         document.replaced.connect(self._show_workspace)
         document.status_changed.connect(self._show_title)
+        document.turned.connect(self.replanning.shut_down)
         self.projects.noticed.connect(workspace.notify)
         self.projects.recorded.connect(workspace.progress.appendPlainText)
         exports.noticed.connect(workspace.notify)

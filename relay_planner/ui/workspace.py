@@ -42,6 +42,8 @@ class Workspace(QSplitter):
         document.result_changed.connect(self._show_result)
         document.problem_changed.connect(self._withdraw_refusal)
         document.problem_changed.connect(self._show_pins)
+        document.roster_changed.connect(self._show_pins)
+        self.views.currentChanged.connect(self._show_totals)
         document.revisited.connect(self.editors.reveal)
         self.problems.chosen.connect(self.editors.reveal)
         self.problems.counted.connect(self._count_problems)
@@ -69,6 +71,10 @@ class Workspace(QSplitter):
         if place:
             self.editors.reveal(place)
 
+    def add_strip(self, strip: QWidget) -> None:
+        """Above the totals and the views."""
+        self._plan_layout.insertWidget(self._plan_layout.indexOf(self.totals), strip)
+
     def focus_next(self) -> None:
         """Tab stays inside a table, so this is the keyboard's way from one to the next."""
         every: list[QWidget] = [*self.editors.page.grids, self.views.currentWidget(), self.panels]
@@ -95,7 +101,7 @@ class Workspace(QSplitter):
         self.panels.addTab(self.duty, "Duty")
         self.panels.addTab(self.progress, "Progress")
         plan = QWidget()
-        layout = QVBoxLayout(plan)
+        self._plan_layout = layout = QVBoxLayout(plan)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         layout.addWidget(self.notices)
@@ -124,10 +130,14 @@ class Workspace(QSplitter):
 
     def _show_result(self) -> None:
         result = self._document.result
-        self.totals.setVisible(result is not None)
+        self._show_totals()
         self.totals.set_result(result, self._document.out_of_date)
         self.views.set_result(result)
         self._fill_panel()
+
+    def _show_totals(self) -> None:
+        """They are one day's, and would pass for those of a tool's own tab."""
+        self.totals.setVisible(self._document.result is not None and self.views.shows_plan)
 
     def _fill_panel(self) -> None:
         """Only the one in view, because a large plan's table is slow to make."""
@@ -136,7 +146,7 @@ class Workspace(QSplitter):
                 panel.set_result(self._document.result)
 
     def _show_pins(self) -> None:
-        self.duty.set_pins(self._document.problem.pins)
+        self.duty.set_pins(self._document.pins)
 
     def _turn_to_plan(self) -> None:
         """An empty list of problems is not worth the room once there is a plan to explain."""

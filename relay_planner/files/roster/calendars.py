@@ -9,7 +9,8 @@ from pathlib import Path
 from relay_planner.checking.report import Report, Timeline
 from relay_planner.checking.roster_report import DriverDay, DriverRoster, RosterReport
 from relay_planner.files.disk import write_bytes
-from relay_planner.files.roster.wording import broken_by_driver, day_title, file_stems, night_of, route_of
+from relay_planner.files.feed.choices import Progress, no_progress
+from relay_planner.files.roster.wording import broken_by_driver, day_title, driver_paths, night_of, route_of
 from relay_planner.model.clock import format_clock
 from relay_planner.narrative import duty_steps
 
@@ -18,18 +19,21 @@ _UID_SPACE = uuid.UUID("6f1d0c0e-52b7-4a0b-9a55-3c8e7d41b2a9")
 _SEQUENCE_EPOCH = dt.datetime(2025, 1, 1, tzinfo=dt.UTC)
 
 
-def write_calendars(report: RosterReport, folder: Path, now: dt.datetime | None = None) -> list[Path]:
+def write_calendars(
+    report: RosterReport, folder: Path, now: dt.datetime | None = None, progress: Progress = no_progress
+) -> list[Path]:
     """One file for each driver, in their order. Raises InputError if one cannot be written."""
     now = (now or dt.datetime.now(dt.UTC)).astimezone(dt.UTC)
     broken = broken_by_driver(report)
-    paths = [folder / f"{stem}.ics" for stem in file_stems(one.driver for one in report.drivers)]
-    for one, path in zip(report.drivers, paths, strict=True):
+    paths = driver_paths(report.roster.problem, folder, ".ics")
+    for done, (one, path) in enumerate(zip(report.drivers, paths, strict=True), 1):
         lines = ["BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//Relay Planner//Roster//EN"]
         lines.append(f"X-WR-CALNAME:{_text(f'Duties of driver {one.driver.label}')}")
         for index, day in enumerate(one.days):
             faults = broken.get((one.driver.id, index), [])
             lines += _event(one, day, report.days[index].report, faults, now)
         write_bytes(path, b"".join(map(_folded, [*lines, "END:VCALENDAR"])))
+        progress(done / len(paths))
     return paths
 
 

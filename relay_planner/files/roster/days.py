@@ -9,15 +9,19 @@ from relay_planner.files.problem_json import problem_to_json
 from relay_planner.solver.result import Result, StoppedBy
 
 
+def day_paths(folder: Path, number: int) -> tuple[Path, Path]:
+    return folder / f"day-{number}.problem.json", folder / f"day-{number}.plan.json"
+
+
 def write_days(report: RosterReport, folder: Path, stopped_by: StoppedBy | None = None) -> list[Path]:
     """Writes day-1.problem.json, day-1.plan.json and so on. Raises InputError if one cannot be written.
 
     The plans have no bounds: what is best for the week need not be best for the day.
     """
-    paths = []
+    paths: list[Path] = []
     for number, day in enumerate(report.days, 1):
         result = Result(problem=day.problem, plan=day.plan, report=day.report, stopped_by=stopped_by)
-        for kind, data in (("problem", problem_to_json(day.problem)), ("plan", result_to_json(result))):
-            paths.append(folder / f"day-{number}.{kind}.json")
-            write_json(paths[-1], data)
+        paths += day_paths(folder, number)
+        write_json(paths[-2], problem_to_json(day.problem))
+        write_json(paths[-1], result_to_json(result))
     return paths

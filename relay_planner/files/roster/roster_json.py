@@ -2,15 +2,18 @@
 
 import datetime
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
+from relay_planner.checking.roster import check_roster
 from relay_planner.files.plan_json import plan_from_json
 from relay_planner.files.problem_json import problem_from_json, problem_to_json
-from relay_planner.files.schema import Date, Entry, conform, require_format
+from relay_planner.files.schema import Date, Entry, Whole, conform, require_format
 from relay_planner.model.faults import Fault, InputError
 from relay_planner.model.plan import Plan
 from relay_planner.model.problem import Problem
-from relay_planner.model.roster import Roster
+from relay_planner.model.roster import MOST_DAYS, Roster
+from relay_planner.planning.week.draft import Draft
 
 FORMAT = "relay-planner-roster/1"
 
@@ -19,6 +22,49 @@ class _Roster(Entry):
     start: Date
     plans: list[dict[str, Any]]
     problem: dict[str, Any] | None = None
+
+
+class _DayPins(Entry):
+    day: Whole
+    pins: list[Any]
+
+
+class _Draft(Entry):
+    pins: list[_DayPins] | None = None
+    open_day: Whole | None = None
+
+
+def is_roster(data: object) -> bool:
+    """Of any version. An older project may hold a note under the same key."""
+    return isinstance(data, dict) and str(data.get("format")).startswith(FORMAT.rstrip("0123456789"))
+
+
+def draft_to_json(draft: Draft, open_day: int | None, beside: Problem) -> dict[str, Any]:
+    """Days count from 1 in the file."""
+    data = roster_to_json(draft.report.roster, draft.timetable if draft.fits(beside) else None)
+    if draft.pins:
+        data["pins"] = [
+            {"day": day + 1, "pins": problem_to_json(Problem(pins=pins))["pins"]}
+            for day, pins in sorted(draft.pins.items())
+        ]
+    return data if open_day is None else data | {"open_day": open_day + 1}
+
+
+def draft_from_json(data: Mapping[str, Any], beside: Problem) -> tuple[Draft, int | None]:
+    """Through the checker, and with the day that was open. Raises InputError."""
+    roster, entry = roster_from_json(data, beside), conform(_Draft, data, "")
+    if not 1 <= len(roster.plans) <= MOST_DAYS:
+        raise InputError(f"a roster has from 1 to {MOST_DAYS} days, not {len(roster.plans)}")
+    days, pins = range(1, len(roster.plans) + 1), {}
+    for each in entry.pins or ():
+        pins[each.day - 1] = problem_from_json({"trips": [], "pins": each.pins}).pins
+        if each.day not in days or not pins[each.day - 1]:
+            raise InputError(f"the pins of day {each.day} cannot be read")
+    draft = Draft(check_roster(replace(roster, problem=replace(roster.problem, pins=()))), pins)
+    for day in pins:
+        # A pin that names no driver must be refused now, not when its day is opened.
+        draft.result(day)
+    return draft, entry.open_day - 1 if entry.open_day and entry.open_day in days else None
 
 
 def roster_to_json(roster: Roster, beside: Problem | None = None) -> dict[str, Any]:

@@ -6,7 +6,7 @@ from pathlib import Path
 from relay_planner.checking.report import Activity
 from relay_planner.checking.roster_report import FULL_WEEK, DriverRoster, RosterReport
 from relay_planner.files.roster.grid import add_grids
-from relay_planner.files.roster.wording import day_title, night_of
+from relay_planner.files.roster.wording import day_title, night_of, spread_of
 from relay_planner.files.schedule_workbook.table import (
     GROUP,
     PLAIN,
@@ -56,10 +56,8 @@ def _add_drivers(book: Book, report: RosterReport) -> None:
         sums = (one.days_worked, one.work, one.driving, one.overtime, one.past_full_week, one.nights_away)
         numbers = (number or None for number in (*sums, at_home, len(one.weekly_rests) - at_home))
         rows.append(Row((one.driver.label, one.driver.home, *numbers), PLAIN if one.duties else QUIET))
-    spread = report.spread
-    least, most, mean = (format_duration(round(m)) for m in (spread.least, spread.most, spread.mean))
     about = (
-        f"Work runs from {least} to {most}, and averages {mean}. Overtime is counted duty by duty; "
+        f"{spread_of(report)} Overtime is counted duty by duty; "
         f"work past {FULL_WEEK // 60} hours is counted from Monday to Sunday, and the two may overlap."
     )
     add_table(book, "Drivers", about, columns, rows, if_empty="The timetable has no drivers.")

@@ -60,6 +60,11 @@ class PlanViews(QTabWidget):
             page.canvas.activated.connect(partial(self.turn_to, self.time_distance))
         self._show_front()
 
+    @property
+    def shows_plan(self) -> bool:
+        """Whether one of the four is in front."""
+        return self.currentWidget() in (self.drivers, *self._pages)
+
     def set_result(self, result: Result | None) -> None:
         before, self._result = self._result, result
         if result is None or before is None or result.report is not before.report:
@@ -108,7 +113,7 @@ class PlanViews(QTabWidget):
 
     def _fill_front(self) -> None:
         front = self.currentWidget()
-        index = self._index if front is self.drivers or front in self._pages else None
+        index = self._index if self.shows_plan else None
         self.filter_bar.show_effect(index, self._shown)
         for action in self._filter_actions:
             action.setEnabled(index is not None)

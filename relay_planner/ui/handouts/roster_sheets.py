@@ -8,7 +8,7 @@ from relay_planner.files.feed.choices import Progress, no_progress
 from relay_planner.files.roster.wording import (
     broken_by_driver,
     day_title,
-    file_stems,
+    driver_paths,
     period_of,
     route_of,
     trips_of,
@@ -27,7 +27,7 @@ _COLUMNS = {"Day": 16, "Duty": 21, "Where": 40, "Work": 9, "Night": 20}
 
 def write_roster_pdfs(report: RosterReport, folder: Path, progress: Progress = no_progress) -> list[Path]:
     """One file for each driver, in their order. Raises InputError if one cannot be written."""
-    paths = [folder / f"{stem}.pdf" for stem in file_stems(one.driver for one in report.drivers)]
+    paths = driver_paths(report.roster.problem, folder, ".pdf")
     for done, (sheet, path) in enumerate(zip(roster_sheets(report), paths, strict=True), 1):
         write_sheets([sheet], path, default_layout())
         progress(done / len(paths))

@@ -8,8 +8,9 @@ from PySide6.QtCore import QSettings, Qt, Signal
 from PySide6.QtGui import QActionGroup, QPalette
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QMenu, QProgressBar, QPushButton, QSizePolicy, QWidget
 
+from relay_planner.model.dates import DAY_NAMES, format_date
 from relay_planner.model.faults import Place, Table
-from relay_planner.model.problem import WEEKDAYS
+from relay_planner.model.problem import WEEKDAYS, Problem
 from relay_planner.solver.result import Progress
 from relay_planner.summary import count, format_gap
 from relay_planner.ui.actions import make_action
@@ -21,12 +22,13 @@ from relay_planner.ui.solving.runner import Runner, format_seconds
 
 _ENGINES = {"auto": "&Standard (all rules, any size)", "dissertation": "&Dissertation's model (small days)"}
 _SOLVERS = {"auto": "&Automatic", "highs": "&HiGHS", "gurobi": "&Gurobi"}
-_DAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 
 
-def _single_date(name: str) -> dt.date | None:
-    """The date that ends the name of a timetable read for one date. Only the name keeps it through a save."""
-    found = re.search(r", (\d{4}-\d\d-\d\d)$", name)
+def _single_date(problem: Problem) -> dt.date | None:
+    """The one date that the timetable was read for. An older file has it only at the end of its name."""
+    if problem.only_on:
+        return problem.only_on
+    found = re.search(r", (\d{4}-\d\d-\d\d)$", problem.name)
     try:
         return dt.date.fromisoformat(found[1]) if found else None
     except ValueError:
@@ -84,11 +86,11 @@ class SolveControls(QWidget):
         self.effort.setCurrentText(str(settings.value("effort")))
         self.effort.textActivated.connect(lambda name: settings.setValue("effort", name))
         self.effort.activated.connect(lambda: self._show_state(""))
-        self.day = QComboBox()
+        self.day = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.day.setAccessibleName("Day")
         self.day.setToolTip("The day of the week to plan")
         self.day.addItem("All trips")
-        for name, day in zip(_DAYS, WEEKDAYS, strict=True):
+        for name, day in zip(DAY_NAMES, WEEKDAYS, strict=True):
             self.day.addItem(name, day)
         self.day.activated.connect(self._choose_day)
         self.bar = QProgressBar(textVisible=False)
@@ -113,10 +115,10 @@ class SolveControls(QWidget):
         self._warn_of_missing_trips()
 
     def _warn_of_missing_trips(self) -> None:
-        day, date = self._document.day, _single_date(self._document.problem.name)
-        if day and date and day != WEEKDAYS[date.weekday()]:
+        day, date = self._document.day, _single_date(self._document.problem)
+        if day and date and self._document.open_day is None and day != WEEKDAYS[date.weekday()]:
             self.noticed.emit(
-                f"{self.day.currentText()} may be incomplete: only the trips of {_DAYS[date.weekday()]} "
+                f"{self.day.currentText()} may be incomplete: only the trips of {DAY_NAMES[date.weekday()]} "
                 f"{date} were imported. Import the feed again for that day, or with the six days after it."
             )
 
@@ -127,13 +129,27 @@ class SolveControls(QWidget):
             self.refused.emit(
                 f"Put {count(len(faults), 'problem')} right first. See Problems, below.", faults[0].place
             )
+        elif not self._update_roster():
+            self.refused.emit(
+                "The timetable has moved on from this roster, so its days stay as they are.", None
+            )
         elif not document.planned.trips:
-            why = f"No trip runs on {self.day.currentText()}." if document.day else "Add some trips first."
+            day = self.day.currentText() if self.day.currentIndex() else ""
+            why = f"No trip runs on {day}." if day else "Add some trips first."
             self.refused.emit(why, Place(Table.TRIPS))
         elif document.problem.drivers and not sizing:
             self._run(())
         elif homes := CrewDialog(self.window(), document.planned).ask():
             self._run(homes)
+
+    def _update_roster(self) -> bool:
+        """An open day is solved under the timetable as it now stands. Returns whether it can be."""
+        document = self._document
+        if (roster := document.roster) and document.open_day is not None and document.out_of_date:
+            if roster.is_behind(document.problem):
+                return False
+            document.keep_roster("update the roster", roster.under(document.problem))
+        return True
 
     def _run(self, homes: tuple[str, ...]) -> None:
         effort = EFFORTS[self.effort.currentIndex()]
@@ -150,8 +166,19 @@ class SolveControls(QWidget):
 
     def _follow_document(self) -> None:
         document = self._document
-        self.day.setCurrentIndex(WEEKDAYS.index(document.day) + 1 if document.day else 0)
-        self.day.setVisible(bool(document.day) or any(t.days is not None for t in document.problem.trips))
+        problem, day = document.problem, document.day
+        date = document.planned.date if document.open_day is not None else problem.date
+        if date and document.open_day is not None:
+            day = WEEKDAYS[date.weekday()]
+        for index, name in enumerate(DAY_NAMES):
+            is_dated = date and date.weekday() == index
+            self.day.setItemText(index + 1, format_date(date, year=True) if date and is_dated else name)
+        self.day.setCurrentIndex(WEEKDAYS.index(day) + 1 if day else 0)
+        self.day.setVisible(
+            bool(day or date)
+            or any(trip.days is not None for trip in problem.trips)
+            or any(driver.days_off for driver in problem.drivers)
+        )
         if not self._runner.running:
             # What the last solve said is no longer true of what is on screen.
             self._show_state("")
@@ -167,7 +194,7 @@ class SolveControls(QWidget):
         self.button.setToolTip(action.toolTip())
         self.effort.setToolTip(meaning)
         self.effort.setEnabled(not running)
-        self.day.setEnabled(not running)
+        self.day.setEnabled(not running and self._document.open_day is None)
         self.bar.setVisible(running)
         self.status.setText(status or meaning)
         self.status.setForegroundRole(

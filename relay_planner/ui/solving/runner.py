@@ -95,6 +95,8 @@ class Runner(QObject):
         self._shown: Progress | None = None
         self._told: set[str] = set()
         document.replaced.connect(self.abandon)
+        # Its plan would go to the wrong day.
+        document.turned.connect(self.abandon)
 
     @property
     def running(self) -> bool:

@@ -1,0 +1,1 @@
+"""Several days in the window: the next day, the next week, and the roster."""

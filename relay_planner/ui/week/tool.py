@@ -1,11 +1,212 @@
-from PySide6.QtCore import QObject
+"""The week in the Plan menu, the Roster tab that comes with a roster, and the way in and out of its days."""
 
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction
+
+from relay_planner.checking.report import Violation
+from relay_planner.model.dates import format_date
+from relay_planner.model.faults import InputError, Place, Table
+from relay_planner.planning.week.knock_on import later_violations
+from relay_planner.summary import count
+from relay_planner.ui.actions import Keys, make_action
 from relay_planner.ui.bench import Bench
+from relay_planner.ui.filing.waiting import wait_for
+from relay_planner.ui.week.exports import RosterExports
+from relay_planner.ui.week.moving_on import MovingOn
+from relay_planner.ui.week.planning import Planning
+from relay_planner.ui.week.strips import DayStrip, StaleStrip
+
+if TYPE_CHECKING:
+    from relay_planner.ui.week.roster_view import RosterView
 
 
 class Week(QObject):
-    def __init__(self, bench: Bench) -> None:
+    """The commands in `working_day_only` would write an open day's drivers into the timetable."""
+
+    def __init__(self, bench: Bench, working_day_only: Sequence[QAction] = ()) -> None:
         super().__init__(bench.window)
+        self._bench, self._document, self._workspace = bench, bench.document, bench.workspace
+        self._working_day_only = working_day_only
+        #: The violations of later days that have to do with the open one.
+        self._later: tuple[Violation, ...] = ()
+        self.view: RosterView | None = None
+        self.planning, self.exports = Planning(bench), RosterExports(bench)
+        moving, action = MovingOn(bench), self._action
+        self.next_day = action("&Next day", moving.next_day, "Ctrl+Shift+N")
+        self.next_week = action("Ne&xt week", moving.next_week)
+        self.plan = action("Plan the &week…", self._plan, "Ctrl+Shift+W")
+        self.update = action("&Update the roster", self._update)
+        self.update.setToolTip("Keep the duties, and check them against the timetable as it now stands")
+        self.later = action("Plan the &later days again", self.planning.plan_later_days)
+        self.take = action("&Make this the working day", moving.take_day)
+        self.delete = action("&Delete the roster", self._delete)
+        self.back = make_action(self, "Back to the &roster", self._show_roster, "Ctrl+9")
+        self.before = make_action(self, "Day &before", partial(self._step, -1), "Alt+Left")
+        self.after = make_action(self, "Day &after", partial(self._step, 1), "Alt+Right")
+        self.day_strip = DayStrip(self.back, self.before, self.after, self.later)
+        self.stale_strip = StaleStrip([self.update, self.plan])
+        for strip in (self.planning, self.stale_strip, self.day_strip):
+            self._workspace.add_strip(strip)
+        bench.menu.addSeparator()
+        bench.menu.addActions([self.plan, self.next_day, self.next_week])
+        self._menu = bench.menu.addMenu("Roster")
+        self._menu.addActions([self.back, self.before, self.after, self.later, self.take, self.update])
+        self._menu.addAction(self.delete)
+        self._menu.insertSeparator(self.later)
+
+        document, runner = bench.document, bench.runner
+        document.roster_changed.connect(self._follow_roster)
+        document.replaced.connect(self._start_over)
+        document.turned.connect(self._show_chart)
+        runner.started.connect(self._show_chart)
+        for signal in (document.result_changed, runner.started, runner.finished):
+            signal.connect(self._follow)
+        self._workspace.views.currentChanged.connect(self._follow)
+        self.planning.background.running_changed.connect(self._follow)
+        self.planning.planned.connect(self._show_roster)
+        self._follow()
 
     def shut_down(self) -> None:
-        pass
+        self.planning.background.abandon()
+
+    def open_day(self, day: int) -> None:
+        if day != self._document.open_day and self._bench.runner.running:
+            self._workspace.refuse("A day is being solved. Stop that first.", None)
+            return
+        self._document.typing_must_end.emit()
+        self._document.turn_to(day)
+        self._show_chart()
+
+    def _show_chart(self) -> None:
+        """For a day that is opened or solved."""
+        is_wanted = self._document.open_day is not None or self._bench.runner.running
+        if is_wanted and self.view and self._workspace.views.currentWidget() is self.view:
+            self._workspace.views.turn_to(self._workspace.chart)
+
+    def _action(self, text: str, run: Callable[[], None], keys: Keys = ()) -> QAction:
+        def attempt() -> None:
+            self._document.typing_must_end.emit()
+            try:
+                run()
+            except InputError as error:
+                self._workspace.refuse(error.faults[0].cause, error.faults[0].place)
+
+        return make_action(self, text, attempt, keys)
+
+    def _is_sound(self) -> bool:
+        if faults := self._document.faults:
+            why = f"Put {count(len(faults), 'problem')} right first. See Problems, below."
+            self._workspace.refuse(why, faults[0].place)
+        return not faults
+
+    def _plan(self) -> None:
+        problem = self._document.problem
+        if not self._is_sound():
+            return
+        if not problem.trips:
+            self._workspace.refuse("Add some trips first.", Place(Table.TRIPS))
+        elif not problem.drivers:
+            self._workspace.refuse(
+                "A roster needs drivers. List them, or size the crew.", Place(Table.DRIVERS)
+            )
+        else:
+            self.planning.plan_week()
+
+    def _update(self) -> None:
+        if (roster := self._document.roster) and self._is_sound():
+            work = partial(roster.under, self._document.problem)
+            self._document.keep_roster("update the roster", wait_for(self._bench.window, "Checking…", work))
+
+    def _delete(self) -> None:
+        self._document.keep_roster("delete the roster", None)
+        self._document.remarked.emit("Deleted the roster. Undo brings it back.")
+
+    def _step(self, days: int) -> None:
+        if self._document.open_day is not None:
+            self.open_day(self._document.open_day + days)
+
+    def _show_roster(self) -> None:
+        """Also closes the open day, unless that is being solved."""
+        if not self._bench.runner.running:
+            self._document.turn_to(None)
+        if self.view and self._document.roster:
+            self._workspace.views.turn_to(self.view)
+
+    def _start_over(self) -> None:
+        self._follow_roster()
+        if self.view and self._document.roster and self._document.kept is None:
+            self._workspace.views.setCurrentWidget(self.view)
+
+    def _follow_roster(self) -> None:
+        roster, day, views = self._document.roster, self._document.open_day, self._workspace.views
+        if roster and self.view is None:
+            from relay_planner.ui.week.roster_view import RosterView
+
+            self.view = RosterView(self._workspace.selection, self.exports.actions)
+            self.view.opened.connect(self.open_day)
+        if view := self.view:
+            view.set_report(roster.report if roster else None)
+            if roster and views.indexOf(view) < 0:
+                views.addTab(view, "Roster")
+            elif not roster and views.indexOf(view) >= 0:
+                if views.currentWidget() is view:
+                    views.setCurrentWidget(self._workspace.chart)
+                views.removeTab(views.indexOf(view))
+        later = tuple(later_violations(roster.report, day)) if roster and day is not None else ()
+        if later or self._later:
+            self._later = later
+            self._document.judge_also((lambda _: later) if later else None)
+
+    def _follow(self) -> None:
+        document, roster, day = self._document, self._document.roster, self._document.open_day
+        is_idle = not (self._bench.runner.running or self.planning.background.running)
+        is_open, last = day is not None, len(roster.report.days) - 1 if roster else 0
+        is_behind = roster is not None and roster.is_behind(document.problem)
+        is_stale = roster is not None and not roster.fits(document.problem)
+        for action, possible in (
+            (self.plan, is_idle),
+            (self.next_day, is_idle),
+            (self.next_week, is_idle and roster),
+            (self.delete, is_idle and roster),
+            (self.update, is_idle and is_stale and not is_behind),
+            (self.take, is_idle and is_open and not is_stale),
+            (self.later, is_idle and is_open and day != last and not is_stale),
+            (self.back, roster),
+            (self.before, day),
+            (self.after, is_open and day != last),
+        ):
+            action.setEnabled(bool(possible))
+        for action in (self._menu.menuAction(), *self.exports.actions):
+            action.setVisible(roster is not None)
+        if is_open:
+            for action in self._working_day_only:
+                action.setEnabled(False)
+        self._show_day()
+        self.stale_strip.setVisible(is_stale and (is_open or not self._workspace.views.shows_plan))
+        self.stale_strip.buttons[0].setVisible(not is_behind)
+        if is_behind and (date := document.problem.date):
+            self.stale_strip.label.setText(
+                f"The timetable has moved on from this roster, to {format_date(date, year=True)}."
+            )
+        else:
+            self.stale_strip.label.setText("The timetable has been edited since this roster was planned.")
+
+    def _show_day(self) -> None:
+        roster, day, strip = self._document.roster, self._document.open_day, self.day_strip
+        strip.setVisible(roster is not None and (day is not None or self._workspace.views.shows_plan))
+        for button in (strip.before, strip.after):
+            button.setVisible(day is not None)
+        strip.later.setVisible(bool(self._later))
+        if roster is None or day is None:
+            strip.date.setText("Working day")
+            strip.about.setText("It has its own plan. The roster's days open from the roster.")
+        else:
+            days = roster.report.days
+            strip.date.setText(format_date(days[day].date, year=True))
+            about = f"Day {day + 1} of {len(days)} of the roster"
+            later = f"{count(len(self._later), 'violation')} on later days"
+            strip.about.setText(f"{about} · {later}" if self._later else about)

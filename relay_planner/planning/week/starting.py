@@ -1,0 +1,40 @@
+"""When a roster starts, and what the user should know before it is planned."""
+
+import datetime
+from collections.abc import Iterator
+
+from relay_planner.model.dates import format_date, next_monday
+from relay_planner.model.faults import InputError
+from relay_planner.model.problem import WEEKDAYS, Problem
+from relay_planner.model.roster import MOST_DAYS
+
+#: Leaves room for the longest roster, and for the days that its planner looks ahead to.
+_LATEST = datetime.date.max - datetime.timedelta(3 * MOST_DAYS)
+
+
+def usual_start(problem: Problem) -> datetime.date:
+    return problem.date or next_monday(datetime.date.today())
+
+
+def require_room(start: datetime.date) -> None:
+    if start > _LATEST:
+        raise InputError(f"{start} is too far ahead")
+
+
+def cautions(problem: Problem, start: datetime.date, days: int) -> Iterator[str]:
+    if problem.only_on and (days > 1 or start != problem.only_on):
+        yield (
+            f"Only the trips of {format_date(problem.only_on, year=True)} were imported, so other days may "
+            "lack trips or have too many. Import the timetable for a whole week."
+        )
+    if problem.date and problem.date != start and any(driver.earlier for driver in problem.drivers):
+        yield (
+            f"The drivers' places and rest are those of {format_date(problem.date, year=True)}. "
+            f"They are taken as they stand for {format_date(start, year=True)}."
+        )
+
+
+def date_on(problem: Problem, weekday: str | None) -> datetime.date:
+    """The likeliest date of a plan for that weekday, or for any."""
+    since = min(problem.date or problem.only_on or datetime.date.today(), _LATEST)
+    return since + datetime.timedelta((WEEKDAYS.index(weekday) - since.weekday()) % 7 if weekday else 0)

@@ -1,0 +1,95 @@
+"""Next day and Next week: the only commands that write a carried state into the user's drivers."""
+
+import datetime
+from dataclasses import replace
+
+from relay_planner.checking.carrying import carry
+from relay_planner.model.dates import format_date
+from relay_planner.model.faults import InputError
+from relay_planner.model.problem import Problem, weekday_of
+from relay_planner.planning.week.draft import Draft
+from relay_planner.planning.week.starting import cautions, date_on, require_room
+from relay_planner.solver.result import Result
+from relay_planner.ui.bench import Bench
+from relay_planner.ui.filing.dialogs import Button
+
+
+class MovingOn:
+    """Each command raises InputError with the reason why it cannot be done."""
+
+    def __init__(self, bench: Bench) -> None:
+        self._bench, self._document = bench, bench.document
+
+    def next_day(self) -> None:
+        document = self._document
+        if (day := document.open_day) is not None:
+            roster = self._current_roster()
+            is_legal = all(each.report.legal for each in roster.report.days[: day + 1])
+            self._move("go to the next day", replace(roster.morning(day + 1), pins=()), is_legal)
+            return
+        problem, kept = document.problem, document.kept
+        if kept is None:
+            raise InputError(
+                "Solve this day first. The next one starts from where its plan leaves the drivers."
+            )
+        if document.out_of_date:
+            raise InputError(
+                "The plan is out of date, so it no longer says where the drivers end. Solve again, or undo."
+            )
+        if document.day is None and any(trip.days is not None for trip in problem.trips):
+            raise InputError("This plan has the trips of every day together. Choose a day, and solve it.")
+        if date := self._date():
+            require_room(date)
+            self._move(
+                "go to the next day", carry(replace(problem, date=date), kept.report), kept.report.legal
+            )
+
+    def next_week(self) -> None:
+        report = self._current_roster().report
+        self._move("go to the next week", report.following, report.legal)
+
+    def take_day(self) -> None:
+        """The open day, with its plan, becomes the working day."""
+        if (day := self._document.open_day) is not None:
+            roster, name = self._current_roster(), self._document.problem.name
+            result = roster.result(day)
+            named = replace(result, problem=replace(result.problem, name=name))
+            self._move("work on the roster's day", roster.morning(day), True, named)
+
+    def _current_roster(self) -> Draft:
+        roster, problem = self._document.roster, self._document.problem
+        if roster is None:
+            raise InputError("Plan the week first. The next one starts from where it leaves the drivers.")
+        if roster.is_behind(problem):
+            raise InputError("The timetable has already moved on from this roster. Plan the week first.")
+        if not roster.fits(problem):
+            raise InputError("The roster lacks your latest changes. Update it, or plan the week again.")
+        return roster
+
+    def _date(self) -> datetime.date | None:
+        """Of the working day's plan. None if the user cancels."""
+        from relay_planner.ui.week.dialogs import DayDialog
+
+        problem, day = self._document.problem, self._document.day
+        if problem.date and day in (None, weekday_of(problem.date)):
+            return problem.date
+        return DayDialog(self._bench.window, date_on(problem, day), day).ask()
+
+    def _move(self, label: str, problem: Problem, is_legal: bool, result: Result | None = None) -> None:
+        document, workspace = self._document, self._bench.workspace
+        question = (
+            "The drivers would be carried over from a plan that breaks the rules.",
+            "Go on all the same?",
+        )
+        if not is_legal and self._bench.dialogs.ask(*question, Button.Yes | Button.Cancel) != Button.Yes:
+            return
+        document.move_on(label, replace(problem, name=document.problem.name), result)
+        workspace.notices.clear()
+        workspace.views.turn_to(workspace.chart)
+        if date := problem.date:
+            for caution in cautions(problem, date, 1):
+                workspace.notify(caution)
+            document.remarked.emit(
+                f"The working day is now {format_date(date, year=True)}. Each driver starts where he ended, "
+                "once he is rested. Undo goes back."
+            )

@@ -1,0 +1,129 @@
+"""Plans the week in the background, under a strip with its progress and Stop."""
+
+import threading
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QPushButton
+
+from relay_planner.model.problem import Problem
+from relay_planner.planning.week.draft import Draft
+from relay_planner.solver.result import StoppedBy
+from relay_planner.ui.actions import icon
+from relay_planner.ui.background import Background
+from relay_planner.ui.bench import Bench
+from relay_planner.ui.labels import ElidedLabel
+from relay_planner.ui.solving.runner import format_seconds
+
+if TYPE_CHECKING:
+    from relay_planner.planning.week.planner import WeekProgress, WeekResult
+    from relay_planner.ui.week.dialogs import WeekRequest
+
+
+class Planning(QFrame):
+    #: A new roster is in the document.
+    planned = Signal()
+
+    def __init__(self, bench: Bench) -> None:
+        super().__init__(frameShape=QFrame.Shape.StyledPanel)
+        self._bench, self._document = bench, bench.document
+        #: The roster whose later days are being planned, if it is not a whole new one.
+        self._base: Draft | None = None
+        self.background = Background(self)
+        self.bar, self.status = QProgressBar(textVisible=False), ElidedLabel()
+        self.bar.setFixedSize(140, 10)
+        self.bar.setToolTip("How many of the days are planned")
+        self.stop = QPushButton(icon("stop"), "Stop")
+        self.stop.setToolTip("Stop, and keep the days that are planned")
+        self.stop.clicked.connect(self._stop)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(10, 3, 4, 3)
+        for widget in (self.bar, self.status, self.stop):
+            layout.addWidget(widget)
+        self.hide()
+
+        self.background.running_changed.connect(self.setVisible)
+        self.background.progressed.connect(self._show_progress)
+        self.background.done.connect(self._keep)
+        self.background.failed.connect(self._fail)
+        bench.document.replaced.connect(self.background.abandon)
+
+    def plan_week(self) -> None:
+        from relay_planner.ui.week.dialogs import WeekDialog
+
+        problem, old = self._document.problem, self._document.roster
+        start = old.start if old and not old.is_behind(problem) else None
+        dialog = WeekDialog(self._bench.window, problem, start, len(old.report.days) if old else 7)
+        if request := dialog.ask():
+            self._start(problem, request, None, 0)
+
+    def plan_later_days(self) -> None:
+        from relay_planner.planning.week.planner import default_seconds
+        from relay_planner.ui.week.dialogs import WeekRequest
+
+        if (roster := self._document.roster) and (day := self._document.open_day) is not None:
+            problem, later = roster.morning(day + 1), roster.report.days[day + 1 :]
+            request = WeekRequest(later[0].date, len(later), default_seconds(problem, len(later)))
+            self._start(problem, request, roster, day + 1)
+
+    def _start(self, problem: Problem, request: "WeekRequest", base: Draft | None, first: int) -> None:
+        from relay_planner.planning.week.planner import plan_week
+
+        solver = self._bench.controls.solver.chosen
+
+        def work(stop: threading.Event, report: Callable[[object], None]) -> tuple["WeekResult", Draft]:
+            found = plan_week(
+                problem,
+                request.start,
+                request.days,
+                time_limit=request.seconds,
+                solver=solver,
+                on_progress=report,
+                stop=stop,
+            )
+            plans = found.report.roster.plans
+            return found, base.with_later_days(first, plans) if base else Draft.of(found.report)
+
+        self._base = base
+        self._bench.workspace.notices.clear()
+        self.bar.setRange(0, request.days)
+        self.bar.setValue(0)
+        self.status.setText("Starting…")
+        self.stop.setEnabled(True)
+        self.background.start(work)
+
+    def _stop(self) -> None:
+        self.background.stop()
+        self.stop.setEnabled(False)
+        self.status.setText("Stopping…")
+
+    def _show_progress(self, progress: "WeekProgress") -> None:
+        self.bar.setValue(progress.days_done)
+        if self.stop.isEnabled():
+            self.status.setText(f"{format_seconds(progress.seconds)} · {progress.activity}")
+
+    def _keep(self, outcome: tuple["WeekResult", Draft]) -> None:
+        (found, roster), document, notify = outcome, self._document, self._bench.workspace.notify
+        is_stopped = found.stopped_by is StoppedBy.USER
+        if is_stopped and not any(plan.duties for plan in found.report.roster.plans):
+            document.remarked.emit("Stopped before any day was planned.")
+            return
+        if self._base and self._base is not document.roster:
+            notify(
+                "The roster was changed while its later days were being planned, so they stay as they were."
+            )
+            return
+        document.turn_to(None)
+        document.keep_roster("plan the later days" if self._base else "plan the week", roster)
+        for notice in found.notices:
+            notify(notice)
+        if is_stopped:
+            notify("Stopped. The days that were not reached have no duties.")
+        else:
+            document.remarked.emit(f"Planned in {format_seconds(found.seconds)}.")
+        self.planned.emit()
+
+    def _fail(self, cause: str) -> None:
+        self._bench.workspace.notices.add(f"The week was not planned. {cause}", is_error=True)
+        self._bench.workspace.progress.appendPlainText(cause)

@@ -1,0 +1,177 @@
+"""The Roster tab: drivers by days, with the totals, a search and an order."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QModelIndex, Qt, Signal
+from PySide6.QtGui import QAction, QKeyEvent, QResizeEvent, QShowEvent
+from PySide6.QtWidgets import (
+    QComboBox,
+    QHBoxLayout,
+    QHeaderView,
+    QLineEdit,
+    QMenu,
+    QPushButton,
+    QTableView,
+    QVBoxLayout,
+    QWidget,
+)
+
+from relay_planner.checking.roster_report import RosterReport
+from relay_planner.files.roster.wording import period_of, roster_headline, spread_of
+from relay_planner.summary import count
+from relay_planner.ui.labels import ElidedLabel
+from relay_planner.ui.selection import Selection
+from relay_planner.ui.week.roster_cells import Cells, Names
+from relay_planner.ui.week.roster_model import SUMS, RosterModel
+from relay_planner.viewing.roster_table import Order, RosterTable
+
+_KEY = "Double-click a day to open it.  “in …” is a night away, a green line the weekly rest, +0:20 overtime."
+
+
+class _Grid(QTableView):
+    #: Enter or a double click, on any platform.
+    chosen = Signal(QModelIndex)
+
+    def __init__(self, model: RosterModel) -> None:
+        super().__init__(tabKeyNavigation=False, cornerButtonEnabled=False)
+        self.setAccessibleName("Roster")
+        self.names = Names(model, self)
+        self.setVerticalHeader(self.names)
+        self.setModel(model)
+        self.setItemDelegate(Cells(model, self))
+        self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.horizontalHeader().setHighlightSections(False)
+        self.doubleClicked.connect(self.chosen)
+
+    def fit_columns(self) -> None:
+        """A week fills the width, as long as a duty's hours fit."""
+        advance, columns = self.fontMetrics().horizontalAdvance, self.model().columnCount()
+        narrow, least = advance("000:00") + 10, advance("00:00–00:00+1") + 4
+        share = (self.viewport().width() - narrow * len(SUMS)) // 7
+        for column in range(columns):
+            self.setColumnWidth(column, narrow if column < len(SUMS) else max(least, share))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.fit_columns()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.currentIndex().isValid():
+            self.chosen.emit(self.currentIndex())
+        else:
+            super().keyPressEvent(event)
+
+
+class RosterView(QWidget):
+    #: The day to open, from 0.
+    opened = Signal(int)
+
+    def __init__(self, selection: Selection, exports: Sequence[QAction]) -> None:
+        super().__init__()
+        self._selection = selection
+        self._report: RosterReport | None = None
+        self.model = RosterModel(self)
+        self.grid = _Grid(self.model)
+        self.title, self.totals, self.key = ElidedLabel(), ElidedLabel(), ElidedLabel(_KEY)
+        font = self.title.font()
+        font.setBold(True)
+        self.title.setFont(font)
+        self.search = QLineEdit(placeholderText="Search the roster", clearButtonEnabled=True)
+        self.search.setAccessibleName("Search the roster")
+        self.search.setToolTip("Show only the drivers with this id, name, city or trip")
+        self.search.setFixedWidth(self.fontMetrics().horizontalAdvance("Search the roster") + 48)
+        self.order = QComboBox()
+        self.order.setAccessibleName("Order")
+        self.order.setToolTip("The order of the drivers")
+        for order in Order:
+            self.order.addItem(order.value)
+        self._arrange(exports)
+
+        self.search.textChanged.connect(self._fill)
+        self.order.currentIndexChanged.connect(self._reorder)
+        self.grid.chosen.connect(self._open)
+        self.grid.horizontalHeader().sectionClicked.connect(self._click_heading)
+        self.grid.selectionModel().currentChanged.connect(self._pick)
+        selection.changed.connect(self._follow_selection)
+
+    def set_report(self, report: RosterReport | None) -> None:
+        """Worked out only when it is in front, so that it does not slow edits in the chart."""
+        self._report = report
+        if report is None:
+            self.search.clear()
+            self.model.show(None, [])
+        elif self.isVisible():
+            self._fill()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self.model.table is None or self.model.table.report is not self._report:
+            self._fill()
+        self._follow_selection()
+
+    def _arrange(self, exports: Sequence[QAction]) -> None:
+        export = QPushButton("Export")
+        export.setMenu(menu := QMenu(export))
+        menu.addActions(exports)
+        top = QHBoxLayout()
+        top.setContentsMargins(2, 4, 4, 0)
+        for widget in (self.title, self.search, self.order, export):
+            top.addWidget(widget)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 2)
+        layout.setSpacing(3)
+        layout.addLayout(top)
+        layout.addWidget(self.totals)
+        layout.addWidget(self.grid, 1)
+        layout.addWidget(self.key)
+        self.setFocusProxy(self.grid)
+
+    def _fill(self) -> None:
+        if (report := self._report) is None:
+            return
+        table = self.model.table
+        table = table if table and table.report is report else RosterTable(report)
+        rows = table.rows(list(Order)[self.order.currentIndex()], self.search.text())
+        bars = self.grid.horizontalScrollBar(), self.grid.verticalScrollBar()
+        places, column = [bar.value() for bar in bars], self.grid.currentIndex().column()
+        self.model.show(table, rows)
+        self.grid.names.fit()
+        self.grid.fit_columns()
+        drivers = count(len(report.drivers), "driver")
+        shown = drivers if len(rows) == len(report.drivers) else f"{len(rows):,} of {drivers}"
+        self.title.setText(f"{period_of(report)} · {shown}")
+        self.totals.setText(f"{roster_headline(report)} · {spread_of(report)}")
+        self._go_to_driver(column)
+        for bar, place in zip(bars, places, strict=True):
+            bar.setValue(place)
+
+    def _reorder(self) -> None:
+        self._fill()
+        self.grid.scrollToTop()
+
+    def _click_heading(self, column: int) -> None:
+        if column >= len(SUMS):
+            self.opened.emit(column - len(SUMS))
+            return
+        by_work = Order.LEAST_WORK if self.order.currentText() == Order.MOST_WORK.value else Order.MOST_WORK
+        self.order.setCurrentIndex(list(Order).index(Order.NIGHTS if column else by_work))
+
+    def _open(self, index: QModelIndex) -> None:
+        self._selection.select(driver=self.model.rows[index.row()].driver.id)
+        if index.column() >= len(SUMS):
+            self.opened.emit(index.column() - len(SUMS))
+
+    def _pick(self, index: QModelIndex) -> None:
+        self.grid.names.viewport().update()
+        if index.isValid() and (driver := self.model.rows[index.row()].driver.id) != self._selection.driver:
+            self._selection.select(driver=driver)
+
+    def _follow_selection(self) -> None:
+        if self.isVisible():
+            self._go_to_driver(self.grid.currentIndex().column())
+
+    def _go_to_driver(self, column: int) -> None:
+        for row, one in enumerate(self.model.rows):
+            if one.driver.id == self._selection.driver:
+                self.grid.setCurrentIndex(self.model.index(row, max(0, column)))

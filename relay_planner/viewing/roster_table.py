@@ -1,0 +1,138 @@
+"""A roster as a table of drivers by days: which rows, in which order, and what each cell says."""
+
+import datetime
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from enum import Enum
+from typing import Any
+
+from relay_planner.checking.roster_report import FULL_WEEK, DriverRoster, RosterReport, WeeklyRest
+from relay_planner.files.roster.wording import broken_by_driver, day_title, night_of, route_of, trips_of
+from relay_planner.model.clock import DAY, format_clock, format_duration
+from relay_planner.model.dates import format_date
+from relay_planner.model.faults import fold
+from relay_planner.summary import count, headline
+
+
+class Order(Enum):
+    LISTED = "As listed"
+    DRIVER = "Driver"
+    HOME = "Home city"
+    MOST_WORK = "Most work"
+    LEAST_WORK = "Least work"
+    OVERTIME = "Most overtime"
+    NIGHTS = "Most nights away"
+    VIOLATIONS = "Most violations"
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    title: str
+    #: Where he sleeps, if that is not at home.
+    away_in: str
+    work: str
+    is_off: bool
+    is_broken: bool
+    #: The parts of the day that a weekly rest takes up, each from and to a fraction of it.
+    resting: tuple[tuple[float, float], ...]
+
+
+def _natural(text: str) -> list[tuple[int, str]]:
+    """So that 9 comes before 10."""
+    return [(len(part), part) if part.isdecimal() else (0, part) for part in re.split(r"(\d+)", fold(text))]
+
+
+class RosterTable:
+    def __init__(self, report: RosterReport) -> None:
+        self.report = report
+        self._broken = broken_by_driver(report)
+        self._words: dict[str, str] = {}
+
+    def rows(self, order: Order, search: str) -> list[DriverRoster]:
+        """Each word searched for is in the driver's id, name or home, his trips, or where he sleeps."""
+        words, days = fold(search).split(), range(len(self.report.days))
+        keys: dict[Order, Callable[[DriverRoster], Any]] = {
+            Order.LISTED: lambda one: 0,
+            Order.DRIVER: lambda one: _natural(one.driver.label),
+            Order.HOME: lambda one: fold(one.driver.home),
+            Order.MOST_WORK: lambda one: -one.work,
+            Order.LEAST_WORK: lambda one: one.work,
+            Order.OVERTIME: lambda one: -one.overtime,
+            Order.NIGHTS: lambda one: -one.nights_away,
+            Order.VIOLATIONS: lambda one: -sum(len(self._broken.get((one.driver.id, d), ())) for d in days),
+        }
+        found = (one for one in self.report.drivers if all(word in self._text(one) for word in words))
+        return sorted(found, key=keys[order])
+
+    def cell(self, one: DriverRoster, day: int) -> Cell:
+        own, midnight = one.days[day], day * DAY
+        rests = [(start, end) for start, end, _ in self._rests(one, day)]
+        is_resting = not (own.duty or own.off) and any(
+            start <= midnight + DAY / 2 < end for start, end in rests
+        )
+        return Cell(
+            "Weekly rest" if is_resting else day_title(own) if own.duty or own.off else "",
+            own.city if own.away else "",
+            format_duration(own.duty.work) if own.duty else "",
+            own.off,
+            (one.driver.id, day) in self._broken,
+            tuple((max(0.0, start / DAY - day), min(1.0, end / DAY - day)) for start, end in rests),
+        )
+
+    def about_cell(self, one: DriverRoster, day: int) -> str:
+        own = one.days[day]
+        lines = [f"Driver {one.driver.label}, {format_date(own.date)}", day_title(own)]
+        if duty := own.duty:
+            lines += [route_of(duty), f"Trips: {', '.join(trips_of(duty))}"]
+            lines.append(_hours(duty.work, duty.driving, duty.overtime))
+        lines.append(night_of(own))
+        for _, end, rest in self._rests(one, day):
+            lines.append(f"Weekly rest in {rest.city}, {self._moment(rest.start)} to {self._moment(end)}")
+        return "\n".join([*lines, *self._broken.get((one.driver.id, day), ())])
+
+    def about_driver(self, one: DriverRoster) -> str:
+        lines = [f"Driver {one.driver.label}, of {one.driver.home}", count(one.days_worked, "duty", "duties")]
+        lines += [_hours(one.work, one.driving, one.overtime), f"Nights away: {one.nights_away}"]
+        if one.past_full_week:
+            lines.append(f"{format_duration(one.past_full_week)} past {FULL_WEEK // 60} hours a week")
+        return "\n".join(lines)
+
+    def day_heading(self, day: int) -> list[str]:
+        """The date, the drivers on duty, and the nights away or, before all else, what is wrong."""
+        report = self.report.days[day].report
+        wrong = [f"{len(report.uncovered):,} uncovered"] if report.uncovered else []
+        wrong += [count(len(report.violations), "violation")] if report.violations else []
+        usual = [count(report.totals.drivers, "driver"), f"{len(report.overnights):,} away"]
+        return [format_date(self.report.days[day].date), *usual[: 2 - len(wrong)], *wrong]
+
+    def is_flawed(self, day: int) -> bool:
+        report = self.report.days[day].report
+        return bool(report.uncovered or report.violations)
+
+    def about_day(self, day: int) -> str:
+        found = self.report.days[day]
+        return f"{format_date(found.date, year=True)}\n{headline(found.report)}\nClick to open this day."
+
+    def _rests(self, one: DriverRoster, day: int) -> Iterator[tuple[int, int, WeeklyRest]]:
+        """As much of each as the rules ask for. One that he began the roster with rests him from nothing."""
+        due = self.report.roster.problem.rules.weekly_rest or 0
+        for rest in one.weekly_rests:
+            if rest.start and rest.start < (day + 1) * DAY and rest.start + due > day * DAY:
+                yield rest.start, rest.start + due, rest
+
+    def _moment(self, minute: int) -> str:
+        days, clock = divmod(minute, DAY)
+        return f"{format_date(self.report.roster.start + datetime.timedelta(days))} {format_clock(clock)}"
+
+    def _text(self, one: DriverRoster) -> str:
+        if one.driver.id not in self._words:
+            trips = {s.leg.trip for duty in one.duties for s in duty.segments if s.leg}
+            names = {one.driver.label, one.driver.home, *(day.city for day in one.days), *trips}
+            self._words[one.driver.id] = fold(" ".join(names))
+        return self._words[one.driver.id]
+
+
+def _hours(work: int, driving: int, overtime: int) -> str:
+    sums = {"Work": work, "Driving": driving, "Overtime": overtime}
+    return " · ".join(f"{name} {format_duration(minutes)}" for name, minutes in sums.items())
