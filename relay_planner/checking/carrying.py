@@ -21,7 +21,7 @@ def carry(problem: Problem, report: Report, days: int = 1) -> Problem:
     duties = {timeline.driver.id: timeline for timeline in report.timelines}
     return replace(
         problem,
-        drivers=tuple(_later(problem.rules, d, duties.get(d.id), days) for d in problem.drivers),
+        drivers=tuple(carry_driver(problem.rules, d, duties.get(d.id), days) for d in problem.drivers),
         pins=(),
         date=problem.date and problem.date + datetime.timedelta(days),
     )
@@ -38,7 +38,7 @@ def written_out(problem: Problem) -> Problem:
     return replace(problem, drivers=tuple(drivers))
 
 
-def _later(rules: Rules, driver: Driver, duty: Timeline | None, days: int) -> Driver:
+def carry_driver(rules: Rules, driver: Driver, duty: Timeline | None, days: int) -> Driver:
     today = [EarlierDuty(0, duty.start, duty.end, duty.driving, duty.work)] if duty else []
     earlier = [replace(done, days_ago=done.days_ago + days) for done in (*driver.earlier, *today)]
     city = duty.end_city if duty else driver.start_city

@@ -11,6 +11,7 @@ from relay_planner.checking.checker import check
 from relay_planner.checking.roster import check_roster
 from relay_planner.checking.roster_report import RosterDay, RosterReport
 from relay_planner.model.faults import InputError
+from relay_planner.model.legs import legs_of
 from relay_planner.model.plan import Plan
 from relay_planner.model.problem import Driver, Problem
 from relay_planner.model.roster import MOST_DAYS, Roster
@@ -18,8 +19,11 @@ from relay_planner.model.validation import validate
 from relay_planner.planning.week.evening import even_out
 from relay_planner.planning.week.needs import find_needs, with_needs, with_stand_ins
 from relay_planner.planning.week.outlooks import Foresight
+from relay_planner.planning.week.trading import trade_days
+from relay_planner.solver.calls import call
+from relay_planner.solver.kernels.compiling import SMALL_LEGS, compile_all, is_cached
 from relay_planner.solver.options import DEFAULT_TIME_LIMIT, Options
-from relay_planner.solver.result import Progress, Result, StoppedBy
+from relay_planner.solver.result import Result, StoppedBy
 from relay_planner.solver.steering import Need, Steering
 from relay_planner.solver.supervisor import cores, solve_with
 
@@ -90,9 +94,11 @@ def plan_week(
     )
     validate(problem)
     planner = _Planner(written_out(replace(problem, date=start)), start, days, options, on_progress, stop)
+    planner.prepare()
     while len(planner.days) < days and not planner.stop.is_set():
         planner.add_day(look_ahead)
-    plans = [day.plan for day in planner.days] + [Plan()] * (days - len(planner.days))
+    plans = planner.evened() if look_ahead and planner.days else [day.plan for day in planner.days]
+    plans += [Plan()] * (days - len(plans))
     report = check_roster(Roster(problem, start, tuple(plans)))
     ending = StoppedBy.USER if planner.stop.is_set() else planner.ending
     return WeekResult(report, ending, planner.seconds, tuple(planner.notices))
@@ -135,6 +141,12 @@ class _Planner:
     def seconds(self) -> float:
         return time.monotonic() - self._began
 
+    def prepare(self) -> None:
+        """The first solve after installing would otherwise spend its share of the time on compiling."""
+        if not is_cached() and len(legs_of(self._timetable)) > SMALL_LEGS:
+            self._tell("Preparing the solver")
+            call(compile_all, stop=self.stop, seconds=self._options.time_limit / 2)
+
     def add_day(self, look_ahead: bool) -> None:
         self._briefs.append(_Brief())
         self.days.append(self._plan(self.days, self._briefs[-1] if look_ahead else None))
@@ -147,16 +159,27 @@ class _Planner:
         while self._is_short() and self._has_time() and self._supply():
             pass
 
+    def evened(self) -> list[Plan]:
+        def may_go_on() -> bool:
+            self._tell("Evening out the drivers' hours")
+            return self._has_time()
+
+        return trade_days(self.days, self._foresight.first_start, may_go_on)
+
+    def _tell(self, activity: str) -> None:
+        if self._on_progress:
+            self._on_progress(WeekProgress(self.seconds, activity, len(self.days)))
+
     def _is_short(self) -> bool:
         return any(uncovered.leg.key not in self._hopeless for uncovered in self.days[-1].report.uncovered)
 
     def _has_time(self) -> bool:
-        return not self.stop.is_set() and self._share(len(self.days)) >= _LEAST_SECONDS
+        return not self.stop.is_set() and self._share() >= _LEAST_SECONDS
 
-    def _share(self, done: int) -> float:
+    def _share(self) -> float:
         """The seconds for one solve. Each day still to come keeps a share, and so does going back."""
         left = self._options.time_limit - self.seconds
-        return max(0.0, left) / (self._count - done + max(1.0, _RESERVE * self._count))
+        return max(0.0, left) / (self._count - len(self.days) + max(1.0, _RESERVE * self._count))
 
     def _recall(self) -> None:
         """Where a driver slept before he failed to get home is further from home than it seemed."""
@@ -182,7 +205,7 @@ class _Planner:
             problem, steering = with_stand_ins(
                 day.problem, self._steering(day.timetable, day.date, briefs[index]), each
             )
-            wanted = self._solve(problem, steering, f"Finding out what day {last + 1} lacks", len(self.days))
+            wanted = self._solve(problem, steering, f"Finding out what day {last + 1} lacks")
             if index == last and wanted.covers_most:
                 self._hopeless |= {uncovered.leg.key for uncovered in wanted.report.uncovered}
             needs = find_needs(self._foresight, self.days[index - 1], wanted.report)
@@ -221,19 +244,14 @@ class _Planner:
         problem, steering = timetable.on_date(date), brief and self._steering(timetable, date, brief)
         is_new = len(before) == len(self.days)
         activity = "Planning day {day} of {days}" if is_new else "Planning day {day} of {days} again"
-        found = self._solve(
-            problem, steering, activity.format(day=len(before) + 1, days=self._count), len(self.days)
-        )
+        found = self._solve(problem, steering, activity.format(day=len(before) + 1, days=self._count))
         plan = even_out(found, steering, before) if steering else found.plan
         return RosterDay(date, timetable, problem, plan, check(problem, plan))
 
-    def _solve(self, problem: Problem, steering: Steering | None, activity: str, done: int) -> Result:
-        def relay(_: Progress) -> None:
-            if self._on_progress:
-                self._on_progress(WeekProgress(self.seconds, activity, done))
-
-        options = replace(self._options, time_limit=self._share(done), steering=steering)
-        found = solve_with(problem, options, relay if self._on_progress else None, self.stop)
+    def _solve(self, problem: Problem, steering: Steering | None, activity: str) -> Result:
+        options = replace(self._options, time_limit=self._share(), steering=steering)
+        on_progress = (lambda _: self._tell(activity)) if self._on_progress else None
+        found = solve_with(problem, options, on_progress, self.stop)
         self.notices |= dict.fromkeys(found.notices)
         if found.stopped_by in (StoppedBy.TIME, StoppedBy.ITERATIONS):
             self.ending = found.stopped_by

@@ -10,10 +10,7 @@ from relay_planner.solver.backends.choice import Backend
 from relay_planner.solver.backends.program import Program, Settings, Solution
 from relay_planner.solver.duties.network import Network
 from relay_planner.solver.findings import Channel
-from relay_planner.solver.kernels.compiling import Kernels
-
-#: Up to this many legs the backend's simplex is quick enough, and nothing needs compiling.
-SMALL_LEGS = 130
+from relay_planner.solver.kernels.compiling import SMALL_LEGS, Kernels
 
 
 @dataclass(slots=True)

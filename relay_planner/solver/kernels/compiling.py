@@ -21,6 +21,8 @@ from platformdirs import user_cache_path
 from relay_planner.solver.arrays import Flags, Floats, Ints
 from relay_planner.solver.kernels import labels, packing, pdhg, pricing, records, separation, tolls
 
+#: Up to this many legs the backend's simplex is quick enough, and nothing needs compiling.
+SMALL_LEGS = 130
 #: Small problems run uncompiled for this many seconds: about what loading takes, or a part of compiling.
 _PATIENCE_IF_CACHED, _PATIENCE_IF_NOT = 0.3, 4.0
 _STALE_SECONDS = 30 * 24 * 3600
