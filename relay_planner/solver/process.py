@@ -17,6 +17,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from relay_planner.language import language
+
 #: Makes the child import this very copy of the package, wherever that was found.
 _START = "import sys; sys.path.append(sys.argv[1]); from relay_planner.solver.worker import main; main()"
 _SINGLE_THREADED = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
@@ -64,7 +66,7 @@ class SolverProcess:
         self._threads = [threading.Thread(target=run, daemon=True) for run in (self._write, self._read)]
         for thread in self._threads:
             thread.start()
-        self.send(job)
+        self.send((language(), job))
 
     def send(self, message: object) -> None:
         self._outbox.put(message)

@@ -11,6 +11,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import BinaryIO
 
+from relay_planner.language import choose_language
 from relay_planner.model.faults import InputError
 from relay_planner.solver.engines import run_engine
 from relay_planner.solver.findings import Channel, Findings
@@ -42,7 +43,8 @@ def main() -> None:
     # The solvers print banners, which must not land among the messages.
     output = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
-    job = pickle.load(sys.stdin.buffer)
+    language, job = pickle.load(sys.stdin.buffer)
+    choose_language(language)
     outbox: queue.SimpleQueue[object] = queue.SimpleQueue()
     channel = Channel(job[2] - time.time() if isinstance(job, tuple) else 0, outbox.put)
     listener = threading.Thread(target=_listen, args=(sys.stdin.buffer, channel.stop), daemon=True)
