@@ -12,7 +12,7 @@ from relay_planner.solver.process import warm_up
 from relay_planner.ui.window import MainWindow
 
 
-def run(path: Path | None, *, as_copy: bool = False) -> int:
+def run(path: Path | None, *, as_copy: bool = False, language: str | None = None) -> int:
     """Shows `path`, or else the start page, until the window is closed. A copy is never saved to its file."""
     app = QApplication.instance() or QApplication(["relay-planner"])
     # The one style that follows the system's dark theme on every platform.
