@@ -3,6 +3,7 @@
 import math
 
 from relay_planner.checking.report import Report
+from relay_planner.language import format_number, tr, tr_count
 from relay_planner.model.clock import format_duration
 from relay_planner.solver.result import Result, Status
 
@@ -15,12 +16,12 @@ def count(number: int, noun: str, plural: str = "") -> str:
 
 
 def format_cost(cost: float) -> str:
-    return f"{cost:,.2f}"
+    return format_number(cost, ",.2f")
 
 
 def format_gap(gap: float) -> str:
     """Rounded up, because the figure is a guarantee."""
-    return f"{math.ceil(gap * 10_000 - 1e-9) / 100:g}%"
+    return format_number(math.ceil(gap * 10_000 - 1e-9) / 100, "g") + "%"
 
 
 def has_bound(result: Result) -> bool:
@@ -30,41 +31,57 @@ def has_bound(result: Result) -> bool:
 
 def verdict(result: Result) -> str:
     """How good the plan is, as one sentence without its full stop."""
-    return f"Edited by hand. {_quality(result)}" if result.engine == BY_HAND else _quality(result)
+    quality = _quality(result)
+    return tr("Edited by hand. {verdict}", verdict=quality) if result.engine == BY_HAND else quality
 
 
 def _quality(result: Result) -> str:
     pinned = bool(result.problem.pins)
     if result.status is Status.ILLEGAL:
-        return f"The plan breaks the rules in {count(len(result.report.violations), 'place')}"
+        return tr_count(
+            "The plan breaks the rules in {count:,} place",
+            "The plan breaks the rules in {count:,} places",
+            len(result.report.violations),
+        )
     if result.status is Status.OPTIMAL:
-        return "Proven the best plan that keeps the pins" if pinned else "Proven the best possible plan"
+        return (
+            tr("Proven the best plan that keeps the pins") if pinned else tr("Proven the best possible plan")
+        )
     if result.gap is None:
-        return "A legal plan, not proven the best"
+        return tr("A legal plan, not proven the best")
     if not has_bound(result):
-        return "A legal plan; how close it is to the best is not proven yet"
+        return tr("A legal plan; how close it is to the best is not proven yet")
     gap = format_gap(result.gap)
     if result.covers_most:
         if pinned:
-            return f"Within {gap} of the best cost that keeps the pins"
-        return f"Within {gap} of the best possible cost"
+            return tr("Within {gap} of the best cost that keeps the pins", gap=gap)
+        return tr("Within {gap} of the best possible cost", gap=gap)
     if pinned:
-        return f"Within {gap} of the best cost for these legs and pins; more legs may be coverable"
-    return f"Within {gap} of the best cost for these legs; more legs may be coverable"
+        return tr(
+            "Within {gap} of the best cost for these legs and pins; more legs may be coverable", gap=gap
+        )
+    return tr("Within {gap} of the best cost for these legs; more legs may be coverable", gap=gap)
 
 
 def headline(report: Report) -> str:
     """The totals on one line."""
     totals = report.totals
     parts = [
-        f"{totals.drivers:,} of {count(totals.drivers_available, 'driver')}",
-        f"{totals.end_at_home:,} home",
-        count(len(report.overnights), "overnight"),
-        f"{format_duration(totals.overtime)} overtime",
-        f"cost {format_cost(report.cost)}",
+        tr_count(
+            "{used:,} of {count:,} driver",
+            "{used:,} of {count:,} drivers",
+            totals.drivers_available,
+            used=totals.drivers,
+        ),
+        tr("{drivers:,} home", drivers=totals.end_at_home),
+        tr_count("{count:,} overnight", "{count:,} overnights", len(report.overnights)),
+        tr("{duration} overtime", duration=format_duration(totals.overtime)),
+        tr("cost {cost}", cost=format_cost(report.cost)),
     ]
     if report.uncovered:
-        parts.insert(0, f"{count(len(report.uncovered), 'leg')} uncovered")
+        parts.insert(
+            0, tr_count("{count:,} leg uncovered", "{count:,} legs uncovered", len(report.uncovered))
+        )
     return " · ".join(parts)
 
 
@@ -72,11 +89,11 @@ def cost_lines(report: Report) -> list[tuple[str, float]]:
     """The terms of the cost, each with its name."""
     costs = report.costs
     return [
-        ("Drivers", costs.drivers),
-        ("Overtime", costs.overtime),
-        ("Overnights", costs.overnights),
-        ("Rides", costs.rides),
-        ("Changes mid-trip", costs.changes),
-        ("Step-downs", costs.step_downs),
-        ("Late trips", costs.holds),
+        (tr("Drivers"), costs.drivers),
+        (tr("Overtime"), costs.overtime),
+        (tr("Overnights"), costs.overnights),
+        (tr("Rides"), costs.rides),
+        (tr("Changes mid-trip"), costs.changes),
+        (tr("Step-downs"), costs.step_downs),
+        (tr("Late trips"), costs.holds),
     ]

@@ -2,6 +2,8 @@
 
 import re
 
+from relay_planner.language import tr
+
 DAY = 1440
 # Far beyond any timetable, and small enough for the solver's 32-bit sums.
 MAX_MINUTES = 100_000
@@ -28,7 +30,9 @@ def format_duration(minutes: int) -> str:
 
 def parse_clock(text: str) -> int:
     """Reads `5:30`, `530`, `5h30`, `5.30`, `5`, `5:30 pm`, `25:10` or `01:10+1`, or raises ValueError."""
-    refusal = ValueError(f"“{text}” is not a time; write it like 5:30, or 01:10+1 for the next day")
+    refusal = ValueError(
+        tr("“{text}” is not a time; write it like 5:30, or 01:10+1 for the next day", text=text)
+    )
     found = _CLOCK.fullmatch(" ".join(text.lower().split()))
     if not found:
         raise refusal

@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
+from relay_planner.language import tr
+
 _MOST_SHOWN = 20
 
 
@@ -54,7 +56,7 @@ class InputError(ValueError):
         # One cell can be both an arrival and a departure, and so have one fault twice.
         lines = list(dict.fromkeys(f"{prefix}{fault}" for fault in self.faults))
         if len(lines) > _MOST_SHOWN:
-            lines[_MOST_SHOWN:] = [f"... and {len(lines) - _MOST_SHOWN} more"]
+            lines[_MOST_SHOWN:] = [tr("... and {number} more", number=len(lines) - _MOST_SHOWN)]
         return "\n".join(lines)
 
 
@@ -72,10 +74,10 @@ def closest(name: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
 
 
 def unknown(kind: str, name: str, known: Iterable[str]) -> str:
-    """The cause for a name that matches nothing, with the closest one that exists."""
+    """The cause for a name that matches nothing, with the closest one that exists. `kind` is translated."""
     match = closest(name, known)
     if match is None:
-        return f"unknown {kind} “{name}”"
+        return tr("unknown {kind} “{name}”", kind=kind, name=name)
     alike = len({" ".join(unicodedata.normalize("NFC", text).split()) for text in (name, match)}) == 1
-    unseen = " They differ in their spaces, or in how an accent is stored." if alike else ""
-    return f"unknown {kind} “{name}”; did you mean “{match}”?{unseen}"
+    cause = tr("unknown {kind} “{name}”; did you mean “{match}”?", kind=kind, name=name, match=match)
+    return f"{cause} {tr('They differ in their spaces, or in how an accent is stored.')}" if alike else cause

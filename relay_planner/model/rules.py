@@ -7,22 +7,38 @@ from enum import StrEnum
 from types import NoneType
 from typing import Any, get_args
 
+from relay_planner.language import in_every_language, marked, tr
 from relay_planner.model.clock import MAX_MINUTES
 from relay_planner.model.faults import fold, unknown
+from relay_planner.model.numbers import parse_number
 
 RuleValue = int | float | bool | None
 
 
 class Unit(StrEnum):
-    MINUTES = "minutes"
-    COUNT = "count"
-    COST = "cost"
-    NUMBER = "number"
-    YES_NO = "yes or no"
+    MINUTES = marked("minutes")
+    COUNT = marked("count")
+    COST = marked("cost")
+    NUMBER = marked("number")
+    YES_NO = marked("yes or no")
+
+    @property
+    def label(self) -> str:
+        return tr(self.value)
+
+
+_DAY = marked("Working day")
+_RELAYS = marked("Relays and rides")
+_DRIVING = marked("Driving and breaks")
+_MEAL = marked("Meal")
+_WEEK = marked("Several days")
+_COSTS = marked("Costs")
+_TRAVEL = marked("Estimated travel times")
 
 
 def _rule(default: RuleValue, unit: Unit, group: str, label: str, meaning: str) -> Any:
-    return field(default=default, metadata={"unit": unit, "group": group, "label": label, "meaning": meaning})
+    texts = {"group_key": group, "label_key": label, "meaning_key": meaning}
+    return field(default=default, metadata={"unit": unit, **texts})
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -31,68 +47,95 @@ class Rules:
 
     # fmt: off
     regular_minutes: int = _rule(
-        480, Unit.MINUTES, "Working day", "Regular day", "Work paid at the normal rate.")
+        480, Unit.MINUTES, _DAY, marked("Regular day"),
+        marked("Work paid at the normal rate."))
     max_overtime: int = _rule(
-        120, Unit.MINUTES, "Working day", "Most overtime", "The most work beyond the regular day.")
+        120, Unit.MINUTES, _DAY, marked("Most overtime"),
+        marked("The most work beyond the regular day."))
     sign_on: int = _rule(
-        0, Unit.MINUTES, "Working day", "Sign-on", "Work before a driver's first leg.")
+        0, Unit.MINUTES, _DAY, marked("Sign-on"),
+        marked("Work before a driver's first leg."))
     sign_off: int = _rule(
-        0, Unit.MINUTES, "Working day", "Sign-off", "Work after a driver's last leg.")
+        0, Unit.MINUTES, _DAY, marked("Sign-off"),
+        marked("Work after a driver's last leg."))
     max_riders: int = _rule(
-        1, Unit.COUNT, "Relays and rides", "Most riders", "Drivers who may ride one leg as passengers.")
+        1, Unit.COUNT, _RELAYS, marked("Most riders"),
+        marked("Drivers who may ride one leg as passengers."))
     max_hold: int = _rule(
-        0, Unit.MINUTES, "Relays and rides", "Longest hold", "How late a coach may run to wait for drivers.")
+        0, Unit.MINUTES, _RELAYS, marked("Longest hold"),
+        marked("How late a coach may run to wait for drivers."))
     min_connection: int = _rule(
-        0, Unit.MINUTES, "Relays and rides", "Time to change", "What a change of coach takes.")
+        0, Unit.MINUTES, _RELAYS, marked("Time to change"),
+        marked("What a change of coach takes."))
     max_driving: int | None = _rule(
-        None, Unit.MINUTES, "Driving and breaks", "Most driving", "Time at the wheel in one duty.")
+        None, Unit.MINUTES, _DRIVING, marked("Most driving"),
+        marked("Time at the wheel in one duty."))
     max_continuous_driving: int | None = _rule(
-        None, Unit.MINUTES, "Driving and breaks", "Most driving between breaks",
-        "Time at the wheel before a break is due.")
+        None, Unit.MINUTES, _DRIVING, marked("Most driving between breaks"),
+        marked("Time at the wheel before a break is due."))
     break_minutes: int = _rule(
-        30, Unit.MINUTES, "Driving and breaks", "Break", "Pauses must add up to this to make a break.")
+        30, Unit.MINUTES, _DRIVING, marked("Break"),
+        marked("Pauses must add up to this to make a break."))
     break_min_part: int = _rule(
-        0, Unit.MINUTES, "Driving and breaks", "Shortest part of a break", "A shorter pause does not count.")
+        0, Unit.MINUTES, _DRIVING, marked("Shortest part of a break"),
+        marked("A shorter pause does not count."))
     break_min_last_part: int = _rule(
-        0, Unit.MINUTES, "Driving and breaks", "Shortest last part",
-        "A shorter pause counts, but cannot finish the break.")
+        0, Unit.MINUTES, _DRIVING, marked("Shortest last part"),
+        marked("A shorter pause counts, but cannot finish the break."))
     riding_is_break: bool = _rule(
-        False, Unit.YES_NO, "Driving and breaks", "Riding is a pause",
-        "Whether a ride counts towards breaks and the meal.")
+        False, Unit.YES_NO, _DRIVING, marked("Riding is a pause"),
+        marked("Whether a ride counts towards breaks and the meal."))
     meal_minutes: int = _rule(
-        0, Unit.MINUTES, "Meal", "Meal", "One unbroken pause in a long duty; 0 asks for none.")
+        0, Unit.MINUTES, _MEAL, marked("Meal"),
+        marked("One unbroken pause in a long duty; 0 asks for none."))
     meal_required_over: int = _rule(
-        360, Unit.MINUTES, "Meal", "Meal needed over", "A duty longer than this needs the meal.")
+        360, Unit.MINUTES, _MEAL, marked("Meal needed over"),
+        marked("A duty longer than this needs the meal."))
     meal_paid: bool = _rule(
-        True, Unit.YES_NO, "Meal", "Meal is paid", "An unpaid meal does not count as work.")
+        True, Unit.YES_NO, _MEAL, marked("Meal is paid"),
+        marked("An unpaid meal does not count as work."))
     min_rest: int = _rule(
-        660, Unit.MINUTES, "Several days", "Daily rest", "From the end of one duty to the start of the next.")
+        660, Unit.MINUTES, _WEEK, marked("Daily rest"),
+        marked("From the end of one duty to the start of the next."))
     weekly_rest: int | None = _rule(
-        2100, Unit.MINUTES, "Several days", "Weekly rest", "A rest this long is due after six days at most.")
+        2100, Unit.MINUTES, _WEEK, marked("Weekly rest"),
+        marked("A rest this long is due after six days at most."))
     max_weekly_driving: int | None = _rule(
-        None, Unit.MINUTES, "Several days", "Most driving in a week", "At the wheel in any 7 days running.")
+        None, Unit.MINUTES, _WEEK, marked("Most driving in a week"),
+        marked("At the wheel in any 7 days running."))
     max_weekly_work: int | None = _rule(
-        None, Unit.MINUTES, "Several days", "Most work in a week", "Work in any 7 days running.")
+        None, Unit.MINUTES, _WEEK, marked("Most work in a week"),
+        marked("Work in any 7 days running."))
     max_nights_away: int | None = _rule(
-        None, Unit.COUNT, "Several days", "Most nights away", "Overnights in a row.")
+        None, Unit.COUNT, _WEEK, marked("Most nights away"),
+        marked("Overnights in a row."))
     cost_driver: float = _rule(
-        900.0, Unit.COST, "Costs", "Driver", "Each driver who works.")
+        900.0, Unit.COST, _COSTS, marked("Driver"),
+        marked("Each driver who works."))
     cost_overtime_minute: float = _rule(
-        1.8, Unit.COST, "Costs", "Minute of overtime", "Each minute beyond the regular day.")
+        1.8, Unit.COST, _COSTS, marked("Minute of overtime"),
+        marked("Each minute beyond the regular day."))
     cost_overnight: float = _rule(
-        480.0, Unit.COST, "Costs", "Overnight", "Each driver who ends the day away from home.")
+        480.0, Unit.COST, _COSTS, marked("Overnight"),
+        marked("Each driver who ends the day away from home."))
     cost_ride: float = _rule(
-        10.0, Unit.COST, "Costs", "Ride", "Each leg that a driver travels as a passenger.")
+        10.0, Unit.COST, _COSTS, marked("Ride", "cost"),
+        marked("Each leg that a driver travels as a passenger."))
     cost_change: float = _rule(
-        1.0, Unit.COST, "Costs", "Change", "Each time a driver leaves a coach mid-trip for another.")
+        1.0, Unit.COST, _COSTS, marked("Change", "cost"),
+        marked("Each time a driver leaves a coach mid-trip for another."))
     cost_step_down: float = _rule(
-        1.0, Unit.COST, "Costs", "Step down", "Each time a driver gives up the wheel and stays aboard.")
+        1.0, Unit.COST, _COSTS, marked("Step down", "cost"),
+        marked("Each time a driver gives up the wheel and stays aboard."))
     cost_hold_minute: float = _rule(
-        0.0, Unit.COST, "Costs", "Minute late", "Each minute that a held trip ends late.")
+        0.0, Unit.COST, _COSTS, marked("Minute late"),
+        marked("Each minute that a held trip ends late."))
     road_factor: float = _rule(
-        1.15, Unit.NUMBER, "Estimated travel times", "Road factor", "Road distance over the straight line.")
+        1.15, Unit.NUMBER, _TRAVEL, marked("Road factor"),
+        marked("Road distance over the straight line."))
     speed_kmh: float = _rule(
-        80.0, Unit.NUMBER, "Estimated travel times", "Speed (km/h)", "A coach's average speed.")
+        80.0, Unit.NUMBER, _TRAVEL, marked("Speed (km/h)"),
+        marked("A coach's average speed."))
     # fmt: on
 
 
@@ -106,7 +149,8 @@ _RANGES = {
 _WORDS: dict[str, RuleValue] = {
     **dict.fromkeys(("true", "yes", "sim", "verdadeiro"), True),
     **dict.fromkeys(("false", "no", "nao", "falso"), False),
-    **dict.fromkeys(("", "null", "none", "no limit"), None),
+    **dict.fromkeys(("", "null", "none", "no limit"), None),  # untranslated
+    **dict.fromkeys(("nenhum", "nenhuma", "sem limite"), None),  # untranslated
 }
 
 
@@ -117,35 +161,55 @@ class RuleInfo:
     name: str
     default: RuleValue
     unit: Unit
-    group: str
-    label: str
-    meaning: str
+    #: The marked English texts, which are the same in every language.
+    group_key: str
+    label_key: str
+    meaning_key: str
     #: It may be None, for no limit.
     optional: bool
+
+    @property
+    def group(self) -> str:
+        return tr(self.group_key)
+
+    @property
+    def label(self) -> str:
+        return tr(self.label_key)
+
+    @property
+    def meaning(self) -> str:
+        return tr(self.meaning_key)
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        """In every language, for reading what people type."""
+        return in_every_language(self.label_key)
 
     def accept(self, value: object) -> RuleValue:
         """The value in this rule's own type. Raises ValueError with the cause if it does not fit."""
         if value is None:
             if self.optional:
                 return None
-            raise ValueError("needs a value")
+            raise ValueError(tr("needs a value"))
         if self.unit is Unit.YES_NO:
             if value not in (True, False):
-                raise ValueError(f"must be true or false, not “{value}”")
+                raise ValueError(tr("must be true or false, not “{value}”", value=str(value)))
             return bool(value)
         if isinstance(value, bool) or not isinstance(value, int | float):
-            raise ValueError(f"must be a number, not “{value}”")
+            raise ValueError(tr("must be a number, not “{value}”", value=str(value)))
         low, high = _RANGES[self.unit]
         if not low <= value <= high:
-            raise ValueError(f"must lie between {low:,} and {high:,}, not {value}")
+            raise ValueError(
+                tr("must lie between {low:,} and {high:,}, not {value}", low=low, high=high, value=value)
+            )
         if self.unit in (Unit.COST, Unit.NUMBER):
             return float(value)
         if value != math.floor(value):
-            raise ValueError(f"must be a whole number, not {value}")
+            raise ValueError(tr("must be a whole number, not {value}", value=value))
         return int(value)
 
     def parse(self, text: str) -> RuleValue:
-        """Reads typed text: `1.8` or `1,8`, `480` or `8:00`, `yes`, or nothing for no limit."""
+        """Reads either language: `1.8` or `1,8`, `480` or `8:00`, `yes`, or nothing for no limit."""
         word = fold(text)
         if word in _WORDS:
             meant = _WORDS[word]
@@ -153,14 +217,11 @@ class RuleInfo:
         if self.unit is Unit.MINUTES and (span := re.fullmatch(r"(\d+)(?:[:h]([0-5]\d)|h)", word)):
             return self.accept(int(span[1]) * 60 + int(span[2] or 0))
         if self.unit is Unit.MINUTES and re.fullmatch(r"[1-9]\d?[.,][0-5]\d", word):
-            raise ValueError(f"“{text}” can be read two ways; write minutes, or hours like 8:00")
-        if re.fullmatch(r"[1-9]\d{0,2},\d{3}", word):
-            raise ValueError(f"“{text}” can be read two ways; leave out the thousands mark, or use a point")
-        if self.unit is not Unit.NUMBER and re.fullmatch(r"[1-9]\d{0,2}\.\d\d0", word):
-            raise ValueError(f"“{text}” can be read two ways; leave out the thousands mark, or the last zero")
-        try:
-            number = float(word.replace(",", "."))
-        except ValueError:
+            raise ValueError(
+                tr("“{text}” can be read two ways; write minutes, or hours like 8:00", text=text)
+            )
+        number = parse_number(text, is_small=self.unit is Unit.NUMBER)
+        if number is None:
             return self.accept(text)
         return self.accept(int(number) if number.is_integer() else number)
 
@@ -176,5 +237,5 @@ RULES = {
 def rule_named(name: str) -> RuleInfo:
     """Raises ValueError, with the closest name, if there is no such rule."""
     if name not in RULES:
-        raise ValueError(unknown("rule", name, RULES))
+        raise ValueError(unknown(tr("rule"), name, RULES))
     return RULES[name]
