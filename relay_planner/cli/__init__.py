@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from relay_planner.cli.exits import Exit
 from relay_planner.cli.streams import tell
+from relay_planner.language import tr
 
 __all__ = ["main"]
 
@@ -19,7 +20,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         return _run(sys.argv[1:] if arguments is None else arguments)
     except KeyboardInterrupt:
-        tell("Interrupted.")
+        tell(tr("Interrupted."))
         return Exit.INTERRUPTED
 
 

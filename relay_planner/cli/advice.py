@@ -8,57 +8,69 @@ from relay_planner.checking.checker import check
 from relay_planner.cli.exits import Exit
 from relay_planner.cli.flags import AddCommand, add_outputs
 from relay_planner.cli.outputs import Output, project, require_possible, write_all
+from relay_planner.cli.printout import uncovered_heading, uncovered_line, violation_lines
 from relay_planner.cli.progress import stop_on_signal
-from relay_planner.cli.reading import read_input
+from relay_planner.cli.reading import input_files, read_input
 from relay_planner.cli.streams import show, tell
 from relay_planner.files.formats import PROBLEM_SUFFIXES, load_plan, save
-from relay_planner.model.clock import format_clock
+from relay_planner.language import tr, tr_count
 from relay_planner.model.faults import InputError
 from relay_planner.planning.advice.remedies import Remedy, find_remedies, follow, helped_by_rest_stops
 from relay_planner.planning.advice.suggestions import DEFAULT_SECONDS, Advice, suggest
 from relay_planner.solver.options import SOLVERS
 from relay_planner.solver.result import Result, SolverError
 from relay_planner.solver.supervisor import solve
-from relay_planner.summary import count, headline
+from relay_planner.summary import headline
 
 _REMEDIES = "remedies"
 
 
 def add_commands(command: AddCommand) -> None:
-    parser = command("suggest", _suggest, "say why legs are uncovered, and which changes would help most")
+    parser = command("suggest", _suggest, tr("say why legs are uncovered, and which changes would help most"))
     parser.add_argument(
-        "plan", metavar="PLAN.json", type=Path, nargs="?", help="the plan to explain (default: solve first)"
+        "plan",
+        metavar="PLAN.json",
+        type=Path,
+        nargs="?",
+        help=tr("the plan to explain (default: solve first)"),
     )
     parser.add_argument(
         "--apply",
         metavar="remedies|N",
         type=_choice,
-        help="follow every remedy, or make the suggestion of this number; 1 is the best",
+        help=tr("follow every remedy, or make the suggestion of this number; 1 is the best"),
     )
-    add_outputs(parser, "the changed timetable", PROBLEM_SUFFIXES, required=False)
+    add_outputs(parser, tr("the changed timetable"), PROBLEM_SUFFIXES, required=False)
     parser.add_argument(
-        "--project", metavar="OUT.json", type=Path, help="write the changed timetable with its plan"
+        "--project", metavar="OUT.json", type=Path, help=tr("write the changed timetable with its plan")
     )
     add = parser.add_argument_group(
-        "searching", "Ctrl+C stops the search and keeps its findings."
+        tr("searching"), tr("Ctrl+C stops the search and keeps its findings.")
     ).add_argument
-    add("--remedies-only", action="store_true", help="do not look for suggestions")
+    add("--remedies-only", action="store_true", help=tr("do not look for suggestions"))
     add(
         "--time-limit",
         metavar="SECONDS",
         type=float,
         default=DEFAULT_SECONDS,
-        help="stop after this long (default: %(default)g)",
+        help=tr("stop after this long (default: %(default)g)"),
     )
-    add("--threads", metavar="N", type=int, help="cores to use (default: all)")
-    add("--solver", choices=SOLVERS, default="auto", help="auto is Gurobi if fully licensed, or else HiGHS")
+    add("--threads", metavar="N", type=int, help=tr("cores to use (default: all)"))
+    add(
+        "--solver",
+        choices=SOLVERS,
+        default="auto",
+        help=tr("auto is Gurobi if fully licensed, or else HiGHS"),
+    )
 
 
 def _choice(text: str) -> str | int:
     if text == _REMEDIES:
         return text
     if not (text.isdecimal() and int(text)):
-        raise argparse.ArgumentTypeError(f"write {_REMEDIES}, or a suggestion's number, not “{text}”")
+        raise argparse.ArgumentTypeError(
+            tr("write remedies, or a suggestion's number, not “{text}”", text=text)
+        )
     return int(text)
 
 
@@ -84,16 +96,16 @@ def _suggest(options: argparse.Namespace) -> int:
     if (result := result or log.advice.before) is None:
         return Exit.SOLVER_FAILED
     remedies = list(find_remedies(result))
-    show([headline(result.report), *_violation_lines(result), *_remedy_lines(result, remedies)])
+    show([headline(result.report), *violation_lines(result.report), *_remedy_lines(result, remedies)])
     if is_searching:
         show(_suggestion_lines(log.advice, result))
     if options.apply:
         found = log.advice.suggestions
         if options.apply != _REMEDIES and options.apply > len(found):
-            tell(f"There is no suggestion {options.apply}, so nothing was written.")
+            tell(tr("There is no suggestion {number}, so nothing was written.", number=options.apply))
             return Exit.SOLVER_FAILED if failed else Exit.BAD_INPUT
         result = follow(result, remedies) if options.apply == _REMEDIES else found[options.apply - 1].result
-        show([f"\nAfter the change: {headline(result.report)}"])
+        show(["", tr("After the change: {totals}", totals=headline(result.report))])
         if not write_all(result, outputs):
             return Exit.BAD_INPUT
     if failed:
@@ -108,10 +120,12 @@ def _outputs(options: argparse.Namespace) -> list[Output[Result]]:
     outputs = [Output(path, PROBLEM_SUFFIXES, timetable) for path in options.outputs]
     outputs += [project(options.project)] if options.project else []
     if outputs and not options.apply:
-        raise InputError("Say which change to write: --apply remedies, or --apply 1 for the best suggestion.")
+        raise InputError(
+            tr("Say which change to write: --apply remedies, or --apply 1 for the best suggestion.")
+        )
     if options.remedies_only and isinstance(options.apply, int):
-        raise InputError("With --remedies-only there are no suggestions to apply.")
-    require_possible(outputs, filter(None, [options.input, options.plan]))
+        raise InputError(tr("With --remedies-only there are no suggestions to apply."))
+    require_possible(outputs, filter(None, [*input_files(options), options.plan]))
     return outputs
 
 
@@ -124,17 +138,17 @@ class _Log:
     def update(self, advice: Advice) -> None:
         told = {suggestion.change for suggestion in self.advice.suggestions}
         if advice.ideas and not advice.tried:
-            tell(f"Trying {count(advice.ideas, 'change')}.")
+            tell(tr_count("Trying {count:,} change.", "Trying {count:,} changes.", advice.ideas))
         for suggestion in advice.suggestions:
             if suggestion.change not in told:
-                tell(f"Confirmed: {suggestion.change.describe()} {suggestion.effect()}")
+                tell(
+                    tr(
+                        "Confirmed: {change} {effect}",
+                        change=suggestion.change.describe(),
+                        effect=suggestion.effect(),
+                    )
+                )
         self.advice = advice
-
-
-def _violation_lines(result: Result) -> Iterator[str]:
-    if violations := result.report.violations:
-        yield f"\n{count(len(violations), 'violation')}:"
-        yield from (f"  {violation}" for violation in violations)
 
 
 def _remedy_lines(result: Result, remedies: Sequence[Remedy]) -> Iterator[str]:
@@ -142,24 +156,26 @@ def _remedy_lines(result: Result, remedies: Sequence[Remedy]) -> Iterator[str]:
     reasons = {item.leg: item.reason for item in result.report.uncovered}
     if not reasons:
         return
-    yield f"\n{count(len(reasons), 'uncovered leg')}:"
+    yield uncovered_heading(result.report)
     helped = {leg for remedy in remedies for leg in remedy.legs}
-    groups = [(remedy.legs, f"Remedy: {remedy.describe()}") for remedy in remedies]
-    groups += [((leg,), "No remedy was found.") for leg in reasons if leg not in helped]
+    groups = [(remedy.legs, tr("Remedy: {remedy}", remedy=remedy.describe())) for remedy in remedies]
+    groups += [((leg,), tr("No remedy was found.")) for leg in reasons if leg not in helped]
     for legs, words in groups:
-        for leg in legs:
-            route = (
-                f"{leg.origin} {format_clock(leg.departure)} to {leg.destination} {format_clock(leg.arrival)}"
-            )
-            yield f"  Trip {leg.trip}, {route}. {reasons[leg]}"
+        yield from (uncovered_line(leg, reasons[leg]) for leg in legs)
         yield f"    {words}"
     if resting := helped_by_rest_stops(result):
-        yield f"\nRest stops could serve for {count(len(resting), 'leg')} instead: solve with --rest-stops."
+        legs_helped = tr_count("{count:,} leg", "{count:,} legs", len(resting))
+        yield "\n" + tr(
+            "Rest stops could serve for {legs} instead: solve with --rest-stops.", legs=legs_helped
+        )
 
 
 def _suggestion_lines(advice: Advice, explained: Result) -> Iterator[str]:
     yield f"\n{advice.summary()}"
     if advice.suggestions and advice.before and advice.before.report != explained.report:
-        yield f"They are measured against a new plan of the unchanged day: {headline(advice.before.report)}"
+        yield tr(
+            "They are measured against a new plan of the unchanged day: {totals}",
+            totals=headline(advice.before.report),
+        )
     for number, suggestion in enumerate(advice.suggestions, 1):
         yield f"{number:>4}. {suggestion.change.describe()} {suggestion.effect()}"

@@ -16,26 +16,29 @@ from relay_planner.cli.progress import progress_display, stop_on_signal
 from relay_planner.cli.reading import input_files, read_input
 from relay_planner.cli.streams import show, tell
 from relay_planner.files.formats import PROBLEM_SUFFIXES, RESULT_SUFFIXES, load_plan, save
+from relay_planner.language import tr, tr_count
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
 from relay_planner.planning.crew_size import size_crew
 from relay_planner.samples import SAMPLES
 from relay_planner.solver.result import Result, SolverError
 from relay_planner.solver.supervisor import solve
-from relay_planner.summary import count
 
 
 def open_window(options: Namespace) -> int:
     path: Path | None = options.input
     if path and not path.exists():
-        raise InputError("no such file", path)
+        raise InputError(tr("no such file"), path)
     # Left to itself, Qt would abort the process.
     if sys.platform == "linux" and not any(map(os.getenv, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
-        raise InputError("There is no display for the window. To plan without one: relay-planner solve INPUT")
-    require_qt("The window")
+        raise InputError(
+            tr("There is no display for the window. To plan without one: relay-planner solve INPUT")
+        )
+    require_qt(tr("The window"))
     from relay_planner.ui.app import run
 
-    return run(path, as_copy=path is not None and any(path.samefile(sample.path) for sample in SAMPLES))
+    is_sample = path is not None and any(path.samefile(sample.path) for sample in SAMPLES)
+    return run(path, as_copy=is_sample, language=options.language)
 
 
 def solve_day(options: Namespace) -> int:
@@ -45,8 +48,11 @@ def solve_day(options: Namespace) -> int:
     require_possible(outputs, input_files(options))
     problem = read_input(options, need_times=True)
     if problem.trips and not problem.drivers and not options.size_crew:
-        advice = "Add --size-crew to find how many each city needs."
-        tell(f"{options.input}: there are no drivers, so no leg can be covered. {advice}")
+        notice = tr(
+            "there are no drivers, so no leg can be covered. "
+            "Add --size-crew to find how many each city needs."
+        )
+        tell(f"{options.input}: {notice}")
     search: Callable[..., Result] = size_crew if options.size_crew else solve
     # Reading counts against the limit. A limit out of range is left for `solve` to refuse.
     seconds = options.time_limit - max(0.0, min(options.time_limit, time.monotonic() - started))
@@ -99,11 +105,11 @@ def convert(options: Namespace) -> int:
     require_possible(outputs, input_files(options))
     problem = read_input(options, need_times=False)
     sizes = (
-        (len(problem.trips), "trip"),
-        (len(problem.drivers), "driver"),
-        (len(problem.cities), "city", "cities"),
+        tr_count("{count:,} trip", "{count:,} trips", len(problem.trips)),
+        tr_count("{count:,} driver", "{count:,} drivers", len(problem.drivers)),
+        tr_count("{count:,} city", "{count:,} cities", len(problem.cities)),
     )
-    show([" · ".join(count(*size) for size in sizes)])
+    show([" · ".join(sizes)])
     return Exit.OK if write_all(problem, outputs) else Exit.BAD_INPUT
 
 

@@ -11,6 +11,7 @@ from relay_planner.cli.streams import tell
 from relay_planner.files.disk import require_writable
 from relay_planner.files.formats import require_suffix
 from relay_planner.files.project import Project, write_project
+from relay_planner.language import tr
 from relay_planner.model.faults import InputError
 from relay_planner.solver.result import Result
 
@@ -64,19 +65,20 @@ def require_possible(outputs: Sequence[Output[_Item]], inputs: Iterable[Path]) -
         require_writable(path)
         target = path.resolve()
         if target.exists() and any(map(target.samefile, read)):
-            raise InputError("this is the input, which would be lost; give the output another name", path)
+            raise InputError(tr("this is the input, which would be lost; give the output another name"), path)
         if taken.setdefault(target, output).write is not output.write:
-            raise InputError("two outputs have this name; give each its own", path)
+            raise InputError(tr("two outputs have this name; give each its own"), path)
         if suffix in _DRAWN:
-            require_qt(f"{path}: drawing it")
+            require_qt(tr("{path}: drawing it", path=path))
 
 
 def require_qt(purpose: str) -> None:
     try:
         importlib.import_module("PySide6.QtWidgets")
     except ImportError as error:
-        advice = "In a checkout, installer/bootstrap.py installs what is missing."
-        raise InputError(f"{purpose} needs Qt, which did not load ({error}). {advice}") from None
+        cause = tr("{purpose} needs Qt, which did not load ({error}).", purpose=purpose, error=error)
+        advice = tr("In a checkout, installer/bootstrap.py installs what is missing.")
+        raise InputError(f"{cause} {advice}") from None
 
 
 def write_all(item: _Item, outputs: Sequence[Output[_Item]]) -> bool:
@@ -89,5 +91,5 @@ def write_all(item: _Item, outputs: Sequence[Output[_Item]]) -> bool:
             tell(str(error))
             complete = False
         else:
-            tell(f"Wrote {output.path}")
+            tell(tr("Wrote {path}", path=output.path))
     return complete

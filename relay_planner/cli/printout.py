@@ -4,22 +4,24 @@ from collections import Counter
 from collections.abc import Iterator
 
 from relay_planner.checking.report import Report
+from relay_planner.language import format_number, marked, tr, tr_count
 from relay_planner.model.clock import format_clock
+from relay_planner.model.legs import Leg
 from relay_planner.model.problem import Problem
 from relay_planner.solver.result import Result, Status, StoppedBy
-from relay_planner.summary import cost_lines, count, format_cost, has_bound, headline, verdict
+from relay_planner.summary import cost_lines, format_cost, has_bound, headline, verdict
 
 #: A day with no drivers has thousands, and the plan file lists them all.
 _MOST_UNCOVERED = 20
 _ENDINGS = {
-    StoppedBy.PROOF: "Finished",
-    StoppedBy.GAP: "Reached the gap",
-    StoppedBy.TIME: "Reached the time limit",
-    StoppedBy.ITERATIONS: "Reached the iteration limit",
-    StoppedBy.USER: "Stopped on request",
-    None: "Cut short",
+    StoppedBy.PROOF: marked("Finished"),
+    StoppedBy.GAP: marked("Reached the gap"),
+    StoppedBy.TIME: marked("Reached the time limit"),
+    StoppedBy.ITERATIONS: marked("Reached the iteration limit"),
+    StoppedBy.USER: marked("Stopped on request"),
+    None: marked("Cut short"),
 }
-_SOLVERS = {"highs": "HiGHS", "gurobi": "Gurobi"}
+_SOLVERS = {"highs": "HiGHS", "gurobi": "Gurobi"}  # untranslated
 
 
 def solve_lines(result: Result) -> Iterator[str]:
@@ -27,52 +29,82 @@ def solve_lines(result: Result) -> Iterator[str]:
     yield _title(result.problem, result.report)
     yield f"{verdict(result)}."
     if result.status is Status.FEASIBLE and result.lower_bound and has_bound(result):
-        yield f"No plan that covers as many legs costs less than {format_cost(result.lower_bound)}."
+        yield tr(
+            "No plan that covers as many legs costs less than {cost}.", cost=format_cost(result.lower_bound)
+        )
     if result.model_objective is not None:
-        bound = "" if result.model_bound is None else f", and its bound {format_cost(result.model_bound)}"
-        yield f"The dissertation's own objective is {format_cost(result.model_objective)}{bound}."
+        text = marked("The dissertation's own objective is {cost}, and its bound {bound}.")
+        if result.model_bound is None:
+            text = marked("The dissertation's own objective is {cost}.")
+        yield tr(text, cost=format_cost(result.model_objective), bound=format_cost(result.model_bound or 0))
     yield from _details(result.report)
 
 
 def check_lines(problem: Problem, report: Report) -> Iterator[str]:
     yield _title(problem, report)
-    yield "The plan is legal." if report.legal else "The plan breaks the rules."
+    yield tr("The plan is legal.") if report.legal else tr("The plan breaks the rules.")
     yield from _details(report)
 
 
 def crew_lines(problem: Problem) -> Iterator[str]:
     homes = Counter(driver.home for driver in problem.drivers)
-    yield f"\nA crew of {len(problem.drivers):,}, by home city:"
-    yield from (f"{number:>6,}  {home}" for home, number in homes.most_common())
+    yield "\n" + tr("A crew of {count:,}, by home city:", count=len(problem.drivers))
+    yield from (f"{format_number(number):>6}  {home}" for home, number in homes.most_common())
 
 
 def timing(result: Result) -> str:
-    solver = f" on {_SOLVERS.get(result.solver, result.solver)}" if result.solver else ""
-    return f"{_ENDINGS[result.stopped_by]} after {result.seconds:.1f} s{solver}."
+    ending, solver = tr(_ENDINGS[result.stopped_by]), _SOLVERS.get(result.solver, result.solver)
+    if not solver:
+        return tr("{ending} after {seconds:.1f} s.", ending=ending, seconds=result.seconds)
+    return tr(
+        "{ending} after {seconds:.1f} s on {solver}.", ending=ending, seconds=result.seconds, solver=solver
+    )
+
+
+def violation_lines(report: Report) -> Iterator[str]:
+    if report.violations:
+        yield "\n" + tr_count("{count:,} violation", "{count:,} violations", len(report.violations)) + ":"
+        yield from (f"  {violation}" for violation in report.violations)
+
+
+def uncovered_heading(report: Report) -> str:
+    return "\n" + tr_count("{count:,} uncovered leg", "{count:,} uncovered legs", len(report.uncovered)) + ":"
+
+
+def uncovered_line(leg: Leg, reason: str) -> str:
+    return "  " + tr(
+        "Trip {trip}, {origin} {departure} to {destination} {arrival}. {reason}",
+        trip=leg.trip,
+        origin=leg.origin,
+        departure=format_clock(leg.departure),
+        destination=leg.destination,
+        arrival=format_clock(leg.arrival),
+        reason=reason,
+    )
 
 
 def _title(problem: Problem, report: Report) -> str:
-    size = f"{count(len(problem.trips), 'trip')}, {count(report.totals.legs, 'leg')}"
+    trips = tr_count("{count:,} trip", "{count:,} trips", len(problem.trips))
+    size = f"{trips}, " + tr_count("{count:,} leg", "{count:,} legs", report.totals.legs)
     return f"{problem.name}: {size}" if problem.name else size
 
 
 def _details(report: Report) -> Iterator[str]:
     yield headline(report)
-    events = (report.relays, "relay"), (report.rides, "ride"), (report.holds, "hold")
-    yield " · ".join(count(len(found), noun) for found, noun in events)
+    events = (
+        tr_count("{count:,} relay", "{count:,} relays", len(report.relays)),
+        tr_count("{count:,} ride", "{count:,} rides", len(report.rides)),
+        tr_count("{count:,} hold", "{count:,} holds", len(report.holds)),
+    )
+    yield " · ".join(events)
     yield ""
-    for name, cost in [*((name, cost) for name, cost in cost_lines(report) if cost), ("Total", report.cost)]:
-        yield f"  {name:<18}{format_cost(cost):>14}"
-    if report.violations:
-        yield f"\n{count(len(report.violations), 'violation')}:"
-        yield from (f"  {violation}" for violation in report.violations)
+    costs = [*((name, cost) for name, cost in cost_lines(report) if cost), (tr("Total"), report.cost)]
+    width = max(18, *(len(name) for name, _ in costs))
+    for name, cost in costs:
+        yield f"  {name:<{width}}{format_cost(cost):>14}"
+    yield from violation_lines(report)
     if report.uncovered:
-        yield f"\n{count(len(report.uncovered), 'uncovered leg')}:"
-        for item in report.uncovered[:_MOST_UNCOVERED]:
-            leg = item.leg
-            route = (
-                f"{leg.origin} {format_clock(leg.departure)} to {leg.destination} {format_clock(leg.arrival)}"
-            )
-            yield f"  Trip {leg.trip}, {route}. {item.reason}"
+        yield uncovered_heading(report)
+        yield from (uncovered_line(item.leg, item.reason) for item in report.uncovered[:_MOST_UNCOVERED])
         if len(report.uncovered) > _MOST_UNCOVERED:
-            yield f"  ... and {len(report.uncovered) - _MOST_UNCOVERED:,} more"
+            yield "  " + tr("... and {count:,} more", count=len(report.uncovered) - _MOST_UNCOVERED)

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 
 from relay_planner.cli.streams import tell
+from relay_planner.language import tr
 from relay_planner.solver.result import Progress
 from relay_planner.summary import format_cost, format_gap, has_bound
 
@@ -40,11 +41,11 @@ class Display:
         self.announce(progress.notices)
         parts = []
         if best := progress.best:
-            parts.append(f"cost {format_cost(best.cost)}")
+            parts.append(tr("cost {cost}", cost=format_cost(best.cost)))
             if best.report.uncovered:
-                parts.append(f"{len(best.report.uncovered):,} uncovered")
+                parts.append(tr("{count:,} uncovered", count=len(best.report.uncovered)))
             if has_bound(best) and best.gap is not None:
-                parts.append(f"gap {format_gap(best.gap)}")
+                parts.append(tr("gap {gap}", gap=format_gap(best.gap)))
         self._draw(progress.seconds, " · ".join([*parts, progress.activity]))
 
     def announce(self, notices: Iterable[str]) -> None:
@@ -92,5 +93,5 @@ def _bar(time_limit: float) -> Iterator[Callable[[float, str], None]]:
         expand=True,
         transient=True,
     ) as bar:
-        task = bar.add_task("Starting", total=time_limit if math.isfinite(time_limit) else None)
+        task = bar.add_task(tr("Starting"), total=time_limit if math.isfinite(time_limit) else None)
         yield lambda seconds, state: bar.update(task, completed=seconds, description=state, refresh=True)

@@ -8,10 +8,10 @@ from relay_planner.files.feed.choices import FeedChoices
 from relay_planner.files.feed.trips import MERGE_OFFER
 from relay_planner.files.formats import read_problem
 from relay_planner.files.presets import find_preset
+from relay_planner.language import tr, tr_count
 from relay_planner.model.problem import Problem
 from relay_planner.model.rest_stops import place_rest_stops, trips_lacking_rest_stops
 from relay_planner.rest_notices import rest_stop_notices
-from relay_planner.summary import count
 
 
 def input_files(options: Namespace) -> list[Path]:
@@ -28,7 +28,8 @@ def read_input(options: Namespace, need_times: bool) -> Problem:
     )
 
     def notify(notice: str) -> None:
-        tell(notice.replace(MERGE_OFFER, f"{MERGE_OFFER} with --merge-duplicates"))
+        offer = tr(MERGE_OFFER)
+        tell(notice.replace(offer, tr("{merging} with --merge-duplicates", merging=offer)))
 
     preset = {} if options.preset is None else find_preset(options.preset, tell).rules
     rules = {**preset, **dict(options.rules)}
@@ -39,6 +40,10 @@ def read_input(options: Namespace, need_times: bool) -> Problem:
             tell(f"{options.input}: {notice}")
         return placed.problem
     if need_times and (lacking := trips_lacking_rest_stops(problem)):
-        advice = f"Add --rest-stops to put roadside stops into {count(lacking, 'trip')}."
-        tell(f"{options.input}: some legs are too long for the rules. {advice}")
+        trips = tr_count("{count:,} trip", "{count:,} trips", lacking)
+        advice = tr(
+            "some legs are too long for the rules. Add --rest-stops to put roadside stops into {trips}.",
+            trips=trips,
+        )
+        tell(f"{options.input}: {advice}")
     return problem

@@ -15,6 +15,7 @@ from relay_planner.cli.reading import input_files, read_input
 from relay_planner.cli.streams import show, tell
 from relay_planner.files.call_list import CALL_LIST_SUFFIXES, call_lines, write_call_list
 from relay_planner.files.formats import PROBLEM_SUFFIXES, RESULT_SUFFIXES, load_plan, save
+from relay_planner.language import marked, tr
 from relay_planner.model.faults import Fault, InputError
 from relay_planner.model.problem import Problem
 from relay_planner.planning.replanning.entries import Entry, Kind, read_event, read_time
@@ -25,39 +26,56 @@ from relay_planner.planning.replanning.wording import effect
 from relay_planner.solver.result import Result, SolverError
 
 _EVENTS = (
-    ("sick", Kind.SICK, "ID", "this driver stops, at the next city where he may"),
+    ("sick", Kind.SICK, "ID", marked("this driver stops, at the next city where he may")),
     (
         "late",
         Kind.LATE,
         "TRIP=MINUTES[@STOP]",
-        "this trip runs late, from now or from a stop it has not left",
+        marked("this trip runs late, from now or from a stop it has not left"),
     ),
-    ("cancel", Kind.CANCELLED, "TRIP[@STOP]", "this trip goes no further than its next stop, or this one"),
-    ("copy", Kind.COPIED, "TRIP=HH:MM", "add a trip like this one, leaving at this time"),
-    ("add", Kind.ROUTED, "STOPS", "add a trip from its stops, such as “Curitiba 10:30, Irati”"),
+    (
+        "cancel",
+        Kind.CANCELLED,
+        "TRIP[@STOP]",
+        marked("this trip goes no further than its next stop, or this one"),
+    ),
+    ("copy", Kind.COPIED, "TRIP=HH:MM", marked("add a trip like this one, leaving at this time")),
+    ("add", Kind.ROUTED, "STOPS", marked("add a trip from its stops, such as “Curitiba 10:30, Irati”")),
 )
 
 
 def add_commands(command: AddCommand) -> None:
-    parser = command("replan", _replan, "plan the rest of a day after something has gone wrong")
+    parser = command("replan", _replan, tr("plan the rest of a day after something has gone wrong"))
     add = parser.add_argument
-    add("plan", metavar="PLAN.json", type=Path, help="the plan being worked, or a project with it")
-    add("--at", metavar="HH:MM", type=_time, required=True, help="the time now; 01:10+1 is after midnight")
-    add_outputs(parser, "the new plan", RESULT_SUFFIXES, required=False)
-    add("--project", metavar="OUT.json", type=Path, help="write the changed timetable with the new plan")
-    add("--problem", metavar="OUT", type=Path, help="write the changed timetable alone, as .json or .xlsx")
-    add("--messages", metavar="OUT", type=Path, help="write who must be told what, as .txt or .xlsx")
-    add = parser.add_argument_group("what has happened", "Each is repeatable.").add_argument
+    add("plan", metavar="PLAN.json", type=Path, help=tr("the plan being worked, or a project with it"))
+    add(
+        "--at", metavar="HH:MM", type=_time, required=True, help=tr("the time now; 01:10+1 is after midnight")
+    )
+    add_outputs(parser, tr("the new plan"), RESULT_SUFFIXES, required=False)
+    add("--project", metavar="OUT.json", type=Path, help=tr("write the changed timetable with the new plan"))
+    add(
+        "--problem", metavar="OUT", type=Path, help=tr("write the changed timetable alone, as .json or .xlsx")
+    )
+    add("--messages", metavar="OUT", type=Path, help=tr("write who must be told what, as .txt or .xlsx"))
+    add = parser.add_argument_group(tr("what has happened"), tr("Each is repeatable.")).add_argument
     for name, _, metavar, text in _EVENTS:
-        add(f"--{name}", metavar=metavar, action="append", default=[], help=text)
+        add(f"--{name}", metavar=metavar, action="append", default=[], help=tr(text))
     add_handouts(parser)
-    add = parser.add_argument_group("searching", "Ctrl+C stops it and keeps its best plan.").add_argument
+    add = parser.add_argument_group(
+        tr("searching"), tr("Ctrl+C stops it and keeps its best plan.")
+    ).add_argument
     for flag, metavar, kind, default, text in (
-        ("--change-price", "COST", float, DEFAULT_CHANGE_PRICE, "what changing one duty must save"),
-        ("--warning", "MINUTES", int, 0, "the warning that a driver needs to come in"),
-        ("--time-limit", "SECONDS", float, DEFAULT_SECONDS, "stop after this long"),
+        ("--change-price", "COST", float, DEFAULT_CHANGE_PRICE, tr("what changing one duty must save")),
+        ("--warning", "MINUTES", int, 0, tr("the warning that a driver needs to come in")),
+        ("--time-limit", "SECONDS", float, DEFAULT_SECONDS, tr("stop after this long")),
     ):
-        add(flag, metavar=metavar, type=kind, default=default, help=f"{text} (default: %(default)g)")
+        add(
+            flag,
+            metavar=metavar,
+            type=kind,
+            default=default,
+            help=tr("{help} (default: %(default)g)", help=text),
+        )
 
 
 def _time(text: str) -> int:
@@ -75,7 +93,7 @@ def _events(options: Namespace, problem: Problem) -> Iterator[Event]:
             try:
                 if kind in (Kind.LATE, Kind.COPIED):
                     if "=" not in text:
-                        raise InputError(f"write {metavar}")
+                        raise InputError(tr("write {form}", form=metavar))
                     subject, amount = text.rsplit("=", 1)
                 if kind is Kind.LATE:
                     amount, _, stop = amount.partition("@")
@@ -102,7 +120,9 @@ def _replan(options: Namespace) -> int:
     problem, plan = read_input(options, need_times=True), load_plan(options.plan)
     events, before = list(_events(options, problem)), check(problem, plan)
     if strangers := [v for v in before.violations if v.rule in (Breach.UNKNOWN_LEG, Breach.UNKNOWN_DRIVER)]:
-        raise InputError(f"this is not a plan of {options.input}. {strangers[0]}", options.plan)
+        raise InputError(
+            tr("this is not a plan of {file}. {fault}", file=options.input, fault=strangers[0]), options.plan
+        )
     with stop_on_signal() as stop:
         try:
             outcome = replan(
@@ -122,11 +142,11 @@ def _replan(options: Namespace) -> int:
         messages += outcome.messages
         show([*check_lines(result.problem, result.report), "", effect(before, outcome), ""])
         show(call_lines(messages, options.at))
-        for notice in (*result.notices, f"Finished after {result.seconds:.1f} s."):
+        for notice in (*result.notices, tr("Finished after {seconds:.1f} s.", seconds=result.seconds)):
             tell(notice)
         has_plan_file = any(path.suffix.lower() == ".json" for path in options.outputs)
         if has_plan_file and result.problem != problem and not (options.project or options.problem):
-            tell("The plan is of the changed timetable. Add --project or --problem to write that too.")
+            tell(tr("The plan is of the changed timetable. Add --project or --problem to write that too."))
         if not write_all(result, outputs):
             return Exit.BAD_INPUT
     return Exit.OK if result.report.legal and not result.report.uncovered else Exit.FLAWED_PLAN

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from relay_planner.language import tr
 from relay_planner.planning.scenarios.comparison import MEASURES, Comparison
 from relay_planner.planning.scenarios.differences import differences
 
@@ -11,7 +12,7 @@ def comparison_lines(comparison: Comparison) -> Iterator[str]:
     yield comparison.title
     yield from comparison.conclusions
     yield ""
-    table = [[comparison.heading, *(measure.title for measure in MEASURES), "Plan"]]
+    table = [[comparison.heading, *(measure.title for measure in MEASURES), tr("Plan")]]
     for row in comparison.rows:
         table.append([row.scenario.name, *map(row.value_text, MEASURES), row.proof])
         if any(changes := list(map(row.change_text, MEASURES))):
@@ -23,8 +24,9 @@ def comparison_lines(comparison: Comparison) -> Iterator[str]:
     if compared and comparison.rule:
         yield ""
     for row in compared:
+        words = {"name": row.scenario.name, "base": row.base.name, "finding": row.finding}
         if comparison.rule:
-            yield f"{row.scenario.name} against {row.base.name}: {row.finding}"
+            yield tr("{name} against {base}: {finding}", **words)
         else:
-            yield f"\n“{row.scenario.name}” against “{row.base.name}”: {row.finding}"
+            yield "\n" + tr("“{name}” against “{base}”: {finding}", **words)
             yield from (f"  {line}" for line in differences(row.base, row.scenario))

@@ -9,11 +9,12 @@ from relay_planner.cli.exits import Exit
 from relay_planner.cli.flags import AddCommand, add_outputs, add_search, rule_setting
 from relay_planner.cli.outputs import Output, require_possible, write_all
 from relay_planner.cli.progress import progress_display, stop_on_signal
-from relay_planner.cli.reading import read_input
+from relay_planner.cli.reading import input_files, read_input
 from relay_planner.cli.scenario_printout import comparison_lines
 from relay_planner.cli.streams import show, tell
 from relay_planner.files.formats import Source, source_of
 from relay_planner.files.project import Project, read_project
+from relay_planner.language import tr
 from relay_planner.model.faults import Fault, InputError
 from relay_planner.model.rules import rule_named
 from relay_planner.planning.scenarios.comparison import Comparison, compare
@@ -38,7 +39,7 @@ _SWEEP_SUFFIXES = (*_WORKBOOK, ".png", ".svg")
 
 
 def add_commands(command: AddCommand) -> None:
-    parser = command("compare", compare_scenarios, "compare the day with its scenarios, side by side")
+    parser = command("compare", compare_scenarios, tr("compare the day with its scenarios, side by side"))
     add = parser.add_argument
     add(
         "--scenario",
@@ -47,33 +48,35 @@ def add_commands(command: AddCommand) -> None:
         nargs="+",
         action="append",
         default=[],
-        help="add a scenario that changes these rules; repeatable",
+        help=tr("add a scenario that changes these rules; repeatable"),
     )
     add(
         "--savings",
         action="store_true",
-        help="add what relays and rides save (the default where there is nothing else to compare)",
+        help=tr("add what relays and rides save (the default where there is nothing else to compare)"),
     )
     add(
-        "--solve-again", action="store_true", help="also solve those whose stored plan is not proven the best"
+        "--solve-again",
+        action="store_true",
+        help=tr("also solve those whose stored plan is not proven the best"),
     )
     _add_shared(parser, _WORKBOOK)
 
-    parser = command("sweep", sweep_rule, "solve the day at several values of one rule")
-    parser.add_argument("swept", metavar="RULE", help="a rule's name, such as max_hold or cost_overnight")
+    parser = command("sweep", sweep_rule, tr("solve the day at several values of one rule"))
+    parser.add_argument("swept", metavar="RULE", help=tr("a rule's name, such as max_hold or cost_overnight"))
     parser.add_argument(
         "values",
         metavar="VALUE",
         nargs="*",
-        help="such as 0 15 30, or 0..60/15 for steps (default: a spread around the present value)",
+        help=tr("such as 0 15 30, or 0..60/15 for steps (default: a spread around the present value)"),
     )
     _add_shared(parser, _SWEEP_SUFFIXES)
 
 
 def _add_shared(parser: ArgumentParser, suffixes: Sequence[str]) -> None:
-    add_outputs(parser, "the comparison", suffixes, required=False)
+    add_outputs(parser, tr("the comparison"), suffixes, required=False)
     add_search(parser)
-    parser.description = f"{parser.description}. The time limit is for each solve."
+    parser.description = f"{parser.description}. " + tr("The time limit is for each solve.")
 
 
 def compare_scenarios(options: Namespace) -> int:
@@ -83,7 +86,14 @@ def compare_scenarios(options: Namespace) -> int:
     scenarios = [base, *project.scenarios]
     for scenario in project.scenarios:
         if scenario.unreadable:
-            tell(f"{options.input}: “{scenario.name}” cannot be read ({scenario.unreadable.cause}).")
+            tell(
+                tr(
+                    "{file}: “{name}” cannot be read ({cause}).",
+                    file=options.input,
+                    name=scenario.name,
+                    cause=scenario.unreadable.cause,
+                )
+            )
     for name, *settings in options.scenarios:
         scenarios.append(_from_flag(base, name, settings, scenarios))
     savings: Sequence[Scenario] = ()
@@ -101,10 +111,10 @@ def _from_flag(base: Scenario, name: str, settings: Sequence[str], others: Seque
             # With no name, it is called by what it changes.
             name, settings = " ".join([name, *settings]), [name, *settings]
         if not settings:
-            raise InputError("follow the name with the rules to change, such as max_hold=30")
+            raise InputError(tr("follow the name with the rules to change, such as max_hold=30"))
         return with_rules(base, accept_name(name, names_taken(others)), dict(map(rule_setting, settings)))
     except (ArgumentTypeError, InputError) as error:
-        raise InputError([Fault(f"--scenario “{name}”", str(error))]) from None
+        raise InputError([Fault(f"--scenario “{name}”", str(error))]) from None  # untranslated
 
 
 def sweep_rule(options: Namespace) -> int:
@@ -130,7 +140,7 @@ def _project(options: Namespace) -> Project:
 
 def _outputs(options: Namespace, suffixes: tuple[str, ...]) -> list[Output[Sequence[Comparison]]]:
     outputs = [Output(path, suffixes, _write) for path in options.outputs]
-    require_possible(outputs, [options.input])
+    require_possible(outputs, input_files(options))
     return outputs
 
 
@@ -165,15 +175,29 @@ def _run(
         # Solving one may add others to the list.
         for number, scenario in enumerate(waiting, 1):
             if stop.is_set():
-                tell("Stopped on request; the rest are not solved.")
+                tell(tr("Stopped on request; the rest are not solved."))
                 break
-            tell(f"Solving {number} of {len(waiting)}: {scenario.name}")
+            tell(
+                tr(
+                    "Solving {number} of {count}: {name}",
+                    number=number,
+                    count=len(waiting),
+                    name=scenario.name,
+                )
+            )
             others = members(scenarios, scenario.study)
             try:
                 with progress_display(search.time_limit) as display:
                     solved = solve_scenario(scenario, search, others, display.update, stop)
             except (InputError, SolverError) as error:
-                tell(f"{options.input}: “{scenario.name}” was not solved. {error}")
+                tell(
+                    tr(
+                        "{file}: “{name}” was not solved. {error}",
+                        file=options.input,
+                        name=scenario.name,
+                        error=error,
+                    )
+                )
                 failures.append(Exit.BAD_INPUT if isinstance(error, InputError) else Exit.SOLVER_FAILED)
                 continue
             found = [*(borrowing(earlier, solved) for earlier in found), solved]

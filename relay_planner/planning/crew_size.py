@@ -15,6 +15,7 @@ from typing import TypedDict, Unpack
 from relay_planner.checking.checker import check
 from relay_planner.checking.duty import may_board
 from relay_planner.checking.report import Timeline
+from relay_planner.language import tr, tr_count
 from relay_planner.model.edits import free_ids
 from relay_planner.model.faults import Fault, InputError, unknown
 from relay_planner.model.legs import legs_of
@@ -23,7 +24,6 @@ from relay_planner.model.problem import Driver, Problem
 from relay_planner.model.validation import validate
 from relay_planner.solver.result import Progress, Result, SolverError
 from relay_planner.solver.supervisor import solve
-from relay_planner.summary import count
 
 
 class _SolveArguments(TypedDict, total=False):
@@ -87,9 +87,12 @@ def _useful_drivers(problem: Problem) -> dict[str, int]:
 
 def _notice(added: Sequence[Driver]) -> str:
     if not added:
-        return "No drivers were added."
+        return tr("No drivers were added.")
     homes = Counter(driver.home for driver in added).most_common()
-    return f"Added {count(len(added), 'driver')}: {', '.join(f'{n} in {home}' for home, n in homes)}."
+    places = ", ".join(tr("{count} in {city}", count=n, city=home) for home, n in homes)
+    return tr_count(
+        "Added {count:,} driver: {places}.", "Added {count:,} drivers: {places}.", len(added), places=places
+    )
 
 
 class _Trimmer:

@@ -34,7 +34,7 @@ def share_out(rules: Rules, plan: Plan, report: Report, drivers: Iterable[Driver
                 costs[row, column] = regret(driver, duty) if is_legal else math.inf
             may_idle = driver.id not in held or may_take(rules, driver, None)
             costs[row, len(duties) :] = regret(driver, None) if may_idle else math.inf
-        for row, column in zip(*linear_sum_assignment(costs), strict=True):
-            if column < len(duties):
-                successor[duties[column].driver.id] = group[row].id
+        for taker, taken in zip(*linear_sum_assignment(costs), strict=True):
+            if taken < len(duties):
+                successor[duties[taken].driver.id] = group[taker].id
     return Plan(tuple(replace(duty, driver=successor.get(duty.driver, duty.driver)) for duty in plan.duties))

@@ -1,5 +1,6 @@
 """Runs an engine in this process. Each is imported only when it is used."""
 
+from relay_planner.language import tr
 from relay_planner.model.problem import Problem
 from relay_planner.solver.findings import Channel, Interrupted
 from relay_planner.solver.options import Options
@@ -15,4 +16,4 @@ def run_engine(problem: Problem, options: Options, channel: Channel) -> None:
         reason = run(problem, options, channel)
     except Interrupted as interruption:
         reason = interruption.reason
-    channel.tell(stopped_by=reason, activity="Finished")
+    channel.tell(stopped_by=reason, activity=tr("Finished"))

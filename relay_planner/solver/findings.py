@@ -4,9 +4,10 @@ import math
 import threading
 import time
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
+from relay_planner.language import tr
 from relay_planner.model.plan import Plan
 from relay_planner.solver.result import StoppedBy
 
@@ -20,7 +21,7 @@ class Findings:
     uncovered_bound: int = 0
     model_objective: float | None = None
     model_bound: float | None = None
-    activity: str = "Starting"
+    activity: str = field(default_factory=lambda: tr("Starting"))
     solver: str = ""
     notices: tuple[str, ...] = ()
     #: Set in the engine's last word.

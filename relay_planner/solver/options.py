@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from relay_planner.language import marked, tr
 from relay_planner.model.faults import InputError
 from relay_planner.solver.steering import Steering
 
@@ -27,15 +28,28 @@ class Options:
     steering: Steering | None = None
 
     def __post_init__(self) -> None:
-        for name, value, low, high, wanted in (
-            ("time limit", self.time_limit, 0, math.inf, "0 seconds or more"),
-            ("gap", self.gap, 0, 1, "a fraction from 0 to 1, such as 0.01 for 1%"),
-            ("number of iterations", self.iterations or 0, 0, math.inf, "0 or more"),
-            ("number of threads", self.threads, 1, 1024, "from 1 to 1024"),
-            ("seed", self.seed, 0, _MAX_SEED, f"from 0 to {_MAX_SEED:,}"),
+        for value, low, high, cause in (
+            (self.time_limit, 0, math.inf, marked("the time limit must be 0 seconds or more, not {value}")),
+            (
+                self.gap,
+                0,
+                1,
+                marked("the gap must be a fraction from 0 to 1, such as 0.01 for 1%, not {value}"),
+            ),
+            (
+                self.iterations or 0,
+                0,
+                math.inf,
+                marked("the number of iterations must be 0 or more, not {value}"),
+            ),
+            (self.threads, 1, 1024, marked("the number of threads must be from 1 to {high}, not {value}")),
+            (self.seed, 0, _MAX_SEED, marked("the seed must be from 0 to {high:,}, not {value}")),
         ):
             if not low <= value <= high:
-                raise InputError(f"the {name} must be {wanted}, not {value}")
-        for name, choice, choices in (("engine", self.engine, ENGINES), ("solver", self.solver, SOLVERS)):
+                raise InputError(tr(cause, high=high, value=str(value)))
+        for choice, choices, cause in (
+            (self.engine, ENGINES, marked("the engine must be one of {choices}, not “{choice}”")),
+            (self.solver, SOLVERS, marked("the solver must be one of {choices}, not “{choice}”")),
+        ):
             if choice not in choices:
-                raise InputError(f"the {name} must be one of {', '.join(choices)}, not “{choice}”")
+                raise InputError(tr(cause, choices=", ".join(choices), choice=choice))

@@ -10,6 +10,7 @@ from dataclasses import replace
 
 from relay_planner.checking.checker import Checker
 from relay_planner.checking.report import Breach, Report, Violation
+from relay_planner.language import tr
 from relay_planner.model.faults import InputError
 from relay_planner.model.plan import Plan
 from relay_planner.model.problem import Problem
@@ -143,7 +144,9 @@ class _Supervisor:
         report = report or self.checker.check(found.plan)
         self.next_check = began + (self.seconds - began) / _CHECKING_SHARE
         if self.options.engine == "auto" and (fault := self.fault_in(found.plan, report)):
-            raise SolverError(f"The solver made a plan that breaks a rule. {fault}", self.best)
+            raise SolverError(
+                tr("The solver made a plan that breaks a rule. {fault}", fault=fault), self.best
+            )
         bound = None if self.options.steering else found.lower_bound
         self.best = Result(
             problem=self.checker.problem,
@@ -176,7 +179,7 @@ class _Supervisor:
         if self.findings.plan is None:
             notices = self.findings.notices
             if reason is not StoppedBy.PROOF:
-                notices += ("The solve ended before any plan was found, so every leg is uncovered.",)
+                notices += (tr("The solve ended before any plan was found, so every leg is uncovered."),)
             self.findings = replace(self.findings, plan=Plan(), notices=notices)
         self.check()
         assert self.best

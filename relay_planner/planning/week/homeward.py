@@ -13,7 +13,7 @@ from relay_planner.solver.arrays import Floats
 
 
 def fewest_duties(timetable: Problem) -> Floats:
-    """By city and city, in the problem's order. It ignores seats, meals and weekdays, so it may be too low."""
+    """By city and city, in the problem's order. Seats, meals and weekdays are ignored, so it may be low."""
     rules, numbers = timetable.rules, {city.name: n for n, city in enumerate(timetable.cities)}
     closed = {city.name for city in timetable.cities if not city.relay}
     aboard_for = rules.regular_minutes + rules.max_overtime - rules.sign_on - rules.sign_off

@@ -10,6 +10,7 @@ from relay_planner.checking.carrying import carry, written_out
 from relay_planner.checking.checker import check
 from relay_planner.checking.roster import check_roster
 from relay_planner.checking.roster_report import RosterDay, RosterReport
+from relay_planner.language import marked, tr
 from relay_planner.model.faults import InputError
 from relay_planner.model.legs import legs_of
 from relay_planner.model.plan import Plan
@@ -87,7 +88,9 @@ def plan_week(
     are those of `solve`.
     """
     if not 1 <= days <= MOST_DAYS:
-        raise InputError(f"the number of days must be from 1 to {MOST_DAYS}, not {days}")
+        raise InputError(
+            tr("the number of days must be from 1 to {most}, not {days}", most=MOST_DAYS, days=days)
+        )
     threads = cores() if threads is None else threads
     options = Options(
         time_limit=time_limit, gap=_GAP, iterations=iterations, threads=threads, seed=seed, solver=solver
@@ -144,7 +147,7 @@ class _Planner:
     def prepare(self) -> None:
         """The first solve after installing would otherwise spend its share of the time on compiling."""
         if not is_cached() and len(legs_of(self._timetable)) > SMALL_LEGS:
-            self._tell("Preparing the solver")
+            self._tell(tr("Preparing the solver"))
             call(compile_all, stop=self.stop, seconds=self._options.time_limit / 2)
 
     def add_day(self, look_ahead: bool) -> None:
@@ -161,7 +164,7 @@ class _Planner:
 
     def evened(self) -> list[Plan]:
         def may_go_on() -> bool:
-            self._tell("Evening out the drivers' hours")
+            self._tell(tr("Evening out the drivers' hours"))
             return self._has_time()
 
         return trade_days(self.days, self._foresight.first_start, may_go_on)
@@ -205,7 +208,7 @@ class _Planner:
             problem, steering = with_stand_ins(
                 day.problem, self._steering(day.timetable, day.date, briefs[index]), each
             )
-            wanted = self._solve(problem, steering, f"Finding out what day {last + 1} lacks")
+            wanted = self._solve(problem, steering, tr("Finding out what day {day} lacks", day=last + 1))
             if index == last and wanted.covers_most:
                 self._hopeless |= {uncovered.leg.key for uncovered in wanted.report.uncovered}
             needs = find_needs(self._foresight, self.days[index - 1], wanted.report)
@@ -241,10 +244,12 @@ class _Planner:
     def _plan(self, before: list[RosterDay], brief: _Brief | None) -> RosterDay:
         timetable = carry(before[-1].timetable, before[-1].report) if before else self._timetable
         date = self._start + datetime.timedelta(len(before))
-        problem, steering = timetable.on_date(date), brief and self._steering(timetable, date, brief)
+        problem, steering = timetable.on_date(date), self._steering(timetable, date, brief) if brief else None
         is_new = len(before) == len(self.days)
-        activity = "Planning day {day} of {days}" if is_new else "Planning day {day} of {days} again"
-        found = self._solve(problem, steering, activity.format(day=len(before) + 1, days=self._count))
+        activity = (
+            marked("Planning day {day} of {days}") if is_new else marked("Planning day {day} of {days} again")
+        )
+        found = self._solve(problem, steering, tr(activity, day=len(before) + 1, days=self._count))
         plan = even_out(found, steering, before) if steering else found.plan
         return RosterDay(date, timetable, problem, plan, check(problem, plan))
 

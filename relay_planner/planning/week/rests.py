@@ -43,7 +43,7 @@ def is_off(driver: Driver, date: datetime.date) -> bool:
 
 
 def _spare_drivers(timetable: Problem, driving: int) -> dict[str, float]:
-    """By home: how many could start a weekly rest each day. Going by yesterday, or else by the day's driving."""
+    """By home: how many could start a weekly rest each day, going by yesterday or by a day's driving."""
     rules, drivers = timetable.rules, timetable.drivers
     staff = Counter(driver.home for driver in drivers)
     busy: Mapping[str, float] = Counter(d.home for d in drivers if d.earlier and d.earlier[-1].days_ago == 1)

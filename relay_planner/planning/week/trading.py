@@ -66,7 +66,7 @@ class _Market:
         return trades
 
     def _swap(self, one: int, other: int, span: slice) -> bool:
-        """Only if both stay legal, and neither ends the roster nearer his weekly rest than one of them did."""
+        """Only if both stay legal, and neither ends nearer his weekly rest than one of them did."""
         least = min(self._leeway[one] or 0, self._leeway[other] or 0)
         traded = []
         for row, giver in ((one, other), (other, one)):

@@ -6,6 +6,7 @@ from typing import Any
 import highspy
 import numpy as np
 
+from relay_planner.language import tr
 from relay_planner.solver.backends.program import ABSOLUTE_GAP, Program, Settings, Solution
 from relay_planner.solver.findings import Channel
 
@@ -26,7 +27,7 @@ def load(program: Program, options: dict[str, object]) -> Any:
     # The count of threads is fixed for each calling thread, and more than one gains HiGHS next to nothing.
     options = {"output_flag": False, "threads": 1} | options
     for name, value in options.items():
-        _require(highs.setOptionValue(name, value), f"the option {name}")
+        _require(highs.setOptionValue(name, value), name)
     matrix = program.matrix
     height, width = matrix.shape
     whole = np.zeros(width) if program.whole is None else program.whole
@@ -35,7 +36,7 @@ def load(program: Program, options: dict[str, object]) -> Any:
         program.offset, program.costs, np.zeros(width), program.ceilings, program.lower, program.upper,
         matrix.indptr, matrix.indices, matrix.data, whole.astype(np.int32),
     )  # fmt: skip
-    _require(passed, "the program")
+    _require(passed, "passModel")
     return highs
 
 
@@ -85,4 +86,4 @@ def solve(program: Program, settings: Settings, channel: Channel) -> Solution:
 def _require(status: object, what: str) -> None:
     """HiGHS would carry on without it, and answer another question."""
     if status == highspy.HighsStatus.kError:
-        raise ValueError(f"HiGHS refused {what}")
+        raise ValueError(tr("HiGHS refused {what}", what=what))

@@ -12,6 +12,7 @@ from typing import Any
 import highspy
 import numpy as np
 
+from relay_planner.language import tr
 from relay_planner.solver.arrays import Floats, Ints
 from relay_planner.solver.backends.highs import load
 from relay_planner.solver.backends.program import Program
@@ -171,4 +172,4 @@ class Tree:
                 return info.objective_function_value, -math.inf
             # A basis that has gone bad is cured by starting afresh.
             highs.clearSolver()
-        raise ArithmeticError(f"HiGHS could not solve a linear program: {status.name}")
+        raise ArithmeticError(tr("HiGHS could not solve a linear program: {status}", status=status.name))

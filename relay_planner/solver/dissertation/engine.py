@@ -2,6 +2,7 @@
 
 import math
 
+from relay_planner.language import marked, tr
 from relay_planner.model.problem import Problem
 from relay_planner.solver.arrays import Floats
 from relay_planner.solver.backends.choice import Backend
@@ -13,7 +14,7 @@ from relay_planner.solver.findings import Channel
 from relay_planner.solver.options import Options
 from relay_planner.solver.result import COST_TOLERANCE, StoppedBy
 
-_NO_SOLUTION = (
+_NO_SOLUTION = marked(
     "The dissertation's model must cover every leg, and on this day it cannot. "
     "The auto engine finds the plan that covers most."
 )
@@ -26,12 +27,14 @@ def run(problem: Problem, options: Options, channel: Channel) -> StoppedBy:
     require_published_rules(problem)
     network = Network(problem)
     require_memory(network)
-    channel.tell(activity="Building the dissertation's model")
+    channel.tell(activity=tr("Building the dissertation's model"))
     backend = Backend(options.solver, channel)
     channel.checkpoint()
     best = _Best(Formulation(network), channel)
     program = best.formulation.program
-    channel.tell(activity=f"Solving the dissertation's model, with {len(program.costs):,} variables")
+    channel.tell(
+        activity=tr("Solving the dissertation's model, with {count:,} variables", count=len(program.costs))
+    )
     solution = backend.solve(
         program,
         Settings(
@@ -45,7 +48,7 @@ def run(problem: Problem, options: Options, channel: Channel) -> StoppedBy:
     best.offer(solution.values, solution.bound)
     if solution.bound == math.inf:
         channel.tell(model_bound=None)
-        channel.notice(_NO_SOLUTION)
+        channel.notice(tr(_NO_SOLUTION))
         return StoppedBy.PROOF
     if solution.finished:
         return StoppedBy.PROOF if best.objective - best.bound <= COST_TOLERANCE else StoppedBy.GAP
@@ -53,7 +56,7 @@ def run(problem: Problem, options: Options, channel: Channel) -> StoppedBy:
     if channel.seconds_left < _CLOCK_SLACK:
         return StoppedBy.TIME
     if options.iterations is None:
-        raise RuntimeError("it gave up on the dissertation's model")
+        raise RuntimeError(tr("it gave up on the dissertation's model"))
     return StoppedBy.ITERATIONS
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import psutil
 
+from relay_planner.language import tr
 from relay_planner.model.faults import Fault, InputError, Place, Table
 from relay_planner.model.problem import Problem
 from relay_planner.model.rules import RULES
@@ -25,7 +26,7 @@ _BYTES_PER_VARIABLE = 2_500
 def require_published_rules(problem: Problem) -> None:
     """Ignoring a rule would give a plan for another problem, so each one in force is refused by name."""
     faults = [
-        Fault(where, f"the dissertation engine has no {what}; use the auto engine", place)
+        Fault(where, tr("the dissertation engine has no {what}; use the auto engine", what=what), place)
         for where, what, place in _lacking(problem)
     ]
     if faults:
@@ -36,25 +37,29 @@ def _lacking(problem: Problem) -> Iterator[tuple[str, str, Place | None]]:
     rules = problem.rules
     for name in (*_LACKING, *(["cost_hold_minute"] if rules.max_hold else [])):
         if getattr(rules, name) != RULES[name].default:
-            yield f"rule {name}", "such rule", Place(Table.RULES, field=name)
+            yield tr("rule {name}", name=name), tr("such rule"), Place(Table.RULES, field=name)
     for name in ("max_weekly_driving", "max_weekly_work", "max_nights_away"):
         if getattr(rules, name) is not None:
-            yield f"rule {name}", "such rule", Place(Table.RULES, field=name)
+            yield tr("rule {name}", name=name), tr("such rule"), Place(Table.RULES, field=name)
     for pin in problem.pins:
-        yield f"driver “{pin.driver}”", "pins", None
+        yield tr("driver “{name}”", name=pin.driver), tr("pins"), None
     passed = {stop.city for trip in problem.trips for stop in trip.stops[1:-1]}
     for row, city in enumerate(problem.cities):
         if not city.relay and city.name in passed:
-            yield f"city “{city.name}”", "cities closed to relays", Place(Table.CITIES, row, "relay")
+            yield (
+                tr("city “{name}”", name=city.name),
+                tr("cities closed to relays"),
+                Place(Table.CITIES, row, "relay"),
+            )
     for row, driver in enumerate(problem.drivers):
-        where = f"driver “{driver.id}”"
+        where = tr("driver “{name}”", name=driver.id)
         if driver.start_city != driver.home:
-            yield where, "starts away from home", Place(Table.DRIVERS, row, "starts_at")
+            yield where, tr("starts away from home"), Place(Table.DRIVERS, row, "starts_at")
         if driver.off or driver.earlier:
-            yield where, "days off or earlier days", Place(Table.DRIVERS, row)
+            yield where, tr("days off or earlier days"), Place(Table.DRIVERS, row)
         if driver.available_from is not None or driver.available_until is not None:
             field = "available_until" if driver.available_from is None else "available_from"
-            yield where, "hours of availability", Place(Table.DRIVERS, row, field)
+            yield where, tr("hours of availability"), Place(Table.DRIVERS, row, field)
 
 
 def require_memory(network: Network) -> None:
@@ -66,8 +71,11 @@ def require_memory(network: Network) -> None:
     variables = len(network.homes) * each
     needed, free = variables * _BYTES_PER_VARIABLE, psutil.virtual_memory().available
     if needed > free:
-        cause = (
-            f"the dissertation's model has over {variables:,} variables and needs "
-            f"some {needed / 1e9:,.1f} GB of memory, but {free / 1e9:,.1f} GB is free; use the auto engine"
+        cause = tr(
+            "the dissertation's model has over {count:,} variables and needs "
+            "some {needed:,.1f} GB of memory, but {free:,.1f} GB is free; use the auto engine",
+            count=variables,
+            needed=needed / 1e9,
+            free=free / 1e9,
         )
-        raise InputError([Fault("the whole day", cause)])
+        raise InputError([Fault(tr("the whole day"), cause)])

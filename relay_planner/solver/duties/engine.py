@@ -4,6 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
+from relay_planner.language import tr
 from relay_planner.model.problem import Problem
 from relay_planner.solver.backends.choice import Backend
 from relay_planner.solver.duties.crewing import Crewing
@@ -31,8 +32,8 @@ def run(problem: Problem, options: Options, channel: Channel) -> StoppedBy:
         return StoppedBy.PROOF
 
     def before_compiling() -> None:
-        channel.tell(activity="Preparing the solver")
-        channel.notice("The solver takes some seconds to prepare itself. Once it has, it starts at once.")
+        channel.tell(activity=tr("Preparing the solver"))
+        channel.notice(tr("The solver takes some seconds to prepare itself. Once it has, it starts at once."))
 
     pool = ThreadPoolExecutor(options.threads)
     tools = Tools(
@@ -44,7 +45,7 @@ def run(problem: Problem, options: Options, channel: Channel) -> StoppedBy:
         excuse_or_refuse_impossible(tools)
         standing.best = Crewing(net, standing.best.duties)
         guide, coverage = open_search(tools, standing)
-        channel.tell(activity="Improving the plan and its bound")
+        channel.tell(activity=tr("Improving the plan and its bound"))
         Search(tools, standing, pool, guide, coverage).run(options.threads, options.iterations)
         return StoppedBy.ITERATIONS
     finally:

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from relay_planner.language import tr
 from relay_planner.solver.duties.columns import Duties
 from relay_planner.solver.duties.crewing import Crewing
 from relay_planner.solver.duties.dive import STEADY, dive
@@ -26,21 +27,21 @@ def open_search(tools: Tools, standing: Standing) -> tuple[Relaxed, Relaxed | No
     on_time = everything.copy()
     on_time[: net.first_hold] = np.tile(net.run_delay == 0, 2)
     on_time[net.first_hold : net.first_end] = False
-    channel.tell(activity="Finding a first plan")
+    channel.tell(activity=tr("Finding a first plan"))
     standing.offer(fill(tools, standing.best, on_time))
     standing.tell()
 
     on_time[net.given.duties.items] = True
     scope = Scope(Goal(1.0, _PRICE_FACTOR * net.cost_scale), _settled(net), on_time)
-    channel.tell(activity="Pricing the legs")
+    channel.tell(activity=tr("Pricing the legs"))
     guide = _relax_and_dive(tools, standing, scope, first_point(scope, standing.best.duties))
     if net.has_holds:
-        channel.tell(activity="Weighing holds")
+        channel.tell(activity=tr("Weighing holds"))
         guide = _relax_and_dive(tools, standing, replace(scope, allowed=everything), guide.point)
     if standing.covers_most:
         return guide, None
 
-    channel.tell(activity="Finding out how many legs can be covered")
+    channel.tell(activity=tr("Finding out how many legs can be covered"))
     scope = replace(guide.scope, goal=COVERAGE)
     start = Point(guide.point.duties, guide.point.amounts, guide.point.others, balance=0.05)
     effort = Effort(40, 100, 1000, 0.05, standing.best.shortfall - 0.99)

@@ -7,8 +7,9 @@ import numpy as np
 
 from relay_planner.checking.checker import check
 from relay_planner.checking.steps import describe
+from relay_planner.language import marked, tr
 from relay_planner.model.faults import Fault, InputError
-from relay_planner.model.plan import Duty, Plan
+from relay_planner.model.plan import Duty, Plan, Role
 from relay_planner.solver.duties.crewing import Crewing
 from relay_planner.solver.duties.cuts import Cuts
 from relay_planner.solver.duties.network import Network
@@ -18,6 +19,7 @@ from relay_planner.solver.duties.tools import Tools
 from relay_planner.solver.duties.valuation import Valuation
 
 _LEGS_NAMED = 3
+_ROLES = {Role.DRIVE: marked("drive {leg}", "pin"), Role.RIDE: marked("ride {leg}", "pin")}
 
 
 def refuse_clashing_pins(net: Network) -> None:
@@ -30,13 +32,17 @@ def refuse_clashing_pins(net: Network) -> None:
             takers[slot][pin.driver] = None
         whole = wholes.get(pin.driver, pin)
         if pin.legs != whole.legs and (pin.whole or not set(pin.legs) <= set(whole.legs)):
-            faults.append(_fault(pin.driver, "his whole duty is pinned, and another pin asks for other legs"))
+            faults.append(
+                _fault(pin.driver, tr("his whole duty is pinned, and another pin asks for other legs"))
+            )
     for slot, drivers in takers.items():
         is_seat, leg = divmod(slot, len(net.legs))
         if len(drivers) > (net.rules.max_riders if is_seat else 1):
             what = describe(net.legs[leg])
-            cause = f"{what} takes {net.rules.max_riders} riding" if is_seat else f"only one can drive {what}"
-            faults.append(Fault(f"the pins of {', '.join(f'driver {name}' for name in drivers)}", cause))
+            text = marked("{leg} takes {most} riding") if is_seat else marked("only one can drive {leg}")
+            names = ", ".join(tr("driver {name}", name=name) for name in drivers)
+            cause = tr(text, leg=what, most=net.rules.max_riders)
+            faults.append(Fault(tr("the pins of {drivers}", drivers=names), cause))
     if faults:
         raise InputError(faults)
 
@@ -72,8 +78,10 @@ def unmet_pins(crewing: Crewing) -> list[str]:
 
 def refuse_unmet_pins(best: Crewing) -> None:
     """For when it is proven that no plan meets more drivers than this one."""
-    cause = "no plan has him {legs} together with the other pins and a driver for each leg that he rides"
-    if faults := [_fault(name, cause.format(legs=_pinned(best.net, name))) for name in unmet_pins(best)]:
+    cause = marked(
+        "no plan has him {legs} together with the other pins and a driver for each leg that he rides"
+    )
+    if faults := [_fault(name, tr(cause, legs=_pinned(best.net, name))) for name in unmet_pins(best)]:
         raise InputError(faults)
 
 
@@ -81,15 +89,17 @@ def _impossible(net: Network, driver: str) -> Iterator[Fault]:
     whole = next((pin for pin in net.problem.pins if pin.driver == driver and pin.whole), None)
     violations = check(net.problem, Plan((Duty(driver, whole.legs),))).violations if whole else ()
     causes = [v.message for v in violations if v.driver == driver]
-    for cause in causes or [f"no legal duty has him {_pinned(net, driver)}"]:
+    for cause in causes or [tr("no legal duty has him {legs}", legs=_pinned(net, driver))]:
         yield _fault(driver, cause)
 
 
 def _pinned(net: Network, driver: str) -> str:
     items = dict.fromkeys(item for pin in net.problem.pins if pin.driver == driver for item in pin.legs)
-    words = [f"{item.role} {describe(net.legs[net.leg_number[item.trip, item.leg]])}" for item in items]
-    return " and ".join(words[:_LEGS_NAMED]) + (" …" if len(words) > _LEGS_NAMED else "")
+    words = [
+        tr(_ROLES[item.role], leg=describe(net.legs[net.leg_number[item.trip, item.leg]])) for item in items
+    ]
+    return tr(" and ").join(words[:_LEGS_NAMED]) + (" …" if len(words) > _LEGS_NAMED else "")
 
 
 def _fault(driver: str, cause: str) -> Fault:
-    return Fault(f"the pin of driver {driver}", cause)
+    return Fault(tr("the pin of driver {name}", name=driver), cause)
