@@ -41,7 +41,7 @@ def find_needs(foresight: Foresight, eve: RosterDay, wanted: Report) -> tuple[Ne
     ready = _left_ready(foresight, eve)
     starts: dict[str, list[tuple[int, bool]]] = defaultdict(list)
     # After this everybody is rested, so later starts differ in nothing.
-    latest = foresight.last_end + eve.problem.rules.min_rest - DAY
+    latest = max(foresight.first_start, foresight.last_end + eve.problem.rules.min_rest - DAY)
     for duty in wanted.timelines:
         starts[duty.driver.start_city].append((min(duty.start, latest), duty.driver.id not in real))
     return tuple(need for city in starts for need in _needs_in(city, sorted(starts[city]), ready[city]))
