@@ -14,6 +14,7 @@ from relay_planner.files.feed.choices import FeedChoices
 from relay_planner.files.feed.trips import MERGE_OFFER
 from relay_planner.files.formats import Source, read_problem, source_of
 from relay_planner.files.presets import find_preset
+from relay_planner.language import tr, tr_count
 from relay_planner.model.dates import next_monday
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
@@ -23,7 +24,6 @@ from relay_planner.planning.week.starting import cautions, require_room, usual_s
 from relay_planner.rest_notices import rest_stop_notices
 from relay_planner.solver.options import SOLVERS
 from relay_planner.solver.result import Progress, SolverError, StoppedBy
-from relay_planner.summary import count
 
 #: What checking the roster and writing its day files and workbook take, for each leg of each day.
 _WRITING_SECONDS = 0.0004
@@ -31,19 +31,27 @@ _WRITING_SECONDS = 0.0004
 
 def _number_of_days(text: str) -> int:
     if not (text.isdecimal() and len(text) < 10 and 1 <= int(text) <= MOST_DAYS):
-        raise argparse.ArgumentTypeError(f"write a number of days from 1 to {MOST_DAYS}, not “{text}”")
+        raise argparse.ArgumentTypeError(
+            tr("write a number of days from 1 to {most}, not “{text}”", most=MOST_DAYS, text=text)
+        )
     return int(text)
 
 
 def add_commands(command: AddCommand) -> None:
-    parser = command("week", plan_days, "give the drivers their duties for several days")
+    parser = command("week", plan_days, tr("give the drivers their duties for several days"))
     add = parser.add_argument
-    add("--days", metavar="N", type=_number_of_days, default=7, help=f"1 to {MOST_DAYS} (default: 7)")
+    add(
+        "--days",
+        metavar="N",
+        type=_number_of_days,
+        default=7,
+        help=tr("1 to {most} (default: 7)", most=MOST_DAYS),
+    )
     add(
         "--start",
         metavar="YYYY-MM-DD",
         type=calendar_date,
-        help="the first day (default: --date, the file's own date, or next Monday)",
+        help=tr("the first day (default: --date, the file's own date, or next Monday)"),
     )
     add(
         "-o",
@@ -51,25 +59,36 @@ def add_commands(command: AddCommand) -> None:
         metavar="DIR",
         type=Path,
         required=True,
-        help="write each day's problem and plan, roster.xlsx and next.problem.json here",
+        help=tr("write each day's problem and plan, roster.xlsx and next.problem.json here"),
     )
-    add = parser.add_argument_group("handing out").add_argument
-    add("--pdfs", action="store_true", help="write each driver's days as a PDF, in DIR/drivers")
-    add("--calendars", action="store_true", help="write each driver's days as iCalendar, in DIR/drivers")
+    add = parser.add_argument_group(tr("handing out")).add_argument
+    add("--pdfs", action="store_true", help=tr("write each driver's days as a PDF, in DIR/drivers"))
+    add("--calendars", action="store_true", help=tr("write each driver's days as iCalendar, in DIR/drivers"))
     add = parser.add_argument_group(
-        "searching", "Ctrl+C stops, and keeps the days planned so far."
+        tr("searching"), tr("Ctrl+C stops, and keeps the days planned so far.")
     ).add_argument
     add(
         "--time-limit",
         metavar="SECONDS",
         type=float,
-        help="for all the days together (default: by the size of the timetable, and at least 55)",
+        help=tr("for all the days together (default: by the size of the timetable, and at least 55)"),
     )
-    add("--day-by-day", action="store_true", help="solve each day for itself, without looking ahead")
-    add("--iterations", metavar="N", type=int, help="stop each solve of a day after this many rounds")
-    add("--threads", metavar="N", type=int, help="cores to use (default: all)")
-    add("--seed", metavar="N", type=int, default=0, help="seed of the search's random choices (default: 0)")
-    add("--solver", choices=SOLVERS, default="auto", help="auto is Gurobi if fully licensed, or else HiGHS")
+    add("--day-by-day", action="store_true", help=tr("solve each day for itself, without looking ahead"))
+    add("--iterations", metavar="N", type=int, help=tr("stop each solve of a day after this many rounds"))
+    add("--threads", metavar="N", type=int, help=tr("cores to use (default: all)"))
+    add(
+        "--seed",
+        metavar="N",
+        type=int,
+        default=0,
+        help=tr("seed of the search's random choices (default: 0)"),
+    )
+    add(
+        "--solver",
+        choices=SOLVERS,
+        default="auto",
+        help=tr("auto is Gurobi if fully licensed, or else HiGHS"),
+    )
 
 
 def plan_days(options: Namespace) -> int:
@@ -111,9 +130,14 @@ def plan_days(options: Namespace) -> int:
         report = result.report
         show(week_lines(report))
         if result.stopped_by is StoppedBy.USER:
-            tell(f"Stopped on request after {result.seconds:.1f} s. Days not reached have no duties.")
+            tell(
+                tr(
+                    "Stopped on request after {seconds:.1f} s. Days not reached have no duties.",
+                    seconds=result.seconds,
+                )
+            )
         else:
-            tell(f"Finished after {result.seconds:.1f} s.")
+            tell(tr("Finished after {seconds:.1f} s.", seconds=result.seconds))
         if not folder.write(report, result.stopped_by):
             return Exit.BAD_INPUT
     return Exit.OK if report.legal and not report.uncovered else Exit.FLAWED_PLAN
@@ -122,7 +146,7 @@ def plan_days(options: Namespace) -> int:
 def _read(options: Namespace) -> tuple[Problem, datetime.date]:
     """The whole timetable, and the first day."""
     if options.day:
-        tell("--day has no effect on a roster: each day has the trips that run on it.")
+        tell(tr("--day has no effect on a roster: each day has the trips that run on it."))
     start: datetime.date | None = options.start or options.date
     date: datetime.date | None = options.date
     if is_feed := source_of(options.input) in (Source.GTFS, Source.ANTT):
@@ -133,9 +157,11 @@ def _read(options: Namespace) -> tuple[Problem, datetime.date]:
     require_room(start)
     notices = list(cautions(problem, start, options.days))
     if is_feed and options.days > 7:
-        notices.append(f"The feed's week from {date} is repeated for the later days.")
+        notices.append(tr("The feed's week from {date} is repeated for the later days.", date=date))
     if problem.trips and not problem.drivers:
-        notices.append("There are no drivers, so no leg can be covered. solve --size-crew finds how many.")
+        notices.append(
+            tr("There are no drivers, so no leg can be covered. solve --size-crew finds how many.")
+        )
     for notice in notices:
         tell(f"{options.input}: {notice}")
     return problem, start
@@ -151,7 +177,8 @@ def _read_every_day(options: Namespace, date: datetime.date | None) -> Problem:
     )
 
     def notify(notice: str) -> None:
-        tell(notice.replace(MERGE_OFFER, f"{MERGE_OFFER} with --merge-duplicates"))
+        offer = tr(MERGE_OFFER)
+        tell(notice.replace(offer, tr("{merging} with --merge-duplicates", merging=offer)))
 
     preset = {} if options.preset is None else find_preset(options.preset, tell).rules
     rules = {**preset, **dict(options.rules)}
@@ -162,6 +189,9 @@ def _read_every_day(options: Namespace, date: datetime.date | None) -> Problem:
             tell(f"{options.input}: {notice}")
         return placed.problem
     if lacking := trips_lacking_rest_stops(problem):
-        advice = f"Add --rest-stops to put roadside stops into {count(lacking, 'trip')}."
-        tell(f"{options.input}: some legs are too long for the rules. {advice}")
+        advice = tr(
+            "some legs are too long for the rules. Add --rest-stops to put roadside stops into {trips}.",
+            trips=tr_count("{count:,} trip", "{count:,} trips", lacking),
+        )
+        tell(f"{options.input}: {advice}")
     return problem

@@ -14,10 +14,10 @@ from relay_planner.files.roster.calendars import write_calendars
 from relay_planner.files.roster.days import day_paths, write_days
 from relay_planner.files.roster.leftovers import old_day_files, old_driver_files, set_aside
 from relay_planner.files.roster.wording import driver_paths
+from relay_planner.language import tr, tr_count
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
 from relay_planner.solver.result import StoppedBy
-from relay_planner.summary import count
 
 
 def _write_workbook(report: RosterReport, path: Path) -> None:
@@ -45,7 +45,7 @@ class Folder:
             Output(self._path / "roster.xlsx", (".xlsx",), _write_workbook),
         ]
         if self._path.exists() and not self._path.is_dir():
-            raise InputError("this is a file; the output of week is a folder", self._path)
+            raise InputError(tr("this is a file; the output of week is a folder"), self._path)
         days = [path for number in range(1, options.days + 1) for path in day_paths(self._path, number)]
         own = [path for suffix in self._handouts for path in driver_paths(problem, self._drivers, suffix)]
         self._old = [*old_day_files(self._path, days), *old_driver_files(self._drivers, own)]
@@ -53,7 +53,7 @@ class Folder:
         require_possible([*self._singles, *many], input_files(options))
         for path in self._old:
             if path.exists() and path.samefile(options.input):
-                raise InputError("this is the input, which would be renamed; choose another folder", path)
+                raise InputError(tr("this is the input, which would be renamed; choose another folder"), path)
 
     def write(self, report: RosterReport, stopped_by: StoppedBy) -> bool:
         """Whether all was written. A part that fails does not cost the others."""
@@ -73,13 +73,23 @@ class Folder:
     def _set_old_aside(self) -> None:
         if old := [path for path in self._old if path.exists()]:
             set_aside(old)
-            tell(f"{self._path}: {count(len(old), 'file')} of an earlier roster got the ending .old.")
+            tell(
+                tr_count(
+                    "{folder}: {count:,} file of an earlier roster got the ending .old.",
+                    "{folder}: {count:,} files of an earlier roster got the ending .old.",
+                    len(old),
+                    folder=self._path,
+                )
+            )
 
     def _write_many(
         self, write: Callable[[RosterReport, Path], list[Path]], report: RosterReport, folder: Path
     ) -> None:
-        if paths := write(report, folder):
-            tell(f"Wrote {paths[0]} to {paths[-1].name}" if len(paths) > 1 else f"Wrote {paths[0]}")
+        paths = write(report, folder)
+        if len(paths) > 1:
+            tell(tr("Wrote {first} to {last}", first=paths[0], last=paths[-1].name))
+        elif paths:
+            tell(tr("Wrote {path}", path=paths[0]))
 
 
 def _attempt(work: Callable[[], None]) -> bool:

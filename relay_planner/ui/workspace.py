@@ -3,6 +3,7 @@
 from PySide6.QtCore import QByteArray, QSettings, Qt
 from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
 
+from relay_planner.language import tr
 from relay_planner.model.faults import Place
 from relay_planner.ui.charts.views import PlanViews
 from relay_planner.ui.document import Document
@@ -96,10 +97,10 @@ class Workspace(QSplitter):
         return [self, *self.findChildren(QSplitter)]
 
     def _arrange(self) -> None:
-        self.panels.addTab(self.problems, "Problems")
-        self.panels.addTab(self.connections, "Relays and rides")
-        self.panels.addTab(self.duty, "Duty")
-        self.panels.addTab(self.progress, "Progress")
+        self.panels.addTab(self.problems, tr("Problems"))
+        self.panels.addTab(self.connections, tr("Relays and rides"))
+        self.panels.addTab(self.duty, tr("Duty"))
+        self.panels.addTab(self.progress, tr("Progress"))
         plan = QWidget()
         self._plan_layout = layout = QVBoxLayout(plan)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -154,7 +155,7 @@ class Workspace(QSplitter):
             self.panels.setCurrentWidget(self.duty)
 
     def _count_problems(self, number: int) -> None:
-        self.panels.setTabText(0, f"Problems ({number:,})" if number else "Problems")
+        self.panels.setTabText(0, tr("Problems ({count:,})", count=number) if number else tr("Problems"))
 
     def _show_failure(self, text: str) -> None:
         self.notices.add(text, is_error=True)

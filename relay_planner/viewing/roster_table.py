@@ -8,22 +8,23 @@ from enum import Enum
 from typing import Any
 
 from relay_planner.checking.roster_report import FULL_WEEK, DriverRoster, RosterReport, WeeklyRest
-from relay_planner.files.roster.wording import broken_by_driver, day_title, night_of, route_of, trips_of
+from relay_planner.files.roster.wording import broken_by_driver, day_title, night_of, route_of, trips_line
+from relay_planner.language import marked, tr, tr_as, tr_count
 from relay_planner.model.clock import DAY, format_clock, format_duration
 from relay_planner.model.dates import format_date
 from relay_planner.model.faults import fold
-from relay_planner.summary import count, headline
+from relay_planner.summary import headline
 
 
 class Order(Enum):
-    LISTED = "As listed"
-    DRIVER = "Driver"
-    HOME = "Home city"
-    MOST_WORK = "Most work"
-    LEAST_WORK = "Least work"
-    OVERTIME = "Most overtime"
-    NIGHTS = "Most nights away"
-    VIOLATIONS = "Most violations"
+    LISTED = marked("As listed")
+    DRIVER = marked("Driver")
+    HOME = marked("Home city")
+    MOST_WORK = marked("Most work")
+    LEAST_WORK = marked("Least work")
+    OVERTIME = marked("Most overtime")
+    NIGHTS = marked("Most nights away")
+    VIOLATIONS = marked("Most violations")
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,7 +73,7 @@ class RosterTable:
             start <= midnight + DAY / 2 < end for start, end in rests
         )
         return Cell(
-            "Weekly rest" if is_resting else day_title(own) if own.duty or own.off else "",
+            tr_as("cell", "Weekly rest") if is_resting else day_title(own) if own.duty or own.off else "",
             own.city if own.away else "",
             format_duration(own.duty.work) if own.duty else "",
             own.off,
@@ -82,28 +83,41 @@ class RosterTable:
 
     def about_cell(self, one: DriverRoster, day: int) -> str:
         own = one.days[day]
-        lines = [f"Driver {one.driver.label}, {format_date(own.date)}", day_title(own)]
+        who = tr("Driver {driver}", driver=one.driver.label)
+        lines = [f"{who}, {format_date(own.date)}", day_title(own)]
         if duty := own.duty:
-            lines += [route_of(duty), f"Trips: {', '.join(trips_of(duty))}"]
+            lines += [route_of(duty), trips_line(duty)]
             lines.append(_hours(duty.work, duty.driving, duty.overtime))
         lines.append(night_of(own))
         for _, end, rest in self._rests(one, day):
-            lines.append(f"Weekly rest in {rest.city}, {self._moment(rest.start)} to {self._moment(end)}")
+            since, until = self._moment(rest.start), self._moment(end)
+            lines.append(
+                tr("Weekly rest in {city}, {since} to {until}", city=rest.city, since=since, until=until)
+            )
         return "\n".join([*lines, *self._broken.get((one.driver.id, day), ())])
 
     def about_driver(self, one: DriverRoster) -> str:
-        lines = [f"Driver {one.driver.label}, of {one.driver.home}", count(one.days_worked, "duty", "duties")]
-        lines += [_hours(one.work, one.driving, one.overtime), f"Nights away: {one.nights_away}"]
+        lines = [
+            tr("Driver {driver}, of {city}", driver=one.driver.label, city=one.driver.home),
+            tr_count("{count:,} duty", "{count:,} duties", one.days_worked),
+            _hours(one.work, one.driving, one.overtime),
+            tr("Nights away: {count}", count=one.nights_away),
+        ]
         if one.past_full_week:
-            lines.append(f"{format_duration(one.past_full_week)} past {FULL_WEEK // 60} hours a week")
+            past = format_duration(one.past_full_week)
+            lines.append(tr("{time} past {hours} hours a week", time=past, hours=FULL_WEEK // 60))
         return "\n".join(lines)
 
     def day_heading(self, day: int) -> list[str]:
         """The date, the drivers on duty, and the nights away or, before all else, what is wrong."""
         report = self.report.days[day].report
-        wrong = [f"{len(report.uncovered):,} uncovered"] if report.uncovered else []
-        wrong += [count(len(report.violations), "violation")] if report.violations else []
-        usual = [count(report.totals.drivers, "driver"), f"{len(report.overnights):,} away"]
+        uncovered, broken = len(report.uncovered), len(report.violations)
+        wrong = [tr_as("day heading", "{count:,} uncovered", count=uncovered)] if uncovered else []
+        wrong += [tr_count("{count:,} violation", "{count:,} violations", broken)] if broken else []
+        usual = [
+            tr_count("{count:,} driver", "{count:,} drivers", report.totals.drivers),
+            tr_as("day heading", "{count:,} away", count=len(report.overnights)),
+        ]
         return [format_date(self.report.days[day].date), *usual[: 2 - len(wrong)], *wrong]
 
     def is_flawed(self, day: int) -> bool:
@@ -112,7 +126,9 @@ class RosterTable:
 
     def about_day(self, day: int) -> str:
         found = self.report.days[day]
-        return f"{format_date(found.date, year=True)}\n{headline(found.report)}\nClick to open this day."
+        return "\n".join(
+            [format_date(found.date, year=True), headline(found.report), tr("Click to open this day.")]
+        )
 
     def _rests(self, one: DriverRoster, day: int) -> Iterator[tuple[int, int, WeeklyRest]]:
         """As much of each as the rules ask for. One that he began the roster with rests him from nothing."""
@@ -134,5 +150,5 @@ class RosterTable:
 
 
 def _hours(work: int, driving: int, overtime: int) -> str:
-    sums = {"Work": work, "Driving": driving, "Overtime": overtime}
+    sums = {tr("Work"): work, tr("Driving"): driving, tr("Overtime"): overtime}
     return " · ".join(f"{name} {format_duration(minutes)}" for name, minutes in sums.items())

@@ -11,6 +11,7 @@ from relay_planner.checking.roster_report import DriverDay, DriverRoster, Roster
 from relay_planner.files.disk import write_bytes
 from relay_planner.files.feed.choices import Progress, no_progress
 from relay_planner.files.roster.wording import broken_by_driver, day_title, driver_paths, night_of, route_of
+from relay_planner.language import tr
 from relay_planner.model.clock import format_clock
 from relay_planner.narrative import duty_steps
 
@@ -27,8 +28,8 @@ def write_calendars(
     broken = broken_by_driver(report)
     paths = driver_paths(report.roster.problem, folder, ".ics")
     for done, (one, path) in enumerate(zip(report.drivers, paths, strict=True), 1):
-        lines = ["BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//Relay Planner//Roster//EN"]
-        lines.append(f"X-WR-CALNAME:{_text(f'Duties of driver {one.driver.label}')}")
+        lines = ["BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//Relay Planner//Roster//EN"]  # untranslated
+        lines.append("X-WR-CALNAME:" + _text(tr("Duties of driver {driver}", driver=one.driver.label)))
         for index, day in enumerate(one.days):
             faults = broken.get((one.driver.id, index), [])
             lines += _event(one, day, report.days[index].report, faults, now)
@@ -45,13 +46,13 @@ def _event(
     yield f"UID:{uuid.uuid5(_UID_SPACE, f'{day.date} {one.driver.id}')}"
     yield f"DTSTAMP:{_local(now)}Z"
     yield f"SEQUENCE:{max(0, int((now - _SEQUENCE_EPOCH).total_seconds()))}"
-    notes = [f"Breaks a rule: {fault}" for fault in faults]
+    notes = [tr("Breaks a rule: {fault}", fault=fault) for fault in faults]
     if duty := day.duty:
         # With no zone, a time is the timetable's own wherever the phone is.
         midnight = dt.datetime.combine(day.date, dt.time())
         yield f"DTSTART:{_local(midnight + dt.timedelta(minutes=duty.start))}"
         yield f"DTEND:{_local(midnight + dt.timedelta(minutes=duty.end))}"
-        yield f"SUMMARY:{_text(f'Duty: {route_of(duty)}')}"
+        yield "SUMMARY:" + _text(tr("Duty: {route}", route=route_of(duty)))
         yield f"LOCATION:{_text(duty.segments[0].city)}"
         notes += _steps(report, duty)
     else:

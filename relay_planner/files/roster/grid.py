@@ -4,25 +4,35 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from relay_planner.checking.roster_report import DriverDay, DriverRoster, RosterDay, RosterReport
-from relay_planner.files.roster.wording import broken_by_driver, day_title, night_of, period_of
+from relay_planner.files.roster.wording import (
+    broken_by_driver,
+    day_title,
+    night_of,
+    roster_headline,
+    title_of,
+)
 from relay_planner.files.schedule_workbook.table import GROUP, PLAIN, QUIET, WARNED, WRONG, Shows, styled
 from relay_planner.files.xlsx_writing import HEADING, PALE, RULE, TITLE, Book, Sheet, Style, Value, height_for
+from relay_planner.language import marked, tr
 from relay_planner.model.clock import format_duration
 from relay_planner.model.dates import format_date
-from relay_planner.summary import count, format_cost
 
 _DAYS = 7
-_LEFT = {"Driver": 24, "Home": 17}
+_LEFT = {marked("Driver"): 24, marked("Home"): 17}
 _DAY_WIDTH = 22
-_SUMS = {"Work": Shows.DURATION, "Overtime": Shows.DURATION, "Nights away": Shows.NUMBER}
+_SUMS = {
+    marked("Work"): Shows.DURATION,
+    marked("Overtime"): Shows.DURATION,
+    marked("Nights away"): Shows.NUMBER,
+}
 _SUM_WIDTH = 12
-_KEY = "Each duty's hours and work. Amber is a night away from home; +1 is the next day."
+_KEY = marked("Each duty's hours and work. Amber is a night away from home; +1 is the next day.")
 
 
 def add_grids(book: Book, report: RosterReport) -> None:
     broken = broken_by_driver(report)
     for first in range(0, len(report.days), _DAYS):
-        title = f"Week {first // _DAYS + 1}" if len(report.days) > _DAYS else "Roster"
+        title = tr("Week {number}", number=first // _DAYS + 1) if len(report.days) > _DAYS else tr("Roster")
         _add_grid(book, title, report, range(len(report.days))[first : first + _DAYS], broken)
 
 
@@ -31,12 +41,12 @@ def _add_grid(
 ) -> None:
     shown = [report.days[index] for index in days]
     sheet = Sheet(book, title, [*_LEFT.values(), *[_DAY_WIDTH] * len(days), *[_SUM_WIDTH] * len(_SUMS)])
-    sheet.paragraph(f"Roster, {period_of(report)}", TITLE)
-    sheet.paragraph(_headline(report), Style(bold=True, wrap=True))
-    sheet.paragraph(_KEY)
-    headings = [styled(heading, Shows.TEXT, HEADING) for heading in _LEFT]
+    sheet.paragraph(title_of(report), TITLE)
+    sheet.paragraph(roster_headline(report, in_workbook=True), Style(bold=True, wrap=True))
+    sheet.paragraph(tr(_KEY))
+    headings = [styled(tr(heading), Shows.TEXT, HEADING) for heading in _LEFT]
     headings += [(format_date(day.date), _centred(HEADING)) for day in shown]
-    sheet.add([*headings, *(styled(heading, shows, HEADING) for heading, shows in _SUMS.items())], 32)
+    sheet.add([*headings, *(styled(tr(heading), shows, HEADING) for heading, shows in _SUMS.items())], 32)
     sheet.end_header(frozen_columns=1)
     first = sheet.row + 1
     weeks = [replace(one, days=one.days[days.start : days.stop]) for one in report.drivers]
@@ -48,17 +58,6 @@ def _add_grid(
     last = sheet.row + 1
     _add_totals(sheet, shown, weeks)
     sheet.keep_together(range(first, last + 1))
-
-
-def _headline(report: RosterReport) -> str:
-    violations, uncovered = len(report.violations), len(report.uncovered)
-    parts = (
-        f"{count(violations, 'violation')}: see the Violations sheet" if violations else "No violations",
-        f"{count(uncovered, 'leg')} uncovered: see the Uncovered sheet" if uncovered else "every leg covered",
-        count(report.nights_away, "night away", "nights away"),
-        f"cost {format_cost(report.cost)}",
-    )
-    return " · ".join(parts)
 
 
 def _centred(look: Style) -> Style:
@@ -74,12 +73,12 @@ def _cell(day: DriverDay, is_broken: bool) -> tuple[Value, Style]:
     lines = [day_title(day)]
     look = _ON_DUTY if day.duty else _OFF if day.off else _IDLE
     if day.duty:
-        lines.append(f"{format_duration(day.duty.work)} of work")
+        lines.append(tr("{time} of work", time=format_duration(day.duty.work)))
     if day.away:
         lines.append(night_of(day))
         look = _AWAY
     if is_broken:
-        lines.append("Breaks a rule")
+        lines.append(tr("Breaks a rule"))
         look = _BROKEN
     return "\n".join(lines), look
 
@@ -96,9 +95,9 @@ def _sums(drivers: Sequence[DriverRoster], look: Style) -> list[tuple[Value, Sty
 def _add_totals(sheet: Sheet, days: Sequence[RosterDay], drivers: Sequence[DriverRoster]) -> None:
     quiet = replace(GROUP, above="")
     for label, numbers, look, summed in (
-        ("Drivers on duty", [day.report.totals.drivers for day in days], GROUP, drivers),
-        ("Nights away", [len(day.report.overnights) for day in days], quiet, ()),
-        ("Uncovered legs", [len(day.report.uncovered) for day in days], quiet, ()),
+        (tr("Drivers on duty"), [day.report.totals.drivers for day in days], GROUP, drivers),
+        (tr("Nights away"), [len(day.report.overnights) for day in days], quiet, ()),
+        (tr("Uncovered legs"), [len(day.report.uncovered) for day in days], quiet, ()),
     ):
         number = replace(_centred(look), format="#,##0")
         cells = [styled(label, Shows.TEXT, look), styled(None, Shows.TEXT, look)]

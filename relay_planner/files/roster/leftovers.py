@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import count
 from pathlib import Path
 
+from relay_planner.language import tr
 from relay_planner.model.faults import InputError
 
 _DAY_FILE = re.compile(r"day-[1-9]\d?\.(problem|plan)\.json")
@@ -26,7 +27,7 @@ def set_aside(paths: Sequence[Path]) -> None:
         try:
             path.rename(next(name for name in names if not name.exists()))
         except OSError as error:
-            cause = f"this is from an earlier roster, and cannot be renamed: {error.strerror}"
+            cause = tr("this is from an earlier roster, and cannot be renamed: {cause}", cause=error.strerror)
             raise InputError(cause, path) from None
 
 

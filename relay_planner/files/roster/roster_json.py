@@ -9,6 +9,7 @@ from relay_planner.checking.roster import check_roster
 from relay_planner.files.plan_json import plan_from_json
 from relay_planner.files.problem_json import problem_from_json, problem_to_json
 from relay_planner.files.schema import Date, Entry, Whole, conform, require_format
+from relay_planner.language import marked, tr
 from relay_planner.model.faults import Fault, InputError
 from relay_planner.model.plan import Plan
 from relay_planner.model.problem import Problem
@@ -54,12 +55,14 @@ def draft_from_json(data: Mapping[str, Any], beside: Problem) -> tuple[Draft, in
     """Through the checker, and with the day that was open. Raises InputError."""
     roster, entry = roster_from_json(data, beside), conform(_Draft, data, "")
     if not 1 <= len(roster.plans) <= MOST_DAYS:
-        raise InputError(f"a roster has from 1 to {MOST_DAYS} days, not {len(roster.plans)}")
+        raise InputError(
+            tr("a roster has from 1 to {most} days, not {days}", most=MOST_DAYS, days=len(roster.plans))
+        )
     days, pins = range(1, len(roster.plans) + 1), {}
     for each in entry.pins or ():
         pins[each.day - 1] = problem_from_json({"trips": [], "pins": each.pins}).pins
         if each.day not in days or not pins[each.day - 1]:
-            raise InputError(f"the pins of day {each.day} cannot be read")
+            raise InputError(tr("the pins of day {day} cannot be read", day=each.day))
     draft = Draft(check_roster(replace(roster, problem=replace(roster.problem, pins=()))), pins)
     for day in pins:
         # A pin that names no driver must be refused now, not when its day is opened.
@@ -77,18 +80,19 @@ def roster_to_json(roster: Roster, beside: Problem | None = None) -> dict[str, A
 def roster_from_json(data: Mapping[str, Any], beside: Problem | None = None, source: object = "") -> Roster:
     """Raises InputError if the data has not the shape of a roster. `check_roster` judges what it says."""
     entry = conform(_Roster, data, source)
-    require_format(data, FORMAT, "roster", source)
+    require_format(data, FORMAT, marked("roster"), source)
     problem = beside if entry.problem is None else problem_from_json(entry.problem, source)
     if problem is None:
-        raise InputError("the roster's “problem” is missing", source)
+        raise InputError(tr("the roster's “problem” is missing"), source)
     if len(entry.plans) > (datetime.date.max - entry.start).days:
-        raise InputError(f"a roster cannot start as late as {entry.start}", source)
+        raise InputError(tr("a roster cannot start as late as {date}", date=entry.start), source)
     plans = []
     for number, plan in enumerate(entry.plans, 1):
         try:
             plans.append(plan_from_json(plan))
         except InputError as error:
-            faults = (Fault(f"day {number}, {f.where}".removesuffix(", "), f.cause) for f in error.faults)
+            day = tr("day {day}", day=number)
+            faults = (Fault(f"{day}, {f.where}".removesuffix(", "), f.cause) for f in error.faults)
             raise InputError(faults, source) from None
     return Roster(problem, entry.start, tuple(plans))
 

@@ -9,10 +9,11 @@ from pathlib import Path
 
 from relay_planner.checking.report import Timeline
 from relay_planner.checking.roster_report import DriverDay, RosterReport
+from relay_planner.language import marked, tr, tr_count
 from relay_planner.model.clock import format_clock, format_duration
 from relay_planner.model.dates import format_date
 from relay_planner.model.problem import Driver, Problem
-from relay_planner.summary import count, format_cost
+from relay_planner.summary import format_cost
 
 _LONGEST_STEM = 50
 
@@ -23,16 +24,26 @@ def period_of(report: RosterReport) -> str:
     last = report.days[-1].date if report.days else first
     if first == last:
         return format_date(first, year=True)
-    return f"{format_date(first, year=first.year != last.year)} to {format_date(last, year=True)}"
+    since = format_date(first, year=first.year != last.year)
+    return tr("{first} to {last}", first=since, last=format_date(last, year=True))
 
 
-def roster_headline(report: RosterReport) -> str:
-    violations, uncovered = len(report.violations), len(report.uncovered)
+def title_of(report: RosterReport) -> str:
+    return tr("Roster, {period}", period=period_of(report))
+
+
+def roster_headline(report: RosterReport, *, in_workbook: bool = False) -> str:
+    broken = tr_count("{count:,} violation", "{count:,} violations", len(report.violations))
+    uncovered = tr_count("{count:,} leg uncovered", "{count:,} legs uncovered", len(report.uncovered))
+    if in_workbook:
+        see = marked("{finding}: see the {sheet} sheet")
+        broken = tr(see, finding=broken, sheet=tr("Violations"))
+        uncovered = tr(see, finding=uncovered, sheet=tr("Uncovered"))
     parts = (
-        count(violations, "violation") if violations else "No violations",
-        f"{count(uncovered, 'leg')} uncovered" if uncovered else "every leg covered",
-        count(report.nights_away, "night away", "nights away"),
-        f"cost {format_cost(report.cost)}",
+        broken if report.violations else tr("No violations"),
+        uncovered if report.uncovered else tr("every leg covered"),
+        tr_count("{count:,} night away", "{count:,} nights away", report.nights_away),
+        tr("cost {cost}", cost=format_cost(report.cost)),
     )
     return " · ".join(parts)
 
@@ -40,22 +51,23 @@ def roster_headline(report: RosterReport) -> str:
 def spread_of(report: RosterReport) -> str:
     spread = report.spread
     least, most, mean = (format_duration(round(m)) for m in (spread.least, spread.most, spread.mean))
-    return f"Work runs from {least} to {most}, and averages {mean}."
+    return tr("Work runs from {least} to {most}, and averages {mean}.", least=least, most=most, mean=mean)
 
 
 def day_title(day: DriverDay) -> str:
     """The hours of his duty, or why he has none."""
     if day.duty:
         return f"{format_clock(day.duty.start)}–{format_clock(day.duty.end)}"
-    return "Leave" if day.on_leave else "Day off" if day.off else "No duty"
+    return tr("Leave") if day.on_leave else tr("Day off") if day.off else tr("No duty")
 
 
 def night_of(day: DriverDay) -> str:
-    return f"Night in {day.city}" if day.away else "Night at home"
+    return tr("Night in {city}", city=day.city) if day.away else tr("Night at home")
 
 
-def trips_of(duty: Timeline) -> list[str]:
-    return [trip for trip, _ in groupby(s.leg.trip for s in duty.segments if s.leg)]
+def trips_line(duty: Timeline) -> str:
+    trips = (trip for trip, _ in groupby(s.leg.trip for s in duty.segments if s.leg))
+    return tr("Trips: {trips}", trips=", ".join(trips))
 
 
 def route_of(duty: Timeline) -> str:

@@ -18,13 +18,12 @@ from relay_planner.files.schedule_workbook.table import (
     add_table,
 )
 from relay_planner.files.xlsx_writing import Book
+from relay_planner.language import tr
 from relay_planner.model.clock import format_duration
 from relay_planner.model.dates import format_date
 from relay_planner.narrative import duty_steps
 
 FORMAT = "relay-planner-roster-workbook/1"
-
-_DATE, _DRIVER, _TRIP, _FROM, _TO = map(Column, ("Date", "Driver", "Trip", "From", "To"))
 
 
 def write_roster_workbook(report: RosterReport, path: Path) -> None:
@@ -46,9 +45,15 @@ def _columns(shows: Shows, *headings: str) -> list[Column]:
 
 def _add_drivers(book: Book, report: RosterReport) -> None:
     columns = (
-        *(_DRIVER, Column("Home"), Column("Days worked", Shows.NUMBER)),
-        *_columns(Shows.DURATION, "Work", "Driving", "Overtime", f"Past {FULL_WEEK // 60} h a week"),
-        *_columns(Shows.NUMBER, "Nights away", "Weekly rests at home", "Weekly rests away"),
+        *(*_columns(Shows.TEXT, tr("Driver"), tr("Home")), Column(tr("Days worked"), Shows.NUMBER)),
+        *_columns(
+            Shows.DURATION,
+            tr("Work"),
+            tr("Driving"),
+            tr("Overtime"),
+            tr("Past {hours} h a week", hours=FULL_WEEK // 60),
+        ),
+        *_columns(Shows.NUMBER, tr("Nights away"), tr("Weekly rests at home"), tr("Weekly rests away")),
     )
     rows = []
     for one in report.drivers:
@@ -56,19 +61,27 @@ def _add_drivers(book: Book, report: RosterReport) -> None:
         sums = (one.days_worked, one.work, one.driving, one.overtime, one.past_full_week, one.nights_away)
         numbers = (number or None for number in (*sums, at_home, len(one.weekly_rests) - at_home))
         rows.append(Row((one.driver.label, one.driver.home, *numbers), PLAIN if one.duties else QUIET))
-    about = (
-        f"{spread_of(report)} Overtime is counted duty by duty; "
-        f"work past {FULL_WEEK // 60} hours is counted from Monday to Sunday, and the two may overlap."
+    about = f"{spread_of(report)} " + tr(
+        "Overtime is counted duty by duty; "
+        "work past {hours} hours is counted from Monday to Sunday, and the two may overlap.",
+        hours=FULL_WEEK // 60,
     )
-    add_table(book, "Drivers", about, columns, rows, if_empty="The timetable has no drivers.")
+    add_table(book, tr("Drivers"), about, columns, rows, if_empty=tr("The timetable has no drivers."))
 
 
 def _add_days(book: Book, report: RosterReport) -> None:
     columns = (
-        _DATE,
-        *_columns(Shows.NUMBER, "Trips", "Uncovered legs", "Drivers on duty", "Nights away", "Violations"),
-        *_columns(Shows.DURATION, "Work", "Driving", "Overtime"),
-        Column("Cost", Shows.COST),
+        Column(tr("Date")),
+        *_columns(
+            Shows.NUMBER,
+            tr("Trips"),
+            tr("Uncovered legs"),
+            tr("Drivers on duty"),
+            tr("Nights away"),
+            tr("Violations"),
+        ),
+        *_columns(Shows.DURATION, tr("Work"), tr("Driving"), tr("Overtime")),
+        Column(tr("Cost"), Shows.COST),
     )
     rows, figures = [], []
     for day in report.days:
@@ -79,19 +92,22 @@ def _add_days(book: Book, report: RosterReport) -> None:
         look = WRONG if found.violations or found.uncovered else PLAIN
         rows.append(Row((format_date(day.date), *figures[-1]), look))
     if rows:
-        rows.append(Row(("Total", *map(sum, zip(*figures, strict=True))), GROUP, starts_group=False))
-    about = "Each day's totals. A trip and a duty count in the day that they belong to, even after midnight."
-    add_table(book, "Days", about, columns, rows, if_empty="The roster has no days.")
+        rows.append(Row((tr("Total"), *map(sum, zip(*figures, strict=True))), GROUP, starts_group=False))
+    about = tr(
+        "Each day's totals. A trip and a duty count in the day that they belong to, even after midnight."
+    )
+    add_table(book, tr("Days"), about, columns, rows, if_empty=tr("The roster has no days."))
 
 
 def _add_duties(book: Book, report: RosterReport) -> None:
     columns = (
-        *(Column("Driver", width=16), _DATE, *_columns(Shows.CLOCK, "Start", "End")),
-        *(Column("Activity"), _TRIP, _FROM, _TO, Column("Notes", width=48)),
+        *(Column(tr("Driver"), width=16), Column(tr("Date")), *_columns(Shows.CLOCK, tr("Start"), tr("End"))),
+        *_columns(Shows.TEXT, tr("Activity"), tr("Trip"), tr("From"), tr("To")),
+        Column(tr("Notes"), width=48),
     )
     rows = [row for one in report.drivers for row in _duty_rows(report, one)]
-    about = "Each driver's duties. Times include holds; +1 is the next day. Filter by driver or by date."
-    add_table(book, "Duties", about, columns, rows, if_empty="No driver has a duty.")
+    about = tr("Each driver's duties. Times include holds; +1 is the next day. Filter by driver or by date.")
+    add_table(book, tr("Duties"), about, columns, rows, if_empty=tr("No driver has a duty."))
 
 
 def _duty_rows(report: RosterReport, one: DriverRoster) -> Iterator[Row]:
@@ -99,13 +115,19 @@ def _duty_rows(report: RosterReport, one: DriverRoster) -> Iterator[Row]:
         if day.duty is None:
             continue
         who = (one.driver.id, format_date(day.date))
-        facts = (one.driver.name, day_title(day), f"Work {format_duration(day.duty.work)}", night_of(day))
+        facts = (
+            one.driver.name,
+            day_title(day),
+            tr("Work {time}", time=format_duration(day.duty.work)),
+            night_of(day),
+        )
         yield Row((*who, "  ·  ".join(filter(None, facts))), GROUP)
         for step in duty_steps(whole.report, day.duty):
             # The row above says where the duty ends.
             if step.start == step.end:
                 continue
-            notes = (f"Via {' – '.join(step.via)}.", *step.notes) if step.via else step.notes
+            via = [tr("Via {cities}.", cities=" – ".join(step.via))] if step.via else []
+            notes = (*via, *step.notes)
             is_idle = step.activity is Activity.WAIT and not (step.is_break or step.is_meal)
             places = (step.origin, step.destination if step.legs else None)
             values = (*who, step.start, step.end, step.title, step.trip, *places, " ".join(notes))
@@ -118,14 +140,23 @@ def _add_uncovered(book: Book, report: RosterReport) -> None:
         leg = item.leg
         route = (leg.origin, leg.departure, leg.destination, leg.arrival)
         rows.append(Row((format_date(date), leg.trip, *route, item.reason)))
-    depart, arrive = _columns(Shows.CLOCK, "Depart", "Arrive")
-    columns = (_DATE, _TRIP, _FROM, depart, _TO, arrive, Column("Reason", width=60))
-    about = "Legs with no driver, at their scheduled times."
-    add_table(book, "Uncovered", about, columns, rows, if_empty="Every leg has a driver.")
+    depart, arrive = _columns(Shows.CLOCK, tr("Depart"), tr("Arrive"))
+    columns = (
+        *_columns(Shows.TEXT, tr("Date"), tr("Trip"), tr("From")),
+        depart,
+        Column(tr("To")),
+        arrive,
+        Column(tr("Reason"), width=60),
+    )
+    about = tr("Legs with no driver, at their scheduled times.")
+    add_table(book, tr("Uncovered"), about, columns, rows, if_empty=tr("Every leg has a driver."))
 
 
 def _add_violations(book: Book, report: RosterReport) -> None:
     rows = [Row((format_date(date), v.driver, v.trip, v.message), WRONG) for date, v in report.violations]
-    columns = (_DATE, _DRIVER, _TRIP, Column("What is wrong", width=90))
-    about = "The roster breaks these rules. Put them right before handing it out."
-    add_table(book, "Violations", about, columns, rows, if_empty="The roster keeps every rule.")
+    columns = (
+        *_columns(Shows.TEXT, tr("Date"), tr("Driver"), tr("Trip")),
+        Column(tr("What is wrong"), width=90),
+    )
+    about = tr("The roster breaks these rules. Put them right before handing it out.")
+    add_table(book, tr("Violations"), about, columns, rows, if_empty=tr("The roster keeps every rule."))

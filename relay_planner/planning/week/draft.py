@@ -51,7 +51,7 @@ class Draft:
         )
 
     def morning(self, day: int) -> Problem:
-        """The whole timetable with the drivers as they start that day, which may be the one after the last."""
+        """The whole timetable with the drivers as they start that day, or the day after the last."""
         if day == len(self.report.days):
             return self.report.following
         return replace(self.report.days[day].timetable, pins=self.pins.get(day, ()))

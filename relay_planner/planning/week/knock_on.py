@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from relay_planner.checking.history import WEEK_DAYS
 from relay_planner.checking.report import Breach, Violation
 from relay_planner.checking.roster_report import DriverRoster, RosterReport
+from relay_planner.language import tr
 from relay_planner.model.clock import DAY
 from relay_planner.model.dates import format_date
 
@@ -15,7 +16,8 @@ def later_violations(report: RosterReport, day: int) -> Iterator[Violation]:
     for later in range(day + 1, len(report.days)):
         for broken in report.days[later].report.violations:
             if (one := drivers.get(broken.driver or "")) and _follows(broken, one, day, later):
-                message = f"On {format_date(report.days[later].date)}: {broken.message}"
+                date = format_date(report.days[later].date)
+                message = tr("On {date}: {violation}", date=date, violation=broken.message)
                 yield Violation(broken.rule, message, broken.driver)
 
 

@@ -3,6 +3,7 @@
 import datetime
 from collections.abc import Iterator
 
+from relay_planner.language import tr
 from relay_planner.model.dates import format_date, next_monday
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import WEEKDAYS, Problem
@@ -18,19 +19,21 @@ def usual_start(problem: Problem) -> datetime.date:
 
 def require_room(start: datetime.date) -> None:
     if start > _LATEST:
-        raise InputError(f"{start} is too far ahead")
+        raise InputError(tr("{date} is too far ahead", date=start))
 
 
 def cautions(problem: Problem, start: datetime.date, days: int) -> Iterator[str]:
     if problem.only_on and (days > 1 or start != problem.only_on):
-        yield (
-            f"Only the trips of {format_date(problem.only_on, year=True)} were imported, so other days may "
-            "lack trips or have too many. Import the timetable for a whole week."
+        yield tr(
+            "Only the trips of {date} were imported, so other days may "
+            "lack trips or have too many. Import the timetable for a whole week.",
+            date=format_date(problem.only_on, year=True),
         )
     if problem.date and problem.date != start and any(driver.earlier for driver in problem.drivers):
-        yield (
-            f"The drivers' places and rest are those of {format_date(problem.date, year=True)}. "
-            f"They are taken as they stand for {format_date(start, year=True)}."
+        yield tr(
+            "The drivers' places and rest are those of {date}. They are taken as they stand for {start}.",
+            date=format_date(problem.date, year=True),
+            start=format_date(start, year=True),
         )
 
 

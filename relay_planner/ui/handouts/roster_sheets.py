@@ -9,10 +9,11 @@ from relay_planner.files.roster.wording import (
     broken_by_driver,
     day_title,
     driver_paths,
-    period_of,
     route_of,
-    trips_of,
+    title_of,
+    trips_line,
 )
+from relay_planner.language import marked, tr
 from relay_planner.model.clock import format_duration
 from relay_planner.model.dates import format_date
 from relay_planner.solver.result import Result
@@ -22,7 +23,13 @@ from relay_planner.ui.handouts.pdf import write_sheets
 from relay_planner.ui.handouts.sheet import Row, Sheet, Style, Table, Text
 from relay_planner.ui.handouts.wording import kind_of, next_day_key
 
-_COLUMNS = {"Day": 16, "Duty": 21, "Where": 40, "Work": 9, "Night": 20}
+_COLUMNS = {
+    marked("Day"): 16,
+    marked("Duty"): 21,
+    marked("Where"): 38,
+    marked("Work"): 12,
+    marked("Night"): 20,
+}
 
 
 def write_roster_pdfs(report: RosterReport, folder: Path, progress: Progress = no_progress) -> list[Path]:
@@ -36,7 +43,8 @@ def write_roster_pdfs(report: RosterReport, folder: Path, progress: Progress = n
 
 def roster_sheets(report: RosterReport) -> list[Sheet]:
     """One for each driver, also if he has no duty."""
-    kind, broken = kind_of(f"Roster, {period_of(report)}", report.roster.problem), broken_by_driver(report)
+    kind, broken = kind_of(title_of(report), report.roster.problem), broken_by_driver(report)
+    columns = {tr(heading): share for heading, share in _COLUMNS.items()}
     steps: dict[str, list[Table]] = {one.driver.id: [] for one in report.drivers}
     for day in report.days:
         cards = duty_cards(Result(problem=day.problem, plan=day.plan, report=day.report))
@@ -47,36 +55,38 @@ def roster_sheets(report: RosterReport) -> list[Sheet]:
     sheets = []
     for one in report.drivers:
         rows = [_row(day, broken.get((one.driver.id, index), ())) for index, day in enumerate(one.days)]
-        tables = [Table(_COLUMNS, rows), *steps[one.driver.id]]
-        sheets.append(Sheet(f"Driver {one.driver.label}", kind, list(_lead(report, one)), tables))
+        tables = [Table(columns, rows), *steps[one.driver.id]]
+        sheets.append(
+            Sheet(tr("Driver {driver}", driver=one.driver.label), kind, list(_lead(report, one)), tables)
+        )
     return sheets
 
 
 def _lead(report: RosterReport, one: DriverRoster) -> Iterator[Text]:
-    sums = {"Work": one.work, "Driving": one.driving, "Overtime": one.overtime}
+    sums = {tr("Work"): one.work, tr("Driving"): one.driving, tr("Overtime"): one.overtime}
     facts = (
-        f"Home: {one.driver.home}",
-        f"Duties: {one.days_worked}",
+        tr("Home: {city}", city=one.driver.home),
+        tr("Duties: {count}", count=one.days_worked),
         *(f"{name} {format_duration(minutes)}" for name, minutes in sums.items() if minutes),
-        f"Nights away: {one.nights_away}",
+        tr("Nights away: {count}", count=one.nights_away),
     )
     yield Text(" · ".join(facts))
     yield from next_day_key(max((duty.end for duty in one.duties), default=0))
     if not report.legal:
-        yield Text("This roster breaks the rules. Check with the scheduler.", Style.ALERT)
+        yield Text(tr("This roster breaks the rules. Check with the scheduler."), Style.ALERT)
 
 
 def _row(day: DriverDay, faults: Sequence[str]) -> Row:
     where, work = [], []
     if duty := day.duty:
-        where = [Text(route_of(duty)), Text(f"Trips: {', '.join(trips_of(duty))}", Style.SMALL)]
+        where = [Text(route_of(duty)), Text(trips_line(duty), Style.SMALL)]
         work = [Text(format_duration(duty.work))]
-    where += (Text(f"Breaks a rule: {fault}", Style.ALERT) for fault in faults)
+    where += (Text(tr("Breaks a rule: {fault}", fault=fault), Style.ALERT) for fault in faults)
     cells = [
         [Text(format_date(day.date), Style.STRONG)],
         [Text(day_title(day), Style.STRONG if duty else Style.PLAIN)],
         where,
         work,
-        [Text(day.city, Style.STRONG) if day.away else Text("At home")],
+        [Text(day.city, Style.STRONG) if day.away else Text(tr("At home"))],
     ]
     return Row(cells, shaded=duty is not None)

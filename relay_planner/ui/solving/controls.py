@@ -8,20 +8,18 @@ from PySide6.QtCore import QSettings, Qt, Signal
 from PySide6.QtGui import QActionGroup, QPalette
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QMenu, QProgressBar, QPushButton, QSizePolicy, QWidget
 
+from relay_planner.language import tr, tr_as, tr_count
 from relay_planner.model.dates import DAY_NAMES, format_date
 from relay_planner.model.faults import Place, Table
 from relay_planner.model.problem import WEEKDAYS, Problem
 from relay_planner.solver.result import Progress
-from relay_planner.summary import count, format_gap
+from relay_planner.summary import format_gap
 from relay_planner.ui.actions import make_action
 from relay_planner.ui.document import Document
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.solving.crew import CrewDialog
 from relay_planner.ui.solving.request import EFFORTS, GOOD, Request
 from relay_planner.ui.solving.runner import Runner, format_seconds
-
-_ENGINES = {"auto": "&Standard (all rules, any size)", "dissertation": "&Dissertation's model (small days)"}
-_SOLVERS = {"auto": "&Automatic", "highs": "&HiGHS", "gurobi": "&Gurobi"}
 
 
 def _single_date(problem: Problem) -> dt.date | None:
@@ -33,6 +31,14 @@ def _single_date(problem: Problem) -> dt.date | None:
         return dt.date.fromisoformat(found[1]) if found else None
     except ValueError:
         return None
+
+
+def put_right(faults: int) -> str:
+    return tr_count(
+        "Put {count:,} problem right first. See Problems, below.",
+        "Put {count:,} problems right first. See Problems, below.",
+        faults,
+    )
 
 
 class _Choice(QMenu):
@@ -64,11 +70,16 @@ class SolveControls(QWidget):
     def __init__(self, document: Document, runner: Runner, settings: QSettings) -> None:
         super().__init__()
         self._document, self._runner = document, runner
-        self.solve = make_action(self, "&Solve", self._start, ["F5", "Ctrl+Return"], "solve")
-        self.stop = make_action(self, "S&top", self._stop, ["Shift+F5", "Ctrl+."], "stop")
-        self.size_crew = make_action(self, "Size the &crew…", partial(self._start, sizing=True))
-        self.engine = _Choice("&Engine", _ENGINES, settings, "engine")
-        self.solver = _Choice("S&olver", _SOLVERS, settings, "solver")
+        self.solve = make_action(self, tr("&Solve"), self._start, ["F5", "Ctrl+Return"], "solve")
+        self.stop = make_action(self, tr("S&top"), self._stop, ["Shift+F5", "Ctrl+."], "stop")
+        self.size_crew = make_action(self, tr("Size the &crew…"), partial(self._start, sizing=True))
+        engines = {
+            "auto": tr("&Standard (all rules, any size)"),
+            "dissertation": tr("&Dissertation's model (small days)"),
+        }
+        products = {"highs": "&HiGHS", "gurobi": "&Gurobi"}  # untranslated
+        self.engine = _Choice(tr("&Engine"), engines, settings, "engine")
+        self.solver = _Choice(tr("S&olver"), {"auto": tr("&Automatic"), **products}, settings, "solver")
 
         self.button = QPushButton()
         font = self.button.font()
@@ -78,23 +89,23 @@ class SolveControls(QWidget):
         self.button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.button.clicked.connect(lambda: (self.stop if runner.running else self.solve).trigger())
         self.effort = QComboBox()
-        self.effort.setAccessibleName("Effort")
+        self.effort.setAccessibleName(tr("Effort"))
         for index, effort in enumerate(EFFORTS):
-            self.effort.addItem(effort.name)
+            self.effort.addItem(effort.name, str(effort.key))
             self.effort.setItemData(index, effort.meaning, Qt.ItemDataRole.ToolTipRole)
-        self.effort.setCurrentText(GOOD.name)
-        self.effort.setCurrentText(str(settings.value("effort")))
-        self.effort.textActivated.connect(lambda name: settings.setValue("effort", name))
+        kept = self.effort.findData(str(settings.value("effort")))
+        self.effort.setCurrentIndex(kept if kept >= 0 else EFFORTS.index(GOOD))
+        self.effort.activated.connect(lambda: settings.setValue("effort", self.effort.currentData()))
         self.effort.activated.connect(lambda: self._show_state(""))
         self.day = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.day.setAccessibleName("Day")
-        self.day.setToolTip("The day of the week to plan")
-        self.day.addItem("All trips")
+        self.day.setAccessibleName(tr("Day"))
+        self.day.setToolTip(tr("The day of the week to plan"))
+        self.day.addItem(tr("All trips"))
         for name, day in zip(DAY_NAMES, WEEKDAYS, strict=True):
-            self.day.addItem(name, day)
+            self.day.addItem(tr(name), day)
         self.day.activated.connect(self._choose_day)
         self.bar = QProgressBar(textVisible=False)
-        self.bar.setToolTip("How much of the time allowed is used")
+        self.bar.setToolTip(tr("How much of the time allowed is used"))
         self.bar.setFixedSize(110, 10)
         self.status = ElidedLabel()
 
@@ -118,24 +129,27 @@ class SolveControls(QWidget):
         day, date = self._document.day, _single_date(self._document.problem)
         if day and date and self._document.open_day is None and day != WEEKDAYS[date.weekday()]:
             self.noticed.emit(
-                f"{self.day.currentText()} may be incomplete: only the trips of {DAY_NAMES[date.weekday()]} "
-                f"{date} were imported. Import the feed again for that day, or with the six days after it."
+                tr(
+                    "{day} may be incomplete: only the trips of {weekday} {date} were imported. "
+                    "Import the feed again for that day, or with the six days after it.",
+                    day=self.day.currentText(),
+                    weekday=tr(DAY_NAMES[date.weekday()]),
+                    date=date,
+                )
             )
 
     def _start(self, *, sizing: bool = False) -> None:
         document = self._document
         document.typing_must_end.emit()
         if faults := document.faults:
-            self.refused.emit(
-                f"Put {count(len(faults), 'problem')} right first. See Problems, below.", faults[0].place
-            )
+            self.refused.emit(put_right(len(faults)), faults[0].place)
         elif not self._update_roster():
             self.refused.emit(
-                "The timetable has moved on from this roster, so its days stay as they are.", None
+                tr("The timetable has moved on from this roster, so its days stay as they are."), None
             )
         elif not document.planned.trips:
             day = self.day.currentText() if self.day.currentIndex() else ""
-            why = f"No trip runs on {day}." if day else "Add some trips first."
+            why = tr("No trip runs on {day}.", day=day) if day else tr("Add some trips first.")
             self.refused.emit(why, Place(Table.TRIPS))
         elif document.problem.drivers and not sizing:
             self._run(())
@@ -148,7 +162,7 @@ class SolveControls(QWidget):
         if (roster := document.roster) and document.open_day is not None and document.out_of_date:
             if roster.is_behind(document.problem):
                 return False
-            document.keep_roster("update the roster", roster.under(document.problem))
+            document.keep_roster(tr_as("undo", "update the roster"), roster.under(document.problem))
         return True
 
     def _run(self, homes: tuple[str, ...]) -> None:
@@ -156,13 +170,13 @@ class SolveControls(QWidget):
         self.bar.setRange(0, round(effort.seconds * 10))
         self.bar.setValue(0)
         self._runner.start(Request(effort, self.engine.chosen, self.solver.chosen, homes))
-        self._show_state("Starting…")
+        self._show_state(tr("Starting…"))
         self._warn_of_missing_trips()
 
     def _stop(self) -> None:
         self._runner.stop()
         self.stop.setEnabled(False)
-        self.status.setText("Stopping…")
+        self.status.setText(tr("Stopping…"))
 
     def _follow_document(self) -> None:
         document = self._document
@@ -172,7 +186,7 @@ class SolveControls(QWidget):
             day = WEEKDAYS[date.weekday()]
         for index, name in enumerate(DAY_NAMES):
             is_dated = date and date.weekday() == index
-            self.day.setItemText(index + 1, format_date(date, year=True) if date and is_dated else name)
+            self.day.setItemText(index + 1, format_date(date, year=True) if date and is_dated else tr(name))
         self.day.setCurrentIndex(WEEKDAYS.index(day) + 1 if day else 0)
         self.day.setVisible(
             bool(day or date)
@@ -208,8 +222,8 @@ class SolveControls(QWidget):
             if best and best.lower_bound and best.gap is not None and best.covers_most:
                 gap = format_gap(best.gap)
                 pinned, free = (
-                    f"within {gap} of the best with these pins",
-                    f"within {gap} of the best possible",
+                    tr("within {gap} of the best with these pins", gap=gap),
+                    tr("within {gap} of the best possible", gap=gap),
                 )
                 parts.insert(1, pinned if best.problem.pins else free)
             self.status.setText(" · ".join(filter(None, parts)))

@@ -13,10 +13,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from relay_planner.language import tr, tr_count
 from relay_planner.model.faults import fold
 from relay_planner.model.problem import Problem
 from relay_planner.planning.crew_size import possible_homes
-from relay_planner.summary import count
 from relay_planner.ui.document import Document
 from relay_planner.ui.labels import plain_label
 from relay_planner.ui.solving.runner import Runner
@@ -31,9 +31,9 @@ class CrewOffer(QFrame):
     def __init__(self, document: Document, runner: Runner) -> None:
         super().__init__(frameShape=QFrame.Shape.StyledPanel)
         self._document, self._runner = document, runner
-        self.button = QPushButton("Size the crew…")
+        self.button = QPushButton(tr("Size the crew…"))
         self.button.clicked.connect(self.accepted)
-        words = "There are no drivers yet. List them under Drivers, or find out how many each city needs."
+        words = tr("There are no drivers yet. List them under Drivers, or find out how many each city needs.")
         layout = QHBoxLayout(self)
         layout.setContentsMargins(10, 6, 6, 6)
         layout.addWidget(plain_label(words), 1)
@@ -52,18 +52,19 @@ class CrewDialog(QDialog):
 
     def __init__(self, parent: QWidget, problem: Problem) -> None:
         super().__init__(parent)
-        self.setWindowTitle("Size the crew")
+        self.setWindowTitle(tr("Size the crew"))
         departures = Counter(stop.city for trip in problem.trips for stop in trip.stops[:-1])
         cities = sorted(possible_homes(problem), key=lambda city: (-departures[city], fold(city)))
-        self.homes = TickList("cities")
-        self.homes.offer(
-            {city: f"{city}  –  {count(departures[city], 'departure')}" for city in cities}, cities
-        )
-        words = "Tick the cities where drivers may live. Each gets as many as the cheapest plan needs."
+        self.homes = TickList(tr("cities"))
+        counts = {
+            city: tr_count("{count:,} departure", "{count:,} departures", departures[city]) for city in cities
+        }
+        self.homes.offer({city: f"{city}  –  {counts[city]}" for city in cities}, cities)
+        words = tr("Tick the cities where drivers may live. Each gets as many as the cheapest plan needs.")
         if problem.drivers:
-            words += " The drivers already listed stay, and are used first."
+            words += " " + tr("The drivers already listed stay, and are used first.")
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self.go = buttons.addButton("Size the crew", QDialogButtonBox.ButtonRole.AcceptRole)
+        self.go = buttons.addButton(tr("Size the crew"), QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         layout = QVBoxLayout(self)

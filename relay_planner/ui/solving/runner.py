@@ -5,6 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QObject, QThread, Signal
 
+from relay_planner.language import marked, tr, tr_as
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
 from relay_planner.planning.crew_size import size_crew
@@ -15,14 +16,14 @@ from relay_planner.ui.document import Document
 from relay_planner.ui.solving.request import Request
 
 _ENDINGS: dict[StoppedBy | None, str] = {
-    StoppedBy.USER: "Stopped after",
-    StoppedBy.TIME: "Time ran out after",
+    StoppedBy.USER: marked("Stopped after {time}"),
+    StoppedBy.TIME: marked("Time ran out after {time}"),
 }
 
 
 def format_seconds(seconds: float) -> str:
     minutes, rest = divmod(max(1, int(seconds)), 60)
-    return f"{minutes} min {rest} s" if minutes else f"{rest} s"
+    return f"{minutes} min {rest} s" if minutes else f"{rest} s"  # untranslated
 
 
 class _Job(QThread):
@@ -36,7 +37,7 @@ class _Job(QThread):
         self.stop = threading.Event()
         self.progress: Progress | None = None
         self.result: Result | None = None
-        self.failure = "The solve failed unexpectedly."
+        self.failure = tr("The solve failed unexpectedly.")
         #: The problem is at fault, such as for pins that contradict the rules, and not the solver.
         self.refused = False
 
@@ -55,9 +56,9 @@ class _Job(QThread):
         except SolverError as error:
             self.result, self.failure = error.best, str(error)
         except InputError as error:
-            self.failure, self.refused = f"Not solved: {error}", True
+            self.failure, self.refused = tr("Not solved: {error}", error=error), True
         except OSError as error:
-            self.failure = f"The solver could not be started: {error}"
+            self.failure = tr("The solver could not be started: {error}", error=error)
         else:
             self.failure = ""
 
@@ -147,24 +148,26 @@ class Runner(QObject):
         ending = self._settle(job.result, job.problem)
         if job.failure:
             self.failed.emit(job.failure)
-            ending = "Failed; the last plan is kept" if self._document.result else "Failed"
-        self.finished.emit("Not solved" if job.refused else ending)
+            ending = tr("Failed; the last plan is kept") if self._document.result else tr("Failed")
+        self.finished.emit(tr("Not solved") if job.refused else ending)
 
     def _settle(self, result: Result | None, given: Problem) -> str:
         """Keeps the result, unless that would cost the user a better plan. Returns which it was."""
         document = self._document
         if result is None or (result.stopped_by is StoppedBy.USER and not result.plan.duties):
             document.preview(None)
-            return "Stopped before any plan was found"
+            return tr("Stopped before any plan was found")
         self._tell(result.notices)
-        took = f"{_ENDINGS.get(result.stopped_by, 'Solved in')} {format_seconds(result.seconds)}"
+        took = tr(
+            _ENDINGS.get(result.stopped_by, marked("Solved in {time}")), time=format_seconds(result.seconds)
+        )
         if document.kept and _beats(document.kept, result):
             document.preview(None)
-            return f"{took}. The earlier plan is no worse, so it stays"
+            return tr("{ending}. The earlier plan is no worse, so it stays", ending=took)
         if added := result.problem.drivers[len(given.drivers) :]:
-            document.keep_with_drivers("size the crew", result, added)
+            document.keep_with_drivers(tr_as("undo", "size the crew"), result, added)
         else:
-            document.keep("solve", result)
+            document.keep(tr_as("undo", "solve"), result)
         return took
 
     def _tell(self, notices: tuple[str, ...]) -> None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
 
+from relay_planner.language import marked, tr, tr_as
 from relay_planner.model.dates import DAY_NAMES, format_date
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import WEEKDAYS, Problem, weekday_of
@@ -16,7 +17,7 @@ from relay_planner.ui.labels import plain_label
 from relay_planner.ui.solving.runner import format_seconds
 
 #: Each as a multiple of the planner's usual time.
-_EFFORTS = {"Quick": 0.4, "Good": 1.0, "Thorough": 4.0}
+_EFFORTS = {marked("Quick"): 0.4, marked("Good"): 1.0, marked("Thorough"): 4.0}
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,33 +87,40 @@ class DayDialog(_DatedDialog):
     """Asks which date a plan is for. It must fall on `weekday`, if the plan is of one."""
 
     def __init__(self, parent: QWidget, date: datetime.date, weekday: str | None) -> None:
-        words = "Which date is this plan for? Dates decide which trips run and who is off."
-        super().__init__(parent, "Next day", words, "Go to the next day", date)
+        words = tr("Which date is this plan for? Dates decide which trips run and who is off.")
+        super().__init__(parent, tr("Next day"), words, tr("Go to the next day"), date)
         self._weekday = weekday
-        self._form.addRow("&Date of this plan", self.date_box)
+        self._form.addRow(tr("&Date of this plan"), self.date_box)
 
     def ask(self) -> datetime.date | None:
         return self.date if self._run() else None
 
     def _judge(self) -> tuple[str, bool]:
         if self._weekday and self._weekday != weekday_of(self.date):
-            return f"This is a plan for a {DAY_NAMES[WEEKDAYS.index(self._weekday)]}. Choose one.", False
-        return f"The next day is {format_date(self.date + datetime.timedelta(1), year=True)}.", True
+            weekday = tr(DAY_NAMES[WEEKDAYS.index(self._weekday)])
+            return tr("This is a plan for a {weekday}. Choose one.", weekday=weekday), False
+        return tr(
+            "The next day is {date}.", date=format_date(self.date + datetime.timedelta(1), year=True)
+        ), True
 
 
 class WeekDialog(_DatedDialog):
     def __init__(self, parent: QWidget, problem: Problem, start: datetime.date | None, days: int) -> None:
-        words = "Gives each driver his duties, keeping the daily and weekly rest, his days off and his leave."
-        super().__init__(parent, "Plan the week", words, "Plan", start or usual_start(problem))
+        words = tr(
+            "Gives each driver his duties, keeping the daily and weekly rest, his days off and his leave."
+        )
+        super().__init__(
+            parent, tr("Plan the week"), words, tr_as("verb", "Plan"), start or usual_start(problem)
+        )
         self._problem = problem
         self.days, self.effort = QSpinBox(minimum=1, maximum=MOST_DAYS, value=days), QComboBox()
-        self.effort.addItems(list(_EFFORTS))
+        self.effort.addItems([tr(name) for name in _EFFORTS])
         self.effort.setCurrentIndex(list(_EFFORTS.values()).index(1.0))
         self.days.valueChanged.connect(self._follow)
         self.effort.currentIndexChanged.connect(self._follow)
-        self._form.addRow("&First day", self.date_box)
-        self._form.addRow("&Days", self.days)
-        self._form.addRow("&Effort", self.effort)
+        self._form.addRow(tr("&First day"), self.date_box)
+        self._form.addRow(tr("&Days"), self.days)
+        self._form.addRow(tr("&Effort"), self.effort)
 
     @property
     def request(self) -> WeekRequest:
@@ -125,5 +133,9 @@ class WeekDialog(_DatedDialog):
     def _judge(self) -> tuple[str, bool]:
         request = self.request
         last = format_date(request.start + datetime.timedelta(request.days - 1), year=True)
-        words = f"The last day is {last}. Planning takes up to {format_seconds(request.seconds)}."
+        words = tr(
+            "The last day is {date}. Planning takes up to {time}.",
+            date=last,
+            time=format_seconds(request.seconds),
+        )
         return "\n\n".join([words, *cautions(self._problem, request.start, request.days)]), True

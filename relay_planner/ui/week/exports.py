@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QDialog, QFileDialog
 
 from relay_planner.checking.roster_report import RosterReport
 from relay_planner.files.feed.choices import Progress
+from relay_planner.language import tr, tr_count
 from relay_planner.model.faults import InputError
-from relay_planner.summary import count
 from relay_planner.ui.actions import make_action
 from relay_planner.ui.bench import Bench
 from relay_planner.ui.filing.dialogs import Button
@@ -35,10 +35,10 @@ class RosterExports(QObject):
         super().__init__(bench.window)
         self._bench, self._document, self._dialogs = bench, bench.document, bench.dialogs
         action = partial(make_action, self)
-        self.workbook = action("Roster for E&xcel…", self._export_workbook)
-        self.pdfs = action("Each driver's roster as PD&F…", partial(self._hand_out, ".pdf", _write_pdfs))
+        self.workbook = action(tr("Roster for E&xcel…"), self._export_workbook)
+        self.pdfs = action(tr("Each driver's roster as PD&F…"), partial(self._hand_out, ".pdf", _write_pdfs))
         self.calendars = action(
-            "Each driver's roster as &iCalendar…", partial(self._hand_out, ".ics", _write_calendars)
+            tr("Each driver's roster as &iCalendar…"), partial(self._hand_out, ".ics", _write_calendars)
         )
         self.actions = (self.workbook, self.pdfs, self.calendars)
 
@@ -49,7 +49,10 @@ class RosterExports(QObject):
         if (roster := document.roster) is None:
             return None
         if not (roster.fits(document.problem) or roster.is_behind(document.problem)):
-            question = "This roster is out of date: it lacks your latest changes.", "Export it all the same?"
+            question = (
+                tr("This roster is out of date: it lacks your latest changes."),
+                tr("Export it all the same?"),
+            )
             if self._dialogs.ask(*question, Button.Yes | Button.Cancel) != Button.Yes:
                 return None
         named = replace(roster.timetable, name=document.problem.name or document.title)
@@ -60,15 +63,15 @@ class RosterExports(QObject):
 
         if (report := self._report()) is None:
             return
-        name = f"{self._document.title} roster {report.roster.start}"
-        if path := self._dialogs.choose_new("Export the roster", name, {".xlsx": "Excel workbook"}):
+        name = tr("{title} roster {date}", title=self._document.title, date=report.roster.start)
+        if path := self._dialogs.choose_new(tr("Export the roster"), name, {".xlsx": tr("Excel workbook")}):
             try:
                 write = partial(write_roster_workbook, report, path)
-                wait_for(self._bench.window, f"Writing {path.name}…", write)
+                wait_for(self._bench.window, tr("Writing {name}…", name=path.name), write)
             except InputError as error:
-                self._dialogs.complain("The roster could not be exported.", error)
+                self._dialogs.complain(tr("The roster could not be exported."), error)
             else:
-                self._document.remarked.emit(f"Exported {path}")
+                self._document.remarked.emit(tr("Exported {path}", path=path))
 
     def _hand_out(self, suffix: str, write: Callable[[RosterReport, Path, Progress], list[Path]]) -> None:
         from relay_planner.files.roster.wording import driver_paths
@@ -76,23 +79,39 @@ class RosterExports(QObject):
         if (report := self._report()) is None or (folder := self._choose_folder()) is None:
             return
         if there := sum(path.exists() for path in driver_paths(report.roster.problem, folder, suffix)):
-            question = f"“{folder.name}” already has the files of {count(there, 'driver')}.", "Replace them?"
-            if self._dialogs.ask(*question, Button.Yes | Button.Cancel) != Button.Yes:
+            found = tr_count(
+                "“{folder}” already has the file of {count:,} driver.",
+                "“{folder}” already has the files of {count:,} drivers.",
+                there,
+                folder=folder.name,
+            )
+            if self._dialogs.ask(found, tr("Replace them?"), Button.Yes | Button.Cancel) != Button.Yes:
                 return
         try:
-            paths = wait_or_cancel(self._bench.window, "Writing the files…", partial(write, report, folder))
+            paths = wait_or_cancel(
+                self._bench.window, tr("Writing the files…"), partial(write, report, folder)
+            )
         except InputError as error:
-            self._dialogs.complain("The drivers' files could not all be exported.", error)
+            self._dialogs.complain(tr("The drivers' files could not all be exported."), error)
             return
         if paths is None:
-            self._bench.workspace.notify(f"Cancelled. Only some of the files in {folder} are of this roster.")
+            self._bench.workspace.notify(
+                tr("Cancelled. Only some of the files in {folder} are of this roster.", folder=folder)
+            )
         else:
-            self._document.remarked.emit(f"Exported {count(len(paths), 'file')} to {folder}")
+            self._document.remarked.emit(
+                tr_count(
+                    "Exported {count:,} file to {folder}",
+                    "Exported {count:,} files to {folder}",
+                    len(paths),
+                    folder=folder,
+                )
+            )
 
     def _choose_folder(self) -> Path | None:
         settings = self._bench.settings
         start = str(settings.value("folder", str(Path.home())))
-        dialog = QFileDialog(self._bench.window, "Choose a folder for the drivers' files", start)
+        dialog = QFileDialog(self._bench.window, tr("Choose a folder for the drivers' files"), start)
         dialog.setFileMode(QFileDialog.FileMode.Directory)
         dialog.setOption(QFileDialog.Option.ShowDirsOnly)
         accepted = dialog.exec() == QDialog.DialogCode.Accepted

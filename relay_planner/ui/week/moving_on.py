@@ -4,6 +4,7 @@ import datetime
 from dataclasses import replace
 
 from relay_planner.checking.carrying import carry
+from relay_planner.language import tr, tr_as
 from relay_planner.model.dates import format_date
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem, weekday_of
@@ -21,32 +22,33 @@ class MovingOn:
         self._bench, self._document = bench, bench.document
 
     def next_day(self) -> None:
-        document = self._document
+        document, label = self._document, tr_as("undo", "go to the next day")
         if (day := document.open_day) is not None:
             roster = self._current_roster()
             is_legal = all(each.report.legal for each in roster.report.days[: day + 1])
-            self._move("go to the next day", replace(roster.morning(day + 1), pins=()), is_legal)
+            self._move(label, replace(roster.morning(day + 1), pins=()), is_legal)
             return
         problem, kept = document.problem, document.kept
         if kept is None:
             raise InputError(
-                "Solve this day first. The next one starts from where its plan leaves the drivers."
+                tr("Solve this day first. The next one starts from where its plan leaves the drivers.")
             )
         if document.out_of_date:
             raise InputError(
-                "The plan is out of date, so it no longer says where the drivers end. Solve again, or undo."
+                tr(
+                    "The plan is out of date, so it no longer says where the drivers end. "
+                    "Solve again, or undo."
+                )
             )
         if document.day is None and any(trip.days is not None for trip in problem.trips):
-            raise InputError("This plan has the trips of every day together. Choose a day, and solve it.")
+            raise InputError(tr("This plan has the trips of every day together. Choose a day, and solve it."))
         if date := self._date():
             require_room(date)
-            self._move(
-                "go to the next day", carry(replace(problem, date=date), kept.report), kept.report.legal
-            )
+            self._move(label, carry(replace(problem, date=date), kept.report), kept.report.legal)
 
     def next_week(self) -> None:
         report = self._current_roster().report
-        self._move("go to the next week", report.following, report.legal)
+        self._move(tr_as("undo", "go to the next week"), report.following, report.legal)
 
     def take_day(self) -> None:
         """The open day, with its plan, becomes the working day."""
@@ -54,16 +56,16 @@ class MovingOn:
             roster, name = self._current_roster(), self._document.problem.name
             result = roster.result(day)
             named = replace(result, problem=replace(result.problem, name=name))
-            self._move("work on the roster's day", roster.morning(day), True, named)
+            self._move(tr_as("undo", "work on the roster's day"), roster.morning(day), True, named)
 
     def _current_roster(self) -> Draft:
         roster, problem = self._document.roster, self._document.problem
         if roster is None:
-            raise InputError("Plan the week first. The next one starts from where it leaves the drivers.")
+            raise InputError(tr("Plan the week first. The next one starts from where it leaves the drivers."))
         if roster.is_behind(problem):
-            raise InputError("The timetable has already moved on from this roster. Plan the week first.")
+            raise InputError(tr("The timetable has already moved on from this roster. Plan the week first."))
         if not roster.fits(problem):
-            raise InputError("The roster lacks your latest changes. Update it, or plan the week again.")
+            raise InputError(tr("The roster lacks your latest changes. Update it, or plan the week again."))
         return roster
 
     def _date(self) -> datetime.date | None:
@@ -78,8 +80,8 @@ class MovingOn:
     def _move(self, label: str, problem: Problem, is_legal: bool, result: Result | None = None) -> None:
         document, workspace = self._document, self._bench.workspace
         question = (
-            "The drivers would be carried over from a plan that breaks the rules.",
-            "Go on all the same?",
+            tr("The drivers would be carried over from a plan that breaks the rules."),
+            tr("Go on all the same?"),
         )
         if not is_legal and self._bench.dialogs.ask(*question, Button.Yes | Button.Cancel) != Button.Yes:
             return
@@ -90,6 +92,9 @@ class MovingOn:
             for caution in cautions(problem, date, 1):
                 workspace.notify(caution)
             document.remarked.emit(
-                f"The working day is now {format_date(date, year=True)}. Each driver starts where he ended, "
-                "once he is rested. Undo goes back."
+                tr(
+                    "The working day is now {date}. Each driver starts where he ended, "
+                    "once he is rested. Undo goes back.",
+                    date=format_date(date, year=True),
+                )
             )

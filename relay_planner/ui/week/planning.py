@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QPushButton
 
+from relay_planner.language import tr, tr_as
 from relay_planner.model.problem import Problem
 from relay_planner.planning.week.draft import Draft
 from relay_planner.solver.result import StoppedBy
@@ -33,9 +34,9 @@ class Planning(QFrame):
         self.background = Background(self)
         self.bar, self.status = QProgressBar(textVisible=False), ElidedLabel()
         self.bar.setFixedSize(140, 10)
-        self.bar.setToolTip("How many of the days are planned")
-        self.stop = QPushButton(icon("stop"), "Stop")
-        self.stop.setToolTip("Stop, and keep the days that are planned")
+        self.bar.setToolTip(tr("How many of the days are planned"))
+        self.stop = QPushButton(icon("stop"), tr("Stop"))
+        self.stop.setToolTip(tr("Stop, and keep the days that are planned"))
         self.stop.clicked.connect(self._stop)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(10, 3, 4, 3)
@@ -89,14 +90,14 @@ class Planning(QFrame):
         self._bench.workspace.notices.clear()
         self.bar.setRange(0, request.days)
         self.bar.setValue(0)
-        self.status.setText("Starting…")
+        self.status.setText(tr("Starting…"))
         self.stop.setEnabled(True)
         self.background.start(work)
 
     def _stop(self) -> None:
         self.background.stop()
         self.stop.setEnabled(False)
-        self.status.setText("Stopping…")
+        self.status.setText(tr("Stopping…"))
 
     def _show_progress(self, progress: "WeekProgress") -> None:
         self.bar.setValue(progress.days_done)
@@ -107,23 +108,27 @@ class Planning(QFrame):
         (found, roster), document, notify = outcome, self._document, self._bench.workspace.notify
         is_stopped = found.stopped_by is StoppedBy.USER
         if is_stopped and not any(plan.duties for plan in found.report.roster.plans):
-            document.remarked.emit("Stopped before any day was planned.")
+            document.remarked.emit(tr("Stopped before any day was planned."))
             return
         if self._base and self._base is not document.roster:
             notify(
-                "The roster was changed while its later days were being planned, so they stay as they were."
+                tr(
+                    "The roster was changed while its later days were being planned, "
+                    "so they stay as they were."
+                )
             )
             return
         document.turn_to(None)
-        document.keep_roster("plan the later days" if self._base else "plan the week", roster)
+        label = tr_as("undo", "plan the later days") if self._base else tr_as("undo", "plan the week")
+        document.keep_roster(label, roster)
         for notice in found.notices:
             notify(notice)
         if is_stopped:
-            notify("Stopped. The days that were not reached have no duties.")
+            notify(tr("Stopped. The days that were not reached have no duties."))
         else:
-            document.remarked.emit(f"Planned in {format_seconds(found.seconds)}.")
+            document.remarked.emit(tr("Planned in {time}.", time=format_seconds(found.seconds)))
         self.planned.emit()
 
     def _fail(self, cause: str) -> None:
-        self._bench.workspace.notices.add(f"The week was not planned. {cause}", is_error=True)
+        self._bench.workspace.notices.add(tr("The week was not planned. {cause}", cause=cause), is_error=True)
         self._bench.workspace.progress.appendPlainText(cause)

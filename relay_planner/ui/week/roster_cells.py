@@ -4,6 +4,7 @@ from PySide6.QtCore import QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPen
 from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
+from relay_planner.language import tr
 from relay_planner.model.clock import format_duration
 from relay_planner.ui.editors.grid_model import Index
 from relay_planner.ui.theme import Theme, current_theme
@@ -32,9 +33,9 @@ def _paint_day(painter: QPainter, area: QRect, cell: Cell, theme: Theme) -> None
     elif cell.is_off:
         painter.fillRect(area, theme.rule)
     first = (cell.title, theme.text if cell.work or cell.is_off else theme.good)
-    second = (f"in {cell.away_in}", theme.night) if cell.away_in else (cell.work, theme.muted)
+    second = (tr("in {city}", city=cell.away_in), theme.night) if cell.away_in else (cell.work, theme.muted)
     if cell.is_broken:
-        second = ("Breaks a rule", theme.error)
+        second = (tr("Breaks a rule"), theme.error)
     _write(painter, area.adjusted(1, 0, -1, 0), first, second, _Align.AlignHCenter)
     for start, end in cell.resting:
         left, width = area.left() + start * area.width(), (end - start) * area.width()

@@ -5,6 +5,7 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt
 
 from relay_planner.checking.roster_report import DriverRoster
+from relay_planner.language import marked, tr
 from relay_planner.model.clock import format_duration
 from relay_planner.ui.editors.grid_model import ROOT, Index
 from relay_planner.ui.theme import current_theme, plain_tooltip
@@ -12,7 +13,7 @@ from relay_planner.viewing.roster_table import RosterTable
 
 _Role = Qt.ItemDataRole
 #: The columns before the days.
-SUMS = ("Work", "Nights\naway")
+SUMS = (marked("Work"), marked("Nights\naway"))
 
 
 class RosterModel(QAbstractTableModel):
@@ -54,7 +55,7 @@ class RosterModel(QAbstractTableModel):
                 return one.driver.label
             return plain_tooltip(table.about_driver(one)) if role == _Role.ToolTipRole else None
         if (day := section - len(SUMS)) < 0:
-            return SUMS[section] if role == _Role.DisplayRole else None
+            return tr(SUMS[section]) if role == _Role.DisplayRole else None
         if role == _Role.DisplayRole:
             return "\n".join(table.day_heading(day))
         if role == _Role.ForegroundRole and table.is_flawed(day):

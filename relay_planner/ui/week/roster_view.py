@@ -18,14 +18,16 @@ from PySide6.QtWidgets import (
 
 from relay_planner.checking.roster_report import RosterReport
 from relay_planner.files.roster.wording import period_of, roster_headline, spread_of
-from relay_planner.summary import count
+from relay_planner.language import marked, tr, tr_count
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.selection import Selection
 from relay_planner.ui.week.roster_cells import Cells, Names
 from relay_planner.ui.week.roster_model import SUMS, RosterModel
 from relay_planner.viewing.roster_table import Order, RosterTable
 
-_KEY = "Double-click a day to open it.  “in …” is a night away, a green line the weekly rest, +0:20 overtime."
+_KEY = marked(
+    "Double-click a day to open it.  “in …” is a night away, a green line the weekly rest, +0:20 overtime."
+)
 
 
 class _Grid(QTableView):
@@ -34,7 +36,7 @@ class _Grid(QTableView):
 
     def __init__(self, model: RosterModel) -> None:
         super().__init__(tabKeyNavigation=False, cornerButtonEnabled=False)
-        self.setAccessibleName("Roster")
+        self.setAccessibleName(tr("Roster"))
         self.names = Names(model, self)
         self.setVerticalHeader(self.names)
         self.setModel(model)
@@ -48,10 +50,10 @@ class _Grid(QTableView):
     def fit_columns(self) -> None:
         """A week fills the width, as long as a duty's hours fit."""
         advance, columns = self.fontMetrics().horizontalAdvance, self.model().columnCount()
-        narrow, least = advance("000:00") + 10, advance("00:00–00:00+1") + 4
-        share = (self.viewport().width() - narrow * len(SUMS)) // 7
+        narrow = [max(map(advance, ["000:00", *tr(heading).split()])) + 10 for heading in SUMS]
+        wide = max(advance("00:00–00:00+1") + 4, (self.viewport().width() - sum(narrow)) // 7)
         for column in range(columns):
-            self.setColumnWidth(column, narrow if column < len(SUMS) else max(least, share))
+            self.setColumnWidth(column, narrow[column] if column < len(SUMS) else wide)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -74,19 +76,19 @@ class RosterView(QWidget):
         self._report: RosterReport | None = None
         self.model = RosterModel(self)
         self.grid = _Grid(self.model)
-        self.title, self.totals, self.key = ElidedLabel(), ElidedLabel(), ElidedLabel(_KEY)
+        self.title, self.totals, self.key = ElidedLabel(), ElidedLabel(), ElidedLabel(tr(_KEY))
         font = self.title.font()
         font.setBold(True)
         self.title.setFont(font)
-        self.search = QLineEdit(placeholderText="Search the roster", clearButtonEnabled=True)
-        self.search.setAccessibleName("Search the roster")
-        self.search.setToolTip("Show only the drivers with this id, name, city or trip")
-        self.search.setFixedWidth(self.fontMetrics().horizontalAdvance("Search the roster") + 48)
+        self.search = QLineEdit(placeholderText=tr("Search the roster"), clearButtonEnabled=True)
+        self.search.setAccessibleName(tr("Search the roster"))
+        self.search.setToolTip(tr("Show only the drivers with this id, name, city or trip"))
+        self.search.setFixedWidth(self.fontMetrics().horizontalAdvance(self.search.placeholderText()) + 48)
         self.order = QComboBox()
-        self.order.setAccessibleName("Order")
-        self.order.setToolTip("The order of the drivers")
+        self.order.setAccessibleName(tr("Order"))
+        self.order.setToolTip(tr("The order of the drivers"))
         for order in Order:
-            self.order.addItem(order.value)
+            self.order.addItem(tr(order.value))
         self._arrange(exports)
 
         self.search.textChanged.connect(self._fill)
@@ -111,7 +113,7 @@ class RosterView(QWidget):
         self._follow_selection()
 
     def _arrange(self, exports: Sequence[QAction]) -> None:
-        export = QPushButton("Export")
+        export = QPushButton(tr("Export"))
         export.setMenu(menu := QMenu(export))
         menu.addActions(exports)
         top = QHBoxLayout()
@@ -127,19 +129,27 @@ class RosterView(QWidget):
         layout.addWidget(self.key)
         self.setFocusProxy(self.grid)
 
+    @property
+    def _order(self) -> Order:
+        return list(Order)[self.order.currentIndex()]
+
     def _fill(self) -> None:
         if (report := self._report) is None:
             return
         table = self.model.table
         table = table if table and table.report is report else RosterTable(report)
-        rows = table.rows(list(Order)[self.order.currentIndex()], self.search.text())
+        rows = table.rows(self._order, self.search.text())
         bars = self.grid.horizontalScrollBar(), self.grid.verticalScrollBar()
         places, column = [bar.value() for bar in bars], self.grid.currentIndex().column()
         self.model.show(table, rows)
         self.grid.names.fit()
         self.grid.fit_columns()
-        drivers = count(len(report.drivers), "driver")
-        shown = drivers if len(rows) == len(report.drivers) else f"{len(rows):,} of {drivers}"
+        total = len(report.drivers)
+        shown = tr_count("{count:,} driver", "{count:,} drivers", total)
+        if len(rows) < total:
+            shown = tr_count(
+                "{shown:,} of {count:,} driver", "{shown:,} of {count:,} drivers", total, shown=len(rows)
+            )
         self.title.setText(f"{period_of(report)} · {shown}")
         self.totals.setText(f"{roster_headline(report)} · {spread_of(report)}")
         self._go_to_driver(column)
@@ -154,7 +164,7 @@ class RosterView(QWidget):
         if column >= len(SUMS):
             self.opened.emit(column - len(SUMS))
             return
-        by_work = Order.LEAST_WORK if self.order.currentText() == Order.MOST_WORK.value else Order.MOST_WORK
+        by_work = Order.LEAST_WORK if self._order is Order.MOST_WORK else Order.MOST_WORK
         self.order.setCurrentIndex(list(Order).index(Order.NIGHTS if column else by_work))
 
     def _open(self, index: QModelIndex) -> None:

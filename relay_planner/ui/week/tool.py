@@ -8,13 +8,14 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction
 
 from relay_planner.checking.report import Violation
+from relay_planner.language import tr, tr_as, tr_count
 from relay_planner.model.dates import format_date
 from relay_planner.model.faults import InputError, Place, Table
 from relay_planner.planning.week.knock_on import later_violations
-from relay_planner.summary import count
 from relay_planner.ui.actions import Keys, make_action
 from relay_planner.ui.bench import Bench
 from relay_planner.ui.filing.waiting import wait_for
+from relay_planner.ui.solving.controls import put_right
 from relay_planner.ui.week.exports import RosterExports
 from relay_planner.ui.week.moving_on import MovingOn
 from relay_planner.ui.week.planning import Planning
@@ -36,24 +37,24 @@ class Week(QObject):
         self.view: RosterView | None = None
         self.planning, self.exports = Planning(bench), RosterExports(bench)
         moving, action = MovingOn(bench), self._action
-        self.next_day = action("&Next day", moving.next_day, "Ctrl+Shift+N")
-        self.next_week = action("Ne&xt week", moving.next_week)
-        self.plan = action("Plan the &week…", self._plan, "Ctrl+Shift+W")
-        self.update = action("&Update the roster", self._update)
-        self.update.setToolTip("Keep the duties, and check them against the timetable as it now stands")
-        self.later = action("Plan the &later days again", self.planning.plan_later_days)
-        self.take = action("&Make this the working day", moving.take_day)
-        self.delete = action("&Delete the roster", self._delete)
-        self.back = make_action(self, "Back to the &roster", self._show_roster, "Ctrl+9")
-        self.before = make_action(self, "Day &before", partial(self._step, -1), "Alt+Left")
-        self.after = make_action(self, "Day &after", partial(self._step, 1), "Alt+Right")
+        self.next_day = action(tr("&Next day"), moving.next_day, "Ctrl+Shift+N")
+        self.next_week = action(tr("Ne&xt week"), moving.next_week)
+        self.plan = action(tr("Plan the &week…"), self._plan, "Ctrl+Shift+W")
+        self.update = action(tr("&Update the roster"), self._update)
+        self.update.setToolTip(tr("Keep the duties, and check them against the timetable as it now stands"))
+        self.later = action(tr("Plan the &later days again"), self.planning.plan_later_days)
+        self.take = action(tr("&Make this the working day"), moving.take_day)
+        self.delete = action(tr("&Delete the roster"), self._delete)
+        self.back = make_action(self, tr("Back to the &roster"), self._show_roster, "Ctrl+9")
+        self.before = make_action(self, tr("Day &before"), partial(self._step, -1), "Alt+Left")
+        self.after = make_action(self, tr("Day &after"), partial(self._step, 1), "Alt+Right")
         self.day_strip = DayStrip(self.back, self.before, self.after, self.later)
         self.stale_strip = StaleStrip([self.update, self.plan])
         for strip in (self.planning, self.stale_strip, self.day_strip):
             self._workspace.add_strip(strip)
         bench.menu.addSeparator()
         bench.menu.addActions([self.plan, self.next_day, self.next_week])
-        self._menu = bench.menu.addMenu("Roster")
+        self._menu = bench.menu.addMenu(tr("Roster"))
         self._menu.addActions([self.back, self.before, self.after, self.later, self.take, self.update])
         self._menu.addAction(self.delete)
         self._menu.insertSeparator(self.later)
@@ -75,7 +76,7 @@ class Week(QObject):
 
     def open_day(self, day: int) -> None:
         if day != self._document.open_day and self._bench.runner.running:
-            self._workspace.refuse("A day is being solved. Stop that first.", None)
+            self._workspace.refuse(tr("A day is being solved. Stop that first."), None)
             return
         self._document.typing_must_end.emit()
         self._document.turn_to(day)
@@ -99,8 +100,7 @@ class Week(QObject):
 
     def _is_sound(self) -> bool:
         if faults := self._document.faults:
-            why = f"Put {count(len(faults), 'problem')} right first. See Problems, below."
-            self._workspace.refuse(why, faults[0].place)
+            self._workspace.refuse(put_right(len(faults)), faults[0].place)
         return not faults
 
     def _plan(self) -> None:
@@ -108,10 +108,10 @@ class Week(QObject):
         if not self._is_sound():
             return
         if not problem.trips:
-            self._workspace.refuse("Add some trips first.", Place(Table.TRIPS))
+            self._workspace.refuse(tr("Add some trips first."), Place(Table.TRIPS))
         elif not problem.drivers:
             self._workspace.refuse(
-                "A roster needs drivers. List them, or size the crew.", Place(Table.DRIVERS)
+                tr("A roster needs drivers. List them, or size the crew."), Place(Table.DRIVERS)
             )
         else:
             self.planning.plan_week()
@@ -119,11 +119,13 @@ class Week(QObject):
     def _update(self) -> None:
         if (roster := self._document.roster) and self._is_sound():
             work = partial(roster.under, self._document.problem)
-            self._document.keep_roster("update the roster", wait_for(self._bench.window, "Checking…", work))
+            self._document.keep_roster(
+                tr_as("undo", "update the roster"), wait_for(self._bench.window, tr("Checking…"), work)
+            )
 
     def _delete(self) -> None:
-        self._document.keep_roster("delete the roster", None)
-        self._document.remarked.emit("Deleted the roster. Undo brings it back.")
+        self._document.keep_roster(tr_as("undo", "delete the roster"), None)
+        self._document.remarked.emit(tr("Deleted the roster. Undo brings it back."))
 
     def _step(self, days: int) -> None:
         if self._document.open_day is not None:
@@ -151,7 +153,7 @@ class Week(QObject):
         if view := self.view:
             view.set_report(roster.report if roster else None)
             if roster and views.indexOf(view) < 0:
-                views.addTab(view, "Roster")
+                views.addTab(view, tr("Roster"))
             elif not roster and views.indexOf(view) >= 0:
                 if views.currentWidget() is view:
                     views.setCurrentWidget(self._workspace.chart)
@@ -190,10 +192,13 @@ class Week(QObject):
         self.stale_strip.buttons[0].setVisible(not is_behind)
         if is_behind and (date := document.problem.date):
             self.stale_strip.label.setText(
-                f"The timetable has moved on from this roster, to {format_date(date, year=True)}."
+                tr(
+                    "The timetable has moved on from this roster, to {date}.",
+                    date=format_date(date, year=True),
+                )
             )
         else:
-            self.stale_strip.label.setText("The timetable has been edited since this roster was planned.")
+            self.stale_strip.label.setText(tr("The timetable has been edited since this roster was planned."))
 
     def _show_day(self) -> None:
         roster, day, strip = self._document.roster, self._document.open_day, self.day_strip
@@ -202,11 +207,13 @@ class Week(QObject):
             button.setVisible(day is not None)
         strip.later.setVisible(bool(self._later))
         if roster is None or day is None:
-            strip.date.setText("Working day")
-            strip.about.setText("It has its own plan. The roster's days open from the roster.")
+            strip.date.setText(tr_as("on screen", "Working day"))
+            strip.about.setText(tr("It has its own plan. The roster's days open from the roster."))
         else:
             days = roster.report.days
             strip.date.setText(format_date(days[day].date, year=True))
-            about = f"Day {day + 1} of {len(days)} of the roster"
-            later = f"{count(len(self._later), 'violation')} on later days"
+            about = tr("Day {day} of {days} of the roster", day=day + 1, days=len(days))
+            later = tr_count(
+                "{count:,} violation on later days", "{count:,} violations on later days", len(self._later)
+            )
             strip.about.setText(f"{about} · {later}" if self._later else about)
