@@ -17,14 +17,18 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from relay_planner.language import language
+from relay_planner.language import language, tr
 
 #: Makes the child import this very copy of the package, wherever that was found.
-_START = "import sys; sys.path.append(sys.argv[1]); from relay_planner.solver.worker import main; main()"
+_START = (  # untranslated
+    "import sys; sys.path.append(sys.argv[1]); from relay_planner.solver.worker import main; main()"
+)
+#: A bundle has no interpreter to start, so it starts itself with this argument.
+WORKER_FLAG = "--solver-process"
 _SINGLE_THREADED = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 #: The job that only compiles the kernels.
-WARM_UP = "warm up"
+WARM_UP = "warm up"  # untranslated
 #: Asks a running job to finish with what it has.
 STOP = "stop"
 
@@ -46,6 +50,12 @@ class Ended:
     """The last message of every process."""
 
 
+def _command() -> list[str]:
+    if getattr(sys, "frozen", False):
+        return [sys.executable, WORKER_FLAG]
+    return [sys.executable, "-P", "-c", _START, str(Path(__file__).parents[2])]
+
+
 class SolverProcess:
     """Runs one job. The process also ends by itself when this one dies, because its input then closes."""
 
@@ -54,7 +64,7 @@ class SolverProcess:
         self._outbox: queue.SimpleQueue[object] = queue.SimpleQueue()
         self._errors = tempfile.TemporaryFile()  # noqa: SIM115
         self._process = subprocess.Popen(
-            [sys.executable, "-P", "-c", _START, str(Path(__file__).parents[2])],
+            _command(),
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._errors,
@@ -86,8 +96,8 @@ class SolverProcess:
 
     def failure(self) -> str:
         """Closes a process that has ended by itself, and says why it may have."""
-        cause = self.close() or "it may have run out of memory, or been ended by another program"
-        return f"The solver stopped unexpectedly: {cause}"
+        cause = self.close() or tr("it may have run out of memory, or been ended by another program")
+        return tr("The solver stopped unexpectedly: {cause}", cause=cause)
 
     def _write(self) -> None:
         assert self._process.stdin

@@ -1,5 +1,6 @@
 """The solver's own process, seen from inside."""
 
+import io
 import os
 import pickle
 import queue
@@ -39,15 +40,26 @@ def _speak(stream: BinaryIO, outbox: queue.SimpleQueue[object]) -> None:
             stream.flush()
 
 
+def _take_pipes() -> tuple[BinaryIO, BinaryIO]:
+    """Moves the supervisor's pipes off the standard streams, where libraries would meddle with them."""
+    orders, output = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    # On Windows, a library that looks at standard input as it loads waits for any thread that is reading it.
+    with open(os.devnull, "rb") as nothing:  # noqa: PTH123
+        os.dup2(nothing.fileno(), 0)
+    # The solvers print banners.
+    os.dup2(2, 1)
+    if isinstance(sys.stderr, io.TextIOWrapper):
+        sys.stderr.reconfigure(encoding="utf-8", errors="backslashreplace")
+    return orders, output
+
+
 def main() -> None:
-    # The solvers print banners, which must not land among the messages.
-    output = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
-    language, job = pickle.load(sys.stdin.buffer)
+    orders, output = _take_pipes()
+    language, job = pickle.load(orders)
     choose_language(language)
     outbox: queue.SimpleQueue[object] = queue.SimpleQueue()
     channel = Channel(job[2] - time.time() if isinstance(job, tuple) else 0, outbox.put)
-    listener = threading.Thread(target=_listen, args=(sys.stdin.buffer, channel.stop), daemon=True)
+    listener = threading.Thread(target=_listen, args=(orders, channel.stop), daemon=True)
     listener.start()
     threading.Thread(target=_speak, args=(output, outbox), daemon=True).start()
     try:

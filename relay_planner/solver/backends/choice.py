@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from relay_planner.language import tr
 from relay_planner.solver.backends import highs
 from relay_planner.solver.backends.program import Program, Settings, Solution
 from relay_planner.solver.findings import Channel
@@ -26,7 +27,7 @@ class Backend:
                 self._on_gurobi = wanted == "gurobi" or gurobi.has_full_licence()
             except ImportError:
                 if wanted == "gurobi":
-                    channel.notice("Gurobi is not installed, so HiGHS was used.")
+                    channel.notice(tr("Gurobi is not installed, so HiGHS was used."))
         channel.tell(solver="gurobi" if self._on_gurobi else "highs")
 
     def solve(self, program: Program, settings: Settings) -> Solution:
@@ -45,7 +46,7 @@ class Backend:
             except gurobi.Refused as refusal:
                 self._on_gurobi = False
                 self._channel.tell(solver="highs")
-                self._channel.notice(f"HiGHS took over from Gurobi: {refusal}.")
+                self._channel.notice(tr("HiGHS took over from Gurobi: {cause}.", cause=refusal))
             self._channel.checkpoint()
         return None
 

@@ -7,6 +7,7 @@ import gurobipy
 import numpy as np
 from gurobipy import GRB
 
+from relay_planner.language import tr
 from relay_planner.solver.backends.program import ABSOLUTE_GAP, Program, Settings, Solution
 from relay_planner.solver.findings import Channel
 
@@ -40,7 +41,7 @@ def solve(program: Program, settings: Settings, channel: Channel) -> Solution:
             return _solve(model, program, settings, channel)
     except gurobipy.GurobiError as error:
         if error.errno == GRB.Error.SIZE_LIMIT_EXCEEDED:
-            raise Refused("its licence is too limited for a problem of this size") from error
+            raise Refused(tr("its licence is too limited for a problem of this size")) from error
         raise Refused(str(error).rstrip(". ")) from error
 
 
