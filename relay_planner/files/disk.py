@@ -1,26 +1,47 @@
 """Reading and writing whole files, with errors that name the file and the cause."""
 
+import hashlib
 import os
 import secrets
 import shutil
 import tempfile
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
+from relay_planner.language import tr
 from relay_planner.model.faults import InputError
 
 #: Told of each assumption made while reading, as a sentence.
 Notify = Callable[[str], None]
+
+#: On Windows a virus scanner or a sync program holds a new file for a moment.
+_RETRY_SECONDS = (0.05, 0.2)
+
+
+class FileInUseError(InputError):
+    """Another program may be holding the file, so a later try can succeed."""
 
 
 def read_bytes(path: Path) -> bytes:
     try:
         return path.read_bytes()
     except FileNotFoundError:
-        raise InputError("no such file", path) from None
+        raise InputError(tr("no such file"), path) from None
+    except PermissionError as error:
+        text = tr("cannot be read: {cause}; is it open in another program?", cause=error.strerror)
+        raise FileInUseError(text, path) from None
     except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror}", path) from None
+        raise InputError(tr("cannot be read: {cause}", cause=error.strerror), path) from None
+
+
+def fingerprint(path: Path) -> str | None:
+    """Of the content, since sync programs touch files that they do not change. None if it cannot be read."""
+    try:
+        return hashlib.sha256(path.read_bytes()).hexdigest()
+    except OSError:
+        return None
 
 
 def require_writable(path: Path) -> None:
@@ -60,6 +81,12 @@ def _replace(target: Path, data: bytes) -> None:
             os.fsync(stream.fileno())
         if target.is_file():
             shutil.copymode(target, draft)
+        for seconds in _RETRY_SECONDS:
+            try:
+                draft.replace(target)
+                return
+            except PermissionError:
+                time.sleep(seconds)
         draft.replace(target)
     finally:
         with suppress(OSError):
@@ -67,5 +94,18 @@ def _replace(target: Path, data: bytes) -> None:
 
 
 def _unwritable(path: Path, error: OSError) -> InputError:
-    hint = "; is it read-only, or open in another program?" if isinstance(error, PermissionError) else ""
-    return InputError(f"cannot be written: {error.strerror or error}{hint}", path)
+    cause = error.strerror or error
+    if not isinstance(error, PermissionError):
+        return InputError(tr("cannot be written: {cause}", cause=cause), path)
+    # Each of these marks the files that it has open.
+    for program, mark in (
+        ("Excel", f"~${path.name}"),
+        ("LibreOffice", f".~lock.{path.name}#"),
+    ):  # untranslated
+        if os.path.lexists(path.parent / mark):
+            text = tr(
+                "cannot be written, because it is open in {program}; close it there first", program=program
+            )
+            return FileInUseError(text, path)
+    text = tr("cannot be written: {cause}; is it read-only, or open in another program?", cause=cause)
+    return FileInUseError(text, path)
