@@ -11,16 +11,18 @@ from typing import TYPE_CHECKING, Any
 
 from relay_planner.files.disk import Notify
 from relay_planner.files.feed.choices import FeedChoices, Progress, no_progress
+from relay_planner.files.import_wording import date_text, dates_text
 from relay_planner.files.json_text import read_json, write_json
 from relay_planner.files.plan_json import plan_from_json, result_to_json
 from relay_planner.files.project import Project, read_project, read_timetable_only, write_project
+from relay_planner.language import tr, tr_count
+from relay_planner.model.dates import format_weekdays
 from relay_planner.model.faults import InputError
 from relay_planner.model.plan import Plan
 from relay_planner.model.problem import WEEKDAYS, Problem
 from relay_planner.model.rules import RuleValue
 from relay_planner.model.validation import find_faults
 from relay_planner.solver.result import Result
-from relay_planner.summary import count
 
 if TYPE_CHECKING:
     from relay_planner.files.sheets import Reading
@@ -104,12 +106,15 @@ def _read_sheets(path: Path, choices: FeedChoices, progress: Progress) -> "Readi
     if choices.weekday and not choices.date and reading.dates:
         dates = [date for date in reading.dates if WEEKDAYS[date.weekday()] == choices.weekday]
         if not dates:
-            listed = ", ".join(map(str, reading.dates))
-            raise InputError(f"it has no trips on {choices.weekday}, only on {listed}", path)
+            day, listed = format_weekdays([choices.weekday]), dates_text(reading.dates)
+            raise InputError(tr("it has no trips on {day}, only on {dates}", day=day, dates=listed), path)
         reading = read_book(book, reading.blocks, date=dates[0])
     if not reading.blocks and path.suffix.lower() not in _SHEET_SUFFIXES:
-        cause = "a timetable is a table with headings in a spreadsheet or text file, a GTFS feed, or .json"
-        raise InputError(f"cannot read this kind of file; {cause}", path)
+        cause = tr(
+            "cannot read this kind of file; a timetable is a table with headings "
+            "in a spreadsheet or text file, a GTFS feed, or .json"
+        )
+        raise InputError(cause, path)
     return reading
 
 
@@ -127,8 +132,17 @@ def read_problem(
 ) -> Problem:
     """The chosen trips, with `rules` changed and no faults. Only an import gets coordinates from names."""
     day = WEEKDAYS[choices.date.weekday()] if choices.date else choices.weekday
-    if choices.weekday not in (None, day):
-        raise InputError(f"{choices.date} falls on {day}, not on {choices.weekday}; choose one of the two")
+    day_name = format_weekdays([day] if day else [])
+    if choices.date and choices.weekday and choices.weekday != day:
+        date, other = date_text(choices.date), format_weekdays([choices.weekday])
+        raise InputError(
+            tr(
+                "{date} falls on {day}, not on {other}; choose one of the two",
+                date=date,
+                day=day_name,
+                other=other,
+            )
+        )
     source = source_of(path)
     if source is Source.JSON:
         problem = read_timetable_only(path, notify)
@@ -139,13 +153,26 @@ def read_problem(
     problem = replace(problem, rules=replace(problem.rules, **changed), unread=unread)
     if source not in (Source.GTFS, Source.ANTT):
         if choices.agencies or choices.routes or choices.merge_duplicates:
-            notify(f"{path}: this is not a feed, so no agency or route is picked and no trips are merged.")
+            notify(
+                tr(
+                    "{path}: this is not a feed, so no agency or route is picked and no trips are merged.",
+                    path=path,
+                )
+            )
         if day and not choices.whole_week:
             # A trip with a misspelt day must be reported, not left out.
             validate_opened(problem, path, need_times=False, choices=choices)
-            every, problem = problem, problem.on_day(day)
+            every, problem = problem, problem.on_date(choices.date) if choices.date else problem.on_day(day)
             if others := len(every.trips) - len(problem.trips):
-                notify(f"{path}: left out {count(others, 'trip')} of other days than {day}.")
+                notify(
+                    tr_count(
+                        "{path}: left out {count:,} trip of other days than {day}.",
+                        "{path}: left out {count:,} trips of other days than {day}.",
+                        others,
+                        path=path,
+                        day=day_name,
+                    )
+                )
     if source not in (Source.JSON, Source.OWN_WORKBOOK):
         from relay_planner.places import fill_coordinates
 
@@ -154,7 +181,11 @@ def read_problem(
             notify(f"{path}: {notice}")
     validate_opened(problem, path, need_times=need_times, choices=choices)
     if not problem.trips:
-        notify(f"{path}: there are no trips" + (f" on {day}." if day else "."))
+        notify(
+            tr("{path}: there are no trips on {day}.", path=path, day=day_name)
+            if day
+            else tr("{path}: there are no trips.", path=path)
+        )
     return problem
 
 
@@ -183,7 +214,9 @@ def load_plan(path: str | PathLike[str]) -> Plan:
 
 def require_suffix(path: Path, allowed: tuple[str, ...]) -> str:
     if path.suffix.lower() not in allowed:
-        raise InputError(f"cannot write this kind of file; end its name in {', '.join(allowed)}", path)
+        raise InputError(
+            tr("cannot write this kind of file; end its name in {names}", names=", ".join(allowed)), path
+        )
     return path.suffix.lower()
 
 

@@ -7,14 +7,28 @@ from pathlib import Path
 from typing import Any
 
 from relay_planner.files.disk import Notify, read_bytes, write_bytes
+from relay_planner.language import marked, tr
 from relay_planner.model.faults import Fault, InputError
+
+#: By how the messages of `json` start.
+_SYNTAX = {  # untranslated
+    "Expecting value": marked("Expecting value at “{text}”"),
+    "Expecting property": marked("Expecting property name enclosed in double quotes at “{text}”"),
+    "Expecting ','": marked("Expecting ',' delimiter at “{text}”"),
+    "Expecting ':'": marked("Expecting ':' delimiter at “{text}”"),
+    "Extra data": marked("Extra data at “{text}”"),
+    "Unterminated": marked("Unterminated string starting at “{text}”"),
+    "Invalid control": marked("Invalid control character at “{text}”"),
+    "Invalid \\": marked("Invalid \\escape at “{text}”"),
+}
+_UNEXPECTED = marked("Unexpected text at “{text}”")
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     found: dict[str, Any] = {}
     for key, value in pairs:
         if key in found and found[key] != value:
-            raise ValueError(f"the key “{key}” stands twice in one object, with different values")
+            raise InputError(tr("the key “{key}” stands twice in one object, with different values", key=key))
         found[key] = value
     return found
 
@@ -25,7 +39,7 @@ def _decode(raw: bytes, path: Path) -> tuple[str, bool]:
     try:
         text = raw.decode(encoding, "surrogateescape" if encoding.startswith("utf-8") else "strict")
     except UnicodeDecodeError:
-        raise InputError("the file is damaged, or is not text", path) from None
+        raise InputError(tr("the file is damaged, or is not text"), path) from None
     # Byte by byte, so that one stray byte does not garble every accent of a UTF-8 file.
     text, guessed = re.subn(
         "[\udc80-\udcff]", lambda stray: bytes([ord(stray[0]) & 0xFF]).decode("cp1252", "replace"), text
@@ -36,22 +50,37 @@ def _decode(raw: bytes, path: Path) -> tuple[str, bool]:
 def _syntax_fault(error: json.JSONDecodeError) -> Fault:
     before, after = error.doc[: error.pos].rstrip(), error.doc[error.pos :].strip()
     if not after:
-        cause = "the file ends too soon"
+        cause = tr("the file ends too soon")
     elif re.match(r",\s*[]}]", before[-1:] + after) or re.match(r",\s*[]}]", after):
-        cause = "no comma may follow the last item"
+        cause = tr("no comma may follow the last item")
     elif after.startswith(("//", "/*", "#")):
-        cause = "it cannot hold comments"
+        cause = tr("it cannot hold comments")
     else:
-        cause = f"{error.msg.removesuffix(' at')} at “{after.splitlines()[0][:20]}”"
-    return Fault(f"line {error.lineno}, column {error.colno}", f"not valid JSON ({cause})")
+        known = next((text for start, text in _SYNTAX.items() if error.msg.startswith(start)), _UNEXPECTED)
+        cause = tr(known, text=after.splitlines()[0][:20])
+    return Fault(
+        tr("line {line}, column {column}", line=error.lineno, column=error.colno),
+        tr("not valid JSON ({cause})", cause=cause),
+    )
+
+
+def _cause(error: ValueError | RecursionError) -> str:
+    match error:
+        case InputError():
+            return str(error)
+        case RecursionError():
+            return tr("its lists and objects are nested too deeply")
+        case UnicodeError():
+            return tr("a text holds half of a character")
+    return tr("a number has too many digits")
 
 
 def read_json(path: Path, notify: Notify) -> dict[str, Any]:
     text, guessed = _decode(read_bytes(path), path)
     if not text.strip():
-        raise InputError("the file is empty", path)
+        raise InputError(tr("the file is empty"), path)
     if path.suffix.lower() != ".json" and not text.lstrip().startswith("{"):
-        raise InputError("cannot read this kind of file; a plan or a project is .json", path)
+        raise InputError(tr("cannot read this kind of file; a plan or a project is .json"), path)
     try:
         data = json.loads(text, object_pairs_hook=_without_repeats)
         # An escaped half of a character is valid JSON, but no file or screen can hold it.
@@ -59,11 +88,13 @@ def read_json(path: Path, notify: Notify) -> dict[str, Any]:
     except json.JSONDecodeError as error:
         raise InputError([_syntax_fault(error)], path) from None
     except (ValueError, RecursionError) as error:
-        raise InputError(f"not valid JSON ({error})", path) from None
+        raise InputError(tr("not valid JSON ({cause})", cause=_cause(error)), path) from None
     if not isinstance(data, dict):
-        raise InputError("expected one JSON object, in { and }", path)
+        raise InputError(tr("expected one JSON object, in {open} and {close}", open="{", close="}"), path)
     if guessed:
-        notify(f"{path}: not UTF-8, so it was read as Windows-1252. Check the accents in names.")
+        notify(
+            tr("{path}: not UTF-8, so it was read as Windows-1252. Check the accents in names.", path=path)
+        )
     return data
 
 

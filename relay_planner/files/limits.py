@@ -2,6 +2,7 @@
 
 import zipfile
 
+from relay_planner.language import marked, tr
 from relay_planner.model.faults import InputError
 
 #: A spreadsheet, on disk or unpacked: about fifty times a timetable of 2,000 trips.
@@ -16,6 +17,8 @@ MAX_ROWS = 200_000
 MAX_CELLS = 2_000_000
 MAX_TRIPS = 20_000
 MAX_DRIVERS = 50_000
+#: For `require_at_most`.
+ROWS, CELLS, TRIPS, DRIVERS = marked("rows"), marked("cells"), marked("trips"), marked("drivers")
 
 _MAX_ENTRIES = 10_000
 # Timetables pack about 20 to 1, and a bomb about 1,000 to 1.
@@ -24,7 +27,7 @@ _HARMLESS_BYTES = 32 * 2**20
 
 
 def size_text(size: int) -> str:
-    return f"{size >> 30} GB" if size >= 2**30 else f"{size >> 20} MB"
+    return f"{size >> 30} GB" if size >= 2**30 else f"{size >> 20} MB"  # untranslated
 
 
 def guard_zip(archive: zipfile.ZipFile, source: object, most_bytes: int) -> None:
@@ -34,22 +37,37 @@ def guard_zip(archive: zipfile.ZipFile, source: object, most_bytes: int) -> None
     """
     entries = archive.infolist()
     if len(entries) > _MAX_ENTRIES:
-        raise InputError(f"it holds over {_MAX_ENTRIES:,} files, which no timetable does", source)
+        raise InputError(
+            tr("it holds over {most:,} files, which no timetable does", most=_MAX_ENTRIES), source
+        )
     if any(entry.flag_bits & 1 for entry in entries):
-        raise InputError("it is locked with a password; save a copy with no password", source)
+        raise InputError(tr("it is locked with a password; save a copy with no password"), source)
     size = sum(entry.file_size for entry in entries)
     require_unpacked(size, source, most_bytes)
     if size > max(_HARMLESS_BYTES, _MAX_RATIO * sum(entry.compress_size for entry in entries)):
-        cause = f"it unpacks to {size_text(size)}, over {_MAX_RATIO} times its size, which no timetable does"
+        cause = tr(
+            "it unpacks to {size}, over {ratio} times its size, which no timetable does",
+            size=size_text(size),
+            ratio=_MAX_RATIO,
+        )
         raise InputError(cause, source)
 
 
 def require_unpacked(size: int, source: object, most: int = MAX_SHEET_BYTES) -> None:
     if size > most:
-        raise InputError(f"it unpacks to over {size_text(most)}, the most that can be read", source)
+        raise InputError(
+            tr("it unpacks to over {size}, the most that can be read", size=size_text(most)), source
+        )
 
 
 def require_at_most(count: int, most: int, things: str, source: object = "") -> None:
-    """`things` is plural, such as "trips"."""
+    """`things` is a marked plural, such as "trips"."""
     if count > most:
-        raise InputError(f"it has over {most:,} {things}, the most that can be read; import a part", source)
+        raise InputError(
+            tr(
+                "it has over {most:,} {things}, the most that can be read; import a part",
+                most=most,
+                things=tr(things),
+            ),
+            source,
+        )

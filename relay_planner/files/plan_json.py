@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from relay_planner.files.schema import Entry, Text, Whole, conform, require_format
+from relay_planner.language import marked
 from relay_planner.model.plan import Duty, DutyLeg, Plan, Role
 from relay_planner.solver.result import Result
 
@@ -27,7 +28,7 @@ class _Plan(Entry):
 
 def plan_from_json(data: Mapping[str, Any], source: object = "") -> Plan:
     """Reads the duties. The rest of the file is derived from them."""
-    require_format(data, FORMAT, "plan file", source)
+    require_format(data, FORMAT, marked("plan file"), source)
     return Plan(
         tuple(
             Duty(duty.driver, tuple(DutyLeg(leg.trip, leg.leg, leg.role) for leg in duty.legs))

@@ -6,6 +6,7 @@ from pydantic import AfterValidator, Field, StrictBool
 from pydantic_core import PydanticCustomError
 
 from relay_planner.files.schema import Date, Entry, Number, Text, Whole
+from relay_planner.language import tr
 from relay_planner.model.plan import Role
 from relay_planner.model.problem import (
     WEEKDAYS,
@@ -23,7 +24,9 @@ from relay_planner.model.problem import (
 
 def _weekday(day: str) -> str:
     if day not in WEEKDAYS:
-        raise PydanticCustomError("weekday", "", {"expected": f"one of {', '.join(WEEKDAYS)}"})
+        raise PydanticCustomError(
+            "weekday", "", {"expected": tr("one of {names}", names=", ".join(WEEKDAYS))}
+        )
     return day
 
 
@@ -121,14 +124,14 @@ class _LaterProblem(Entry):
 #: one of these names, or one like it, and must still open. Every new key belongs here.
 LATER: dict[type[Entry], type[Entry]] = {_Driver: _LaterDriver, ProblemEntry: _LaterProblem}
 
-#: What each entry is read into, and is called in a message.
-RECORDS: dict[type[RecordEntry], tuple[type[Record], str]] = {
-    _City: (City, "city"),
-    _TravelTime: (TravelTime, "travel time"),
-    _Leave: (Leave, "leave"),
-    _EarlierDuty: (EarlierDuty, "earlier duty"),
-    _Driver: (Driver, "driver"),
-    _Stop: (Stop, "stop"),
-    _Trip: (Trip, "trip"),
-    ProblemEntry: (Problem, "problem"),
+#: What each entry is read into.
+RECORDS: dict[type[RecordEntry], type[Record]] = {
+    _City: City,
+    _TravelTime: TravelTime,
+    _Leave: Leave,
+    _EarlierDuty: EarlierDuty,
+    _Driver: Driver,
+    _Stop: Stop,
+    _Trip: Trip,
+    ProblemEntry: Problem,
 }

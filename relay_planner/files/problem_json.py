@@ -7,7 +7,8 @@ from typing import Any
 
 from relay_planner.files.disk import Notify
 from relay_planner.files.problem_entries import LATER, RECORDS, PinEntry, ProblemEntry, RecordEntry
-from relay_planner.files.schema import Entry, conform, require_format
+from relay_planner.files.schema import Entry, conform, item_name, require_format
+from relay_planner.language import marked, tr
 from relay_planner.model.faults import Fault, InputError, closest, unknown
 from relay_planner.model.plan import DutyLeg, Pin
 from relay_planner.model.problem import Problem, Record
@@ -44,7 +45,7 @@ class _Reader:
                 values["extra"][key] = value
         for name in type(entry).model_fields:
             values |= self.value(entry, name, where)
-        return RECORDS[type(entry)][0](**values)
+        return RECORDS[type(entry)](**values)
 
     def unknown_key(self, entry: Entry, key: str, where: str) -> None:
         if key == FEED_KEY:
@@ -53,9 +54,13 @@ class _Reader:
         absent = (_FILE_KEYS.get(name, name) for name in type(entry).model_fields if name not in given)
         # Passing over a misspelt "arrive" or "rules" would quietly plan another problem.
         if match := closest(key, absent, _MISSPELT):
-            self.faults.append(Fault(where, f"unknown key “{key}”; did you mean “{match}”?"))
+            self.faults.append(
+                Fault(where, tr("unknown key “{key}”; did you mean “{match}”?", key=key, match=match))
+            )
         elif match := closest(key, (name for name in later.model_fields if name not in given), _MISSPELT):
-            self.doubtful.setdefault(key, []).append((where, f"unknown key; did you mean “{match}”?"))
+            self.doubtful.setdefault(key, []).append(
+                (where, tr("unknown key; did you mean “{match}”?", match=match))
+            )
         else:
             self.unused[key] = None
 
@@ -71,31 +76,40 @@ class _Reader:
     def value(self, entry: Entry, name: str, where: str) -> dict[str, Any]:
         value = getattr(entry, name)
         if isinstance(value, list):
-            value = tuple(self.item(item, index, where) for index, item in enumerate(value))
+            value = tuple(self.item(item, name, index, where) for index, item in enumerate(value))
         return {} if value is None else {name: self.rules(value) if name == "rules" else value}
 
-    def item(self, item: object, index: int, within: str) -> object:
+    def item(self, item: object, key: str, index: int, within: str) -> object:
         if isinstance(item, PinEntry):
-            return self.pin(item, f"pin {index + 1}")
+            return self.pin(item, item_name(key, index))
         if not isinstance(item, RecordEntry):
             return item
         name = getattr(item, "id", None) or getattr(item, "name", None)
-        where = RECORDS[type(item)][1] + (f" “{name}”" if name else f" {index + 1}")
+        where = item_name(key, index, name)
         return self.record(item, f"{within}, {where}" if within else where)
 
     def pin(self, entry: PinEntry, where: str) -> Pin:
         # A pin has nowhere to keep an unknown key.
         for part in (entry, *entry.legs):
             known = type(part).model_fields
-            self.faults += (Fault(where, unknown("key", key, known)) for key in part.model_extra or ())
+            self.faults += (Fault(where, unknown(tr("key"), key, known)) for key in part.model_extra or ())
         return Pin(entry.driver, tuple(DutyLeg(i.trip, i.leg, i.role) for i in entry.legs), entry.whole)
 
     def notices(self) -> Iterator[str]:
         for key, ((where, cause), *others) in self.doubtful.items():
-            place = f"{where} and {len(others):,} more" if others else where
-            yield str(Fault(place, f"“{key}” is kept as a note, and has no effect on the plan ({cause})."))
+            place = tr("{place} and {more:,} more", place=where, more=len(others)) if others else where
+            yield str(
+                Fault(
+                    place,
+                    tr(
+                        "“{key}” is kept as a note, and has no effect on the plan ({cause}).",
+                        key=key,
+                        cause=cause,
+                    ),
+                )
+            )
         if self.unused:
-            yield f"these keys have no effect on the plan: {', '.join(self.unused)}."
+            yield tr("these keys have no effect on the plan: {names}.", names=", ".join(self.unused))
 
     def rules(self, given: Mapping[str, Any]) -> Rules:
         values: dict[str, Any] = {}
@@ -104,13 +118,15 @@ class _Reader:
                 rule = rule_named(name)
                 values[name] = rule.parse(value) if isinstance(value, str) else rule.accept(value)
             except ValueError as error:
-                self.faults.append(Fault(f"rule {name}" if name in RULES else "rules", str(error)))
+                self.faults.append(
+                    Fault(tr("rule {name}", name=name) if name in RULES else tr("rules"), str(error))
+                )
         return Rules(**values)
 
 
 def problem_from_json(data: Mapping[str, Any], source: object = "", notify: Notify | None = None) -> Problem:
     """Checks the file's shape and its rules. What the values mean is left to `validate`."""
-    require_format(data, FORMAT, "problem file", source)
+    require_format(data, FORMAT, marked("problem file"), source)
     reader = _Reader()
     entry = conform(ProblemEntry, {key: value for key, value in data.items() if key != "format"}, source)
     problem: Problem = reader.record(entry, "")

@@ -14,6 +14,7 @@ from pydantic import BeforeValidator
 from relay_planner.files.problem_json import problem_from_json, problem_to_json
 from relay_planner.files.schema import Entry, Text, Whole, conform
 from relay_planner.files.seal import PROVEN, StoredPlan, digest, seal_of
+from relay_planner.language import tr
 from relay_planner.model.faults import InputError, unknown
 from relay_planner.model.plan import Duty, DutyLeg, Plan, Role
 from relay_planner.model.problem import WEEKDAYS, Problem
@@ -32,7 +33,7 @@ class _Study(Entry):
 
 def _three_values(leg: object) -> object:
     if not (isinstance(leg, list) and len(leg) == 3):
-        raise ValueError("must be a trip, a leg's number and a role")
+        raise ValueError(tr("must be a trip, a leg's number and a role"))
     return leg
 
 
@@ -117,10 +118,10 @@ class _Reader:
     def scenario(self, entry: Any) -> Scenario:
         stored = conform(_Scenario, entry, "")
         if stored.day not in (None, *WEEKDAYS):
-            raise InputError(unknown("day", str(stored.day), WEEKDAYS))
+            raise InputError(unknown(tr("day"), str(stored.day), WEEKDAYS))
         study = Study(stored.study.name, stored.study.rule) if stored.study else None
         if study and study.rule not in (None, *RULES):
-            raise InputError(unknown("rule", str(study.rule), RULES))
+            raise InputError(unknown(tr("rule"), str(study.rule), RULES))
         problem, content = self.problem(stored.problem)
         scenario = Scenario(stored.name, problem, stored.day, None, study, stored.sizes_crew)
         if not (kept := stored.plan):
@@ -139,7 +140,7 @@ class _Reader:
 
     def table(self, name: str, key: str) -> tuple[Any, str]:
         if key not in self._tables:
-            raise InputError(f"its table of {name}, “{key}”, is missing")
+            raise InputError(tr("its table of {name}, “{key}”, is missing", name=name, key=key))
         if (name, key) not in self._read:
             rows = self._tables[key]
             self._read[name, key] = getattr(problem_from_json({"trips": [], name: rows}), name), _key(rows)
@@ -152,8 +153,8 @@ def scenarios_from_json(data: Any) -> Iterator[Scenario]:
         (data.get("scenarios"), data.get("tables", {})) if isinstance(data, dict) else (None, None)
     )
     if not (isinstance(entries, list) and isinstance(tables, dict)):
-        cause = "expected a list of “scenarios” and their “tables”"
-        yield Scenario("Stored scenarios", unreadable=Unreadable(cause, data, {}))
+        cause = tr("expected a list of “scenarios” and their “tables”")
+        yield Scenario(tr("Stored scenarios"), unreadable=Unreadable(cause, data, {}))
         return
     reader = _Reader(tables)
     for number, entry in enumerate(entries, 1):
@@ -163,4 +164,7 @@ def scenarios_from_json(data: Any) -> Iterator[Scenario]:
             text, name = json.dumps(entry), entry.get("name") if isinstance(entry, dict) else None
             needed = {key: rows for key, rows in tables.items() if json.dumps(key) in text}
             unreadable = Unreadable(str(error.faults[0]), entry, needed)
-            yield Scenario(name if isinstance(name, str) else f"Scenario {number}", unreadable=unreadable)
+            yield Scenario(
+                name if isinstance(name, str) else tr("Scenario {number}", number=number),
+                unreadable=unreadable,
+            )

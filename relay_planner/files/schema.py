@@ -9,6 +9,7 @@ from typing import Annotated, Any, TypeVar
 from pydantic import BaseModel, BeforeValidator, ConfigDict, FiniteFloat, ValidationError
 from pydantic_core import PydanticKnownError
 
+from relay_planner.language import marked, tr
 from relay_planner.model.faults import Fault, InputError, closest
 
 
@@ -48,31 +49,41 @@ class Entry(BaseModel):
 
 EntryT = TypeVar("EntryT", bound=Entry)
 
+_OBJECT, _LIST = marked("an object, in {open} and {close}"), marked("a list, in [ and ]")
+#: By the first word of the kind of error.
 _EXPECTED = {
-    "int": "a whole number",
-    "float": "a number",
-    "finite": "a number",
-    "string": "text",
-    "bool": "true or false",
-    "date": "a date, such as 2027-01-04",
-    "list": "a list, in [ and ]",
-    "dict": "an object, in { and }",
-    "model": "an object, in { and }",
+    "int": marked("a whole number"),
+    "float": marked("a number"),
+    "finite": marked("a number"),
+    "string": marked("text"),
+    "bool": marked("true or false"),
+    "date": marked("a date, such as 2027-01-04"),
+    "list": _LIST,
+    "tuple": _LIST,
+    "dict": _OBJECT,
+    "model": _OBJECT,
 }
 _TIMES = ("arrive", "depart", "available_from", "available_until", "start", "end")
+#: What a message calls one item of each list.
 _ITEMS = {
-    "trips": "trip",
-    "stops": "stop",
-    "drivers": "driver",
-    "cities": "city",
-    "travel_times": "travel time",
-    "duties": "duty",
-    "legs": "entry",
-    "pins": "pin",
-    "earlier": "earlier duty",
-    "days_off": "day off",
-    "plans": "day",
+    "trips": marked("trip"),
+    "stops": marked("stop"),
+    "drivers": marked("driver"),
+    "cities": marked("city"),
+    "travel_times": marked("travel time"),
+    "duties": marked("duty"),
+    "legs": marked("entry"),
+    "pins": marked("pin", "noun"),
+    "earlier": marked("earlier duty"),
+    "leave": marked("leave"),
+    "days_off": marked("day off"),
+    "plans": marked("day"),
 }
+
+
+def item_name(key: str, index: int, name: object = None) -> str:
+    """`trip “101”`, or `stop 3` for one with no name. `key` is that of its list."""
+    return f"{tr(_ITEMS[key]) if key in _ITEMS else key} " + (f"“{name}”" if name else str(index + 1))
 
 
 def _where(data: Any, location: Sequence[int | str]) -> str:
@@ -81,24 +92,41 @@ def _where(data: Any, location: Sequence[int | str]) -> str:
         data = data[key]
         if isinstance(key, str):
             parts.append(key)
-            continue
-        kind = parts.pop()
-        name = (data.get("id") or data.get("name")) if isinstance(data, dict) else None
-        parts.append(f"{_ITEMS.get(kind, kind)} " + (f"“{name}”" if name else str(key + 1)))
+        else:
+            name = (data.get("id") or data.get("name")) if isinstance(data, dict) else None
+            parts.append(item_name(parts.pop(), key, name))
     return ", ".join(parts)
+
+
+def _expected(error: Mapping[str, Any]) -> str | None:
+    kind, location, given = error["type"].split("_")[0], error["loc"], error.get("ctx", {}).get("expected")
+    if kind == "int" and location and location[-1] in _TIMES:
+        return tr("whole minutes from midnight, such as 330 for 05:30")
+    if kind in ("enum", "literal"):
+        others, _, last = given.rpartition(" or ")  # untranslated
+        return tr("{first} or {second}", first=others, second=last) if others else str(last)
+    return given or (tr(_EXPECTED[kind], open="{", close="}") if kind in _EXPECTED else None)
 
 
 def _fault(data: Any, error: Mapping[str, Any]) -> Fault:
     location, given = error["loc"], error["input"]
     if error["type"] == "missing":
-        match = closest(location[-1], given, cutoff=0.7)
-        hint = f"; is “{match}” a misspelling of it?" if match else ""
-        return Fault(_where(data, location[:-1]), f"“{location[-1]}” is missing{hint}")
-    expected = error.get("ctx", {}).get("expected") or _EXPECTED.get(error["type"].split("_")[0])
-    if location and location[-1] in _TIMES and error["type"].startswith("int"):
-        expected = "whole minutes from midnight, such as 330 for 05:30"
+        where, key = _where(data, location[:-1]), location[-1]
+        if match := closest(key, given, cutoff=0.7):
+            return Fault(
+                where, tr("“{key}” is missing; is “{match}” a misspelling of it?", key=key, match=match)
+            )
+        return Fault(where, tr("“{key}” is missing", key=key))
     shown = json.dumps(given) if given is None or isinstance(given, bool) else f"“{str(given)[:40]}”"
-    return Fault(_where(data, location), f"must be {expected}, not {shown}" if expected else error["msg"])
+    if expected := _expected(error):
+        return Fault(
+            _where(data, location), tr("must be {expected}, not {shown}", expected=expected, shown=shown)
+        )
+    # Our own validators raise ValueError with the whole cause.
+    cause = error.get("ctx", {}).get("error")
+    return Fault(
+        _where(data, location), str(cause) if cause else tr("{shown} is not allowed here", shown=shown)
+    )
 
 
 def conform(entry: type[EntryT], data: Any, source: object) -> EntryT:
@@ -110,11 +138,22 @@ def conform(entry: type[EntryT], data: Any, source: object) -> EntryT:
 
 
 def require_format(data: Mapping[str, Any], expected: str, what: str, source: object) -> None:
-    """A file without a `format` is taken at its word."""
+    """A file without a `format` is taken at its word. `what` is a marked name for its kind."""
     given = str(data.get("format", expected))
     if given == expected:
         return
     family, _, version = given.partition("/")
     if family == expected.partition("/")[0] and version.isdecimal() and int(version) > 1:
-        raise InputError(f"its format “{given}” is from a newer Relay Planner; update to open it", source)
-    raise InputError(f"this is not a {what}: its format is “{given}”, not “{expected}”", source)
+        raise InputError(
+            tr("its format “{given}” is from a newer Relay Planner; update to open it", given=given), source
+        )
+    what = tr(what)
+    raise InputError(
+        tr(
+            "this is not a {what}: its format is “{given}”, not “{expected}”",
+            what=what,
+            given=given,
+            expected=expected,
+        ),
+        source,
+    )

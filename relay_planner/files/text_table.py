@@ -10,6 +10,7 @@ from contextlib import suppress
 from itertools import chain, islice
 from typing import IO
 
+from relay_planner.language import tr
 from relay_planner.model.faults import Fault, InputError
 
 #: In the order that settles a tie: a comma is the likeliest to be part of a value.
@@ -25,7 +26,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 # What Excel writes as "CSV", "CSV (MS-DOS)" and "CSV (Macintosh)" in the Americas and western Europe.
-_CODE_PAGES = {"cp1252": "Windows-1252", "cp850": "DOS 850", "mac_roman": "Mac Roman"}
+_CODE_PAGES = {"cp1252": "Windows-1252", "cp850": "DOS 850", "mac_roman": "Mac Roman"}  # untranslated
 _ACCENTED = "áàâãäçéêèíñóôõöúüß"
 _LIKELY = re.compile(f"[{_ACCENTED}ºª°–]|(?<![a-z])[{_ACCENTED[:-1].upper()}]")
 _STRAY = re.compile("[\udc80-\udcff]")
@@ -51,11 +52,12 @@ class TextTable:
         self._source = source
         head = self._stream.read(_CHUNK)
         self.encoding = encoding or _encoding(head)
-        self._guessed = None if encoding else _CODE_PAGES.get(self.encoding)
+        #: The name of the encoding, where it had to be guessed.
+        self.guessed = None if encoding else _CODE_PAGES.get(self.encoding)
         lines = self._decoded(head)
         sample = list(islice(lines, _SAMPLE_LINES))
         if _CONTROL.search("".join(sample)):
-            raise InputError("the file is damaged, or is not text", source)
+            raise InputError(tr("the file is damaged, or is not text"), source)
         if sample and (declared := _DECLARED.fullmatch(sample[0])):
             separator, sample[0] = separator or declared[1], "\n"
         self.separator = separator or _separator(sample)
@@ -64,7 +66,9 @@ class TextTable:
     @property
     def notice(self) -> str | None:
         """The guess at the encoding, if one was needed. Ask after the last row."""
-        return self._guessed and f"not UTF-8, so it was read as {self._guessed}; check the accents in names"
+        return self.guessed and tr(
+            "not UTF-8, so it was read as {encoding}; check the accents in names", encoding=self.guessed
+        )
 
     def __iter__(self) -> Iterator[tuple[int, list[str]]]:
         taken: list[str] = []
@@ -86,8 +90,8 @@ class TextTable:
                 if any(cells):
                     yield number, cells
         except csv.Error:
-            cause = 'a quotation mark (") is never closed, or a cell is far too long'
-            raise InputError([Fault(f"row {number + 1}", cause)], self._source) from None
+            cause = tr('a quotation mark (") is never closed, or a cell is far too long')
+            raise InputError([Fault(tr("row {row}", row=number + 1), cause)], self._source) from None
 
     def _decoded(self, chunk: bytes) -> Iterator[str]:
         errors = "surrogateescape" if self.encoding == "utf-8" else "replace"
@@ -98,7 +102,7 @@ class TextTable:
             # The last line may be cut short, even between its \r and \n.
             *lines, rest = io.StringIO(text, newline="").readlines() or [""]
             if len(rest) > _LONGEST_LINE:
-                raise InputError("the file is not a table: it has a line of over 1 MB", self._source)
+                raise InputError(tr("the file is not a table: it has a line of over 1 MB"), self._source)
             yield from lines
             chunk = self._stream.read(_CHUNK)
         # DOS programs end a file with Ctrl+Z.
@@ -111,7 +115,7 @@ class TextTable:
             return text
         text, strays = _STRAY.subn(lambda s: bytes([ord(s[0]) & 0xFF]).decode("cp1252", "replace"), text)
         if strays:
-            self._guessed = _CODE_PAGES["cp1252"]
+            self.guessed = _CODE_PAGES["cp1252"]
         return text.replace("\ufeff", "")
 
 

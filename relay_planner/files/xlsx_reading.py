@@ -25,11 +25,12 @@ from relay_planner.files import limits
 from relay_planner.files.disk import read_bytes
 from relay_planner.files.feed.choices import Progress, no_progress
 from relay_planner.files.xlsx_slimming import slimmed
+from relay_planner.language import tr
 from relay_planner.model.clock import DAY, format_duration
 from relay_planner.model.faults import InputError
 
 #: The document property that says which of our workbooks a file is.
-FORMAT_PROPERTY = "Relay Planner format"
+FORMAT_PROPERTY = "Relay Planner format"  # untranslated
 
 _OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
 _MERGE = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
@@ -77,15 +78,19 @@ def time_cell(days: float) -> Cell:
     return Cell(format_duration(round(days * DAY)), days, is_time=True)
 
 
+def error_cell(text: str) -> Cell:
+    return Cell(text, fault=tr("the cell holds the error {text}", text=text))
+
+
 def spreadsheet_bytes(path: Path) -> bytes:
     """Raises InputError for a file that is missing, empty, too large or only a lock."""
     if path.name.startswith("~$"):
-        raise InputError(f"this is Excel's lock file; open “{path.name[2:]}” instead", path)
+        raise InputError(tr("this is Excel's lock file; open “{name}” instead", name=path.name[2:]), path)
     if path.is_file() and path.stat().st_size > limits.MAX_SHEET_BYTES:
         most = limits.size_text(limits.MAX_SHEET_BYTES)
-        raise InputError(f"it is over {most}, the most that can be read; import a part", path)
+        raise InputError(tr("it is over {most}, the most that can be read; import a part", most=most), path)
     if not (raw := read_bytes(path)):
-        raise InputError("the file is empty", path)
+        raise InputError(tr("the file is empty"), path)
     return raw
 
 
@@ -93,10 +98,12 @@ def read_workbook(path: Path, progress: Progress = no_progress) -> Contents:
     """Raises InputError, with what to do about it, for a file that is not a readable workbook."""
     raw = spreadsheet_bytes(path)
     if raw.startswith(_OLE_SIGNATURE):
-        cause = "it is locked with a password, or is an old .xls file; save it as .xlsx with no password"
+        cause = tr("it is locked with a password, or is an old .xls file; save it as .xlsx with no password")
         raise InputError(cause, path)
     if not raw.startswith(b"PK"):
-        raise InputError("this is not an Excel workbook; open it in a spreadsheet and save it as .xlsx", path)
+        raise InputError(
+            tr("this is not an Excel workbook; open it in a spreadsheet and save it as .xlsx"), path
+        )
     # Progress is told between the steps, so that whatever it raises to cancel is not taken for damage.
     slim = _run(_slimmed(raw, path), path, lambda done: progress(done / 4))
     return _run(_contents(slim), path, lambda done: progress((1 + 3 * done) / 4))
@@ -116,8 +123,11 @@ def _run(steps: Generator[float, None, _Result], path: Path, progress: Progress)
                 raise
             # A damaged file can fail in zip, zlib, XML or any of openpyxl's own checks.
             except Exception as error:
-                advice = "open it in a spreadsheet and save it as .xlsx"
-                raise InputError(f"it is damaged, or is not an Excel workbook; {advice}", path) from error
+                cause = tr(
+                    "it is damaged, or is not an Excel workbook; open it "
+                    "in a spreadsheet and save it as .xlsx"
+                )
+                raise InputError(cause, path) from error
             progress(done)
 
 
@@ -166,7 +176,7 @@ def _filled(row: int, cells: Any, formulas: set[tuple[int, int]], epoch: dt.date
         if source.value is not None:
             filled[column] = _cell(source, epoch)
         elif (row, column) in formulas and source.data_type != "str":
-            cause = "the formula has no saved result; open the file in a spreadsheet and save it again"
+            cause = tr("the formula has no saved result; open the file in a spreadsheet and save it again")
             filled[column] = Cell("=", fault=cause)
     return {column: cell for column, cell in filled.items() if cell.text}
 
@@ -174,7 +184,7 @@ def _filled(row: int, cells: Any, formulas: set[tuple[int, int]], epoch: dt.date
 def _cell(source: Any, epoch: dt.datetime) -> Cell:
     value = source.value
     if source.data_type == "e":
-        return Cell(value, fault=f"the cell holds the error {value}")
+        return error_cell(value)
     if isinstance(value, str):
         return Cell(trim(_ESCAPED_CONTROL.sub(lambda found: chr(int(found[1], 16)), value)))
     if isinstance(value, bool):

@@ -14,6 +14,7 @@ from relay_planner.files.feed.listing import Agency, FeedListing, Route, named
 from relay_planner.files.feed.remarks import Remarks
 from relay_planner.files.feed.selection import Selection, select
 from relay_planner.files.feed.trips import distinct_trips
+from relay_planner.language import tr
 from relay_planner.model.clock import format_clock, parse_clock
 from relay_planner.model.faults import InputError, fold
 from relay_planner.model.problem import City, Problem, Stop, Trip
@@ -44,24 +45,30 @@ def read_antt(path: Path, choices: FeedChoices, notify: Notify, progress: Progre
     if len(listing.agencies) > 1 and not (choices.agencies or choices.routes):
         sizes = Counter(row.company for row in rows)
         largest = sorted(listing.agencies, key=lambda agency: -sizes[agency.id])
-        cause = f"it lists {len(largest)} companies; choose one as the agency, by a part of its name"
-        raise InputError(f"{cause}: {named(largest)}", path)
+        cause = tr(
+            "it lists {count} companies; choose one as the agency, by a part of its name: {names}",
+            count=len(largest),
+            names=named(largest),
+        )
+        raise InputError(cause, path)
     selection = select(listing, choices, remarks)
     trips = distinct_trips(
         _trips(rows, selection, remarks),
-        "with the line, direction and time of another, which may be seat classes of one coach",
+        tr("with the line, direction and time of another, which may be seat classes of one coach"),
         remarks,
         merge=choices.merge_duplicates,
     )
     if not trips:
-        raise remarks.refusal("none of the chosen departures can be read", path)
+        raise remarks.refusal(tr("none of the chosen departures can be read"), path)
     names = sorted({stop.city for trip in trips for stop in trip.stops}, key=fold)
     for name in names:
         if "\ufffd" in name:
-            remarks.add("the file has lost letters of city names", name)
+            remarks.add(tr("the file has lost letters of city names"), name)
     remarks.say(
-        "ANTT gives no arrivals and no stops on the way, so each trip is one leg whose arrival is "
-        "estimated from the distance; departures are as listed, with no change of time zone"
+        tr(
+            "ANTT gives no arrivals and no stops on the way, so each trip is one leg whose arrival is "
+            "estimated from the distance; departures are as listed, with no change of time zone"
+        )
     )
     progress(1.0)
     remarks.report(path, notify)
@@ -72,7 +79,7 @@ def read_antt(path: Path, choices: FeedChoices, notify: Notify, progress: Progre
 
 def _route_id(row: Row) -> str:
     """Two companies may share a line."""
-    return f"{row.prefix} of {row.company}"
+    return f"{row.prefix} of {row.company}"  # untranslated
 
 
 def _listing(path: Path, rows: list[Row]) -> FeedListing:
@@ -92,22 +99,24 @@ def _trips(rows: list[Row], selection: Selection, remarks: Remarks) -> Iterator[
     for row in rows:
         if _route_id(row) not in selection.routes:
             continue
-        where = f"row {row.number}"
+        where = tr("row {row}", row=row.number)
         if "?" in row.marks:
-            remarks.add("marks for days or months other than x or a blank were read as blank", where)
+            remarks.add(tr("marks for days or months other than x or a blank were read as blank"), where)
         elif "x" not in row.marks[: len(DAYS)] or "x" not in row.marks[len(DAYS) :]:
-            remarks.add("departures with no day or no month marked were left out", where)
+            remarks.add(tr("departures with no day or no month marked were left out"), where)
         if row.marks not in selection.days:
             continue
         ends, direction, departure = line_ends(row.description), fold(row.direction), _departure(row.time)
         if ends is None:
-            what = "departures whose line is not written ORIGIN(UF) - DESTINATION(UF) were left out"
+            what = tr("departures whose line is not written ORIGIN(UF) - DESTINATION(UF) were left out")
             remarks.add(what, f"{where} (“{row.description}”)")
         elif direction not in ("ida", "volta"):
-            what = "departures whose direction is neither ida nor volta were left out"
+            what = tr("departures whose direction is neither ida nor volta were left out")
             remarks.add(what, f"{where} (“{row.direction}”)")
         elif departure is None:
-            remarks.add("departures whose time is not like 14:30 were left out", f"{where} (“{row.time}”)")
+            remarks.add(
+                tr("departures whose time is not like 14:30 were left out"), f"{where} (“{row.time}”)"
+            )
         else:
             cities = [spellings.setdefault(fold(name), name) for name in ends]
             origin, destination = cities if direction == "ida" else reversed(cities)

@@ -10,8 +10,9 @@ from typing import NamedTuple
 from relay_planner.files.disk import read_bytes
 from relay_planner.files.feed.choices import Progress
 from relay_planner.files.feed.remarks import Remarks
-from relay_planner.files.limits import MAX_ROWS, MAX_SHEET_BYTES, require_at_most, size_text
+from relay_planner.files.limits import MAX_ROWS, MAX_SHEET_BYTES, ROWS, require_at_most, size_text
 from relay_planner.files.text_table import TextTable
+from relay_planner.language import tr
 from relay_planner.model.faults import Fault, InputError, fold
 
 DAYS = ("segunda", "terca", "quarta", "quinta", "sexta", "sabado", "domingo")
@@ -56,21 +57,31 @@ def is_antt(path: Path) -> bool:
 
 def read_rows(path: Path, remarks: Remarks, progress: Progress) -> list[Row]:
     if path.is_file() and path.stat().st_size > MAX_SHEET_BYTES:
-        raise InputError(f"it is over {size_text(MAX_SHEET_BYTES)}, the most that can be read", path)
+        raise InputError(
+            tr("it is over {most}, the most that can be read", most=size_text(MAX_SHEET_BYTES)), path
+        )
     data = read_bytes(path)
     table = TextTable(data, path)
     lines = iter(table)
     header = _find_header(lines)
     if header is None:
-        raise InputError(f"this is not ANTT's list of departures: it has no heading “{_SIGNS[1]}”", path)
+        raise InputError(
+            tr("this is not ANTT's list of departures: it has no heading “{heading}”", heading=_SIGNS[1]),
+            path,
+        )
     top, columns = header
     if "horario" not in columns:
-        raise InputError("this list of ANTT's has no departure times; open the one named “horários”", path)
+        raise InputError(
+            tr("this list of ANTT's has no departure times; open the one named “horários”"), path
+        )
     has_months = not columns.keys().isdisjoint(MONTHS)
     if missing := [name for name in (*_REQUIRED, *MONTHS * has_months) if name not in columns]:
-        raise InputError([Fault(f"row {top}", f"the heading “{missing[0]}” is missing")], path)
+        raise InputError(
+            [Fault(tr("row {row}", row=top), tr("the heading “{heading}” is missing", heading=missing[0]))],
+            path,
+        )
     if not has_months:
-        remarks.say("it has no columns for months, so every departure was taken to run all year")
+        remarks.say(tr("it has no columns for months, so every departure was taken to run all year"))
     total, rows = data.count(b"\n") + 1, []
     for number, cells in lines:
         if number % 500 == 0:
@@ -78,18 +89,25 @@ def read_rows(path: Path, remarks: Remarks, progress: Progress) -> list[Row]:
         row = {name: cells[index] for name, index in columns.items() if index < len(cells)}
         name = _mended(row.get("razao_social", ""))
         if "horario" not in row or not (company := row.get("cnpj") or name):
-            remarks.add("rows with no company or too few cells were left out", f"row {number}")
+            remarks.add(
+                tr("rows with no company or too few cells were left out"), tr("row {row}", row=number)
+            )
             continue
         marks = "".join(_mark(row.get(unit, "")) if unit in columns else "x" for unit in (*DAYS, *MONTHS))
         description = row.get("descricao_linha", "")
         prefix = row.get("prefixo") or description
         direction, time = row.get("sentido", ""), row["horario"]
         rows.append(Row(number, company, name or company, prefix, description, direction, time, marks))
-        require_at_most(len(rows), MAX_ROWS, "rows", path)
+        require_at_most(len(rows), MAX_ROWS, ROWS, path)
     if not rows:
-        raise InputError("it lists no departures", path)
-    if table.notice:
-        remarks.say(f"it is {table.notice}")
+        raise InputError(tr("it lists no departures"), path)
+    if table.guessed:
+        remarks.say(
+            tr(
+                "it is not UTF-8, so it was read as {encoding}; check the accents in names",
+                encoding=table.guessed,
+            )
+        )
     return rows
 
 

@@ -10,9 +10,13 @@ from typing import Protocol, TypeVar
 
 from relay_planner.files.feed.choices import FeedChoices
 from relay_planner.files.feed.remarks import listed
+from relay_planner.language import marked, tr
 from relay_planner.model.faults import InputError, closest, fold
 
 _MOST_NAMED = 40
+#: For a text that matches none, and several.
+_AGENCY = marked("no agency with trips matches “{text}”"), marked("more than one agency matches “{text}”")
+_ROUTE = marked("no route with trips matches “{text}”"), marked("more than one route matches “{text}”")
 
 
 class Calendar(Protocol):
@@ -55,12 +59,12 @@ class FeedListing:
     calendar: Calendar = field(repr=False)
 
     def chosen_agencies(self, choices: FeedChoices) -> list[Agency]:
-        return self._chosen("agency", choices.agencies, self.agencies)
+        return self._chosen(_AGENCY, choices.agencies, self.agencies)
 
     def chosen_routes(self, choices: FeedChoices) -> list[Route]:
         """The chosen agencies' routes, or those of them that are chosen."""
         agencies = {agency.id for agency in self.chosen_agencies(choices)}
-        return self._chosen("route", choices.routes, [r for r in self.routes if r.agency in agencies])
+        return self._chosen(_ROUTE, choices.routes, [r for r in self.routes if r.agency in agencies])
 
     def trips_by_service(self, choices: FeedChoices) -> Counter[str]:
         routes = {route.id for route in self.chosen_routes(choices)}
@@ -74,7 +78,7 @@ class FeedListing:
         """The dates on which the chosen agencies and routes run, in order, each with its number of trips."""
         return self.calendar.trips_by_date(self.trips_by_service(choices))
 
-    def _chosen(self, kind: str, texts: Sequence[str], options: Sequence[_Named]) -> list[_Named]:
+    def _chosen(self, kind: tuple[str, str], texts: Sequence[str], options: Sequence[_Named]) -> list[_Named]:
         if not texts:
             return list(options)
         by_id = {option.id: option for option in options}
@@ -83,11 +87,15 @@ class FeedListing:
             found = [by_id[text]] if text in by_id else _matches(text, options)
             if not found:
                 match = closest(text, (option.name for option in options), cutoff=0.7)
-                hint = f"did you mean “{match}”?" if match else f"choose from: {named(options)}"
-                raise InputError(f"no {kind} with trips matches “{text}”; {hint}", self.source)
+                hint = (
+                    tr("did you mean “{match}”?", match=match)
+                    if match
+                    else tr("choose from: {names}", names=named(options))
+                )
+                raise InputError(f"{tr(kind[0], text=text)}; {hint}", self.source)
             if len({fold(option.name) for option in found}) > 1:
-                cause = f"more than one {kind} matches “{text}”; choose from: {named(found)}"
-                raise InputError(cause, self.source)
+                hint = tr("choose from: {names}", names=named(found))
+                raise InputError(f"{tr(kind[1], text=text)}; {hint}", self.source)
             chosen.update(dict.fromkeys(found))
         return list(chosen)
 

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from relay_planner.files.disk import Notify
+from relay_planner.language import tr
 from relay_planner.model.faults import Fault, InputError
 
 _MOST_EXAMPLES = 5
@@ -13,7 +14,7 @@ def listed(names: Iterable[str], most: int = _MOST_EXAMPLES, total: int | None =
     """The first few, and how many more there are."""
     given = list(names)
     more = (total or len(given)) - most
-    return "; ".join(given[:most]) + (f"; and {more:,} more" if more > 0 else "")
+    return "; ".join(given[:most] + ([tr("and {more:,} more", more=more)] if more > 0 else []))
 
 
 class Remarks:

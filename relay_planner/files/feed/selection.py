@@ -7,11 +7,12 @@ from datetime import date, timedelta
 from relay_planner.files.feed.choices import FeedChoices
 from relay_planner.files.feed.listing import FeedListing, Route
 from relay_planner.files.feed.remarks import Remarks, listed
+from relay_planner.files.import_wording import date_text
 from relay_planner.files.limits import MAX_TRIPS
-from relay_planner.model.dates import DAY_NAMES
+from relay_planner.language import tr, tr_as, tr_count
+from relay_planner.model.dates import DAY_NAMES, format_weekdays
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import WEEKDAYS
-from relay_planner.summary import count
 
 #: With no date given, the busiest of this many dates with service is taken.
 _DATES_COMPARED = 7
@@ -33,13 +34,20 @@ def select(listing: FeedListing, choices: FeedChoices, remarks: Remarks) -> Sele
     trips = listing.trips_by_service(choices)
     day = choices.date or _default_date(listing, choices, remarks)
     if day > date.max - timedelta(7):
-        raise InputError(f"{day} is too far ahead", listing.source)
+        raise InputError(tr("{date} is too far ahead", date=date_text(day)), listing.source)
     week = [day + timedelta(later) for later in range(7)]
     running = {service: [d for d in week if listing.calendar.runs(service, d)] for service in trips}
     taken = {s: dates for s, dates in running.items() if dates and (choices.whole_week or dates[0] == day)}
-    when = f"in the week from {_spelt(day)}" if choices.whole_week else f"on {_spelt(day)}"
+    when = (
+        tr("in the week from {date}", date=_spelt(day))
+        if choices.whole_week
+        else tr_as("when trips run", "on {date}", date=_spelt(day))
+    )
     if not taken:
-        raise InputError(f"no trip runs {when}; {_other_dates(listing.dates(choices), day)}", listing.source)
+        raise InputError(
+            tr("no trip runs {when}; {others}", when=when, others=_other_dates(listing.dates(choices), day)),
+            listing.source,
+        )
 
     routes = {route.id: route for route in listing.chosen_routes(choices)}
     by_agency: Counter[str] = Counter()
@@ -47,26 +55,60 @@ def select(listing: FeedListing, choices: FeedChoices, remarks: Remarks) -> Sele
         if route in routes and service in taken:
             by_agency[routes[route].agency] += number
     names = {agency.id: agency.name for agency in listing.agencies}
-    sizes = [f"{names[id]} ({count(number, 'trip')})" for id, number in by_agency.most_common()]
+    sizes = [f"{names[id]} ({_trips(number)})" for id, number in by_agency.most_common()]
     if (total := by_agency.total()) > MAX_TRIPS:
-        cause = f"{total:,} trips run {when}, and at most {MAX_TRIPS:,} can be read"
-        raise InputError(f"{cause}; choose fewer agencies or routes: {listed(sizes, 20)}", listing.source)
+        cause = tr(
+            "{total:,} trips run {when}, and at most {most:,} can be "
+            "read; choose fewer agencies or routes: {names}",
+            total=total,
+            when=when,
+            most=MAX_TRIPS,
+            names=listed(sizes, 20),
+        )
+        raise InputError(cause, listing.source)
 
     if others := sum(trips[s] for s, dates in running.items() if dates and s not in taken):
-        remarks.say(f"left out {count(others, 'trip')} of the next six days, not running {when}")
+        remarks.say(
+            tr_count(
+                "left out {count:,} trip of the next six days, not running {when}",
+                "left out {count:,} trips of the next six days, not running {when}",
+                others,
+                when=when,
+            )
+        )
     days = {service: _days(dates) for service, dates in taken.items()}
     if any(days.values()):
-        remarks.say(f"each trip's days are those on which it runs from {day} to {week[-1]}")
+        remarks.say(
+            tr(
+                "each trip's days are those on which it runs from {first} to {last}",
+                first=date_text(day),
+                last=date_text(week[-1]),
+            )
+        )
     if len(by_agency) > 1 and not choices.agencies:
-        remarks.say(f"no agency was chosen, so all {len(sizes)} that run {when} were read: {listed(sizes)}")
+        remarks.say(
+            tr(
+                "no agency was chosen, so all {count} that run {when} were read: {names}",
+                count=len(sizes),
+                when=when,
+                names=listed(sizes),
+            )
+        )
     owner = names[next(iter(by_agency))] if len(by_agency) == 1 else listing.source.absolute().stem
     if choices.whole_week:
-        return Selection(f"{owner}, week of {day}", None, day, routes, days)
+        # The name is stored, so it has no words of any language.
+        return Selection(f"{owner}, {day} – {week[-1]}", None, day, routes, days)
     return Selection(f"{owner}, {day}", day, day, routes, days)
 
 
 def _spelt(day: date) -> str:
-    return f"{DAY_NAMES[day.weekday()]} {day}"
+    return tr_as(
+        "a date in a sentence", "{weekday} {date}", weekday=tr(DAY_NAMES[day.weekday()]), date=date_text(day)
+    )
+
+
+def _trips(number: int) -> str:
+    return tr_count("{count:,} trip", "{count:,} trips", number)
 
 
 def _days(dates: list[date]) -> tuple[str, ...] | None:
@@ -77,23 +119,38 @@ def _default_date(listing: FeedListing, choices: FeedChoices, remarks: Remarks) 
     every = listing.dates(choices)
     dates = [day for day in every if choices.weekday in (None, WEEKDAYS[day.weekday()])]
     if not dates:
-        cause = f"no trip runs on a “{choices.weekday}”" if every else "no trip runs on any date"
+        weekday = format_weekdays([choices.weekday or ""])
+        cause = (
+            tr("no trip runs on a “{weekday}”", weekday=weekday) if every else tr("no trip runs on any date")
+        )
         raise InputError(cause, listing.source)
     today = date.today()
     coming = [day for day in dates if day >= today][: 1 if choices.weekday else _DATES_COMPARED]
     # The last days of a feed that has expired hold only its stragglers.
     day = max(coming or dates, key=lambda day: every[day])
     if not coming:
-        why = f"the busiest of a feed that ran from {min(every)} to {max(every)}"
+        why = tr(
+            "the busiest of a feed that ran from {first} to {last}",
+            first=date_text(min(every)),
+            last=date_text(max(every)),
+        )
     else:
-        why = "the next such day with service" if choices.weekday else "the busiest of the coming days"
-    remarks.say(f"no date was chosen, so {_spelt(day)} was taken, {why}")
+        why = (
+            tr("the next such day with service") if choices.weekday else tr("the busiest of the coming days")
+        )
+    remarks.say(tr("no date was chosen, so {date} was taken, {why}", date=_spelt(day), why=why))
     return day
 
 
 def _other_dates(dates: dict[date, int], day: date) -> str:
     if not dates:
-        return "nor on any other date"
+        return tr("nor on any other date")
     before, after = [d for d in dates if d < day][-1:], [d for d in dates if d > day][:1]
-    nearest = " or ".join(map(str, before + after))
-    return f"there is service from {min(dates)} to {max(dates)}, the nearest on {nearest}"
+    nearest = tr(" or ").join(map(date_text, before + after))
+    first, last = date_text(min(dates)), date_text(max(dates))
+    return tr(
+        "there is service from {first} to {last}, the nearest on {nearest}",
+        first=first,
+        last=last,
+        nearest=nearest,
+    )

@@ -4,11 +4,11 @@ from collections.abc import Hashable, Iterable
 from dataclasses import replace
 
 from relay_planner.files.feed.remarks import Remarks, listed
+from relay_planner.language import marked, tr, tr_count
 from relay_planner.model.problem import WEEKDAYS, Trip
-from relay_planner.summary import count
 
 #: How a notice offers the choice, so that the command line can name its flag there.
-MERGE_OFFER = "Merging duplicates"
+MERGE_OFFER = marked("Merging duplicates")
 
 
 def distinct_trips(
@@ -30,7 +30,7 @@ def distinct_trips(
         if first is None:
             group.append(len(kept))
         else:
-            copies.append(f"{name} repeats {kept[first].id}")
+            copies.append(tr("{name} repeats {other}", name=name, other=kept[first].id))
             if merge:
                 days = _days(kept[first]) | _days(trip)
                 merged = None if len(days) == 7 else tuple(day for day in WEEKDAYS if day in days)
@@ -38,10 +38,19 @@ def distinct_trips(
                 continue
         kept.append(replace(trip, id=name))
     if copies:
-        left = f"{len(kept) - len(copies):,}"
-        done = "merged" if merge else "kept"
-        offer = "" if merge else f". {MERGE_OFFER} would leave {left} of {len(kept):,} trips"
-        remarks.say(f"{done} {count(len(copies), 'duplicate trip')}, {alike}: {listed(copies, 3)}{offer}")
+        number, examples = len(copies), f"{alike}: {listed(copies, 3)}"
+        if merge:
+            done = tr_count("merged {count:,} duplicate trip", "merged {count:,} duplicate trips", number)
+            remarks.say(f"{done}, {examples}")
+        else:
+            done = tr_count("kept {count:,} duplicate trip", "kept {count:,} duplicate trips", number)
+            offer = tr(
+                "{merging} would leave {left:,} of {all:,} trips",
+                merging=tr(MERGE_OFFER),
+                left=len(kept) - number,
+                all=len(kept),
+            )
+            remarks.say(f"{done}, {examples}. {offer}")
     return tuple(sorted(kept, key=lambda trip: trip.stops[0].depart or 0))
 
 

@@ -15,6 +15,7 @@ from relay_planner.files.feed.choices import Progress
 from relay_planner.files.feed.remarks import Remarks, listed
 from relay_planner.files.limits import MAX_FEED_BYTES, guard_zip, size_text
 from relay_planner.files.text_table import TextTable
+from relay_planner.language import tr
 from relay_planner.model.faults import Fault, InputError
 
 _ESSENTIAL = ("stop_times.txt", "trips.txt", "stops.txt")
@@ -45,13 +46,13 @@ def _disk_errors(path: Path) -> Iterator[None]:
     try:
         yield
     except FileNotFoundError:
-        raise InputError("no such file", path) from None
+        raise InputError(tr("no such file"), path) from None
     except _DAMAGE:
-        raise InputError("it is damaged, or is not a zip file; get the feed again", path) from None
+        raise InputError(tr("it is damaged, or is not a zip file; get the feed again"), path) from None
     except NotImplementedError:
-        raise InputError("it is packed in an unusual way; unpack it and open the folder", path) from None
+        raise InputError(tr("it is packed in an unusual way; unpack it and open the folder"), path) from None
     except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror or error}", path) from None
+        raise InputError(tr("cannot be read: {cause}", cause=error.strerror or error), path) from None
 
 
 class _Metered(io.RawIOBase):
@@ -84,7 +85,7 @@ class Archive:
         self._read: set[str] = set()
 
     def error(self, name: str, row: int, cause: str) -> InputError:
-        return InputError([Fault(f"{name}, row {row}", cause)], self.path)
+        return InputError([Fault(tr("{name}, row {row}", name=name, row=row), cause)], self.path)
 
     def rows(
         self, name: str, required: Sequence[str], optional: Sequence[str] = ()
@@ -103,17 +104,23 @@ class Archive:
                 number, header = next(rows, (1, list(required)))
                 header = [heading.lower() for heading in header]
                 if missing := [column for column in required if column not in header]:
-                    raise self.error(name, number, f"the heading “{missing[0]}” is missing")
+                    raise self.error(
+                        name, number, tr("the heading “{heading}” is missing", heading=missing[0])
+                    )
                 width, most = len(header), _MOST_ROWS.get(name, MAX_FEED_BYTES)
                 # An absent column reads the blank cell that is added to each row.
                 pick = itemgetter(*(header.index(c) if c in header else -1 for c in (*required, *optional)))
                 for number, cells in rows:
                     if number > most:
-                        raise InputError(f"it has over {most:,} rows, the most that can be read", name)
+                        raise InputError(
+                            tr("it has over {most:,} rows, the most that can be read", most=most), name
+                        )
                     if len(cells) != width:
                         if is_new and any(cells[width:]):
-                            what = f"rows of {name} have more cells than headings, and may be misread"
-                            self.remarks.add(what, f"row {number}")
+                            what = tr(
+                                "rows of {name} have more cells than headings, and may be misread", name=name
+                            )
+                            self.remarks.add(what, tr("row {row}", row=number))
                         cells += [""] * (width - len(cells))
                     cells.append("")
                     yield number, pick(cells)
@@ -122,8 +129,14 @@ class Archive:
                     raise
                 faults = (Fault(f"{name}, {f.where}".rstrip(", "), f.cause) for f in error.faults)
                 raise InputError(faults, self.path) from None
-        if table.notice:
-            self.remarks.say(f"{name} is {table.notice}")
+        if table.guessed:
+            self.remarks.say(
+                tr(
+                    "{name} is not UTF-8, so it was read as {encoding}; check the accents in names",
+                    name=name,
+                    encoding=table.guessed,
+                )
+            )
 
     def _advance(self, size: int) -> None:
         self._done += size
@@ -167,16 +180,23 @@ def _feed_members(found: dict[str, _Member], path: Path) -> dict[str, _Member]:
             folders.setdefault(str(inner.parent), {})[inner.name.lower()] = member
     if not folders:
         zips = [name for name in found if name.lower().endswith(".zip")]
-        hint = f"; open one of the zip files inside it: {listed(zips)}" if zips else ""
-        raise InputError(f"this is not a GTFS feed: it has no stop_times.txt{hint}", path)
+        cause = tr("this is not a GTFS feed: it has no stop_times.txt")
+        if zips:
+            cause += "; " + tr("open one of the zip files inside it: {names}", names=listed(zips))
+        raise InputError(cause, path)
     if len(feeds := [name for name, members in folders.items() if "stop_times.txt" in members]) > 1:
-        raise InputError(f"it holds several feeds; open one of its folders: {listed(sorted(feeds))}", path)
+        raise InputError(
+            tr("it holds several feeds; open one of its folders: {names}", names=listed(sorted(feeds))), path
+        )
     members = folders[feeds[0]] if feeds else max(folders.values(), key=len)
     missing = [name for name in _ESSENTIAL if name not in members]
     if members.keys().isdisjoint(_CALENDARS):
-        missing.append(" or ".join(_CALENDARS))
+        missing.append(tr("{first} or {second}", first=_CALENDARS[0], second=_CALENDARS[1]))
     if missing:
-        raise InputError(f"this GTFS feed is incomplete: it has no {' and no '.join(missing)}", path)
+        names = tr(" and no ").join(missing)
+        raise InputError(tr("this GTFS feed is incomplete: it has no {names}", names=names), path)
     if sum(member.size for member in members.values()) > MAX_FEED_BYTES:
-        raise InputError(f"it holds over {size_text(MAX_FEED_BYTES)}, the most that can be read", path)
+        raise InputError(
+            tr("it holds over {most}, the most that can be read", most=size_text(MAX_FEED_BYTES)), path
+        )
     return members

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from relay_planner.files.gtfs.archive import Archive
+from relay_planner.language import tr
 
 _DAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 #: Feeds write "for ever" as the year 9999, so dates are listed only this many days about the present.
@@ -73,19 +74,23 @@ class ServiceCalendar:
         for row, (service, start, end, *marks) in self._archive.rows(name, columns):
             for day, mark in zip(_DAYS, marks, strict=True):
                 if mark not in ("0", "1", ""):
-                    raise self._archive.error(name, row, f"{day} must be 1 or 0, not “{mark}”")
+                    raise self._archive.error(
+                        name, row, tr("{day} must be 1 or 0, not “{mark}”", day=day, mark=mark)
+                    )
             weekdays = tuple(mark == "1" for mark in marks)
             period = _Period(self._ordinal(start, name, row), self._ordinal(end, name, row), weekdays)
             if period.end < period.start:
-                what = f"services end before they start in {name}, so those rows give no dates"
-                self._archive.remarks.add(what, f"“{service}” in row {row}")
+                what = tr("services end before they start in {name}, so those rows give no dates", name=name)
+                self._archive.remarks.add(what, tr("“{service}” in row {row}", service=service, row=row))
             self._periods[service].append(period)
 
     def _read_exceptions(self, name: str) -> None:
         kinds = {"1": self._added, "2": self._removed}
         for row, (service, day, kind) in self._archive.rows(name, ("service_id", "date", "exception_type")):
             if kind not in kinds:
-                raise self._archive.error(name, row, f"exception_type must be 1 or 2, not “{kind}”")
+                raise self._archive.error(
+                    name, row, tr("exception_type must be 1 or 2, not “{kind}”", kind=kind)
+                )
             kinds[kind][service].append(self._ordinal(day, name, row))
 
     def _ordinal(self, text: str, name: str, row: int) -> int:
@@ -93,6 +98,8 @@ class ServiceCalendar:
             try:
                 day = date.fromisoformat(text if re.fullmatch(r"\d{4}-?\d\d-?\d\d", text) else "")
             except ValueError:
-                raise self._archive.error(name, row, f"“{text}” is not a date like 20240131") from None
+                raise self._archive.error(
+                    name, row, tr("“{text}” is not a date like 20240131", text=text)
+                ) from None
             self._ordinals[text] = day.toordinal()
         return self._ordinals[text]

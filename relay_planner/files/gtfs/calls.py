@@ -8,10 +8,12 @@ from itertools import pairwise
 from relay_planner.files.gtfs.archive import Archive
 from relay_planner.files.gtfs.times import format_time, parse_seconds
 from relay_planner.files.limits import require_at_most
+from relay_planner.language import marked, tr
 from relay_planner.model.faults import Fault, InputError
 
 #: Rows of the chosen trips: fifty for each of the most trips that can be read.
 MAX_CALLS = 1_000_000
+CALLS = marked("stop times on the chosen trips")
 _NAME = "stop_times.txt"
 _DAY = 24 * 3600
 # A longer wait or leg is more likely a slip: 10:00 and then 09:55 is a fault.
@@ -35,7 +37,9 @@ def read_calls(archive: Archive, trips: Collection[str], *, skip_faulty: bool) -
     faults: dict[str, Fault] = {}
 
     def refuse(trip: str, row: int, cause: str) -> None:
-        faults.setdefault(trip, Fault(f"{_NAME}, row {row}, trip “{trip}”", cause))
+        faults.setdefault(
+            trip, Fault(tr("{file}, row {row}, trip “{trip}”", file=_NAME, row=row, trip=trip), cause)
+        )
 
     taken = 0
     columns = ("trip_id", "stop_id", "stop_sequence", "arrival_time", "departure_time")
@@ -44,13 +48,15 @@ def read_calls(archive: Archive, trips: Collection[str], *, skip_faulty: bool) -
             continue
         trip, stop, sequence, arrival, departure = cells
         taken += 1
-        require_at_most(taken, MAX_CALLS, "stop times on the chosen trips", archive.path)
+        require_at_most(taken, MAX_CALLS, CALLS, archive.path)
         try:
             if not sequence.isdecimal() or len(sequence) > 18:
-                raise ValueError(f"stop_sequence must be a whole number, not “{sequence}”")
+                raise ValueError(
+                    tr("stop_sequence must be a whole number, not “{sequence}”", sequence=sequence)
+                )
             given = (arrival or departure, departure or arrival) if arrival or departure else ()
             if given and not stop:
-                raise ValueError("the stop_id is missing")
+                raise ValueError(tr("the stop_id is missing"))
             calls[trip].append(Call(int(sequence), row, sys.intern(stop), tuple(map(parse_seconds, given))))
         except ValueError as error:
             refuse(trip, row, str(error))
@@ -60,7 +66,7 @@ def read_calls(archive: Archive, trips: Collection[str], *, skip_faulty: bool) -
     if faults and not skip_faulty:
         raise InputError(faults.values(), archive.path)
     for trip, reason in faults.items():
-        archive.remarks.add("trips with faults were left out", f"{reason.where} ({reason.cause})")
+        archive.remarks.add(tr("trips with faults were left out"), f"{reason.where} ({reason.cause})")
         del calls[trip]
     return calls
 
@@ -71,7 +77,9 @@ def _put_in_order(trip: str, calls: list[Call], archive: Archive) -> tuple[int, 
     for before, call in pairwise(calls):
         # A row that is only repeated does no harm.
         if before.sequence == call.sequence and (before.stop, before.times) != (call.stop, call.times):
-            return call.row, f"stop_sequence {call.sequence} is also in row {before.row}"
+            return call.row, tr(
+                "stop_sequence {sequence} is also in row {row}", sequence=call.sequence, row=before.row
+            )
     calls[1:] = [call for before, call in pairwise(calls) if before.sequence != call.sequence]
     timed = [call for call in calls if call.times]
     if timed:
@@ -85,12 +93,16 @@ def _put_in_order(trip: str, calls: list[Call], archive: Archive) -> tuple[int, 
             if time < latest:
                 if (step := (time - latest) % _DAY) > _LONGEST_STEP:
                     now, before_it = format_time(time // 60)[:-3], format_time(latest // 60)[:-3]
-                    return call.row, f"time runs backwards: {now} comes after {before_it}"
+                    return call.row, tr(
+                        "time runs backwards: {now} comes after {before_it}", now=now, before_it=before_it
+                    )
                 time = latest + step
                 wrapped.append(call.row)
             times.append(latest := time)
         call.times = tuple(times)
     if wrapped:
-        what = "times that step back were read as after midnight"
-        archive.remarks.add(what, f"trip “{trip}” from {_NAME}, row {wrapped[0]}")
+        what = tr("times that step back were read as after midnight")
+        archive.remarks.add(
+            what, tr("trip “{trip}” from {file}, row {row}", trip=trip, file=_NAME, row=wrapped[0])
+        )
     return None

@@ -9,6 +9,7 @@ from relay_planner.files.feed.selection import Selection
 from relay_planner.files.gtfs.archive import Archive
 from relay_planner.files.gtfs.calendar import ServiceCalendar
 from relay_planner.files.gtfs.times import parse_seconds
+from relay_planner.language import tr
 from relay_planner.model.faults import InputError
 
 #: What making a catalogue reads.
@@ -60,17 +61,17 @@ class Catalogue:
             if route not in selection.routes or service not in selection.days:
                 continue
             if not id:
-                raise archive.error("trips.txt", row, "the trip_id is missing")
+                raise archive.error("trips.txt", row, tr("the trip_id is missing"))
             if id in trips:
-                what = "trip ids are in trips.txt more than once, and were read once"
-                archive.remarks.add(what, f"“{id}” in row {row}")
+                what = tr("trip ids are in trips.txt more than once, and were read once")
+                archive.remarks.add(what, tr("“{id}” in row {row}", id=id, row=row))
             else:
                 trips[id] = FeedTrip(id, self._routes[route], service, block, self._starts.get(id, []))
         for used in dict.fromkeys(trip.route for trip in trips.values()):
             if used.id in self._unlisted:
-                archive.remarks.add("routes are missing from routes.txt; their trips were kept", used.id)
+                archive.remarks.add(tr("routes are missing from routes.txt; their trips were kept"), used.id)
             if not used.is_bus:
-                what = "routes that are not bus routes were read too; choose routes to leave them out"
+                what = tr("routes that are not bus routes were read too; choose routes to leave them out")
                 archive.remarks.add(what, used.name)
         return trips
 
@@ -90,11 +91,16 @@ class Catalogue:
             except ValueError as error:
                 raise self._archive.error(name, row, str(error)) from None
             if not headway.isdecimal() or len(headway) > 9 or not int(headway):
-                raise self._archive.error(name, row, f"headway_secs must be above 0, not “{headway}”")
+                raise self._archive.error(
+                    name, row, tr("headway_secs must be above 0, not “{headway}”", headway=headway)
+                )
             if last < first:
                 last += 24 * 3600
-                what = f"periods in {name} that end before they start were read as ending on the next day"
-                self._archive.remarks.add(what, f"row {row}")
+                what = tr(
+                    "periods in {name} that end before they start were read as ending on the next day",
+                    name=name,
+                )
+                self._archive.remarks.add(what, tr("row {row}", row=row))
             # The end is exclusive, but a period of no length is how some feeds write one departure.
             starts.setdefault(trip, []).append(range(first, max(last, first + 1), int(headway)))
         return starts
@@ -103,13 +109,15 @@ class Catalogue:
         trips: Counter[tuple[str, str]] = Counter()
         for row, (id, route, service) in self._archive.rows("trips.txt", _TRIP_COLUMNS):
             if service not in self.calendar:
-                what = "trips whose service is in no calendar have no dates, and were left out"
-                self._archive.remarks.add(what, f"“{id}” in trips.txt, row {row}")
+                what = tr("trips whose service is in no calendar have no dates, and were left out")
+                self._archive.remarks.add(what, tr("“{id}” in trips.txt, row {row}", id=id, row=row))
                 continue
             if route not in self._routes:
                 self._routes[route] = Route(route, route, self._only_agency)
                 self._unlisted.add(route)
             trips[route, service] += sum(map(len, self._starts[id])) if id in self._starts else 1
         if not trips:
-            raise InputError("trips.txt has no trip whose service_id is in a calendar", self._archive.path)
+            raise InputError(
+                tr("trips.txt has no trip whose service_id is in a calendar"), self._archive.path
+            )
         return trips

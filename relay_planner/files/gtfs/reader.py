@@ -15,7 +15,7 @@ from relay_planner.files.feed.remarks import Remarks, listed
 from relay_planner.files.feed.selection import Selection, select
 from relay_planner.files.feed.trips import distinct_trips
 from relay_planner.files.gtfs.archive import open_archive
-from relay_planner.files.gtfs.calls import MAX_CALLS, Call, read_calls
+from relay_planner.files.gtfs.calls import CALLS, MAX_CALLS, Call, read_calls
 from relay_planner.files.gtfs.catalogue import FILES, Catalogue, FeedTrip
 from relay_planner.files.gtfs.ids import TripIds, stop_extra, trip_extra
 from relay_planner.files.gtfs.stops import Site, cities_of, read_sites
@@ -23,9 +23,9 @@ from relay_planner.files.gtfs.thinning import Thinner, Visit
 from relay_planner.files.gtfs.times import format_time, to_minutes
 from relay_planner.files.gtfs.zones import clock_shifts
 from relay_planner.files.limits import require_at_most
+from relay_planner.language import tr, tr_count
 from relay_planner.model.clock import DAY
 from relay_planner.model.problem import Problem, Stop, Trip
-from relay_planner.summary import count
 
 #: The shares of the progress that reading the files and thinning take. Making trips takes the rest.
 _READING, _THINNING = 0.9, 0.05
@@ -70,25 +70,34 @@ def read_gtfs(path: Path, choices: FeedChoices, notify: Notify, progress: Progre
         if visits := thinner.visits(id, rows):
             runs += _runs(chosen[id], rows, visits, remarks)
     if not runs:
-        raise remarks.refusal("none of the chosen trips can be read", archive.path)
-    require_at_most(sum(len(run.visits) for run in runs), MAX_CALLS, "stop times on the chosen trips", path)
+        raise remarks.refusal(tr("none of the chosen trips can be read"), archive.path)
+    require_at_most(sum(len(run.visits) for run in runs), MAX_CALLS, CALLS, path)
     made = []
     for number, keyed in enumerate(_trips(runs, sites, catalogue, selection, choices, remarks)):
         progress(_READING + _THINNING + (1 - _READING - _THINNING) * number / len(runs))
         made.append(keyed)
     trips = distinct_trips(
         made,
-        "with the route, stops and times of another",
+        tr("with the route, stops and times of another"),
         remarks,
         merge=choices.merge_duplicates,
     )
     cities = cities_of(sites, {visit.stop for run in runs for visit in run.visits})
     problem = Problem(name=selection.name, cities=cities, trips=trips, only_on=selection.only_on)
     if not choices.merges and (groups := nearby_cities(problem)):
-        examples = listed((f"{group.cities[0]} and {group.cities[1]}" for group in groups), 3)
+        examples = listed(
+            (tr("{first} and {second}", first=group.cities[0], second=group.cities[1]) for group in groups), 3
+        )
         remarks.say(
-            f"drivers change coaches only within a city, and {count(len(groups), 'group')} of stops "
-            f"within {NEARBY_KM:g} km could each be merged into one: {examples}"
+            tr_count(
+                "drivers change coaches only within a city, and {count:,} group of stops "
+                "within {km:g} km could each be merged into one: {examples}",
+                "drivers change coaches only within a city, and {count:,} groups of stops "
+                "within {km:g} km could each be merged into one: {examples}",
+                len(groups),
+                km=NEARBY_KM,
+                examples=examples,
+            )
         )
     progress(1.0)
     remarks.report(archive.path, notify)
@@ -101,8 +110,9 @@ def _runs(trip: FeedTrip, calls: list[Call], visits: list[Visit], remarks: Remar
         yield _Run(trip.id, trip, visits, 0, (pattern, 0))
         return
     starts = sorted(set(chain(*trip.starts)))
-    what = "trips in frequencies.txt were repeated at their headways, short of each period's end"
-    remarks.add(what, f"“{trip.id}” ({count(len(starts), 'departure')})")
+    what = tr("trips in frequencies.txt were repeated at their headways, short of each period's end")
+    departures = tr_count("{count:,} departure", "{count:,} departures", len(starts))
+    remarks.add(what, f"“{trip.id}” ({departures})")
     for start in starts:
         minute = to_minutes(start)
         id = f"{trip.id}@{format_time(minute)[:-3]}"
@@ -131,9 +141,9 @@ def _trips(
         trip, later = run.trip, run.later + shifts[zone]
         if run.departure + shifts[zone] < 0:
             later += DAY
-            what = "trips leave the evening before on this clock, and were moved 24 hours later"
+            what = tr("trips leave the evening before on this clock, and were moved 24 hours later")
             if not catalogue.calendar.runs(trip.service, selection.date + timedelta(1)):
-                what += ", though the feed does not run them then"
+                what += tr(", though the feed does not run them then")
             remarks.add(what, f"“{run.id}”")
         last = len(run.visits) - 1
         stops = tuple(

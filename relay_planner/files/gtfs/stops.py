@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from relay_planner.files.gtfs.archive import Archive
 from relay_planner.files.gtfs.ids import city_extra
+from relay_planner.language import tr
 from relay_planner.model.faults import fold
 from relay_planner.model.problem import City
 from relay_planner.model.travel import distance_km
@@ -43,16 +44,16 @@ def read_sites(archive: Archive, calls: Counter[str], merges: Mapping[str, str])
     namesakes: dict[str, list[City]] = {}
     for id, _ in calls.most_common():
         if id not in rows:
-            what = "stops are missing from stops.txt; their trips were kept, and they have no coordinates"
-            archive.remarks.add(what, f"stop {id}")
-            rows[id] = _Row(City(f"Stop {id}"), "", "")
+            what = tr("stops are missing from stops.txt; their trips were kept, and they have no coordinates")
+            archive.remarks.add(what, tr("stop {id}", id=id))
+            rows[id] = _Row(City(_unnamed(id)), "", "")
         row = rows[id]
         station = row.parent if row.parent in rows else id
         if station != id:
-            archive.remarks.say("platforms were read as their parent stations")
+            archive.remarks.say(tr("platforms were read as their parent stations"))
         elif row.parent:
-            what = "parent stations are missing from stops.txt, so their platforms stand alone"
-            archive.remarks.add(what, f"“{row.parent}” of stop {id}")
+            what = tr("parent stations are missing from stops.txt, so their platforms stand alone")
+            archive.remarks.add(what, tr("“{parent}” of stop {id}", parent=row.parent, id=id))
         if station not in places:
             place = rows[station].place
             if place.lat is None:
@@ -61,7 +62,7 @@ def read_sites(archive: Archive, calls: Counter[str], merges: Mapping[str, str])
         place = places[station]
         sites[id] = Site(station, place, merges.get(place.name, place.name), rows[station].zone or row.zone)
     for name in sorted(merges.keys() - {place.name for place in places.values()}):
-        archive.remarks.add("cities to merge are not on the chosen trips", name)
+        archive.remarks.add(tr("cities to merge are not on the chosen trips"), name)
     return sites
 
 
@@ -86,15 +87,20 @@ def _read_rows(archive: Archive, wanted: Collection[str]) -> dict[str, _Row]:
     for number, (id, name, lat, lon, parent, zone) in archive.rows("stops.txt", ("stop_id",), optional):
         if id not in wanted:
             continue
-        where = f"stop {id} in row {number}"
+        where = tr("stop {id} in row {row}", id=id, row=number)
         if id in rows:
-            archive.remarks.add("stop ids are in stops.txt more than once; the first row was read", where)
+            archive.remarks.add(tr("stop ids are in stops.txt more than once; the first row was read"), where)
             continue
         position = _position(lat, lon)
         if position is None:
-            archive.remarks.add("stops have no usable coordinates in stops.txt", where)
-        rows[id] = _Row(City(" ".join(name.split()) or f"Stop {id}", *position or (None, None)), parent, zone)
+            archive.remarks.add(tr("stops have no usable coordinates in stops.txt"), where)
+        rows[id] = _Row(City(" ".join(name.split()) or _unnamed(id), *position or (None, None)), parent, zone)
     return rows
+
+
+def _unnamed(id: str) -> str:
+    """The same in every language, because it is stored, and is matched when a feed is imported again."""
+    return f"Stop {id}"  # untranslated
 
 
 def _position(lat: str, lon: str) -> tuple[float, float] | None:
@@ -110,11 +116,11 @@ def _among_namesakes(place: City, id: str, namesakes: dict[str, list[City]], arc
     others = namesakes.setdefault(fold(place.name), [])
     for other in others:
         if (km := distance_km(place, other)) is not None and km <= _SAME_PLACE_KM:
-            what = f"stops that share a name and lie within {_SAME_PLACE_KM:g} km were read as one"
-            archive.remarks.add(what, f"{other.name} (stop {id})")
+            what = tr("stops that share a name and lie within {km:g} km were read as one", km=_SAME_PLACE_KM)
+            archive.remarks.add(what, tr("{name} (stop {id})", name=other.name, id=id))
             return other
     if others:
         place = replace(place, name=f"{place.name} [{id}]")
-        archive.remarks.add("different stops share a name, so their ids were added", place.name)
+        archive.remarks.add(tr("different stops share a name, so their ids were added"), place.name)
     others.append(place)
     return place

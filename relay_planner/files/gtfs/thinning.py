@@ -9,6 +9,7 @@ from relay_planner.files.feed.remarks import Remarks
 from relay_planner.files.gtfs.calls import Call
 from relay_planner.files.gtfs.stops import Site
 from relay_planner.files.gtfs.times import to_minutes
+from relay_planner.language import tr, tr_count
 from relay_planner.model.travel import distance_km
 
 
@@ -39,10 +40,10 @@ class Thinner:
         """Empty for a trip that cannot be planned."""
         visits = list(self._timed(trip, calls))
         if len(visits) < 2:
-            self._remarks.add("trips with fewer than two timed stops were left out", f"“{trip}”")
+            self._remarks.add(tr("trips with fewer than two timed stops were left out"), f"“{trip}”")
             return []
         if visits[-1].arrive == visits[0].depart:
-            self._remarks.add("trips that last under a minute were left out", f"“{trip}”")
+            self._remarks.add(tr("trips that last under a minute were left out"), f"“{trip}”")
             return []
         first, *middle, last = self._joined(visits)
         kept = [first]
@@ -71,17 +72,17 @@ class Thinner:
         for index, call in enumerate(calls):
             if call.times:
                 if call.times[0] % 60 or call.times[1] % 60:
-                    self._remarks.say("times with seconds were rounded to the nearest minute")
+                    self._remarks.say(tr("times with seconds were rounded to the nearest minute"))
                 yield Visit(call.stop, to_minutes(call.times[0]), to_minutes(call.times[1]))
                 continue
-            where = f"trip “{trip}” in stop_times.txt, row {call.row}"
+            where = tr("trip “{trip}” in stop_times.txt, row {row}", trip=trip, row=call.row)
             if call.stop and index in estimates:
-                self._remarks.add("stops with no times were given times in proportion to distance", where)
+                self._remarks.add(tr("stops with no times were given times in proportion to distance"), where)
                 yield Visit(call.stop, estimates[index], estimates[index])
             elif timed and timed[0] < index < timed[-1]:
-                self._remarks.add("stops with no times were passed over", where)
+                self._remarks.add(tr("stops with no times were passed over"), where)
             else:
-                self._remarks.add("trips were cut short, because a stop at their end has no times", where)
+                self._remarks.add(tr("trips were cut short, because a stop at their end has no times"), where)
 
     def _between(self, calls: Sequence[Call]) -> list[int]:
         """Times for all but the first and the last call: evenly spaced, where coordinates are missing."""
@@ -99,7 +100,7 @@ class Thinner:
         joined = visits[:1]
         for visit in visits[1:-1]:
             if len(joined) > 1 and self._sites[visit.stop].station == self._sites[joined[-1].stop].station:
-                self._remarks.say("two calls in a row at one station were read as one stop with a wait")
+                self._remarks.say(tr("two calls in a row at one station were read as one stop with a wait"))
                 joined[-1] = joined[-1]._replace(depart=visit.depart)
             else:
                 joined.append(visit)
@@ -118,8 +119,13 @@ class Thinner:
 
     def _pass_over(self, trip: str, visit: Visit, kept: Visit) -> None:
         if self._city(visit) == self._city(kept):
-            what = "where a trip calls twice in a row in one city, one call was passed over"
+            what = tr("where a trip calls twice in a row in one city, one call was passed over")
         else:
-            least = "a minute" if self._shortest == 1 else f"{self._shortest} minutes"
-            what = f"stops were passed over so that no leg is under {least}"
-        self._remarks.add(what, f"{self._sites[visit.stop].place.name} on trip “{trip}”")
+            what = tr_count(
+                "stops were passed over so that no leg is under a minute",
+                "stops were passed over so that no leg is under {count} minutes",
+                self._shortest,
+            )
+        self._remarks.add(
+            what, tr("{name} on trip “{trip}”", name=self._sites[visit.stop].place.name, trip=trip)
+        )

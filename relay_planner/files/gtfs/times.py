@@ -2,6 +2,7 @@
 
 import re
 
+from relay_planner.language import tr
 from relay_planner.model.clock import MAX_MINUTES
 
 _TIME = re.compile(r"(\d{1,6}):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
@@ -11,10 +12,12 @@ def parse_seconds(text: str) -> int:
     """Hours may pass 24. Raises ValueError."""
     found = _TIME.fullmatch(text)
     if not found:
-        raise ValueError(f"“{text}” is not a time like 08:10:00")
+        raise ValueError(tr("“{text}” is not a time like 08:10:00", text=text))
     seconds = int(found[1]) * 3600 + int(found[2]) * 60 + int(found[3] or 0)
     if seconds > MAX_MINUTES * 60:
-        raise ValueError(f"“{text}” is over {MAX_MINUTES // 60:,} hours, later than any timetable")
+        raise ValueError(
+            tr("“{text}” is over {most:,} hours, later than any timetable", text=text, most=MAX_MINUTES // 60)
+        )
     return seconds
 
 

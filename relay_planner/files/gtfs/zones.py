@@ -7,7 +7,8 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from relay_planner.files.feed.choices import FeedChoices
 from relay_planner.files.feed.remarks import Remarks
-from relay_planner.summary import count
+from relay_planner.files.import_wording import date_text
+from relay_planner.language import tr, tr_count
 
 
 def clock_shifts(
@@ -23,12 +24,12 @@ def clock_shifts(
     if len(offsets) == 1:
         return unchanged
     for zone in sorted(offsets.keys() - known.keys()):
-        remarks.add("time zones are unknown, and had no say in the clock that is shown", f"“{zone}”")
+        remarks.add(tr("time zones are unknown, and had no say in the clock that is shown"), f"“{zone}”")
     by_offset: Counter[int] = Counter()
     for zone in sorted(calls.keys() & known.keys()):
         by_offset[known[zone]] += calls[zone]
     if not by_offset or not earliest.keys() <= known.keys():
-        remarks.say("times are as the feed gives them")
+        remarks.say(tr("times are as the feed gives them"))
         return unchanged
     if len(set(known.values())) == 1:
         return unchanged
@@ -37,24 +38,36 @@ def clock_shifts(
     offset = max(by_offset, key=lambda offset: (by_offset[offset], offset == known[own]))
     shown = next(zone for zone, _ in calls.most_common() if known.get(zone) == offset)
     if choices.feed_clock:
-        shown, why = own, "the feed's own"
+        shown, clock = own, tr("all times are on the clock of {own}, the feed's own", own=own)
     elif known[own] in by_offset and any(first + offset < known[z] for z, first in earliest.items()):
-        why = f"the feed's own, because on that of most stops ({shown}) some trips would leave the day before"
+        clock = tr(
+            "all times are on the clock of {own}, the feed's own, because on that of "
+            "most stops ({shown}) some trips would leave the day before",
+            own=own,
+            shown=shown,
+        )
         shown = own
     else:
-        why = "which most stops keep"
+        clock = tr("all times are on the clock of {shown}, which most stops keep", shown=shown)
     shifts = {zone: known[shown] - known[zone] for zone in earliest}
-    moves = "".join(
-        f"; the feed's times, in {zone}, were moved {count(abs(shift), 'minute')} "
-        + ("later" if shift > 0 else "earlier")
-        for zone, shift in shifts.items()
-        if shift
-    )
-    remarks.say(f"all times are on the clock of {shown}, {why}{moves}")
+    remarks.say("; ".join([clock, *(_move(zone, shift) for zone, shift in shifts.items() if shift)]))
     last = day + timedelta(6 if choices.whole_week else 1)
     if any((_offset(shown, last) or 0) - (_offset(z, last) or 0) != shift for z, shift in shifts.items()):
-        remarks.say(f"the clocks change by {last}; all times stay on the clock of {day}")
+        remarks.say(
+            tr(
+                "the clocks change by {last}; all times stay on the clock of {day}",
+                last=date_text(last),
+                day=date_text(day),
+            )
+        )
     return shifts
+
+
+def _move(zone: str, shift: int) -> str:
+    minutes = tr_count("{count:,} minute", "{count:,} minutes", abs(shift))
+    if shift > 0:
+        return tr("the feed's times, in {zone}, were moved {minutes} later", zone=zone, minutes=minutes)
+    return tr("the feed's times, in {zone}, were moved {minutes} earlier", zone=zone, minutes=minutes)
 
 
 def _offset(zone: str, day: date) -> int | None:

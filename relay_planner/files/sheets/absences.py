@@ -8,6 +8,7 @@ from relay_planner.files.sheets.block import Meaning
 from relay_planner.files.sheets.days import is_month_first, weekdays_of, with_iso_dates
 from relay_planner.files.sheets.table import Table
 from relay_planner.files.sheets.times import is_not_served
+from relay_planner.language import tr
 from relay_planner.model.dates import parse_leave
 from relay_planner.model.faults import fold
 from relay_planner.model.problem import Driver, Leave
@@ -34,7 +35,7 @@ class Absences:
         first, last = self._text(row, Meaning.LEAVE), self._text(row, Meaning.LEAVE_END)
         if first or last:
             has_ends = bool(self.table.column(Meaning.LEAVE_END))
-            text = f"{first} to {last}".strip() if has_ends else first
+            text = f"{first} to {last}".strip() if has_ends else first  # untranslated
             try:
                 values["leave"] = self._leave(text, row)
             except ValueError:
@@ -51,6 +52,9 @@ class Absences:
         dated = with_iso_dates(text, month_first=self.month_first)
         leave = parse_leave(re.sub(r"\s(?:and|e|y)\s", ",", re.sub(r"\b(?:from|del?)\s", "", fold(dated))))
         if dated != with_iso_dates(text, month_first=not self.month_first):
-            order = "the month before the day" if self.month_first else "the day before the month"
-            self.table.notice(f"dates of leave are read with {order}", row, self.table.column(Meaning.LEAVE))
+            if self.month_first:
+                order = tr("dates of leave are read with the month before the day")
+            else:
+                order = tr("dates of leave are read with the day before the month")
+            self.table.notice(order, row, self.table.column(Meaning.LEAVE))
         return leave

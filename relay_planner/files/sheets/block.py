@@ -8,67 +8,74 @@ from typing import NamedTuple
 from openpyxl.utils import get_column_letter
 
 from relay_planner.files.xlsx_reading import Grid
+from relay_planner.language import marked, tr_as
 
 
-class Layout(StrEnum):
-    STOPS = "a row for each stop"
-    LEGS = "a row for each leg"
-    TRIPS = "a row for each trip"
-    STOPS_ACROSS = "a matrix with stops across"
-    STOPS_DOWN = "a matrix with stops down"
-    DRIVERS = "a row for each driver"
-    HEAD_COUNT = "a head count for each city"
-    TRAVEL_LIST = "a list of travel times"
-    TRAVEL_MATRIX = "a matrix of travel times"
-    CITIES = "a row for each city"
+class _Named(StrEnum):
+    @property
+    def label(self) -> str:
+        return tr_as("import", self.value)
 
 
-class Meaning(StrEnum):
-    TRIP = "trip id"
-    LINE = "line"
-    VEHICLE = "vehicle"
-    DAYS = "days"
+class Layout(_Named):
+    STOPS = marked("a row for each stop", "import")
+    LEGS = marked("a row for each leg", "import")
+    TRIPS = marked("a row for each trip", "import")
+    STOPS_ACROSS = marked("a matrix with stops across", "import")
+    STOPS_DOWN = marked("a matrix with stops down", "import")
+    DRIVERS = marked("a row for each driver", "import")
+    HEAD_COUNT = marked("a head count for each city", "import")
+    TRAVEL_LIST = marked("a list of travel times", "import")
+    TRAVEL_MATRIX = marked("a matrix of travel times", "import")
+    CITIES = marked("a row for each city", "import")
+
+
+class Meaning(_Named):
+    TRIP = marked("trip id", "import")
+    LINE = marked("line", "import")
+    VEHICLE = marked("vehicle", "import")
+    DAYS = marked("days", "import")
     #: Marked where the trip runs on the day that the heading names.
-    WEEKDAY = "runs on this day"
-    DATE = "date"
-    ARRIVAL_DATE = "date of arrival"
-    SEQUENCE = "order"
-    CITY = "city"
-    ORIGIN = "origin"
-    DESTINATION = "destination"
-    VIA = "stops on the way"
-    ROUTE = "route"
-    DIRECTION = "direction"
-    ARRIVE = "arrival"
-    DEPART = "departure"
+    WEEKDAY = marked("runs on this day", "import")
+    DATE = marked("date", "import")
+    ARRIVAL_DATE = marked("date of arrival", "import")
+    SEQUENCE = marked("order", "import")
+    CITY = marked("city", "import")
+    ORIGIN = marked("origin", "import")
+    DESTINATION = marked("destination", "import")
+    VIA = marked("stops on the way", "import")
+    ROUTE = marked("route", "import")
+    DIRECTION = marked("direction", "import")
+    ARRIVE = marked("arrival", "import")
+    DEPART = marked("departure", "import")
     #: In a matrix, the times at the stop that the heading names.
-    TIME = "time"
-    DURATION = "travel time"
-    DRIVER = "driver id"
-    NAME = "name"
-    HOME = "home city"
-    STARTS_AT = "starts at"
-    AVAILABLE_FROM = "available from"
-    AVAILABLE_UNTIL = "available until"
-    DAYS_OFF = "days off"
+    TIME = marked("time", "import")
+    DURATION = marked("travel time", "import")
+    DRIVER = marked("driver id", "import")
+    NAME = marked("name", "import")
+    HOME = marked("home city", "import")
+    STARTS_AT = marked("starts at", "import")
+    AVAILABLE_FROM = marked("available from", "import")
+    AVAILABLE_UNTIL = marked("available until", "import")
+    DAYS_OFF = marked("days off", "import")
     #: Beside a column of last days, the first day.
-    LEAVE = "leave"
-    LEAVE_END = "last day of leave"
-    COUNT = "number of drivers"
-    LATITUDE = "latitude"
-    LONGITUDE = "longitude"
-    RELAY = "relays allowed"
-    IGNORED = "left out"
+    LEAVE = marked("leave", "import")
+    LEAVE_END = marked("last day of leave", "import")
+    COUNT = marked("number of drivers", "import")
+    LATITUDE = marked("latitude", "import")
+    LONGITUDE = marked("longitude", "import")
+    RELAY = marked("relays allowed", "import")
+    IGNORED = marked("left out", "import")
 
 
-class TimeForm(StrEnum):
+class TimeForm(_Named):
     """What a plain number in a column of times stands for."""
 
-    PACKED = "hours and minutes run together (530 is 05:30)"
-    DOTTED = "hours and minutes (8.3 is 08:30)"
-    MINUTES = "minutes from midnight (530 is 08:50)"
-    HOURS = "decimal hours (8.5 is 08:30)"
-    DAYS = "parts of a day (0.5 is 12:00)"
+    PACKED = marked("hours and minutes run together (530 is 05:30)", "import")
+    DOTTED = marked("hours and minutes (8.3 is 08:30)", "import")
+    MINUTES = marked("minutes from midnight (530 is 08:50)", "import")
+    HOURS = marked("decimal hours (8.5 is 08:30)", "import")
+    DAYS = marked("parts of a day (0.5 is 12:00)", "import")
 
 
 class Area(NamedTuple):
@@ -107,11 +114,11 @@ def _meanings(names: str) -> tuple[Meaning, ...]:
     return tuple(Meaning[name] for name in names.split())
 
 
-_OF_A_TRIP = "TRIP LINE VEHICLE DAYS WEEKDAY DATE"
-_OF_A_ROUTE = "ORIGIN DESTINATION ROUTE DIRECTION DEPART ARRIVE ARRIVAL_DATE DURATION"
+_OF_A_TRIP = "TRIP LINE VEHICLE DAYS WEEKDAY DATE"  # untranslated
+_OF_A_ROUTE = "ORIGIN DESTINATION ROUTE DIRECTION DEPART ARRIVE ARRIVAL_DATE DURATION"  # untranslated
 
 #: What a column can mean in each layout, besides being left out.
-MEANINGS = {
+MEANINGS = {  # untranslated
     Layout.STOPS: _meanings(f"{_OF_A_TRIP} SEQUENCE CITY ARRIVE DEPART TIME"),
     Layout.LEGS: _meanings(f"{_OF_A_TRIP} SEQUENCE {_OF_A_ROUTE}"),
     Layout.TRIPS: _meanings(f"{_OF_A_TRIP} {_OF_A_ROUTE} VIA"),
@@ -128,8 +135,8 @@ MEANINGS = {
 MATRICES = (Layout.STOPS_ACROSS, Layout.STOPS_DOWN)
 TIMETABLES = (Layout.STOPS, Layout.LEGS, Layout.TRIPS, *MATRICES)
 
-_ENDS = (_meanings("ORIGIN ROUTE"), _meanings("DESTINATION ROUTE"))
-_NEEDS = {
+_ENDS = (_meanings("ORIGIN ROUTE"), _meanings("DESTINATION ROUTE"))  # untranslated
+_NEEDS = {  # untranslated
     Layout.STOPS: (_meanings("CITY"), _meanings("DEPART TIME")),
     Layout.LEGS: (_meanings("TRIP"), *_ENDS, _meanings("DEPART")),
     Layout.TRIPS: (*_ENDS, _meanings("DEPART")),

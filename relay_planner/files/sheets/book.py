@@ -11,17 +11,19 @@ from relay_planner.files.sheets.ods import read_ods
 from relay_planner.files.sheets.xls import read_xls
 from relay_planner.files.sheets.xlsx_survey import survey_xlsx
 from relay_planner.files.text_table import TextTable
-from relay_planner.files.xlsx_reading import Cell, Grid, read_workbook, spreadsheet_bytes, trim
+from relay_planner.files.xlsx_reading import Cell, Grid, error_cell, read_workbook, spreadsheet_bytes, trim
 from relay_planner.files.xlsx_slimming import guard_xlsx
+from relay_planner.language import marked, tr
 from relay_planner.model.faults import InputError
 
-_SAVE_AGAIN = "open it in a spreadsheet and save it as .xlsx"
 _OTHER_KINDS = {
-    b"%PDF": "a PDF document; copy its table into a spreadsheet",
-    b"\x89PNG": "a picture",
-    b"\xff\xd8\xff": "a picture",
-    b"{\\rtf": "a text document; copy its table into a spreadsheet",
-    b"<": f"a web page or XML; {_SAVE_AGAIN}",
+    b"%PDF": marked("this is not a spreadsheet but a PDF document; copy its table into a spreadsheet"),
+    b"\x89PNG": marked("this is not a spreadsheet but a picture"),
+    b"\xff\xd8\xff": marked("this is not a spreadsheet but a picture"),
+    b"{\\rtf": marked("this is not a spreadsheet but a text document; copy its table into a spreadsheet"),
+    b"<": marked(
+        "this is not a spreadsheet but a web page or XML; open it in a spreadsheet and save it as .xlsx"
+    ),
 }
 _ERRORS = ("#REF!", "#N/A", "#N/D", "#VALUE!", "#VALOR!", "#¡VALOR!", "#¡REF!", "#DIV/0!", "#NAME?", "#NOME?")
 
@@ -56,16 +58,16 @@ def open_book(path: Path, progress: Progress = no_progress, *, encoding: str | N
     else:
         _require_text(raw, path)
         return _text_book(raw, str(path), path.stem, encoding, progress)
-    limits.require_at_most(sum(map(len, sheets.values())), limits.MAX_ROWS, "rows", path)
+    limits.require_at_most(sum(map(len, sheets.values())), limits.MAX_ROWS, limits.ROWS, path)
     if not any(sheets.values()):
-        raise InputError("this is not a timetable workbook: every sheet is empty", path)
+        raise InputError(tr("this is not a timetable workbook: every sheet is empty"), path)
     progress(1)
     return Book(str(path), path.stem, sheets, hidden)
 
 
 def pasted_book(text: str, progress: Progress = no_progress) -> Book:
     """Cells copied from a spreadsheet, or the text of a CSV file."""
-    return _text_book(text.encode(errors="replace"), "pasted cells", "", "utf-8", progress)
+    return _text_book(text.encode(errors="replace"), tr("pasted cells"), "", "utf-8", progress)
 
 
 def is_own_workbook(path: Path) -> bool:
@@ -81,7 +83,7 @@ def _archive(raw: bytes, path: Path) -> zipfile.ZipFile:
     try:
         archive = zipfile.ZipFile(io.BytesIO(raw))
     except (zipfile.BadZipFile, NotImplementedError, ValueError):
-        raise InputError(f"it is damaged; {_SAVE_AGAIN}", path) from None
+        raise InputError(tr("it is damaged; open it in a spreadsheet and save it as .xlsx"), path) from None
     if "content.xml" in archive.namelist():
         limits.guard_zip(archive, path, limits.MAX_SHEET_BYTES)
     else:
@@ -91,12 +93,18 @@ def _archive(raw: bytes, path: Path) -> zipfile.ZipFile:
 
 def _require_text(raw: bytes, path: Path) -> None:
     start = raw[:100].removeprefix(b"\xef\xbb\xbf").lstrip()
-    for signature, kind in _OTHER_KINDS.items():
+    for signature, cause in _OTHER_KINDS.items():
         if start.startswith(signature):
-            raise InputError(f"this is not a spreadsheet but {kind}", path)
+            raise InputError(tr(cause), path)
     # Many systems export plain text under the name .xls, but none under these.
     if path.suffix.lower() in (".xlsx", ".xlsm", ".ods"):
-        raise InputError(f"this is not an Excel workbook, nor an OpenDocument one; {_SAVE_AGAIN}", path)
+        raise InputError(
+            tr(
+                "this is not an Excel workbook, nor an OpenDocument one; "
+                "open it in a spreadsheet and save it as .xlsx"
+            ),
+            path,
+        )
 
 
 def _text_book(raw: bytes, source: str, name: str, encoding: str | None, progress: Progress) -> Book:
@@ -108,8 +116,8 @@ def _text_book(raw: bytes, source: str, name: str, encoding: str | None, progres
         if cells := {column: _cell(text) for column, text in enumerate(map(trim, texts), 1) if text}:
             grid[row] = cells
         filled += len(cells)
-        limits.require_at_most(len(grid), limits.MAX_ROWS, "rows", source)
-        limits.require_at_most(filled, limits.MAX_CELLS, "cells", source)
+        limits.require_at_most(len(grid), limits.MAX_ROWS, limits.ROWS, source)
+        limits.require_at_most(filled, limits.MAX_CELLS, limits.CELLS, source)
         if row % 1000 == 0:
             progress(row / lines)
     progress(1)
@@ -118,6 +126,6 @@ def _text_book(raw: bytes, source: str, name: str, encoding: str | None, progres
 
 def _cell(text: str) -> Cell:
     if text in _ERRORS:
-        return Cell(text, fault=f"the cell holds the error {text}")
+        return error_cell(text)
     # Exporters write ="007" to keep a spreadsheet from dropping the zeros.
     return Cell(text[2:-1] if text.startswith('="') and text.endswith('"') else text)

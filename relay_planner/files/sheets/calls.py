@@ -7,6 +7,7 @@ from relay_planner.files.sheets.block import Layout, Meaning
 from relay_planner.files.sheets.days import weekdays_of
 from relay_planner.files.sheets.table import Table
 from relay_planner.files.timetable_workbook.midnight import past_midnight
+from relay_planner.language import tr
 from relay_planner.model.clock import DAY, format_clock
 from relay_planner.model.faults import fold
 from relay_planner.model.problem import WEEKDAYS, Stop, Trip
@@ -58,17 +59,17 @@ def is_wanted(table: Table, rows: list[int]) -> bool:
     if date is None or table.session.wants(date):
         return True
     for row in rows:
-        table.notice(f"left out: these trips run on {date}, and only {table.session.date} is read", row)
+        table.notice(table.session.other_date(date), row)
     return False
 
 
 def draft(table: Table, rows: list[int], calls: list[Call], days: tuple[str, ...] | None) -> Draft:
     """`days` come from a title, and hold unless the trip has its own."""
     calls = _joined(table, _dated(table, rows[0], calls))
-    calls[0] = _trimmed(table, calls[0], "arrive", "left out: an arrival at a trip's first stop")
+    calls[0] = _trimmed(table, calls[0], "arrive", tr("left out: an arrival at a trip's first stop"))
     if len(calls) > 1:
         calls[-1] = _trimmed(
-            table, _arriving(table, calls[-1]), "depart", "left out: a departure at a trip's end"
+            table, _arriving(table, calls[-1]), "depart", tr("left out: a departure at a trip's end")
         )
     calls = _thinned(table, _over_midnight(table, calls))
     id, line, vehicle, given = (
@@ -76,7 +77,9 @@ def draft(table: Table, rows: list[int], calls: list[Call], days: tuple[str, ...
         for meaning in (Meaning.TRIP, Meaning.LINE, Meaning.VEHICLE, Meaning.DAYS)
     )
     if given and (days := weekdays_of(given)) is None:
-        cause = f"“{given}” is not a list of weekdays; write it like mon-fri, or leave the column out"
+        cause = tr(
+            "“{given}” is not a list of weekdays; write it like mon-fri, or leave the column out", given=given
+        )
         table.ask(cause, rows[0], table.column(Meaning.DAYS))
     if not given and table.columns(Meaning.WEEKDAY):
         days = _marked_days(table, rows[0])
@@ -91,9 +94,9 @@ def _marked_days(table: Table, row: int) -> tuple[str, ...]:
         if named and mark in _RUNS:
             days.update(named)
         elif mark not in _RESTS:
-            table.ask("under the name of a weekday, write x where the trip runs, or nothing", row, at)
+            table.ask(tr("under the name of a weekday, write x where the trip runs, or nothing"), row, at)
     if not days:
-        table.notice("no day is marked, so this trip runs on none", row)
+        table.notice(tr("no day is marked, so this trip runs on none"), row)
     return tuple(day for day in WEEKDAYS if day in days)
 
 
@@ -102,9 +105,15 @@ def _label(table: Table, rows: list[int], meaning: Meaning) -> str:
     first = next(iter(texts.values()), "")
     for row, text in texts.items():
         if meaning is Meaning.DAYS and text != first and weekdays_of(text) != weekdays_of(first):
-            table.ask("one trip has two lists of days; give each trip its own id", row, table.column(meaning))
+            table.ask(
+                tr("one trip has two lists of days; give each trip its own id"), row, table.column(meaning)
+            )
         elif text != first:
-            table.notice(f"left out: a trip keeps the {meaning} of its first row", row, table.column(meaning))
+            table.notice(
+                tr("left out: a trip keeps the {meaning} of its first row", meaning=meaning.label),
+                row,
+                table.column(meaning),
+            )
     return first
 
 
@@ -142,7 +151,7 @@ def _joined(table: Table, calls: list[Call]) -> list[Call]:
             continue
         if len(joined) == 1 and before.depart is not None and stop.depart not in (None, before.depart):
             table.notice(
-                "the trip starts with two times at one city; the later is kept", *call.spot("depart")
+                tr("the trip starts with two times at one city; the later is kept"), *call.spot("depart")
             )
         arrive = stop.arrive if before.arrive is None else before.arrive
         depart = before.depart if stop.depart is None else stop.depart
@@ -154,7 +163,7 @@ def _joined(table: Table, calls: list[Call]) -> list[Call]:
 def _arriving(table: Table, last: Call) -> Call:
     if last.stop.arrive is not None or last.stop.depart is None:
         return last
-    table.notice("the only time at a trip's last stop is taken as its arrival", *last.spot("depart"))
+    table.notice(tr("the only time at a trip's last stop is taken as its arrival"), *last.spot("depart"))
     return Call(replace(last.stop, arrive=last.stop.depart), last.spots | {"arrive": last.spot("depart")})
 
 
@@ -178,7 +187,7 @@ def _over_midnight(table: Table, calls: list[Call]) -> list[Call]:
     if first := next(changed, None):
         if table.may_be_twelve_hour:
             _ask_if_afternoon(table, calls, first)
-        table.notice("the clock steps back here, so the trip goes on into the next day", *first)
+        table.notice(tr("the clock steps back here, so the trip goes on into the next day"), *first)
     return [Call(stop, call.spots) for call, stop in zip(calls, moved, strict=True)]
 
 
@@ -193,8 +202,15 @@ def _ask_if_afternoon(table: Table, calls: list[Call], spot: Spot) -> None:
     for (before, _), (time, at) in pairwise(times):
         unmarked = at == spot and table.cell(*at).text[-1].isdecimal()
         if unmarked and time < before and 0 < time + DAY // 2 - before <= _SHORT_LEG:
-            choices = f"{format_clock(time + DAY // 2)} or {format_clock(time + DAY)}"
-            table.ask(f"is this the afternoon, or the next day? Write {choices}", *at)
+            today, tomorrow = format_clock(time + DAY // 2), format_clock(time + DAY)
+            table.ask(
+                tr(
+                    "is this the afternoon, or the next day? Write {today} or {tomorrow}",
+                    today=today,
+                    tomorrow=tomorrow,
+                ),
+                *at,
+            )
 
 
 def _thinned(table: Table, calls: list[Call]) -> list[Call]:
@@ -210,5 +226,5 @@ def _thinned(table: Table, calls: list[Call]) -> list[Call]:
         dropped = call
         if is_last or waits:
             dropped, kept[-1] = kept[-1], call
-        table.notice("left out: a stop in the same minute as its neighbour", *dropped.spot("arrive"))
+        table.notice(tr("left out: a stop in the same minute as its neighbour"), *dropped.spot("arrive"))
     return kept

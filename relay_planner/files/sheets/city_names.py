@@ -11,6 +11,7 @@ from rapidfuzz import fuzz, process
 
 from relay_planner.files.sheets.block import Area
 from relay_planner.files.sheets.notes import Note, Notes
+from relay_planner.language import tr
 from relay_planner.model.faults import fold
 
 _STATE = re.compile(r"(.{3,}?) ?(?:[-/,] ?([a-z]{2})|\(([a-z]{2})\))")
@@ -58,7 +59,7 @@ class CityNames:
             names[key] = name = self._known.get(key) or max(spellings, key=_care)
             for text, (sheet, cell) in spellings.items():
                 if text != name:
-                    notices.add(f"“{text}” is taken as “{name}”", sheet, cell)
+                    notices.add(tr("“{text}” is taken as “{name}”", text=text, name=name), sheet, cell)
         return names
 
     def suggestions(self, names: Mapping[str, str], trips: Iterable[Iterable[str]]) -> list[Suggestion]:
@@ -83,7 +84,11 @@ class CityNames:
                 ):
                     like = self._known.get(other) or names[other]
                     sheet, cell = next(iter(self._spellings[key].values()))
-                    text = f"“{names[key]}” is kept as a city of its own; did you mean “{like}”?"
+                    text = tr(
+                        "“{name}” is kept as a city of its own; did you mean “{like}”?",
+                        name=names[key],
+                        like=like,
+                    )
                     found.append(Suggestion(names[key], like, Note(text, sheet, (cell,))))
                     break
         return found

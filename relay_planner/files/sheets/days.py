@@ -1,5 +1,7 @@
 """Weekdays and dates as people write them."""
 
+# untranslated file
+
 import datetime as dt
 import re
 from collections.abc import Mapping

@@ -26,6 +26,7 @@ from relay_planner.files.sheets.times import (
 )
 from relay_planner.files.sheets.words import BACK, HEADWAY, OUTWARD, absence_of, meaning_of, words_of
 from relay_planner.files.xlsx_reading import BLANK, Cell, Grid
+from relay_planner.language import tr
 from relay_planner.model.faults import fold
 
 M = Meaning
@@ -79,24 +80,33 @@ def list_block(sheet: str, grid: Grid, wanted: Layout | None = None) -> Block | 
     for at, cells in transposed(dict(enumerate(rows[:_SAMPLE]))).items() if layout in TIMETABLES else ():
         spare = set(words_of(texts.get(at, ""))) if at not in meanings and not wanted else set()
         if spare & HEADWAY and layout is Layout.TRIPS and M.TRIP not in meanings.values():
-            doubt = f"do these trips repeat, by the column “{texts[at]}”? List each departure, and remove it"
+            doubt = tr(
+                "do these trips repeat, by the column “{heading}”? List each departure, and remove it",
+                heading=texts[at],
+            )
         elif at not in meanings and not wanted and _completes_times(cells, rows[:_SAMPLE]):
-            example = "write it beside each, as in 6:00 PM or 09:00+2"
-            doubt = f"does the column “{texts.get(at, '')}” belong to the times? Then {example}"
+            doubt = tr(
+                "does the column “{heading}” belong to the times? Then "
+                "write it beside each, as in 6:00 PM or 09:00+2",
+                heading=texts.get(at, ""),
+            )
         elif not _mostly([is_clock(cell) for cell in cells.values()]):
             if at not in meanings and at in weekdays:
                 meanings[at] = M.WEEKDAY
         elif spare & set(BACK) - {"in"} or (spare and at in weekdays):
-            doubt = f"are the times under “{texts[at]}” more trips? Give each trip a row of its own"
+            doubt = tr(
+                "are the times under “{heading}” more trips? Give each trip a row of its own",
+                heading=texts[at],
+            )
         elif at not in texts and not wanted:
-            doubt = (
+            doubt = tr(
                 "a column of times has no heading; give each trip a row of its own, and each column a heading"
             )
     if layout is Layout.TRIPS and not wanted and _may_be_travel_times(said, texts):
-        doubt = "are these departures or travel times? Head the column “Departure” or “Travel time”"
+        doubt = tr("are these departures or travel times? Head the column “Departure” or “Travel time”")
     homes = [fold(cell.text) for at, meaning in meanings.items() if meaning is M.HOME for cell in values[at]]
     if layout is Layout.HEAD_COUNT and len(set(homes)) < len(homes):
-        doubt = "a city stands twice; are these head counts, or ids? Head a column of ids “Driver”"
+        doubt = tr("a city stands twice; are these head counts, or ids? Head a column of ids “Driver”")
     return Block(sheet, extent(grid), layout, body, dict.fromkeys(texts, M.IGNORED) | meanings, doubt=doubt)
 
 

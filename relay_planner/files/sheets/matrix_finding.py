@@ -7,6 +7,7 @@ from relay_planner.files.sheets.block import MEANINGS, Block, Layout, Meaning, e
 from relay_planner.files.sheets.times import is_clock, is_not_served, is_timelike, plain_number
 from relay_planner.files.sheets.words import is_stop_mark, meaning_of
 from relay_planner.files.xlsx_reading import BLANK, Cell, Grid
+from relay_planner.language import tr
 from relay_planner.model.faults import fold
 
 _LABELS = set(MEANINGS[Layout.STOPS_ACROSS]) - {Meaning.TIME}
@@ -57,7 +58,9 @@ def matrix_block(sheet: str, grid: Grid, wanted: Layout | None = None) -> Block 
         return None
     doubt = best.doubt
     if other > 0 and score - other < 0.3:
-        doubt = "do the stops run across or down? Write “Trip” over the trips' ids, or “Stop” over the stops"
+        doubt = tr(
+            "do the stops run across or down? Write “Trip” over the trips' ids, or “Stop” over the stops"
+        )
     return Block(sheet, best.area, best.layout, best.body, best.meanings, doubt=doubt)
 
 
@@ -106,7 +109,7 @@ def _with_stops_across(sheet: str, upright: Grid, layout: Layout) -> tuple[Block
         guess = Meaning.TRIP if len(set(texts)) == len(texts) else Meaning.LINE
         meanings[at] = Meaning.IGNORED if guess in meanings.values() else guess
         if layout is Layout.STOPS_ACROSS and _share(map(_is_name, columns[at].values())) > 0.5:
-            doubt = (
+            doubt = tr(
                 "a column of names stands beside the times, and its heading is not known; is this a matrix?"
             )
     stops = [names[at] for at, meaning in meanings.items() if meaning is Meaning.TIME and at in names]
@@ -117,20 +120,20 @@ def _with_stops_across(sheet: str, upright: Grid, layout: Layout) -> tuple[Block
         if meaning is Meaning.IGNORED and _share(map(_is_name, columns[at].values())) > 0.5
     }
     if Meaning.CITY in of_places or {Meaning.ORIGIN, Meaning.DESTINATION} <= of_places:
-        doubt = "places stand beside several columns of times; give each trip a row, with one departure"
+        doubt = tr("places stand beside several columns of times; give each trip a row, with one departure")
     elif layout is Layout.STOPS_DOWN and _lacks_one_end(upright):
-        doubt = "is this a row for each trip? Then it needs both an origin and a destination"
+        doubt = tr("is this a row for each trip? Then it needs both an origin and a destination")
     elif (
         sum(_share(_is_name(c) and not is_stop_mark(c.text) for c in cells.values()) > 0.5 for cells in head)
         > 1
     ):
-        doubt = "the times have two sets of names, and no known heading; which are the stops?"
+        doubt = tr("the times have two sets of names, and no known heading; which are the stops?")
     elif (
         layout is Layout.STOPS_DOWN and len(grid) - len(head) < 3 and set(meanings.values()) == {Meaning.TIME}
     ):
-        doubt = "are these trips, or one trip's arrivals and departures? Add a row of headings"
+        doubt = tr("are these trips, or one trip's arrivals and departures? Add a row of headings")
     elif layout is Layout.STOPS_ACROSS and _has_two_halves(names, meanings):
-        doubt = "is this one table, or two side by side? Give each direction a sheet of its own"
+        doubt = tr("is this one table, or two side by side? Give each direction a sheet of its own")
     block = Block(sheet, extent(upright), layout, body, meanings, doubt=doubt)
     if len({cell.text for cell in places}) < 2 or len(places) < len(stops) / 2:
         return block, 0

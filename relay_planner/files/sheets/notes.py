@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from relay_planner.files.sheets.block import Area
+from relay_planner.language import tr
 from relay_planner.model.faults import Fault
 
 _MOST_NAMED = 12
@@ -21,10 +22,11 @@ class Note:
     def where(self) -> str:
         cells = ", ".join(map(str, self.areas[:_MOST_NAMED]))
         if len(self.areas) > _MOST_NAMED:
-            cells += f" and {len(self.areas) - _MOST_NAMED:,} more"
+            cells = tr("{place} and {more:,} more", place=cells, more=len(self.areas) - _MOST_NAMED)
         parts = (
-            self.sheet and f"sheet “{self.sheet}”",
-            cells and f"cell{'s' * (not cells.isalnum())} {cells}",
+            self.sheet and tr("sheet “{sheet}”", sheet=self.sheet),
+            cells
+            and (tr("cell {cell}", cell=cells) if cells.isalnum() else tr("cells {cells}", cells=cells)),
         )
         return ", ".join(filter(None, parts))
 

@@ -11,7 +11,8 @@ from xml.etree.ElementTree import Element, ParseError, iterparse
 
 from relay_planner.files import limits
 from relay_planner.files.sheets.merges import fill_merge
-from relay_planner.files.xlsx_reading import BLANK, Cell, Grid, number_cell, time_cell, trim
+from relay_planner.files.xlsx_reading import BLANK, Cell, Grid, error_cell, number_cell, time_cell, trim
+from relay_planner.language import tr
 from relay_planner.model.faults import InputError
 
 _OFFICE, _TABLE, _TEXT, _STYLE = (
@@ -47,9 +48,11 @@ class _Reader:
         """Yields the share done, so that a cancel is never taken for damage."""
         try:
             if b"encryption-data" in archive.read("META-INF/manifest.xml"):
-                raise InputError("it is locked with a password; save a copy with no password", self.source)
+                raise InputError(
+                    tr("it is locked with a password; save a copy with no password"), self.source
+                )
             if b"spreadsheet" not in archive.read("mimetype"):
-                raise InputError("this is a document of another kind, not a spreadsheet", self.source)
+                raise InputError(tr("this is a document of another kind, not a spreadsheet"), self.source)
             size = archive.getinfo("content.xml").file_size
             with archive.open("content.xml") as stream:
                 for count, (_, element) in enumerate(iterparse(stream)):
@@ -59,7 +62,7 @@ class _Reader:
         except InputError:
             raise
         except (*_DAMAGE, ValueError) as error:
-            cause = "it is damaged; open it in a spreadsheet and save it again"
+            cause = tr("it is damaged; open it in a spreadsheet and save it again")
             raise InputError(cause, self.source) from error
 
     def take(self, element: Element) -> None:
@@ -84,8 +87,8 @@ class _Reader:
             width = _count(child, "columns-repeated")
             if child.tag == f"{_TABLE}table-cell" and (cell := _cell(child)).text:
                 self.filled += width * height
-                limits.require_at_most(self.filled, limits.MAX_CELLS, "cells", self.source)
-                limits.require_at_most(len(self.grid) + height, limits.MAX_ROWS, "rows", self.source)
+                limits.require_at_most(self.filled, limits.MAX_CELLS, limits.CELLS, self.source)
+                limits.require_at_most(len(self.grid) + height, limits.MAX_ROWS, limits.ROWS, self.source)
                 cells.update(dict.fromkeys(range(column, column + width), cell))
                 down, across = _count(child, "rows-spanned"), _count(child, "columns-spanned")
                 if down * across > 1:
@@ -109,7 +112,7 @@ def _cell(element: Element) -> Cell:
     shown = trim("\n".join(_words(line) for line in element.findall(f"{_TEXT}p")))
     kind = element.get(f"{_OFFICE}value-type")
     if element.get(f"{_CALC}value-type") == "error":
-        return Cell(shown, fault=f"the cell holds the error {shown}")
+        return error_cell(shown)
     if kind == "time" and (found := _DURATION.fullmatch(element.attrib[f"{_OFFICE}time-value"])):
         days, hours, minutes, seconds = (float(part or 0) for part in found.groups()[1:])
         return time_cell((-1 if found[1] else 1) * (days + hours / 24 + minutes / 1440 + seconds / 86_400))

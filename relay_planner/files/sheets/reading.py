@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 from relay_planner.files import limits
 from relay_planner.files.feed.choices import Progress, no_progress
+from relay_planner.files.import_wording import date_text, dates_text
 from relay_planner.files.sheets import side_tables
 from relay_planner.files.sheets.block import MATRICES, TIMETABLES, Block, Layout, Meaning, missing, repeated
 from relay_planner.files.sheets.book import Book
@@ -21,7 +22,9 @@ from relay_planner.files.sheets.side_tables import Found
 from relay_planner.files.sheets.table import Session, Table
 from relay_planner.files.sheets.trip_lists import read_trip_list
 from relay_planner.files.sheets.trip_matrix import read_trip_matrix
+from relay_planner.language import tr
 from relay_planner.model import faults
+from relay_planner.model.dates import format_weekdays
 from relay_planner.model.faults import Fault, InputError
 from relay_planner.model.merging import unique_ids
 from relay_planner.model.problem import City, Driver, Problem, TravelTime
@@ -89,7 +92,13 @@ def read_book(
             parts.read(block)
     report_outside(book, blocks, session)
     if date and session.dates and date not in session.dates:
-        session.questions.add(f"it has no trips on {date}, only on {', '.join(map(str, session.dates))}")
+        session.questions.add(
+            tr(
+                "it has no trips on {day}, only on {dates}",
+                day=date_text(date),
+                dates=dates_text(session.dates),
+            )
+        )
     names = session.cities.names(session.notices)
     problem = parts.problem(names)
     suggestions = session.cities.suggestions(names, ((s.city for s in d.trip.stops) for d in parts.trips))
@@ -122,8 +131,7 @@ class _Parts:
         titles = captions(self.book, block)
         date = next((date for title in titles if (date := split_date(title)[0])), None)
         if block.layout in TIMETABLES and date and not self.session.wants(date):
-            text = f"left out: these trips run on {date}, and only {self.session.date} is read"
-            self.session.notices.add(text, block.sheet, block.area)
+            self.session.notices.add(self.session.other_date(date), block.sheet, block.area)
             return
         table = Table(self.book.sheets[block.sheet], block, self.session)
         if not self.is_usable(table):
@@ -131,11 +139,11 @@ class _Parts:
         report_table(table)
         if block.layout in TIMETABLES:
             read = read_trip_matrix if block.layout in MATRICES else read_trip_list
-            self.extend(self.trips, read(table, self.days(block, titles)), limits.MAX_TRIPS, "trips")
+            self.extend(self.trips, read(table, self.days(block, titles)), limits.MAX_TRIPS, limits.TRIPS)
         elif block.layout is Layout.DRIVERS:
-            self.extend(self.drivers, side_tables.read_drivers(table), limits.MAX_DRIVERS, "drivers")
+            self.extend(self.drivers, side_tables.read_drivers(table), limits.MAX_DRIVERS, limits.DRIVERS)
         elif block.layout is Layout.HEAD_COUNT:
-            self.extend(self.drivers, side_tables.read_head_count(table), limits.MAX_DRIVERS, "drivers")
+            self.extend(self.drivers, side_tables.read_head_count(table), limits.MAX_DRIVERS, limits.DRIVERS)
         elif block.layout is Layout.TRAVEL_LIST:
             self.travel += side_tables.read_travel_list(table, " ".join(titles))
         elif block.layout is Layout.TRAVEL_MATRIX:
@@ -143,7 +151,7 @@ class _Parts:
         else:
             for found in side_tables.read_cities(table):
                 if self.cities.setdefault(found.record.name, found).record != found.record:
-                    table.ask("this city is listed twice, with different values", found.row)
+                    table.ask(tr("this city is listed twice, with different values"), found.row)
 
     def find(self, place: faults.Place, problem: Problem) -> Found[Any] | None:
         if place.row is None:
@@ -168,31 +176,48 @@ class _Parts:
         if block.doubt:
             questions.add(block.doubt, block.sheet, block.area)
         if lacking := missing(block.layout, table.meanings):
-            questions.add(f"{block.layout} needs a column for the {lacking[0]}", block.sheet, block.area)
+            questions.add(
+                tr(
+                    "{layout} needs a column for the {meaning}",
+                    layout=block.layout.label,
+                    meaning=lacking[0].label,
+                ),
+                block.sheet,
+                block.area,
+            )
         twice = repeated(block.layout, table.meanings)
         for at in twice:
-            cause = f"more than one column holds the {table.meanings[at]}; rename or remove all but one"
+            cause = tr(
+                "more than one column holds the {meaning}; rename or remove all but one",
+                meaning=table.meanings[at].label,
+            )
             table.ask(cause, min(table.head, default=block.body), at)
         return not lacking and not twice
 
     def days(self, block: Block, titles: list[str]) -> tuple[str, ...] | None:
         for title in titles:
             if days := title_days(title):
-                text = f"by the title “{title}”, these trips run on {', '.join(days)}"
+                text = tr(
+                    "by the title “{title}”, these trips run on {days}",
+                    title=title,
+                    days=format_weekdays(days, ", "),
+                )
                 self.session.notices.add(text, block.sheet, block.area)
                 return days
         return None
 
-    def ids(self, given: list[tuple[str, Table, int]], meaning: Meaning, kind: str) -> list[str]:
+    def ids(self, given: list[tuple[str, Table, int]], meaning: Meaning, numbered: str) -> list[str]:
         ids = unique_ids([id for id, _, _ in given])
         for new, (old, table, row) in zip(ids, given, strict=True):
             if not old:
-                table.notice(f"{kind}s with no id are numbered in order", row)
+                table.notice(numbered, row)
             elif new != old and meaning is Meaning.DRIVER:
-                table.ask(f"the driver “{old}” is listed twice", row, table.column(meaning))
+                table.ask(tr("the driver “{old}” is listed twice", old=old), row, table.column(meaning))
             elif new != old:
                 table.notice(
-                    "a trip id that comes again gets a number, as in “101 (2)”", row, table.column(meaning)
+                    tr("a trip id that comes again gets a number, as in “101 (2)”"),
+                    row,
+                    table.column(meaning),
                 )
         return ids
 
@@ -200,9 +225,17 @@ class _Parts:
         def name(key: str | None) -> str:
             return names.get(key or "", "")
 
-        trip_ids = self.ids([(d.trip.id, d.table, d.row) for d in self.trips], Meaning.TRIP, "trip")
+        trip_ids = self.ids(
+            [(d.trip.id, d.table, d.row) for d in self.trips],
+            Meaning.TRIP,
+            tr("trips with no id are numbered in order"),
+        )
         self.by_id = dict(zip(trip_ids, self.trips, strict=True))
-        driver_ids = self.ids([(f.record.id, f.table, f.row) for f in self.drivers], Meaning.DRIVER, "driver")
+        driver_ids = self.ids(
+            [(f.record.id, f.table, f.row) for f in self.drivers],
+            Meaning.DRIVER,
+            tr("drivers with no id are numbered in order"),
+        )
         listed = {key: found.record for key, found in self.cities.items()}
         # Over trips that have their own days, a lone date is when the timetable took effect.
         is_dated = len(self.session.dates) > any(d.trip.days for d in self.trips)

@@ -11,11 +11,22 @@ from relay_planner.files.sheets.table import Table
 from relay_planner.files.sheets.times import is_not_served, plain_number
 from relay_planner.files.sheets.trip_lists import places
 from relay_planner.files.timetable_workbook.kinds import ANSWER, DEGREES
+from relay_planner.language import tr
 from relay_planner.model.faults import fold
 from relay_planner.model.problem import City, Driver, TravelTime
 
 _R = TypeVar("_R")
-_TOTALS = ("total", "totais", "totales", "totals", "total geral", "grand total", "soma", "suma", "sum")
+_TOTALS = (  # untranslated
+    "total",
+    "totais",
+    "totales",
+    "totals",
+    "total geral",
+    "grand total",
+    "soma",
+    "suma",
+    "sum",
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,9 +43,9 @@ def _records(table: Table) -> Iterator[int]:
     for row in table.rows():
         cells = table.body[row]
         if fold(cells[min(cells)].text).rstrip(":") in _TOTALS:
-            table.notice("left out: a total", row)
+            table.notice(tr("left out: a total"), row)
         elif table.lone_text(row) is not None or cells.keys().isdisjoint(table.meanings):
-            table.notice("left out: too little is filled in", row)
+            table.notice(tr("left out: too little is filled in"), row)
         elif not table.is_cancelled(row):
             yield row
 
@@ -65,7 +76,15 @@ def read_head_count(table: Table) -> Iterator[Found[Driver]]:
         cell = table.cell(row, column)
         count = 0 if is_not_served(cell) else plain_number(cell)
         if count is None or count % 1 or not 0 <= count <= limits.MAX_DRIVERS:
-            table.ask(f"“{cell.text}” is not a number of drivers, up to {limits.MAX_DRIVERS:,}", row, column)
+            table.ask(
+                tr(
+                    "“{text}” is not a number of drivers, up to {most:,}",
+                    text=cell.text,
+                    most=limits.MAX_DRIVERS,
+                ),
+                row,
+                column,
+            )
         else:
             driver = Driver("", table.city(row, table.column(Meaning.HOME)))
             yield from [Found(driver, table, row)] * int(count)
@@ -77,9 +96,9 @@ def read_travel_list(table: Table, caption: str) -> Iterator[Found[TravelTime]]:
         cities = [city for city, _ in places(table, row)]
         minutes = table.duration(row, column, f"{table.heading(column)} {caption}")
         if len(cities) > 2:
-            table.ask("a travel time is between two cities, not more", row)
+            table.ask(tr("a travel time is between two cities, not more"), row)
         elif cities and (minutes is None or cities[0] == cities[1]):
-            table.notice("left out: no travel time between two cities", row)
+            table.notice(tr("left out: no travel time between two cities"), row)
         elif cities:
             yield Found(TravelTime(cities[0], cities[1], minutes), table, row, column)
 
@@ -96,7 +115,7 @@ def read_travel_matrix(table: Table, caption: str) -> Iterator[Found[TravelTime]
             if origin == destination or (minutes := table.duration(row, at, unit)) is None:
                 continue
             if minutes == 0:
-                table.notice("left out: a travel time of 0", row, at)
+                table.notice(tr("left out: a travel time of 0"), row, at)
             elif (destination, origin, minutes) not in seen:
                 seen.add((origin, destination, minutes))
                 yield Found(TravelTime(origin, destination, minutes), table, row, at)
@@ -119,4 +138,4 @@ def read_cities(table: Table) -> Iterator[Found[City]]:
         if key := table.city(row, table.column(Meaning.CITY)):
             yield Found(City(key, **values, unread=unread), table, row)
         else:
-            table.notice("left out: no city", row)
+            table.notice(tr("left out: no city"), row)

@@ -7,12 +7,14 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from relay_planner.files.import_wording import date_text
 from relay_planner.files.sheets import times
 from relay_planner.files.sheets.block import MEANINGS, Area, Block, Layout, Meaning, TimeForm, cut, transposed
 from relay_planner.files.sheets.city_names import CityNames
 from relay_planner.files.sheets.days import split_date, weekday_columns
 from relay_planner.files.sheets.notes import Notes
 from relay_planner.files.xlsx_reading import BLANK, Cell, Grid
+from relay_planner.language import marked, tr
 from relay_planner.model.faults import fold
 
 _TIMES = (Meaning.ARRIVE, Meaning.DEPART, Meaning.TIME, Meaning.AVAILABLE_FROM, Meaning.AVAILABLE_UNTIL)
@@ -24,7 +26,7 @@ _CANCELLED = re.compile(
 _STATE = re.compile(r"(uf|estado|state|provincia|province)\b.*")
 #: No two towns are so few minutes apart that a whole table stays below this.
 _HOURS_BELOW = 10
-_OPEN_FORM = (
+_OPEN_FORM = marked(
     "a plain number can be a time in several ways; write it like 5:30, or add “(hhmm)”, “(h.mm)”, "
     "“(minutes)” or “(decimal hours)” to the heading"
 )
@@ -47,6 +49,15 @@ class Session:
         self.dates[date] = None
         self.date = self.date or date
         return date == self.date
+
+    def other_date(self, date: dt.date) -> str:
+        """The notice for trips that `wants` has turned down."""
+        wanted = date_text(self.date or date)
+        return tr(
+            "left out: these trips run on {date}, and only {wanted} is read",
+            date=date_text(date),
+            wanted=wanted,
+        )
 
 
 class Table:
@@ -93,7 +104,7 @@ class Table:
         for row, cells in self.body.items():
             self.session.step()
             if [(at, cell.text) for at, cell in cells.items()] in headings:
-                self.notice("left out: the headings again", row)
+                self.notice(tr("left out: the headings again"), row)
             else:
                 yield row
 
@@ -106,7 +117,7 @@ class Table:
         """Whether a spare column strikes the row out, which then gets its notice."""
         for at, cell in self.body[row].items():
             if at not in self.meanings and _CANCELLED.fullmatch(cell.text.lower()):
-                self.notice(f"left out: marked “{cell.text}”", row, at)
+                self.notice(tr("left out: marked “{text}”", text=cell.text), row, at)
                 return True
         return False
 
@@ -119,7 +130,9 @@ class Table:
     def text(self, row: int, meaning: Meaning) -> str:
         cell = self.cell(row, self.column(meaning))
         if cell.is_time and cell.number is None and meaning not in _DATES:
-            cause = "the spreadsheet has turned this into a date; format the cell as text and type it again"
+            cause = tr(
+                "the spreadsheet has turned this into a date; format the cell as text and type it again"
+            )
             self.ask(cause, row, self.column(meaning))
         return cell.text
 
@@ -129,12 +142,12 @@ class Table:
             cell = self.cell(row, column)
             text = "" if times.is_not_served(cell) else cell.text
             if times.is_clock(cell):
-                self.ask(f"“{text}” is a time, where a city was expected", row, column)
+                self.ask(tr("“{text}” is a time, where a city was expected", text=text), row, column)
             if text.lower() in _DITTO:
-                self.notice("a ditto mark repeats the city above", row, column)
+                self.notice(tr("a ditto mark repeats the city above"), row, column)
                 text = self._repeated(column)[row]
             if fold(text) in self._namesakes and (state := self._state(row, column)):
-                self.notice("the state is added to tell namesakes apart", row, column)
+                self.notice(tr("the state is added to tell namesakes apart"), row, column)
                 text = f"{text} ({state})"
         return self.session.cities.key(text, self.block.sheet, self.area(row, column))
 
@@ -180,7 +193,9 @@ class Table:
         if not (text := self.text(row, meaning)):
             return None
         if (date := split_date(text, month_first=self._month_first)[0]) is None:
-            self.ask(f"“{text}” is not a date; write it like 2025-12-31", row, self.column(meaning))
+            self.ask(
+                tr("“{text}” is not a date; write it like 2025-12-31", text=text), row, self.column(meaning)
+            )
         return date
 
     @cached_property
@@ -208,8 +223,11 @@ class Table:
     @cached_property
     def _clocks(self) -> times.Clocks:
         clocks = times.Clocks(self._time_cells)
-        if clocks.has_real_dates:
-            text = f"the times carry dates, and are counted from the earliest, {clocks.first_date}"
+        if clocks.first_date and clocks.has_real_dates:
+            text = tr(
+                "the times carry dates, and are counted from the earliest, {date}",
+                date=date_text(clocks.first_date),
+            )
             self.session.notices.add(text, self.block.sheet, self.block.area)
         return clocks
 
@@ -222,14 +240,20 @@ class Table:
             if (minutes := self._clocks.minutes(cell)) is None:
                 return cell.text
             if abs(minutes - round(minutes)) > 0.01:
-                self.notice("seconds are rounded to the nearest minute", row, column)
+                self.notice(tr("seconds are rounded to the nearest minute"), row, column)
             return int((minutes + 0.5) // 1)
         if (form := self._forms[column]) is None:
-            self.ask(_OPEN_FORM, row, column)
+            self.ask(tr(_OPEN_FORM), row, column)
         elif (whole := times.in_form(number, form)) is None:
-            self.ask(f"“{cell.text}” does not fit the other times, which are {form}", row, column)
+            self.ask(
+                tr(
+                    "“{text}” does not fit the other times, which are {form}", text=cell.text, form=form.label
+                ),
+                row,
+                column,
+            )
         else:
-            self.notice(f"plain numbers are read as {form}", row, column)
+            self.notice(tr("plain numbers are read as {form}", form=form.label), row, column)
             return whole
         return cell.text
 
@@ -247,8 +271,12 @@ class Table:
             return None
         if (number := times.plain_number(cell)) and not form and not times.form_in_heading(heading):
             if minutes == number and self._may_be_hours:
-                self.ask("are these hours or minutes? Add “(h)” or “(min)” to the heading", row, column)
+                self.ask(tr("are these hours or minutes? Add “(h)” or “(min)” to the heading"), row, column)
             self.notice(
-                f"travel times are read as {'minutes' if minutes == number else 'hours'}", row, column
+                tr("travel times are read as minutes")
+                if minutes == number
+                else tr("travel times are read as hours"),
+                row,
+                column,
             )
         return minutes

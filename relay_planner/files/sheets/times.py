@@ -9,6 +9,7 @@ from relay_planner.files.sheets.block import TimeForm
 from relay_planner.files.sheets.days import split_date
 from relay_planner.files.sheets.words import words_of
 from relay_planner.files.xlsx_reading import Cell
+from relay_planner.language import tr
 from relay_planner.model.clock import DAY, MAX_MINUTES, parse_clock
 from relay_planner.model.faults import fold
 
@@ -178,7 +179,7 @@ def duration_of(cell: Cell, heading: str, form: TimeForm | None) -> int:
         found = _SPELT_DURATION.fullmatch(fold(cell.text))
         minutes = 60 * int(found[1] or 0) + int(found[2]) if found else Clocks(()).minutes(cell)
         if minutes is None or (cell.number is not None and cell.number > 1 and cell.number % 1 == 0):
-            raise ValueError(f"“{cell.text}” is not a travel time; write it like 135 or 2:15")
+            raise ValueError(tr("“{text}” is not a travel time; write it like 135 or 2:15", text=cell.text))
         return round(minutes)
     form = form or form_in_heading(heading)
     if form is None and {"h", "hr", "hrs", "hours", "horas"} & set(words_of(heading)):
@@ -186,5 +187,5 @@ def duration_of(cell: Cell, heading: str, form: TimeForm | None) -> int:
         form = TimeForm.HOURS if number * 4 % 1 == 0 else TimeForm.MINUTES
     thousands = cell.number is None and re.fullmatch(r"\d+[.,]\d{3}", cell.text)
     if thousands or (whole := in_form(number, form or TimeForm.MINUTES)) is None:
-        raise ValueError(f"“{cell.text}” may be hours or minutes; write it like 135 or 2:15")
+        raise ValueError(tr("“{text}” may be hours or minutes; write it like 135 or 2:15", text=cell.text))
     return whole

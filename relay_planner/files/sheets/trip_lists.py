@@ -11,6 +11,8 @@ from relay_planner.files.sheets.days import title_days, weekdays_of
 from relay_planner.files.sheets.table import Table
 from relay_planner.files.sheets.times import is_not_served, is_timelike, plain_number
 from relay_planner.files.sheets.words import BACK, OUTWARD
+from relay_planner.language import tr
+from relay_planner.model.dates import format_weekdays
 from relay_planner.model.faults import fold
 
 _CLASSES = re.compile(r"(semi[- ]?)?(executivo|ejecutivo|leito|cama|convencional|direto|directo)|express?o?")
@@ -47,7 +49,7 @@ def _ask_if_repeated(table: Table, calls: list[Call]) -> None:
     cities = [call.stop.city for call in calls]
     period = cities.index(cities[0], 2) if cities[0] in cities[2:] else len(cities)
     if len(set(cities[:period])) > 1 and len(cities) >= 2 * period and cities[period:] == cities[:-period]:
-        cause = "the same stops begin again here; give each trip its own id, or add a column “Order”"
+        cause = tr("the same stops begin again here; give each trip its own id, or add a column “Order”")
         table.ask(cause, *calls[period].spot("city"))
 
 
@@ -82,9 +84,9 @@ def _groups(table: Table, days: tuple[str, ...] | None) -> list[_Group]:
         if _is_remark(table, row):
             if named := title_days(table.lone_text(row) or ""):
                 days, current = named, None
-                table.notice(f"the trips below run on {', '.join(named)}", row)
+                table.notice(tr("the trips below run on {days}", days=format_weekdays(named, ", ")), row)
             else:
-                table.notice("left out: no stop or time of a trip", row)
+                table.notice(tr("left out: no stop or time of a trip"), row)
             announced, by_id = id if table.block.layout is Layout.STOPS else "", {}
             continue
         # An id may stand in a row of its own, above its stops.
@@ -92,11 +94,11 @@ def _groups(table: Table, days: tuple[str, ...] | None) -> list[_Group]:
         if current and _continues(table, current, row, id):
             current.rows.append(row)
             if not id and table.column(Meaning.TRIP):
-                table.notice("a row with no id continues the trip above", row, table.column(Meaning.TRIP))
+                table.notice(tr("a row with no id continues the trip above"), row, table.column(Meaning.TRIP))
         elif id in by_id and _resumes(table, by_id[id]):
             current = by_id[id]
             current.rows.append(row)
-            table.notice("this row continues a trip whose other rows stand further up", row)
+            table.notice(tr("this row continues a trip whose other rows stand further up"), row)
         else:
             groups.append(current := _Group(id, [row], days))
             if id:
@@ -148,7 +150,9 @@ def _in_order(table: Table, rows: list[int]) -> list[int]:
     if len(numbers) < len(rows):
         return rows
     if len(set(numbers.values())) < len(rows):
-        table.ask("two rows of this trip have the same number; give each trip its own id", rows[-1], column)
+        table.ask(
+            tr("two rows of this trip have the same number; give each trip its own id"), rows[-1], column
+        )
     return sorted(rows, key=numbers.__getitem__)
 
 
@@ -176,21 +180,26 @@ def places(table: Table, row: int) -> list[tuple[str, int]]:
     if (marked := _MARKED_ROUTE.fullmatch(text)) and fold(marked[2]) in (*OUTWARD, *BACK):
         text = marked[1]
         if fold(marked[2]) in BACK:
-            cause = "does this trip run as written, or backwards? Use a column “Direction”, or no mark"
+            cause = tr("does this trip run as written, or backwards? Use a column “Direction”, or no mark")
             table.ask(cause, row, route)
     names = split_route(text)
     if len(names) > 2 and not any(letter.isalpha() for letter in names[0][1:]) and len(names[0]) > 1:
-        table.notice("left out: the number before a route", row, route)
+        table.notice(tr("left out: the number before a route"), row, route)
         del names[0]
     if len(names) > 2 and _CLASSES.fullmatch(fold(names[-1])):
-        table.notice("left out: the class of service after a route", row, route)
+        table.notice(tr("left out: the class of service after a route"), row, route)
         del names[-1]
     if len(names) < 2 or (len(names) > 2 and text.count("-") == len(names) - 1 and " -" not in text):
-        cause = f"the cities in “{text}” cannot be told apart" if text else "the route is missing"
-        table.ask(f"{cause}; write it like Curitiba - Blumenau", row, route)
+        if text:
+            cause = tr(
+                "the cities in “{text}” cannot be told apart; write it like Curitiba - Blumenau", text=text
+            )
+        else:
+            cause = tr("the route is missing; write it like Curitiba - Blumenau")
+        table.ask(cause, row, route)
         return []
     if text == "-".join(names):
-        table.notice("the hyphen is taken to part two cities", row, route)
+        table.notice(tr("the hyphen is taken to part two cities"), row, route)
     found = [*((name, route) for name in names[:-1]), *on_the_way, (names[-1], route)]
     return [(table.city(row, at, name), at) for name, at in _directed(table, row, found)]
 
@@ -198,10 +207,14 @@ def places(table: Table, row: int) -> list[tuple[str, int]]:
 def _directed(table: Table, row: int, found: list[tuple[str, int]]) -> list[tuple[str, int]]:
     direction = table.text(row, Meaning.DIRECTION)
     if fold(direction) in BACK:
-        table.notice("a return trip runs its route backwards", row, table.column(Meaning.DIRECTION))
+        table.notice(tr("a return trip runs its route backwards"), row, table.column(Meaning.DIRECTION))
         return found[::-1]
     if direction and fold(direction) not in OUTWARD:
-        table.ask(f"“{direction}” is neither outbound nor return", row, table.column(Meaning.DIRECTION))
+        table.ask(
+            tr("“{direction}” is neither outbound nor return", direction=direction),
+            row,
+            table.column(Meaning.DIRECTION),
+        )
     return found
 
 
@@ -212,7 +225,7 @@ def _legs(table: Table, rows: list[int]) -> list[Call]:
             return []
         (origin, left), *between, (destination, right) = cities
         if calls and calls[-1].stop.city != origin:
-            table.ask("this leg does not start where the trip's leg before it ended", row, left)
+            table.ask(tr("this leg does not start where the trip's leg before it ended"), row, left)
         start = read_call(table, origin, (row, left), row, depart=table.column(Meaning.DEPART))
         end = read_call(table, destination, (row, right), row, arrive=table.column(Meaning.ARRIVE))
         length = table.column(Meaning.DURATION)
@@ -221,7 +234,7 @@ def _legs(table: Table, rows: list[int]) -> list[Call]:
             arrive = None if minutes is None else start.stop.depart + minutes
             end = Call(replace(end.stop, arrive=arrive), end.spots | {"arrive": (row, length)})
         if origin and origin == destination and not between:
-            table.notice("left out: it starts and ends in one city, with no stop between", row)
+            table.notice(tr("left out: it starts and ends in one city, with no stop between"), row)
         else:
             calls += [start, *(read_call(table, city, (row, at), row) for city, at in between), end]
     return calls

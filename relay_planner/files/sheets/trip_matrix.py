@@ -9,7 +9,9 @@ from relay_planner.files.sheets.days import title_days
 from relay_planner.files.sheets.table import Table
 from relay_planner.files.sheets.times import is_not_served, is_timelike
 from relay_planner.files.sheets.words import HEADWAY, is_stop_mark, meaning_of, without_stop_mark, words_of
+from relay_planner.language import tr
 from relay_planner.model.clock import DAY
+from relay_planner.model.dates import format_weekdays
 
 
 def read_trip_matrix(table: Table, days: tuple[str, ...] | None) -> Iterator[Draft]:
@@ -24,15 +26,17 @@ def read_trip_matrix(table: Table, days: tuple[str, ...] | None) -> Iterator[Dra
         if any(HEADWAY & set(words_of(table.body[row][at].text)) for at, row in served) and not (
             title_days(table.lone_text(rows[0]) or "")
         ):
-            table.ask("trips that repeat at an interval cannot be read; list each departure", rows[0])
+            table.ask(tr("trips that repeat at an interval cannot be read; list each departure"), rows[0])
         elif not any(table.body[row][at].text[0].isdigit() for at, row in served):
             if named := title_days(table.lone_text(rows[0]) or ""):
                 days = named
-                table.notice(f"the trips after this run on {', '.join(named)}", rows[0])
+                table.notice(
+                    tr("the trips after this run on {days}", days=format_weekdays(named, ", ")), rows[0]
+                )
             else:
-                table.notice("left out: no times", rows[0])
+                table.notice(tr("left out: no times"), rows[0])
         elif len({names[at][0] for at, _ in served}) < 2:
-            table.notice("left out: a trip needs times at two stops", rows[0])
+            table.notice(tr("left out: a trip needs times at two stops"), rows[0])
         elif is_wanted(table, rows):
             calls = [
                 read_call(table, table.city(line, at, name), (line, at), row, arrive=at, depart=at)
@@ -68,13 +72,13 @@ def _stop_names(table: Table) -> dict[int, tuple[str, int]]:
         places = places or [(text, row) for text, row in named if len(text) == 1 and len(table.head) == 1]
         for text, row in texts:
             if places and text != places[0][0] and not is_stop_mark(text):
-                table.notice("left out: more text beside a stop's name", row, at)
+                table.notice(tr("left out: more text beside a stop's name"), row, at)
         if places:
             names[at] = (without_stop_mark(places[0][0]), places[0][1])
         elif named and at - 1 in names:
             names[at] = names[at - 1]
         elif first := next((row for row, cells in table.body.items() if at in cells), None):
-            table.ask("these times have no stop's name in their heading", first, at)
+            table.ask(tr("these times have no stop's name in their heading"), first, at)
     return names
 
 
@@ -84,6 +88,6 @@ def _as_travelled(table: Table, row: int, calls: list[Call]) -> list[Call]:
     steps = [after - before for before, after in pairwise(times) if after != before]
     forwards, backwards = (sum(sign * step % DAY for step in steps) for sign in (1, -1))
     if sum(step < 0 for step in steps) > 1 and backwards < min(DAY, forwards / 2):
-        table.notice("these times fall from stop to stop, so the trip is read from the far end", row)
+        table.notice(tr("these times fall from stop to stop, so the trip is read from the far end"), row)
         return calls[::-1]
     return calls

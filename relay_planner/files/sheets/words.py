@@ -1,5 +1,7 @@
 """What headings mean, in Portuguese, English and Spanish."""
 
+# untranslated file
+
 import re
 from functools import lru_cache
 

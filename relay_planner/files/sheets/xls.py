@@ -8,7 +8,8 @@ import xlrd
 
 from relay_planner.files import limits
 from relay_planner.files.sheets.merges import fill_merge
-from relay_planner.files.xlsx_reading import BLANK, Cell, Grid, number_cell, time_cell, trim
+from relay_planner.files.xlsx_reading import BLANK, Cell, Grid, error_cell, number_cell, time_cell, trim
+from relay_planner.language import tr
 from relay_planner.model.faults import InputError
 
 _FIRST_DATE = 10_000
@@ -26,8 +27,12 @@ def read_xls(
     except Exception as error:
         # A locked .xlsx file is wrapped in this older container.
         if "encrypted" in str(error) or "EncryptedPackage".encode("utf-16-le") in raw:
-            raise InputError("it is locked with a password; save a copy with no password", source) from None
-        cause = "it is damaged, is locked with a password, or is not a spreadsheet; save it again as .xlsx"
+            raise InputError(
+                tr("it is locked with a password; save a copy with no password"), source
+            ) from None
+        cause = tr(
+            "it is damaged, is locked with a password, or is not a spreadsheet; save it again as .xlsx"
+        )
         raise InputError(cause, source) from error
     sheets: dict[str, Grid] = {}
     filled = 0
@@ -38,7 +43,7 @@ def read_xls(
             if kept := {column: cell for column, cell in enumerate(cells, 1) if cell.text}:
                 grid[row + 1] = kept
             filled += len(kept)
-            limits.require_at_most(filled, limits.MAX_CELLS, "cells", source)
+            limits.require_at_most(filled, limits.MAX_CELLS, limits.CELLS, source)
             if row % 1000 == 0:
                 progress((index + row / sheet.nrows) / book.nsheets)
         for top, bottom, left, right in sheet.merged_cells:
@@ -52,7 +57,7 @@ def _cell(book: xlrd.Book, cell: xlrd.sheet.Cell) -> Cell:
         return Cell(trim(value)) if value else BLANK
     if cell.ctype == xlrd.XL_CELL_ERROR:
         text = xlrd.error_text_from_code.get(int(value), "#N/A")
-        return Cell(text, fault=f"the cell holds the error {text}")
+        return error_cell(text)
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:
         return Cell(str(bool(value)).upper())
     if cell.ctype == xlrd.XL_CELL_DATE and 0 <= value < 10 * _FIRST_DATE:
@@ -61,7 +66,7 @@ def _cell(book: xlrd.Book, cell: xlrd.sheet.Cell) -> Cell:
         epoch = dt.datetime(1904, 1, 1) if book.datemode else dt.datetime(1899, 12, 30)
         return Cell(str(epoch + dt.timedelta(seconds=round(value * 86_400))), is_time=True)
     style = book.format_map.get(book.xf_list[cell.xf_index or 0].format_key)
-    digits = (style and style.format_str) or "General"
+    digits = (style and style.format_str) or "General"  # untranslated
     if value % 1 == 0 and not digits.strip("0"):
         return Cell(str(int(value)).zfill(len(digits)), value)
     return number_cell(value)

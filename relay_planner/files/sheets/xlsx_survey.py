@@ -5,10 +5,15 @@ from dataclasses import dataclass
 from xml.etree import ElementTree
 
 from relay_planner.files.xlsx_reading import FORMAT_PROPERTY
+from relay_planner.language import tr
 from relay_planner.model.faults import InputError, fold
 
 # A copy can lose the document property, but keeps these sheets.
-_OWN_TITLES = ({"start here", "trips"}, {"trips", "cities", "travel times", "rules"}, {"duties", "crews"})
+_OWN_TITLES = (  # untranslated
+    {"start here", "trips"},
+    {"trips", "cities", "travel times", "rules"},
+    {"duties", "crews"},
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,14 +26,16 @@ def survey_xlsx(archive: zipfile.ZipFile, source: object) -> Survey:
     """Raises InputError for an archive that is no workbook."""
     names = archive.namelist()
     if "xl/workbook.xml" not in names:
-        cause = "this is not an Excel workbook of a kind that can be read; save its table as .xlsx"
+        cause = tr("this is not an Excel workbook of a kind that can be read; save its table as .xlsx")
         raise InputError(cause, source)
     try:
         sheets = ElementTree.fromstring(archive.read("xl/workbook.xml")).findall("{*}sheets/{*}sheet")
         marks = archive.read("docProps/custom.xml") if "docProps/custom.xml" in names else b""
     # A damaged file can fail in zip, zlib or XML.
     except Exception as error:
-        raise InputError("it is damaged; open it in a spreadsheet and save it as .xlsx", source) from error
+        raise InputError(
+            tr("it is damaged; open it in a spreadsheet and save it as .xlsx"), source
+        ) from error
     titles = {fold(sheet.get("name", "")) for sheet in sheets}
     return Survey(
         hidden=frozenset(s.get("name", "") for s in sheets if s.get("state", "visible") != "visible"),

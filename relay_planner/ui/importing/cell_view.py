@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QTableView, QWidget
 from relay_planner.files.sheets import Area, Block, Layout, Meaning
 from relay_planner.files.sheets.block import extent
 from relay_planner.files.xlsx_reading import BLANK, Grid
+from relay_planner.language import tr
 from relay_planner.ui.editors.grid_model import ROOT, Index
 from relay_planner.ui.theme import current_theme, plain_tooltip
 
@@ -59,7 +60,7 @@ class _Cells(QAbstractTableModel):
             return None
         across, block = orientation is Qt.Orientation.Horizontal, self.block
         meaning = block.meanings.get(section + 1) if block and is_turned(block) != across else None
-        words = "" if meaning in (None, Meaning.IGNORED) else str(meaning)
+        words = meaning.label if meaning and meaning is not Meaning.IGNORED else ""
         return f"{column_name(section + 1)}\n{words}" if across else f"{section + 1}  {words}"
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
@@ -82,7 +83,7 @@ class CellView(QTableView):
         self.setTabKeyNavigation(False)
         self._cells = _Cells(self)
         self.setModel(self._cells)
-        self.setAccessibleName("The file's cells")
+        self.setAccessibleName(tr("The file's cells"))
         self.setSelectionMode(QTableView.SelectionMode.ContiguousSelection)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
 

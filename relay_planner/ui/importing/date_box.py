@@ -13,9 +13,16 @@ from PySide6.QtWidgets import (
     QWidgetAction,
 )
 
+from relay_planner.files.import_wording import date_text
+from relay_planner.language import PORTUGUESE, language, tr
+from relay_planner.model.dates import DAY_NAMES
 from relay_planner.ui.labels import ElidedLabel
 
-_FORMAT = "yyyy-M-d"
+
+def _typed(text: str) -> QDate:
+    """Where dates are shown with the day first, they may be typed either way."""
+    date = QDate.fromString(text, "yyyy-M-d")
+    return QDate.fromString(text, "d/M/yyyy") if not date.isValid() and language() == PORTUGUESE else date
 
 
 class DateBox(QWidget):
@@ -26,11 +33,12 @@ class DateBox(QWidget):
         super().__init__()
         #: None until the user chooses one.
         self.chosen: dt.date | None = None
-        self.text = QLineEdit(placeholderText="yyyy-mm-dd")
+        self.text = QLineEdit(placeholderText=tr("yyyy-mm-dd"))
         self.text.setMaximumWidth(self.fontMetrics().horizontalAdvance("0" * 15))
         self.text.editingFinished.connect(self._read_typing)
         self.calendar = QCalendarWidget()
         self.calendar.setVerticalHeaderFormat(QCalendarWidget.VerticalHeaderFormat.NoVerticalHeader)
+        self.calendar.setDateRange(QDate(1, 1, 1), QDate(9999, 12, 31))
         self.calendar.clicked.connect(self._choose)
         self.calendar.activated.connect(self._choose)
         self._menu = QMenu(self)
@@ -38,7 +46,7 @@ class DateBox(QWidget):
         holder.setDefaultWidget(self.calendar)
         self._menu.addAction(holder)
         self._menu.aboutToShow.connect(self.calendar.setFocus)
-        button = QPushButton("Calendar", autoDefault=False)
+        button = QPushButton(tr("Calendar"), autoDefault=False)
         button.setMenu(self._menu)
         self.remark = ElidedLabel()
         layout = QHBoxLayout(self)
@@ -53,19 +61,19 @@ class DateBox(QWidget):
             self._show(QDate(date.year, date.month, date.day))
 
     def _show(self, date: QDate) -> None:
-        self.text.setText(date.toString("yyyy-MM-dd"))
-        self.remark.setText(date.toString("dddd"))
+        self.text.setText(date_text(dt.date(date.year(), date.month(), date.day())))
+        self.remark.setText(tr(DAY_NAMES[date.dayOfWeek() - 1]))
         self.calendar.setSelectedDate(date)
 
     def _read_typing(self) -> None:
         if not self.text.isModified():
             return
-        date = QDate.fromString(self.text.text().strip(), _FORMAT)
+        date = _typed(self.text.text().strip())
         if date.isValid() and date.year() > 0:
             self._choose(date)
         else:
             self._show(self.calendar.selectedDate())
-            self.remark.setText("Not changed: write it as yyyy-mm-dd")
+            self.remark.setText(tr("Not changed: write it as yyyy-mm-dd"))
 
     def _choose(self, date: QDate) -> None:
         self._menu.close()

@@ -19,9 +19,9 @@ from PySide6.QtWidgets import (
 )
 
 from relay_planner.files.sheets import Note
+from relay_planner.language import tr, tr_count
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
-from relay_planner.summary import count
 from relay_planner.ui.filing.waiting import POLL_MS, Task
 from relay_planner.ui.importing.feed_page import FeedPage
 from relay_planner.ui.importing.opening import Feed, Opened, OwnFile
@@ -40,7 +40,7 @@ class ImportDialog(QDialog):
 
     def __init__(self, parent: QWidget, name: str, opened: Opened, current: Problem | None) -> None:
         super().__init__(parent)
-        self.setWindowTitle(f"Import {name.replace('[*]', '[*][*]')}")
+        self.setWindowTitle(tr("Import {name}", name=name.replace("[*]", "[*][*]")))
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
         self._current = current or Problem()
         self._task: Task[Outcome] | None = None
@@ -62,13 +62,13 @@ class ImportDialog(QDialog):
         self.status = ElidedLabel()
         self.bar = QProgressBar(textVisible=False)
         self.bar.setFixedSize(140, 10)
-        self.replace = QRadioButton("&Replace the open timetable")
-        self.add = QRadioButton("Add to &it")
+        self.replace = QRadioButton(tr("&Replace the open timetable"))
+        self.add = QRadioButton(tr("Add to &it"))
         self.replace.setChecked(True)
         #: Until the user says which, it goes by what the source holds.
         self._may_choose_mode = current is not None
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self.go = buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
+        self.go = buttons.addButton(tr("Import"), QDialogButtonBox.ButtonRole.AcceptRole)
         self._arrange(buttons)
         for choice in (self.replace, self.add):
             choice.setVisible(current is not None)
@@ -127,7 +127,7 @@ class ImportDialog(QDialog):
         self._task = Task(lambda progress: outcome_of(read(context, progress), current, add=add))
         self.outcome = None
         self.go.setEnabled(False)
-        self.status.setText("Reading…")
+        self.status.setText(tr("Reading…"))
         self.bar.show()
         self._poll.start()
 
@@ -141,7 +141,7 @@ class ImportDialog(QDialog):
             try:
                 self._show(self._task.future.result())
             except InputError as error:
-                self.headline.setText("Nothing to import yet")
+                self.headline.setText(tr("Nothing to import yet"))
                 self.preview.show_refusal([Finding(Weight.QUESTION, Note(str(f))) for f in error.faults])
                 self.status.setText(sentence(str(error.faults[0])))
 
@@ -150,7 +150,7 @@ class ImportDialog(QDialog):
         if self.page:
             self.page.follow(outcome.understood)
         self.preview.show_outcome(outcome)
-        self.headline.setText(outcome.contents or "Nothing to import yet")
+        self.headline.setText(outcome.contents or tr("Nothing to import yet"))
         self.go.setEnabled(bool(outcome.contents) and not outcome.number_of(Weight.QUESTION))
         self.status.setText(self._advice(outcome))
         if self._may_choose_mode and outcome.contents and not outcome.understood.problem.trips:
@@ -159,12 +159,28 @@ class ImportDialog(QDialog):
 
     def _advice(self, outcome: Outcome) -> str:
         if not outcome.contents and isinstance(self.page, SheetPage):
-            return "Choose what to read the table as, then click each column and say what it holds."
+            return tr("Choose what to read the table as, then click each column and say what it holds.")
         if questions := outcome.number_of(Weight.QUESTION):
-            return f"Settle {count(questions, 'question')} first. A click on a note shows its cells."
+            return tr_count(
+                "Settle {count:,} question first. A click on a note shows its cells.",
+                "Settle {count:,} questions first. A click on a note shows its cells.",
+                questions,
+            )
         parts = []
         if self._current.drivers and not outcome.problem.drivers:
-            parts.append(f"Replacing also removes the {count(len(self._current.drivers), 'driver')}.")
+            parts.append(
+                tr_count(
+                    "Replacing also removes the {count:,} driver.",
+                    "Replacing also removes the {count:,} drivers.",
+                    len(self._current.drivers),
+                )
+            )
         if mistakes := outcome.number_of(Weight.MISTAKE):
-            parts.append(f"{count(mistakes, 'mistake')} can be put right after the import, under Problems.")
+            parts.append(
+                tr_count(
+                    "{count:,} mistake can be put right after the import, under Problems.",
+                    "{count:,} mistakes can be put right after the import, under Problems.",
+                    mistakes,
+                )
+            )
         return " ".join(parts)

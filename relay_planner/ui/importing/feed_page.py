@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QCheckBox, QFormLayout, QLabel, QSpinBox, QVBoxLay
 
 from relay_planner.files.feed import FeedChoices
 from relay_planner.files.feed.listing import Route
+from relay_planner.language import tr
 from relay_planner.model.faults import fold
 from relay_planner.ui.importing.date_box import DateBox
 from relay_planner.ui.importing.opening import Feed
@@ -20,18 +21,18 @@ class FeedPage(SourcePage):
         super().__init__()
         self._feed = feed
         agencies = sorted(feed.listing.agencies, key=lambda agency: fold(agency.name))
-        self.agencies, self.routes = TickList("companies"), TickList("routes")
+        self.agencies, self.routes = TickList(tr("companies")), TickList(tr("routes"))
         only = [agencies[0].id] if len(agencies) == 1 else []
         self.agencies.offer({agency.id: agency.name or agency.id for agency in agencies}, only)
         self.date = DateBox()
-        self.whole_week = QCheckBox("Also the six days &after it")
-        self.merge_duplicates = QCheckBox("Keep only one of &duplicate trips")
-        self.interpolate = QCheckBox("&Estimate the times of stops that have none")
-        self.feed_clock = QCheckBox("&Keep the feed's own clock")
-        self.skip_faulty = QCheckBox("&Leave out trips whose times are wrong")
-        self.shortest_leg = QSpinBox(minimum=1, maximum=600, suffix=" min")
+        self.whole_week = QCheckBox(tr("Also the six days &after it"))
+        self.merge_duplicates = QCheckBox(tr("Keep only one of &duplicate trips"))
+        self.interpolate = QCheckBox(tr("&Estimate the times of stops that have none"))
+        self.feed_clock = QCheckBox(tr("&Keep the feed's own clock"))
+        self.skip_faulty = QCheckBox(tr("&Leave out trips whose times are wrong"))
+        self.shortest_leg = QSpinBox(minimum=1, maximum=600, suffix=" min")  # untranslated
         self.shortest_leg.setKeyboardTracking(False)
-        self.shortest_leg.setToolTip("Stops are passed over so that each leg lasts at least this long")
+        self.shortest_leg.setToolTip(tr("Stops are passed over so that each leg lasts at least this long"))
         self._arrange()
         self._offer_routes()
 
@@ -62,19 +63,19 @@ class FeedPage(SourcePage):
 
     def _arrange(self) -> None:
         form = QFormLayout()
-        form.addRow("Da&te", self.date)
+        form.addRow(tr("Da&te"), self.date)
         form.addRow(self.whole_week)
         form.addRow(self.merge_duplicates)
         if self._feed.is_gtfs:
             for box in (self.interpolate, self.feed_clock, self.skip_faulty):
                 form.addRow(box)
-            form.addRow("&Shortest leg", self.shortest_leg)
+            form.addRow(tr("&Shortest leg"), self.shortest_leg)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        companies = "&Companies (all, unless you tick some)" if self._feed.is_gtfs else "&Company"
+        companies = tr("&Companies (all, unless you tick some)") if self._feed.is_gtfs else tr("&Company")
         for title, ticks in (
             (companies, self.agencies),
-            ("R&outes (all, unless you tick some)", self.routes),
+            (tr("R&outes (all, unless you tick some)"), self.routes),
         ):
             label = QLabel(title)
             label.setBuddy(ticks)
@@ -93,7 +94,7 @@ class FeedPage(SourcePage):
         def text(route: Route) -> str:
             is_namesake = names[route.name, route.description] > 1
             detail = f"– {owners.get(route.agency, '')} [{route.id}]" if is_namesake else ""
-            words = (route.name, route.description, detail, "" if route.is_bus else "(not a bus)")
+            words = (route.name, route.description, detail, "" if route.is_bus else tr("(not a bus)"))
             return "  ".join(filter(None, words))
 
         texts = sorted(((route.id, text(route)) for route in routes), key=lambda pair: fold(pair[1]))

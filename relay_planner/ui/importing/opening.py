@@ -10,7 +10,7 @@ from relay_planner.files.formats import Source, open_project, source_of
 from relay_planner.files.project import Project
 
 if TYPE_CHECKING:
-    from relay_planner.files.sheets import Book
+    pass
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,7 +28,7 @@ class Feed:
     is_gtfs: bool
 
 
-Opened: TypeAlias = "OwnFile | Feed | Book"
+Opened: TypeAlias = "OwnFile | Feed | Book"  # untranslated
 
 
 def open_input(path: Path, progress: Progress) -> Opened:

@@ -3,25 +3,33 @@
 from dataclasses import dataclass, replace
 
 from relay_planner.files.sheets import Note
+from relay_planner.language import format_number, marked, tr_count
 from relay_planner.model.clock import format_clock
-from relay_planner.model.dates import format_leave
+from relay_planner.model.dates import format_leave, format_weekdays
 from relay_planner.model.merging import add_problem
 from relay_planner.model.problem import Problem, Trip
 from relay_planner.model.travel import Travel
 from relay_planner.model.validation import find_faults
 from relay_planner.places import fill_coordinates
-from relay_planner.summary import count
 from relay_planner.ui.editors.columns import ESTIMATE
 from relay_planner.ui.importing.understanding import Finding, Understood, Weight, notices
 
 Row = tuple[str, ...]
 
+_FROM, _TO = marked("From", "origin"), marked("To", "destination")
+_OF_A_TRIP = (marked("Trip"), _FROM, marked("Departs"), _TO, marked("Arrives"), marked("Days"), marked("Via"))
 #: The preview's tables, and their columns.
 TABLES = {
-    "Trips": ("Trip", "From", "Departs", "To", "Arrives", "Days", "Via"),
-    "Drivers": ("Driver", "Name", "Home", "Days off", "Leave"),
-    "Cities": ("City", "Latitude", "Longitude"),
-    "Travel times": ("From", "To", "Minutes"),
+    marked("Trips"): _OF_A_TRIP,
+    marked("Drivers"): (
+        marked("Driver"),
+        marked("Name"),
+        marked("Home"),
+        marked("Days off"),
+        marked("Leave"),
+    ),
+    marked("Cities"): (marked("City"), marked("Latitude"), marked("Longitude")),
+    marked("Travel times"): (_FROM, _TO, marked("Minutes")),
 }
 
 
@@ -39,9 +47,14 @@ class Outcome:
     @property
     def contents(self) -> str:
         """`76 trips, 69 drivers, 5 cities`."""
-        nouns = (("trip", ""), ("driver", ""), ("city", "cities"), ("travel time", ""))
-        counts = (count(len(rows), *noun) for rows, noun in zip(self.tables, nouns, strict=True) if rows)
-        return ", ".join(counts)
+        trips, drivers, cities, times = map(len, self.tables)
+        counts = (
+            tr_count("{count:,} trip", "{count:,} trips", trips),
+            tr_count("{count:,} driver", "{count:,} drivers", drivers),
+            tr_count("{count:,} city", "{count:,} cities", cities),
+            tr_count("{count:,} travel time", "{count:,} travel times", times),
+        )
+        return ", ".join(text for text, rows in zip(counts, self.tables, strict=True) if rows)
 
     def number_of(self, weight: Weight) -> int:
         return sum(finding.weight is weight for finding in self.findings)
@@ -77,19 +90,22 @@ def _tables(imported: Problem, whole: Problem) -> tuple[list[Row], ...]:
     cities = (placed.get(city.name, city) for city in imported.cities)
     return (
         [_trip_row(trip, travel) for trip in imported.trips],
-        [(d.id, d.name, d.home, " ".join(d.days_off), format_leave(d.leave)) for d in imported.drivers],
+        [
+            (d.id, d.name, d.home, format_weekdays(d.days_off), format_leave(d.leave))
+            for d in imported.drivers
+        ],
         [(city.name, _number(city.lat), _number(city.lon)) for city in cities],
         [(time.origin, time.destination, _number(time.minutes)) for time in imported.travel_times],
     )
 
 
 def _number(value: float | None) -> str:
-    return "" if value is None else f"{value:g}"
+    return "" if value is None else format_number(value, "g")
 
 
 def _trip_row(trip: Trip, travel: Travel) -> Row:
     if not trip.stops:
-        return (trip.id, *[""] * (len(TABLES["Trips"]) - 1))
+        return (trip.id, *[""] * (len(_OF_A_TRIP) - 1))
     first, last, arrive = trip.stops[0], trip.stops[-1], travel.stop_times(trip)[-1].arrive
     return (
         trip.id,
@@ -97,6 +113,6 @@ def _trip_row(trip: Trip, travel: Travel) -> Row:
         "?" if first.depart is None else format_clock(first.depart),
         last.city,
         "?" if arrive is None else (ESTIMATE if last.arrive is None else "") + format_clock(arrive),
-        " ".join(trip.days or ()),
+        format_weekdays(trip.days or ()),
         "; ".join(stop.city for stop in trip.stops[1:-1]),
     )

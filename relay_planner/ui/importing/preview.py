@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 from PySide6.QtWidgets import QListView, QListWidget, QListWidgetItem, QSplitter, QTableView, QTabWidget
 
+from relay_planner.language import format_number, marked, tr
 from relay_planner.ui.editors.grid_model import ROOT, Index
 from relay_planner.ui.importing.outcome import TABLES, Outcome, Row
 from relay_planner.ui.importing.understanding import Finding, Merge, Weight
@@ -14,7 +15,8 @@ from relay_planner.ui.tick_list import TickList
 
 _Role = Qt.ItemDataRole
 _WIDEST = 170
-_LEADS = {Weight.QUESTION: "To settle: ", Weight.MISTAKE: "Mistake: ", Weight.NOTICE: ""}
+_NOTES = marked("Notes", "of an import")
+_LEADS = {Weight.QUESTION: marked("To settle: {note}"), Weight.MISTAKE: marked("Mistake: {note}")}
 
 
 def sentence(text: str) -> str:
@@ -44,7 +46,7 @@ class _Rows(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
         named = role == _Role.DisplayRole and orientation is Qt.Orientation.Horizontal
-        return self._titles[section] if named else None
+        return tr(self._titles[section]) if named else None
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
         text = self._rows[index.row()][index.column()]
@@ -88,22 +90,22 @@ class Preview(QSplitter):
         self.tables = [_Table(titles) for titles in TABLES.values()]
         self._records, self.remarks = QTabWidget(), QTabWidget()
         for name, table in zip(TABLES, self.tables, strict=True):
-            table.setAccessibleName(name)
-            self._records.addTab(table, name)
+            table.setAccessibleName(tr(name))
+            self._records.addTab(table, tr(name))
         self.notes = QListWidget()
         self.notes.setWordWrap(True)
         self.notes.setTextElideMode(Qt.TextElideMode.ElideNone)
         self.notes.setSpacing(2)
         self.notes.setAlternatingRowColors(True)
-        self.notes.setAccessibleName("Notes")
+        self.notes.setAccessibleName(tr(_NOTES))
         self.notes.setLayoutMode(QListView.LayoutMode.Batched)
         self.notes.setResizeMode(QListView.ResizeMode.Adjust)
         self.notes.setVerticalScrollMode(QListView.ScrollMode.ScrollPerPixel)
         self.notes.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.notes.currentRowChanged.connect(self._pick)
-        self.merges = TickList("cities to merge")
+        self.merges = TickList(tr("cities to merge"))
         self.merges.setContentsMargins(4, 4, 4, 4)
-        self.remarks.addTab(self.notes, "Notes")
+        self.remarks.addTab(self.notes, tr(_NOTES))
         self.remarks.addTab(self.merges, "")
         self.remarks.setTabVisible(1, False)
         self.addWidget(self._records)
@@ -123,7 +125,7 @@ class Preview(QSplitter):
         fresh = (merge for merge in outcome.understood.offers if taken.isdisjoint(merge.names))
         offers = sorted({*accepted, *fresh}, key=_offer_text)
         self.merges.offer({merge: _offer_text(merge) for merge in offers}, accepted)
-        self.remarks.setTabText(1, f"Cities to merge ({len(offers):,})")
+        self.remarks.setTabText(1, tr("Cities to merge ({count:,})", count=len(offers)))
         self.remarks.setTabVisible(1, bool(offers))
 
     def show_refusal(self, findings: Sequence[Finding]) -> None:
@@ -134,7 +136,7 @@ class Preview(QSplitter):
     def _show_tables(self, tables: Sequence[Sequence[Row]]) -> None:
         for at, (name, rows) in enumerate(zip(TABLES, tables, strict=True)):
             self.tables[at].show_rows(rows)
-            self._records.setTabText(at, f"{name} ({len(rows):,})" if rows else name)
+            self._records.setTabText(at, f"{tr(name)} ({format_number(len(rows))})" if rows else tr(name))
         if not tables[self._records.currentIndex()]:
             self._records.setCurrentIndex(next((at for at, rows in enumerate(tables) if rows), 0))
 
@@ -142,13 +144,14 @@ class Preview(QSplitter):
         self.notes.clear()
         self._findings, theme = findings, current_theme()
         for finding in findings:
-            item = QListWidgetItem(sentence(f"{_LEADS[finding.weight]}{finding.note}"))
+            lead, note = _LEADS.get(finding.weight), str(finding.note)
+            item = QListWidgetItem(sentence(tr(lead, note=note) if lead else note))
             if finding.weight is not Weight.NOTICE:
                 item.setBackground(
                     theme.warning_fill if finding.weight is Weight.QUESTION else theme.error_fill
                 )
             self.notes.addItem(item)
-        self.remarks.setTabText(0, f"Notes ({len(findings):,})" if findings else "Notes")
+        self.remarks.setTabText(0, tr(_NOTES) + (f" ({format_number(len(findings))})" if findings else ""))
 
     def _pick(self, row: int) -> None:
         if row >= 0:

@@ -8,20 +8,22 @@ from typing import Any
 
 from PySide6.QtWidgets import QComboBox, QFormLayout, QHBoxLayout, QLabel, QPushButton, QSpinBox, QVBoxLayout
 
+from relay_planner.files.import_wording import date_text
 from relay_planner.files.sheets import MEANINGS, Area, Block, Book, Layout, Meaning, Note, TimeForm, block_as
 from relay_planner.files.sheets.block import TIMETABLES, extent, repeated
+from relay_planner.language import marked, tr
 from relay_planner.ui.importing.cell_view import CellView, column_name, is_turned
 from relay_planner.ui.importing.page import SourcePage
 from relay_planner.ui.importing.understanding import Reader, Understood, understand_sheets
 
 _ENCODINGS = {
-    "Western (Windows-1252)": "cp1252",
-    "Western (DOS 850)": "cp850",
-    "Western (Mac)": "mac_roman",
-    "Central European (Windows-1250)": "cp1250",
-    "Cyrillic (Windows-1251)": "cp1251",
-    "Greek (Windows-1253)": "cp1253",
-    "Turkish (Windows-1254)": "cp1254",
+    marked("Western (Windows-1252)"): "cp1252",
+    marked("Western (DOS 850)"): "cp850",
+    marked("Western (Mac)"): "mac_roman",
+    marked("Central European (Windows-1250)"): "cp1250",
+    marked("Cyrillic (Windows-1251)"): "cp1251",
+    marked("Greek (Windows-1253)"): "cp1253",
+    marked("Turkish (Windows-1254)"): "cp1254",
 }
 
 
@@ -38,6 +40,10 @@ def _refill(box: QComboBox, texts: Iterable[str], current: int) -> None:
     box.setCurrentIndex(current)
 
 
+def _meanings(block: Block) -> tuple[Meaning, ...]:
+    return (Meaning.IGNORED, *MEANINGS[block.layout])
+
+
 def _overlap(a: Area, b: Area) -> bool:
     return a.top <= b.bottom and b.top <= a.bottom and a.left <= b.right and b.left <= a.right
 
@@ -51,16 +57,17 @@ class SheetPage(SourcePage):
         #: Sheets in which no table was found. They are listed as tables that are left out.
         self._blanks: list[Block] = []
         self._date: dt.date | None = None
+        self._dates: list[dt.date] = []
         #: Set until the file has been opened again with it.
         self._encoding: str | None = None
         self.table, self.meaning, self.date = _box(), _box(), _box()
-        self.read_as = _box([Meaning.IGNORED, *Layout])
-        self.numbers = _box(["as their heading and column suggest", *TimeForm])
-        self.encoding = _box(["as guessed", *_ENCODINGS])
+        self.read_as = _box([Meaning.IGNORED.label, *(layout.label for layout in Layout)])
+        self.numbers = _box([tr("as their heading and column suggest"), *(form.label for form in TimeForm)])
+        self.encoding = _box([tr("as guessed"), *map(tr, _ENCODINGS)])
         self.body = QSpinBox()
         self.body.setKeyboardTracking(False)
-        self.confirm = QPushButton("&Yes, read this table as shown", autoDefault=False)
-        self.use_selection = QPushButton("Make the &selected cells a table", autoDefault=False)
+        self.confirm = QPushButton(tr("&Yes, read this table as shown"), autoDefault=False)
+        self.use_selection = QPushButton(tr("Make the &selected cells a table"), autoDefault=False)
         self.cells = CellView()
         self._meaning_label, self._body_label = QLabel(), QLabel()
         self._form = QFormLayout()
@@ -88,8 +95,8 @@ class SheetPage(SourcePage):
         assert book and reading
         self._book, self._encoding = book, None
         # The chosen date stays on offer even when its tables have been left out.
-        dates = list(dict.fromkeys(filter(None, (*reading.dates, self._date))))
-        _refill(self.date, map(str, dates), dates.index(self._date) if self._date else 0)
+        self._dates = dates = list(dict.fromkeys(filter(None, (*reading.dates, self._date))))
+        _refill(self.date, map(date_text, dates), dates.index(self._date) if self._date else 0)
         self._form.setRowVisible(self.date, len(dates) > 1)
         if is_first:
             found = {block.sheet for block in reading.blocks}
@@ -125,12 +132,12 @@ class SheetPage(SourcePage):
 
     def _arrange(self) -> None:
         form = self._form
-        form.addRow("&Table", self.table)
-        form.addRow("R&ead as", self.read_as)
+        form.addRow(tr("&Table"), self.table)
+        form.addRow(tr("R&ead as"), self.read_as)
         form.addRow(self._meaning_label, self.meaning)
-        form.addRow("Plain &numbers", self.numbers)
-        form.addRow("&Date", self.date)
-        form.addRow("&Letters", self.encoding)
+        form.addRow(tr("Plain &numbers"), self.numbers)
+        form.addRow(tr("&Date"), self.date)
+        form.addRow(tr("&Letters"), self.encoding)
         form.addRow(self.confirm)
         form.setRowVisible(self.date, False)
         form.setRowVisible(self.confirm, False)
@@ -150,7 +157,8 @@ class SheetPage(SourcePage):
 
     def _list_tables(self, current: int) -> None:
         def title(block: Block) -> str:
-            return f"{block.sheet or 'Cells'}  {block.area}" + ("" if block.used else "  (left out)")
+            name = f"{block.sheet or tr('Cells')}  {block.area}"
+            return name if block.used else f"{name}  ({Meaning.IGNORED.label})"
 
         _refill(self.table, map(title, self._blocks), current)
 
@@ -163,12 +171,14 @@ class SheetPage(SourcePage):
         block = self._block
         used = [other for other in self._blocks if other.used and other.sheet == block.sheet]
         self.cells.show_table(self._book.sheets[block.sheet], block if block.used else None, used)
-        self.read_as.setCurrentText(block.layout if block.used else Meaning.IGNORED)
+        self.read_as.setCurrentIndex((None, *Layout).index(block.layout if block.used else None))
         self.numbers.setCurrentIndex((None, *TimeForm).index(block.times))
         self.numbers.setEnabled(block.used and block.layout in (*TIMETABLES, Layout.DRIVERS))
         self._form.setRowVisible(self.confirm, block.used and bool(block.doubt))
         top, left, bottom, right = block.area
-        self._body_label.setText(f"&First {'column' if is_turned(block) else 'row'} of data")
+        self._body_label.setText(
+            tr("&First column of data") if is_turned(block) else tr("&First row of data")
+        )
         self.body.blockSignals(True)
         self.body.setRange(*((left, right + 1) if is_turned(block) else (top, bottom + 1)))
         self.body.setValue(block.body)
@@ -180,11 +190,13 @@ class SheetPage(SourcePage):
         block, at, area = self._block, self._cursor, self.cells.selected_area
         top, left, bottom, right = block.area
         inside = top <= at <= bottom if is_turned(block) else left <= at <= right
-        name = f"Row {at}" if is_turned(block) else f"Column {column_name(max(1, at))}"
-        self._meaning_label.setText(f"{name} &holds")
-        options = (Meaning.IGNORED, *MEANINGS[block.layout])
+        if is_turned(block):
+            self._meaning_label.setText(tr("Row {row} &holds", row=at))
+        else:
+            self._meaning_label.setText(tr("Column {column} &holds", column=column_name(max(1, at))))
+        options = _meanings(block)
         meaning = block.meanings.get(at, Meaning.IGNORED)
-        _refill(self.meaning, options, options.index(meaning) if meaning in options else 0)
+        _refill(self.meaning, (m.label for m in options), options.index(meaning) if meaning in options else 0)
         self.meaning.setEnabled(block.used and inside)
         self.use_selection.setEnabled(area is not None and area.top < area.bottom and area.left < area.right)
 
@@ -212,18 +224,18 @@ class SheetPage(SourcePage):
             self._put(self._guessed(layout, block.area))
 
     def _choose_meaning(self) -> None:
-        block, at, meaning = self._block, self._cursor, Meaning(self.meaning.currentText())
+        block, at, meaning = self._block, self._cursor, _meanings(self._block)[self.meaning.currentIndex()]
         # A meaning that only one column can have moves here from where it was.
         meanings = {at: meaning} | {other: m for other, m in block.meanings.items() if other != at}
         lost = [other for other in repeated(block.layout, meanings) if meanings[other] is meaning]
         self._correct(meanings=dict(sorted((meanings | dict.fromkeys(lost, Meaning.IGNORED)).items())))
 
     def _choose_date(self) -> None:
-        self._date = dt.date.fromisoformat(self.date.currentText())
+        self._date = self._dates[self.date.currentIndex()]
         self.changed.emit()
 
     def _choose_encoding(self, at: int) -> None:
-        self._encoding = _ENCODINGS.get(self.encoding.itemText(at), "")
+        self._encoding = ("", *_ENCODINGS.values())[at]
         self.changed.emit()
 
     def _use_selection(self) -> None:

@@ -13,6 +13,7 @@ from relay_planner.files.feed.remarks import Remarks
 from relay_planner.files.feed.selection import select
 from relay_planner.files.gtfs import read_gtfs
 from relay_planner.files.sheets import Block, Book, Note, Reading, open_book, read_book
+from relay_planner.language import tr
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import WEEKDAYS, Problem
 from relay_planner.ui.importing.opening import Feed, OwnFile
@@ -108,7 +109,7 @@ def understand_sheets(
 def understand_feed(feed: Feed, choices: FeedChoices, context: Context, progress: Progress) -> Understood:
     listing, said = feed.listing, list[str]()
     if not feed.is_gtfs and not choices.agencies:
-        raise InputError("tick the company whose timetable you want")
+        raise InputError(tr("tick the company whose timetable you want"))
     read = read_gtfs if feed.is_gtfs else read_antt
     problem = read(listing.source, replace(choices, merges=context.merges), said.append, progress)
     date = choices.date or select(listing, choices, Remarks()).date
