@@ -5,19 +5,25 @@ from pathlib import Path
 
 from relay_planner.files.disk import write_bytes
 from relay_planner.files.formats import require_suffix
+from relay_planner.language import marked, tr, tr_as
 from relay_planner.model.clock import format_clock
 from relay_planner.planning.replanning.messages import Message
 
 CALL_LIST_SUFFIXES = (".txt", ".xlsx")
-NOBODY = "Nobody needs to be told anything."
+NOBODY = marked("Nobody needs to be told anything.")
 _FORMAT = "relay-planner-call-list/1"
 
 
+def _replanned(now: int) -> str:
+    return tr("Re-planned at {time}.", time=format_clock(now))
+
+
 def call_lines(messages: Sequence[Message], now: int, told: Container[Message] = ()) -> Iterator[str]:
-    yield f"Re-planned at {format_clock(now)}. " + ("Who must be told what:" if messages else NOBODY)
+    yield f"{_replanned(now)} " + (tr("Who must be told what:") if messages else tr(NOBODY))
     for message in messages:
         yield ""
-        yield f"{message.recipient}, by {format_clock(message.by)}" + (" (told)" if message in told else "")
+        line = marked("{who}, by {time} (told)") if message in told else marked("{who}, by {time}")
+        yield tr(line, who=message.recipient, time=format_clock(message.by))
         yield from (f"  {sentence}" for sentence in message.sentences)
 
 
@@ -33,19 +39,19 @@ def write_call_list(
     from relay_planner.files.xlsx_writing import Book
 
     columns = (
-        Column("Told"),
-        Column("By", Shows.CLOCK),
-        Column("Who", width=32),
-        Column("Where"),
-        Column("What to say", width=90),
+        Column(tr("Told")),
+        Column(tr_as("deadline", "By"), Shows.CLOCK),
+        Column(tr("Who"), width=32),
+        Column(tr("Where")),
+        Column(tr("What to say"), width=90),
     )
     rows = [
         Row(
-            ("yes" if m in told else "", m.by, m.recipient, m.city, "\n".join(m.sentences)),
+            (tr("yes") if m in told else "", m.by, m.recipient, m.city, "\n".join(m.sentences)),
             QUIET if m in told else PLAIN,
         )
         for m in messages
     ]
-    book, about = Book(_FORMAT, name), f"Re-planned at {format_clock(now)}. The most urgent come first."
-    add_table(book, "Who must be told", about, columns, rows, if_empty=NOBODY)
+    book, about = Book(_FORMAT, name), f"{_replanned(now)} " + tr("The most urgent come first.")
+    add_table(book, tr_as("sheet", "Who must be told"), about, columns, rows, if_empty=tr(NOBODY))
     book.save(path)

@@ -26,6 +26,7 @@ from relay_planner.files.xlsx_writing import (
     Value,
     height_for,
 )
+from relay_planner.language import marked, tr
 from relay_planner.model.faults import fold
 from relay_planner.planning.scenarios.comparison import (
     AT_HOME,
@@ -48,11 +49,19 @@ _WIDTHS = (26, *(14 if measure is COST else 12 for measure in MEASURES), 17, 24)
 _COLUMN = {measure: column for column, measure in enumerate(MEASURES, 2)}
 _BOUND_COLUMN = len(MEASURES) + 2
 _LONGEST_TITLE = 31
+_GENERAL = "General"  # untranslated
 #: In centimetres, and the rows that this height covers.
 _CHART_WIDTH, _CHART_HEIGHT, _CHART_ROWS = 9.5, 8, 15
 _CHART_COLUMNS = "ADH"
 _COLOURS = (NAVY, "0E9C8C")
-_STANDINGS = {Standing.EXACT: "proven", Standing.PROVEN: "proven in sign", Standing.UNPROVEN: "unproven"}
+_STANDINGS = {
+    Standing.EXACT: marked("proven", "difference"),
+    Standing.PROVEN: marked("proven in sign", "difference"),
+    Standing.UNPROVEN: marked("unproven", "difference"),
+}
+_NOT_COMPARABLE = marked("not comparable", "difference")
+#: Excel keeps this title for itself, in its own language.
+_RESERVED_TITLES = ("history", "historico")
 _PARAGRAPH = replace(TEXT, wrap=True)
 
 
@@ -74,8 +83,8 @@ def write_comparisons(comparisons: Sequence[Comparison], name: str, path: Path) 
 def _sheet_title(wanted: str, taken: Sequence[str]) -> str:
     """Excel takes few letters, and not these."""
     words = "".join(c for c in re.sub(r"[\\/?*\[\]:']|\(.*\)", " ", wanted) if c.isprintable()).split()
-    title = " ".join(words)[:_LONGEST_TITLE].strip() or "Study"
-    if fold(title) in (*map(fold, taken), "history"):
+    title = " ".join(words)[:_LONGEST_TITLE].strip() or tr("Study")
+    if fold(title) in (*map(fold, taken), *_RESERVED_TITLES):
         return f"{title[: _LONGEST_TITLE - 5]} ({len(taken) + 1})"
     return title
 
@@ -94,10 +103,12 @@ def _cell(measure: Measure, value: float | None, look: Style) -> tuple[Value, St
 def _add_figures(sheet: Sheet, comparison: Comparison) -> int:
     """Returns the row of the headings."""
     sheet.paragraph(
-        "No plan that covers as many legs costs less than the lower bound. "
-        "A cost leaves out the uncovered legs, so costs at different coverage are not comparable."
+        tr(
+            "No plan that covers as many legs costs less than the lower bound. "
+            "A cost leaves out the uncovered legs, so costs at different coverage are not comparable."
+        )
     )
-    _add_headings(sheet, comparison, "Lower bound", "Plan")
+    _add_headings(sheet, comparison, tr("Lower bound"), tr("Plan"))
     heading = sheet.row
     places = positions(comparison.scenarios, comparison.rule) if comparison.rule else None
     for index, row in enumerate(comparison.rows):
@@ -106,7 +117,7 @@ def _add_figures(sheet: Sheet, comparison: Comparison) -> int:
         name = styled(row.scenario.name, Shows.TEXT, look)
         sheet.add(
             [
-                (places[index], replace(name[1], format="General")) if places else name,
+                (places[index], replace(name[1], format=_GENERAL)) if places else name,
                 *(
                     _cell(m, row.value(m), WARNED if m is UNCOVERED and row.value(m) else look)
                     for m in MEASURES
@@ -124,9 +135,9 @@ def _add_changes(sheet: Sheet, comparison: Comparison) -> None:
     if not rows:
         return
     sheet.add()
-    sheet.paragraph("Differences", SECTION)
+    sheet.paragraph(tr("Differences"), SECTION)
     sections = [1, sheet.row]
-    _add_headings(sheet, comparison, "Cost difference is", "Against")
+    _add_headings(sheet, comparison, tr("Cost difference is"), tr("Against"))
     for row in rows:
         height = max(
             height_for(row.scenario.name, _WIDTHS[0] - 3), height_for(row.base.name, _WIDTHS[-1] - 3)
@@ -149,7 +160,7 @@ def _changes(row: Row) -> Iterator[tuple[Value, Style]]:
         yield value, replace(style, format=f"+{style.format};-{style.format};{style.format}")
     found = row.contrast
     look = WARNED if found and not found.certain else PLAIN
-    yield styled(_STANDINGS.get(found.standing, "not comparable") if found else None, Shows.NUMBER, look)
+    yield styled(tr(_STANDINGS.get(found.standing, _NOT_COMPARABLE)) if found else None, Shows.NUMBER, look)
     yield styled(row.base.name, Shows.TEXT)
 
 
@@ -159,13 +170,13 @@ def _add_charts(sheet: Sheet, comparison: Comparison, heading: int) -> None:
     numeric = positions(comparison.scenarios, comparison.rule) is not None
     across = comparison.heading
     charts = [
-        _chart(sheet, rows, "Cost", across, 1, [_COLUMN[COST], _BOUND_COLUMN], numeric),
-        _chart(sheet, rows, "Drivers", across, 1, [_COLUMN[DRIVERS], _COLUMN[AT_HOME]], numeric),
+        _chart(sheet, rows, tr("Cost"), across, 1, [_COLUMN[COST], _BOUND_COLUMN], numeric),
+        _chart(sheet, rows, tr("Drivers"), across, 1, [_COLUMN[DRIVERS], _COLUMN[AT_HOME]], numeric),
     ]
     if any(row.value(UNCOVERED) for row in comparison.rows):
         charts.append(_chart(sheet, rows, UNCOVERED.title, across, 1, [_COLUMN[UNCOVERED]], numeric))
     elif comparison.rule == TRADE_OFF_RULE:
-        title = "Drivers against nights at home"
+        title = tr("Drivers against nights at home")
         charts.append(_chart(sheet, rows, title, AT_HOME.title, _COLUMN[AT_HOME], [_COLUMN[DRIVERS]], True))
     most = max(row.value(measure) or 0 for row in comparison.rows for measure in (DRIVERS, UNCOVERED))
     for chart in charts[1:]:
@@ -202,7 +213,7 @@ def _chart(sheet: Sheet, rows: range, title: str, across: str, x: int, ys: list[
         axis.delete = False
     chart.x_axis.majorGridlines = None
     chart.y_axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill=RULE))
-    chart.y_axis.numFmt = NumFmt("#,##0" if _COLUMN[COST] in ys else "General", sourceLinked=False)
+    chart.y_axis.numFmt = NumFmt("#,##0" if _COLUMN[COST] in ys else _GENERAL, sourceLinked=False)
     chart.legend.position = "b"
     chart.varyColors, chart.roundedCorners = False, False
     chart.width, chart.height = _CHART_WIDTH, _CHART_HEIGHT

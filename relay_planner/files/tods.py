@@ -13,11 +13,11 @@ from relay_planner.files.disk import Notify, write_bytes
 from relay_planner.files.feed.remarks import Remarks
 from relay_planner.files.gtfs.ids import TripIds, city_stop_ids, stop_id, trip_ids
 from relay_planner.files.gtfs.times import format_time
+from relay_planner.language import tr, tr_count
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import WEEKDAYS, Problem
 from relay_planner.narrative import DutyStep, duty_steps
 from relay_planner.solver.result import Result
-from relay_planner.summary import count
 
 TODS_SUFFIXES = (".txt", ".zip")
 
@@ -26,7 +26,7 @@ _COLUMNS = (
     *("start_location", "start_time", "start_mid_trip", "end_location", "end_time", "end_mid_trip"),
 )
 # Other programs match these words, so they are never translated.
-_EVENT_TYPES = {
+_EVENT_TYPES = {  # untranslated
     Activity.SIGN_ON: "Sign-on",
     Activity.DRIVE: "Drive",
     Activity.RIDE: "Ride",
@@ -43,9 +43,7 @@ def write_tods(result: Result, path: Path, notify: Notify, day: date | None = No
     A run's id is its driver's. Raises InputError if the file cannot be written.
     """
     if path.suffix.lower() not in TODS_SUFFIXES:
-        raise InputError(
-            f"cannot write TODS to this file; end its name in {' or '.join(TODS_SUFFIXES)}", path
-        )
+        raise InputError(tr("cannot write TODS to this file; end its name in .txt or .zip"), path)
     zipped = path.suffix.lower() == ".zip"
     remarks = Remarks()
     feed = _FeedIds(result.problem, remarks)
@@ -60,8 +58,10 @@ def write_tods(result: Result, path: Path, notify: Notify, day: date | None = No
         # A run may not be scheduled on a date when one of its trips is not.
         services[run] = own_service if not used or (len(used) > 1 and zipped and day) else used[0]
         if len(used) > 1 and services[run] != own_service:
-            what = "runs work trips of several services and name the first; as .zip they get one of their own"
-            remarks.add(what, f"run {run}")
+            what = tr(
+                "runs work trips of several services and name the first; as .zip they get one of their own"
+            )
+            remarks.add(what, tr("run {run}", run=run))
         for sequence, cells in enumerate(_events(timeline, steps, feed, remarks), 1):
             events.append((services[run], run, str(sequence), *cells))
     tables = {"run_events.txt": _table(_COLUMNS, events)}
@@ -72,11 +72,26 @@ def write_tods(result: Result, path: Path, notify: Notify, day: date | None = No
             columns = ("service_id", "date", "exception_type")
             tables["calendar_dates_supplement.txt"] = _table(columns, [(own_service, stamp, "1")])
     elif own_service in services.values():
-        remarks.say(f"the service “{own_service}” is in no calendar; a .zip for a given date defines it")
+        remarks.say(
+            tr(
+                "the service “{service}” is in no calendar; a .zip for a given date defines it",
+                service=own_service,
+            )
+        )
     if uncovered := len(result.report.uncovered):
-        remarks.say(f"no run drives {count(uncovered, 'uncovered leg')}")
+        remarks.say(
+            tr_count(
+                "no run drives {count:,} uncovered leg", "no run drives {count:,} uncovered legs", uncovered
+            )
+        )
     if violations := len(result.report.violations):
-        remarks.say(f"the plan has {count(violations, 'violation')} of the rules")
+        remarks.say(
+            tr_count(
+                "the plan has {count:,} violation of the rules",
+                "the plan has {count:,} violations of the rules",
+                violations,
+            )
+        )
     write_bytes(path, _zip(tables) if zipped else tables["run_events.txt"])
     remarks.report(path, notify)
 
@@ -100,13 +115,13 @@ class _FeedIds:
         #: Minutes that the problem's clock is ahead of the feed's.
         self.shift = max(shifts, key=lambda shift: shifts[shift], default=0)
         if not self.trips:
-            remarks.say("the timetable is not from GTFS, so its own trip ids and city names are the ids")
+            remarks.say(tr("the timetable is not from GTFS, so its own trip ids and city names are the ids"))
             return
         for id in self._own:
             if id not in self.trips:
-                remarks.add("trips that are not in the feed go by their own ids", f"“{id}”")
+                remarks.add(tr("trips that are not in the feed go by their own ids"), f"“{id}”")
         if self.shift:
-            remarks.say("times are on the feed's own clock again, as TODS asks")
+            remarks.say(tr("times are on the feed's own clock again, as TODS asks"))
 
     def day(self) -> date | None:
         """The first date of the imported week on which every trip runs."""
@@ -127,7 +142,7 @@ class _FeedIds:
             return ids[0]
         if self.trips and stop.city not in self._nameless:
             self._nameless.add(stop.city)
-            self._remarks.add("cities that are not in the feed go by their names", stop.city)
+            self._remarks.add(tr("cities that are not in the feed go by their names"), stop.city)
         return stop.city
 
 
@@ -144,8 +159,8 @@ def _events(
         if step.trip is not None
     }
     if timeline.start < feed.shift:
-        what = "runs begin before the feed's midnight, which TODS cannot write, so they begin at 00:00:00"
-        remarks.add(what, f"run {timeline.driver.id}")
+        what = tr("runs begin before the feed's midnight, which TODS cannot write, so they begin at 00:00:00")
+        remarks.add(what, tr("run {run}", run=timeline.driver.id))
     here = ends[min(ends)][0]
     for number, step in enumerate(steps):
         # Between two coaches the driver may go from one of the city's stops to another.
@@ -153,10 +168,10 @@ def _events(
         ids = feed.trips.get(step.trip or "")
         kind = _EVENT_TYPES[step.activity]
         if step.activity is Activity.WAIT and (step.is_meal or step.is_break):
-            kind = "Meal" if step.is_meal else "Break"
+            kind = "Meal" if step.is_meal else "Break"  # untranslated
         yield (
             ids.block_id if ids else "",
-            "Driver",
+            "Driver",  # untranslated
             kind,
             ids.trip_id if ids else step.trip or "",
             start,

@@ -36,8 +36,9 @@ MAX_CELL_LENGTH = 32_767
 #: Points for one line of text, and what a row adds around its lines.
 LINE_HEIGHT, ROW_PADDING = 13.0, 4.0
 
+_PRODUCT = "Relay Planner"  # untranslated
 # Every system has Arial or a font of the same widths, so that pages break where they are planned to.
-_FONT = "Arial"
+_FONT = "Arial"  # untranslated
 _UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 _SHEET_DATA = re.compile(rb"<sheetData\s*/>|<sheetData>.*</sheetData>", re.DOTALL)
 _LOOKS_ESCAPED = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
@@ -86,7 +87,7 @@ def _cell_xml(address: str, value: Value, style_id: int) -> str:
     if not isinstance(value, str):
         return f"{start}><v>{value}</v></c>"
     text = escape(_LOOKS_ESCAPED.sub("_x005F_", _UNWRITABLE.sub("\ufffd", value[:MAX_CELL_LENGTH])))
-    return f'{start} t="inlineStr"><is><t xml:space="preserve">{text}</t></is></c>'
+    return f'{start} t="inlineStr"><is><t xml:space="preserve">{text}</t></is></c>'  # untranslated
 
 
 def _dress(target: Any, style: Style) -> None:
@@ -143,9 +144,9 @@ class Book:
         self.workbook = cast(Any, Workbook())
         # Column widths count the digits of the default font, which openpyxl has no public way to set.
         self.workbook._fonts = IndexedList([Font(_FONT, sz=10)])
-        self.workbook._named_styles["Normal"].font = self.workbook._fonts[0]
+        self.workbook._named_styles["Normal"].font = self.workbook._fonts[0]  # untranslated
         self.workbook.remove(self.workbook.worksheets[0])
-        self.workbook.properties.creator = "Relay Planner"
+        self.workbook.properties.creator = _PRODUCT
         self.workbook.properties.title = self.name
         self.workbook.custom_doc_props.append(StringProperty(FORMAT_PROPERTY, format))
         self.sheets: list[Sheet] = []
@@ -202,7 +203,7 @@ class Sheet:
         margins.header = margins.footer = 0.3
         sheet.oddHeader.left.text = book.name.replace("&", "&&")
         sheet.oddHeader.right.text = "&A"
-        sheet.oddFooter.left.text = "Relay Planner"
+        sheet.oddFooter.left.text = _PRODUCT
         sheet.oddFooter.right.text = "&P / &N"
 
     def add(
@@ -260,7 +261,7 @@ class Sheet:
             used += needed
 
     def rows_xml(self) -> bytes:
-        rows = (
+        rows = (  # untranslated
             f'<row r="{row}" ht="{height}" customHeight="1">{"".join(cells[c] for c in sorted(cells))}</row>'
             for row, (height, cells) in enumerate(zip(self._heights, self._rows, strict=True), 1)
         )

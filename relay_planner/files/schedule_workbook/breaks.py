@@ -3,17 +3,8 @@
 from relay_planner.breaks import rests_of
 from relay_planner.files.schedule_workbook.table import Column, Row, Shows, add_table
 from relay_planner.files.xlsx_writing import Book
+from relay_planner.language import tr, tr_as
 from relay_planner.solver.result import Result
-
-_COLUMNS = (
-    Column("Driver"),
-    Column("Pause"),
-    Column("Start", Shows.CLOCK),
-    Column("End", Shows.CLOCK),
-    Column("Length", Shows.DURATION),
-    Column("Driving before", Shows.DURATION),
-    Column("Where", width=52),
-)
 
 
 def add_breaks(book: Book, result: Result) -> None:
@@ -26,12 +17,25 @@ def add_breaks(book: Book, result: Result) -> None:
             (
                 *(timeline.driver.label, rest.title, rest.start, rest.end, rest.end - rest.start),
                 rest.driven or None,
-                f"Riding from {rest.city}" if rest.riding else rest.city,
+                tr("Riding from {city}", city=rest.city) if rest.riding else rest.city,
             ),
             starts_group=number == 0,
         )
         for timeline in report.timelines
         for number, rest in enumerate(rests_of(rules, report, timeline))
     ]
-    about = "Each break and meal, with the time at the wheel since the last full break. Times include holds."
-    add_table(book, "Breaks", about, _COLUMNS, rows, if_empty="No duty has a break or a meal.")
+    columns = (
+        Column(tr("Driver")),
+        Column(tr("Pause")),
+        Column(tr("Start"), Shows.CLOCK),
+        Column(tr("End"), Shows.CLOCK),
+        Column(tr("Length"), Shows.DURATION),
+        Column(tr("Driving before"), Shows.DURATION),
+        Column(tr("Where"), width=52),
+    )
+    about = tr(
+        "Each break and meal, with the time at the wheel since the last full break. Times include holds."
+    )
+    add_table(
+        book, tr_as("sheet", "Breaks"), about, columns, rows, if_empty=tr("No duty has a break or a meal.")
+    )

@@ -15,12 +15,23 @@ from relay_planner.files.schedule_workbook.table import (
     add_table,
 )
 from relay_planner.files.xlsx_writing import MUTED, Book
+from relay_planner.language import tr, tr_as
 from relay_planner.solver.result import Result
 
-_DRIVER, _HOME, _CITY, _TRIP = Column("Driver"), Column("Home"), Column("City"), Column("Trip")
-_FROM, _TO = Column("From"), Column("To")
-_DEPART, _ARRIVE = Column("Depart", Shows.CLOCK), Column("Arrive", Shows.CLOCK)
-_TIGHT = f"A connection is tight with under {TIGHT_MINUTES} minutes to spare."
+
+def _stretch() -> tuple[Column, ...]:
+    """The columns for a part of a trip."""
+    return (
+        Column(tr("Trip")),
+        Column(tr("From")),
+        Column(tr("Depart"), Shows.CLOCK),
+        Column(tr("To")),
+        Column(tr("Arrive"), Shows.CLOCK),
+    )
+
+
+def _tight_means() -> str:
+    return tr("A connection is tight with under {minutes} minutes to spare.", minutes=TIGHT_MINUTES)
 
 
 def _labels(result: Result) -> dict[str, str]:
@@ -30,19 +41,26 @@ def _labels(result: Result) -> dict[str, str]:
 def _flag(tight: bool, *spares: int | None) -> str:
     if not tight:
         return ""
-    return "Tight: late" if any(spare is not None and spare < 0 for spare in spares) else "Tight"
+    return (
+        tr_as("connection", "Tight: late")
+        if any(spare is not None and spare < 0 for spare in spares)
+        else tr_as("connection", "Tight")
+    )
 
 
 def add_drivers(book: Book, result: Result) -> None:
     columns = (
-        _DRIVER,
-        _HOME,
-        Column("Start", Shows.CLOCK),
-        Column("End", Shows.CLOCK),
-        *(Column(heading, Shows.DURATION) for heading in ("Work", "Driving", "Riding", "Overtime")),
-        Column("Overnight in"),
-        Column("Trips", width=30),
-        Column("Cost", Shows.COST),
+        Column(tr("Driver")),
+        Column(tr("Home")),
+        Column(tr("Start"), Shows.CLOCK),
+        Column(tr("End"), Shows.CLOCK),
+        *(
+            Column(heading, Shows.DURATION)
+            for heading in (tr("Work"), tr("Driving"), tr("Riding"), tr("Overtime"))
+        ),
+        Column(tr("Overnight in")),
+        Column(tr("Trips"), width=30),
+        Column(tr("Cost"), Shows.COST),
     )
     rows = [
         Row(
@@ -62,9 +80,11 @@ def add_drivers(book: Book, result: Result) -> None:
         if driver.id not in working:
             night = away.get(driver.id)
             cost = result.problem.rules.cost_overnight if night else None
-            rows.append(Row((driver.label, driver.home, *[None] * 6, night, "No duty", cost), QUIET))
-    about = "Each driver's hours and cost, without the cost of late trips. Those with no duty come last."
-    add_table(book, "Drivers", about, columns, rows, if_empty="The timetable has no drivers.")
+            rows.append(Row((driver.label, driver.home, *[None] * 6, night, tr("No duty"), cost), QUIET))
+    about = tr("Each driver's hours and cost, without the cost of late trips. Those with no duty come last.")
+    add_table(
+        book, tr_as("sheet", "Drivers"), about, columns, rows, if_empty=tr("The timetable has no drivers.")
+    )
 
 
 def add_crews(book: Book, result: Result) -> None:
@@ -77,7 +97,7 @@ def add_crews(book: Book, result: Result) -> None:
         last = others[-1] if others else first
         values = (
             *(trip, first.leg.origin, first.departure, last.leg.destination, last.arrival),
-            "No driver" if driver is None else labels[driver],
+            tr("No driver") if driver is None else labels[driver],
             ", ".join(labels[rider] for rider in riders),
             delay or None,
             " – ".join(crew.leg.origin for crew in others),
@@ -85,17 +105,26 @@ def add_crews(book: Book, result: Result) -> None:
         look = replace(WRONG if driver is None else PLAIN, below="", above=MUTED if trip != before else "")
         rows.append(Row(values, look, starts_group=trip != before))
         before = trip
-    late, via = Column("Minutes late", Shows.NUMBER), Column("Calls at", width=30)
-    columns = (_TRIP, _FROM, _DEPART, _TO, _ARRIVE, _DRIVER, Column("Riders"), late, via)
-    about = "Who drives and who rides each trip, with a new row wherever that changes. Times include holds."
-    add_table(book, "Crews", about, columns, rows, if_empty="The timetable has no trips.")
+    late, via = Column(tr("Minutes late"), Shows.NUMBER), Column(tr("Calls at"), width=30)
+    columns = (*_stretch(), Column(tr("Driver")), Column(tr("Riders")), late, via)
+    about = tr(
+        "Who drives and who rides each trip, with a new row wherever that changes. Times include holds."
+    )
+    add_table(book, tr_as("sheet", "Crews"), about, columns, rows, if_empty=tr("The timetable has no trips."))
 
 
 def add_relays(book: Book, result: Result) -> None:
     labels = _labels(result)
     columns = (
-        *(_CITY, _ARRIVE, _DEPART, _TRIP, Column("Handed over by"), Column("Taken by")),
-        *(Column("Minutes to spare", Shows.NUMBER), Column("Connection")),
+        *(
+            Column(tr("City")),
+            Column(tr("Arrive"), Shows.CLOCK),
+            Column(tr("Depart"), Shows.CLOCK),
+            Column(tr("Trip")),
+            Column(tr("Handed over by")),
+            Column(tr("Taken by")),
+        ),
+        *(Column(tr("Minutes to spare"), Shows.NUMBER), Column(tr("Connection"))),
     )
     rows = [
         Row(
@@ -107,15 +136,27 @@ def add_relays(book: Book, result: Result) -> None:
         )
         for r in result.report.relays
     ]
-    about = f"Minutes to spare are given where the driver who takes over comes off another coach. {_TIGHT}"
-    add_table(book, "Relays", about, columns, rows, if_empty="No coach changes driver during its trip.")
+    about = tr("Minutes to spare are given where the driver who takes over comes off another coach.")
+    add_table(
+        book,
+        tr_as("sheet", "Relays"),
+        f"{about} {_tight_means()}",
+        columns,
+        rows,
+        if_empty=tr("No coach changes driver during its trip."),
+    )
 
 
 def add_rides(book: Book, result: Result) -> None:
     labels = _labels(result)
     columns = (
-        *(_DRIVER, _TRIP, _FROM, _DEPART, _TO, _ARRIVE),
-        *(Column("Spare before", Shows.NUMBER), Column("Spare after", Shows.NUMBER), Column("Connection")),
+        Column(tr("Driver")),
+        *_stretch(),
+        *(
+            Column(tr("Spare before"), Shows.NUMBER),
+            Column(tr("Spare after"), Shows.NUMBER),
+            Column(tr("Connection")),
+        ),
     )
     rows = [
         Row(
@@ -128,15 +169,27 @@ def add_rides(book: Book, result: Result) -> None:
         )
         for r in result.report.rides
     ]
-    about = f"Drivers who travel as passengers, and the minutes to spare where they change coach. {_TIGHT}"
-    add_table(book, "Rides", about, columns, rows, if_empty="No driver travels as a passenger.")
+    about = tr("Drivers who travel as passengers, and the minutes to spare where they change coach.")
+    add_table(
+        book,
+        tr_as("sheet", "Rides"),
+        f"{about} {_tight_means()}",
+        columns,
+        rows,
+        if_empty=tr("No driver travels as a passenger."),
+    )
 
 
 def add_holds(book: Book, result: Result) -> None:
     labels = _labels(result)
     columns = (
-        *(_TRIP, _CITY, Column("Scheduled", Shows.CLOCK), Column("Leaves", Shows.CLOCK)),
-        *(Column("Minutes late", Shows.NUMBER), Column("Waits for")),
+        *(
+            Column(tr("Trip")),
+            Column(tr("City")),
+            Column(tr("Scheduled"), Shows.CLOCK),
+            Column(tr("Leaves"), Shows.CLOCK),
+        ),
+        *(Column(tr("Minutes late"), Shows.NUMBER), Column(tr("Waits for"))),
     )
     rows = [
         Row(
@@ -151,8 +204,10 @@ def add_holds(book: Book, result: Result) -> None:
         )
         for h in sorted(result.report.holds, key=lambda hold: hold.leg.departure)
     ]
-    about = "Coaches that leave late to wait for a driver. Each stays that late to the end of its trip."
-    add_table(book, "Holds", about, columns, rows, if_empty="No coach waits for a driver.")
+    about = tr("Coaches that leave late to wait for a driver. Each stays that late to the end of its trip.")
+    add_table(
+        book, tr_as("sheet", "Holds"), about, columns, rows, if_empty=tr("No coach waits for a driver.")
+    )
 
 
 def add_overnights(book: Book, result: Result) -> None:
@@ -162,14 +217,26 @@ def add_overnights(book: Book, result: Result) -> None:
                 night.city,
                 night.driver.label,
                 night.driver.home,
-                "No duty" if night.since is None else night.since,
+                tr("No duty") if night.since is None else night.since,
             )
         )
         for night in sorted(result.report.overnights, key=lambda night: (night.city, night.since or 0))
     ]
-    columns = (_CITY, _DRIVER, _HOME, Column("Signs off", Shows.CLOCK))
-    about = "Drivers who end the day away from home, by the city where they need a bed."
-    add_table(book, "Overnights", about, columns, rows, if_empty="Every driver ends the day at home.")
+    columns = (
+        Column(tr("City")),
+        Column(tr("Driver")),
+        Column(tr("Home")),
+        Column(tr("Signs off"), Shows.CLOCK),
+    )
+    about = tr("Drivers who end the day away from home, by the city where they need a bed.")
+    add_table(
+        book,
+        tr_as("sheet", "Overnights"),
+        about,
+        columns,
+        rows,
+        if_empty=tr("Every driver ends the day at home."),
+    )
 
 
 def add_uncovered(book: Book, result: Result) -> None:
@@ -177,13 +244,15 @@ def add_uncovered(book: Book, result: Result) -> None:
         Row((u.leg.trip, u.leg.origin, u.leg.departure, u.leg.destination, u.leg.arrival, u.reason))
         for u in sorted(result.report.uncovered, key=lambda uncovered: uncovered.leg.departure)
     ]
-    columns = (_TRIP, _FROM, _DEPART, _TO, _ARRIVE, Column("Reason", width=60))
-    about = "Legs with no driver, at their scheduled times."
-    add_table(book, "Uncovered", about, columns, rows, if_empty="Every leg has a driver.")
+    columns = (*_stretch(), Column(tr("Reason"), width=60))
+    about = tr("Legs with no driver, at their scheduled times.")
+    add_table(book, tr_as("sheet", "Uncovered"), about, columns, rows, if_empty=tr("Every leg has a driver."))
 
 
 def add_violations(book: Book, result: Result) -> None:
     rows = [Row((v.driver, v.trip, v.message), WRONG) for v in result.report.violations]
-    columns = (_DRIVER, _TRIP, Column("What is wrong", width=90))
-    about = "The plan breaks these rules. Put them right before handing it out."
-    add_table(book, "Violations", about, columns, rows, if_empty="The plan keeps every rule.")
+    columns = (Column(tr("Driver")), Column(tr("Trip")), Column(tr("What is wrong"), width=90))
+    about = tr("The plan breaks these rules. Put them right before handing it out.")
+    add_table(
+        book, tr_as("sheet", "Violations"), about, columns, rows, if_empty=tr("The plan keeps every rule.")
+    )

@@ -38,7 +38,7 @@ class Shows(Enum):
 
 @dataclass(frozen=True, slots=True)
 class Column:
-    """A text column is as wide as its text needs, up to `width`."""
+    """`heading` is already translated. A text column is as wide as its text needs, up to `width`."""
 
     heading: str
     shows: Shows = Shows.TEXT

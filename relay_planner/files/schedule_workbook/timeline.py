@@ -7,6 +7,7 @@ from itertools import groupby
 from relay_planner.checking.report import Activity, Report, Timeline
 from relay_planner.files.schedule_workbook.table import ERROR, GROUP
 from relay_planner.files.xlsx_writing import HEADING, MUTED, RULE, TITLE, WHITE, Book, Sheet, Style
+from relay_planner.language import marked, tr, tr_as
 from relay_planner.model.clock import format_clock
 from relay_planner.model.legs import Leg
 from relay_planner.narrative import DutyStep, duty_steps
@@ -29,14 +30,14 @@ _SIGN = replace(_BAR, fill="AEB7C4")
 _UNCOVERED = replace(_BAR, colour=WHITE, fill=ERROR, bold=True)
 _OVERTIME = Style(size=9, fill="F08C00")
 _LEGEND = (
-    ("Drive", _DRIVE),
-    ("Ride", _RIDE),
-    ("Wait", _WAIT),
-    ("Break", _BREAK),
-    ("Meal", _MEAL),
-    ("Sign on, off", _SIGN),
-    ("Overtime", _OVERTIME),
-    ("Uncovered", _UNCOVERED),
+    (marked("Drive", "legend"), _DRIVE),
+    (marked("Ride", "legend"), _RIDE),
+    (marked("Wait", "legend"), _WAIT),
+    (marked("Break", "legend"), _BREAK),
+    (marked("Meal", "legend"), _MEAL),
+    (marked("Sign on, off", "legend"), _SIGN),
+    (marked("Overtime", "legend"), _OVERTIME),
+    (marked("Uncovered", "legend"), _UNCOVERED),
 )
 
 
@@ -58,24 +59,30 @@ class _Chart:
         self.origin = first // self.tick * self.tick
         self.slots = -((self.origin - last) // self.tick) * self.tick // self.slot
         self.slot_width = min(3.0, _CHART_WIDTH / self.slots)
-        self.sheet = Sheet(book, "Timeline", [*_NAME_WIDTHS, *[self.slot_width] * self.slots])
+        self.sheet = Sheet(book, tr_as("sheet", "Timeline"), [*_NAME_WIDTHS, *[self.slot_width] * self.slots])
         self.left = len(_NAME_WIDTHS) + 1
 
     def add_header(self) -> None:
         sheet = self.sheet
-        sheet.paragraph("Timeline", TITLE)
+        sheet.paragraph(sheet.settings.title, TITLE)
         sheet.add()
         span = max(1, min(self.slots // len(_LEGEND), round(12 / self.slot_width)))
         for index, (label, style) in enumerate(_LEGEND):
-            sheet.put(self.left + index * span, label, replace(style, align="center"), span)
+            sheet.put(self.left + index * span, tr(label), replace(style, align="center"), span)
         if rest := self.slots - len(_LEGEND) * span:
             # Covers the lines of the hours.
             sheet.put(self.left + self.slots - rest, None, Style(), rest)
         sheet.paragraph(
-            f"Drivers by home city.   {_RELAY} takes the coach over.   {_HELD}10 runs 10 minutes late.   "
-            f"Overtime is the strip under a duty.   A column is {self.slot} minutes; Duties has exact times."
+            tr(
+                "Drivers by home city.   {relay} takes the coach over.   {held}10 runs 10 minutes late.   "
+                "Overtime is the strip under a duty.   A column is {slot} minutes; {duties} has exact times.",
+                relay=_RELAY,
+                held=_HELD,
+                slot=self.slot,
+                duties=tr_as("sheet", "Duties"),
+            )
         )
-        sheet.add((heading, HEADING) for heading in ("Driver", "Overnight in"))
+        sheet.add((heading, HEADING) for heading in (tr("Driver"), tr("Overnight in")))
         span = self.tick // self.slot
         for slot in range(0, self.slots, span):
             clock = format_clock(self.origin + slot * self.slot)
@@ -119,9 +126,9 @@ def add_timeline(book: Book, report: Report) -> None:
     sheet, relayed = chart.sheet, {(relay.leg.key, relay.taker) for relay in report.relays}
     breaks = [sheet.row + 1]
     if uncovered:
-        chart.add_group("Uncovered")
+        chart.add_group(tr_as("sheet", "Uncovered"))
         for trip, stretches in groupby(uncovered, lambda stretch: stretch[0]):
-            chart.add_row(f"Trip {trip}", "", (bar for _, bar in stretches))
+            chart.add_row(tr("Trip {trip}", trip=trip), "", (bar for _, bar in stretches))
             breaks.append(sheet.row + 1)
     by_home = sorted(report.timelines, key=lambda timeline: (timeline.driver.home, timeline.start))
     for home, timelines in groupby(by_home, lambda timeline: timeline.driver.home):

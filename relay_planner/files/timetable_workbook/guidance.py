@@ -6,7 +6,7 @@ from dataclasses import replace
 from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Border, Font, PatternFill, Side
 from openpyxl.styles.differential import DifferentialStyle
-from openpyxl.utils import get_column_letter
+from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 
@@ -26,32 +26,40 @@ from relay_planner.files.xlsx_writing import (
     Style,
     height_for,
 )
+from relay_planner.language import marked, tr
 from relay_planner.model.rules import RULES, Unit
 
 INPUT_FILL = "FFF8DC"
 
 _LAST_ROW = 50_000
 _CITY_LIST = "CityNames"
-_ANSWERS = f'"{kinds.YES},{kinds.NO}"'
 _STEPS = (
-    (layout.CITIES, "List the cities first. The other sheets then offer them in drop-downs."),
-    (layout.TRIPS, "Give each trip a row for each stop, as in the example below."),
-    (layout.DRIVERS, "List the drivers, each with a home city."),
-    (layout.TRAVEL_TIMES, "Needed only where an arrival is blank and the cities have no coordinates."),
-    (layout.RULE_SHEET, "Check the working hours, breaks and costs. Each rule is explained."),
+    (layout.CITIES, marked("List the cities first. The other sheets then offer them in drop-downs.")),
+    (layout.TRIPS, marked("Give each trip a row for each stop, as in the example below.")),
+    (layout.DRIVERS, marked("List the drivers, each with a home city.")),
+    (
+        layout.TRAVEL_TIMES,
+        marked("Needed only where an arrival is blank and the cities have no coordinates."),
+    ),
+    (layout.RULE_SHEET, marked("Check the working hours, breaks and costs. Each rule is explained.")),
 )
-_EXAMPLE = (
-    ("101", "Curitiba", "", "05:00", "The first stop has a departure."),
-    ("101", "Irati", "", "", "Blank times are estimated."),
+_EXAMPLE = (  # untranslated
+    ("101", "Curitiba", "", "05:00", marked("The first stop has a departure.")),
+    ("101", "Irati", "", "", marked("Blank times are estimated.")),
     ("101", "Guarapuava", "08:45", "", ""),
-    ("102", "Guarapuava", "", "22:30", "A new id starts the next trip."),
-    ("102", "Irati", "24:10", "24:25", "After midnight, with a 15-minute stop."),
+    ("102", "Guarapuava", "", "22:30", marked("A new id starts the next trip.")),
+    ("102", "Irati", "24:10", "24:25", marked("After midnight, with a 15-minute stop.")),
     ("102", "Curitiba", "26:15", "", ""),
 )
 
 
+def _answers() -> str:
+    """A stored list is parted by commas in every locale."""
+    return f'"{tr(kinds.YES)},{tr(kinds.NO)}"'
+
+
 def add_start_sheet(book: Book, name: str, kept: Sequence[str]) -> None:
-    sheet = Sheet(book, layout.START_TITLE, (20, 18, 10, 10, 38), landscape=False)
+    sheet = Sheet(book, tr(layout.START_TITLE), (20, 18, 10, 10, 38), landscape=False)
 
     def labelled(label: str, text: str, label_style: Style, style: Style) -> None:
         sheet.add([(label, label_style)], height_for(text[:300], sum(sheet.widths[1:])) + 3)
@@ -61,32 +69,35 @@ def add_start_sheet(book: Book, name: str, kept: Sequence[str]) -> None:
         sheet.add()
         sheet.add([(title, SECTION), *[(None, SECTION)] * 4], height=22)
 
-    sheet.paragraph("Relay Planner timetable", TITLE)
-    sheet.paragraph("Fill in the sheets, save as .xlsx, and open the file in Relay Planner.")
+    sheet.paragraph(tr("Relay Planner timetable"), TITLE)
+    sheet.paragraph(tr("Fill in the sheets, save as .xlsx, and open the file in Relay Planner."))
     sheet.add()
-    labelled(layout.NAME_LABEL, name, Style(bold=True), Style(bold=True, fill=INPUT_FILL))
-    section("What to fill in")
+    labelled(tr(layout.NAME_LABEL), name, Style(bold=True), Style(bold=True, fill=INPUT_FILL))
+    section(tr("What to fill in"))
     for number, (table, text) in enumerate(_STEPS, 1):
-        labelled(f"{number}. {table.title}", text, Style(bold=True, colour=NAVY), TEXT)
-        sheet.link(1, table.title)
-    section("Example: two trips")
-    sheet.add((heading, HEADING) for heading in ("Trip", "City", "Arrive", "Depart", ""))
+        labelled(f"{number}. {tr(table.title)}", tr(text), Style(bold=True, colour=NAVY), TEXT)
+        sheet.link(1, tr(table.title))
+    section(tr("Example: two trips"))
+    headings = [tr(column.heading).removesuffix(" (h:mm)") for column in layout.TRIPS.columns[:4]]
+    sheet.add((heading, HEADING) for heading in (*headings, ""))
     for *cells, remark in _EXAMPLE:
-        sheet.add([*((text, Style(below=RULE)) for text in cells), (remark, replace(NOTE, below=RULE))])
+        sheet.add([*((text, Style(below=RULE)) for text in cells), (tr(remark), replace(NOTE, below=RULE))])
     sheet.add()
     sheet.paragraph(
-        "You may reorder columns, leave blank rows and work out times with formulas. "
-        "Keep the sheet names and headings. Columns and sheets of your own are not read."
+        tr(
+            "You may reorder columns, leave blank rows and work out times with formulas. "
+            "Keep the sheet names and headings. Columns and sheets of your own are not read."
+        )
     )
     sheet.add()
-    labelled(layout.FORMAT_LABEL, layout.FORMAT, NOTE, NOTE)
+    labelled(tr(layout.FORMAT_LABEL), layout.FORMAT, NOTE, NOTE)
     for text in kept:
-        labelled(layout.KEPT.heading, text, NOTE, NOTE)
+        labelled(tr(layout.KEPT.heading), text, NOTE, NOTE)
 
 
 def name_cities(book: Book, first: int) -> None:
     """The list grows as cities are typed, with no blank entries at its end."""
-    title = layout.CITIES.title
+    title = quote_sheetname(tr(layout.CITIES.title))
     filled = f"MAX(1,COUNTA({title}!$A:$A)-{first - 1})"
     area = f"OFFSET({title}!$A${first - 1},1,0,{filled},1)"
     book.workbook.defined_names[_CITY_LIST] = DefinedName(_CITY_LIST, attr_text=area)
@@ -97,18 +108,21 @@ def guide_column(sheet: Sheet, column: layout.Column, letter: str, first: int) -
     check = DataValidation(allow_blank=True, errorStyle="warning")
     if column.lists_cities:
         check.type, check.formula1 = "list", _CITY_LIST
-        check.error = f"This city is not on the {layout.CITIES.title} sheet. If it is new, add it there too."
+        check.error = tr(
+            "This city is not on the {title} sheet. If it is new, add it there too.",
+            title=tr(layout.CITIES.title),
+        )
     elif column.kind is kinds.ANSWER:
-        check.type, check.formula1, check.error = "list", _ANSWERS, "Choose yes or no."
+        check.type, check.formula1, check.error = "list", _answers(), tr("Choose yes or no.")
     elif column.kind is kinds.TIME:
         check.type, check.formula1 = (
             "custom",
             f"OR(ISTEXT({letter}{first}),{letter}{first}<{kinds.DOUBTFUL_DAYS})",
         )
-        check.error = "Write a time with a colon, like 5:30, or 25:10 after midnight."
+        check.error = tr("Write a time with a colon, like 5:30, or 25:10 after midnight.")
     elif not column.hint:
         return
-    check.prompt = column.hint or None
+    check.prompt = tr(column.hint) or None
     check.showInputMessage, check.showErrorMessage = bool(column.hint), bool(check.error)
     check.add(f"{letter}{first}:{letter}{_LAST_ROW}")
     sheet.settings.add_data_validation(check)
@@ -116,7 +130,7 @@ def guide_column(sheet: Sheet, column: layout.Column, letter: str, first: int) -
 
 def guide_rules(sheet: Sheet, first: int) -> None:
     letter = get_column_letter(list(layout.RULE_SHEET.fields).index("value") + 1)
-    answers = DataValidation(type="list", formula1=_ANSWERS, showErrorMessage=True)
+    answers = DataValidation(type="list", formula1=_answers(), showErrorMessage=True)
     for row, rule in enumerate(RULES.values(), first):
         if rule.unit is Unit.YES_NO:
             answers.add(f"{letter}{row}")

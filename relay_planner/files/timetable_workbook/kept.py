@@ -15,6 +15,7 @@ from relay_planner.files.timetable_workbook.kinds import TIME, Kind
 from relay_planner.files.timetable_workbook.quoting import cell_json, quote, unquote
 from relay_planner.files.xlsx_reading import BLANK, Cell
 from relay_planner.files.xlsx_writing import MAX_CELL_LENGTH
+from relay_planner.language import ENGLISH, in_language
 from relay_planner.model.problem import Driver, Problem, Record
 
 #: A field's value, and the text typed for it if that was not understood.
@@ -76,7 +77,7 @@ class Kept(BaseModel):
         """Raises ValueError if they have been damaged."""
         fields = _fields(cast(Hashable, record))
         if not self.values.keys() <= fields.keys():
-            raise ValueError("unknown field")
+            raise ValueError("unknown field")  # untranslated
         return {name: fields[name][0].validate_python(value) for name, value in self.values.items()}
 
     def to_cells(self) -> list[Cell]:
@@ -129,7 +130,9 @@ def _read(kind: Kind, cell: Cell) -> Reading:
     if not cell.text:
         return kind.blank, None
     try:
-        return kind.read(cell), None
+        # Whoever opens a file must get the same problem, and Portuguese would take a side on 04/01/2027.
+        with in_language(ENGLISH):
+            return kind.read(cell), None
     except ValueError:
         # The number as it was typed says more than the 127:12 that a time cell makes of it.
         return kind.blank, f"{cell.number:g}" if kind is TIME and cell.number else unquote(cell.text)

@@ -5,25 +5,33 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar
 
-from openpyxl.utils import get_column_letter
-
 from relay_planner.files.disk import Notify
 from relay_planner.files.feed.choices import Progress, no_progress
 from relay_planner.files.schema import require_format
-from relay_planner.files.timetable_workbook import layout
+from relay_planner.files.timetable_workbook import layout, portuguese
 from relay_planner.files.timetable_workbook.kept import NOTHING, Kept, Reading
 from relay_planner.files.timetable_workbook.kinds import rule_kind
 from relay_planner.files.timetable_workbook.quoting import unquote
-from relay_planner.files.timetable_workbook.table import Remarks, SheetTable, plain
+from relay_planner.files.timetable_workbook.recognition import is_schedule, is_start, is_title, plain
+from relay_planner.files.timetable_workbook.table import Remarks, SheetTable, cell_address, sheet_place
 from relay_planner.files.timetable_workbook.trip_rows import group_rows, read_trip
 from relay_planner.files.xlsx_reading import BLANK, Cell, Grid, read_workbook
+from relay_planner.language import marked, tr
 from relay_planner.model.faults import Fault, InputError, Place, Table, closest, unknown
 from relay_planner.model.problem import City, Driver, Problem, Record, TravelTime
 from relay_planner.model.rules import RULES, Rules
 
 _R = TypeVar("_R", bound=Record)
-_LABELS = (layout.NAME_LABEL, layout.FORMAT_LABEL, layout.KEPT.heading)
-_RULES_BY_WORDS = {plain(words): rule for rule in RULES.values() for words in (rule.name, rule.label)}
+_LABELS = {
+    plain(words): label
+    for label in (layout.NAME_LABEL, layout.FORMAT_LABEL, layout.KEPT.heading)
+    for words in (label, *portuguese.HEADINGS[label])
+}
+_RULES_BY_WORDS = {
+    plain(words): rule
+    for name, rule in RULES.items()
+    for words in (name, rule.label_key, *portuguese.RULE_LABELS.get(name, ()))
+}
 
 
 def read_timetable(path: Path, notify: Notify, progress: Progress = no_progress) -> Problem:
@@ -48,11 +56,13 @@ def _labelled_cells(title: str, grid: Grid) -> Iterator[tuple[str, tuple[Cell, s
     """Each label of the first sheet, with the nearest filled cell in its row and where that is."""
     for row, cells in grid.items():
         columns = {plain(cell.text): column for column, cell in reversed(cells.items())}
-        label = next((label for label in _LABELS if plain(label) in columns), None)
+        # The leftmost, because a timetable may itself be named "Formato".
+        at, label = min(
+            ((columns[words], _LABELS[words]) for words in columns.keys() & _LABELS), default=(0, "")
+        )
         if label and len(cells) > 1:
-            at = columns[plain(label)]
             _, _, column = min((other < at, abs(other - at), other) for other in cells if other != at)
-            yield label, (cells[column], f"sheet “{title}”, cell {get_column_letter(column)}{row}")
+            yield label, (cells[column], sheet_place(title, cell_address(column, row)))
 
 
 class _Reader:
@@ -61,7 +71,8 @@ class _Reader:
         self.remarks = Remarks()
         contents = read_workbook(path, progress)
         self.unused = dict(contents.sheets)
-        start = next((title for title in self.unused if plain(title) == plain(layout.START_TITLE)), "")
+        start = next((title for title in self.unused if is_start(title)), "")
+        self.is_english = not start or plain(start) == plain(layout.START_TITLE)
         labelled = list(_labelled_cells(start, self.unused.pop(start, {})))
         self.about = dict(labelled)
         self.kept_cells = [found for label, found in labelled if label == layout.KEPT.heading]
@@ -86,32 +97,41 @@ class _Reader:
     def require_timetable(self, mark: str | None) -> None:
         """The format stands both in a cell and in a property, because people and programs each drop one."""
         if (mark or "").startswith("relay-planner-schedule/") or (
-            {"Duties", "Crews"} <= self.unused.keys() and layout.TRIPS.title not in self.unused
+            is_schedule(self.unused) and not any(is_title(title, layout.TRIPS.title) for title in self.unused)
         ):
-            cause = "this is a schedule workbook, made for printing; open the timetable that it was made from"
+            cause = tr(
+                "this is a schedule workbook, made for printing; open the timetable that it was made from"
+            )
             raise InputError(cause, self.path)
         for given in filter(None, (mark, self.labelled(layout.FORMAT_LABEL).text.lower())):
-            require_format({"format": given}, layout.FORMAT, "timetable workbook", self.path)
+            require_format({"format": given}, layout.FORMAT, marked("timetable workbook"), self.path)
 
     def table(self, wanted: layout.Layout) -> SheetTable:
-        names = {plain(words) for words in (wanted.title, *wanted.aliases)}
-        # "Trips (2)" is a copy that someone keeps beside the sheet itself.
-        titles = sorted((title for title in self.unused if plain(title) in names), key=len)
+        aliases, own = set(map(plain, wanted.aliases)), tr(wanted.title)
+        titles = [title for title in self.unused if is_title(title, wanted.title) or plain(title) in aliases]
         if titles:
-            return SheetTable(titles[0], wanted, self.unused.pop(titles[0]), self.remarks)
-        if match := closest(wanted.title, self.unused, cutoff=0.75):
-            self.remarks.faults.append(
-                Fault(f"sheet “{match}”", f"unknown sheet; did you mean “{wanted.title}”?")
+            # "Trips (2)" is a copy that someone keeps beside the sheet itself, and "Viagens" their own sheet.
+            title = min(
+                titles,
+                key=lambda title: ((plain(title) == plain(wanted.title)) != self.is_english, len(title)),
             )
-        elif wanted is layout.TRIPS:
-            cause = (
-                f"this is not a timetable workbook: it has no sheet “{wanted.title}”; start from the template"
+            return SheetTable(title, wanted, self.unused.pop(title), self.remarks)
+        for meant in (wanted.title, *portuguese.TITLES[wanted.title]):
+            if match := closest(meant, self.unused, cutoff=0.75):
+                cause = tr("unknown sheet; did you mean “{title}”?", title=meant)
+                self.remarks.faults.append(Fault(sheet_place(match), cause))
+                return SheetTable(own, wanted, {}, self.remarks)
+        if wanted is layout.TRIPS:
+            cause = tr(
+                "this is not a timetable workbook: it has no sheet “{title}”; start from the template",
+                title=own,
             )
             raise InputError(cause, self.path)
+        if wanted is layout.RULE_SHEET:
+            self.remarks.assume(own, tr("there is no such sheet, so every rule has its default"))
         else:
-            default = "every rule has its default" if wanted is layout.RULE_SHEET else "it was taken as empty"
-            self.remarks.assume(wanted.title, f"there is no such sheet, so {default}")
-        return SheetTable(wanted.title, wanted, {}, self.remarks)
+            self.remarks.assume(own, tr("there is no such sheet, so it was taken as empty"))
+        return SheetTable(own, wanted, {}, self.remarks)
 
     def problem(self, notify: Notify) -> Problem:
         (kept, own), rules = self.kept(), self.rules
@@ -131,7 +151,7 @@ class _Reader:
             raise InputError(dict.fromkeys(self.remarks.faults), self.path)
         for title, grid in self.unused.items():
             if grid:
-                self.remarks.assume(title, "it is not part of a timetable and was left out")
+                self.remarks.assume(title, tr("it is not part of a timetable and was left out"))
         for notice in self.remarks.notices():
             notify(f"{self.path}: {notice}")
         return problem
@@ -145,7 +165,7 @@ class _Reader:
                 more = parts[-1].values_for(Problem)
                 values |= more | {"pins": (*values.get("pins", ()), *more.get("pins", ()))}
             except (ValueError, RecursionError):
-                self.remarks.faults.append(Fault(where, cell.fault or layout.KEPT_CHANGED))
+                self.remarks.faults.append(Fault(where, cell.fault or tr(layout.KEPT_CHANGED)))
         return next(iter(parts), NOTHING), values
 
     def records(self, part: Table, record: type[_R]) -> Iterator[_R]:
@@ -156,7 +176,7 @@ class _Reader:
             try:
                 values |= kept.values_for(record)
             except ValueError:
-                table.refuse(row, layout.KEPT.field, layout.KEPT_CHANGED)
+                table.refuse(row, layout.KEPT.field, tr(layout.KEPT_CHANGED))
             yield record(**values)
 
     def read_rules(self) -> dict[str, Reading]:
@@ -170,25 +190,27 @@ class _Reader:
                 if given:
                     known = RULES if column == "key" else [rule.label for rule in RULES.values()]
                     table.refuse(
-                        row, column, unknown("rule", words, known) if words else "the rule is missing"
+                        row, column, unknown(tr("rule"), words, known) if words else tr("the rule is missing")
                     )
             elif by_label is not rule:
-                table.refuse(
-                    row, column, f"the key “{words}” belongs to “{rule.label}”, not to this row's rule"
+                cause = tr(
+                    "the key “{key}” belongs to “{rule}”, not to this row's rule", key=words, rule=rule.label
                 )
+                table.refuse(row, column, cause)
             elif (first := self.rule_rows.setdefault(rule.name, row)) != row:
-                table.refuse(row, column, f"the rule “{rule.label}” is also in row {first}")
+                cause = tr("the rule “{rule}” is also in row {row}", rule=rule.label, row=first)
+                table.refuse(row, column, cause)
             else:
                 readings[rule.name] = table.read(row, "value", table.kept(row), rule_kind(rule))
                 if not given and rule.default is not None:
-                    table.remarks.assume(table.title, "blank values have their defaults", rule.label)
+                    table.remarks.assume(table.title, tr("blank values have their defaults"), rule.label)
         return readings
 
     def cell_of(self, place: Place) -> str:
         table = self.tables[place.table]
         if place.row is None:
             row = self.rule_rows.get(place.field or "")
-            return table.where(row, "value") if row else f"sheet “{table.title}”"
+            return table.where(row, "value") if row else sheet_place(table.title)
         if place.table is not Table.TRIPS:
             return table.where(table.rows[place.row], place.field)
         trip = self.trips[place.row]

@@ -1,6 +1,5 @@
 """Finds a sheet's columns by their headings, and reads its rows."""
 
-import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import islice
@@ -8,21 +7,32 @@ from typing import Any
 
 from openpyxl.utils import get_column_letter
 
+from relay_planner.files.timetable_workbook import portuguese
 from relay_planner.files.timetable_workbook.kept import NOTHING, Kept, Reading
 from relay_planner.files.timetable_workbook.kinds import TIME, Kind, is_bare_number, is_minutes_as_days
 from relay_planner.files.timetable_workbook.layout import KEPT, KEPT_CHANGED, Layout
+from relay_planner.files.timetable_workbook.recognition import plain
 from relay_planner.files.xlsx_reading import BLANK, Cell, Grid
+from relay_planner.language import format_number, tr
 from relay_planner.model.clock import DAY, format_clock
-from relay_planner.model.faults import Fault, closest, fold
+from relay_planner.model.faults import Fault, closest
 
 # Filled rows that may stand above the headings.
 _MOST_TITLE_ROWS = 30
 _MOST_LISTED = 3
 
 
-def plain(heading: str) -> str:
-    """A title or heading without what people vary: case, accents, punctuation and words in brackets."""
-    return " ".join(re.findall(r"[^\W_]+", re.sub(r"\([^()]*\)", "", fold(heading))))
+def sheet_place(title: str, address: str = "") -> str:
+    place = tr("sheet “{title}”", title=title)
+    return f"{place}, {address}" if address else place
+
+
+def cell_address(column: int, row: int) -> str:
+    return tr("cell {cell}", cell=f"{get_column_letter(column)}{row}")
+
+
+def row_address(row: int) -> str:
+    return tr("row {row}", row=row)
 
 
 @dataclass(slots=True)
@@ -35,9 +45,10 @@ class Remarks:
 
     def notices(self) -> Iterator[str]:
         for (sheet, what), cases in self.assumed.items():
-            more = f" and {len(cases) - _MOST_LISTED:,} more" if len(cases) > _MOST_LISTED else ""
-            listed = f": {', '.join(cases[:_MOST_LISTED])}{more}" if cases else ""
-            yield f"sheet “{sheet}”: {what}{listed}."
+            listed = ", ".join(cases[:_MOST_LISTED])
+            if len(cases) > _MOST_LISTED:
+                listed = tr("{listed} and {more:,} more", listed=listed, more=len(cases) - _MOST_LISTED)
+            yield f"{sheet_place(sheet)}: {what}: {listed}." if cases else f"{sheet_place(sheet)}: {what}."
 
     def assume(self, sheet: str, what: str, *cases: str) -> None:
         self.assumed.setdefault((sheet, what), []).extend(cases)
@@ -51,11 +62,13 @@ class SheetTable:
         self.columns: dict[str, int] = {}
         self.rows: list[int] = []
         self._kinds = {column.field: column.kind for column in layout.columns}
-        self._headings = {
-            plain(words): column
-            for column in (*layout.columns, KEPT)
-            for words in (column.field, column.heading, *column.aliases)
-        }
+        columns = (*layout.columns, KEPT)
+        #: The columns by what they may be called, for each language.
+        self._vocabularies = [
+            {plain(words): c for c in columns for words in (c.field, c.heading, *c.aliases)},
+            {plain(words): c for c in columns for words in portuguese.HEADINGS[c.heading]},
+        ]
+        self._headings = self._vocabularies[0] | self._vocabularies[1]
         if grid:
             self._find_rows()
 
@@ -65,8 +78,9 @@ class SheetTable:
 
         header = max(islice(self.grid, _MOST_TITLE_ROWS), key=known)
         if not known(header):
-            wanted = ", ".join(column.heading for column in self.layout.columns)
-            self.remarks.faults.append(Fault(f"sheet “{self.title}”", f"no row has the headings {wanted}"))
+            wanted = ", ".join(tr(column.heading) for column in self.layout.columns)
+            cause = tr("no row has the headings {headings}", headings=wanted)
+            self.remarks.faults.append(Fault(sheet_place(self.title), cause))
             return
         before = len(self.remarks.faults)
         self._match_headings(header)
@@ -76,7 +90,7 @@ class SheetTable:
         unused: set[int] = set()
         for row, cells in self.grid.items():
             if row < header and len({cells[column] for column in used & cells.keys()}) > 1:
-                self.remarks.assume(self.title, "rows above the headings were left out", f"row {row}")
+                self.remarks.assume(self.title, tr("rows above the headings were left out"), row_address(row))
             elif row > header and cells != self.grid[header]:
                 unused |= cells.keys() - used
                 if used & cells.keys():
@@ -84,39 +98,50 @@ class SheetTable:
         for column in sorted(unused):
             heading = self.grid[header].get(column)
             case = get_column_letter(column) + (f" “{heading.text}”" if heading else "")
-            self.remarks.assume(self.title, "these columns were left out", case)
+            self.remarks.assume(self.title, tr("these columns were left out"), case)
 
     def _match_headings(self, header: int) -> None:
-        def refuse(column: int, cause: str) -> None:
-            where = f"sheet “{self.title}”, cell {get_column_letter(column)}{header}"
-            self.remarks.faults.append(Fault(where, cause))
+        def refuse(address: str, cause: str) -> None:
+            self.remarks.faults.append(Fault(sheet_place(self.title, address), cause))
 
-        strangers = {}
-        for number, cell in self.grid[header].items():
-            if (column := self._headings.get(plain(cell.text))) is None:
-                strangers[number] = cell.text
-            elif (first := self.columns.setdefault(column.field, number)) != number:
-                refuse(number, f"“{cell.text}” repeats column {get_column_letter(first)}; rename one of them")
-        absent = {words: c for words, c in self._headings.items() if c.field not in self.columns}
+        cells = self.grid[header]
+        words = {number: plain(cell.text) for number, cell in cells.items()}
+        main, other = sorted(self._vocabularies, key=lambda known: -len(known.keys() & words.values()))
+        for number in (number for number in cells if words[number] in main):
+            if (first := self.columns.setdefault(main[words[number]].field, number)) != number:
+                cause = tr(
+                    "“{text}” repeats column {column}; rename one of them",
+                    text=cells[number].text,
+                    column=get_column_letter(first),
+                )
+                refuse(cell_address(number, header), cause)
+        # Beside "Line", a "Linha" is a column of the user's own, as it was before Portuguese was read.
+        for number in (number for number in cells if words[number] in other):
+            self.columns.setdefault(other[words[number]].field, number)
+        absent = {spelt: c for spelt, c in self._headings.items() if c.field not in self.columns}
         missing = [c for c in self.layout.columns if c.required and c.field not in self.columns]
         # Passing over a misspelt "Arrive" would quietly plan with estimated times.
-        for number, text in strangers.items():
-            if match := closest(plain(text), absent, cutoff=0.8):
-                refuse(number, f"unknown heading “{text}”; did you mean “{absent[match].heading}”?")
+        for number in (number for number in cells if words[number] not in self._headings):
+            if match := closest(words[number], absent, cutoff=0.8):
+                cause = tr(
+                    "unknown heading “{text}”; did you mean “{match}”?",
+                    text=cells[number].text,
+                    match=tr(absent[match].heading),
+                )
+                refuse(cell_address(number, header), cause)
                 missing = [column for column in missing if column is not absent[match]]
         for column in missing:
-            where = f"sheet “{self.title}”, row {header}"
-            self.remarks.faults.append(Fault(where, f"the heading “{column.heading}” is missing"))
+            refuse(row_address(header), tr("the heading “{heading}” is missing", heading=tr(column.heading)))
 
     def cell(self, row: int, name: str) -> Cell:
         return self.grid[row].get(self.columns.get(name, 0), BLANK)
 
     def address(self, row: int, name: str | None) -> str:
         """`cell C7`, or `row 7` where the sheet has no such column."""
-        return f"cell {get_column_letter(self.columns[name])}{row}" if name in self.columns else f"row {row}"
+        return cell_address(self.columns[name], row) if name in self.columns else row_address(row)
 
     def where(self, row: int, name: str | None) -> str:
-        return f"sheet “{self.title}”, {self.address(row, name)}"
+        return sheet_place(self.title, self.address(row, name))
 
     def refuse(self, row: int, name: str, cause: str) -> None:
         self.remarks.faults.append(Fault(self.where(row, name), cause))
@@ -125,7 +150,7 @@ class SheetTable:
         try:
             return Kept.from_cell(self.cell(row, KEPT.field))
         except (ValueError, RecursionError):
-            self.refuse(row, KEPT.field, KEPT_CHANGED)
+            self.refuse(row, KEPT.field, tr(KEPT_CHANGED))
             return NOTHING
 
     def read(self, row: int, name: str, kept: Kept, kind: Kind | None = None) -> Reading:
@@ -133,24 +158,33 @@ class SheetTable:
         if cell.fault:
             self.refuse(row, name, cell.fault)
         elif kind.is_text and cell.is_time:
-            cause = "the spreadsheet has made a date or time of this; format the cell as text and retype it"
+            cause = tr(
+                "the spreadsheet has made a date or time of this; format the cell as text and retype it"
+            )
             self.refuse(row, name, cause)
         elif kind.is_duration and is_minutes_as_days(cell):
-            days = f"{cell.number:g}"
-            cause = f"in a time cell, {days} means {days} days; for minutes, format the cell as a number"
+            cause = tr(
+                "in a time cell, {days:g} means {days:g} days; for minutes, format the cell as a number",
+                days=cell.number,
+            )
             self.refuse(row, name, cause)
         try:
             value, unread = kept.recall(name, kind, cell)
         except ValueError:
-            self.refuse(row, KEPT.field, KEPT_CHANGED)
+            self.refuse(row, KEPT.field, tr(KEPT_CHANGED))
             return kind.blank, None
         if kind is TIME and value is not None:
             if is_bare_number(cell):
-                typed = cell.text if cell.number is None else f"{cell.number:g}"
-                case = f"{typed} as {format_clock(value)} in {self.address(row, name)}"
-                self.remarks.assume(self.title, "plain numbers were read as hours and minutes", case)
+                typed = cell.text if cell.number is None else format_number(cell.number, "g")
+                case = tr(
+                    "{typed} as {time} in {cell}",
+                    typed=typed,
+                    time=format_clock(value),
+                    cell=self.address(row, name),
+                )
+                self.remarks.assume(self.title, tr("plain numbers were read as hours and minutes"), case)
             elif cell.number is not None and abs(cell.number * DAY - value) > 0.01:
-                self.remarks.assume(self.title, "seconds were rounded", self.address(row, name))
+                self.remarks.assume(self.title, tr("seconds were rounded"), self.address(row, name))
         return value, unread
 
     def record(self, row: int, names: Iterable[str], kept: Kept) -> dict[str, Any]:

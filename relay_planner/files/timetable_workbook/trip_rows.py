@@ -7,6 +7,7 @@ from relay_planner.files.timetable_workbook.kept import NOTHING, Kept
 from relay_planner.files.timetable_workbook.layout import STOP_FIELDS, TRIPS
 from relay_planner.files.timetable_workbook.midnight import past_midnight
 from relay_planner.files.timetable_workbook.table import SheetTable, record_values
+from relay_planner.language import tr
 from relay_planner.model.clock import format_clock
 from relay_planner.model.problem import Stop, Trip
 
@@ -40,8 +41,13 @@ def group_rows(table: SheetTable) -> list[TripRows]:
             if (cell := table.cell(row, name)).text:
                 first = group.fields.setdefault(name, row)
                 if first != row and table.read(first, name, group.kept) != table.read(row, name, group.kept):
-                    other = f"“{table.cell(first, name).text}” in {table.address(first, name)}"
-                    cause = f"“{cell.text}” differs from {other}, in the same trip; a new trip needs a new id"
+                    cause = tr(
+                        "“{text}” differs from “{other}” in {cell}, in the same trip; "
+                        "a new trip needs a new id",
+                        text=cell.text,
+                        other=table.cell(first, name).text,
+                        cell=table.address(first, name),
+                    )
                     table.refuse(row, name, cause)
     return groups
 
@@ -52,14 +58,16 @@ def read_trip(table: SheetTable, rows: TripRows) -> Trip:
     trip_id = readings["id"][0]
     for row, (before, stop) in zip(rows.stops[1:], pairwise(stops), strict=True):
         if before.depart is None and stop.arrive is None and None not in (before.arrive, stop.depart):
-            what = (
+            what = tr(
                 "these rows look like the start of a trip, but have no new id and so continue the one above"
             )
-            table.remarks.assume(table.title, what, f"row {row} (trip {trip_id})")
+            table.remarks.assume(table.title, what, tr("row {row} (trip {trip})", row=row, trip=trip_id))
     moved = stops if rows.kept.as_written else past_midnight(stops)
     for row, given, stop in zip(rows.stops, stops, moved, strict=True):
         for name in ("arrive", "depart"):
             if (time := getattr(stop, name)) != getattr(given, name):
-                case = f"{format_clock(time)} in {table.address(row, name)}"
-                table.remarks.assume(table.title, "times that step back were read as after midnight", case)
+                case = tr("{time} in {cell}", time=format_clock(time), cell=table.address(row, name))
+                table.remarks.assume(
+                    table.title, tr("times that step back were read as after midnight"), case
+                )
     return Trip(stops=tuple(moved), **record_values(readings, rows.kept))

@@ -12,6 +12,7 @@ from relay_planner.files.timetable_workbook.layout import KEPT, STOP_FIELDS, Col
 from relay_planner.files.timetable_workbook.midnight import past_midnight
 from relay_planner.files.xlsx_reading import BLANK, Cell
 from relay_planner.files.xlsx_writing import HEADING, MAX_CELL_LENGTH, MUTED, RULE, TEXT, Book, Sheet, Style
+from relay_planner.language import tr
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem, Record, Trip
 from relay_planner.model.rules import RULES
@@ -20,7 +21,7 @@ from relay_planner.model.rules import RULES
 _Row = dict[str, Cell]
 
 _TIME = Style(format="[hh]:mm", align="center")
-_NUMBER = Style(format="General", align="center")
+_NUMBER = Style(format="General", align="center")  # untranslated
 _STYLES = {kinds.TIME: _TIME, kinds.MINUTES: _NUMBER, kinds.DEGREES: _NUMBER, kinds.ANSWER: _NUMBER}
 _ASIDE = Style(colour=MUTED)
 _RULE_STYLES = {
@@ -47,7 +48,11 @@ def write_timetable(problem: Problem, path: Path) -> None:
     }
     for cell in (name, *kept, *(cell for rows in tables.values() for row in rows for cell in row.values())):
         if len(cell.text) > MAX_CELL_LENGTH:
-            cause = f"“{cell.text[:30]}…” is longer than a cell's {MAX_CELL_LENGTH:,} letters; save as .json"
+            cause = tr(
+                "“{text}…” is longer than a cell's {most:,} letters; save as .json",
+                text=cell.text[:30],
+                most=MAX_CELL_LENGTH,
+            )
             raise InputError(cause, path)
     book = Book(layout.FORMAT, problem.name)
     guidance.add_start_sheet(book, name.text, [cell.text for cell in kept])
@@ -90,16 +95,16 @@ def _rule_rows(problem: Problem) -> Iterator[_Row]:
         kind, kept = kinds.rule_kind(rule), Kept()
         value = kept.store("value", kind, getattr(problem.rules, name), problem.unread.get(name))
         yield {
-            "group": Cell(rule.group) if rule.group != group else BLANK,
+            "group": Cell(rule.group) if rule.group_key != group else BLANK,
             "label": Cell(rule.label),
             "value": value,
-            "unit": Cell(rule.unit.value),
+            "unit": Cell(rule.unit.label),
             "default": kind.nothing if rule.default is None else kind.write(rule.default),
             "meaning": Cell(rule.meaning),
             "key": Cell(name),
             KEPT.field: kept.to_cell(),
         }
-        group = rule.group
+        group = rule.group_key
 
 
 def _add_sheet(book: Book, table: Layout, rows: Sequence[_Row]) -> None:
@@ -109,14 +114,18 @@ def _add_sheet(book: Book, table: Layout, rows: Sequence[_Row]) -> None:
     widths = [
         max(
             column.width,
-            min(44, 2 + max((len(row.get(column.field, BLANK).text) for row in rows), default=0)),
+            len(tr(column.heading)) + 2,
+            min(
+                max(44, column.width + 20),
+                2 + max((len(row.get(column.field, BLANK).text) for row in rows), default=0),
+            ),
         )
         for column in columns
     ]
-    sheet = Sheet(book, table.title, widths, landscape=table is layout.RULE_SHEET)
-    sheet.paragraph(table.instructions)
+    sheet = Sheet(book, tr(table.title), widths, landscape=table is layout.RULE_SHEET)
+    sheet.paragraph(tr(table.instructions))
     headings = (replace(HEADING, align=style.align) for style in styles)
-    sheet.add(zip((column.heading for column in columns), headings, strict=True), height=22)
+    sheet.add(zip((tr(column.heading) for column in columns), headings, strict=True), height=22)
     sheet.end_header()
     first = sheet.row + 1
     for row in rows:

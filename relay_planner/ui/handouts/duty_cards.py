@@ -5,19 +5,18 @@ from itertools import pairwise
 
 from relay_planner.breaks import Rest, rests_of
 from relay_planner.checking.report import Activity, Overnight, Report, Timeline
+from relay_planner.language import marked, tr, tr_as
 from relay_planner.model.clock import format_clock, format_duration
 from relay_planner.model.problem import Trip
 from relay_planner.narrative import DutyStep, duty_steps
 from relay_planner.solver.result import Result
 from relay_planner.ui.handouts.sheet import Cell, Row, Sheet, Style, Table, Text
-from relay_planner.ui.handouts.wording import coach_labels, kind_of, next_day_key
-
-_COLUMNS = {"From": 12, "To": 12, "What": 16, "Where": 35, "Notes": 35}
+from relay_planner.ui.handouts.wording import breaks_the_rules, coach_labels, kind_of, next_day_key
 
 
 def duty_cards(result: Result) -> list[Sheet]:
     """For those who work, and for those who have no duty but spend the night away."""
-    report, kind = result.report, kind_of("Duty card", result.problem)
+    report, kind = result.report, kind_of(tr("Duty card"), result.problem)
     trips = {trip.id: trip for trip in result.problem.trips}
     cards = {timeline.driver.id: _card(result, timeline, trips, kind) for timeline in report.timelines}
     cards |= {night.driver.id: _idle_card(night, kind) for night in report.overnights if night.since is None}
@@ -26,44 +25,52 @@ def duty_cards(result: Result) -> list[Sheet]:
 
 def _idle_card(night: Overnight, kind: str) -> Sheet:
     lead = [
-        Text(f"No duty. Night in {night.city}, away from home.", Style.HEADING),
-        Text(f"Home: {night.driver.home}"),
+        Text(tr("No duty. Night in {city}, away from home.", city=night.city), Style.HEADING),
+        Text(tr("Home: {city}", city=night.driver.home)),
     ]
-    return Sheet(f"Driver {night.driver.label}", kind, lead, [])
+    return Sheet(tr("Driver {driver}", driver=night.driver.label), kind, lead, [])
 
 
 def _card(result: Result, timeline: Timeline, trips: Mapping[str, Trip], kind: str) -> Sheet:
     report, rules = result.report, result.problem.rules
     driver, steps = timeline.driver, duty_steps(report, timeline)
-    night = f"Night in {timeline.end_city}, away from home" if timeline.overnight else "Night at home"
+    night = marked("Night in {city}, away from home") if timeline.overnight else marked("Night at home")
     sums = {
-        "Work": timeline.work,
-        "Driving": timeline.driving,
-        "Riding": timeline.riding,
-        "Overtime": timeline.overtime,
-        "Unpaid meal": timeline.end - timeline.start - timeline.work,
+        marked("Work {time}"): timeline.work,
+        marked("Driving {time}"): timeline.driving,
+        marked("Riding {time}"): timeline.riding,
+        marked("Overtime {time}"): timeline.overtime,
+        marked("Unpaid meal {time}"): timeline.end - timeline.start - timeline.work,
     }
-    totals = (f"{name} {format_duration(minutes)}" for name, minutes in sums.items() if minutes)
+    totals = (tr(label, time=format_duration(minutes)) for label, minutes in sums.items() if minutes)
+    start, end = format_clock(timeline.start), format_clock(timeline.end)
     faults = (fault for fault in report.violations if fault.driver == driver.id)
     lead = [
-        Text(f"Sign on at {format_clock(timeline.start)} in {steps[0].origin}", Style.HEADING),
-        Text(f"Sign off at {format_clock(timeline.end)} in {timeline.end_city}", Style.HEADING),
-        Text(night, Style.HEADING),
+        Text(tr("Sign on at {time} in {city}", time=start, city=steps[0].origin), Style.HEADING),
+        Text(tr("Sign off at {time} in {city}", time=end, city=timeline.end_city), Style.HEADING),
+        Text(tr(night, city=timeline.end_city), Style.HEADING),
         *map(_rest_line, rests_of(rules, report, timeline)),
-        Text(" · ".join([f"Home: {driver.home}", *totals])),
+        Text(" · ".join([tr("Home: {city}", city=driver.home), *totals])),
         *next_day_key(timeline.end),
-        *(Text(f"Breaks a rule: {fault}", Style.ALERT) for fault in faults),
+        *(Text(tr("Breaks a rule: {fault}", fault=fault), Style.ALERT) for fault in faults),
     ]
     if not report.legal:
-        lead.append(Text("This plan breaks the rules. Check with the scheduler.", Style.ALERT))
+        lead.append(breaks_the_rules())
     rows = [_row(report, steps, position, trips) for position in range(len(steps))]
-    return Sheet(f"Driver {driver.label}", kind, lead, [Table(_COLUMNS, rows)])
+    columns = {
+        tr_as("clock", "From"): 12,
+        tr_as("clock", "To"): 12,
+        tr("What"): 16,
+        tr("Where"): 35,
+        tr("Notes"): 35,
+    }
+    return Sheet(tr("Driver {driver}", driver=driver.label), kind, lead, [Table(columns, rows)])
 
 
 def _rest_line(rest: Rest) -> Text:
     times = f"{format_clock(rest.start)}–{format_clock(rest.end)}"
-    where = f"{times}, riding from {rest.city}" if rest.riding else f"{times} in {rest.city}"
-    return Text(f"{rest.title}: {where}", Style.STRONG)
+    where = marked("{times}, riding from {city}") if rest.riding else marked("{times} in {city}")
+    return Text(f"{rest.title}: {tr(where, times=times, city=rest.city)}", Style.STRONG)
 
 
 def _row(report: Report, steps: Sequence[DutyStep], position: int, trips: Mapping[str, Trip]) -> Row:
@@ -73,7 +80,7 @@ def _row(report: Report, steps: Sequence[DutyStep], position: int, trips: Mappin
     end = [] if step.end == step.start else [Text(format_clock(step.end), style)]
     what, where = [Text(step.title, Style.STRONG)], [Text(step.origin)]
     if step.trip is not None:
-        what.append(Text(f"Trip {step.trip}", Style.STRONG))
+        what.append(Text(tr("Trip {trip}", trip=step.trip), Style.STRONG))
         # After a pause on the same trip, the row above has just named the place.
         goes_on = position > 1 and not steps[position - 1].legs and steps[position - 2].trip == step.trip
         where = list(_route(report, step, trips[step.trip], goes_on))
@@ -85,18 +92,19 @@ def _row(report: Report, steps: Sequence[DutyStep], position: int, trips: Mappin
 
 def _route(report: Report, step: DutyStep, trip: Trip, goes_on: bool) -> Iterator[Text]:
     yield Text(
-        f"On to {step.destination}" if goes_on else f"{step.origin} → {step.destination}", Style.STRONG
+        tr("On to {city}", city=step.destination) if goes_on else f"{step.origin} → {step.destination}",
+        Style.STRONG,
     )
     for inbound, outbound in pairwise(report.crews[leg.key] for leg in step.legs):
         times = "–".join(dict.fromkeys(map(format_clock, (inbound.arrival, outbound.departure))))
-        yield Text(f"via {outbound.leg.origin} {times}", Style.SMALL)
+        yield Text(tr("via {city} {times}", city=outbound.leg.origin, times=times), Style.SMALL)
     if not step.legs[-1].is_last:
-        yield Text(f"Coach goes on to {trip.stops[-1].city}", Style.SMALL)
+        yield Text(tr("Coach goes on to {city}", city=trip.stops[-1].city), Style.SMALL)
     yield from coach_labels(trip)
 
 
 def _length(minutes: int) -> str:
-    return f"{minutes} min" if minutes < 60 else f"{minutes // 60} h {minutes % 60:02}"
+    return f"{minutes} min" if minutes < 60 else f"{minutes // 60} h {minutes % 60:02}"  # untranslated
 
 
 def _connection(steps: Sequence[DutyStep], position: int) -> Cell:
@@ -109,7 +117,7 @@ def _connection(steps: Sequence[DutyStep], position: int) -> Cell:
     if not before or not after:
         return []
     if (before[-1].trip, before[-1].index + 1) == after[0].key:
-        return [Text("Stay with this coach.", Style.STRONG)]
+        return [Text(tr("Stay with this coach."), Style.STRONG)]
     if step.legs:
-        return [Text("Change coach, with no time to spare.", Style.ALERT)]
-    return [Text(f"Change to trip {after[0].trip}.", Style.STRONG)]
+        return [Text(tr("Change coach, with no time to spare."), Style.ALERT)]
+    return [Text(tr("Change to trip {trip}.", trip=after[0].trip), Style.STRONG)]

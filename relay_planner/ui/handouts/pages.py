@@ -7,6 +7,7 @@ from itertools import accumulate
 from PySide6.QtCore import QMarginsF, QRectF, QSizeF
 from PySide6.QtGui import QColor, QPagedPaintDevice, QPageLayout, QPageSize, QPainter
 
+from relay_planner.language import marked, tr
 from relay_planner.ui.handouts.sheet import Row, Sheet, Style, Table, Text
 from relay_planner.ui.handouts.typesetting import UNITS_PER_POINT, Line, Typesetter
 
@@ -79,9 +80,12 @@ class _Flow:
         for table in sheet.tables:
             self.table(table)
         for number, page in enumerate(self.pages, 1):
-            more = ", continues" if number < len(self.pages) else ""
+            goes_on = number < len(self.pages)
+            foot = (
+                marked("Page {page} of {pages}, continues") if goes_on else marked("Page {page} of {pages}")
+            )
             (line,) = typesetter.wrap(
-                [Text(f"Page {number} of {len(self.pages)}{more}", Style.SMALL)], _WIDTH
+                [Text(tr(foot, page=number, pages=len(self.pages)), Style.SMALL)], _WIDTH
             )
             page.lines.append((line, self.width - line.width, size.height() - line.height))
 
@@ -89,9 +93,8 @@ class _Flow:
         """A loose page still says whose it is. The first one has the title in full."""
         self.pages.append(Page())
         self.top = 0
-        self.put(
-            self.typesetter.wrap([Text(f"{self.sheet.title} (continued)", Style.HEADING)], self.width)[:2]
-        )
+        title = Text(tr("{title} (continued)", title=self.sheet.title), Style.HEADING)
+        self.put(self.typesetter.wrap([title], self.width)[:2])
         self.top += _GAP / 2
 
     def put(self, lines: Sequence[Line]) -> None:

@@ -5,9 +5,9 @@ from PySide6.QtGui import QKeySequence, QPageRanges, QShortcut
 from PySide6.QtPrintSupport import QPageSetupDialog, QPrintDialog, QPrinter, QPrintPreviewWidget
 from PySide6.QtWidgets import QComboBox, QDialog, QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
 
+from relay_planner.language import marked, tr, tr_as, tr_count
 from relay_planner.model.faults import InputError
 from relay_planner.solver.result import Result
-from relay_planner.summary import count
 from relay_planner.ui.filing.dialogs import FileDialogs
 from relay_planner.ui.handouts.duty_cards import duty_cards
 from relay_planner.ui.handouts.pages import Booklet, default_layout
@@ -15,7 +15,10 @@ from relay_planner.ui.handouts.pdf import write_sheets
 from relay_planner.ui.handouts.relay_sheets import relay_sheets
 from relay_planner.ui.handouts.sheet import Sheet
 
-_KINDS = (("Duty cards", "All drivers", duty_cards), ("Relay sheets", "All cities", relay_sheets))
+_KINDS = (
+    (marked("Duty cards"), marked("All drivers"), duty_cards),
+    (marked("Relay sheets"), marked("All cities"), relay_sheets),
+)
 
 
 class HandoutPreview(QDialog):
@@ -23,7 +26,7 @@ class HandoutPreview(QDialog):
 
     def __init__(self, result: Result, settings: QSettings, parent: QWidget | None = None) -> None:
         super().__init__(parent)
-        self.setWindowTitle("Print preview")
+        self.setWindowTitle(tr("Print preview"))
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
         self._result, self._dialogs = result, FileDialogs(self, settings)
         self._sheets: list[Sheet] = []
@@ -39,13 +42,16 @@ class HandoutPreview(QDialog):
         self._view.paintRequested.connect(self._paint_preview)
         self._view.fitToWidth()
         self._kind, self._who = QComboBox(), QComboBox()
-        self._kind.setAccessibleName("Handout")
-        self._kind.addItems([name for name, _, _ in _KINDS])
-        self._who.setAccessibleName("For whom")
+        self._kind.setAccessibleName(tr("Handout"))
+        self._kind.addItems([tr(name) for name, _, _ in _KINDS])
+        self._who.setAccessibleName(tr("For whom"))
         self._who.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self._who.setMinimumContentsLength(24)
         self._status = QLabel()
-        self._outputs = [QPushButton("&Save as PDF…"), QPushButton("&Print…")]
+        self._outputs = [
+            QPushButton(tr_as("preview", "&Save as PDF…")),
+            QPushButton(tr_as("preview", "&Print…")),
+        ]
         self._arrange()
         self._kind.currentIndexChanged.connect(self._show_kind)
         self._who.activated.connect(self._view.updatePreview)
@@ -53,8 +59,12 @@ class HandoutPreview(QDialog):
         self.resize(860, 700)
 
     def _arrange(self) -> None:
-        smaller, larger, fit = QPushButton("Zoom &out"), QPushButton("Zoom &in"), QPushButton("&Whole page")
-        setup, close = QPushButton("Pa&ge setup…"), QPushButton("Close")
+        smaller, larger, fit = (
+            QPushButton(tr_as("preview", "Zoom &out")),
+            QPushButton(tr_as("preview", "Zoom &in")),
+            QPushButton(tr_as("preview", "&Whole page")),
+        )
+        setup, close = QPushButton(tr_as("preview", "Pa&ge setup…")), QPushButton(tr("Close"))
         save, print_ = self._outputs
         for button, action in (
             (smaller, lambda: self._view.zoomOut(1.25)),
@@ -85,7 +95,7 @@ class HandoutPreview(QDialog):
         _, everybody, make = _KINDS[self._kind.currentIndex()]
         self._sheets = make(self._result)
         self._who.clear()
-        self._who.addItems([everybody, *(sheet.title for sheet in self._sheets)])
+        self._who.addItems([tr(everybody), *(sheet.title for sheet in self._sheets)])
         for button in self._outputs:
             button.setEnabled(bool(self._sheets))
 
@@ -104,18 +114,19 @@ class HandoutPreview(QDialog):
     def _paint_preview(self, printer: QPrinter) -> None:
         booklet = Booklet(self._chosen(), printer)
         booklet.paint(booklet.pages)
-        self._status.setText(count(len(booklet.pages), "page") if booklet.pages else "Nothing to hand out")
+        pages = tr_count("{count:,} page", "{count:,} pages", len(booklet.pages))
+        self._status.setText(pages if booklet.pages else tr("Nothing to hand out"))
 
     def _set_up_page(self) -> None:
         if QPageSetupDialog(self._printer, self).exec():
             self._view.updatePreview()
 
     def _save(self) -> None:
-        if path := self._dialogs.choose_new("Save as PDF", self._name(), {".pdf": "PDF"}):
+        if path := self._dialogs.choose_new(tr("Save as PDF"), self._name(), {".pdf": "PDF"}):
             try:
                 write_sheets(self._chosen(), path, self._printer.pageLayout())
             except InputError as error:
-                self._dialogs.complain("The PDF was not saved.", error)
+                self._dialogs.complain(tr("The PDF was not saved."), error)
 
     def _print(self) -> None:
         printer = self._printer
@@ -128,10 +139,10 @@ class HandoutPreview(QDialog):
             pages.reverse()
         copies = 1 if printer.supportsMultipleCopies() else printer.copyCount()
         if not pages:
-            self._dialogs.complain("Nothing was printed.", InputError("There are no such pages."))
+            self._dialogs.complain(tr("Nothing was printed."), InputError(tr("There are no such pages.")))
         elif not booklet.paint(pages * copies):
             where = printer.outputFileName() or printer.printerName()
-            self._dialogs.complain("Printing failed.", InputError("it did not take the pages", where))
+            self._dialogs.complain(tr("Printing failed."), InputError(tr("it did not take the pages"), where))
         # The range was for this job alone, and the paper may have changed.
         printer.setPageRanges(QPageRanges())
         self._view.updatePreview()

@@ -6,14 +6,11 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from relay_planner.checking.report import TIGHT_MINUTES, Crew, Overnight
+from relay_planner.language import tr, tr_as, tr_count
 from relay_planner.model.clock import format_clock
 from relay_planner.solver.result import Result
-from relay_planner.summary import count
 from relay_planner.ui.handouts.sheet import Cell, Row, Sheet, Style, Table, Text
-from relay_planner.ui.handouts.wording import coach_labels, kind_of, next_day_key
-
-_COLUMNS = {"In": 12, "Out": 12, "Coach": 22, "Driver in": 23, "Driver out": 23, "Notes": 22}
-_NIGHT_COLUMNS = {"From": 20, "Driver": 43, "Home": 47}
+from relay_planner.ui.handouts.wording import breaks_the_rules, coach_labels, kind_of, next_day_key
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,6 +48,17 @@ def _calls(result: Result) -> Iterator[_Call]:
         yield _Call(leg.destination, leg.trip, crew.arrival, crew, crews.get((leg.trip, leg.index + 1)))
 
 
+def _counts(calls: list[_Call], nights: int) -> Iterator[str]:
+    if relays := sum(call.is_relay for call in calls):
+        yield tr_count("{count:,} relay", "{count:,} relays", relays)
+    if starts := sum(call.inbound is None for call in calls):
+        yield tr_count("{count:,} trip starts", "{count:,} trips start", starts)
+    if ends := sum(call.outbound is None for call in calls):
+        yield tr_count("{count:,} trip ends", "{count:,} trips end", ends)
+    if nights:
+        yield tr_count("{count:,} driver stays the night", "{count:,} drivers stay the night", nights)
+
+
 def _aboard(crew: Crew | None) -> list[str]:
     return [] if crew is None else [*([crew.driver] if crew.driver else []), *crew.riders]
 
@@ -72,28 +80,39 @@ class _Dispatcher:
     def sheet(self, city: str, calls: list[_Call]) -> Sheet:
         listed = [call for call in calls if self.needs_attention(call)]
         nights = [night for night in self.report.overnights if night.city == city]
-        counts = [
-            count(sum(call.is_relay for call in calls), "relay"),
-            count(sum(call.inbound is None for call in calls), "trip starts", "trips start"),
-            count(sum(call.outbound is None for call in calls), "trip ends", "trips end"),
-            count(len(nights), "driver stays", "drivers stay") + " the night",
-        ]
-        lead = [Text(" · ".join(words for words in counts if not words.startswith("0 ")), Style.STRONG)]
+        lead = [Text(" · ".join(_counts(calls, len(nights))), Style.STRONG)]
         if passing := len(calls) - len(listed):
-            passes = count(passing, "coach that passes", "coaches that pass")
-            lead.append(Text(f"Not listed: {passes} through with no change of crew.", Style.SMALL))
+            passes = tr_count(
+                "Not listed: {count:,} coach that passes through with no change of crew.",
+                "Not listed: {count:,} coaches that pass through with no change of crew.",
+                passing,
+            )
+            lead.append(Text(passes, Style.SMALL))
         times = [call.outbound.departure if call.outbound else call.time for call in listed]
         lead += next_day_key(max([0, *times, *(night.since or 0 for night in nights)]))
         if bare := sum(call.outbound is not None and call.outbound.driver is None for call in calls):
-            lead.append(Text(f"{count(bare, 'coach has', 'coaches have')} no driver out.", Style.ALERT))
+            alert = tr_count(
+                "{count:,} coach has no driver out.", "{count:,} coaches have no driver out.", bare
+            )
+            lead.append(Text(alert, Style.ALERT))
         if not self.report.legal:
-            lead.append(Text("This plan breaks the rules. Check with the scheduler.", Style.ALERT))
+            lead.append(breaks_the_rules())
         nights.sort(key=lambda night: night.since or 0)
+        columns = {
+            tr_as("coach", "In"): 12,
+            tr_as("coach", "Out"): 12,
+            tr("Coach"): 22,
+            tr("Driver in"): 23,
+            tr("Driver out"): 23,
+            tr("Notes"): 22,
+        }
+        night_columns = {tr_as("since", "From"): 20, tr("Driver"): 43, tr("Home"): 47}
         tables = [
-            Table(_COLUMNS, [self.row(call) for call in listed]),
-            Table(_NIGHT_COLUMNS, [_night_row(night) for night in nights], "Staying the night"),
+            Table(columns, [self.row(call) for call in listed]),
+            Table(night_columns, [_night_row(night) for night in nights], tr("Staying the night")),
         ]
-        return Sheet(city, kind_of("Relay sheet", self.result.problem), lead, [t for t in tables if t.rows])
+        kind = kind_of(tr("Relay sheet"), self.result.problem)
+        return Sheet(city, kind, lead, [t for t in tables if t.rows])
 
     def needs_attention(self, call: _Call) -> bool:
         a, b = call.inbound, call.outbound
@@ -107,9 +126,9 @@ class _Dispatcher:
         cells = [
             _time(inbound.arrival, inbound.delay) if inbound else [],
             _time(outbound.departure, outbound.delay) if outbound else [],
-            [Text(f"Trip {trip.id}", Style.STRONG), route, *coach_labels(trip)],
-            self.wheel(inbound, call, "Starts here"),
-            self.wheel(outbound, call, "Ends here"),
+            [Text(tr("Trip {trip}", trip=trip.id), Style.STRONG), route, *coach_labels(trip)],
+            self.wheel(inbound, call, tr("Starts here")),
+            self.wheel(outbound, call, tr("Ends here")),
             list(self.notes(call)),
         ]
         return Row(cells, shaded=call.is_relay)
@@ -121,56 +140,66 @@ class _Dispatcher:
         if crew is None:
             return [Text(otherwise, Style.SMALL)]
         if crew.driver is None:
-            return [Text("No driver", Style.ALERT)]
+            return [Text(tr("No driver"), Style.ALERT)]
         is_inbound = crew is call.inbound
         other = call.outbound if is_inbound else call.inbound
         if other and other.driver == crew.driver:
-            detail = "drives on" if is_inbound else "same driver"
+            detail = tr("drives on") if is_inbound else tr("same driver")
         elif other and crew.driver in other.riders:
-            detail = "stays aboard to ride" if is_inbound else "is aboard, riding"
+            detail = tr("stays aboard to ride") if is_inbound else tr("is aboard, riding")
         else:
             detail = self.goes(crew.driver, crew) if is_inbound else self.comes(crew.driver, crew)
         return [Text(self.name(crew.driver), Style.STRONG), Text(detail, Style.SMALL)]
 
     def comes(self, driver: str, boarded: Crew) -> str:
         if left := self.before.get((driver, boarded.leg.key)):
-            return f"off trip {left.leg.trip}, in {format_clock(left.arrival)}"
-        return f"signs on {format_clock(self.timelines[driver].start)}"
+            return tr("off trip {trip}, in {time}", trip=left.leg.trip, time=format_clock(left.arrival))
+        return tr("signs on {time}", time=format_clock(self.timelines[driver].start))
 
     def goes(self, driver: str, left: Crew) -> str:
         if boarded := self.after.get((driver, left.leg.key)):
-            return f"then trip {boarded.leg.trip}, out {format_clock(boarded.departure)}"
+            return tr(
+                "then trip {trip}, out {time}", trip=boarded.leg.trip, time=format_clock(boarded.departure)
+            )
         timeline = self.timelines[driver]
-        return f"signs off {format_clock(timeline.end)}" + (", stays the night" if timeline.overnight else "")
+        if timeline.overnight:
+            return tr("signs off {time}, stays the night", time=format_clock(timeline.end))
+        return tr("signs off {time}", time=format_clock(timeline.end))
 
     def notes(self, call: _Call) -> Iterator[Text]:
         inbound, outbound = call.inbound, call.outbound
         if call.is_relay:
-            yield Text("Relay", Style.STRONG)
+            yield Text(tr("Relay"), Style.STRONG)
         if outbound:
             hold = self.holds.get(outbound.leg.key)
             if hold:
-                yield Text(f"Hold for {self.name(hold.driver)}.", Style.ALERT)
+                yield Text(tr("Hold for {driver}.", driver=self.name(hold.driver)), Style.ALERT)
             for driver in (driver for driver in _aboard(outbound) if driver not in _aboard(inbound)):
+                name = self.name(driver)
                 if driver in outbound.riders:
-                    yield Text(f"{self.name(driver)} boards to ride ({self.comes(driver, outbound)}).")
+                    whence = self.comes(driver, outbound)
+                    yield Text(tr("{driver} boards to ride ({whence}).", driver=name, whence=whence))
                 left = self.before.get((driver, outbound.leg.key))
                 if left and not (hold and hold.driver == driver):
                     minutes = outbound.departure - left.arrival
                     if 0 <= minutes < self.result.problem.rules.min_connection + TIGHT_MINUTES:
-                        yield Text(f"Tight: {self.name(driver)} has {minutes} min to change.", Style.STRONG)
+                        tight = tr(
+                            "Tight: {driver} has {minutes} min to change.", driver=name, minutes=minutes
+                        )
+                        yield Text(tight, Style.STRONG)
         if inbound:
             for driver in (driver for driver in inbound.riders if driver not in _aboard(outbound)):
-                yield Text(f"{self.name(driver)} gets off after riding ({self.goes(driver, inbound)}).")
+                name, whither = self.name(driver), self.goes(driver, inbound)
+                yield Text(tr("{driver} gets off after riding ({whither}).", driver=name, whither=whither))
 
 
 def _time(minutes: int, delay: int) -> Cell:
     return [
         Text(format_clock(minutes), Style.STRONG),
-        *([Text(f"{delay} min late", Style.SMALL)] * (delay > 0)),
+        *([Text(tr("{minutes} min late", minutes=delay), Style.SMALL)] * (delay > 0)),
     ]
 
 
 def _night_row(night: Overnight) -> Row:
-    since = "No duty today" if night.since is None else format_clock(night.since)
+    since = tr("No duty today") if night.since is None else format_clock(night.since)
     return Row([[Text(since)], [Text(night.driver.label, Style.STRONG)], [Text(night.driver.home)]])
