@@ -6,6 +6,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from relay_planner.checking.report import Crew, Relay
+from relay_planner.language import (
+    tr,
+)
 from relay_planner.viewing.filtering import Shown
 from relay_planner.viewing.index import Pick, PlanIndex
 from relay_planner.viewing.lines import city_label
@@ -73,31 +76,36 @@ class Atlas:
     def note(self) -> str:
         """Says which cities are not where they belong."""
         if self.is_sketch:
-            return "A sketch from the travel times. For a true map, give the cities their coordinates."
+            return tr("A sketch from the travel times. For a true map, give the cities their coordinates.")
         missing = [name for name in self.aside if name not in self._strays]
-        notes = [f"No coordinates: {_named(missing)}."] if missing else []
+        notes = [tr("No coordinates: {cities}.", cities=_named(missing))] if missing else []
         if self._strays:
-            notes.append(f"Coordinates too far away for the travel times: {_named(sorted(self._strays))}.")
+            notes.append(
+                tr(
+                    "Coordinates too far away for the travel times: {cities}.",
+                    cities=_named(sorted(self._strays)),
+                )
+            )
         return " ".join(notes)
 
     @cached_property
     def rankings(self) -> list[tuple[str, list[tuple[str, int]]]]:
         """The cities with most relays, and with most overnights, each under its heading."""
         counts = {
-            "Most relays": Counter({name: len(town.relays) for name, town in self.towns.items()}),
-            "Most overnights": Counter({name: len(town.sleepers) for name, town in self.towns.items()}),
+            tr("Most relays"): Counter({name: len(town.relays) for name, town in self.towns.items()}),
+            tr("Most overnights"): Counter({name: len(town.sleepers) for name, town in self.towns.items()}),
         }
         return [(title, (+tally).most_common(_MOST_NAMED)) for title, tally in counts.items() if +tally]
 
     def remark(self, city: str) -> str:
         if city in self._strays:
-            return "Its coordinates are too far away for its travel times"
-        return "It has no coordinates" if city in self.aside else ""
+            return tr("Its coordinates are too far away for its travel times")
+        return tr("It has no coordinates") if city in self.aside else ""
 
 
 def _named(cities: list[str]) -> str:
     names, rest = ", ".join(map(city_label, cities[:_MOST_NAMED])), len(cities) - _MOST_NAMED
-    return f"{names} and {rest:,} more" if rest > 0 else names
+    return tr("{names} and {count:,} more", names=names, count=rest) if rest > 0 else names
 
 
 def bounds(places: dict[str, Point]) -> tuple[float, float, float, float]:

@@ -6,6 +6,9 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from relay_planner.checking.report import Crew
+from relay_planner.language import (
+    tr,
+)
 from relay_planner.viewing.axis import city_axis
 from relay_planner.viewing.coaches import by_departure
 from relay_planner.viewing.filtering import Shown
@@ -50,7 +53,9 @@ def line_diagram(index: PlanIndex, shown: Shown, name: str) -> Diagram:
         and {crew.leg.origin, crew.leg.destination} <= cities.keys()
     }
     end = max(crews[-1].arrival for crews in coaches)
-    return Diagram(f"Line {name}", cities, coaches, list(others.values()), coaches[0][0].departure, end)
+    return Diagram(
+        tr("Line {line}", line=name), cities, coaches, list(others.values()), coaches[0][0].departure, end
+    )
 
 
 def day_diagram(index: PlanIndex, driver: str) -> Diagram:
@@ -68,4 +73,4 @@ def day_diagram(index: PlanIndex, driver: str) -> Diagram:
     cities = city_axis([crew.leg for crew in crews] for crews in coaches)
     start = min(timeline.start, coaches[0][0].departure)
     end = max(timeline.end, *(crews[-1].arrival for crews in coaches))
-    return Diagram(f"Day of driver {index.label(driver)}", cities, coaches, [], start, end)
+    return Diagram(tr("Day of driver {driver}", driver=index.label(driver)), cities, coaches, [], start, end)

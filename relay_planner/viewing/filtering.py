@@ -4,8 +4,11 @@ from dataclasses import dataclass
 from functools import cache
 
 from relay_planner.checking.report import Crew
+from relay_planner.language import (
+    tr,
+    tr_count,
+)
 from relay_planner.model.faults import fold
-from relay_planner.summary import count
 from relay_planner.viewing.index import PlanIndex
 
 
@@ -23,11 +26,11 @@ class Filter:
     @property
     def conditions(self) -> list[str]:
         named = (
-            (self.home is not None, f"home {self.home}"),
-            (self.line is not None, f"line {self.line}"),
-            (self.overnights, "with an overnight"),
-            (self.overtime, "with overtime"),
-            (self.search.strip(), f"matching “{self.search.strip()}”"),
+            (self.home is not None, tr("home {home}", home=self.home)),
+            (self.line is not None, tr("line {line}", line=self.line)),
+            (self.overnights, tr("with an overnight")),
+            (self.overtime, tr("with overtime")),
+            (self.search.strip(), tr("matching “{text}”", text=self.search.strip())),
         )
         return [words for is_set, words in named if is_set]
 
@@ -56,8 +59,12 @@ class Shown:
     @property
     def summary(self) -> str:
         if not self.hidden_drivers and not self.hidden_trips:
-            return "Nothing hidden"
-        return f"{count(self.hidden_drivers, 'driver')} and {count(self.hidden_trips, 'trip')} hidden"
+            return tr("Nothing hidden")
+        return tr(
+            "{drivers} and {trips} hidden",
+            drivers=tr_count("{count:,} driver", "{count:,} drivers", self.hidden_drivers),
+            trips=tr_count("{count:,} trip", "{count:,} trips", self.hidden_trips),
+        )
 
 
 def apply_filter(index: PlanIndex, wanted: Filter) -> Shown:

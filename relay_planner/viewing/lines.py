@@ -3,6 +3,9 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
+from relay_planner.language import (
+    tr,
+)
 from relay_planner.model.faults import fold
 from relay_planner.model.problem import Problem, Trip
 
@@ -15,7 +18,7 @@ class Line:
 
 def city_label(name: str) -> str:
     """A bare number would pass for a driver or a count."""
-    return f"City {name}" if name.isdigit() else name
+    return tr("City {name}", name=name) if name.isdigit() else name
 
 
 def lines_of(problem: Problem) -> dict[str, Line]:
@@ -30,7 +33,7 @@ def _ends(trip: Trip) -> str:
     first, last = sorted((trip.stops[0].city, trip.stops[-1].city))
     if first == last:
         turn = trip.stops[len(trip.stops) // 2].city
-        return f"{city_label(first)} and back, by {city_label(turn)}"
+        return tr("{city} and back, by {turn}", city=city_label(first), turn=city_label(turn))
     return f"{city_label(first)} – {city_label(last)}"
 
 

@@ -5,12 +5,17 @@ from itertools import accumulate
 
 from PySide6.QtCore import QMarginsF, QPointF, QRectF, QSizeF
 
+from relay_planner.language import (
+    marked,
+    tr,
+)
 from relay_planner.ui.charts import marks
 from relay_planner.ui.charts.clock_axis import ClockAxis, axis_height
 from relay_planner.ui.charts.coach_stops import paint_above, paint_stops
 from relay_planner.ui.charts.drawing import PAD, Drawing, Port, Spot
-from relay_planner.ui.charts.gantt_legend import Entry
+from relay_planner.ui.charts.gantt_legend import BROKEN, Entry
 from relay_planner.ui.charts.ink import CENTRE, Face, Fonts, Ink
+from relay_planner.ui.charts.words import Words
 from relay_planner.viewing.coaches import Stint, coach_rows, rider_lanes, wheel_stints
 from relay_planner.viewing.filtering import Shown
 from relay_planner.viewing.index import Pick, PlanIndex
@@ -23,10 +28,9 @@ _REACH = 4
 class CoachRows(Drawing):
     """Needs at least one trip that is shown."""
 
-    title = "Coaches"
-
     def __init__(self, index: PlanIndex, shown: Shown, fonts: Fonts) -> None:
         super().__init__(index, fonts)
+        self.title = tr("Coaches")
         self.coaches = rows = coach_rows(index, shown)
         self._shown, report = shown, index.report
         self._row_of = {crews[0].leg.trip: row for row, crews in enumerate(rows)}
@@ -39,16 +43,22 @@ class CoachRows(Drawing):
         self._tops = list(accumulate(heights, initial=0))
         lines = [index.line_of[trip] for trip in self._row_of]
         self._line_number = {line: number for number, line in enumerate(dict.fromkeys(lines))}
-        names = sorted({*lines, *map(self._name, self._row_of)}, key=len)[-12:]
+        names = sorted({*lines, *map(Words().trip, self._row_of)}, key=len)[-12:]
         self._left = max(fonts.width(name, Face.SMALL_BOLD) for name in names) + 4 * PAD
         self.legend = marks.present(
-            (report.timelines, Entry("At the wheel", lambda ink, box: ink.fill(box, ink.theme.trips[0]))),
-            (self._lanes, Entry("Riding", lambda ink, box: ink.ride(box, ink.theme.trips[0]))),
+            (
+                report.timelines,
+                Entry(marked("At the wheel"), lambda ink, box: ink.fill(box, ink.theme.trips[0])),
+            ),
+            (self._lanes, Entry(marked("Riding"), lambda ink, box: ink.ride(box, ink.theme.trips[0]))),
             (report.relays, marks.RELAY),
             (report.holds, marks.HOLD),
-            (report.uncovered, Entry("Uncovered", Ink.uncovered)),
-            (index.violations, marks.BROKEN),
-            (shown.hidden_drivers, Entry("Filtered out", lambda ink, box: ink.fill(box, ink.theme.grid))),
+            (report.uncovered, Entry(marked("Uncovered"), Ink.uncovered)),
+            (index.violations, BROKEN),
+            (
+                shown.hidden_drivers,
+                Entry(marked("Filtered out"), lambda ink, box: ink.fill(box, ink.theme.grid)),
+            ),
         )
 
     def margins(self, width: float) -> QMarginsF:
@@ -76,7 +86,7 @@ class CoachRows(Drawing):
         with ink.clipped(plot):
             for row in rows:
                 self._paint_row(ink, port, axis, row, pick)
-        axis.paint_clock(ink, "Line and trip")
+        axis.paint_clock(ink, tr("Line and trip"))
 
     def spot(self, port: Port, point: QPointF) -> Spot | None:
         row = bisect_right(self._tops, point.y() - port.sheet.top()) - 1
@@ -106,9 +116,6 @@ class CoachRows(Drawing):
 
     def _axis(self, port: Port) -> ClockAxis:
         return ClockAxis(port, self._start, self._end, self.fonts)
-
-    def _name(self, trip: str) -> str:
-        return f"Trip {trip}"
 
     def _strip(self, port: Port, row: int) -> QRectF:
         top = self._tops[row]
@@ -150,7 +157,7 @@ class CoachRows(Drawing):
         if heads_line or is_top:
             ink.text(cell, line, theme.muted, Face.SMALL_BOLD)
         colour = theme.error if any(crew.driver is None for crew in crews) else theme.text
-        ink.text(cell.translated(0, self._above - 1).adjusted(PAD, 0, 0, 0), self._name(trip), colour)
+        ink.text(cell.translated(0, self._above - 1).adjusted(PAD, 0, 0, 0), ink.words.trip(trip), colour)
 
     def _paint_row(self, ink: Ink, port: Port, axis: ClockAxis, row: int, pick: Pick) -> None:
         theme, crews, index = ink.theme, self.coaches[row], self.index
@@ -204,10 +211,10 @@ class CoachRows(Drawing):
         """On the bar, or else over it, or beside it for a ride."""
         theme, fonts = ink.theme, self.fonts
         if driver is None:
-            texts, inside, outside = ["No driver"], theme.error, theme.error
+            texts, inside, outside = [ink.words.no_driver], theme.error, theme.error
         else:
             label, passes = self.index.label(driver), self._shown.has_driver(driver)
-            texts = [f"Driver {label} rides" if lane else f"Driver {label}", label, driver]
+            texts = [(ink.words.driver_rides if lane else ink.words.driver)(label), label, driver]
             inside = theme.on_trip if passes and not lane else theme.text
             outside = self.colour(ink, driver) if passes else theme.muted
         face = Face.SMALL if lane else Face.LABEL

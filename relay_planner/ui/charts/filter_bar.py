@@ -16,6 +16,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from relay_planner.language import (
+    tr,
+    tr_as,
+)
 from relay_planner.model.faults import fold
 from relay_planner.ui.theme import current_theme, plain_tooltip
 from relay_planner.viewing.filtering import Filter, Shown
@@ -27,7 +31,7 @@ def _offer(box: QComboBox, names: Iterable[str]) -> None:
     chosen = box.currentData()
     with QSignalBlocker(box):
         box.clear()
-        box.addItem("Any")
+        box.addItem(tr_as("home or line", "Any"))
         for name in dict.fromkeys([*names, *([] if chosen is None else [chosen])]):
             box.addItem(name, name)
         box.setCurrentIndex(0 if chosen is None else box.findData(chosen))
@@ -41,13 +45,13 @@ class FilterBar(QWidget):
         self._index: PlanIndex | None = None
         self.summary = QLabel(textFormat=Qt.TextFormat.PlainText)
         self.clear_button, self.button = QToolButton(autoRaise=True), QToolButton(autoRaise=True)
-        self.clear_button.setText("Clear")
-        self.clear_button.setToolTip("Show the whole plan again")
-        self.button.setToolTip("Filter by home city, line, overnights or overtime")
-        self.search = QLineEdit(placeholderText="Search the plan")
-        self.search.setAccessibleName("Search the plan")
-        self.search.setToolTip("Show only these drivers, trips, lines or cities")
-        self.search.setFixedWidth(self.fontMetrics().horizontalAdvance("Search the plan") + 24)
+        self.clear_button.setText(tr("Clear"))
+        self.clear_button.setToolTip(tr("Show the whole plan again"))
+        self.button.setToolTip(tr("Filter by home city, line, overnights or overtime"))
+        self.search = QLineEdit(placeholderText=tr("Search the plan"))
+        self.search.setAccessibleName(tr("Search the plan"))
+        self.search.setToolTip(tr("Show only these drivers, trips, lines or cities"))
+        self.search.setFixedWidth(self.fontMetrics().horizontalAdvance(self.search.placeholderText()) + 24)
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 2, 1)
         row.setSpacing(4)
@@ -56,11 +60,11 @@ class FilterBar(QWidget):
 
         self.popup = QFrame(self, Qt.WindowType.Popup, frameShape=QFrame.Shape.StyledPanel)
         self.home, self.line = QComboBox(maxVisibleItems=20), QComboBox(maxVisibleItems=20)
-        self.overnights = QCheckBox("Only drivers with an &overnight")
-        self.overtime = QCheckBox("Only drivers with over&time")
+        self.overnights = QCheckBox(tr("Only drivers with an &overnight"))
+        self.overtime = QCheckBox(tr("Only drivers with over&time"))
         form = QFormLayout(self.popup)
-        form.addRow("&Home city", self.home)
-        form.addRow("&Line", self.line)
+        form.addRow(tr_as("plan filter", "&Home city"), self.home)
+        form.addRow(tr_as("plan filter", "&Line"), self.line)
         for box in (self.home, self.line):
             box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
             box.setMinimumContentsLength(28)
@@ -81,11 +85,15 @@ class FilterBar(QWidget):
         self._index, conditions = index, self.filter.conditions
         self.setVisible(index is not None)
         self.summary.setText(shown.summary)
-        self.summary.setToolTip(plain_tooltip(f"Showing only: {', '.join(conditions)}"))
+        self.summary.setToolTip(
+            plain_tooltip(tr("Showing only: {conditions}", conditions=", ".join(conditions)))
+        )
         self._tint()
         self.summary.setVisible(bool(conditions))
         self.clear_button.setVisible(bool(conditions))
-        self.button.setText(f"Filter ({len(conditions)})" if conditions else "Filter")
+        self.button.setText(
+            tr("Filter ({number})", number=len(conditions)) if conditions else tr_as("noun", "Filter")
+        )
 
     def open(self) -> None:
         if index := self._index:

@@ -8,31 +8,37 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import (
     QGridLayout,
-    QHBoxLayout,
     QLabel,
     QScrollBar,
     QStackedLayout,
-    QToolButton,
     QWidget,
 )
 
 from relay_planner.checking.report import Activity
+from relay_planner.language import (
+    tr,
+)
 from relay_planner.solver.result import Result
+from relay_planner.ui.charts.footer import Footer, no_trips_notice, notice
 from relay_planner.ui.charts.gantt_canvas import GanttCanvas
 from relay_planner.ui.charts.gantt_frame import whole_day
 from relay_planner.ui.charts.gantt_keys import follow_coach, step_leg, step_row
-from relay_planner.ui.charts.gantt_legend import Legend
+from relay_planner.ui.charts.gantt_legend import Legend, legend_entries
 from relay_planner.ui.charts.gantt_rows import GanttRows
 from relay_planner.ui.selection import Selection
 
 _ZOOM_STEP = 1.5
-_NO_PLAN = (
-    "<h3>No plan yet</h3>"
-    "<p>Enter or import the trips and drivers, then click <b>Solve</b>.<br>"
-    "Each driver's day will appear here: who drives what,<br>who hands over to whom, and who sleeps away.</p>"
-)
-_NO_TRIPS = "<h3>Nothing to drive</h3><p>This timetable has no trips. Add some, then click <b>Solve</b>.</p>"
-_NO_MATCH = "<h3>Nothing matches the filter</h3>"
+
+
+def _no_plan_notice() -> str:
+    return notice(
+        tr("No plan yet"),
+        tr("Enter or import the trips and drivers, then click <b>Solve</b>."),
+        tr(
+            "Each driver's day will appear here: who drives what,<br>"
+            "who hands over to whom, and who sleeps away."
+        ),
+    )
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,7 +62,7 @@ class GanttView(QWidget):
         self.only: tuple[frozenset[str] | None, frozenset[str] | None] = (None, None)
         self.canvas = GanttCanvas(selection)
         self.legend = Legend()
-        self.message = QLabel(_NO_PLAN, alignment=Qt.AlignmentFlag.AlignCenter, wordWrap=True)
+        self.message = QLabel(_no_plan_notice(), alignment=Qt.AlignmentFlag.AlignCenter, wordWrap=True)
         self._across = QScrollBar(Qt.Orientation.Horizontal)
         self._down = QScrollBar(Qt.Orientation.Vertical)
 
@@ -96,11 +102,16 @@ class GanttView(QWidget):
     def _show_rows(self) -> None:
         rows = GanttRows(self._result, *self.only) if self._result else None
         if rows and rows.rows:
-            self.legend.set_report(rows.report, rows.has_pins)
+            self.legend.set_entries(legend_entries(rows.report, rows.has_pins, bool(rows.split_breaks)))
             self._pages.setCurrentWidget(self._chart)
             self.canvas.set_rows(rows)
         else:
-            self.message.setText(_NO_PLAN if rows is None else _NO_MATCH if rows.report.crews else _NO_TRIPS)
+            if rows is None:
+                self.message.setText(_no_plan_notice())
+            else:
+                self.message.setText(
+                    notice(tr("Nothing matches the filter")) if rows.report.crews else no_trips_notice()
+                )
             self._pages.setCurrentWidget(self.message)
             self.canvas.set_rows(None)
 
@@ -139,35 +150,21 @@ class GanttView(QWidget):
         middles = sorted(m for s in segments if frame.start <= (m := (s.start + s.end) / 2) <= frame.end)
         self.canvas.zoom(factor, middles[len(middles) // 2] if middles else None)
 
-    def _footer(self) -> QHBoxLayout:
-        footer = QHBoxLayout()
-        footer.setContentsMargins(6, 2, 2, 2)
-        footer.setSpacing(2)
-        footer.addWidget(self.legend, 1)
-
-        def button(text: str, name: str, hint: str) -> QToolButton:
-            button = QToolButton(autoRaise=True)
-            button.setText(text)
-            button.setToolTip(f"{name} ({hint})")
-            button.setAccessibleName(name)
-            footer.addWidget(button)
-            return button
-
-        button("−", "Zoom out", "− or Ctrl+wheel").clicked.connect(self.zoom_out)
-        button("+", "Zoom in", "+ or Ctrl+wheel").clicked.connect(self.zoom_in)
-        button("Fit", "Fit the whole day", "0").clicked.connect(self.fit)
-        compact = button("Compact", "Compact rows", "more drivers at once")
+    def _footer(self) -> Footer:
+        footer = Footer(self.legend, self.zoom_out, self.zoom_in)
+        footer.add_fit(tr("Fit the whole day"), self.fit)
+        compact = footer.add_button(tr("Compact"), tr("Compact rows"), tr("more drivers at once"))
         compact.setCheckable(True)
         compact.toggled.connect(self.canvas.set_compact)
         return footer
 
     def _add_keys(self) -> None:
-        keys: dict[str, Callable[[], None]] = {
+        keys: dict[str, Callable[[], None]] = {  # untranslated
             "Up": partial(self._step_row, -1),
             "Down": partial(self._step_row, 1),
             "PgUp": partial(self._step_page, -1),
             "PgDown": partial(self._step_page, 1),
-            "Home": partial(self._step_row, -(10**9)),
+            tr("Home"): partial(self._step_row, -(10**9)),
             "End": partial(self._step_row, 10**9),
             "Left": partial(self._step_leg, -1),
             "Right": partial(self._step_leg, 1),

@@ -85,7 +85,7 @@ def _paint_run(ink: Ink, frame: Frame, index: int, run: _Run, selection: Selecti
     # A ride's label leaves some of the hatching in sight.
     pad = _LABEL_PAD * (5 if riding else 1)
     legs = [(piece & plot, leg, leg) for piece, (_, leg) in zip(pieces, run, strict=True)]
-    each_fits = all(_fitting(ink, room.width() - pad, _labels(leg, leg)[:3]) for room, leg, _ in legs)
+    each_fits = all(_fitting(ink, room.width() - pad, _labels(ink, leg, leg)[:3]) for room, leg, _ in legs)
     notch = box.height() if each_fits else 2
     for piece in pieces[1:]:
         for top in {box.top(), box.bottom() - notch}:
@@ -102,7 +102,7 @@ def _paint_run(ink: Ink, frame: Frame, index: int, run: _Run, selection: Selecti
     # Last, because the outline of one leg may cross a label that spans several.
     text = None
     for room, start, end in legs if each_fits else [(box & plot, first_leg, run[-1][1])]:
-        if text := _fitting(ink, room.width() - pad, _labels(start, end)):
+        if text := _fitting(ink, room.width() - pad, _labels(ink, start, end)):
             if riding:
                 spare = (room.width() - ink.fonts.width(text, Face.LABEL)) / 2 - 1
                 rim = (room.height() - ink.fonts.size + 1) / 2
@@ -111,12 +111,12 @@ def _paint_run(ink: Ink, frame: Frame, index: int, run: _Run, selection: Selecti
     return text is not None
 
 
-def _labels(first: Leg, last: Leg) -> list[str]:
+def _labels(ink: Ink, first: Leg, last: Leg) -> list[str]:
     """From the fullest to the shortest. The origin goes first: it is where the bar before ended."""
     trip, origin, destination = first.trip, first.origin, last.destination
     shortened = [f"{trip} → {destination[:n].rstrip()}." for n in (10, 7, 5, 3) if n + 1 < len(destination)]
     route = f"{trip}: {origin} → {destination}"
-    return [f"Trip {route}", route, f"{trip} → {destination}", *shortened, trip]
+    return [ink.words.trip(route), route, f"{trip} → {destination}", *shortened, trip]
 
 
 def _fitting(ink: Ink, width: float, texts: Sequence[str]) -> str | None:
@@ -126,10 +126,16 @@ def _fitting(ink: Ink, width: float, texts: Sequence[str]) -> str | None:
 
 
 def _paint_pauses(ink: Ink, frame: Frame, index: int, segments: Sequence[Segment]) -> None:
-    for (is_break, is_meal), group in groupby(segments, lambda s: (s.is_break, s.is_meal)):
-        if is_break or is_meal:
+    row = frame.rows.rows[index]
+
+    def mark(segment: Segment) -> str:
+        part, _ = frame.rows.break_part(row, segment)
+        return ink.words.pause(segment.is_break, segment.is_meal, part)
+
+    for letters, group in groupby(segments, mark):
+        if letters:
             # Where a ride counts too, the wait beside it has no label to cover.
             longest = max(group, key=lambda s: (s.leg is None, s.end - s.start))
             box = frame.bar(index, longest.start, longest.end)
             x = box.left() if longest.leg else box.center().x()
-            ink.badge(x, box.center().y(), "B" * is_break + "M" * is_meal, ink.theme.good)
+            ink.badge(x, box.center().y(), letters, ink.theme.good)

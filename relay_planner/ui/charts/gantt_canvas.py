@@ -1,14 +1,17 @@
 """The chart's surface. A pyqtgraph ViewBox pans and zooms it, and only what is in view is painted."""
 
 from collections.abc import Callable
-from typing import Any
+from functools import cached_property
+from typing import TYPE_CHECKING
 
-import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt, Signal
 from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
-from PySide6.QtWidgets import QApplication, QToolTip
+from PySide6.QtWidgets import QApplication, QGraphicsView, QToolTip
 
 from relay_planner.checking.report import Segment
+from relay_planner.language import (
+    tr,
+)
 from relay_planner.ui.charts.gantt_frame import Frame, Sizes, whole_day
 from relay_planner.ui.charts.gantt_painter import paint_frame
 from relay_planner.ui.charts.gantt_rows import GanttRows, Row
@@ -17,22 +20,16 @@ from relay_planner.ui.charts.ink import Ink, screen_fonts
 from relay_planner.ui.selection import Selection
 from relay_planner.ui.theme import current_theme, plain_tooltip
 
+if TYPE_CHECKING:
+    from relay_planner.ui.charts.gantt_pan import PanBox
+
 _LEAST_MINUTES = 30
 _WHEEL_NOTCH = 120
 #: A click this many pixels from a leg still picks it.
 _REACH = 2
 
 
-class _PanBox(pg.ViewBox):  # type: ignore[misc]
-    def mouseDragEvent(self, event: Any, axis: int | None = None) -> None:
-        """Pans only: pyqtgraph's right-button drag would also stretch the rows."""
-        if event.button() == Qt.MouseButton.RightButton:
-            event.ignore()
-        else:
-            super().mouseDragEvent(event, axis)
-
-
-class GanttCanvas(pg.GraphicsView):  # type: ignore[misc]
+class GanttCanvas(QGraphicsView):
     """Minutes run across the ViewBox and rows down it."""
 
     moved = Signal()
@@ -42,17 +39,25 @@ class GanttCanvas(pg.GraphicsView):  # type: ignore[misc]
         self.rows: GanttRows | None = None
         #: What tools paint over the chart on screen.
         self.overlays: list[Callable[[Ink, Frame], None]] = []
-        super().__init__(background=None)
+        super().__init__()
         self._selection = selection
         self._compact = False
         self._pressed_at = QPointF()
-        self._box = _PanBox(enableMenu=False, invertY=True, defaultPadding=0)
-        self._box.disableAutoRange()
-        self.addItem(self._box)
-        self._box.sigRangeChanged.connect(self._range_changed)
-        self.setCacheMode(self.CacheModeFlag.CacheNone)
+        self.setFrameShape(self.Shape.NoFrame)
+        self.setAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setMouseTracking(True)
         self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
-        self.setAccessibleName("Gantt chart of the drivers' duties")
+        self.setAccessibleName(tr("Gantt chart of the drivers' duties"))
+
+    @cached_property
+    def _box(self) -> "PanBox":
+        from relay_planner.ui.charts.gantt_pan import PanBox
+
+        box = PanBox(self)
+        box.sigRangeChanged.connect(self._range_changed)
+        return box
 
     @property
     def frame(self) -> Frame | None:
@@ -135,6 +140,7 @@ class GanttCanvas(pg.GraphicsView):  # type: ignore[misc]
         plot = self._sizes.plot_in(QRectF(self.rect()))
         page = max(1.0, plot.height() / self._sizes.row)
         start, end = whole_day(rows)
+        self.setSceneRect(QRectF(self.rect()))
         self._box.setLimits(xMin=start, xMax=end, yMin=0, yMax=max(page, len(rows.rows)))
         self._box.setGeometry(plot)
         self._box.setYRange(top, top + page, padding=0)
@@ -144,7 +150,7 @@ class GanttCanvas(pg.GraphicsView):  # type: ignore[misc]
         self.viewport().update()
         self.moved.emit()
 
-    def drawBackground(self, painter: QPainter, exposed: QRectF) -> None:
+    def drawBackground(self, painter: QPainter, exposed: QRectF | QRect) -> None:
         theme = current_theme()
         painter.fillRect(exposed, theme.background)
         if frame := self.frame:
@@ -153,7 +159,7 @@ class GanttCanvas(pg.GraphicsView):  # type: ignore[misc]
             for paint in self.overlays:
                 paint(ink, frame)
 
-    def resizeEvent(self, event: QResizeEvent | None) -> None:
+    def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._rearrange()
 

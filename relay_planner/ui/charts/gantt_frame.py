@@ -7,8 +7,13 @@ from functools import cached_property
 
 from PySide6.QtCore import QRectF
 
+from relay_planner.language import (
+    tr,
+    tr_as,
+)
 from relay_planner.ui.charts.gantt_rows import GanttRows
 from relay_planner.ui.charts.ink import Face, Fonts
+from relay_planner.viewing.lines import city_label
 
 PAD = 6
 #: Room beside the day's first and last bars, for their marks.
@@ -30,16 +35,23 @@ class Sizes:
             longest = sorted(set(texts), key=len)[-12:]
             return round(min(max(fonts.width(t, face) for t in longest) + extra + 2 * PAD, share * width))
 
-        names = ["Driver", *(row.name for row in rows.rows)]
-        cities = ["Ends", *(row.sleeps_in for row in rows.rows if row.sleeps_in)]
-        homes = ["Home city", *(row.group for row in rows.rows)]
+        names = [tr("Driver"), *(row.name for row in rows.rows)]
+        cities = [
+            tr_as("chart margin", "Ends"),
+            *(city_label(row.sleeps_in) for row in rows.rows if row.sleeps_in),
+        ]
+        homes = [tr("Home city"), *map(city_label, {row.group for row in rows.rows})]
         self.home = widest(homes, Face.SMALL_BOLD, 0, 0.125)
         marks = bool(rows.violations) + bool(rows.pinned_duties)
         name = widest(names, Face.NORMAL, PAD + marks * (unit + 4), 0.17)
         city = widest(cities, Face.LABEL, unit + 2, 0.135)
         self.work = widest(["10:00  +2:00"], Face.SMALL_BOLD, 0, 0.2)
         self.left = self.home + name if compact else max(self.home, name)
-        self.right = city + self.work if compact else max(city, self.work)
+        self.right = (
+            city + self.work
+            if compact
+            else max(city, self.work, widest([tr("Ends, work")], Face.SMALL, 0, 0.2))
+        )
 
     def plot_in(self, box: QRectF) -> QRectF:
         return box.adjusted(self.left, self.axis, -self.right, 0)

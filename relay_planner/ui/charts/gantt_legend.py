@@ -8,6 +8,10 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from relay_planner.checking.report import Activity, Report
+from relay_planner.language import (
+    marked,
+    tr,
+)
 from relay_planner.ui.charts.gantt_pins import paint_pin
 from relay_planner.ui.charts.ink import Face, Fonts, Ink, screen_fonts
 from relay_planner.ui.theme import current_theme
@@ -18,8 +22,19 @@ _GAP = 12
 
 @dataclass(frozen=True, slots=True)
 class Entry:
-    name: str
+    #: A marked text.
+    text: str
     paint: Callable[[Ink, QRectF], None]
+
+    @property
+    def name(self) -> str:
+        return tr(self.text)
+
+
+BROKEN = Entry(
+    marked("Breaks a rule"),
+    lambda ink, box: ink.badge(box.center().x(), box.center().y(), "!", ink.theme.error),
+)
 
 
 def _relay(ink: Ink, box: QRectF) -> None:
@@ -29,34 +44,45 @@ def _relay(ink: Ink, box: QRectF) -> None:
     ink.dot(right, y, False, ink.theme.text)
 
 
-def legend_entries(report: Report, pinned: bool = False) -> list[Entry]:
+def legend_entries(report: Report, pinned: bool = False, split: bool = False) -> list[Entry]:
+    """The report does not say whether anything is `pinned`, or whether a break is `split`."""
     kinds = {(s.activity, s.is_break, s.is_meal) for timeline in report.timelines for s in timeline.segments}
     activities = {activity for activity, _, _ in kinds}
+    pauses = {(is_break, is_meal) for _, is_break, is_meal in kinds}
 
-    def badge(name: str, letter: str, trouble: bool = False) -> Entry:
+    def pause(name: str, is_break: bool, is_meal: bool, part: int = 0) -> Entry:
         def paint(ink: Ink, box: QRectF) -> None:
-            colour = ink.theme.error if trouble else ink.theme.good
-            ink.badge(box.center().x(), box.center().y(), letter, colour)
+            ink.badge(
+                box.center().x(), box.center().y(), ink.words.pause(is_break, is_meal, part), ink.theme.good
+            )
 
         return Entry(name, paint)
 
     entries: list[tuple[object, Entry]] = [
-        (report.timelines, Entry("Driving", lambda ink, box: ink.fill(box, ink.theme.trips[0]))),
-        (report.rides, Entry("Riding", lambda ink, box: ink.ride(box, ink.theme.trips[0]))),
-        (Activity.WAIT in activities, Entry("Waiting", Ink.wait)),
-        (activities & {Activity.SIGN_ON, Activity.SIGN_OFF}, Entry("Sign on, off", Ink.sign)),
-        (report.relays, Entry("Relay", _relay)),
-        (report.holds, Entry("Hold", lambda ink, box: ink.hold(box.center().x(), box.center().y() + 2))),
-        (any(is_break for _, is_break, _ in kinds), badge("Break", "B")),
-        (any(is_meal for _, _, is_meal in kinds), badge("Meal", "M")),
-        (report.totals.overtime, Entry("Overtime", lambda ink, box: ink.overtime(box.adjusted(0, 1, 0, -4)))),
+        (report.timelines, Entry(marked("Driving"), lambda ink, box: ink.fill(box, ink.theme.trips[0]))),
+        (report.rides, Entry(marked("Riding"), lambda ink, box: ink.ride(box, ink.theme.trips[0]))),
+        (Activity.WAIT in activities, Entry(marked("Waiting"), Ink.wait)),
+        (activities & {Activity.SIGN_ON, Activity.SIGN_OFF}, Entry(marked("Sign on, off"), Ink.sign)),
+        (report.relays, Entry(marked("Relay"), _relay)),
+        (
+            report.holds,
+            Entry(marked("Hold"), lambda ink, box: ink.hold(box.center().x(), box.center().y() + 2)),
+        ),
+        ((True, False) in pauses, pause(marked("Break"), True, False)),
+        (split, pause(marked("Part of a split break"), True, False, 1)),
+        ((False, True) in pauses, pause(marked("Meal"), False, True)),
+        ((True, True) in pauses, pause(marked("Break and meal"), True, True)),
+        (
+            report.totals.overtime,
+            Entry(marked("Overtime"), lambda ink, box: ink.overtime(box.adjusted(0, 1, 0, -4))),
+        ),
         (
             report.overnights,
-            Entry("Overnight", lambda ink, box: ink.moon(box.center().x(), box.center().y())),
+            Entry(marked("Overnight"), lambda ink, box: ink.moon(box.center().x(), box.center().y())),
         ),
-        (pinned, Entry("Pinned", lambda ink, box: paint_pin(ink, box.center().x(), box.bottom()))),
-        (report.uncovered, Entry("Uncovered", Ink.uncovered)),
-        (report.violations, badge("Breaks a rule", "!", trouble=True)),
+        (pinned, Entry(marked("Pinned"), lambda ink, box: paint_pin(ink, box.center().x(), box.bottom()))),
+        (report.uncovered, Entry(marked("Uncovered"), Ink.uncovered)),
+        (report.violations, BROKEN),
     ]
     return [entry for present, entry in entries if present]
 
@@ -96,10 +122,10 @@ class Legend(QWidget):
         policy = QSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         policy.setHeightForWidth(True)
         self.setSizePolicy(policy)
-        self.setAccessibleName("Legend")
+        self.setAccessibleName(tr("Legend"))
 
-    def set_report(self, report: Report, pinned: bool = False) -> None:
-        self.entries = legend_entries(report, pinned)
+    def set_entries(self, entries: list[Entry]) -> None:
+        self.entries = entries
         self.updateGeometry()
         self.update()
 

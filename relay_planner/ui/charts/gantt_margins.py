@@ -5,12 +5,17 @@ import math
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor
 
+from relay_planner.language import (
+    tr,
+    tr_as,
+)
 from relay_planner.model.clock import DAY, format_clock, format_duration
 from relay_planner.ui.charts.gantt_frame import PAD, Frame
 from relay_planner.ui.charts.gantt_pins import paint_pin
 from relay_planner.ui.charts.gantt_rows import Row
 from relay_planner.ui.charts.ink import CENTRE, Face, Ink
 from relay_planner.ui.theme import Theme
+from relay_planner.viewing.lines import city_label
 
 _TICK_MINUTES = (5, 10, 15, 30, 60, 120, 180, 240, 360, 720, DAY, 2 * DAY, 7 * DAY, 28 * DAY)
 
@@ -58,11 +63,6 @@ def paint_margins(ink: Ink, frame: Frame) -> None:
     _paint_clock(ink, frame)
 
 
-def _city(name: str) -> str:
-    """A bare number would pass for a driver or a time."""
-    return f"City {name}" if name.isdigit() else name
-
-
 def _label_width(ink: Ink, frame: Frame) -> float:
     return (
         ink.fonts.width("00:00+1" if frame.end >= DAY or frame.start < 0 else "00:00", Face.LABEL) + 2 * PAD
@@ -85,10 +85,10 @@ def _paint_clock(ink: Ink, frame: Frame) -> None:
         centre = min(max(x, plot.left() + half - 2 * PAD), plot.right() - half)
         if abs(centre - x) < PAD:
             ink.text(cell(centre - width / 2, width), text, theme.text, Face.LABEL, CENTRE)
-    titles = [(box.left(), "Driver"), (plot.right(), "Ends, work")]
+    titles = [(box.left(), tr("Driver")), (plot.right(), tr("Ends, work"))]
     if sizes.compact:
-        titles = [(box.left(), "Home"), (box.left() + sizes.home, "Driver")]
-        titles += [(plot.right(), "Ends"), (box.right() - sizes.work, "Work")]
+        titles = [(box.left(), tr("Home")), (box.left() + sizes.home, tr("Driver"))]
+        titles += [(plot.right(), tr_as("chart margin", "Ends")), (box.right() - sizes.work, tr("Work"))]
     for left, title in titles:
         ink.text(cell(left + PAD, box.right() - left - PAD), title, theme.muted, Face.SMALL)
 
@@ -103,7 +103,7 @@ def _paint_name(ink: Ink, frame: Frame, index: int, row: Row, heads_group: bool)
         home = QRectF(left, frame.y(index) + 2, sizes.left - 2 * PAD, sizes.above_bar)
         name = QRectF(left + PAD, top + 2, sizes.left - 3 * PAD, sizes.bar)
     if heads_group:
-        ink.text(home, _city(row.group), theme.muted if row.driver else theme.error, Face.SMALL_BOLD)
+        ink.text(home, city_label(row.group), theme.muted if row.driver else theme.error, Face.SMALL_BOLD)
     broken = row.driver_id in frame.rows.violations
     if broken:
         ink.badge(name.right() - ink.fonts.size / 2, name.center().y(), "!", theme.error)
@@ -125,12 +125,14 @@ def _paint_day_end(ink: Ink, frame: Frame, index: int, row: Row) -> None:
         city = QRectF(left, top + 3, sizes.right - PAD - 2, sizes.row / 2 - 3)
         work = city.translated(0, city.height())
     if row.sleeps_in is None:
-        ink.text(city, "home", theme.muted, Face.LABEL)
+        ink.text(city, ink.words.at_home, theme.muted, Face.LABEL)
     else:
         ink.moon(city.left() + ink.fonts.size * 0.4, city.center().y())
-        ink.text(city.adjusted(ink.fonts.size + 2, 0, 0, 0), _city(row.sleeps_in), theme.night, Face.LABEL)
+        ink.text(
+            city.adjusted(ink.fonts.size + 2, 0, 0, 0), city_label(row.sleeps_in), theme.night, Face.LABEL
+        )
     if row.timeline is None:
-        ink.text(work, "no duty", theme.muted, Face.SMALL)
+        ink.text(work, ink.words.no_duty, theme.muted, Face.SMALL)
         return
     ink.text(work, format_duration(row.timeline.work), theme.text, Face.SMALL)
     if row.timeline.overtime:

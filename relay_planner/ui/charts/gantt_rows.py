@@ -6,13 +6,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
+from relay_planner.breaks import Rest, rests_of
 from relay_planner.checking.report import Activity, Relay, Segment, Timeline, Uncovered, Violation
+from relay_planner.language import (
+    tr,
+)
 from relay_planner.model.faults import fold
 from relay_planner.model.legs import Leg
 from relay_planner.model.problem import Driver
 from relay_planner.solver.result import Result
 
-UNCOVERED = "Uncovered"
 #: Beyond this many, trips with uncovered legs share rows, so as not to push the drivers out of sight.
 _MOST_TRIP_ROWS = 4
 
@@ -58,6 +61,7 @@ class GanttRows:
         self.pinned_duties = {pin.driver for pin in pins if pin.whole}
         self._pinned = {(pin.driver, item.trip, item.leg) for pin in pins for item in pin.legs}
         self.reasons = {item.leg.key: item.reason for item in report.uncovered}
+        self.split_breaks = _split_breaks(result)
 
         #: For each row, the number of its group and the index of that group's first row.
         self.groups: list[tuple[int, int]] = []
@@ -94,6 +98,13 @@ class GanttRows:
     def is_pinned(self, row: Row, leg: Leg) -> bool:
         return (row.driver_id, leg.trip, leg.index) in self._pinned
 
+    def break_part(self, row: Row, segment: Segment) -> tuple[int, int]:
+        """Which of how many parts of a split break the segment is in, or zeros."""
+        for rest in self.split_breaks.get(row.driver_id, ()):
+            if rest.part and rest.start <= segment.start < segment.end <= rest.end:
+                return rest.part
+        return 0, 0
+
     def find(self, trip: str | None, driver: str | None, leg: int | None) -> tuple[int, list[Segment]] | None:
         """The row that best shows a selection, and its segments to bring into view."""
         if driver is None and trip is not None:
@@ -115,6 +126,17 @@ class GanttRows:
         return self.row_of[driver], aboard or list(segments)
 
 
+def _split_breaks(result: Result) -> dict[str | None, list[Rest]]:
+    """The parts, for each driver who has any."""
+    found: dict[str | None, list[Rest]] = {}
+    for timeline in result.report.timelines:
+        if any(segment.is_break for segment in timeline.segments):
+            rests = rests_of(result.problem.rules, result.report, timeline)
+            if parts := [rest for rest in rests if rest.part and rest.part[1] > 1]:
+                found[timeline.driver.id] = parts
+    return found
+
+
 def _driver_rows(result: Result) -> list[Row]:
     """By home and then by start. A driver with no duty has a row only if he sleeps away."""
     sleeps_in = {night.driver.id: night.city for night in result.report.overnights}
@@ -133,9 +155,10 @@ def _driver_rows(result: Result) -> list[Row]:
 def _uncovered_rows(uncovered: Sequence[Uncovered]) -> list[Row]:
     trips = [list(items) for _, items in groupby(uncovered, lambda item: item.leg.trip)]
     trips.sort(key=lambda items: items[0].leg.departure)
+    group = tr("Uncovered")
     if len(trips) <= _MOST_TRIP_ROWS:
         return [
-            Row(UNCOVERED, f"Trip {items[0].leg.trip}", _segments(items), reason=items[0].reason)
+            Row(group, tr("Trip {trip}", trip=items[0].leg.trip), _segments(items), reason=items[0].reason)
             for items in trips
         ]
     lanes: list[list[Uncovered]] = []
@@ -148,7 +171,8 @@ def _uncovered_rows(uncovered: Sequence[Uncovered]) -> list[Row]:
             lanes.append([])
         lanes[lane] += items
         heapq.heappush(free_at, (items[-1].leg.arrival, lane))
-    return [Row(UNCOVERED, "No driver", _segments(lane)) for lane in lanes]
+    name = tr("No driver")
+    return [Row(group, name, _segments(lane)) for lane in lanes]
 
 
 def _segments(items: Sequence[Uncovered]) -> tuple[Segment, ...]:

@@ -26,7 +26,7 @@ class _Tag:
 
 def _tags(ink: Ink, frame: Frame, index: int, unnamed: Container[str]) -> Iterator[_Tag]:
     """The most important first, since a tag with no room is left to the tooltip."""
-    rows, row, theme = frame.rows, frame.rows.rows[index], ink.theme
+    rows, row, theme, words = frame.rows, frame.rows.rows[index], ink.theme, ink.words
     if row.driver is None:
         if row.reason:
             yield _Tag(frame.x(row.segments[0].start) - _GAP, row.reason, theme.error)
@@ -37,14 +37,14 @@ def _tags(ink: Ink, frame: Frame, index: int, unnamed: Container[str]) -> Iterat
         trip = relay.leg.trip if relay.leg.trip in unnamed else None
         prefix = "" if trip is None else f"{trip} "
         if relay.giver == row.driver.id:
-            yield _Tag(frame.x(relay.arrival), f"{prefix}to {relay.taker}", theme.text, True, trip)
+            yield _Tag(frame.x(relay.arrival), prefix + words.hands_to(relay.taker), theme.text, True, trip)
             continue
-        text, colour = f"{prefix}from {relay.giver}", theme.text
+        text, colour = prefix + words.takes_from(relay.giver), theme.text
         if held.pop(relay.leg.key, None) is not None:
-            text, colour = f"{text}, held {rows.holds[relay.leg.key].minutes} min", theme.error
+            text, colour = f"{text}, {words.held(rows.holds[relay.leg.key].minutes)}", theme.error
         yield _Tag(frame.x(relay.departure), text, colour, trip=trip)
     for key, start in held.items():
-        yield _Tag(frame.x(start) + 2, f"held {rows.holds[key].minutes} min", theme.error)
+        yield _Tag(frame.x(start) + 2, words.held(rows.holds[key].minutes), theme.error)
 
 
 def paint_tags(ink: Ink, frame: Frame, index: int, unnamed: list[tuple[QRectF, str]], ground: QColor) -> None:

@@ -3,28 +3,39 @@
 from collections.abc import Iterator
 
 from relay_planner.checking.report import Activity, Segment
+from relay_planner.language import (
+    marked,
+    tr,
+)
 from relay_planner.model.clock import format_clock, format_duration
 from relay_planner.model.legs import Leg
-from relay_planner.narrative import ACTIVITY_NAMES
 from relay_planner.ui.charts.gantt_rows import GanttRows, Row
+from relay_planner.viewing.tips import describe_shares
+
+_OFF_THE_ROAD = {
+    Activity.SIGN_ON: marked("Sign on in {city}"),
+    Activity.WAIT: marked("Wait in {city}"),
+    Activity.SIGN_OFF: marked("Sign off in {city}"),
+}
 
 
 def describe_row(rows: GanttRows, row: Row) -> str:
     if row.driver is None:
-        return row.reason or "Legs with no driver. Point at one to see why."
-    lines = [f"Driver {row.name}, home {row.driver.home}"]
+        return row.reason or tr("Legs with no driver. Point at one to see why.")
+    lines = [tr("Driver {driver}, home {home}", driver=row.name, home=row.driver.home)]
     if timeline := row.timeline:
-        parts = {"driving": timeline.driving, "riding": timeline.riding, "overtime": timeline.overtime}
-        shares = "".join(f", {name} {format_duration(minutes)}" for name, minutes in parts.items() if minutes)
+        work = tr("Work {time}", time=format_duration(timeline.work))
         lines += [
-            f"On duty {format_clock(timeline.start)} – {format_clock(timeline.end)}",
-            f"Work {format_duration(timeline.work)}{shares}",
+            tr("On duty {start} – {end}", start=format_clock(timeline.start), end=format_clock(timeline.end)),
+            ", ".join([work, *describe_shares(timeline)]),
         ]
     else:
-        lines.append("No duty")
-    lines.append("Ends at home" if row.sleeps_in is None else f"Overnight in {row.sleeps_in}")
+        lines.append(tr("No duty"))
+    lines.append(
+        tr("Ends at home") if row.sleeps_in is None else tr("Overnight in {city}", city=row.sleeps_in)
+    )
     if row.driver.id in rows.pinned_duties:
-        lines.append("Pinned: Solve keeps this duty as it is")
+        lines.append(tr("Pinned: Solve keeps this duty as it is"))
     return "\n".join([*lines, *(violation.message for violation in rows.violations.get(row.driver.id, ()))])
 
 
@@ -32,43 +43,62 @@ def describe_segment(rows: GanttRows, row: Row, segment: Segment) -> str:
     length = format_duration(segment.end - segment.start)
     times = f"{format_clock(segment.start)} – {format_clock(segment.end)} ({length})"
     if (leg := segment.leg) is None:
-        lines = [f"{ACTIVITY_NAMES[segment.activity]} in {segment.city}", times]
+        lines = [tr(_OFF_THE_ROAD[segment.activity], city=segment.city), times]
     else:
         lines = [
-            f"Trip {leg.trip}: {leg.origin} → {leg.destination}",
+            tr(
+                "Trip {trip}: {origin} → {destination}",
+                trip=leg.trip,
+                origin=leg.origin,
+                destination=leg.destination,
+            ),
             times,
             *_aboard(rows, row, segment, leg),
         ]
         if rows.is_pinned(row, leg):
-            lines.append("Pinned: Solve keeps this driver on this leg")
+            lines.append(tr("Pinned: Solve keeps this driver on this leg"))
         lines += [violation.message for violation in rows.broken(row, leg)]
     lines += [violation.message for violation in rows.violations.get(row.driver_id, ()) if not violation.trip]
-    if segment.is_break:
-        lines.append("Counts as the break")
+    part, parts = rows.break_part(row, segment)
+    if part:
+        lines.append(tr("Counts as part {part} of {parts} of the break", part=part, parts=parts))
+    elif segment.is_break:
+        lines.append(tr("Counts as the break"))
     if segment.is_meal:
-        lines.append("Counts as the meal")
+        lines.append(tr("Counts as the meal"))
     if row.timeline and (over := segment.end - (row.timeline.end - row.timeline.overtime)) > 0:
-        lines.append(f"{format_duration(min(over, segment.end - segment.start))} of this is overtime")
+        lines.append(
+            tr("{time} of this is overtime", time=format_duration(min(over, segment.end - segment.start)))
+        )
     return "\n".join(lines)
 
 
 def _aboard(rows: GanttRows, row: Row, segment: Segment, leg: Leg) -> Iterator[str]:
     crew = rows.report.crews[leg.key]
     yield (
-        f"No driver. {rows.reasons[leg.key]}"
+        tr("No driver. {reason}", reason=rows.reasons[leg.key])
         if crew.driver is None
-        else f"Driver: {rows.name_of(crew.driver)}"
+        else tr("Driver: {driver}", driver=rows.name_of(crew.driver))
     )
     if crew.riders:
-        yield f"Riding: {', '.join(map(rows.name_of, crew.riders))}"
+        yield tr("Riding: {drivers}", drivers=", ".join(map(rows.name_of, crew.riders)))
     if hold := rows.holds.get(leg.key):
-        yield f"Held {hold.minutes} min in {leg.origin} for {rows.name_of(hold.driver)}"
+        yield tr(
+            "Held {minutes} min in {city} for {driver}",
+            minutes=hold.minutes,
+            city=leg.origin,
+            driver=rows.name_of(hold.driver),
+        )
     elif crew.delay:
-        yield f"Runs {crew.delay} min late"
+        yield tr("Runs {minutes} min late", minutes=crew.delay)
     if segment.activity is not Activity.DRIVE:
         return
     for relay in rows.relays.get(row.driver_id, ()):
         if relay.leg == leg and relay.taker == row.driver_id:
-            yield f"Takes the coach from {rows.name_of(relay.giver)} in {relay.city}"
+            yield tr(
+                "Takes the coach from {driver} in {city}", driver=rows.name_of(relay.giver), city=relay.city
+            )
         elif relay.leg.key == (leg.trip, leg.index + 1) and relay.giver == row.driver_id:
-            yield f"Hands the coach to {rows.name_of(relay.taker)} in {relay.city}"
+            yield tr(
+                "Hands the coach to {driver} in {city}", driver=rows.name_of(relay.taker), city=relay.city
+            )

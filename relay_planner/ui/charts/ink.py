@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from enum import IntEnum, auto
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontInfo, QFontMetricsF, QPainter, QPainterPath, QPen
 
+from relay_planner.ui.charts.words import Words
 from relay_planner.ui.theme import Theme
 
 #: The share of the spare width that goes before a text.
@@ -74,6 +75,10 @@ class Ink:
     def __init__(self, painter: QPainter, theme: Theme, fonts: Fonts) -> None:
         self.painter, self.theme, self.fonts = painter, theme, fonts
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+    @cached_property
+    def words(self) -> Words:
+        return Words()
 
     def text(
         self, box: QRectF, text: str, colour: QColor, face: Face = Face.NORMAL, align: float = LEFT

@@ -2,6 +2,10 @@
 
 from PySide6.QtCore import QRectF
 
+from relay_planner.language import (
+    format_number,
+    tr,
+)
 from relay_planner.ui.charts.drawing import PAD
 from relay_planner.ui.charts.ink import RIGHT, Face, Ink
 from relay_planner.viewing.atlas import Atlas
@@ -17,7 +21,7 @@ def paint_scale(ink: Ink, plot: QRectF, room: Room, pixels_to_km: float) -> None
         left, foot, length = plot.left() + 2 * PAD, plot.bottom() - 2 * PAD, round(km * pixels_to_km)
         for box in ((left, foot, length, 1), (left, foot - 4, 1, 4), (left + length - 1, foot - 4, 1, 4)):
             ink.fill(QRectF(*box), ink.theme.muted)
-        ink.text(QRectF(left + 4, foot - 16, 80, 14), f"{km:,} km", ink.theme.muted, Face.SMALL)
+        ink.text(QRectF(left + 4, foot - 16, 80, 14), tr("{km:,} km", km=km), ink.theme.muted, Face.SMALL)
         room.block((left, foot - 16, max(length, 60), 18))
 
 
@@ -35,5 +39,5 @@ def paint_rankings(ink: Ink, plot: QRectF, room: Room, atlas: Atlas, map_left: f
         for name, number in towns:
             line.translate(0, line.height())
             ink.text(line.adjusted(0, 0, -2 * size, 0), city_label(name), theme.text, Face.SMALL)
-            ink.text(line, f"{number:,}", theme.text, Face.SMALL, RIGHT)
+            ink.text(line, format_number(number), theme.text, Face.SMALL, RIGHT)
         line.translate(0, line.height() + PAD)

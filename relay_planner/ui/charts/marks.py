@@ -5,6 +5,9 @@ from collections.abc import Callable
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor
 
+from relay_planner.language import (
+    marked,
+)
 from relay_planner.ui.charts.gantt_legend import Entry
 from relay_planner.ui.charts.ink import Ink
 from relay_planner.ui.theme import Theme
@@ -31,8 +34,7 @@ def stroke(name: str, colour: Callable[[Theme], QColor], width: float, style: Qt
     return Entry(name, paint)
 
 
-RELAY = point("Relay", Ink.relay)
-HOLD = point("Hold", lambda ink, x, y: ink.hold(x, y + 2))
-OVERNIGHT = point("Overnight", Ink.moon)
-BROKEN = point("Breaks a rule", lambda ink, x, y: ink.badge(x, y, "!", ink.theme.error))
-NO_DRIVER = stroke("Uncovered", lambda theme: theme.error, 2, DASHED)
+RELAY = point(marked("Relay"), Ink.relay)
+HOLD = point(marked("Hold"), lambda ink, x, y: ink.hold(x, y + 2))
+OVERNIGHT = point(marked("Overnight"), Ink.moon)
+NO_DRIVER = stroke(marked("Uncovered"), lambda theme: theme.error, 2, DASHED)

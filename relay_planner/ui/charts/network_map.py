@@ -6,6 +6,10 @@ from collections import defaultdict
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF
 from PySide6.QtGui import QColor, QPolygonF
 
+from relay_planner.language import (
+    marked,
+    tr,
+)
 from relay_planner.ui.charts import marks
 from relay_planner.ui.charts.drawing import Drawing, Port, Spot
 from relay_planner.ui.charts.ink import CENTRE, Face, Fonts, Ink
@@ -38,11 +42,11 @@ def _relays(ink: Ink, x: float, y: float, radius: float = 6) -> None:
 
 
 class NetworkMap(Drawing):
-    title = "Map"
     most_zoom = 24.0
 
     def __init__(self, index: PlanIndex, shown: Shown, fonts: Fonts) -> None:
         super().__init__(index, fonts)
+        self.title = tr("Map")
         self.atlas = atlas = Atlas(index, shown)
         self.note, self.coaches = atlas.note, coach_rows(index, shown)
         self._bounds = bounds(atlas.places)
@@ -56,11 +60,14 @@ class NetworkMap(Drawing):
         self._most_relays = max(6, *(len(town.relays) for town in towns), 0)
         self._most_sleepers = max(6, *(len(town.sleepers) for town in towns), 0)
         self.legend = marks.present(
-            (self._roads, marks.stroke("Legs", lambda theme: theme.road, 3)),
-            (any(town.residents for town in towns), marks.point("Home city", _home)),
-            (any(not town.residents for town in towns), marks.point("Other city", _stop)),
-            (any(town.relays for town in towns), marks.point("Relays", _relays)),
-            (any(town.sleepers for town in towns), marks.point("Overnights (larger is more)", Ink.moon)),
+            (self._roads, marks.stroke(marked("Legs"), lambda theme: theme.road, 3)),
+            (any(town.residents for town in towns), marks.point(marked("Home city"), _home)),
+            (any(not town.residents for town in towns), marks.point(marked("Other city"), _stop)),
+            (any(town.relays for town in towns), marks.point(marked("Relays"), _relays)),
+            (
+                any(town.sleepers for town in towns),
+                marks.point(marked("Overnights (larger is more)"), Ink.moon),
+            ),
             (self._uncovered, marks.NO_DRIVER),
         )
 
@@ -95,8 +102,14 @@ class NetworkMap(Drawing):
         paint_rankings(ink, plot, room, self.atlas, min((point.x() for point in at.values()), default=0))
         if self._aside:
             x, y = min(at[name].x() for name in self._aside), min(at[name].y() for name in self._aside)
-            caption = (x - 4, y - 2 * self.fonts.size, 100, self.fonts.size)
-            ink.text(QRectF(*caption), "Not on the map", theme.warning, Face.SMALL_BOLD)
+            text = tr("Not on the map")
+            caption = (
+                x - 4,
+                y - 2 * self.fonts.size,
+                self.fonts.width(text, Face.SMALL_BOLD),
+                self.fonts.size,
+            )
+            ink.text(QRectF(*caption), text, theme.warning, Face.SMALL_BOLD)
             room.block(caption)
         near = plot.adjusted(-20, -20, 20, 20)
         towns = {name: town for name, town in self.atlas.towns.items() if near.contains(at[name])}

@@ -6,17 +6,19 @@ from functools import partial
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import (
     QComboBox,
-    QHBoxLayout,
     QLabel,
     QStackedLayout,
-    QToolButton,
     QVBoxLayout,
     QWidget,
 )
 
+from relay_planner.language import (
+    tr,
+)
 from relay_planner.ui.charts.canvas import ZOOM_STEP, Canvas, picked
 from relay_planner.ui.charts.coach_rows import CoachRows
 from relay_planner.ui.charts.drawing import Drawing
+from relay_planner.ui.charts.footer import Footer, no_trips_notice, notice
 from relay_planner.ui.charts.gantt_legend import Legend
 from relay_planner.ui.charts.ink import Fonts, screen_fonts
 from relay_planner.ui.charts.network_map import NetworkMap
@@ -30,27 +32,21 @@ from relay_planner.viewing.index import Pick, PlanIndex
 #: Makes a view's drawing. The screen and a picture each have their own fonts.
 Maker = Callable[[Fonts], Drawing]
 
-_NO_PLAN = "<h3>No plan yet</h3><p>Click <b>Solve</b>.<br>{promise}</p>"
-_NO_TRIPS = "<h3>Nothing to drive</h3><p>This timetable has no trips. Add some, then click <b>Solve</b>.</p>"
-_NO_MATCH = "<h3>No trip matches the filter</h3><p>Click <b>Clear</b>, above, to see them all.</p>"
-
 
 class Page(QWidget):
     def __init__(self, selection: Selection, canvas: Canvas, promise: str) -> None:
         super().__init__()
         self.canvas, self.legend, self.note = canvas, Legend(), ElidedLabel()
         self.maker: Maker | None = None
-        self._selection, self._no_plan = selection, _NO_PLAN.format(promise=promise)
+        self._selection = selection
+        self._no_plan = notice(tr("No plan yet"), tr("Click <b>Solve</b>."), promise)
         self._index: PlanIndex | None = None
         self._shown = Shown()
         self.message = QLabel(self._no_plan, alignment=Qt.AlignmentFlag.AlignCenter, wordWrap=True)
-        self._footer = QHBoxLayout()
-        self._footer.setContentsMargins(6, 2, 2, 2)
-        self._footer.setSpacing(2)
-        self._footer.addWidget(self.legend, 1)
-        self._add_button("−", "Zoom out", "− or Ctrl+wheel", partial(canvas.zoom_by, 1 / ZOOM_STEP))
-        self._add_button("+", "Zoom in", "+ or Ctrl+wheel", partial(canvas.zoom_by, ZOOM_STEP))
-        self._add_button("Fit", "Fit it all", "0", canvas.fit)
+        self._footer = Footer(
+            self.legend, partial(canvas.zoom_by, 1 / ZOOM_STEP), partial(canvas.zoom_by, ZOOM_STEP)
+        )
+        self._footer.add_fit(tr("Fit it all"), canvas.fit)
         self._chart = QWidget()
         column = QVBoxLayout(self._chart)
         column.setContentsMargins(0, 0, 0, 0)
@@ -83,23 +79,16 @@ class Page(QWidget):
         self.maker = self._choose(index, shown) if index and len(index.crews) > shown.hidden_trips else None
         drawing = self.maker(screen_fonts(self.font())) if self.maker else None
         if drawing:
-            self.legend.entries = drawing.legend
-            self.legend.updateGeometry()
-            self.legend.update()
+            self.legend.set_entries(drawing.legend)
             self.note.setText(drawing.note)
             self.note.setVisible(bool(drawing.note))
+        elif index and index.crews:
+            advice = tr("Click <b>Clear</b>, above, to see them all.")
+            self.message.setText(notice(tr("No trip matches the filter"), advice))
         else:
-            self.message.setText(self._no_plan if index is None else _NO_MATCH if index.crews else _NO_TRIPS)
+            self.message.setText(self._no_plan if index is None else no_trips_notice())
         self._pages.setCurrentWidget(self._chart if drawing else self.message)
         self.canvas.set_drawing(drawing, keep_place)
-
-    def _add_button(self, text: str, name: str, hint: str, run: Callable[[], None]) -> None:
-        button = QToolButton(autoRaise=True)
-        button.setText(text)
-        button.setToolTip(f"{name} ({hint})")
-        button.setAccessibleName(name)
-        button.clicked.connect(lambda: run())
-        self._footer.addWidget(button)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.FontChange:
@@ -108,9 +97,9 @@ class Page(QWidget):
 
 class CoachesPage(Page):
     def __init__(self, selection: Selection) -> None:
-        canvas = Canvas(selection, "Chart of who is aboard each coach")
+        canvas = Canvas(selection, tr("Chart of who is aboard each coach"))
         super().__init__(
-            selection, canvas, "Each trip will appear here, with who has the wheel and who rides."
+            selection, canvas, tr("Each trip will appear here, with who has the wheel and who rides.")
         )
 
     def _choose(self, index: PlanIndex, shown: Shown) -> Maker:
@@ -119,8 +108,8 @@ class CoachesPage(Page):
 
 class MapPage(Page):
     def __init__(self, selection: Selection) -> None:
-        canvas = Canvas(selection, "Map of the legs, homes, relays and overnights", wheel_zooms=True)
-        super().__init__(selection, canvas, "The map will show where drivers live, relay and sleep away.")
+        canvas = Canvas(selection, tr("Map of the legs, homes, relays and overnights"), wheel_zooms=True)
+        super().__init__(selection, canvas, tr("The map will show where drivers live, relay and sleep away."))
 
     def _choose(self, index: PlanIndex, shown: Shown) -> Maker:
         return partial(NetworkMap, index, shown)
@@ -130,17 +119,19 @@ class TimeDistancePage(Page):
     """Turns to what is selected elsewhere, but never changes under a click of its own."""
 
     def __init__(self, selection: Selection) -> None:
-        canvas = Canvas(selection, "Time-distance diagram")
-        super().__init__(selection, canvas, "A line's coaches will appear here, with a relay where two meet.")
+        canvas = Canvas(selection, tr("Time-distance diagram"))
+        super().__init__(
+            selection, canvas, tr("A line's coaches will appear here, with a relay where two meet.")
+        )
         #: The diagram is of this driver's day, or else of this line.
         self._driver: str | None = None
         self._line: str | None = None
         self._followed = Pick()
         self.subject = QComboBox(maxVisibleItems=20, minimumContentsLength=24)
         self.subject.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.subject.setAccessibleName("Line or driver's day")
+        self.subject.setAccessibleName(tr("Line or driver's day"))
         self.subject.setToolTip(
-            "A line, or the selected driver's day. Enter in the diagram switches between them."
+            tr("A line, or the selected driver's day. Enter in the diagram switches between them.")
         )
         self._footer.insertWidget(0, self.subject)
         self._footer.insertSpacing(1, 6)
@@ -200,8 +191,8 @@ class TimeDistancePage(Page):
         lines = shown_lines(index, shown)
         self.subject.clear()
         for driver in drivers:
-            self.subject.addItem(f"Day of driver {index.label(driver)}", ("driver", driver))
+            self.subject.addItem(tr("Day of driver {driver}", driver=index.label(driver)), ("driver", driver))
         for line in lines:
-            self.subject.addItem(f"Line {line}", ("line", line))
+            self.subject.addItem(tr("Line {line}", line=line), ("line", line))
         is_line = self._driver is None and self._line is not None
         self.subject.setCurrentIndex(len(drivers) + lines.index(str(self._line)) if is_line else 0)

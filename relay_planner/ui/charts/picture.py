@@ -20,6 +20,9 @@ from PySide6.QtSvg import QSvgGenerator
 
 from relay_planner.files.disk import write_bytes
 from relay_planner.files.formats import require_suffix
+from relay_planner.language import (
+    tr,
+)
 from relay_planner.solver.result import Result
 from relay_planner.summary import headline
 from relay_planner.ui.charts.drawing import Drawing
@@ -97,7 +100,8 @@ def _write_svg(posters: _Posters, buffer: QBuffer) -> None:
 
 def _portable_svg(data: bytes) -> bytes:
     """Browsers fall back to a serif font unless told otherwise, and refuse control characters."""
-    families = f"font-family=\"'{QFontInfo(QGuiApplication.font()).family()}', sans-serif\"".encode()
+    family = QFontInfo(QGuiApplication.font()).family()
+    families = f"font-family=\"'{family}', sans-serif\"".encode()  # untranslated
     data = re.sub(rb'font-family="[^"]*"', lambda _: families, data)
     return re.sub(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]", b" ", data)
 
@@ -120,11 +124,11 @@ def _write_pdf(posters: _Posters, buffer: QBuffer) -> None:
         if len(pages) > 1:
             poster, pages = _paginate(posters, pdf, _PAPER_DPI)
     pdf.setTitle(poster.title)
-    pdf.setCreator("Relay Planner")
+    pdf.setCreator("Relay Planner")  # untranslated
     with QPainter(pdf) as painter:
         for number, block in enumerate(pages, 1):
             if number > 1:
                 pdf.newPage()
             ink = Ink(painter, LIGHT, poster.fonts)
-            poster.paint_heading(ink, f"Page {number} of {len(pages)}")
+            poster.paint_heading(ink, tr("Page {number} of {pages}", number=number, pages=len(pages)))
             poster.paint_block(ink, block, poster.heading)

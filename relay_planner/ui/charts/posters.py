@@ -7,6 +7,9 @@ from itertools import pairwise
 from PySide6.QtCore import QPointF, QRectF, QSize
 from PySide6.QtGui import QGuiApplication, QPainter
 
+from relay_planner.language import (
+    tr,
+)
 from relay_planner.solver.result import Result
 from relay_planner.summary import headline, verdict
 from relay_planner.ui.charts.drawing import Drawing
@@ -79,8 +82,9 @@ class GanttPoster(Poster):
 
     def __init__(self, result: Result, width: float, remark: str, shown: Shown, most_height: float) -> None:
         super().__init__(result, width, remark)
-        self.title, self.legend = result.problem.name or "Drivers' duties", legend_entries(result.report)
+        self.title = result.problem.name or tr("Drivers' duties")
         self.rows = GanttRows(result, shown.drivers, shown.trips)
+        self.legend = legend_entries(result.report, bool(result.problem.pins), bool(self.rows.split_breaks))
         self.sizes = Sizes(self.rows, self.fonts, False, width)
         if self.size.height() > most_height:
             self.sizes = Sizes(self.rows, self.fonts, True, width)

@@ -7,9 +7,13 @@ from itertools import pairwise
 from PySide6.QtCore import QLineF, QMarginsF, QPointF, QRectF, QSizeF
 
 from relay_planner.checking.report import Crew
+from relay_planner.language import (
+    marked,
+)
 from relay_planner.ui.charts import marks
 from relay_planner.ui.charts.clock_axis import axis_height
 from relay_planner.ui.charts.drawing import PAD, Drawing, Port, Spot
+from relay_planner.ui.charts.gantt_legend import BROKEN
 from relay_planner.ui.charts.ink import CENTRE, RIGHT, Face, Fonts, Ink
 from relay_planner.ui.charts.time_distance_grid import RIM, Grid
 from relay_planner.viewing.coaches import rider_lanes, wheel_stints
@@ -35,15 +39,18 @@ class TimeDistance(Drawing):
         self._left = max(fonts.width(city_label(city), Face.LABEL) for city in diagram.cities) + 3 * PAD
         crews = self._legs.values()
         self.legend = marks.present(
-            (True, marks.stroke("Coach, in its driver's colour", lambda theme: theme.trips[0], 2.5)),
-            (any(c.riders for c in crews), marks.stroke("Riding", lambda t: t.trips[2], 2, marks.DOTTED)),
-            (diagram.others, marks.stroke("Other line", lambda theme: theme.road, 1)),
-            (driver, marks.stroke("The driver's way", lambda theme: theme.glow, 9)),
+            (True, marks.stroke(marked("Coach, in its driver's colour"), lambda theme: theme.trips[0], 2.5)),
+            (
+                any(c.riders for c in crews),
+                marks.stroke(marked("Riding"), lambda t: t.trips[2], 2, marks.DOTTED),
+            ),
+            (diagram.others, marks.stroke(marked("Other line"), lambda theme: theme.road, 1)),
+            (driver, marks.stroke(marked("The driver's way"), lambda theme: theme.glow, 9)),
             (self._relays, marks.RELAY),
             (index.holds.keys() & self._legs, marks.HOLD),
             (driver is not None and index.timelines[driver].overnight, marks.OVERNIGHT),
             (any(crew.driver is None for crew in crews), marks.NO_DRIVER),
-            (index.violations.keys() & self._legs, marks.BROKEN),
+            (index.violations.keys() & self._legs, BROKEN),
         )
 
     def margins(self, width: float) -> QMarginsF:
@@ -170,9 +177,11 @@ class TimeDistance(Drawing):
 
     def _paint_names(self, ink: Ink, grid: Grid, room: Room, coaches: list[list[Crew]]) -> None:
         """Each driver on his line, and each trip where it sets out, as far as there is room."""
-        theme, height = ink.theme, self.fonts.size + 1
-        named = [(s, s.driver or "No driver") for crews in coaches for s in wheel_stints(crews)]
-        named += [(s, f"{s.driver} rides") for crews in coaches for lane in rider_lanes(crews) for s in lane]
+        theme, words, height = ink.theme, ink.words, self.fonts.size + 1
+        named = [(s, s.driver or words.no_driver) for crews in coaches for s in wheel_stints(crews)]
+        named += [
+            (s, words.rides(s.driver)) for crews in coaches for lane in rider_lanes(crews) for s in lane
+        ]
         for stint, text in named:
             width = self.fonts.width(text, Face.SMALL_BOLD) + PAD
             lines = sorted(map(grid.line, stint.crews), key=QLineF.length, reverse=True)
@@ -183,7 +192,7 @@ class TimeDistance(Drawing):
                 colour = theme.error if stint.driver is None else self.colour(ink, stint.driver)
                 ink.tag(QRectF(*box), text, colour)
         for crews in coaches:
-            text, line = f"Trip {crews[0].leg.trip}", grid.line(crews[0])
+            text, line = words.trip(crews[0].leg.trip), grid.line(crews[0])
             width, x, y = self.fonts.width(text, Face.SMALL) + 4, line.x1(), line.y1()
             behind = (x - width / 2, y - height - 4 if line.dy() > 0 else y + 4, width, height)
             if box := room.take([behind, (x - 7 - width, y - height / 2, width, height)]):

@@ -6,6 +6,10 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QTabWidget, QWidget
 
+from relay_planner.language import (
+    tr,
+    tr_as,
+)
 from relay_planner.solver.result import Result
 from relay_planner.ui.actions import make_action
 from relay_planner.ui.charts.canvas import picked
@@ -39,16 +43,16 @@ class PlanViews(QTabWidget):
         #: For the View menu.
         self.view_actions = []
         for view, title, command, keys in (
-            (self.drivers, "Drivers", "Drivers' c&hart", ()),
-            (self.coaches, "Coaches", "C&oaches", "Ctrl+6"),
-            (self.time_distance, "Time-distance", "Time-d&istance", "Ctrl+7"),
-            (self.map, "Map", "&Map", "Ctrl+8"),
+            (self.drivers, tr("Drivers"), "Drivers' c&hart", "Ctrl+5"),
+            (self.coaches, tr("Coaches"), tr_as("view", "C&oaches"), "Ctrl+6"),
+            (self.time_distance, tr("Time-distance"), tr("Time-d&istance"), "Ctrl+7"),
+            (self.map, tr("Map"), tr_as("view", "&Map"), "Ctrl+8"),
         ):
             self.addTab(view, title)
             self.view_actions.append(make_action(self, command, partial(self.turn_to, view), keys))
         self._filter_actions = [
-            make_action(self, "&Search the plan", self.filter_bar.search.setFocus, "Ctrl+Shift+F"),
-            make_action(self, "&Filter the plan…", self.filter_bar.open, "Ctrl+Shift+L"),
+            make_action(self, tr("&Search the plan"), self.filter_bar.search.setFocus, "Ctrl+Shift+F"),
+            make_action(self, tr("&Filter the plan…"), self.filter_bar.open, "Ctrl+Shift+L"),
         ]
         self.view_actions += self._filter_actions
         self.addActions(self.view_actions)
@@ -91,12 +95,20 @@ class PlanViews(QTabWidget):
         from relay_planner.ui.charts.picture import write_picture
 
         front, conditions = self.currentWidget(), self.filter_bar.filter.conditions
-        remark = f"Only: {', '.join(conditions)} · {self._shown.summary}" if conditions else ""
+        remark = (
+            tr("Only: {conditions} · {hidden}", conditions=", ".join(conditions), hidden=self._shown.summary)
+            if conditions
+            else ""
+        )
         write = partial(write_picture, shown=self._shown, remark=remark)
         if isinstance(front, Page):
-            names = {self.coaches: "coaches", self.time_distance: "time-distance diagram", self.map: "map"}
+            names = {
+                self.coaches: tr("coaches"),
+                self.time_distance: tr("time-distance diagram"),
+                self.map: tr("map"),
+            }
             return (names[front], partial(write, maker=front.maker)) if front.maker else None
-        return None if front is self.drivers and self.drivers.canvas.rows is None else ("chart", write)
+        return None if front is self.drivers and self.drivers.canvas.rows is None else (tr("chart"), write)
 
     def _refilter(self) -> None:
         self._afresh = set(self._pages)

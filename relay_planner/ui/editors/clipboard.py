@@ -10,7 +10,7 @@ from PySide6.QtCore import QMimeData
 from relay_planner.ui.editors.grid_model import Cell
 
 #: Excel's and LibreOffice's ways to say “text”, which keep `007` whole and `=1+1` from being a formula.
-_AS_TEXT = """ style='mso-number-format:"\\@"' sdnum="1033;0;@\""""
+_AS_TEXT = """ style='mso-number-format:"\\@"' sdnum="1033;0;@\""""  # untranslated
 
 
 def to_mime(rows: Sequence[Sequence[Cell]]) -> QMimeData:
@@ -21,7 +21,8 @@ def to_mime(rows: Sequence[Sequence[Cell]]) -> QMimeData:
     lines = ("".join(map(_html_cell, row)) for row in rows)
     data = QMimeData()
     data.setText(text.getvalue())
-    data.setHtml(f'<meta charset="utf-8"><table>{"".join(f"<tr>{line}</tr>" for line in lines)}</table>')
+    table = "".join(f"<tr>{line}</tr>" for line in lines)
+    data.setHtml(f'<meta charset="utf-8"><table>{table}</table>')  # untranslated
     return data
 
 

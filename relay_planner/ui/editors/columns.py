@@ -5,8 +5,14 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+from relay_planner.language import (
+    format_number,
+    in_every_language,
+    marked,
+    tr,
+)
 from relay_planner.model.clock import format_clock, parse_clock
-from relay_planner.model.dates import format_leave, parse_leave, parse_weekdays
+from relay_planner.model.dates import format_leave, format_weekdays, parse_leave, parse_weekdays
 from relay_planner.model.faults import fold
 from relay_planner.model.problem import WEEKDAYS, Problem, Stop, Trip
 from relay_planner.model.rules import RULES
@@ -14,6 +20,7 @@ from relay_planner.model.travel import Travel
 
 #: Marks an estimated time. It is read back as “not given”, so estimates survive copy and paste.
 ESTIMATE = "~"
+_NEVER = marked("never")
 
 
 class Lookup:
@@ -29,8 +36,13 @@ class Lookup:
         return typed if typed in self.cities else self._spellings.setdefault(fold(typed), typed)
 
 
-def format_number(number: float) -> str:
-    return str(number).removesuffix(".0")
+def show_number(number: float) -> str:
+    """Every digit, and no thousands mark, which could be read back as a decimal one."""
+    return format_number(int(number) if number == int(number) else number, "")
+
+
+def show_yes_no(yes: object) -> str:
+    return tr("yes") if yes else tr("no")
 
 
 def _read_time(text: str) -> int | None:
@@ -54,11 +66,15 @@ def _read_yes_no(text: str) -> object:
     return RULES["meal_paid"].parse(text or "yes")
 
 
+def _says(text: str, *words: str) -> bool:
+    return any(fold(text) == fold(form) for word in words for form in in_every_language(word))
+
+
 def _read_days(text: str) -> tuple[str, ...] | None:
     """`mon tue`, `Mon-Fri`, `fri-mon, wed`, or nothing for every day."""
-    if fold(text) in ("", "daily", "every day"):
+    if not text or _says(text, marked("daily"), marked("every day")):
         return None
-    if fold(text) == "never":
+    if _says(text, _NEVER):
         return ()
     return _read_weekdays(text)
 
@@ -80,12 +96,12 @@ TEXT = Kind(str, is_text=True)
 CITY = Kind(str, is_text=True)
 OPTIONAL_CITY = Kind(lambda text: text or None, is_text=True)
 TIME = Kind(_read_time, format_clock)
-DEGREES = Kind(_read_degrees, format_number)
+DEGREES = Kind(_read_degrees, show_number)
 MINUTES = Kind(_read_minutes)
-YES_NO = Kind(_read_yes_no, lambda yes: "yes" if yes else "no")
+YES_NO = Kind(_read_yes_no, show_yes_no)
 NO_YES = replace(YES_NO, read=lambda text: _read_yes_no(text or "no"))
-DAYS = Kind(_read_days, lambda days: " ".join(days) or "never", is_text=True)
-DAYS_OFF = Kind(_read_weekdays, " ".join, is_text=True)
+DAYS = Kind(_read_days, lambda days: format_weekdays(days) or tr(_NEVER), is_text=True)
+DAYS_OFF = Kind(_read_weekdays, format_weekdays, is_text=True)
 LEAVE = Kind(parse_leave, format_leave, is_text=True)
 
 
@@ -97,7 +113,7 @@ def with_unread(unread: Mapping[str, str], field: str, text: str | None) -> dict
 
 @dataclass(frozen=True)
 class Column:
-    """A field of a record. `width` is in digits."""
+    """A field of a record. `title` and `meaning` are marked texts, and `width` is in digits."""
 
     title: str
     field: str
@@ -108,6 +124,12 @@ class Column:
     @property
     def names_cities(self) -> bool:
         return self.kind in (CITY, OPTIONAL_CITY)
+
+    def is_ticked(self, record: Any) -> bool | None:
+        """None where the column has no tick box."""
+        if self.kind not in (YES_NO, NO_YES):
+            return None
+        return bool(getattr(record, self.field)) and self.field not in record.unread
 
     def value(self, record: Any, lookup: Lookup) -> Any:
         """What the column sorts by. Unlike the text, it includes estimates."""

@@ -5,6 +5,10 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
 
+from relay_planner.language import (
+    tr,
+    tr_as,
+)
 from relay_planner.model.clock import DAY, format_clock
 from relay_planner.model.problem import Trip
 from relay_planner.ui.labels import plain_label
@@ -18,7 +22,7 @@ class _Form(QDialog):
         for label, field in rows:
             layout.addRow(label, field)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self.add = buttons.addButton("Add", QDialogButtonBox.ButtonRole.AcceptRole)
+        self.add = buttons.addButton(tr("Add"), QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         layout.addRow(buttons)
@@ -34,19 +38,23 @@ class _Form(QDialog):
 
 def ask_repeats(parent: QWidget, trip: Trip) -> tuple[int, int] | None:
     """The minutes between departures and the number of copies, or None if the user cancels."""
-    every = QSpinBox(minimum=1, maximum=DAY, value=60, singleStep=5, suffix=" minutes")
+    every = QSpinBox(minimum=1, maximum=DAY, value=60, singleStep=5, suffix=" " + tr("minutes"))
     copies = QSpinBox(minimum=1, maximum=500, value=3)
     last = plain_label()
     first = trip.stops[0].depart if trip.stops else None
 
     def show_last() -> None:
-        last.setText("not known" if first is None else format_clock(first + every.value() * copies.value()))
+        last.setText(
+            tr("not known") if first is None else format_clock(first + every.value() * copies.value())
+        )
 
     show_last()
     every.valueChanged.connect(show_last)
     copies.valueChanged.connect(show_last)
     form = _Form(
-        parent, "Repeat trip", [("&Every", every), ("&More trips", copies), ("Last departure", last)]
+        parent,
+        tr("Repeat trip"),
+        [(tr_as("repeat trip", "&Every"), every), (tr("&More trips"), copies), (tr("Last departure"), last)],
     )
     return (every.value(), copies.value()) if form.ask() else None
 
@@ -58,7 +66,11 @@ def ask_drivers(parent: QWidget, cities: Sequence[str], suggested: str) -> tuple
     if suggested:
         home.setCurrentText(suggested)
     number = QSpinBox(minimum=1, maximum=2000, value=5)
-    form = _Form(parent, "Add drivers", [("&Home", home), ("&Drivers", number)])
+    form = _Form(
+        parent,
+        tr("Add drivers"),
+        [(tr_as("add drivers", "&Home"), home), (tr_as("add drivers", "&Drivers"), number)],
+    )
     form.add.setEnabled(bool(home.currentText().strip()))
     home.currentTextChanged.connect(lambda text: form.add.setEnabled(bool(text.strip())))
     return (home.currentText().strip(), number.value()) if form.ask() else None

@@ -6,8 +6,12 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, Qt,
 from PySide6.QtGui import QAction, QGuiApplication, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QHeaderView, QLineEdit, QTableView
 
+from relay_planner.language import (
+    in_every_language,
+    tr,
+    tr_count,
+)
 from relay_planner.model.faults import Place, fold
-from relay_planner.summary import count
 from relay_planner.ui.actions import Keys, make_action
 from relay_planner.ui.editors import clipboard
 from relay_planner.ui.editors.cell_delegate import CellDelegate
@@ -16,6 +20,7 @@ from relay_planner.ui.editors.sheet_model import SheetModel
 
 _Key = Qt.Key
 _LONGEST_ID = 20
+_INSERT_KEYS = ["Ctrl++", "Ins"]  # untranslated
 #: Where each key goes with Ctrl, down and across: 1 to the end, -1 to the start.
 _EDGES: dict[int, tuple[int, int]] = {
     _Key.Key_Up: (-1, 0),
@@ -55,11 +60,11 @@ class Grid(QTableView):
         # Highlighting asks about every selected cell of a row or column each time its header is painted.
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setHighlightSections(False)
-        self.add_command("Cu&t", self.cut, "Ctrl+X")
-        self.add_command("&Copy", self.copy, "Ctrl+C")
-        self.add_command("&Paste", self.paste, "Ctrl+V")
-        self.add_command("C&lear", self.clear_cells, ["Del", "Backspace"])
-        self.add_command("&Fill down", self.fill_down, "Ctrl+D")
+        self.add_command(tr("Cu&t"), self.cut, "Ctrl+X")
+        self.add_command(tr("&Copy"), self.copy, "Ctrl+C")
+        self.add_command(tr("&Paste"), self.paste, "Ctrl+V")
+        self.add_command(tr("C&lear"), self.clear_cells, ["Del", "Backspace"])  # untranslated
+        self.add_command(tr("&Fill down"), self.fill_down, "Ctrl+D")
         model.document.typing_must_end.connect(self.end_typing)
         model.document.faults_changed.connect(self.viewport().update)
 
@@ -114,25 +119,25 @@ class Grid(QTableView):
 
     def cut(self) -> None:
         self.copy()
-        self.cells.write(dict.fromkeys(self.selected_cells(), ""), "cut")
+        self.cells.write(dict.fromkeys(self.selected_cells(), ""), tr("cut"))
 
     def clear_cells(self) -> None:
-        self.cells.write(dict.fromkeys(self.selected_cells(), ""), "clear cells")
+        self.cells.write(dict.fromkeys(self.selected_cells(), ""), tr("clear cells"))
 
     def fill_down(self) -> None:
         """Copies the top of the selection down it, or the row above into a selection of one row."""
         cells = self.selected_cells()
         if cells and (top := cells[0][0] - (cells[0][0] == cells[-1][0])) >= 0:
             texts = {(row, column): self.cells.make_cell(top, column).text for row, column in cells}
-            self.cells.write(texts, "fill down")
+            self.cells.write(texts, tr("fill down"))
 
     def paste(self) -> None:
-        """One value fills the selection. A range starts at its first cell, less any row of our own titles."""
+        """One value fills the selection. A range starts at its first cell, less any row of our titles."""
         rows = clipboard.from_text(QGuiApplication.clipboard().text())
         cells = self.selected_cells() or [(self.cells.rowCount() - 1, 0)]
         top, left = cells[0]
-        titles = [fold(title) for title in self.cells.titles[left:]]
-        if len(rows) > 1 and [fold(text) for text in rows[0]] == titles[: len(rows[0])]:
+        titles = [set(map(fold, in_every_language(title))) for title in self.cells.titles[left:]]
+        if len(rows) > 1 and all(fold(text) in title for text, title in zip(rows[0], titles, strict=False)):
             del rows[0]
         if len(rows) == 1 and len(rows[0]) == 1:
             texts = dict.fromkeys(cells, rows[0][0])
@@ -142,9 +147,15 @@ class Grid(QTableView):
                 for down, row in enumerate(rows)
                 for across, text in enumerate(row[: len(titles)])
             }
-        self.cells.write(texts, "paste")
+        self.cells.write(texts, tr("paste"))
         if lost := sum(bool(text) for row in rows for text in row[len(titles) :]):
-            self.remarked.emit(f"Left out of the paste: {count(lost, 'cell')} beyond the last column.")
+            self.remarked.emit(
+                tr_count(
+                    "Left out of the paste: {count:,} cell beyond the last column.",
+                    "Left out of the paste: {count:,} cells beyond the last column.",
+                    lost,
+                )
+            )
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         cursor, key = self.currentIndex(), event.key()
@@ -188,7 +199,7 @@ class SheetGrid(Grid):
     picked = Signal(int)
 
     def __init__(self, model: SheetModel) -> None:
-        super().__init__(model, model.sheet.plural.capitalize())
+        super().__init__(model, tr(model.sheet.title))
         self.rows = model
         self.setWordWrap(False)
         numbers = self.verticalHeader()
@@ -209,9 +220,9 @@ class SheetGrid(Grid):
             model.document.replaced.connect(self._unsort)
         self.add_separator()
         self.row_commands = [
-            self.add_command("&Insert row", self._insert, ["Ctrl++", "Ins"], "insert"),
-            self.add_command("D&uplicate row", self._duplicate, "Ctrl+Shift+D", "duplicate"),
-            self.add_command("&Delete row", self._delete, ["Ctrl+-", "Ctrl+Del"], "delete"),
+            self.add_command(tr("&Insert row"), self._insert, _INSERT_KEYS, "insert"),
+            self.add_command(tr("D&uplicate row"), self._duplicate, "Ctrl+Shift+D", "duplicate"),
+            self.add_command(tr("&Delete row"), self._delete, ["Ctrl+-", "Ctrl+Del"], "delete"),
         ]
 
     @property
@@ -231,10 +242,12 @@ class SheetGrid(Grid):
             self.picked.emit(row)
 
     def _fit_columns(self) -> None:
-        """The first grows to fit, because ids that are cut short look alike."""
+        """Each fits its title. The first grows to fit its ids, which look alike when cut short."""
         sheet = self.rows.sheet
         for index, column in enumerate(sheet.columns):
             self.set_width(index, column.width)
+            title = self.horizontalHeader().fontMetrics().horizontalAdvance(tr(column.title)) + 12
+            self.setColumnWidth(index, max(self.columnWidth(index), title))
         texts = map(sheet.columns[0].text, sheet.records(self.rows.document.problem))
         longest = max(texts, key=len, default="")[:_LONGEST_ID]
         self.setColumnWidth(0, max(self.columnWidth(0), self.fontMetrics().horizontalAdvance(longest) + 14))

@@ -6,8 +6,12 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 
+from relay_planner.language import (
+    tr,
+)
 from relay_planner.model.faults import Place
 from relay_planner.ui.document import Document
+from relay_planner.ui.editors.columns import show_yes_no
 from relay_planner.ui.theme import plain_tooltip
 
 Index = QModelIndex | QPersistentModelIndex
@@ -39,6 +43,7 @@ class Cell:
 class GridModel(QAbstractTableModel):
     """Subclasses call `forget_cells` whenever what they show may have changed."""
 
+    #: Marked texts.
     titles: Sequence[str]
 
     def __init__(self, document: Document) -> None:
@@ -74,7 +79,7 @@ class GridModel(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
         if orientation is Qt.Orientation.Horizontal and role == _Role.DisplayRole:
-            return self.titles[section]
+            return tr(self.titles[section])
         return None
 
     def flags(self, index: Index) -> Qt.ItemFlag:
@@ -99,7 +104,7 @@ class GridModel(QAbstractTableModel):
 
     def setData(self, index: Index, value: Any, role: int = _Role.EditRole) -> bool:
         if role == _Role.CheckStateRole:
-            value = "yes" if Qt.CheckState(value) is Qt.CheckState.Checked else "no"
+            value = show_yes_no(Qt.CheckState(value) is Qt.CheckState.Checked)
         if value != self.cell(index).text:
             self.write({(index.row(), index.column()): value.strip()})
         return True

@@ -6,9 +6,13 @@ from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHeaderView, QLineEdit, QSplitter, QToolBar, QVBoxLayout, QWidget
 
+from relay_planner.language import (
+    marked,
+    tr,
+    tr_as,
+)
 from relay_planner.model import edits
 from relay_planner.model.faults import Place, Table, fold
-from relay_planner.summary import count
 from relay_planner.ui.document import Document
 from relay_planner.ui.editors.columns import Lookup
 from relay_planner.ui.editors.forms import ask_drivers, ask_repeats
@@ -52,18 +56,23 @@ class Page(QSplitter):
     #: A sentence for the user.
     remarked = Signal(str)
 
-    title: str
+    #: The marked text of the title.
+    name: str
     tables: tuple[Table, ...]
 
     def __init__(self, document: Document, *grids: Grid) -> None:
         super().__init__(Qt.Orientation.Vertical)
-        self.setObjectName(self.title.lower())
+        self.setObjectName(self.name.lower())
         self.setChildrenCollapsible(False)
         self.document = document
         self.grids = grids
         self.setFocusProxy(grids[0])
         for grid in grids:
             grid.remarked.connect(self.remarked)
+
+    @property
+    def title(self) -> str:
+        return tr(self.name)
 
     @property
     def active_grid(self) -> Grid:
@@ -79,10 +88,12 @@ class Page(QSplitter):
 class SheetPage(Page):
     """A page whose first grid can be filtered."""
 
+    filter_hint: str
+
     def __init__(self, document: Document, grid: SheetGrid, *others: SheetGrid) -> None:
         super().__init__(document, grid, *others)
         self.grid = grid
-        self.filter = QLineEdit(placeholderText=f"Filter {self.title.lower()}", clearButtonEnabled=True)
+        self.filter = QLineEdit(placeholderText=tr(self.filter_hint), clearButtonEnabled=True)
         self.filter.textChanged.connect(grid.rows.set_filter)
         self.filter.returnPressed.connect(grid.setFocus)
         document.replaced.connect(self.filter.clear)
@@ -102,7 +113,7 @@ class SheetPage(Page):
 
 
 class TripsPage(SheetPage):
-    title, tables = "Trips", (Table.TRIPS,)
+    name, tables, filter_hint = marked("Trips"), (Table.TRIPS,), marked("Filter trips")
 
     def __init__(self, document: Document, selection: Selection) -> None:
         grid, stops = (
@@ -115,10 +126,10 @@ class TripsPage(SheetPage):
         self._selection = selection
         self._caption = ElidedLabel()
         grid.add_separator()
-        self.add_return = grid.add_command("Add &return trip", self._add_return, "Ctrl+R", "return")
-        self.add_return.setIconText("Return")
-        self.repeat = grid.add_command("R&epeat trip…", self._repeat, "Ctrl+Shift+R", "repeat")
-        self.repeat.setIconText("Repeat")
+        self.add_return = grid.add_command(tr("Add &return trip"), self._add_return, "Ctrl+R", "return")
+        self.add_return.setIconText(tr_as("trip", "Return"))
+        self.repeat = grid.add_command(tr("R&epeat trip…"), self._repeat, "Ctrl+Shift+R", "repeat")
+        self.repeat.setIconText(tr("Repeat"))
         self.rest_offer = RestStopOffer(document)
         self.rest_offer.remarked.connect(self.remarked)
         self.addWidget(_stacked(self.rest_offer, _section(self.filter, grid, [self.add_return, self.repeat])))
@@ -149,7 +160,9 @@ class TripsPage(SheetPage):
             self._stop_sheet = StopSheet(row)
             self.stops.rows.set_sheet(self._stop_sheet)
         self._caption.setText(
-            "Pick a trip to see its stops" if row is None else f"Stops of trip {trips[row].id}"
+            tr("Pick a trip to see its stops")
+            if row is None
+            else tr("Stops of trip {trip}", trip=trips[row].id)
         )
         for action in (self.add_return, self.repeat, *self.stops.row_commands):
             action.setEnabled(row is not None)
@@ -157,25 +170,25 @@ class TripsPage(SheetPage):
     def _add_return(self) -> None:
         if (row := self.grid.current_row) is not None:
             place = Place(Table.TRIPS, row + 1, "depart", 0)
-            self.document.edit("add return trip", edits.add_return(self.document.problem, row), place)
+            self.document.edit(tr("add return trip"), edits.add_return(self.document.problem, row), place)
             self.reveal(place)
 
     def _repeat(self) -> None:
         row, problem = self.grid.current_row, self.document.problem
         if row is not None and (answer := ask_repeats(self, problem.trips[row])):
             self.document.edit(
-                "repeat trip", edits.repeat_trip(problem, row, *answer), Place(Table.TRIPS, row)
+                tr("repeat trip"), edits.repeat_trip(problem, row, *answer), Place(Table.TRIPS, row)
             )
 
 
 class DriversPage(SheetPage):
-    title, tables = "Drivers", (Table.DRIVERS,)
+    name, tables, filter_hint = marked("Drivers"), (Table.DRIVERS,), marked("Filter drivers")
 
     def __init__(self, document: Document, selection: Selection) -> None:
         super().__init__(document, SheetGrid(SheetModel(document, DriverSheet())))
         self._selection = selection
         self.grid.add_separator()
-        self.add_drivers = self.grid.add_command("&Add drivers…", self._add_drivers, "Ctrl+R", "drivers")
+        self.add_drivers = self.grid.add_command(tr("&Add drivers…"), self._add_drivers, "Ctrl+R", "drivers")
         self.addWidget(_section(self.filter, self.grid, [self.add_drivers]))
         self.grid.picked.connect(self._pick)
         selection.changed.connect(lambda: self.show_record(selection.driver))
@@ -191,12 +204,13 @@ class DriversPage(SheetPage):
             home, number = answer
             place = Place(Table.DRIVERS, len(problem.drivers))
             after = edits.add_drivers(problem, Lookup(problem).spell(home), number)
-            edit_naming_cities(self.document, f"add {count(number, 'driver')}", after, place)
+            label = tr("add {records}", records=self.grid.rows.sheet.count(number))
+            edit_naming_cities(self.document, label, after, place)
             self.reveal(place)
 
 
 class CitiesPage(SheetPage):
-    title, tables = "Cities", (Table.CITIES, Table.TRAVEL_TIMES)
+    name, tables, filter_hint = marked("Cities"), (Table.CITIES, Table.TRAVEL_TIMES), marked("Filter cities")
 
     def __init__(self, document: Document) -> None:
         times = SheetGrid(SheetModel(document, TravelTimeSheet()))
@@ -204,12 +218,12 @@ class CitiesPage(SheetPage):
         self.travel_times = times
         self.filter.textChanged.connect(times.rows.set_filter)
         self.addWidget(_section(self.filter, self.grid))
-        self.addWidget(_section(ElidedLabel("Travel times (one row serves both ways)"), times))
+        self.addWidget(_section(ElidedLabel(tr("Travel times (one row serves both ways)")), times))
         self.setSizes([500, 450])
 
 
 class RulesPage(Page):
-    title, tables = "Rules", (Table.RULES,)
+    name, tables = marked("Rules"), (Table.RULES,)
 
     def __init__(self, document: Document) -> None:
         grid = Grid(RulesModel(document), self.title)

@@ -5,6 +5,10 @@ from PySide6.QtGui import QShowEvent, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QPushButton, QWidget
 
 from relay_planner.files.presets import all_presets
+from relay_planner.language import (
+    tr,
+    tr_as,
+)
 from relay_planner.model.faults import Place, Table
 from relay_planner.model.presets import Preset, nearest_preset
 from relay_planner.model.rules import RULES
@@ -31,12 +35,12 @@ class PresetBar(QWidget):
         self._nearest: Preset | None = None
         self.choice = _Choice(minimumContentsLength=12)
         self.choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.notes, self.save = QPushButton("Notes…"), QPushButton("Save as…")
-        self.notes.setToolTip("The preset's sources, and what it leaves out")
-        self.save.setToolTip("Keep these rules and costs as the company's own preset")
+        self.notes, self.save = QPushButton(tr("Notes…")), QPushButton(tr("Save as…"))
+        self.notes.setToolTip(tr("The preset's sources, and what it leaves out"))
+        self.save.setToolTip(tr("Keep these rules and costs as the company's own preset"))
         self.words = plain_label()
         self.words.setMinimumWidth(1)
-        caption = QLabel("Preset")
+        caption = QLabel(tr("Preset"))
         caption.setBuddy(self.choice)
         layout = QGridLayout(self)
         layout.setContentsMargins(8, 6, 4, 6)
@@ -64,22 +68,30 @@ class PresetBar(QWidget):
         self._nearest = preset = nearest_preset(self._presets, rules)
         differences = preset.differences(rules) if preset else []
         self.notes.setEnabled(preset is not None)
-        self.choice.setPlaceholderText(f"{preset.title}, changed" if preset else "None")
+        self.choice.setPlaceholderText(
+            tr("{preset}, changed", preset=preset.title) if preset else tr_as("preset", "None")
+        )
         self.choice.setCurrentIndex(self._presets.index(preset) if preset and not differences else -1)
         self.choice.update()
         if preset is None:
-            self.words.setText("Start from a country's driving hours, then fit them to your agreement.")
+            self.words.setText(tr("Start from a country's driving hours, then fit them to your agreement."))
         elif differences:
             changes = "; ".join(
-                f"{rule.label} {show_value(rule, getattr(rules, rule.name))} "
-                f"(was {show_value(rule, preset.rules[rule.name])})"
+                tr(
+                    "{rule} {value} (was {before})",
+                    rule=rule.label,
+                    value=show_value(rule, getattr(rules, rule.name)),
+                    before=show_value(rule, preset.rules[rule.name]),
+                )
                 for rule in map(RULES.__getitem__, differences)
             )
-            self.words.setText(f"Changed from the preset: {changes}.")
+            self.words.setText(tr("Changed from the preset: {changes}.", changes=changes))
         elif preset.path:
-            self.words.setText(preset.summary or "The company's own preset.")
+            self.words.setText(preset.summary or tr("The company's own preset."))
         else:
-            self.words.setText(f"{preset.summary} Check it against your agreement: it certifies nothing.")
+            self.words.setText(
+                tr("{summary} Check it against your agreement: it certifies nothing.", summary=preset.summary)
+            )
 
     def _apply(self, index: int) -> None:
         preset = self._presets[index]
@@ -87,7 +99,9 @@ class PresetBar(QWidget):
         before = self._document.problem
         first = next(iter(preset.differences(before.rules)), None)
         self._document.edit(
-            f"use preset {preset.title}", preset.apply(before), Place(Table.RULES, field=first)
+            tr("use preset {preset}", preset=preset.title),
+            preset.apply(before),
+            Place(Table.RULES, field=first),
         )
         self._follow()
 
@@ -100,7 +114,9 @@ class PresetBar(QWidget):
         self._document.typing_must_end.emit()
         problem = self._document.problem
         if problem.unread.keys() & RULES.keys():
-            self.remarked.emit("Correct the rules that are marked, and then save the preset.")
+            self.remarked.emit(tr("Correct the rules that are marked, and then save the preset."))
         elif saved := SavePreset(self, problem.rules, self._nearest).ask():
             self._read()
-            self.remarked.emit(f"Saved the preset “{saved.title}” in {saved.path}.")
+            self.remarked.emit(
+                tr("Saved the preset “{preset}” in {path}.", preset=saved.title, path=saved.path)
+            )

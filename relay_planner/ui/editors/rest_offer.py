@@ -4,14 +4,18 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
+from relay_planner.language import (
+    marked,
+    tr,
+    tr_count,
+)
 from relay_planner.model.rest_stops import place_rest_stops, trips_lacking_rest_stops
 from relay_planner.rest_notices import rest_stop_notices
-from relay_planner.summary import count
 from relay_planner.ui.document import Document
 from relay_planner.ui.labels import plain_label
 from relay_planner.ui.theme import plain_tooltip
 
-_TIP = (
+_TIP = marked(
     "Puts the breaks and the meal that the rules need into these trips, as roadside stops. "
     "Given times stay as they are, and estimated arrivals become later."
 )
@@ -27,8 +31,8 @@ class RestStopOffer(QWidget):
         super().__init__()
         self._document = document
         self.words = plain_label()
-        self.button = QPushButton("Add rest stops")
-        self.button.setToolTip(plain_tooltip(_TIP))
+        self.button = QPushButton(tr("Add rest stops"))
+        self.button.setToolTip(plain_tooltip(tr(_TIP)))
         self.button.clicked.connect(self._add)
         self._strip = QFrame(frameShape=QFrame.Shape.StyledPanel)
         row = QHBoxLayout(self._strip)
@@ -48,13 +52,19 @@ class RestStopOffer(QWidget):
         if self.isVisible():
             # A time that was not understood would be taken for one to be estimated.
             trips = 0 if self._document.faults else trips_lacking_rest_stops(self._document.problem)
-            self.words.setText(f"Too long without a stop, under these rules: {count(trips, 'trip')}.")
+            self.words.setText(
+                tr_count(
+                    "Too long without a stop, under these rules: {count:,} trip.",
+                    "Too long without a stop, under these rules: {count:,} trips.",
+                    trips,
+                )
+            )
             self._strip.setVisible(trips > 0)
 
     def _add(self) -> None:
         self._document.typing_must_end.emit()
         if not self._document.faults:
             placed = place_rest_stops(self._document.problem)
-            self._document.edit("add rest stops", placed.problem)
+            self._document.edit(tr("add rest stops"), placed.problem)
             self.remarked.emit(" ".join(rest_stop_notices(placed)))
         self._follow()

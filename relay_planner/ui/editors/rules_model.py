@@ -7,30 +7,37 @@ from typing import Any
 
 from PySide6.QtCore import QModelIndex
 
+from relay_planner.language import (
+    marked,
+    tr,
+    tr_as,
+)
 from relay_planner.model.clock import format_duration
 from relay_planner.model.faults import Place, Table
 from relay_planner.model.rules import RULES, RuleInfo, RuleValue, Unit
 from relay_planner.ui.document import Document
-from relay_planner.ui.editors.columns import format_number, with_unread
+from relay_planner.ui.editors.columns import show_number, show_yes_no, with_unread
 from relay_planner.ui.editors.grid_model import ROOT, Cell, GridModel, Index
 
 VALUE_COLUMN = 1
-#: A rule, or the title of the group that follows.
+#: A rule, or the marked title of the group that follows.
 ROWS: list[RuleInfo | str] = [
-    row for group, rules in itertools.groupby(RULES.values(), lambda r: r.group) for row in (group, *rules)
+    row
+    for group, rules in itertools.groupby(RULES.values(), lambda r: r.group_key)
+    for row in (group, *rules)
 ]
 
 
 def show_value(rule: RuleInfo, value: RuleValue) -> str:
     if value is None:
-        return "no limit" if rule.default is None else "none"
+        return tr("no limit") if rule.default is None else tr_as("rule's value", "none")
     if rule.unit is Unit.YES_NO:
-        return "yes" if value else "no"
-    return format_duration(int(value)) if rule.unit is Unit.MINUTES else format_number(value)
+        return show_yes_no(value)
+    return format_duration(int(value)) if rule.unit is Unit.MINUTES else show_number(value)
 
 
 class RulesModel(GridModel):
-    titles = ("Rule", "Value", "Meaning")
+    titles = (marked("Rule"), marked("Value"), marked("Meaning"))
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -42,17 +49,18 @@ class RulesModel(GridModel):
     def make_cell(self, row: int, column: int) -> Cell:
         rule, problem = ROWS[row], self.document.problem
         if isinstance(rule, str):
-            return Cell("" if column else rule, editable=False, bold=True, heading=True)
+            return Cell("" if column else tr(rule), editable=False, bold=True, heading=True)
         if column != VALUE_COLUMN:
             return Cell(rule.meaning if column else rule.label, tip=rule.name, editable=False)
         value, place = getattr(problem.rules, rule.name), Place(Table.RULES, field=rule.name)
         faults = self.document.faults if rule.name in problem.unread else ()
-        how = "Type hours as 8:00, or minutes as 480. " if rule.unit is Unit.MINUTES else ""
-        how += "Type none to switch it off. " if rule.optional and rule.default is not None else ""
+        how = [tr("Type hours as 8:00, or minutes as 480.")] if rule.unit is Unit.MINUTES else []
+        how += [tr("Type none to switch it off.")] if rule.optional and rule.default is not None else []
+        how.append(tr("Delete restores the default, {value}.", value=show_value(rule, rule.default)))
         return Cell(
             problem.unread.get(rule.name, show_value(rule, value)),
             fault=next((fault.cause for fault in faults if fault.place == place), ""),
-            tip=f"{how}Delete restores the default, {show_value(rule, rule.default)}.",
+            tip=" ".join(how),
             checked=bool(value) if rule.unit is Unit.YES_NO else None,
             bold=value != rule.default,
             is_text=False,
@@ -78,7 +86,7 @@ class RulesModel(GridModel):
             except ValueError:
                 unread = with_unread(unread, rule.name, text)
         after = replace(problem, rules=replace(problem.rules, **values), unread=unread)
-        self.document.edit(label or "edit rule", after, place)
+        self.document.edit(label or tr("edit rule"), after, place)
 
     def _refresh(self) -> None:
         self.forget_cells()

@@ -6,11 +6,15 @@ from typing import Any
 
 from PySide6.QtCore import QModelIndex, Qt
 
+from relay_planner.language import (
+    marked,
+    tr,
+    tr_as,
+)
 from relay_planner.model.edits import follow_typed_cities
 from relay_planner.model.faults import Place, fold
-from relay_planner.summary import count
 from relay_planner.ui.document import Document
-from relay_planner.ui.editors.columns import ESTIMATE, NO_YES, TIME, YES_NO, Lookup
+from relay_planner.ui.editors.columns import ESTIMATE, TIME, Lookup
 from relay_planner.ui.editors.grid_model import ROOT, Cell, GridModel, Index
 from relay_planner.ui.editors.placing import edit_naming_cities
 from relay_planner.ui.editors.sheets import Sheet
@@ -54,7 +58,7 @@ class SheetModel(GridModel):
             return str(self.order[section] + 1) if section < len(self.order) else "+"
         if orientation is Qt.Orientation.Horizontal and role == Qt.ItemDataRole.ToolTipRole:
             meaning = self.sheet.columns[section].meaning
-            return plain_tooltip(meaning) if meaning else None
+            return plain_tooltip(tr(meaning)) if meaning else None
         return super().headerData(section, orientation, role)
 
     def sheet_row(self, row: int) -> int | None:
@@ -64,7 +68,7 @@ class SheetModel(GridModel):
     def make_cell(self, row: int, column: int) -> Cell:
         spec, source = self.sheet.columns[column], self.sheet_row(row)
         if source is None:
-            return Cell(hint="new…" if column == 0 else "")
+            return Cell(hint=tr_as("row", "new…") if column == 0 else "")
         text, estimate = spec.text(self._records[source]), ""
         if not text and spec.kind is TIME:
             time = self.sheet.value(self._problem, source, spec, self._lookup)
@@ -73,8 +77,12 @@ class SheetModel(GridModel):
             text,
             estimate,
             fault=self._faults.get((source, column), ""),
-            tip="Estimated. Type a time to fix it." if estimate else text if len(text) > spec.width else "",
-            checked=text == "yes" if spec.kind in (YES_NO, NO_YES) else None,
+            tip=tr("Estimated. Type a time to fix it.")
+            if estimate
+            else text
+            if len(text) > spec.width
+            else "",
+            checked=spec.is_ticked(self._records[source]),
             is_text=spec.kind.is_text,
         )
 
@@ -108,25 +116,32 @@ class SheetModel(GridModel):
         after = sheet.with_records(before, records)
         if any(sheet.columns[column].names_cities for _, column in texts):
             after = follow_typed_cities(before, after)
-        edit_naming_cities(
-            self.document, label or f"{'add' if new_rows else 'edit'} {sheet.noun}", after, place
+        label = label or tr(
+            marked("add {records}") if new_rows else marked("edit {records}"), records=tr(sheet.noun)
         )
+        edit_naming_cities(self.document, label, after, place)
 
     def insert_above(self, rows: Collection[int]) -> Place:
         """Inserts as many new records as there are rows. Returns the place of the first."""
         at = self.sheet_row(min(rows))
-        return self._add("insert", len(self._records) if at is None else at, [self.sheet.blank] * len(rows))
+        return self._add(
+            marked("insert {records}"),
+            len(self._records) if at is None else at,
+            [self.sheet.blank] * len(rows),
+        )
 
     def duplicate(self, rows: Collection[int]) -> Place | None:
         """Returns the place of the first copy."""
         if sources := self._sources(rows):
-            return self._add("duplicate", max(sources) + 1, [self._records[source] for source in sources])
+            return self._add(
+                marked("duplicate {records}"), max(sources) + 1, [self._records[source] for source in sources]
+            )
         return None
 
     def delete(self, rows: Collection[int]) -> None:
         if gone := set(self._sources(rows)):
             kept = [record for source, record in enumerate(self._records) if source not in gone]
-            self._replace("delete", len(gone), min(gone), kept)
+            self._replace(marked("delete {records}"), len(gone), min(gone), kept)
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
         """Column -1 is the order of the file."""
@@ -154,7 +169,7 @@ class SheetModel(GridModel):
     def _replace(self, verb: str, number: int, at: int, records: Sequence[Any]) -> Place:
         sheet = self.sheet
         place = sheet.place(at, sheet.columns[0])
-        label = f"{verb} {count(number, sheet.noun, sheet.plural)}"
+        label = tr(verb, records=sheet.count(number))
         self.document.edit(label, sheet.with_records(self._problem, records), place)
         return place
 

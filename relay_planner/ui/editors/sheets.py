@@ -5,21 +5,27 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
+from relay_planner.language import (
+    marked,
+    tr,
+    tr_count,
+)
 from relay_planner.model import edits
 from relay_planner.model.faults import Place, Table
 from relay_planner.model.problem import City, Driver, Problem, Stop, TravelTime, Trip
 from relay_planner.ui.editors import columns as kinds
 from relay_planner.ui.editors.columns import Column, EndColumn, ListColumn, Lookup, ViaColumn
 
-_ESTIMATED = "Left empty, it is estimated from the travel times."
+_FROM, _TO = marked("From", "city"), marked("To", "city")
 
 
 class Sheet:
     """One table. A row here is a record's position in the problem, however the table is sorted."""
 
     table: Table
+    #: Marked texts, for one record and for the table.
     noun: str
-    plural: str
+    title: str
     columns: tuple[Column, ...]
     #: The record that a new row starts as.
     blank: Any
@@ -29,6 +35,9 @@ class Sheet:
     @property
     def takes_rows(self) -> bool:
         return True
+
+    def count(self, number: int) -> str:
+        raise NotImplementedError
 
     def records(self, problem: Problem) -> Sequence[Any]:
         records: Sequence[Any] = getattr(problem, self.table)
@@ -71,19 +80,41 @@ class _NumberedSheet(Sheet):
 
 
 class TripSheet(_NumberedSheet):
-    table, noun, plural = Table.TRIPS, "trip", "trips"
+    table, noun, title = Table.TRIPS, marked("trip"), marked("Trips")
     blank = Trip("", (Stop(""), Stop("")))
     columns = (
-        Column("Trip", "id", width=5),
-        EndColumn("From", "city", kinds.CITY, 13),
-        EndColumn("Departs", "depart", kinds.TIME, 7, "Such as 5:30, 530 or 5h30."),
-        EndColumn("To", "city", kinds.CITY, 13, end=-1),
-        EndColumn("Arrives", "arrive", kinds.TIME, 8, f"01:10+1 is the next day. {_ESTIMATED}", end=-1),
-        ViaColumn("Via", "stops", kinds.CITY, 24, "The stops on the way, with semicolons between them."),
-        Column("Line", "line"),
-        Column("Vehicle", "vehicle"),
-        Column("Days", "days", kinds.DAYS, 16, "Such as mon-fri or sat sun. Left empty, every day."),
+        Column(marked("Trip"), "id", width=5),
+        EndColumn(_FROM, "city", kinds.CITY, 13),
+        EndColumn(marked("Departs"), "depart", kinds.TIME, 7, marked("Such as 5:30, 530 or 5h30.")),
+        EndColumn(_TO, "city", kinds.CITY, 13, end=-1),
+        EndColumn(
+            marked("Arrives"),
+            "arrive",
+            kinds.TIME,
+            8,
+            marked("01:10+1 is the next day. Left empty, it is estimated from the travel times."),
+            end=-1,
+        ),
+        ViaColumn(
+            marked("Via"),
+            "stops",
+            kinds.CITY,
+            24,
+            marked("The stops on the way, with semicolons between them."),
+        ),
+        Column(marked("Line"), "line"),
+        Column(marked("Vehicle"), "vehicle"),
+        Column(
+            marked("Days"),
+            "days",
+            kinds.DAYS,
+            16,
+            marked("Such as mon-fri or sat sun. Left empty, every day."),
+        ),
     )
+
+    def count(self, number: int) -> str:
+        return tr_count("{count:,} trip", "{count:,} trips", number)
 
     def locate(self, problem: Problem, place: Place) -> tuple[int, int] | None:
         if place.table is not self.table or place.row is None or place.stop is None:
@@ -101,14 +132,25 @@ class TripSheet(_NumberedSheet):
 class StopSheet(Sheet):
     """The stops of the trip in row `trip`."""
 
-    table, noun, plural = Table.TRIPS, "stop", "stops"
+    table, noun, title = Table.TRIPS, marked("stop"), marked("Stops")
     blank = Stop("")
     sortable = False
     columns = (
-        Column("City", "city", kinds.CITY, 24),
-        Column("Arrives", "arrive", kinds.TIME, 10, _ESTIMATED),
-        Column("Departs", "depart", kinds.TIME, 10, "Left empty, the coach leaves as it arrives."),
+        Column(marked("City"), "city", kinds.CITY, 24),
+        Column(
+            marked("Arrives"),
+            "arrive",
+            kinds.TIME,
+            10,
+            marked("Left empty, it is estimated from the travel times."),
+        ),
+        Column(
+            marked("Departs"), "depart", kinds.TIME, 10, marked("Left empty, the coach leaves as it arrives.")
+        ),
     )
+
+    def count(self, number: int) -> str:
+        return tr_count("{count:,} stop", "{count:,} stops", number)
 
     def __init__(self, trip: int | None = None) -> None:
         self.trip = trip
@@ -143,19 +185,48 @@ class StopSheet(Sheet):
 
 
 class DriverSheet(_NumberedSheet):
-    table, noun, plural = Table.DRIVERS, "driver", "drivers"
+    table, noun, title = Table.DRIVERS, marked("driver"), marked("Drivers")
     blank = Driver("", "")
     columns = (
-        Column("Driver", "id", width=6),
-        Column("Home", "home", kinds.CITY, 14),
-        Column("Name", "name", width=14),
-        Column("Starts at", "starts_at", kinds.OPTIONAL_CITY, 13, "Where the day begins, if not at home."),
-        Column("Free from", "available_from", kinds.TIME, 9, "The earliest that the duty may start."),
-        Column("Free until", "available_until", kinds.TIME, 9, "The latest that the duty may end."),
-        ListColumn("Days off", "days_off", kinds.DAYS_OFF, 10, "Every week, such as sun or sat-sun."),
-        ListColumn("Leave", "leave", kinds.LEAVE, 24, "Dates, such as 2027-01-04 to 2027-01-15, 2027-02-01."),
-        Column("Off today", "off", kinds.NO_YES, 9, "Gets no duty in this day's plan."),
+        Column(marked("Driver"), "id", width=6),
+        Column(marked("Home"), "home", kinds.CITY, 14),
+        Column(marked("Name"), "name", width=14),
+        Column(
+            marked("Starts at"),
+            "starts_at",
+            kinds.OPTIONAL_CITY,
+            13,
+            marked("Where the day begins, if not at home."),
+        ),
+        Column(
+            marked("Free from"),
+            "available_from",
+            kinds.TIME,
+            9,
+            marked("The earliest that the duty may start."),
+        ),
+        Column(
+            marked("Free until"),
+            "available_until",
+            kinds.TIME,
+            9,
+            marked("The latest that the duty may end."),
+        ),
+        ListColumn(
+            marked("Days off"), "days_off", kinds.DAYS_OFF, 10, marked("Every week, such as sun or sat-sun.")
+        ),
+        ListColumn(
+            marked("Leave"),
+            "leave",
+            kinds.LEAVE,
+            24,
+            marked("Dates, such as 2027-01-04 to 2027-01-15, 2027-02-01."),
+        ),
+        Column(marked("Off today"), "off", kinds.NO_YES, 9, marked("Gets no duty in this day's plan.")),
     )
+
+    def count(self, number: int) -> str:
+        return tr_count("{count:,} driver", "{count:,} drivers", number)
 
     def as_new(self, problem: Problem, records: Sequence[Driver]) -> list[Driver]:
         """A copy is another person, who did not work the first one's earlier days."""
@@ -174,14 +245,40 @@ class DriverSheet(_NumberedSheet):
 
 
 class CitySheet(Sheet):
-    table, noun, plural = Table.CITIES, "city", "cities"
+    table, noun, title = Table.CITIES, marked("city"), marked("Cities")
     blank = City("")
     columns = (
-        Column("City", "name", width=21, meaning="Typing over a name renames the city everywhere."),
-        Column("Latitude", "lat", kinds.DEGREES, 11, "With coordinates, travel times are estimated."),
-        Column("Longitude", "lon", kinds.DEGREES, 11, "With coordinates, travel times are estimated."),
-        Column("Relays", "relay", kinds.YES_NO, 7, "Whether drivers may board or leave here in mid-trip."),
+        Column(
+            marked("City"),
+            "name",
+            width=21,
+            meaning=marked("Typing over a name renames the city everywhere."),
+        ),
+        Column(
+            marked("Latitude"),
+            "lat",
+            kinds.DEGREES,
+            11,
+            marked("With coordinates, travel times are estimated."),
+        ),
+        Column(
+            marked("Longitude"),
+            "lon",
+            kinds.DEGREES,
+            11,
+            marked("With coordinates, travel times are estimated."),
+        ),
+        Column(
+            marked("Relays"),
+            "relay",
+            kinds.YES_NO,
+            7,
+            marked("Whether drivers may board or leave here in mid-trip."),
+        ),
     )
+
+    def count(self, number: int) -> str:
+        return tr_count("{count:,} city", "{count:,} cities", number)
 
     def as_new(self, problem: Problem, records: Sequence[City]) -> list[City]:
         taken = {city.name for city in problem.cities}
@@ -196,16 +293,18 @@ class CitySheet(Sheet):
         names = [city.name for city in problem.cities]
         if column.field != "name" or not text or not names[row] or names.count(names[row]) > 1:
             return None
-        return "merge cities" if text in names else "rename city", edits.rename_city(
-            problem, names[row], text
-        )
+        label = tr("merge cities") if text in names else tr("rename city")
+        return label, edits.rename_city(problem, names[row], text)
 
 
 class TravelTimeSheet(Sheet):
-    table, noun, plural = Table.TRAVEL_TIMES, "travel time", "travel times"
+    table, noun, title = Table.TRAVEL_TIMES, marked("travel time"), marked("Travel times")
     blank = TravelTime("", "")
     columns = (
-        Column("From", "origin", kinds.CITY, 20),
-        Column("To", "destination", kinds.CITY, 20),
-        Column("Minutes", "minutes", kinds.MINUTES, 9, "Such as 150 or 2:30."),
+        Column(_FROM, "origin", kinds.CITY, 20),
+        Column(_TO, "destination", kinds.CITY, 20),
+        Column(marked("Minutes"), "minutes", kinds.MINUTES, 9, marked("Such as 150 or 2:30.")),
     )
+
+    def count(self, number: int) -> str:
+        return tr_count("{count:,} travel time", "{count:,} travel times", number)

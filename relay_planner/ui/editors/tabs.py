@@ -2,6 +2,9 @@
 
 from PySide6.QtWidgets import QTabWidget
 
+from relay_planner.language import (
+    format_number,
+)
 from relay_planner.model.faults import Place
 from relay_planner.ui.document import Document
 from relay_planner.ui.editors.pages import CitiesPage, DriversPage, Page, RulesPage, SheetPage, TripsPage
@@ -45,4 +48,4 @@ class EditorTabs(QTabWidget):
         for index, page in enumerate(self.pages):
             if isinstance(page, SheetPage):
                 rows = len(page.grid.rows.sheet.records(self._document.problem))
-                self.setTabText(index, f"{page.title} ({rows:,})" if rows else page.title)
+                self.setTabText(index, f"{page.title} ({format_number(rows)})" if rows else page.title)

@@ -14,19 +14,30 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from relay_planner.language import (
+    marked,
+    tr,
+    tr_count,
+)
 from relay_planner.model.faults import fold
 from relay_planner.model.problem import Driver
 from relay_planner.planning.overruling.options import Options
 from relay_planner.planning.overruling.wording import consequence, describe_legs, format_change
-from relay_planner.summary import count
 from relay_planner.ui.editors.grid_model import ROOT, Index
 from relay_planner.ui.labels import plain_label
 from relay_planner.ui.overruling.marks import colour_of
 from relay_planner.ui.theme import current_theme, plain_tooltip
 
 _Role = Qt.ItemDataRole
-_COLUMNS = {"Driver": 140, "Home": 130, "Today": 70, "Cost": 90, "Rules": 200}
+_COLUMNS = {
+    marked("Driver"): 140,
+    marked("Home"): 130,
+    marked("Today"): 85,
+    marked("Cost"): 90,
+    marked("Rules"): 200,
+}
 _COST, _RULES = 3, 4
+_ON_DUTY, _OFF, _IDLE = marked("on duty", "today"), marked("off", "today"), marked("idle", "today")
 _LIST_KEYS = Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown
 
 
@@ -55,7 +66,7 @@ class _Takers(QAbstractTableModel):
         return len(_COLUMNS)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
-        return list(_COLUMNS)[section] if role == _Role.DisplayRole else None
+        return tr(list(_COLUMNS)[section]) if role == _Role.DisplayRole else None
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
         driver, column = self.drivers[index.row()], index.column()
@@ -66,10 +77,10 @@ class _Takers(QAbstractTableModel):
         if role != _Role.DisplayRole:
             return None
         if column < _COST:
-            today = "on duty" if self._options.moves.duty(driver.id) else "off" if driver.off else "idle"
-            return (driver.label, driver.home, today)[column]
+            today = _ON_DUTY if self._options.moves.duty(driver.id) else _OFF if driver.off else _IDLE
+            return (driver.label, driver.home, tr(today))[column]
         if (option := self._options.of(driver.id)) is None:
-            return "" if column == _COST else "Nothing would change."
+            return "" if column == _COST else tr("Nothing would change.")
         return format_change(option.outcome.cost) if column == _COST else consequence(option)
 
 
@@ -77,15 +88,19 @@ class Chooser(QDialog):
     def __init__(self, parent: QWidget, options: Options) -> None:
         super().__init__(parent)
         moves, run = options.moves, options.run
-        self.setWindowTitle("Swap the rest of the duty" if options.swap else "Move to another driver")
+        self.setWindowTitle(tr("Swap the rest of the duty") if options.swap else tr("Move to another driver"))
         legs = run.legs
         if options.swap and run.driver is not None:
             legs = moves.duty(run.driver)[moves.duty(run.driver).index(legs[0]) :]
-        able = f"{count(len(options.legal), 'driver')} could take this within the rules."
+        able = tr_count(
+            "{count:,} driver could take this within the rules.",
+            "{count:,} drivers could take this within the rules.",
+            len(options.legal),
+        )
         self.model = _Takers(self, options)
-        self.search = QLineEdit(placeholderText="Find a driver or a home city", clearButtonEnabled=True)
+        self.search = QLineEdit(placeholderText=tr("Find a driver or a home city"), clearButtonEnabled=True)
         self.list = QTreeView(rootIsDecorated=False, uniformRowHeights=True, wordWrap=False)
-        self.list.setAccessibleName("Drivers")
+        self.list.setAccessibleName(tr("Drivers"))
         self.list.setModel(self.model)
         for column, width in enumerate(_COLUMNS.values()):
             self.list.setColumnWidth(column, width)
@@ -93,11 +108,13 @@ class Chooser(QDialog):
         self.detail.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.go = buttons.addButton(
-            "Swap" if options.swap else "Move", QDialogButtonBox.ButtonRole.AcceptRole
+            tr("Swap") if options.swap else tr("Move"), QDialogButtonBox.ButtonRole.AcceptRole
         )
         layout = QVBoxLayout(self)
         layout.addWidget(plain_label(describe_legs([moves.leg(item) for item in legs]), bold=True))
-        layout.addWidget(plain_label(able if options.legal else "Nobody could take this within the rules."))
+        layout.addWidget(
+            plain_label(able if options.legal else tr("Nobody could take this within the rules."))
+        )
         for widget in (self.search, self.list, self.detail, buttons):
             layout.addWidget(widget)
         self.go.setDefault(True)

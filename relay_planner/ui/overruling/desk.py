@@ -3,6 +3,9 @@
 from PySide6.QtCore import QObject, Signal
 
 from relay_planner.checking.steps import LegKey
+from relay_planner.language import (
+    tr,
+)
 from relay_planner.model.plan import Role
 from relay_planner.planning.overruling import pinning
 from relay_planner.planning.overruling.moves import Change, Moves, Run, apply, duties_of, key_of
@@ -84,7 +87,13 @@ class Desk(QObject):
     def give(self, options: Options, taker: str | None) -> None:
         """The selection goes with the legs."""
         if options.moves is self.moves and (option := options.of(taker)):
-            label = "swap duties" if options.swap else "uncover legs" if taker is None else "move legs"
+            label = (
+                tr("swap duties")
+                if options.swap
+                else tr("uncover legs")
+                if taker is None
+                else tr("move legs")
+            )
             self._edit(label, option.change)
             legs = options.run.legs
             if taker is not None or all(item.role is Role.DRIVE for item in legs):
@@ -96,36 +105,36 @@ class Desk(QObject):
 
     def ride(self) -> None:
         if (moves := self.moves) and (run := self.run):
-            self._edit("turn driving into riding", ride(moves, run))
+            self._edit(tr("turn driving into riding"), ride(moves, run))
 
     def drive(self) -> None:
         if (moves := self.moves) and (run := self.run):
-            self._edit("turn riding into driving", moves.drive(run))
+            self._edit(tr("turn riding into driving"), moves.drive(run))
 
     def pin_legs(self) -> None:
         if (run := self.run) and run.driver is not None:
-            self._document.overrule("pin legs", pinning.pin_legs(self._pins, run.driver, run.legs))
+            self._document.overrule(tr("pin legs"), pinning.pin_legs(self._pins, run.driver, run.legs))
 
     def pin_duty(self) -> None:
         if (moves := self.moves) and (driver := self.driver) is not None:
-            self._pin_duties("pin duty", moves, {driver: moves.duty(driver)})
+            self._pin_duties(tr("pin duty"), moves, {driver: moves.duty(driver)})
 
     def pin_all(self) -> None:
         """Idle drivers stay free, for whatever is uncovered or added later."""
         if moves := self.moves:
-            self._pin_duties("pin all", moves, duties_of(moves.result.plan))
+            self._pin_duties(tr("pin all"), moves, duties_of(moves.result.plan))
 
     def unpin(self) -> None:
         """The picked legs, or with a driver picked, all of his pins."""
         if (driver := self.driver) is None:
             return
         if self.selection.trip is not None and (run := self.run):
-            self._document.overrule("unpin", pinning.unpin_legs(self._pins, driver, run.legs))
+            self._document.overrule(tr("unpin"), pinning.unpin_legs(self._pins, driver, run.legs))
         else:
-            self._document.overrule("unpin", pinning.unpin_driver(self._pins, driver))
+            self._document.overrule(tr("unpin"), pinning.unpin_driver(self._pins, driver))
 
     def unpin_all(self) -> None:
-        self._document.overrule("unpin all", ())
+        self._document.overrule(tr("unpin all"), ())
 
     @property
     def _pins(self) -> pinning.Pins:

@@ -3,6 +3,9 @@
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor
 
+from relay_planner.language import (
+    tr,
+)
 from relay_planner.planning.overruling.moves import Run, key_of
 from relay_planner.planning.overruling.options import Option, Options
 from relay_planner.planning.overruling.wording import consequence, format_change
@@ -79,9 +82,13 @@ def paint_aim(ink: Ink, frame: Frame, options: Options, aim: Option, pointer: QP
 def _title(options: Options, aim: Option) -> str:
     price = format_change(aim.outcome.cost)
     if aim.taker is None:
-        return f"To no driver: {price}"
+        return tr("To no driver: {price}", price=price)
     name = options.moves.drivers[aim.taker].label
-    return f"Swap the rest with {name}: {price}" if options.swap else f"To driver {name}: {price}"
+    return (
+        tr("Swap the rest with {driver}: {price}", driver=name, price=price)
+        if options.swap
+        else tr("To driver {driver}: {price}", driver=name, price=price)
+    )
 
 
 def _paint_note(ink: Ink, frame: Frame, lines: list[str], colour: QColor, pointer: QPointF) -> None:

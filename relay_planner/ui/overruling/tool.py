@@ -7,6 +7,10 @@ from PySide6.QtCore import QEvent, QObject, QPoint, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QMenu
 
+from relay_planner.language import (
+    marked,
+    tr,
+)
 from relay_planner.model.plan import Role
 from relay_planner.planning.overruling.pinning import pinned_legs
 from relay_planner.ui.actions import icon, make_action
@@ -16,6 +20,8 @@ from relay_planner.ui.overruling.desk import Desk
 from relay_planner.ui.overruling.dragging import Dragging
 
 _ALL_THE_WAY = 10**9
+_DELETE_KEYS = "Del", "Backspace"  # untranslated
+_STRETCHES = {"Left": -1, "Right": 1, marked("Home"): -_ALL_THE_WAY, "End": _ALL_THE_WAY}  # untranslated
 
 
 class Overruling(QObject):
@@ -28,24 +34,24 @@ class Overruling(QObject):
         self._chart.canvas.installEventFilter(self)
         self.dragging = Dragging(self._chart, desk)
         action = self._action
-        self.move = action("&Move to another driver…", partial(self._choose, swap=False), "M")
-        self.uncover = action("Leave with &no driver", desk.uncover, "Del", "Backspace")
-        self.swap = action("&Swap the rest of the duty…", partial(self._choose, swap=True), "S")
-        self.ride = action("&Ride instead of driving", desk.ride, "R")
-        self.drive = action("&Drive instead of riding", desk.drive, "D")
-        self.pin_legs = action("&Pin the driver to these legs", desk.pin_legs, "P")
-        self.pin_duty = action("Pin the &whole duty", desk.pin_duty, "Shift+P")
-        self.unpin = action("&Unpin", desk.unpin, "U")
-        self.pin_all = action("Pin &all duties", desk.pin_all)
-        self.unpin_all = action("Unpin a&ll", desk.unpin_all)
-        for key, legs in (("Left", -1), ("Right", 1), ("Home", -_ALL_THE_WAY), ("End", _ALL_THE_WAY)):
+        self.move = action(tr("&Move to another driver…"), partial(self._choose, swap=False), "M")
+        self.uncover = action(tr("Leave with &no driver"), desk.uncover, *_DELETE_KEYS)
+        self.swap = action(tr("&Swap the rest of the duty…"), partial(self._choose, swap=True), "S")
+        self.ride = action(tr("&Ride instead of driving"), desk.ride, "R")
+        self.drive = action(tr("&Drive instead of riding"), desk.drive, "D")
+        self.pin_legs = action(tr("&Pin the driver to these legs"), desk.pin_legs, "P")
+        self.pin_duty = action(tr("Pin the &whole duty"), desk.pin_duty, "Shift+P")
+        self.unpin = action(tr("&Unpin"), desk.unpin, "U")
+        self.pin_all = action(tr("Pin &all duties"), desk.pin_all)
+        self.unpin_all = action(tr("Unpin a&ll"), desk.unpin_all)
+        for key, legs in _STRETCHES.items():
             action("", partial(desk.stretch_by, legs), f"Shift+{key}")
 
         edits = [self.move, self.uncover, self.swap, self.ride, self.drive]
         pins = [self.pin_legs, self.pin_duty, self.unpin]
         bench.menu.addSeparator()
-        bench.menu.addMenu("Change by &hand").addActions(edits)
-        pin_menu = bench.menu.addMenu(icon("pin"), "&Pins")
+        bench.menu.addMenu(tr("Change by &hand")).addActions(edits)
+        pin_menu = bench.menu.addMenu(icon("pin"), tr("&Pins"))
         pin_menu.addActions([*pins, self.pin_all, self.unpin_all])
         pin_menu.insertSeparator(self.pin_all)
         self.context_menu = QMenu(self._chart)

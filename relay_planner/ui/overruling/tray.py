@@ -6,6 +6,9 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
+from relay_planner.language import (
+    tr,
+)
 from relay_planner.planning.overruling.options import Option, Options
 from relay_planner.ui.charts.ink import CENTRE, Face, Ink, screen_fonts
 from relay_planner.ui.overruling.marks import colour_of, faint, price_of
@@ -39,7 +42,7 @@ class Tray(QWidget):
         top = min(top + 1, self._view.height() - _LEAST_HEIGHT)
         self.setGeometry(0, top, self._view.width(), self._view.height() - top)
         uncover = options.of(None)
-        fixed = [*([("No driver", uncover)] if uncover else []), ("Another driver…", None)]
+        fixed = [*([(tr("No driver"), uncover)] if uncover else []), (tr("Another driver…"), None)]
         room = self.width() - _GAP - sum(self._width(text) + _GAP for text, _ in fixed)
         takers: list[tuple[str, Option | None]] = []
         for text, option in _takers(options):
@@ -83,4 +86,5 @@ def _takers(options: Options) -> list[tuple[str, Option]]:
     best = [option for option in options.legal if not option.idle or option in idle]
     if idle and idle[0] not in best[:2]:
         best.insert(1, best.pop(best.index(idle[0])))
-    return [(f"{o.taker} (idle)  {price_of(o)}" if o.idle else f"{o.taker}  {price_of(o)}", o) for o in best]
+    names = (tr("{driver} (idle)", driver=o.taker) if o.idle else o.taker for o in best)
+    return [(f"{name}  {price_of(option)}", option) for name, option in zip(names, best, strict=True)]

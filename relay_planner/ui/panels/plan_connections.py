@@ -1,27 +1,48 @@
 """The plan's relays, rides and holds in one sortable table, with the tight connections flagged."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from relay_planner.checking.report import TIGHT_MINUTES, Report
+from relay_planner.language import (
+    marked,
+    tr,
+    tr_as,
+    tr_count,
+)
 from relay_planner.model.clock import format_clock
 from relay_planner.model.legs import Leg
 from relay_planner.solver.result import Result
-from relay_planner.summary import count
 from relay_planner.ui.panels.plan_table import Line, PlanTable
 from relay_planner.ui.selection import Selection
 
-_TITLES = ("Time", "What", "Trip", "Where", "Who", "Time to spare")
+_TITLES = (
+    marked("Time", "of day"),
+    marked("What"),
+    marked("Trip"),
+    marked("Where"),
+    marked("Who"),
+    marked("Time to spare"),
+)
 _TIME, _SPARE = 0, 5
 
 
 def _spare_text(minutes: int) -> str:
     if minutes < 0:
-        return f"{-minutes} min late"
-    return f"{minutes} min" if minutes < 60 else f"{minutes // 60} h {minutes % 60:02}"
+        return tr("{minutes} min late", minutes=-minutes)
+    return f"{minutes} min" if minutes < 60 else f"{minutes // 60} h {minutes % 60:02}"  # untranslated
+
+
+def _to_board(spare: str) -> str:
+    return tr("{spare} to board", spare=spare)
+
+
+def _in_city(city: str, spare: str) -> str:
+    return tr("{spare} in {city}", spare=spare, city=city)
 
 
 def _line(
@@ -29,16 +50,23 @@ def _line(
     words: tuple[str, str, str],
     legs: tuple[Leg, ...],
     drivers: tuple[str, str | None],
-    spares: dict[str, int | None],
+    spares: Sequence[tuple[int | None, Callable[[str], str]]],
     tight: bool,
 ) -> Line:
-    """`words` say what, where and who. Each of `spares` is keyed by the words that follow it."""
+    """`words` say what, where and who. Each of `spares` comes with what puts it in words."""
     what, where, who = words
     trip = legs[0].trip
-    known = {after: minutes for after, minutes in spares.items() if minutes is not None}
-    spare = ", ".join([_spare_text(minutes) + after for after, minutes in known.items()])
+    known = {say: minutes for minutes, say in spares if minutes is not None}
+    spare = ", ".join([say(_spare_text(minutes)) for say, minutes in known.items()])
     return Line(
-        cells=(format_clock(time), what, trip, where, who, f"Tight: {spare}" if tight else spare),
+        cells=(
+            format_clock(time),
+            what,
+            trip,
+            where,
+            who,
+            tr("Tight: {spare}", spare=spare) if tight else spare,
+        ),
         numbers={_TIME: time, _SPARE: min(known.values(), default=math.inf)},
         trip=trip,
         driver=drivers[0],
@@ -51,21 +79,35 @@ def _line(
 def _lines(report: Report) -> Iterator[Line]:
     names = {timeline.driver.id: timeline.driver.label for timeline in report.timelines}
     for relay in report.relays:
-        words = "Relay", relay.city, f"Driver {names[relay.giver]} hands to {names[relay.taker]}"
+        words = (
+            tr("Relay"),
+            relay.city,
+            tr("Driver {giver} hands to {taker}", giver=names[relay.giver], taker=names[relay.taker]),
+        )
         yield _line(
-            relay.departure, words, (relay.leg,), (relay.taker, relay.giver), {"": relay.spare}, relay.tight
+            relay.departure,
+            words,
+            (relay.leg,),
+            (relay.taker, relay.giver),
+            [(relay.spare, str)],
+            relay.tight,
         )
     for ride in report.rides:
         first, last = ride.legs[0], ride.legs[-1]
         driver = report.crews[first.key].driver
-        who = f"Driver {names[ride.driver]} rides" + (f" with {names[driver]}" if driver is not None else "")
-        words = "Ride", f"{first.origin} → {last.destination}", who
-        spares = {" to board": ride.spare, f" in {last.destination}": ride.onward_spare}
+        if driver is None:
+            who = tr("Driver {driver} rides", driver=names[ride.driver])
+        else:
+            who = tr("Driver {driver} rides with {other}", driver=names[ride.driver], other=names[driver])
+        words = tr_as("noun", "Ride"), f"{first.origin} → {last.destination}", who
+        spares = [(ride.spare, _to_board), (ride.onward_spare, partial(_in_city, last.destination))]
         yield _line(ride.departure, words, ride.legs, (ride.driver, driver), spares, ride.tight)
     for hold in report.holds:
         crew = report.crews[hold.leg.key]
-        words = "Hold", hold.leg.origin, f"Waits for driver {names[hold.driver]}"
-        yield _line(crew.departure, words, (hold.leg,), (hold.driver, crew.driver), {"": -hold.minutes}, True)
+        words = tr("Hold"), hold.leg.origin, tr("Waits for driver {driver}", driver=names[hold.driver])
+        yield _line(
+            crew.departure, words, (hold.leg,), (hold.driver, crew.driver), [(-hold.minutes, str)], True
+        )
 
 
 class ConnectionsPanel(QWidget):
@@ -73,11 +115,13 @@ class ConnectionsPanel(QWidget):
         super().__init__(parent)
         self._report: Report | None = None
         self.summary = QLabel()
-        self.only_tight = QCheckBox("Only tight connections")
-        self.only_tight.setToolTip(f"Those with less than {TIGHT_MINUTES} minutes to spare")
+        self.only_tight = QCheckBox(tr("Only tight connections"))
+        self.only_tight.setToolTip(
+            tr("Those with less than {minutes} minutes to spare", minutes=TIGHT_MINUTES)
+        )
         self.only_tight.toggled.connect(self._refresh)
-        self.table = PlanTable(_TITLES, selection, light_up=True, last_share=0.17)
-        self.table.setAccessibleName("Relays, rides and holds")
+        self.table = PlanTable([*map(tr, _TITLES)], selection, light_up=True, last_share=0.17)
+        self.table.setAccessibleName(tr("Relays, rides and holds"))
         self.table.setSortingEnabled(True)
         self.table.sortByColumn(_TIME, Qt.SortOrder.AscendingOrder)
 
@@ -103,14 +147,18 @@ class ConnectionsPanel(QWidget):
         self.only_tight.setEnabled(report is not None)
         if report is None:
             self.summary.clear()
-            self.table.set_lines([], "Solve to see who hands over to whom, and who rides.")
+            self.table.set_lines([], tr("Solve to see who hands over to whom, and who rides."))
             return
         lines = list(_lines(report))
         tight = [line for line in lines if line.flagged]
-        kinds = {"relay": report.relays, "ride": report.rides, "hold": report.holds}
-        counts = [count(len(items), noun) for noun, items in kinds.items()]
-        self.summary.setText(" · ".join([*counts, f"{len(tight):,} tight"]))
+        counts = [
+            tr_count("{count:,} relay", "{count:,} relays", len(report.relays)),
+            tr_count("{count:,} ride", "{count:,} rides", len(report.rides)),
+            tr_count("{count:,} hold", "{count:,} holds", len(report.holds)),
+            tr_count("{count:,} tight", "{count:,} tight", len(tight)),
+        ]
+        self.summary.setText(" · ".join(counts))
         if self.only_tight.isChecked():
-            self.table.set_lines(tight, "No connection is tight.")
+            self.table.set_lines(tight, tr("No connection is tight."))
         else:
-            self.table.set_lines(lines, "This plan needs no relays, rides or holds.")
+            self.table.set_lines(lines, tr("This plan needs no relays, rides or holds."))

@@ -4,6 +4,9 @@ from PySide6.QtCore import QRectF, QSize
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
+from relay_planner.language import (
+    tr,
+)
 from relay_planner.summary import format_cost
 from relay_planner.ui.charts.ink import RIGHT, Face, Ink, screen_fonts
 from relay_planner.ui.theme import current_theme, plain_tooltip
@@ -17,10 +20,10 @@ class CostList(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.lines: list[tuple[str, str]] = []
-        self.setAccessibleName("Cost of the selected duty")
+        self.setAccessibleName(tr("Cost of the selected duty"))
 
     def set_terms(self, terms: list[tuple[str, float]]) -> None:
-        total = [("Cost", sum(cost for _, cost in terms))] if terms else []
+        total = [(tr("Cost"), sum(cost for _, cost in terms))] if terms else []
         self.lines = [(name, format_cost(cost)) for name, cost in total + terms]
         text = "\n".join(f"{name}: {cost}" for name, cost in self.lines)
         self.setToolTip(plain_tooltip(text))
@@ -32,7 +35,8 @@ class CostList(QWidget):
     def sizeHint(self) -> QSize:
         fonts = screen_fonts(self.font())
         # No narrower than for the usual terms, so that the steps keep their width from driver to driver.
-        texts = ["120 min overtime at 1.80 216.00", *map(" ".join, self.lines)]
+        usual = tr("{minutes} min overtime at {rate}", minutes=120, rate=format_cost(1.8))
+        texts = [f"{usual} {format_cost(216)}", *map(" ".join, self.lines)]
         return QSize(round(max(fonts.width(text, Face.LABEL) for text in texts)) + 3 * _PAD, 0)
 
     def paintEvent(self, event: QPaintEvent) -> None:

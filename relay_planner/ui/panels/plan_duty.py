@@ -4,19 +4,27 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
-from relay_planner.checking.report import Report, Timeline, Violation
+from relay_planner.checking.report import Activity, Report, Timeline, Violation
+from relay_planner.language import (
+    marked,
+    tr,
+    tr_as,
+    tr_count,
+)
 from relay_planner.model.clock import format_clock, format_duration
 from relay_planner.model.plan import Pin
 from relay_planner.narrative import duty_costs, duty_steps, pause_note, pin_note
 from relay_planner.solver.result import Result
-from relay_planner.summary import count, format_cost
+from relay_planner.summary import format_cost
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.panels.plan_costs import CostList
 from relay_planner.ui.panels.plan_table import Line, PlanTable
 from relay_planner.ui.selection import Selection
+from relay_planner.viewing.tips import describe_shares
 
-_TITLES = ("Time", "What", "Where", "Notes")
-_HINT = "Click a driver or a trip in the chart to see it step by step."
+_TITLES = (marked("Time", "of day"), marked("What"), marked("Where"), marked("Notes"))
+_ABOARD = {Activity.DRIVE: marked("Drive trip {trip}"), Activity.RIDE: marked("Ride trip {trip}")}
+_HINT = marked("Click a driver or a trip in the chart to see it step by step.")
 
 
 def _times(start: int, end: int) -> str:
@@ -28,7 +36,7 @@ def _violation_lines(report: Report, violations: Iterable[Violation]) -> Iterato
         legs = () if violation.leg is None else (violation.leg,)
         crew = report.crews.get((violation.trip, legs[0])) if violation.trip is not None and legs else None
         time, city = (format_clock(crew.departure), crew.leg.origin) if crew else ("", "")
-        cells = (time, "Breaks a rule", city, violation.message)
+        cells = (time, tr("Breaks a rule"), city, violation.message)
         yield Line(cells, violation.trip, violation.driver, legs, flagged=True)
 
 
@@ -37,33 +45,44 @@ def _attention(report: Report) -> tuple[str, list[Line]]:
     for item in sorted(report.uncovered, key=lambda item: item.leg.departure):
         leg = item.leg
         where = f"{leg.origin} → {leg.destination}"
-        cells = (_times(leg.departure, leg.arrival), f"Trip {leg.trip} has no driver", where, item.reason)
+        cells = (
+            _times(leg.departure, leg.arrival),
+            tr("Trip {trip} has no driver", trip=leg.trip),
+            where,
+            item.reason,
+        )
         lines.append(Line(cells, leg.trip, legs=(leg.index,), flagged=True))
-    kinds = {"violation": report.violations, "uncovered leg": report.uncovered}
-    found = " and ".join(count(len(items), noun) for noun, items in kinds.items() if items)
-    return f"This plan has {found}." if found else "Every leg has a driver, and every rule is kept.", lines
+    found = []
+    if report.violations:
+        found.append(tr_count("{count:,} violation", "{count:,} violations", len(report.violations)))
+    if report.uncovered:
+        found.append(tr_count("{count:,} uncovered leg", "{count:,} uncovered legs", len(report.uncovered)))
+    if len(found) == 2:
+        return tr("This plan has {violations} and {legs}.", violations=found[0], legs=found[1]), lines
+    return tr("This plan has {faults}.", faults=found[0]) if found else tr(
+        "Every leg has a driver, and every rule is kept."
+    ), lines
 
 
 def _duty(report: Report, timeline: Timeline, pins: Sequence[Pin]) -> tuple[str, list[Line]]:
     driver = timeline.driver
-    minutes = {
-        "work": timeline.work,
-        "driving": timeline.driving,
-        "riding": timeline.riding,
-        "overtime": timeline.overtime,
-    }
     heading = [
-        f"Driver {driver.label}, home {driver.home}",
-        *(f"{name} {format_duration(value)}" for name, value in minutes.items() if value),
-        f"overnight in {timeline.end_city}" if timeline.overnight else "ends at home",
-        f"cost {format_cost(timeline.costs.total)}",
-        *(["pinned" if any(pin.whole for pin in pins) else "partly pinned"] if pins else []),
+        tr("Driver {driver}, home {home}", driver=driver.label, home=driver.home),
+        tr("work {time}", time=format_duration(timeline.work)),
+        *describe_shares(timeline),
+        tr("overnight in {city}", city=timeline.end_city) if timeline.overnight else tr("ends at home"),
+        tr("cost {cost}", cost=format_cost(timeline.costs.total)),
+        *(
+            [tr_as("duty", "pinned") if any(pin.whole for pin in pins) else tr("partly pinned")]
+            if pins
+            else []
+        ),
     ]
     lines = list(_violation_lines(report, (v for v in report.violations if v.driver == driver.id)))
     for step in duty_steps(report, timeline):
-        what = f"{step.title} trip {step.trip}" if step.legs else step.title
+        what = tr(_ABOARD[step.activity], trip=step.trip) if step.legs else step.title
         where = f"{step.origin} → {step.destination}" if step.legs else step.origin
-        via = f"Via {', '.join(step.via)}." if step.via else ""
+        via = tr("Via {cities}.", cities=", ".join(step.via)) if step.via else ""
         notes = [pin_note(pins, step), pause_note(timeline, step), *step.notes, via]
         cells = (_times(step.start, step.end), what, where, " ".join(filter(None, notes)))
         lines.append(Line(cells, step.trip, driver.id, tuple(leg.index for leg in step.legs)))
@@ -73,16 +92,16 @@ def _duty(report: Report, timeline: Timeline, pins: Sequence[Pin]) -> tuple[str,
 def _trip(report: Report, trip: str) -> tuple[str, list[Line]]:
     crews = [crew for crew in report.crews.values() if crew.leg.trip == trip]
     if not crews:
-        return f"Trip {trip} is not in this plan.", []
+        return tr("Trip {trip} is not in this plan.", trip=trip), []
     names = {timeline.driver.id: timeline.driver.label for timeline in report.timelines}
     reasons = {item.leg.key: item.reason for item in report.uncovered}
     lines = list(_violation_lines(report, (v for v in report.violations if v.trip == trip)))
     for crew in crews:
         leg = crew.leg
         notes = [reasons[leg.key]] if crew.driver is None else []
-        notes += [f"Driver {names[rider]} rides." for rider in crew.riders]
-        notes += [f"Runs {crew.delay} min late."] if crew.delay else []
-        who = "No driver" if crew.driver is None else f"Driver {names[crew.driver]}"
+        notes += [tr("Driver {driver} rides.", driver=names[rider]) for rider in crew.riders]
+        notes += [tr("Runs {minutes} min late.", minutes=crew.delay)] if crew.delay else []
+        who = tr("No driver") if crew.driver is None else tr("Driver {driver}", driver=names[crew.driver])
         cells = (
             _times(crew.departure, crew.arrival),
             who,
@@ -90,7 +109,12 @@ def _trip(report: Report, trip: str) -> tuple[str, list[Line]]:
             " ".join(notes),
         )
         lines.append(Line(cells, trip, legs=(leg.index,), flagged=crew.driver is None))
-    return f"Trip {trip}, {crews[0].leg.origin} → {crews[-1].leg.destination}", lines
+    return tr(
+        "Trip {trip}, {origin} → {destination}",
+        trip=trip,
+        origin=crews[0].leg.origin,
+        destination=crews[-1].leg.destination,
+    ), lines
 
 
 def _story(result: Result, selection: Selection, pins: Sequence[Pin]) -> tuple[str, list[Line]]:
@@ -102,17 +126,21 @@ def _story(result: Result, selection: Selection, pins: Sequence[Pin]) -> tuple[s
             return _duty(report, timeline, pins)
     for night in report.overnights:
         if night.driver.id == selection.driver:
-            return f"Driver {night.driver.label} has no duty, and stays overnight in {night.city}.", []
+            return tr(
+                "Driver {driver} has no duty, and stays overnight in {city}.",
+                driver=night.driver.label,
+                city=night.city,
+            ), []
     if any(pin.whole and not pin.legs for pin in pins):
-        return f"Driver {selection.driver} is pinned to have no duty.", []
-    return f"Driver {selection.driver} has no duty in this plan.", []
+        return tr("Driver {driver} is pinned to have no duty.", driver=selection.driver), []
+    return tr("Driver {driver} has no duty in this plan.", driver=selection.driver), []
 
 
 def _costs(result: Result, driver: str | None) -> list[tuple[str, float]]:
     if timeline := next((t for t in result.report.timelines if t.driver.id == driver), None):
         return duty_costs(result.problem.rules, timeline)
     is_away = any(night.driver.id == driver for night in result.report.overnights)
-    return [("Overnight", result.problem.rules.cost_overnight)] if is_away else []
+    return [(tr("Overnight"), result.problem.rules.cost_overnight)] if is_away else []
 
 
 class DutyPanel(QWidget):
@@ -123,13 +151,13 @@ class DutyPanel(QWidget):
         self._pins: Sequence[Pin] = ()
         self.heading, self.costs = ElidedLabel(), CostList()
         self.back = QToolButton(autoRaise=True)
-        self.back.setText("Whole plan")
-        self.back.setToolTip("Clear the selection, and list any uncovered legs and violations")
+        self.back.setText(tr("Whole plan"))
+        self.back.setToolTip(tr("Clear the selection, and list any uncovered legs and violations"))
         self.back.clicked.connect(self._clear_selection)
         # Before the table connects, so that it marks the selection among the new lines.
         selection.changed.connect(self._refresh)
-        self.table = PlanTable(_TITLES, selection)
-        self.table.setAccessibleName("Steps of the selected duty or trip")
+        self.table = PlanTable([*map(tr, _TITLES)], selection)
+        self.table.setAccessibleName(tr("Steps of the selected duty or trip"))
 
         heading = QHBoxLayout()
         heading.setContentsMargins(0, 0, 2, 0)
@@ -170,4 +198,4 @@ class DutyPanel(QWidget):
         self.heading.setText(heading)
         self.costs.set_terms(_costs(self._result, selection.driver) if self._result else [])
         if not lines or lines != self.table.lines:
-            self.table.set_lines(lines, _HINT if self._result else "Solve to see each driver's day.")
+            self.table.set_lines(lines, tr(_HINT) if self._result else tr("Solve to see each driver's day."))

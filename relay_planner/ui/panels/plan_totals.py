@@ -5,9 +5,14 @@ from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QVBoxLayout, QWidget
 
 from relay_planner.checking.report import Report
+from relay_planner.language import (
+    format_number,
+    tr,
+    tr_count,
+)
 from relay_planner.model.clock import format_duration
 from relay_planner.solver.result import Result, Status
-from relay_planner.summary import cost_lines, count, format_cost, verdict
+from relay_planner.summary import cost_lines, format_cost, verdict
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.theme import current_theme, plain_tooltip
 
@@ -46,29 +51,57 @@ def _figures(report: Report) -> dict[str, tuple[str, str, str]]:
     """Each figure's value, caption and tooltip."""
     totals = report.totals
     uncovered = len(report.uncovered)
-
-    def counted(number: int, noun: str, tip: str) -> tuple[str, str, str]:
-        return f"{number:,}", noun if number == 1 else f"{noun}s", tip
-
-    coverage = f"{totals.legs - uncovered:,} of {count(totals.legs, 'leg')} have a driver"
-    hours = f"{format_duration(totals.driving)} of driving and {format_duration(totals.riding)} of riding"
+    nights, relays, rides = len(report.overnights), len(report.relays), len(report.rides)
+    coverage = tr_count(
+        "{covered:,} of {count:,} leg have a driver",
+        "{covered:,} of {count:,} legs have a driver",
+        totals.legs,
+        covered=totals.legs - uncovered,
+    )
+    hours = tr(
+        "{driving} of driving and {riding} of riding",
+        driving=format_duration(totals.driving),
+        riding=format_duration(totals.riding),
+    )
     return {
-        "uncovered": counted(
-            uncovered, "uncovered leg", f"{coverage}. The Duty panel says why the rest have none."
+        "uncovered": (
+            format_number(uncovered),
+            tr_count("uncovered leg", "uncovered legs", uncovered),
+            tr("{coverage}. The Duty panel says why the rest have none.", coverage=coverage),
         ),
-        "drivers": (f"{totals.drivers:,} of {totals.drivers_available:,}", "drivers", f"{coverage}\n{hours}"),
-        "home": (f"{totals.end_at_home:,}", "end at home", "Drivers who work and end the day at home"),
-        "overnights": counted(len(report.overnights), "overnight", "Drivers who end the day away from home"),
+        "drivers": (
+            tr("{used:,} of {available:,}", used=totals.drivers, available=totals.drivers_available),
+            tr("drivers"),
+            f"{coverage}\n{hours}",
+        ),
+        "home": (
+            format_number(totals.end_at_home),
+            tr("end at home"),
+            tr("Drivers who work and end the day at home"),
+        ),
+        "overnights": (
+            format_number(nights),
+            tr_count("overnight", "overnights", nights),
+            tr("Drivers who end the day away from home"),
+        ),
         "overtime": (
             format_duration(totals.overtime),
-            "hours overtime",
-            f"Other duties fall {format_duration(totals.undertime)} short of a full day.",
+            tr("hours overtime"),
+            tr("Other duties fall {time} short of a full day.", time=format_duration(totals.undertime)),
         ),
-        "relays": counted(len(report.relays), "relay", "A driver hands a coach to another in mid-trip"),
-        "rides": counted(len(report.rides), "ride", "A driver travels as a passenger"),
+        "relays": (
+            format_number(relays),
+            tr_count("relay", "relays", relays),
+            tr("A driver hands a coach to another in mid-trip"),
+        ),
+        "rides": (
+            format_number(rides),
+            tr_count("ride", "rides", rides),
+            tr("A driver travels as a passenger"),
+        ),
         "cost": (
             format_cost(report.cost),
-            "cost",
+            tr("cost"),
             "\n".join(f"{name}: {format_cost(cost)}" for name, cost in cost_lines(report)),
         ),
     }
@@ -127,12 +160,12 @@ class TotalsPanel(QWidget):
             _tint(figure.value, theme.muted if self._out_of_date else colour)
             _tint(figure.caption, theme.muted)
 
-        terms = (f"{name.lower()} {format_cost(cost)}" for name, cost in cost_lines(report) if cost)
-        self.breakdown.setText(f"Cost: {' + '.join(terms) or 'nothing'}")
+        terms = " + ".join(f"{name.lower()} {format_cost(cost)}" for name, cost in cost_lines(report) if cost)
+        self.breakdown.setText(tr("Cost: {terms}", terms=terms) if terms else tr("Cost: nothing"))
         self.breakdown.setToolTip(self.figures["cost"].toolTip())
         _tint(self.breakdown, theme.muted)
         if self._out_of_date:
-            self.verdict.setText("Out of date: solve again to include your changes")
+            self.verdict.setText(tr("Out of date: solve again to include your changes"))
             _tint(self.verdict, theme.warning)
         else:
             self.verdict.setText(verdict(result))

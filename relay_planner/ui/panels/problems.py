@@ -8,6 +8,9 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QSize, Qt, Signal
 from PySide6.QtWidgets import QPushButton, QStackedLayout, QTreeView, QVBoxLayout, QWidget
 
 from relay_planner.checking.report import Report
+from relay_planner.language import (
+    tr,
+)
 from relay_planner.model import edits
 from relay_planner.model.clock import format_clock
 from relay_planner.model.faults import Fault, Place, Table
@@ -41,18 +44,30 @@ def _of_fault(fault: Fault) -> _Entry:
     place, where = fault.place, fault.where
     if place and place.table is Table.RULES and place.field in RULES:
         # The editor shows a rule's label, not its name in files.
-        where = f"rule “{RULES[place.field].label}”"
+        where = tr("Rule “{rule}”", rule=RULES[place.field].label)
     return _Entry(_sentence(where), _sentence(fault.cause), place)
 
 
 def _of_plan(report: Report) -> Iterator[_Entry]:
     for broken in report.violations:
-        where = f"Driver “{broken.driver}”" if broken.driver is not None else f"Trip “{broken.trip}”"
+        where = (
+            tr("Driver “{driver}”", driver=broken.driver)
+            if broken.driver is not None
+            else tr("Trip “{trip}”", trip=broken.trip)
+        )
         yield _Entry(where, broken.message, pick=(broken.trip, broken.driver, broken.leg))
     for item in report.uncovered:
         leg = item.leg
-        where = f"Trip “{leg.trip}”, {format_clock(leg.departure)} {leg.origin} → {leg.destination}"
-        yield _Entry(where, f"No driver. {_sentence(item.reason)}", pick=(leg.trip, None, leg.index))
+        where = tr(
+            "Trip “{trip}”, {time} {origin} → {destination}",
+            trip=leg.trip,
+            time=format_clock(leg.departure),
+            origin=leg.origin,
+            destination=leg.destination,
+        )
+        yield _Entry(
+            where, tr("No driver. {reason}", reason=_sentence(item.reason)), pick=(leg.trip, None, leg.index)
+        )
 
 
 class _Entries(QAbstractTableModel):
@@ -100,14 +115,14 @@ class ProblemsPanel(QWidget):
         self.list = QTreeView(
             rootIsDecorated=False, uniformRowHeights=True, headerHidden=True, wordWrap=False
         )
-        self.list.setAccessibleName("Problems")
+        self.list.setAccessibleName(tr("Problems"))
         self.list.setModel(self._model)
         self.list.clicked.connect(self._go)
         self.list.activated.connect(self._go)
         self.add_cities = QPushButton()
         self.add_cities.hide()
         self.add_cities.clicked.connect(self._add_cities)
-        self._all_well = plain_label("Nothing needs putting right.")
+        self._all_well = plain_label(tr("Nothing needs putting right."))
         self._all_well.setAlignment(Qt.AlignmentFlag.AlignCenter)
 
         self.setFocusProxy(self.list)
@@ -131,9 +146,9 @@ class ProblemsPanel(QWidget):
         missing = edits.missing_cities(self._document.problem) if self._faults else []
         self.add_cities.setVisible(bool(missing))
         if len(missing) == 1:
-            self.add_cities.setText(literal(f"Add “{missing[0][:40]}” as a new city"))
+            self.add_cities.setText(literal(tr("Add “{city}” as a new city", city=missing[0][:40])))
         else:
-            self.add_cities.setText(f"Add the {len(missing):,} unknown cities as new ones")
+            self.add_cities.setText(tr("Add the {count:,} unknown cities as new ones", count=len(missing)))
         self._show()
 
     def _follow_plan(self) -> None:
@@ -165,4 +180,4 @@ class ProblemsPanel(QWidget):
         self._document.typing_must_end.emit()
         problem = self._document.problem
         after = edits.add_cities(problem, edits.missing_cities(problem))
-        edit_naming_cities(self._document, "add cities", after, Place(Table.CITIES, len(problem.cities)))
+        edit_naming_cities(self._document, tr("add cities"), after, Place(Table.CITIES, len(problem.cities)))

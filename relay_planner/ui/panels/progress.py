@@ -3,6 +3,9 @@
 from PySide6.QtWidgets import QPlainTextEdit
 
 from relay_planner.checking.report import Report
+from relay_planner.language import (
+    tr,
+)
 from relay_planner.solver.result import Progress
 from relay_planner.summary import headline
 from relay_planner.ui.solving.request import Request
@@ -12,8 +15,8 @@ from relay_planner.ui.solving.runner import Runner, format_seconds
 class ProgressPanel(QPlainTextEdit):
     def __init__(self, runner: Runner) -> None:
         super().__init__(readOnly=True, maximumBlockCount=2000, tabChangesFocus=True)
-        self.setAccessibleName("Progress")
-        self.setPlaceholderText("While solving, each better plan is listed here.")
+        self.setAccessibleName(tr("Progress"))
+        self.setPlaceholderText(tr("While solving, each better plan is listed here."))
         self._report: Report | None = None
         runner.started.connect(self._start)
         runner.progressed.connect(self._follow)

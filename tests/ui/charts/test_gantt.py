@@ -129,7 +129,7 @@ def test_the_chart_follows_the_dark_theme(view, qapp):
     ("day", "names"),
     [
         (relay_day, "Driving, Riding, Waiting, Relay, Overtime, Overnight, Uncovered"),
-        (held_day, "Driving, Waiting, Sign on, off, Hold, Break, Meal, Overnight"),
+        (held_day, "Driving, Waiting, Sign on, off, Hold, Break and meal, Overnight"),
         (illegal_day, "Driving, Overnight, Breaks a rule"),
     ],
 )
