@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from relay_planner.checking.pauses import Pause, find_breaks, find_meal, find_pauses
 from relay_planner.checking.report import Report, Timeline
 from relay_planner.checking.steps import Step
+from relay_planner.language import tr
 from relay_planner.model.plan import Role
 from relay_planner.model.rules import Rules
 
@@ -28,15 +29,13 @@ class Rest:
     @property
     def title(self) -> str:
         if self.part is None:
-            return "Meal"
+            return tr("Meal")
         number, parts = self.part
         if parts == 1:
-            return "Meal and break" if self.is_meal else "Break"
-        return (
-            f"Meal and break, part {number} of {parts}"
-            if self.is_meal
-            else f"Break, part {number} of {parts}"
-        )
+            return tr("Meal and break") if self.is_meal else tr("Break")
+        if self.is_meal:
+            return tr("Meal and break, part {number} of {parts}", number=number, parts=parts)
+        return tr("Break, part {number} of {parts}", number=number, parts=parts)
 
 
 def rests_of(rules: Rules, report: Report, timeline: Timeline) -> list[Rest]:

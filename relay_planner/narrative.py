@@ -4,21 +4,22 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from relay_planner.checking.report import Activity, Crew, Report, Segment, Timeline
+from relay_planner.language import marked, tr, tr_count
 from relay_planner.model.clock import format_clock, format_duration
 from relay_planner.model.legs import Leg
 from relay_planner.model.plan import Pin
 from relay_planner.model.rules import Rules
-from relay_planner.summary import count, format_cost
+from relay_planner.summary import format_cost
 
 #: A stop on the way is mentioned when it lasts this many minutes.
 _LONG_STOP = 15
 
 ACTIVITY_NAMES = {
-    Activity.SIGN_ON: "Sign on",
-    Activity.DRIVE: "Drive",
-    Activity.RIDE: "Ride",
-    Activity.WAIT: "Wait",
-    Activity.SIGN_OFF: "Sign off",
+    Activity.SIGN_ON: marked("Sign on", "activity"),
+    Activity.DRIVE: marked("Drive", "activity"),
+    Activity.RIDE: marked("Ride", "activity"),
+    Activity.WAIT: marked("Wait", "activity"),
+    Activity.SIGN_OFF: marked("Sign off", "activity"),
 }
 
 
@@ -50,15 +51,20 @@ class DutyStep:
     def title(self) -> str:
         """`Drive`, `Ride`, `Wait`, `Break`, `Meal`, `Sign on` or `Sign off`."""
         if self.activity is Activity.WAIT and (self.is_meal or self.is_break):
-            return "Meal" if self.is_meal else "Break"
-        return ACTIVITY_NAMES[self.activity]
+            return tr("Meal") if self.is_meal else tr("Break")
+        return tr(ACTIVITY_NAMES[self.activity])
 
     @property
     def text(self) -> str:
         """`Drive trip 101 from Curitiba to Irati`, or `Break in Irati`."""
         if self.legs:
-            return f"{self.title} trip {self.trip} from {self.origin} to {self.destination}"
-        return f"{self.title} in {self.origin}"
+            text = (
+                marked("Drive trip {trip} from {origin} to {destination}")
+                if self.activity is Activity.DRIVE
+                else marked("Ride trip {trip} from {origin} to {destination}")
+            )
+            return tr(text, trip=self.trip, origin=self.origin, destination=self.destination)
+        return tr("{activity} in {city}", activity=self.title, city=self.origin)
 
 
 def duty_steps(report: Report, timeline: Timeline) -> list[DutyStep]:
@@ -84,16 +90,17 @@ def duty_costs(rules: Rules, timeline: Timeline) -> list[tuple[str, float]]:
         return round(cost / price) if price else 0
 
     rate = format_cost(rules.cost_overtime_minute)
+    changes, step_downs = (
+        times(costs.changes, rules.cost_change),
+        times(costs.step_downs, rules.cost_step_down),
+    )
     terms = [
-        ("Driver for the day", costs.drivers),
-        (f"{timeline.overtime} min overtime at {rate}", costs.overtime),
-        ("Overnight", costs.overnights),
-        (count(ridden, "leg ridden", "legs ridden"), costs.rides),
-        (
-            count(times(costs.changes, rules.cost_change), "change mid-trip", "changes mid-trip"),
-            costs.changes,
-        ),
-        (count(times(costs.step_downs, rules.cost_step_down), "step-down"), costs.step_downs),
+        (tr("Driver for the day"), costs.drivers),
+        (tr("{minutes} min overtime at {rate}", minutes=timeline.overtime, rate=rate), costs.overtime),
+        (tr("Overnight"), costs.overnights),
+        (tr_count("{count:,} leg ridden", "{count:,} legs ridden", ridden), costs.rides),
+        (tr_count("{count:,} change mid-trip", "{count:,} changes mid-trip", changes), costs.changes),
+        (tr_count("{count:,} step-down", "{count:,} step-downs", step_downs), costs.step_downs),
     ]
     return [(name, cost) for name, cost in terms if cost]
 
@@ -102,7 +109,7 @@ def pause_note(timeline: Timeline, step: DutyStep) -> str:
     """How long a step off the road lasts and, for a break, how much driving it follows."""
     if step.activity is not Activity.WAIT:
         return ""
-    length = f"{step.end - step.start} min"
+    minutes = step.end - step.start
     driven = 0
     for segment in timeline.segments:
         if segment.start >= step.start:
@@ -111,29 +118,38 @@ def pause_note(timeline: Timeline, step: DutyStep) -> str:
             driven = 0
         elif segment.activity is Activity.DRIVE:
             driven += segment.end - segment.start
-    return (
-        f"{length}, after {format_duration(driven)} at the wheel."
-        if step.is_break and driven
-        else f"{length}."
-    )
+    if step.is_break and driven:
+        return tr(
+            "{minutes} min, after {driven} at the wheel.", minutes=minutes, driven=format_duration(driven)
+        )
+    return tr("{minutes} min.", minutes=minutes)
 
 
 def pin_note(pins: Sequence[Pin], step: DutyStep) -> str:
     """What a driver's own `pins` fix of this step."""
     if step.activity is Activity.SIGN_ON and any(pin.whole and pin.legs for pin in pins):
-        return "The whole duty is pinned: Solve keeps it."
+        return tr("The whole duty is pinned: Solve keeps it.")
     fixed = {
         (i.trip, i.leg) for pin in pins if not pin.whole for i in pin.legs if i.role == step.activity.value
     }
     legs = [leg for leg in step.legs if leg.key in fixed]
     if len(legs) == len(step.legs):
-        return "Pinned." if legs else ""
-    return " ".join(f"Pinned from {leg.origin} to {leg.destination}." for leg in legs)
+        return tr("Pinned.") if legs else ""
+    return " ".join(
+        tr("Pinned from {origin} to {destination}.", origin=leg.origin, destination=leg.destination)
+        for leg in legs
+    )
 
 
 def _day_end(timeline: Timeline) -> tuple[str, ...]:
-    night = f"Overnight in {timeline.end_city}, away from home." if timeline.overnight else "Ends at home."
-    return (night, f"{format_duration(timeline.overtime)} of overtime.") if timeline.overtime else (night,)
+    night = (
+        tr("Overnight in {city}, away from home.", city=timeline.end_city)
+        if timeline.overnight
+        else tr("Ends at home.")
+    )
+    if not timeline.overtime:
+        return (night,)
+    return night, tr("{duration} of overtime.", duration=format_duration(timeline.overtime))
 
 
 def _runs(segments: Sequence[Segment]) -> list[list[Segment]]:
@@ -173,7 +189,7 @@ class _Narrator:
         elif first.activity is Activity.RIDE:
             notes = [*self.passenger(first, crews), *self.on_the_way(run, crews)]
         elif first.is_meal and first.is_break:
-            notes = ["Also counts as the break."]
+            notes = [tr("Also counts as the break.")]
         return DutyStep(
             activity=first.activity,
             start=first.start,
@@ -187,47 +203,67 @@ class _Narrator:
         )
 
     def named(self, driver: str) -> str:
-        label = next(t.driver.label for t in self.report.timelines if t.driver.id == driver)
-        return f"driver {label}"
+        return next(t.driver.label for t in self.report.timelines if t.driver.id == driver)
 
     def takeover(self, leg: Leg) -> Iterator[str]:
         inbound = self.report.crews.get((leg.trip, leg.index - 1))
         if inbound and inbound.driver is None:
-            yield "The leg before has no driver yet."
+            yield tr("The leg before has no driver yet.")
         elif inbound and inbound.driver and inbound.driver != self.driver:
-            yield f"Takes the coach from {self.named(inbound.driver)}."
+            yield tr("Takes the coach from driver {driver}.", driver=self.named(inbound.driver))
 
     def handover(self, leg: Leg) -> Iterator[str]:
         outbound = self.report.crews.get((leg.trip, leg.index + 1))
         if outbound and outbound.driver is None:
-            yield "The next leg has no driver yet."
+            yield tr("The next leg has no driver yet.")
         elif outbound and outbound.driver and outbound.driver != self.driver:
-            yield f"Hands the coach to {self.named(outbound.driver)}."
+            yield tr("Hands the coach to driver {driver}.", driver=self.named(outbound.driver))
 
     def passenger(self, first: Segment, crews: Sequence[Crew]) -> Iterator[str]:
         if drivers := dict.fromkeys(crew.driver for crew in crews if crew.driver):
-            yield f"As a passenger, with {', then '.join(map(self.named, drivers))} at the wheel."
+            names, *later = map(self.named, drivers)
+            for name in later:
+                names = tr("{earlier}, then driver {driver}", earlier=names, driver=name)
+            yield tr("As a passenger, with driver {drivers} at the wheel.", drivers=names)
         if first.is_meal and first.is_break:
-            yield "Counts as the meal and the break."
+            yield tr("Counts as the meal and the break.")
         elif first.is_meal or first.is_break:
-            yield "Counts as the meal." if first.is_meal else "Counts as the break."
+            yield tr("Counts as the meal.") if first.is_meal else tr("Counts as the break.")
 
     def on_the_way(self, run: Sequence[Segment], crews: Sequence[Crew]) -> Iterator[str]:
         # Once late, a coach stays late, so a last leg on time spares the search.
         held = {hold.leg.key: hold for hold in self.report.holds} if crews[-1].delay else {}
         if crews[0].delay and crews[0].leg.key not in held:
-            yield f"The coach runs {crews[0].delay} min late."
+            yield tr("The coach runs {minutes} min late.", minutes=crews[0].delay)
         for segment in run:
             if segment.leg is None:
                 if (minutes := segment.end - segment.start) >= _LONG_STOP:
-                    yield f"Stops {minutes} min in {segment.city} at {format_clock(segment.start)}."
+                    yield tr(
+                        "Stops {minutes} min in {city} at {time}.",
+                        minutes=minutes,
+                        city=segment.city,
+                        time=format_clock(segment.start),
+                    )
             elif hold := held.get(segment.leg.key):
-                late = f"leaves {hold.minutes} min late"
                 if hold.driver == self.driver:
-                    yield f"The coach waits in {segment.city} for the connection, and {late}."
+                    yield tr(
+                        "The coach waits in {city} for the connection, and leaves {minutes} min late.",
+                        city=segment.city,
+                        minutes=hold.minutes,
+                    )
                 else:
-                    yield f"Held in {segment.city} for {self.named(hold.driver)}; {late}."
+                    yield tr(
+                        "Held in {city} for driver {driver}; leaves {minutes} min late.",
+                        city=segment.city,
+                        driver=self.named(hold.driver),
+                        minutes=hold.minutes,
+                    )
         if run[0].activity is Activity.DRIVE:
             for rider in dict.fromkeys(rider for crew in crews for rider in crew.riders):
                 legs = [crew.leg for crew in crews if rider in crew.riders]
-                yield f"Carries {self.named(rider)} from {legs[0].origin} to {legs[-1].destination}."
+                yield tr(
+                    "Carries driver {driver} from {origin} to {destination}.",
+                    driver=self.named(rider),
+                    origin=legs[0].origin,
+                    destination=legs[-1].destination,
+                )

@@ -2,29 +2,46 @@
 
 from collections.abc import Sequence
 
+from relay_planner.language import tr, tr_count
 from relay_planner.model.rest_stops import RestStops
-from relay_planner.summary import count
 
 _MOST_NAMED = 8
 
 
+def _trips(trips: Sequence[str]) -> str:
+    return tr_count("{count:,} trip", "{count:,} trips", len(trips))
+
+
 def _listed(trips: Sequence[str]) -> str:
     more = len(trips) - _MOST_NAMED
-    named = ", ".join(trips) if more <= 0 else f"{', '.join(trips[:_MOST_NAMED])} and {more:,} more"
-    return f"{count(len(trips), 'trip')} ({named})"
+    named = ", ".join(trips[:_MOST_NAMED])
+    if more > 0:
+        named = tr("{names} and {more:,} more", names=named, more=more)
+    return f"{_trips(trips)} ({named})"
 
 
 def rest_stop_notices(placed: RestStops) -> list[str]:
     """The first says what was added, and any others what is still wrong."""
     if placed.changed:
-        notices = [f"Added {count(placed.stops, 'rest stop')} to {count(len(placed.changed), 'trip')}."]
+        notices = [
+            tr_count(
+                "Added {count:,} rest stop to {trips}.",
+                "Added {count:,} rest stops to {trips}.",
+                placed.stops,
+                trips=_trips(placed.changed),
+            )
+        ]
     else:
-        notices = ["No rest stops were added."]
+        notices = [tr("No rest stops were added.")]
     if placed.too_long:
         notices.append(
-            f"Still too long for one crew: {_listed(placed.too_long)}. "
-            "Allow longer duties, or relays at a stop on the way."
+            tr(
+                "Still too long for one crew: {trips}. Allow longer duties, or relays at a stop on the way.",
+                trips=_listed(placed.too_long),
+            )
         )
     if placed.untimed:
-        notices.append(f"Legs with no travel time got no rest stops, in {_listed(placed.untimed)}.")
+        notices.append(
+            tr("Legs with no travel time got no rest stops, in {trips}.", trips=_listed(placed.untimed))
+        )
     return notices

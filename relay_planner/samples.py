@@ -3,29 +3,41 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from relay_planner.language import marked, tr
 from relay_planner.resources import resource
 
-_CREDIT = "From the dissertation of Roza Maria Zoellner Lopes (UFPR, 2021)."
+_CREDIT = marked("From the dissertation of Roza Maria Zoellner Lopes (UFPR, 2021).")
 
 
 @dataclass(frozen=True, slots=True)
 class Sample:
-    title: str
-    description: str
-    path: Path
+    name: str
+    #: Marked texts.
+    title_key: str
+    sentences: tuple[str, ...]
+    number: int = 0
+
+    @property
+    def title(self) -> str:
+        return tr(self.title_key, number=self.number)
+
+    @property
+    def description(self) -> str:
+        return " ".join(map(tr, self.sentences))
+
+    @property
+    def path(self) -> Path:
+        return resource("samples", f"{self.name}.json")
 
 
-def _sample(name: str, title: str, description: str) -> Sample:
-    return Sample(title, description, resource("samples", f"{name}.json"))
-
+_MADE_UP = marked(
+    "A made-up day between real cities of southern Brazil, where relays and rides bring drivers home."
+)
+_REAL = marked("A real company's direct trips between five cities.")
 
 #: The first is the one to show a newcomer.
 SAMPLES = (
-    _sample(
-        "southern-network",
-        "Southern network",
-        "A made-up day between real cities of southern Brazil, where relays and rides bring drivers home.",
-    ),
-    _sample("south-76", "South, 76 trips", f"A real company's direct trips between five cities. {_CREDIT}"),
-    *(_sample(f"example-{n}", f"Dissertation example {n}", _CREDIT) for n in range(1, 8)),
+    Sample("southern-network", marked("Southern network"), (_MADE_UP,)),
+    Sample("south-76", marked("South, 76 trips"), (_REAL, _CREDIT)),
+    *(Sample(f"example-{n}", marked("Dissertation example {number}"), (_CREDIT,), n) for n in range(1, 8)),
 )

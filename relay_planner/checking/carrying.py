@@ -17,7 +17,7 @@ def carry(problem: Problem, report: Report, days: int = 1) -> Problem:
     with `on_date` or `on_day`.
     """
     if days < 1:
-        raise ValueError(f"drivers are carried forward by a day or more, not by {days}")
+        raise ValueError(f"drivers are carried forward by a day or more, not by {days}")  # untranslated
     duties = {timeline.driver.id: timeline for timeline in report.timelines}
     return replace(
         problem,

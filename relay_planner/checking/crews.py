@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from relay_planner.checking.report import Breach, Crew, Hold, Violation
 from relay_planner.checking.steps import LegKey, ResolvedDuty, describe, violation
+from relay_planner.language import marked, tr
 from relay_planner.model.legs import Leg
 from relay_planner.model.plan import Role
 from relay_planner.model.rules import Rules
@@ -22,10 +23,14 @@ def find_holds(
                 if late > (asked[step.leg.key].minutes if step.leg.key in asked else 0):
                     asked[step.leg.key] = Hold(step.leg, late, driver.id)
                 if late > rules.max_hold:
-                    limit = (
-                        f"the longest hold is {rules.max_hold}" if rules.max_hold else "coaches do not wait"
+                    text = (
+                        marked("Driver {driver} is {late} min late for {leg}; the longest hold is {most}.")
+                        if rules.max_hold
+                        else marked("Driver {driver} is {late} min late for {leg}; coaches do not wait.")
                     )
-                    message = f"is {late} min late for {describe(step.leg)}; {limit}"
+                    message = tr(
+                        text, driver=driver.id, late=late, leg=describe(step.leg), most=rules.max_hold
+                    )
                     violations.append(violation(Breach.MAX_HOLD, message, driver, step.leg))
     holds, delays, delay = [], {}, 0
     for leg in legs:
@@ -53,13 +58,26 @@ def find_crews(
     for leg in legs:
         drivers, riders = aboard[Role.DRIVE][leg.key], aboard[Role.RIDE][leg.key]
         if len(drivers) > 1:
-            message = f"{describe(leg)} has more than one driver at the wheel: {', '.join(drivers)}"
+            message = tr(
+                "{leg} has more than one driver at the wheel: {drivers}.",
+                leg=describe(leg),
+                drivers=", ".join(drivers),
+            )
             violations.append(violation(Breach.TWO_DRIVERS, message, leg=leg))
         if riders and not drivers:
-            message = f"{describe(leg)} has no driver, so {', '.join(riders)} cannot ride it"
+            message = tr(
+                "{leg} has no driver, so {riders} cannot ride it.",
+                leg=describe(leg),
+                riders=", ".join(riders),
+            )
             violations.append(violation(Breach.RIDE_UNCOVERED, message, leg=leg))
         if len(riders) > rules.max_riders:
-            message = f"{describe(leg)} has {len(riders)} riding; the limit is {rules.max_riders}"
+            message = tr(
+                "{leg} has {riders} riding; the limit is {most}.",
+                leg=describe(leg),
+                riders=len(riders),
+                most=rules.max_riders,
+            )
             violations.append(violation(Breach.MAX_RIDERS, message, leg=leg))
         crews[leg.key] = Crew(leg, drivers[0] if drivers else None, tuple(riders), delays[leg.key])
     return crews

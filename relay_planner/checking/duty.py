@@ -7,6 +7,7 @@ from relay_planner.checking.history import history_violations, nights_violations
 from relay_planner.checking.pauses import Pause, find_breaks, find_meal, find_pauses, needs_meal
 from relay_planner.checking.report import Activity, Breach, Costs, Overnight, Segment, Timeline, Violation
 from relay_planner.checking.steps import LegKey, Step, describe, violation
+from relay_planner.language import tr
 from relay_planner.model.clock import format_clock, format_duration
 from relay_planner.model.legs import Leg
 from relay_planner.model.plan import Role
@@ -100,19 +101,39 @@ def _route_violations(
         leg = step.leg
         city = step.before.destination if step.before else driver.start_city
         if city != leg.origin:
-            yield violation(Breach.WRONG_CITY, f"is in {city}, so cannot board {describe(leg)}", driver, leg)
+            message = tr(
+                "Driver {driver} is in {city}, so cannot board {leg}.",
+                driver=driver.id,
+                city=city,
+                leg=describe(leg),
+            )
+            yield violation(Breach.WRONG_CITY, message, driver, leg)
         if not step.is_stay and not may_board(leg, closed):
-            message = f"boards trip {leg.trip} in {leg.origin}, which is closed to relays"
+            message = tr(
+                "Driver {driver} boards trip {trip} in {city}, which is closed to relays.",
+                driver=driver.id,
+                trip=leg.trip,
+                city=leg.origin,
+            )
             yield violation(Breach.CLOSED_CITY, message, driver, leg)
         stays_on = index + 1 < len(steps) and steps[index + 1].is_stay
         if not stays_on and not may_leave(leg, closed):
-            message = f"leaves trip {leg.trip} in {leg.destination}, which is closed to relays"
+            message = tr(
+                "Driver {driver} leaves trip {trip} in {city}, which is closed to relays.",
+                driver=driver.id,
+                trip=leg.trip,
+                city=leg.destination,
+            )
             yield violation(Breach.CLOSED_CITY, message, driver, leg)
         spare = spare_minutes(rules, step, delays)
         if step.before and spare is not None and spare < 0 and (delay := delays[step.before.key]):
-            message = (
-                f"arrives {delay} min late on trip {step.before.trip} and misses {describe(leg)}; "
-                "no coach waits for one that was held"
+            message = tr(
+                "Driver {driver} arrives {delay} min late on trip {trip} and misses {leg}; no coach "
+                "waits for one that was held.",
+                driver=driver.id,
+                delay=delay,
+                trip=step.before.trip,
+                leg=describe(leg),
             )
             yield violation(Breach.DELAY_SPREADS, message, driver, leg)
 
@@ -124,18 +145,36 @@ def _limit_violations(
         rested = rested_at(rules, driver.earlier)
         # Otherwise the daily rest is broken, which says it all.
         if rested is None or rested < driver.available_from:
-            message = (
-                f"starts at {format_clock(start)} but is available from {format_clock(driver.available_from)}"
+            message = tr(
+                "Driver {driver} starts at {start} but is available from {time}.",
+                driver=driver.id,
+                start=format_clock(start),
+                time=format_clock(driver.available_from),
             )
             yield violation(Breach.AVAILABILITY, message, driver)
     if driver.available_until is not None and end > driver.available_until:
-        message = f"ends at {format_clock(end)} but is available until {format_clock(driver.available_until)}"
+        message = tr(
+            "Driver {driver} ends at {end} but is available until {time}.",
+            driver=driver.id,
+            end=format_clock(end),
+            time=format_clock(driver.available_until),
+        )
         yield violation(Breach.AVAILABILITY, message, driver)
     if rules.max_driving is not None and driving > rules.max_driving:
-        message = f"drives {format_duration(driving)}; the limit is {format_duration(rules.max_driving)}"
+        message = tr(
+            "Driver {driver} drives {driving}; the limit is {most}.",
+            driver=driver.id,
+            driving=format_duration(driving),
+            most=format_duration(rules.max_driving),
+        )
         yield violation(Breach.MAX_DRIVING, message, driver)
     if work > (most := rules.regular_minutes + rules.max_overtime):
-        message = f"works {format_duration(work)}; the limit with overtime is {format_duration(most)}"
+        message = tr(
+            "Driver {driver} works {work}; the limit with overtime is {most}.",
+            driver=driver.id,
+            work=format_duration(work),
+            most=format_duration(most),
+        )
         yield violation(Breach.MAX_OVERTIME, message, driver)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from relay_planner.checking.report import Breach, Overnight, Violation
 from relay_planner.checking.steps import violation
+from relay_planner.language import marked, tr
 from relay_planner.model.clock import DAY, format_duration
 from relay_planner.model.problem import Driver, EarlierDuty
 from relay_planner.model.rules import Rules
@@ -40,16 +41,21 @@ def history_violations(
     rules: Rules, driver: Driver, start: int, end: int, work: int, driving: int
 ) -> Iterator[Violation]:
     if driver.off:
-        yield violation(Breach.DAY_OFF, "has a duty on a day off", driver)
+        yield violation(
+            Breach.DAY_OFF, tr("Driver {driver} has a duty on a day off.", driver=driver.id), driver
+        )
     first = start
     if (ended := last_end(driver.earlier)) is not None:
         if start - ended < rules.min_rest:
             gap, due = format_duration(abs(start - ended)), format_duration(rules.min_rest)
-            message = (
-                f"rests {gap} between two duties; the daily rest is {due}"
+            text = (
+                marked("Driver {driver} rests {gap} between two duties; the daily rest is {due}.")
                 if start >= ended
-                else f"starts {gap} before his last duty ends; the daily rest is {due}"
+                else marked(
+                    "Driver {driver} starts {gap} before his last duty ends; the daily rest is {due}."
+                )
             )
+            message = tr(text, driver=driver.id, gap=gap, due=due)
             yield violation(Breach.MIN_REST, message, driver)
         for duty in since_weekly_rest(rules, driver.earlier, start):
             first = min(first, duty.start - duty.days_ago * DAY)
@@ -57,16 +63,29 @@ def history_violations(
         driving += sum(duty.driving for duty in week)
         work += sum(duty.work for duty in week)
     if rules.weekly_rest is not None and end - first > LONGEST_RUN:
-        message = (
-            f"goes {format_duration(end - first)} without a weekly rest of "
-            f"{format_duration(rules.weekly_rest)}; the limit is {format_duration(LONGEST_RUN)} (six days)"
+        message = tr(
+            "Driver {driver} goes {span} without a weekly rest of {rest}; the limit is {most} (six days).",
+            driver=driver.id,
+            span=format_duration(end - first),
+            rest=format_duration(rules.weekly_rest),
+            most=format_duration(LONGEST_RUN),
         )
         yield violation(Breach.WEEKLY_REST, message, driver)
     if (most := rules.max_weekly_driving) is not None and driving > most:
-        message = f"drives {format_duration(driving)} in 7 days; the weekly limit is {format_duration(most)}"
+        message = tr(
+            "Driver {driver} drives {driving} in 7 days; the weekly limit is {most}.",
+            driver=driver.id,
+            driving=format_duration(driving),
+            most=format_duration(most),
+        )
         yield violation(Breach.MAX_WEEKLY_DRIVING, message, driver)
     if (most := rules.max_weekly_work) is not None and work > most:
-        message = f"works {format_duration(work)} in 7 days; the weekly limit is {format_duration(most)}"
+        message = tr(
+            "Driver {driver} works {work} in 7 days; the weekly limit is {most}.",
+            driver=driver.id,
+            work=format_duration(work),
+            most=format_duration(most),
+        )
         yield violation(Breach.MAX_WEEKLY_WORK, message, driver)
 
 
@@ -75,9 +94,12 @@ def nights_violations(rules: Rules, overnights: Iterable[Overnight]) -> Iterator
         return
     for night in overnights:
         if (nights := night.driver.nights_away + 1) > most:
-            message = (
-                f"spends {nights} nights in a row away from home; the limit is {most}"
+            text = (
+                marked("Driver {driver} spends {nights} nights in a row away from home; the limit is {most}.")
                 if nights > 1
-                else f"spends the night away from home, in {night.city}; the limit is 0 nights"
+                else marked(
+                    "Driver {driver} spends the night away from home, in {city}; the limit is 0 nights."
+                )
             )
+            message = tr(text, driver=night.driver.id, nights=nights, most=most, city=night.city)
             yield violation(Breach.MAX_NIGHTS_AWAY, message, night.driver)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from relay_planner.checking.report import Breach, Violation
 from relay_planner.checking.steps import LegKey, Step, violation
+from relay_planner.language import tr
 from relay_planner.model.clock import format_duration
 from relay_planner.model.plan import Role
 from relay_planner.model.problem import Driver
@@ -61,8 +62,11 @@ def find_breaks(
             stints[-1].append(step)
     for stint in stints:
         if (driving := sum(step.leg.minutes for step in stint)) > limit:
-            message = (
-                f"drives {format_duration(driving)} without a break; the limit is {format_duration(limit)}"
+            message = tr(
+                "Driver {driver} drives {driving} without a break; the limit is {most}.",
+                driver=driver.id,
+                driving=format_duration(driving),
+                most=format_duration(limit),
             )
             violations.append(violation(Breach.MAX_CONTINUOUS_DRIVING, message, driver, stint[-1].leg))
     return breaks
@@ -81,9 +85,13 @@ def find_meal(
     longest = max(pauses, key=lambda pause: pause.minutes, default=None)
     if longest and longest.minutes >= rules.meal_minutes:
         return longest
-    message = (
-        f"is on duty for {format_duration(span)} with no meal: the longest pause is "
-        f"{longest.minutes if longest else 0} min, and the meal takes {rules.meal_minutes}"
+    message = tr(
+        "Driver {driver} is on duty for {span} with no meal: the longest pause is {pause} "
+        "min, and the meal takes {meal}.",
+        driver=driver.id,
+        span=format_duration(span),
+        pause=longest.minutes if longest else 0,
+        meal=rules.meal_minutes,
     )
     violations.append(violation(Breach.MEAL, message, driver))
     return None

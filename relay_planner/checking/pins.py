@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping
 
 from relay_planner.checking.report import Breach, Violation
 from relay_planner.checking.steps import LegKey, describe
+from relay_planner.language import marked, tr
 from relay_planner.model.legs import Leg
-from relay_planner.model.plan import Plan
+from relay_planner.model.plan import Plan, Role
 from relay_planner.model.problem import Problem
 
 
@@ -15,9 +16,22 @@ def broken_pins(problem: Problem, plan: Plan, legs: Mapping[LegKey, Leg]) -> Ite
         duty = duties.get(pin.driver, ())
         if missing := next((item for item in pin.legs if item not in duty), None):
             leg = legs.get((missing.trip, missing.leg))
-            what = describe(leg) if leg else f"leg {missing.leg} of trip {missing.trip}, which does not run"
-            message = f"Driver {pin.driver} is pinned to {missing.role} {what}."
+            what = (
+                describe(leg)
+                if leg
+                else tr("leg {leg} of trip {trip}, which does not run", leg=missing.leg, trip=missing.trip)
+            )
+            text = (
+                marked("Driver {driver} is pinned to drive {leg}.")
+                if missing.role == Role.DRIVE
+                else marked("Driver {driver} is pinned to ride {leg}.")
+            )
+            message = tr(text, driver=pin.driver, leg=what)
             yield Violation(Breach.PIN, message, pin.driver, missing.trip, missing.leg)
         elif pin.whole and duty != pin.legs:
-            what = "has another duty than the one pinned" if pin.legs else "is pinned to have no duty"
-            yield Violation(Breach.PIN, f"Driver {pin.driver} {what}.", pin.driver)
+            text = (
+                marked("Driver {driver} has another duty than the one pinned.")
+                if pin.legs
+                else marked("Driver {driver} is pinned to have no duty.")
+            )
+            yield Violation(Breach.PIN, tr(text, driver=pin.driver), pin.driver)

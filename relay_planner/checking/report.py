@@ -254,4 +254,5 @@ class Report:
         return not self.violations
 
     def __repr__(self) -> str:
-        return f"Report(cost={self.cost}, violations={len(self.violations)}, uncovered={len(self.uncovered)})"
+        counts = f"violations={len(self.violations)}, uncovered={len(self.uncovered)}"  # untranslated
+        return f"Report(cost={self.cost}, {counts})"  # untranslated

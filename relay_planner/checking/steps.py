@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from relay_planner.checking.report import Breach, Violation
+from relay_planner.language import marked, tr
 from relay_planner.model.clock import format_clock
 from relay_planner.model.faults import unknown
 from relay_planner.model.legs import Leg
@@ -34,14 +35,16 @@ ResolvedDuty = tuple[Driver, list[Step]]
 
 
 def describe(leg: Leg) -> str:
-    return f"trip {leg.trip} from {leg.origin} at {format_clock(leg.departure)}"
+    return tr(
+        "trip {trip} from {city} at {time}", trip=leg.trip, city=leg.origin, time=format_clock(leg.departure)
+    )
 
 
 def violation(rule: Breach, message: str, driver: Driver | None = None, leg: Leg | None = None) -> Violation:
-    """With a driver, the message continues a sentence that starts with him."""
-    text = f"Driver {driver.id} {message}" if driver else message[0].upper() + message[1:]
+    # A sentence may begin with what `describe` gives.
+    text = message[0].upper() + message[1:]
     return Violation(
-        rule, f"{text}.", driver.id if driver else None, leg.trip if leg else None, leg.index if leg else None
+        rule, text, driver.id if driver else None, leg.trip if leg else None, leg.index if leg else None
     )
 
 
@@ -54,7 +57,7 @@ def resolve(
     duties: list[ResolvedDuty] = []
     for duty in plan.duties:
         if duty.driver not in rows:
-            message = f"The plan has an {unknown('driver', duty.driver, rows)}"
+            message = tr("The plan has an {cause}", cause=unknown(tr("driver"), duty.driver, rows))
             message += "." if message.endswith("”") else ""
             violations.append(Violation(Breach.UNKNOWN_DRIVER, message, duty.driver))
             continue
@@ -64,12 +67,19 @@ def resolve(
             if leg := legs.get((item.trip, item.leg)):
                 steps.append(Step(leg, Role(item.role), steps[-1].leg if steps else None))
             else:
-                missing = "has no such leg" if (item.trip, 0) in legs else "is not in the timetable"
-                message = f"Driver {driver.id} is on leg {item.leg} of trip {item.trip}, which {missing}."
+                text = (
+                    marked("Driver {driver} is on leg {leg} of trip {trip}, which has no such leg.")
+                    if (item.trip, 0) in legs
+                    else marked(
+                        "Driver {driver} is on leg {leg} of trip {trip}, which is not in the timetable."
+                    )
+                )
+                message = tr(text, driver=driver.id, leg=item.leg, trip=item.trip)
                 violations.append(Violation(Breach.UNKNOWN_LEG, message, driver.id, item.trip, item.leg))
         if steps:
             if driver.id in working:
-                violations.append(violation(Breach.TWO_DUTIES, "has more than one duty", driver))
+                message = tr("Driver {driver} has more than one duty.", driver=driver.id)
+                violations.append(violation(Breach.TWO_DUTIES, message, driver))
             working.add(driver.id)
             duties.append((driver, steps))
     return sorted(duties, key=lambda duty: rows[duty[0].id])

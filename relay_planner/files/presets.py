@@ -10,6 +10,7 @@ from platformdirs import user_data_path
 
 from relay_planner.files.disk import Notify
 from relay_planner.files.json_text import read_json, write_json
+from relay_planner.language import ENGLISH, LANGUAGES, language, tr
 from relay_planner.model.faults import Fault, InputError, closest, fold, unknown
 from relay_planner.model.presets import Preset, nearest_preset
 from relay_planner.model.rules import RULES, Rules, RuleValue, rule_named
@@ -27,8 +28,21 @@ def own_folder() -> Path:
 
 
 def shipped_presets() -> list[Preset]:
-    paths = sorted(resource("presets").glob("*.json"))
-    return [replace(read_preset(path, lambda _: None), path=None) for path in paths]
+    return _shipped_in(language())
+
+
+def _shipped_in(code: str) -> list[Preset]:
+    """A folder for each other language holds the words of each preset, and no rules."""
+    presets = []
+    for path in sorted(resource("presets").glob("*.json")):
+        words = {} if code == ENGLISH else read_json(path.parent / code / path.name, lambda _: None)
+        words |= {key: tuple(words[key]) for key in _LISTS if key in words}
+        presets.append(replace(read_preset(path, lambda _: None), path=None, **words))
+    return presets
+
+
+def _shipped_in_any_language() -> list[Preset]:
+    return [preset for code in LANGUAGES for preset in _shipped_in(code)]
 
 
 def all_presets(notify: Notify) -> list[Preset]:
@@ -43,18 +57,28 @@ def all_presets(notify: Notify) -> list[Preset]:
 
 
 def find_preset(wanted: str, notify: Notify) -> Preset:
-    """By name or title, or else by the path of its file. Raises InputError."""
+    """By name, by title in any language, or else by the path of its file. Raises InputError."""
     if wanted.lower().endswith(".json"):
         return read_preset(Path(wanted), notify)
-    if preset := _called(wanted, shipped_presets()):
-        return preset
+    shipped = {preset.name: preset for preset in shipped_presets()}
+    if preset := _called(wanted, _shipped_in(ENGLISH)):
+        return shipped[preset.name]
+    # The company's own may be older than a translated title, and so comes before it.
     presets = all_presets(notify)
-    if preset := _called(wanted, presets):
+    if preset := _called(wanted, [preset for preset in presets if preset.path]):
         return preset
+    if preset := _called(wanted, _shipped_in_any_language()):
+        return shipped[preset.name]
     names = [preset.name for preset in presets]
     if closest(wanted, names):
-        raise InputError(unknown("preset", wanted, names))
-    raise InputError(f"unknown preset “{wanted}”; choose one of {', '.join(names)}, or give a .json file")
+        raise InputError(unknown(tr("preset"), wanted, names))
+    raise InputError(
+        tr(
+            "unknown preset “{name}”; choose one of {names}, or give a .json file",
+            name=wanted,
+            names=", ".join(names),
+        )
+    )
 
 
 def _called(wanted: str, presets: list[Preset]) -> Preset | None:
@@ -65,11 +89,15 @@ def read_preset(path: Path, notify: Notify) -> Preset:
     """Raises InputError, with each place and cause."""
     data = read_json(path, notify)
     if data.get("format", FORMAT) != FORMAT or not isinstance(data.get("rules"), dict):
-        raise InputError(f"not a preset, which has the format “{FORMAT}” and an object of “rules”", path)
+        raise InputError(
+            tr("not a preset, which has the format “{format}” and an object of “rules”", format=FORMAT), path
+        )
     keys = ("format", "rules", *_TEXTS, *_LISTS)
-    faults = [Fault("", unknown("key", key, keys)) for key in data if key not in keys]
-    faults += [Fault(key, "must be text") for key in _TEXTS if not isinstance(data.get(key, ""), str)]
-    faults += [Fault(key, "must be a list of texts") for key in _LISTS if not _is_texts(data.get(key, []))]
+    faults = [Fault("", unknown(tr("key"), key, keys)) for key in data if key not in keys]
+    faults += [Fault(key, tr("must be text")) for key in _TEXTS if not isinstance(data.get(key, ""), str)]
+    faults += [
+        Fault(key, tr("must be a list of texts")) for key in _LISTS if not _is_texts(data.get(key, []))
+    ]
     rules = _read_rules(data["rules"], faults)
     if faults:
         raise InputError(faults, path)
@@ -89,9 +117,9 @@ def _read_rules(given: Mapping[str, Any], faults: list[Fault]) -> dict[str, Rule
             rule = rule_named(name)
             values[name] = rule.parse(value) if isinstance(value, str) else rule.accept(value)
         except ValueError as error:
-            faults.append(Fault(f"rule {name}" if name in RULES else "rules", str(error)))
+            faults.append(Fault(tr("rule {name}", name=name) if name in RULES else "rules", str(error)))
     if not given:
-        faults.append(Fault("rules", "a preset must set at least one rule"))
+        faults.append(Fault("rules", tr("a preset must set at least one rule")))
     return values
 
 
@@ -102,9 +130,11 @@ def own_path(title: str) -> Path:
         return taken.path
     stem = "-".join(re.findall(r"\w+", fold(title)))[:_LONGEST_STEM]
     if not stem:
-        raise InputError("A preset's name needs a letter or a digit.")
-    if any(_called(name, shipped_presets()) for name in (title, stem)):
-        raise InputError(f"“{title}” is the name of a preset that comes with the program. Choose another.")
+        raise InputError(tr("A preset's name needs a letter or a digit."))
+    if any(_called(name, _shipped_in_any_language()) for name in (title, stem)):
+        raise InputError(
+            tr("“{title}” is the name of a preset that comes with the program. Choose another.", title=title)
+        )
     path, number = own_folder() / f"{stem}.json", 1
     while path.exists() or _DEVICE.fullmatch(path.stem) or _called(path.stem, own):
         number += 1
@@ -134,4 +164,4 @@ def delete_preset(path: Path) -> None:
     try:
         path.unlink(missing_ok=True)
     except OSError as error:
-        raise InputError(f"cannot be deleted: {error.strerror}", path) from None
+        raise InputError(tr("cannot be deleted: {cause}", cause=error.strerror), path) from None

@@ -66,18 +66,19 @@ def parse_weekdays(text: str) -> tuple[str, ...]:
     return tuple(days)
 
 
+def format_day(date: dt.date) -> str:
+    """`2027-01-04`, or in Portuguese `4 jan 2027`, because 04/01/2027 could not be read back in English."""
+    if language() == ENGLISH:
+        return str(date)
+    return f"{date.day} {tr(MONTH_NAMES[date.month - 1])} {date.year:04}"
+
+
 def format_leave(leave: Iterable[Leave]) -> str:
     """`2027-01-04 to 2027-01-15, 2027-02-01`. In Portuguese, `4 jan 2027 a 15 jan 2027`."""
-
-    def show(date: dt.date) -> str:
-        # With the month's name, because 04/01/2027 could not be read back in English.
-        in_words = f"{date.day} {tr(MONTH_NAMES[date.month - 1])} {date.year:04}"
-        return str(date) if language() == ENGLISH else in_words
-
     return ", ".join(
-        show(p.first)
+        format_day(p.first)
         if p.first == p.last
-        else tr("{first} to {last}", first=show(p.first), last=show(p.last))
+        else tr("{first} to {last}", first=format_day(p.first), last=format_day(p.last))
         for p in leave
     )
 

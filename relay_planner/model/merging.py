@@ -5,10 +5,21 @@ from dataclasses import replace
 from itertools import count
 from typing import NamedTuple, TypeVar
 
+from relay_planner.language import marked, tr
 from relay_planner.model.faults import fold
 from relay_planner.model.problem import City, Driver, Problem, TravelTime, Trip
 
 _R = TypeVar("_R", bound=Trip | Driver)
+
+#: For records that were there already, and for those that got a new id.
+_TRIP_NOTICES = (
+    marked("Already in the project, and not added again: trip {ids}."),
+    marked("Some trip ids were taken: {changes}."),
+)
+_DRIVER_NOTICES = (
+    marked("Already in the project, and not added again: driver {ids}."),
+    marked("Some driver ids were taken: {changes}."),
+)
 
 
 class Merged(NamedTuple):
@@ -60,13 +71,13 @@ def add_problem(problem: Problem, imported: Problem) -> Merged:
         name=problem.name or imported.name,
         cities=cities,
         travel_times=_travel_times(problem.travel_times, times, notices),
-        trips=_records(problem.trips, trips, "trip", notices),
-        drivers=_records(problem.drivers, drivers, "driver", notices),
+        trips=_records(problem.trips, trips, _TRIP_NOTICES, notices),
+        drivers=_records(problem.drivers, drivers, _DRIVER_NOTICES, notices),
     )
     if imported.rules not in (problem.rules, Problem().rules):
-        notices.append("The imported rules are left out: the project keeps its own.")
+        notices.append(tr("The imported rules are left out: the project keeps its own."))
     if set(imported.pins) - set(problem.pins):
-        notices.append("The imported pins are left out: the project keeps its own.")
+        notices.append(tr("The imported pins are left out: the project keeps its own."))
     return Merged(merged, tuple(notices))
 
 
@@ -85,13 +96,15 @@ def _cities(
         kept = cities[row]
         names[city.name] = kept.name
         if kept.name != city.name:
-            notices.append(f"“{city.name}” is taken as “{kept.name}”.")
+            notices.append(tr("“{name}” is taken as “{kept}”.", name=city.name, kept=kept.name))
         if kept.lat is None and kept.lon is None:
             cities[row] = replace(kept, lat=city.lat, lon=city.lon)
         elif city.lat is not None and (city.lat, city.lon) != (kept.lat, kept.lon):
-            notices.append(f"“{kept.name}” keeps its coordinates, which differ from the imported ones.")
+            notices.append(
+                tr("“{city}” keeps its coordinates, which differ from the imported ones.", city=kept.name)
+            )
         if kept.relay and not city.relay:
-            notices.append(f"“{kept.name}” still allows relays, though the import does not.")
+            notices.append(tr("“{city}” still allows relays, though the import does not.", city=kept.name))
     return tuple(cities), names
 
 
@@ -106,17 +119,27 @@ def _travel_times(
             added.append(time)
         elif (kept := known[time.origin, time.destination]) != time.minutes:
             notices.append(
-                f"From “{time.origin}” to “{time.destination}” stays {kept} minutes, not {time.minutes}."
+                tr(
+                    "From “{origin}” to “{destination}” stays {kept} minutes, not {imported}.",
+                    origin=time.origin,
+                    destination=time.destination,
+                    kept=kept,
+                    imported=time.minutes,
+                )
             )
     return (*present, *added)
 
 
-def _records(present: Sequence[_R], imported: Sequence[_R], kind: str, notices: list[str]) -> tuple[_R, ...]:
+def _records(
+    present: Sequence[_R], imported: Sequence[_R], texts: tuple[str, str], notices: list[str]
+) -> tuple[_R, ...]:
+    already_there, ids_taken = texts
     there = set(present)
     new = [record for record in imported if record not in there]
     if same := [f"“{record.id}”" for record in imported if record in there]:
-        notices.append(f"Already in the project, and not added again: {kind} {', '.join(same)}.")
+        notices.append(tr(already_there, ids=", ".join(same)))
     ids = unique_ids([record.id for record in new], (record.id for record in present))
-    if renamed := [f"“{old.id}” is now “{id}”" for old, id in zip(new, ids, strict=True) if id != old.id]:
-        notices.append(f"Some {kind} ids were taken: {', '.join(renamed)}.")
+    if renamed := [(old.id, id) for old, id in zip(new, ids, strict=True) if id != old.id]:
+        changes = (tr("“{old}” is now “{new}”", old=old, new=id) for old, id in renamed)
+        notices.append(tr(ids_taken, changes=", ".join(changes)))
     return (*present, *(replace(record, id=id) for record, id in zip(new, ids, strict=True)))

@@ -5,10 +5,11 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+from relay_planner.language import marked
 from relay_planner.model.problem import Problem
 from relay_planner.model.rules import Rules, RuleValue
 
-CAVEAT = (
+CAVEAT = marked(
     "A preset is a starting point, to be fitted to the company's agreement. "
     "A plan that keeps its rules is not certified legal."
 )

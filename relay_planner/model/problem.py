@@ -5,6 +5,7 @@ from collections.abc import Container, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from relay_planner.language import tr
 from relay_planner.model.plan import Pin
 from relay_planner.model.rules import Rules
 
@@ -140,7 +141,9 @@ class Problem(Record):
         Drivers who do not work stay, marked `off`. Leave counts if the problem's date is such a day.
         """
         if weekday not in WEEKDAYS:
-            raise ValueError(f"the day must be one of {', '.join(WEEKDAYS)}, not “{weekday}”")
+            raise ValueError(
+                tr("the day must be one of {days}, not “{day}”", days=", ".join(WEEKDAYS), day=weekday)
+            )
         date = self.date if self.date and weekday_of(self.date) == weekday else None
         drivers = tuple(
             replace(d, off=True) if weekday in d.days_off or (date and d.on_leave(date)) else d

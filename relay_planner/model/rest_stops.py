@@ -9,6 +9,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from relay_planner.language import in_every_language, marked, tr
 from relay_planner.model.clock import MAX_MINUTES
 from relay_planner.model.plan import Pin
 from relay_planner.model.problem import City, Problem, Stop, Trip
@@ -18,6 +19,7 @@ from relay_planner.model.travel import StopTimes, Travel, point_between
 
 #: Places are named to the nearest eighth of the way or so, which lets trips of other lengths share them.
 _FINEST = 8
+_NAME = marked("Rest stop {share} {road}")
 
 
 @dataclass(frozen=True, slots=True)
@@ -167,7 +169,9 @@ class _Placer:
                 itertools.accumulate(run.drives), run.drives, run.pauses, strict=False
             ):
                 share = Fraction(driven + done, total)
-                name = _name(old[0].city, old[-1].city, share, finest)
+                names = _names(old[0].city, old[-1].city, share, finest)
+                # A place that was added in another language is still the same place.
+                name = next((name for name in names if name in self.closed), names[0])
                 name = self.place(name, origin.city, destination.city, done / sum(run.drives), passed)
                 passed.add(name)
                 yield Stop(name, clock + drive, clock + drive + pause)
@@ -194,11 +198,14 @@ class _Placer:
         return name
 
 
-def _name(origin: str, destination: str, share: Fraction, finest: int) -> str:
-    """The same in both directions: `Rest stop 1/3 Curitiba–Foz` is a third of the way from Curitiba."""
+def _names(origin: str, destination: str, share: Fraction, finest: int) -> list[str]:
+    """In the current language, then in each.
+
+    The same in both directions: `Rest stop 1/3 Curitiba–Foz` is a third of the way from Curitiba.
+    """
     if destination < origin:
         origin, destination, share = destination, origin, 1 - share
     share = min(max(share, Fraction(1, finest)), 1 - Fraction(1, finest)).limit_denominator(finest)
     # The name is long enough without the states, as in `Curitiba (PR)`.
     road = "–".join(re.sub(r"(?<=\S) \(\w\w\)$", "", city) for city in (origin, destination))
-    return f"Rest stop {share} {road}"
+    return [text.format(share=share, road=road) for text in (tr(_NAME), *in_every_language(_NAME))]

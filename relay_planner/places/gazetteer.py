@@ -7,12 +7,20 @@ from collections.abc import Container, Iterator
 from dataclasses import dataclass
 from functools import cache, cached_property
 
+from relay_planner.language import marked, tr
 from relay_planner.model.problem import City
 from relay_planner.places.spelling import key_of
 from relay_planner.resources import resource
 
 #: From this many people a town is known abroad, under other names too.
 LARGE = 100_000
+#: The countries that are named in the user's language. The table gives the others in English.
+_TRANSLATED = {
+    *(marked("Bolivia"), marked("Brazil"), marked("Colombia"), marked("Ecuador")),
+    *(marked("France"), marked("French Guiana"), marked("Germany"), marked("Guyana")),
+    *(marked("Italy"), marked("Mexico"), marked("Paraguay"), marked("Spain")),
+    *(marked("United Kingdom"), marked("United States"), marked("Uruguay")),
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,8 +80,9 @@ class Gazetteer:
 
     def describe(self, town: Town) -> str:
         """`Cascavel, Paraná, Brazil`."""
-        areas = dict.fromkeys((town.area, town.country))
-        return ", ".join([town.city.name, *(self._area_names[area] for area in areas)])
+        state = [self._area_names[town.area]] if town.area != town.country else []
+        country = self._area_names[town.country]
+        return ", ".join([town.city.name, *state, tr(country) if country in _TRANSLATED else country])
 
 
 def _latitude(line: str) -> float:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from relay_planner.language import marked, tr, tr_count
 from relay_planner.model.faults import Table, closest
 from relay_planner.model.problem import City, Problem
 from relay_planner.model.validation import find_faults
@@ -29,8 +30,11 @@ def fill_coordinates(problem: Problem) -> tuple[Problem, list[str]]:
     if contradicted:
         names = _listed([f"“{name}”" for name in contradicted], ", ")
         notices.append(
-            f"No coordinates were filled in for {names}: the arrivals that they give come too late for the "
-            "timetable's own times. Give the arrivals or the travel times."
+            tr(
+                "No coordinates were filled in for {names}: the arrivals that they give come too late "
+                "for the timetable's own times. Give the arrivals or the travel times.",
+                names=names,
+            )
         )
     return _placed(problem, fitting), notices
 
@@ -67,22 +71,41 @@ def _placed_notices(matches: Mapping[str, Match], chosen: Mapping[str, Town]) ->
     plain, guesses = [], []
     # The smallest towns lead the list, being the likeliest to be wrong.
     for name, town in sorted(chosen.items(), key=lambda item: item[1].population):
-        found, taken = matches[name], f"“{name}” was taken to be {describe(town)}"
+        found = matches[name]
         others = sorted((t for t in found.towns if t is not town), key=lambda t: (t.by_alias, -t.population))
         if found.partial:
-            guesses.append(f"“{name}” was put at the centre of {describe(town)}.")
+            text = marked("“{name}” was put at the centre of {town}.")
+        elif others[1:]:
+            text = marked(
+                "“{name}” was taken to be {town}, which suits the network "
+                "better than {rival} or another namesake."
+            )
         elif others:
-            rivals = describe(others[0]) + (" or another namesake" if others[1:] else "")
-            guesses.append(f"{taken}, which suits the network better than {rivals}.")
+            text = marked("“{name}” was taken to be {town}, which suits the network better than {rival}.")
         elif town.by_alias and town.population < LARGE:
-            guesses.append(f"{taken}, which is also known by that name.")
-        elif not found.areas:
-            plain.append(describe(town))
+            text = marked("“{name}” was taken to be {town}, which is also known by that name.")
+        else:
+            if not found.areas:
+                plain.append(describe(town))
+            continue
+        guesses.append(tr(text, name=name, town=describe(town), rival=describe(others[0]) if others else ""))
     if chosen:
-        cities = "1 city from its name" if len(chosen) == 1 else f"{len(chosen):,} cities from their names"
-        lead = ": " if len(plain) == len(chosen) else ", among them "
-        yield f"Filled in the coordinates of {cities}{lead + _listed(plain, '; ') if plain else ''}."
+        yield _filled_in(len(chosen), plain)
     yield from sorted(guesses)
+
+
+def _filled_in(cities: int, towns: Sequence[str]) -> str:
+    filled = tr_count(
+        "Filled in the coordinates of 1 city from its name",
+        "Filled in the coordinates of {count:,} cities from their names",
+        cities,
+    )
+    if not towns:
+        return f"{filled}."
+    names = _listed(towns, "; ")
+    if len(towns) == cities:
+        return f"{filled}: {names}."
+    return tr("{filled}, among them {towns}.", filled=filled, towns=names)
 
 
 def _unplaced_notices(matches: Mapping[str, Match], chosen: Mapping[str, Town]) -> Iterator[str]:
@@ -92,20 +115,29 @@ def _unplaced_notices(matches: Mapping[str, Match], chosen: Mapping[str, Town]) 
         if found.towns and name not in chosen:
             largest = gazetteer().describe(max(found.towns, key=lambda town: town.population))
             yield (
-                f"“{name}” was left without coordinates: {largest} does not fit the rest of the timetable. "
-                "If it is meant, add the state or country to the name."
+                tr(
+                    "“{name}” was left without coordinates: {town} does not fit the rest of the "
+                    "timetable. If it is meant, add the state or country to the name.",
+                    name=name,
+                    town=largest,
+                )
             )
     if unknown:
         shown = [_with_suggestion(name, matches[name], countries) for name in unknown[:_MOST_NAMED]]
         names = _listed([*shown, *unknown[_MOST_NAMED:]], ", ")
-        yield f"No coordinates were found for {names}. Correct the name, or type the coordinates."
+        yield tr(
+            "No coordinates were found for {names}. Correct the name, or type the coordinates.", names=names
+        )
 
 
 def _with_suggestion(name: str, found: Match, countries: frozenset[str]) -> str:
     alike = closest(found.name, gazetteer().names_in(found.areas or countries), _NEAR_MISS)
-    return f"“{name}” (did you mean “{alike}”?)" if alike and len(found.name) > 5 else f"“{name}”"
+    if alike and len(found.name) > 5:
+        return tr("“{name}” (did you mean “{match}”?)", name=name, match=alike)
+    return f"“{name}”"
 
 
 def _listed(items: Sequence[str], separator: str) -> str:
     more = len(items) - _MOST_NAMED
-    return separator.join(items[:_MOST_NAMED]) + (f" and {more:,} more" if more > 0 else "")
+    names = separator.join(items[:_MOST_NAMED])
+    return tr("{names} and {more:,} more", names=names, more=more) if more > 0 else names

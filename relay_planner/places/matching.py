@@ -8,7 +8,7 @@ from relay_planner.places.gazetteer import LARGE, Town, gazetteer
 from relay_planner.places.spelling import LINKING_WORDS, key_of, words_of
 
 #: What timetables call a stop. Some of these are also towns, which then need their state or country.
-_STOP_WORDS = frozenset(
+_STOP_WORDS = frozenset(  # untranslated
     word
     for words in (
         "airport base bus center central centre city coach depot downtown east garage home hub junction",
