@@ -91,3 +91,18 @@ def test_a_new_name_or_a_stop_put_in_is_no_event(monkeypatch, edited):
     monkeypatch.setattr(replanning, "solve_with", solve_with)
     outcome = replanning.replan(*in_new_names(SHUTTLE, plan("0.0 1.0 2.0"), edited), 620, edited=edited)
     assert (outcome.changed, outcome.messages, outcome.result.report.uncovered) == ((), (), ())
+
+
+@pytest.mark.parametrize(
+    ("typed", "minutes"),
+    [("25 min", 25), ("25 Minutos", 25), ("1 minute", 1), ("1h30", 90), ("2h", 120), ("1:05", 65)],
+)
+def test_a_delay_is_read_in_either_language(typed, minutes):
+    day = problem(["A 300, B 400"], "A")
+    assert read_event(day, Entry(Kind.LATE, "0", typed), set()).minutes == minutes
+
+
+@pytest.mark.parametrize("typed", ["A at 10:30, B at 12:00", "A às 10h30, B as 12h"])
+def test_stops_are_read_in_either_language(typed):
+    trip = read_event(problem(["A 300, B 400"], "A"), Entry(Kind.ROUTED, typed), set()).trip
+    assert trip.stops == (Stop("A", depart=630), Stop("B", arrive=720))

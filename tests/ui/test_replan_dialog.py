@@ -131,3 +131,24 @@ def test_a_solve_afterwards_is_warned_of_and_marks_the_list(user):
     user.window.runner.abandon()
     user.document.keep("solve", replace(user.document.kept, plan=OLD))
     assert "The plan has changed since" in panel.summary.text()
+
+
+def test_after_a_re_plan_no_remedy_is_offered_for_a_leg_that_has_left(user):
+    user.load(DAY, Result(problem=DAY, plan=plan("0.0"), report=check(DAY, plan("0.0"))))
+    replanned(user, "1020", driver="1")
+    advice = user.window.advice
+    with user.qtbot.waitSignal(advice.uncovered.filled, timeout=SOLVE_MS):
+        advice.explain.trigger()
+    assert [row[2] for row in shown(advice.uncovered.table)][:2] == [
+        "It is too late for one.",
+        "Add a driver in A. That covers 2 legs.",
+    ]
+    advice.shut_down()
+
+
+def test_the_review_and_the_messages_are_in_portuguese(user, portuguese):
+    dialog = start(user, "1020", trip="3")
+    dialog.rows[0].amount.setText("15 minutos")
+    run(user, dialog)
+    assert "custo 900,00, era 900,00" in dialog.review.headline.text()
+    assert "A viagem 3 sai às 13:35, e não às 13:20." in [row[3] for row in shown(dialog.review.table)]

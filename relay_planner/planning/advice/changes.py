@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+from relay_planner.language import tr
 from relay_planner.model.clock import format_clock
 from relay_planner.model.edits import free_ids
 from relay_planner.model.plan import DutyLeg
@@ -17,7 +18,7 @@ class AddDriver:
     home: str
 
     def describe(self) -> str:
-        return f"Add a driver in {self.home}."
+        return tr("Add a driver in {city}.", city=self.home)
 
     def apply(self, problem: Problem) -> Problem:
         new = Driver(next(free_ids(problem.drivers)), self.home)
@@ -31,7 +32,12 @@ class MoveDriver:
     home: str
 
     def describe(self) -> str:
-        return f"Move driver {self.driver}'s home from {self.old_home} to {self.home}."
+        return tr(
+            "Move driver {driver}'s home from {old} to {new}.",
+            driver=self.driver,
+            old=self.old_home,
+            new=self.home,
+        )
 
     def apply(self, problem: Problem) -> Problem:
         drivers = (
@@ -45,7 +51,7 @@ class OpenCity:
     city: str
 
     def describe(self) -> str:
-        return f"Open {self.city} for relays."
+        return tr("Open {city} for relays.", city=self.city)
 
     def apply(self, problem: Problem) -> Problem:
         cities = (replace(city, relay=True) if city.name == self.city else city for city in problem.cities)
@@ -63,8 +69,20 @@ class ShiftTrip:
     def describe(self) -> str:
         old, new = format_clock(self.departure), format_clock(self.departure + self.minutes)
         if self.minutes > 0:
-            return f"Run trip {self.trip} {self.minutes} min later, at {new} instead of {old}."
-        return f"Run trip {self.trip} {-self.minutes} min earlier, at {new} instead of {old}."
+            return tr(
+                "Run trip {trip} {minutes} min later, at {new} instead of {old}.",
+                trip=self.trip,
+                minutes=self.minutes,
+                new=new,
+                old=old,
+            )
+        return tr(
+            "Run trip {trip} {minutes} min earlier, at {new} instead of {old}.",
+            trip=self.trip,
+            minutes=-self.minutes,
+            new=new,
+            old=old,
+        )
 
     def apply(self, problem: Problem) -> Problem:
         def moved(time: int | None) -> int | None:
@@ -85,7 +103,7 @@ class AddRelayStop:
     time: int
 
     def describe(self) -> str:
-        return f"Add a relay stop in {self.city.name} ({format_clock(self.time)})."
+        return tr("Add a relay stop in {city} ({time}).", city=self.city.name, time=format_clock(self.time))
 
     def apply(self, problem: Problem) -> Problem:
         times = Travel(problem).stop_times(next(trip for trip in problem.trips if trip.id == self.trip))

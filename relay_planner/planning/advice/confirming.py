@@ -16,6 +16,7 @@ from relay_planner.model.problem import Problem
 from relay_planner.planning.advice import surroundings
 from relay_planner.planning.advice.changes import AddDriver, Change, MoveDriver
 from relay_planner.planning.advice.ideas import Idea
+from relay_planner.planning.replanning.past import find_past, keeping
 from relay_planner.solver.engines import run_engine
 from relay_planner.solver.findings import Channel
 from relay_planner.solver.options import Options
@@ -30,7 +31,7 @@ class Confirmed:
     plan: Plan
     more_legs: int
     saving: float
-    #: Of the changed problem. Those proven under extra pins do not hold without them, and are left out.
+    #: Of the changed problem. Those proven under extra pins or a past do not hold without, and are left out.
     lower_bound: float | None = None
     uncovered_bound: int = 0
 
@@ -55,11 +56,12 @@ def gain(unchanged: Result, changed: Result) -> tuple[int, float] | None:
 
 
 def confirm_some(
-    before: Result, ideas: Sequence[Idea], options: Options, seconds: float, deadline: float
+    before: Result, ideas: Sequence[Idea], options: Options, seconds: float, deadline: float, now: int | None
 ) -> list[Confirmed | None]:
     """The verdicts on the first ideas: at least one, and as many as are begun within about `seconds`.
 
     Each solve has the options' time limit, and none runs past `deadline`, which is a `time.time()`.
+    With `now`, each keeps what happened in `before` until that minute.
     """
     verdicts: dict[Change, Confirmed | None] = {}
     until = min(deadline, time.time() + seconds)
@@ -70,24 +72,32 @@ def confirm_some(
         if not isinstance(change, MoveDriver) or verdicts.get(AddDriver(change.home), True):
             # A change may contradict a pin.
             with suppress(InputError):
-                verdicts[change] = _confirm(before, idea, options, deadline)
+                verdicts[change] = _confirm(before, idea, options, deadline, now)
         if time.time() >= until:
             break
     return list(verdicts.values())
 
 
-def _confirm(before: Result, idea: Idea, options: Options, deadline: float) -> Confirmed | None:
+def _confirm(
+    before: Result, idea: Idea, options: Options, deadline: float, now: int | None
+) -> Confirmed | None:
     problem, is_whole = before.problem, is_small(before)
     if not is_whole:
         problem = surroundings.pinned_except(problem, before.plan, surroundings.drivers_around(before, idea))
-    after = _solve(idea.change.apply(problem), options, deadline)
+    changed = idea.change.apply(problem)
+    if now is not None:
+        past = find_past(before.problem, before.plan, now)
+        steering = keeping(past, changed, before.report, check(before.problem, past.plan), now)
+        options = replace(options, steering=steering)
+    after = _solve(changed, options, deadline)
     if not after.report.legal or rank(after) >= rank(before):
         return None
-    unchanged = before if is_whole and before.lower_bound is not None else _solve(problem, options, deadline)
+    is_free = is_whole and now is None
+    unchanged = before if is_free and before.lower_bound is not None else _solve(problem, options, deadline)
     if not (gained := gain(unchanged, after)):
         return None
     found = Confirmed(after.plan, *gained)
-    if is_whole:
+    if is_free:
         return replace(found, lower_bound=after.lower_bound, uncovered_bound=after.uncovered_bound)
     return found
 

@@ -16,6 +16,7 @@ from relay_planner.model.edits import free_ids
 from relay_planner.model.legs import Leg
 from relay_planner.model.problem import Driver, Problem
 from relay_planner.planning.advice.changes import AddDriver, Change, MoveDriver, OpenCity, ShiftTrip
+from relay_planner.planning.replanning.past import find_past
 from relay_planner.solver.prices import Bargain, Prices, find_prices
 from relay_planner.solver.result import Result
 
@@ -33,10 +34,12 @@ class Idea:
     legs: tuple[Leg, ...]
 
 
-def find_ideas(result: Result, seconds: float, stop: threading.Event | None = None) -> list[Idea]:
+def find_ideas(
+    result: Result, seconds: float, stop: threading.Event | None = None, now: int | None = None
+) -> list[Idea]:
     """The best of each kind take turns, so that a short search tries every kind."""
     prices = find_prices(result.problem, loosened(result.problem), seconds, stop)
-    return ideas_from(result, prices) if prices else []
+    return ideas_from(result, prices, now) if prices else []
 
 
 def loosened(problem: Problem) -> list[Problem]:
@@ -50,17 +53,32 @@ def loosened(problem: Problem) -> list[Problem]:
     ]
 
 
-def ideas_from(result: Result, prices: Prices) -> list[Idea]:
+def ideas_from(result: Result, prices: Prices, now: int | None = None) -> list[Idea]:
+    def best(ideas: Iterable[Idea]) -> list[Idea]:
+        return _best(ideas if now is None else _still_possible(ideas, result, now))
+
     staffed, opened, held, longer = prices.bargains
-    added = _best(Idea(AddDriver(b.legs[0].origin), b.gain, b.legs) for b in staffed)
+    added = best(Idea(AddDriver(b.legs[0].origin), b.gain, b.legs) for b in staffed)
     kinds = [
         added,
-        _best(_moves(result, prices, added)),
-        _best(_openings(result.problem, opened)),
-        _best(_shifts(result, [*held, *longer])),
+        best(_moves(result, prices, added)),
+        best(_openings(result.problem, opened)),
+        best(_shifts(result, [*held, *longer])),
     ]
     rounds = (filter(None, ideas) for ideas in itertools.zip_longest(*kinds))
     return [idea for ideas in rounds for idea in sorted(ideas, key=lambda idea: -idea.estimate)]
+
+
+def _still_possible(ideas: Iterable[Idea], result: Result, now: int) -> Iterator[Idea]:
+    """A trip that has left stays where it is, and nobody moves house in the middle of the day."""
+    frozen = find_past(result.problem, result.plan, now).frozen
+    for idea in ideas:
+        change = idea.change
+        has_left = isinstance(change, ShiftTrip) and (
+            (change.trip, 0) in frozen or change.departure + change.minutes < now
+        )
+        if not (has_left or isinstance(change, MoveDriver) or all(leg.key in frozen for leg in idea.legs)):
+            yield idea
 
 
 def _best(ideas: Iterable[Idea]) -> list[Idea]:

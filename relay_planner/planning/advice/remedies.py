@@ -13,6 +13,7 @@ from itertools import pairwise
 from relay_planner.checking.checker import check
 from relay_planner.checking.openings import Openings, breaches, breaches_alone, driving_on, stretch_at
 from relay_planner.checking.steps import LegKey, Step
+from relay_planner.language import tr
 from relay_planner.model.clock import format_clock
 from relay_planner.model.legs import Leg, legs_of
 from relay_planner.model.plan import Duty, DutyLeg, Plan, Role
@@ -20,6 +21,7 @@ from relay_planner.model.problem import Driver, Problem
 from relay_planner.model.rest_stops import place_rest_stops
 from relay_planner.planning.advice.changes import AddDriver, AddRelayStop, Change, OpenCity
 from relay_planner.planning.advice.relay_stops import RelayStops
+from relay_planner.planning.replanning.past import find_past
 from relay_planner.solver.result import Result
 
 #: Rules that allow less driving than this at a time are past helping by relay stops.
@@ -48,23 +50,35 @@ class Remedy:
         sentences = [change.describe() for change in self.changes if change not in stops]
         if len(stops) > 1:
             places = ", ".join(f"{stop.city.name} ({format_clock(stop.time)})" for stop in stops)
-            sentences.append(f"Add relay stops in {places}.")
+            sentences.append(tr("Add relay stops in {places}.", places=places))
         elif stops:
             sentences.append(stops[0].describe())
         if len(added) > 1:
-            sentences.append(f"Add drivers in {', '.join(driver.home for driver in added)}.")
+            sentences.append(
+                tr("Add drivers in {cities}.", cities=", ".join(driver.home for driver in added))
+            )
         elif added:
             sentences.append(added[0].describe())
         elif not self.changes:
-            sentences.append(f"Give it to driver {self.turns[0].driver}.")
+            sentences.append(tr("Give it to driver {driver}.", driver=self.turns[0].driver))
         if len(self.legs) > 1:
-            sentences.append(f"That covers {len(self.legs):,} legs.")
+            sentences.append(tr("That covers {legs:,} legs.", legs=len(self.legs)))
         return " ".join(sentences)
 
 
-def find_remedies(result: Result) -> Iterator[Remedy]:
-    """In order of time. A leg has none if it is pinned, or if the rules allow next to no duty."""
-    return _Finder(result).remedies() if result.report.uncovered else iter(())
+def find_remedies(result: Result, now: int | None = None) -> Iterator[Remedy]:
+    """In order of time. A leg has none if it is pinned, or if the rules allow next to no duty.
+
+    `now` is the minute that a day under way has reached.
+    """
+    return _Finder(result, now).remedies() if result.report.uncovered else iter(())
+
+
+def too_late(result: Result, now: int | None) -> frozenset[LegKey]:
+    """The legs that are past, or that leave before a driver could sign on for them."""
+    if now is None:
+        return frozenset()
+    return find_past(result.problem, result.plan, now + result.problem.rules.sign_on).frozen
 
 
 def helped_by_rest_stops(result: Result) -> list[Leg]:
@@ -111,14 +125,15 @@ def follow(result: Result, remedies: Sequence[Remedy]) -> Result:
 
 
 class _Finder:
-    def __init__(self, result: Result) -> None:
+    def __init__(self, result: Result, now: int | None) -> None:
         problem, report = result.problem, result.report
         self._rules, self._stops = problem.rules, RelayStops(problem)
         self._openings = Openings(problem, report.crews, report.timelines)
-        self._taken: set[str] = set()
+        # Whoever has signed off is not called back.
+        self._taken = {t.driver.id for t in report.timelines if now is not None and t.end <= now}
         legs = [crew.leg for crew in report.crews.values()]
         pinned = {(i.trip, i.leg) for pin in problem.pins for i in pin.legs if i.role is Role.DRIVE}
-        free = {item.leg.key for item in report.uncovered} - pinned
+        free = {item.leg.key for item in report.uncovered} - pinned - too_late(result, now)
         stretches = (
             stretch_at(legs, at, self._openings.closed) for at, g in enumerate(legs) if g.key in free
         )

@@ -6,6 +6,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from relay_planner.checking.checker import check
+from relay_planner.language import tr, tr_count
+from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
 from relay_planner.planning.advice.changes import Change, ShiftTrip
 from relay_planner.planning.advice.confirming import Confirmed, confirm_some, is_small, rank
@@ -14,7 +16,7 @@ from relay_planner.solver.calls import call
 from relay_planner.solver.options import Options
 from relay_planner.solver.result import Result, Status
 from relay_planner.solver.supervisor import cores, solve
-from relay_planner.summary import count, format_cost
+from relay_planner.summary import format_cost
 
 DEFAULT_SECONDS = 60.0
 #: Parts of the time limit: for a plan to start from, for the prices, and for any one confirming solve.
@@ -41,10 +43,19 @@ class Suggestion:
     def effect(self) -> str:
         amount = format_cost(abs(self.saving))
         if not self.more_legs:
-            return f"Saves {amount}."
-        legs = count(self.more_legs, "more leg")
-        return (
-            f"Covers {legs} and saves {amount}." if self.saving >= 0 else f"Covers {legs}, for {amount} more."
+            return tr("Saves {amount}.", amount=amount)
+        if self.saving >= 0:
+            return tr_count(
+                "Covers {count:,} more leg and saves {amount}.",
+                "Covers {count:,} more legs and saves {amount}.",
+                self.more_legs,
+                amount=amount,
+            )
+        return tr_count(
+            "Covers {count:,} more leg, for {amount} more.",
+            "Covers {count:,} more legs, for {amount} more.",
+            self.more_legs,
+            amount=amount,
         )
 
 
@@ -61,24 +72,33 @@ class Advice:
 
     def summary(self) -> str:
         if self.ideas is None:
-            return "The search ended before any change could be tried."
+            return tr("The search ended before any change could be tried.")
         if not self.ideas:
-            return "The solver's prices point to no change that would save."
-        ideas = count(self.ideas, "promising change")
-        return f"Tried {self.tried:,} of {ideas}; {len(self.suggestions):,} confirmed."
+            return tr("The solver's prices point to no change that would save.")
+        return tr_count(
+            "Tried {tried:,} of {count:,} promising change; {confirmed:,} confirmed.",
+            "Tried {tried:,} of {count:,} promising changes; {confirmed:,} confirmed.",
+            self.ideas,
+            tried=self.tried,
+            confirmed=len(self.suggestions),
+        )
 
 
 def suggest(
     problem: Problem,
     start: Result | None = None,
     *,
+    now: int | None = None,
     time_limit: float = DEFAULT_SECONDS,
     threads: int | None = None,
     solver: str = "auto",
     on_progress: Callable[[Advice], None] = lambda advice: None,
     stop: threading.Event | None = None,
 ) -> Advice:
-    """`start` is a plan of this problem, if there is one. The errors are those of `solve`."""
+    """`start` is a plan of this problem, if there is one. The errors are those of `solve`.
+
+    `now` is the minute that a day under way has reached. What `start` has done until then stays.
+    """
     threads = cores() if threads is None else threads
     options = Options(time_limit=time_limit, threads=threads, solver=solver)
     options = replace(options, time_limit=max(_LEAST_SECONDS, _SOLVE_SHARE * time_limit))
@@ -89,21 +109,25 @@ def suggest(
         return ended.is_set() or time.time() >= deadline
 
     before = start if start and start.report.legal and start.plan.duties else None
+    if before is None and now is not None:
+        raise InputError(
+            tr("The day is under way, so suggestions need a plan that is up to date and breaks no rule.")
+        )
     # A small day is compared as a whole, which needs a bound on the whole.
-    if before is None or (is_small(before) and before.status is not Status.OPTIMAL):
+    if before is None or (now is None and is_small(before) and before.status is not Status.OPTIMAL):
         seconds = min(time_limit, max(_LEAST_SECONDS, _FIRST_PLAN_SHARE * time_limit))
         solved = solve(problem, time_limit=seconds, threads=threads, solver=solver, stop=stop)
         before = before if before and rank(before) < rank(solved) else solved
     on_progress(advice := Advice(before))
     if is_over() or not before.report.legal:
         return advice
-    ideas = find_ideas(before, _PRICES_SHARE * time_limit, ended) if problem.trips else []
+    ideas = find_ideas(before, _PRICES_SHARE * time_limit, ended, now) if problem.trips else []
     if ended.is_set():
         return advice
     on_progress(advice := replace(advice, ideas=len(ideas)))
     seconds = _FIRST_BATCH_SECONDS
     while (waiting := ideas[advice.tried :]) and not is_over():
-        verdicts = call(confirm_some, before, waiting, options, seconds, deadline, stop=ended) or []
+        verdicts = call(confirm_some, before, waiting, options, seconds, deadline, now, stop=ended) or []
         new = (_checked(before, idea, v) for idea, v in zip(waiting, verdicts, strict=False) if v)
         found = [*advice.suggestions, *(each for each in new if each.result.report.legal)]
         found.sort(key=lambda suggestion: (-suggestion.more_legs, -suggestion.saving))

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from relay_planner.checking.checker import check
+from relay_planner.language import tr
 from relay_planner.model.clock import format_clock
 from relay_planner.model.plan import Duty, DutyLeg, Pin, Plan
 from relay_planner.model.problem import WEEKDAYS, Problem, Trip
@@ -76,12 +77,18 @@ def _effects(
     before: Problem, after: Problem, day: str | None, names: Mapping[str, str], busy: Sequence[str]
 ) -> Iterator[str]:
     for old, new in names.items():
-        yield f"Trip {old} stays as it is on its other days. This day's is listed as {new}."
+        yield tr(
+            "Trip {old} stays as it is on its other days. This day's is listed as {new}.", old=old, new=new
+        )
     if not day and (changed := dict.fromkeys(trip.id for trip in differing_trips(before, after))):
-        yield f"These trips change on every day that they run: {', '.join(changed)}."
+        yield tr("These trips change on every day that they run: {trips}.", trips=", ".join(changed))
     for was, now in zip(before.drivers, after.drivers, strict=True):
         if was.available_until != now.available_until and now.available_until is not None:
             if now.id not in busy:
-                yield f"Driver {now.label} has no work left today to hand over."
+                yield tr("Driver {driver} has no work left today to hand over.", driver=now.label)
             time = format_clock(now.available_until)
-            yield f"Driver {now.label} is available only until {time}, on every day, until you clear that."
+            yield tr(
+                "Driver {driver} is available only until {time}, on every day, until you clear that.",
+                driver=now.label,
+                time=time,
+            )

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from itertools import groupby, pairwise
 
+from relay_planner.language import tr
 from relay_planner.model.following import Following
 from relay_planner.model.plan import Duty, DutyLeg, Plan
 from relay_planner.model.problem import WEEKDAYS, Problem, Trip
@@ -19,13 +20,13 @@ def edits_since(planned: Problem, edited: Problem) -> list[str]:
     odd = set(planned.drivers) ^ set(edited.drivers)
     drivers = dict.fromkeys(d.id for d in (*planned.drivers, *edited.drivers) if d in odd)
     parts = (
-        ("the rules", planned.rules != edited.rules),
-        ("the cities", (planned.cities, planned.travel_times) != (edited.cities, edited.travel_times)),
-        ("the pins", planned.pins != edited.pins),
+        (tr("the rules"), planned.rules != edited.rules),
+        (tr("the cities"), (planned.cities, planned.travel_times) != (edited.cities, edited.travel_times)),
+        (tr("the pins"), planned.pins != edited.pins),
     )
     return [
-        *(f"trip {id}" for id in trips),
-        *(f"driver {id}" for id in drivers),
+        *(tr("trip {trip}", trip=id) for id in trips),
+        *(tr("driver {driver}", driver=id) for id in drivers),
         *(name for name, differs in parts if differs),
     ]
 

@@ -6,10 +6,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 
+from relay_planner.language import tr
 from relay_planner.model.clock import DAY, format_clock, parse_clock
 from relay_planner.model.faults import InputError, fold, unknown
 from relay_planner.model.problem import Driver, Problem, Stop, Trip
 from relay_planner.planning.replanning.events import Added, Cancelled, Event, Late, Sick
+
+# Both are read in English and in Portuguese, whichever the program speaks.
+_DELAY = re.compile(
+    r"\+?(?=[0-9])((?P<hours>[0-9]{1,2})(h|:(?=[0-5][0-9]$)))?(?P<minutes>[0-9]{1,4})?( ?min(ut[eo])?s?)?"
+)
+_BEFORE_A_TIME = ("at", "as", "a")
 
 
 class Kind(Enum):
@@ -49,7 +56,7 @@ def read_time(text: str) -> int:
 
 def find_trip(problem: Problem, text: str) -> Trip:
     names = {trip.id: (describe_trip(trip),) for trip in problem.trips}
-    found = _find("trip", text, names)
+    found = _find(tr("trip"), text, names, tr("name the trip"))
     return next(trip for trip in problem.trips if trip.id == found)
 
 
@@ -57,7 +64,7 @@ def read_event(problem: Problem, entry: Entry, taken: set[str]) -> Event:
     """`taken` holds the ids of trips, on any day, and gains that of an added one."""
     if entry.kind is Kind.SICK:
         names = {d.id: (describe_driver(d), d.label, d.name) for d in problem.drivers}
-        return Sick(_find("driver", entry.subject, names))
+        return Sick(_find(tr("driver"), entry.subject, names, tr("name the driver")))
     if entry.kind is Kind.ROUTED:
         return Added(Trip(_new_id("X", taken), _stops(problem, entry.subject)))
     trip = find_trip(problem, entry.subject)
@@ -66,20 +73,20 @@ def read_event(problem: Problem, entry: Entry, taken: set[str]) -> Event:
     stop = _stop_number(trip, entry.stop) if entry.stop else None
     if entry.kind is Kind.CANCELLED:
         return Cancelled(trip.id, stop)
-    if not re.fullmatch(r"\+?[0-9]{1,4}", entry.amount.strip()):
-        raise InputError("write how many minutes late it is, such as 25")
-    return Late(trip.id, int(entry.amount), stop)
+    if not (delay := _DELAY.fullmatch(fold(entry.amount))):
+        raise InputError(tr("write how many minutes late it is, such as 25"))
+    return Late(trip.id, int(delay["minutes"] or 0) + 60 * int(delay["hours"] or 0), stop)
 
 
-def _find(kind: str, text: str, names: Mapping[str, Sequence[str]]) -> str:
+def _find(kind: str, text: str, names: Mapping[str, Sequence[str]], if_empty: str) -> str:
     """The id that is written, or the only one with this among its other names."""
     if text in names:
         return text
     if not (wanted := fold(text)):
-        raise InputError(f"name the {kind}")
+        raise InputError(if_empty)
     found = [id for id, others in names.items() if wanted in map(fold, (id, *others))]
     if len(found) > 1:
-        raise InputError(f"“{text}” could be any of {', '.join(found)}; write the id")
+        raise InputError(tr("“{text}” could be any of {ids}; write the id", text=text, ids=", ".join(found)))
     if not found:
         raise InputError(unknown(kind, text, names))
     return found[0]
@@ -92,7 +99,14 @@ def _stop_number(trip: Trip, text: str) -> int:
     found = [number for number, (city,) in names.items() if fold(city) == fold(text)]
     if len(found) != 1:
         stops = ", ".join(f"{number} {city}" for number, (city,) in names.items())
-        raise InputError(f"“{text}” is not one stop that trip “{trip.id}” leaves from; they are {stops}")
+        raise InputError(
+            tr(
+                "“{text}” is not one stop that trip “{trip}” leaves from; they are {stops}",
+                text=text,
+                trip=trip.id,
+                stops=stops,
+            )
+        )
     return int(found[0]) - 1
 
 
@@ -129,8 +143,11 @@ def _stops(problem: Problem, text: str) -> tuple[Stop, ...]:
             time = read_time(last)
             # 23:30 and then 01:10 is the next day.
             clock = time = time + DAY if clock - time > DAY // 2 else time
-        city = _find("city", part if time is None else name, cities)
+            head, _, word = name.rstrip().rpartition(" ")
+            if head and fold(word) in _BEFORE_A_TIME and fold(name) not in known:
+                name = head
+        city = _find(tr("city"), part if time is None else name, cities, tr("name the city"))
         stops.append(Stop(city, arrive=time) if stops else Stop(city, depart=time))
     if len(stops) < 2 or stops[0].depart is None:
-        raise InputError("write two or more stops, the first with its time, like: Curitiba 10:30, Irati")
+        raise InputError(tr("write two or more stops, the first with its time, like: Curitiba 10:30, Irati"))
     return tuple(stops)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from relay_planner.checking.checker import check
+from relay_planner.language import tr
 from relay_planner.model.clock import format_clock
 from relay_planner.model.faults import InputError, unknown
 from relay_planner.model.legs import legs_of
@@ -53,7 +54,7 @@ def apply_events(problem: Problem, plan: Plan, now: int, events: Sequence[Event]
             problem = _add(problem, event.trip, now)
         elif not isinstance(event, Sick):
             if event.trip in listed and all(trip.id != event.trip for trip in problem.trips):
-                raise InputError(f"Trip “{event.trip}” is cancelled by another of the events.")
+                raise InputError(tr("Trip “{trip}” is cancelled by another of the events.", trip=event.trip))
             problem = _change_trip(problem, event, now)
     if problem.pins:
         legs = {leg.key for leg in legs_of(replace(problem, pins=()))}
@@ -65,10 +66,17 @@ def apply_events(problem: Problem, plan: Plan, now: int, events: Sequence[Event]
 
 def _add(problem: Problem, trip: Trip, now: int) -> Problem:
     if any(other.id == trip.id for other in problem.trips):
-        raise InputError(f"There is already a trip “{trip.id}”.")
+        raise InputError(tr("There is already a trip “{trip}”.", trip=trip.id))
     if trip.stops and (departure := trip.stops[0].depart) is not None and departure < now:
         leaves, clock = format_clock(departure), format_clock(now)
-        raise InputError(f"Trip “{trip.id}” would leave at {leaves}, but it is already {clock}.")
+        raise InputError(
+            tr(
+                "Trip “{trip}” would leave at {time}, but it is already {now}.",
+                trip=trip.id,
+                time=leaves,
+                now=clock,
+            )
+        )
     added = replace(problem, trips=(*problem.trips, trip))
     check(added, Plan())
     return added
@@ -77,28 +85,50 @@ def _add(problem: Problem, trip: Trip, now: int) -> Problem:
 def _change_trip(problem: Problem, event: Late | Cancelled, now: int) -> Problem:
     trips = {trip.id: trip for trip in problem.trips}
     if event.trip not in trips:
-        raise InputError(unknown("trip", event.trip, trips))
+        raise InputError(unknown(tr("trip"), event.trip, trips))
     trip = trips[event.trip]
     times, last = Travel(problem).stop_times(trip), len(trip.stops) - 1
     if event.from_stop is None:
         stop = next((n for n, (_, depart) in enumerate(times[:-1]) if (depart or 0) >= now), last)
     elif not 0 <= (stop := event.from_stop) < last:
-        raise InputError(f"Trip “{trip.id}” leaves from stops 1 to {last}, not from stop {stop + 1}.")
+        raise InputError(
+            tr(
+                "Trip “{trip}” leaves from stops 1 to {last}, not from stop {stop}.",
+                trip=trip.id,
+                last=last,
+                stop=stop + 1,
+            )
+        )
     arrival = times[stop].arrive or 0
     if stop == last and arrival < now:
         raise InputError(
-            f"Trip “{trip.id}” was due in {trip.stops[last].city} at {format_clock(arrival)}, so it counts "
-            "as over. If it is not, name the stop that it has not left."
+            tr(
+                "Trip “{trip}” was due in {city} at {time}, so it counts as over. If it is not, name "
+                "the stop that it has not left.",
+                trip=trip.id,
+                city=trip.stops[last].city,
+                time=format_clock(arrival),
+            )
         )
     if stop == last and isinstance(event, Cancelled):
         raise InputError(
-            f"Trip “{trip.id}” is on its last leg, so nothing is left to cancel. "
-            f"If it has not left {trip.stops[last - 1].city}, name that stop."
+            tr(
+                "Trip “{trip}” is on its last leg, so nothing is left to cancel. If it has not left "
+                "{city}, name that stop.",
+                trip=trip.id,
+                city=trip.stops[last - 1].city,
+            )
         )
     if isinstance(event, Cancelled):
         stops = (*trip.stops[:stop], replace(trip.stops[stop], depart=None))
     elif event.minutes <= 0:
-        raise InputError(f"Trip “{trip.id}” must be late by a minute or more, not by {event.minutes}.")
+        raise InputError(
+            tr(
+                "Trip “{trip}” must be late by a minute or more, not by {minutes}.",
+                trip=trip.id,
+                minutes=event.minutes,
+            )
+        )
     else:
         later = [
             replace(
@@ -120,7 +150,7 @@ def _stand_down(problem: Problem, plan: Plan, now: int, sick: Sequence[str]) -> 
     ends = {t.driver.id: t.end for t in check(problem, find_past(problem, plan, now).plan).timelines}
     for name in sick:
         if name not in drivers:
-            raise InputError(unknown("driver", name, drivers))
+            raise InputError(unknown(tr("driver"), name, drivers))
         driver = drivers[name]
         until = ends.get(name, now if driver.available_until is None else min(now, driver.available_until))
         since = None if driver.available_from is None else min(driver.available_from, until)

@@ -6,6 +6,7 @@ from itertools import groupby
 
 from relay_planner.checking.report import Activity, Report, Segment, Timeline
 from relay_planner.checking.steps import LegKey
+from relay_planner.language import marked, tr
 from relay_planner.model.clock import format_clock
 from relay_planner.model.legs import Leg
 from relay_planner.model.problem import Driver
@@ -25,7 +26,11 @@ class Message:
 
     @property
     def recipient(self) -> str:
-        return f"Driver {self.driver.label}" if self.driver else f"Dispatcher in {self.city}"
+        return (
+            tr("Driver {driver}", driver=self.driver.label)
+            if self.driver
+            else tr("Dispatcher in {city}", city=self.city)
+        )
 
 
 def write_messages(before: Report, after: Report, now: int) -> list[Message]:
@@ -53,9 +58,11 @@ def _for_driver(old: Timeline | None, new: Timeline | None, now: int) -> Message
     duty = new or old
     if duty is None or not (dropped or added or moved):
         return None
-    sentences = [] if new else ["You have no duty today."]
+    sentences = [] if new else [tr("You have no duty today.")]
     if new and (old is None or old.start != new.start):
-        sentences.append(f"Start in {new.segments[0].city} at {format_clock(new.start)}.")
+        sentences.append(
+            tr("Start in {city} at {time}.", city=new.segments[0].city, time=format_clock(new.start))
+        )
     stays = {s.leg.key for s in dropped if s.leg} & {s.leg.key for s in added if s.leg}
     for_good = [[s for s in each if s.leg and s.leg.key not in stays] for each in (dropped, added)]
     swapped = [s for s in added if s.leg and s.leg.key in stays]
@@ -65,14 +72,14 @@ def _for_driver(old: Timeline | None, new: Timeline | None, now: int) -> Message
         *((run, _SWAPPED[run[0].activity]) for run in _runs(swapped)),
         *((run, _MOVED if run[0].start >= now else _UNDER_WAY) for run in _runs(moved)),
     ]
-    sentences += [text.format(**_words(run)) for run, text in sorted(news, key=lambda item: item[0][0].start)]
+    sentences += [tr(text, **_words(run)) for run, text in sorted(news, key=lambda item: item[0][0].start)]
     if new and (old is None or (old.end, old.end_city) != (new.end, new.end_city)):
         ending = (
-            "Finish at {time} in {city}, and stay the night."
+            marked("Finish at {time} in {city}, and stay the night.")
             if new.overnight
-            else "Finish at {time}, at home in {city}."
+            else marked("Finish at {time}, at home in {city}.")
         )
-        sentences.append(ending.format(time=format_clock(new.end), city=new.end_city))
+        sentences.append(tr(ending, time=format_clock(new.end), city=new.end_city))
     # A driver whose coach is late would otherwise turn up at the old time.
     expected = [was[s.leg.key, s.activity] for s in moved if s.leg]
     first = min((*dropped, *added, *moved, *expected), key=lambda segment: segment.start)
@@ -82,19 +89,23 @@ def _for_driver(old: Timeline | None, new: Timeline | None, now: int) -> Message
 
 
 _DROPPED = {
-    Activity.DRIVE: "Do not drive trip {trip} from {origin} at {departure} to {destination}.",
-    Activity.RIDE: "Do not ride trip {trip} from {origin} at {departure} to {destination}.",
+    Activity.DRIVE: marked("Do not drive trip {trip} from {origin} at {departure} to {destination}."),
+    Activity.RIDE: marked("Do not ride trip {trip} from {origin} at {departure} to {destination}."),
 }
 _ADDED = {
-    Activity.DRIVE: "Drive trip {trip} from {origin} at {departure} to {destination} at {arrival}.",
-    Activity.RIDE: "Ride trip {trip} from {origin} at {departure} to {destination} at {arrival}.",
+    Activity.DRIVE: marked("Drive trip {trip} from {origin} at {departure} to {destination} at {arrival}."),
+    Activity.RIDE: marked("Ride trip {trip} from {origin} at {departure} to {destination} at {arrival}."),
 }
 _SWAPPED = {
-    Activity.DRIVE: "Drive trip {trip} from {origin} at {departure} to {destination}, instead of riding.",
-    Activity.RIDE: "Ride trip {trip} from {origin} at {departure} to {destination}, instead of driving.",
+    Activity.DRIVE: marked(
+        "Drive trip {trip} from {origin} at {departure} to {destination}, instead of riding."
+    ),
+    Activity.RIDE: marked(
+        "Ride trip {trip} from {origin} at {departure} to {destination}, instead of driving."
+    ),
 }
-_UNDER_WAY = "Trip {trip} now reaches {destination} at {arrival}."
-_MOVED = "Trip {trip} now runs from {origin} at {departure} to {destination} at {arrival}."
+_UNDER_WAY = marked("Trip {trip} now reaches {destination} at {arrival}.")
+_MOVED = marked("Trip {trip} now runs from {origin} at {departure} to {destination} at {arrival}.")
 
 
 def _aboard(timeline: Timeline | None) -> dict[tuple[object, Activity], Segment]:
@@ -132,9 +143,14 @@ def _of_holds(before: Report, after: Report) -> Iterator[Message]:
         if (crew := after.crews.get(key)) and old.get(key) != new.get(key):
             trip, time = hold.leg.trip, format_clock(crew.departure)
             sentence = (
-                f"Hold trip {trip} until {time}, for driver {hold.driver}."
+                tr(
+                    "Hold trip {trip} until {time}, for driver {driver}.",
+                    trip=trip,
+                    time=time,
+                    driver=hold.driver,
+                )
                 if key in new
-                else f"Trip {trip} waits for nobody, and leaves at {time}."
+                else tr("Trip {trip} waits for nobody, and leaves at {time}.", trip=trip, time=time)
             )
             yield _at_departure(crew.leg, sentence)
 
@@ -142,8 +158,8 @@ def _of_holds(before: Report, after: Report) -> Iterator[Message]:
 def _of_uncovered(before: Report, after: Report) -> Iterator[Message]:
     known = {uncovered.leg.key for uncovered in before.uncovered}
     for is_covered, text in (
-        (False, "Trip {trip} has no driver from {origin} at {time} to {end}."),
-        (True, "Trip {trip} now has a driver from {origin} at {time} to {end}."),
+        (False, marked("Trip {trip} has no driver from {origin} at {time} to {end}.")),
+        (True, marked("Trip {trip} now has a driver from {origin} at {time} to {end}.")),
     ):
         legs = (
             c.leg for key, c in after.crews.items() if (c.driver is not None) == (key in known) == is_covered
@@ -151,7 +167,7 @@ def _of_uncovered(before: Report, after: Report) -> Iterator[Message]:
         for _, numbered in groupby(enumerate(legs), lambda item: (item[1].trip, item[1].index - item[0])):
             run = [leg for _, leg in numbered]
             first, time, end = run[0], format_clock(run[0].departure), run[-1].destination
-            yield _at_departure(first, text.format(trip=first.trip, origin=first.origin, time=time, end=end))
+            yield _at_departure(first, tr(text, trip=first.trip, origin=first.origin, time=time, end=end))
 
 
 def _of_trips(before: Report, after: Report) -> Iterator[Message]:
@@ -170,16 +186,32 @@ def _of_leg(old: Leg | None, new: Leg | None) -> Message | None:
     trip, time = leg.trip, format_clock(leg.departure)
     if new is None:
         if leg.index:
-            return _at_departure(leg, f"Trip {trip} ends in {leg.origin}, and does not go on at {time}.")
-        return _at_departure(leg, f"Trip {trip} at {time} is cancelled.")
+            return _at_departure(
+                leg,
+                tr(
+                    "Trip {trip} ends in {city}, and does not go on at {time}.",
+                    trip=trip,
+                    city=leg.origin,
+                    time=time,
+                ),
+            )
+        return _at_departure(leg, tr("Trip {trip} at {time} is cancelled.", trip=trip, time=time))
     if old is None:
-        return _at_departure(leg, f"Trip {trip} is added, and leaves at {time}.")
+        return _at_departure(leg, tr("Trip {trip} is added, and leaves at {time}.", trip=trip, time=time))
     if old.departure != new.departure:
-        sentence = f"Trip {trip} leaves at {time} instead of {format_clock(old.departure)}."
+        sentence = tr(
+            "Trip {trip} leaves at {time} instead of {old}.",
+            trip=trip,
+            time=time,
+            old=format_clock(old.departure),
+        )
         return replace(_at_departure(leg, sentence), by=min(old.departure, new.departure))
     if old.arrival != new.arrival:
-        sentence = (
-            f"Trip {trip} arrives at {format_clock(new.arrival)} instead of {format_clock(old.arrival)}."
+        sentence = tr(
+            "Trip {trip} arrives at {time} instead of {old}.",
+            trip=trip,
+            time=format_clock(new.arrival),
+            old=format_clock(old.arrival),
         )
         return Message(None, leg.destination, min(old.arrival, new.arrival), (sentence,), leg.key)
     return None

@@ -4,10 +4,12 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from relay_planner.checking.duty import may_leave
+from relay_planner.checking.report import Report
 from relay_planner.checking.steps import LegKey
 from relay_planner.model.legs import legs_of
 from relay_planner.model.plan import Duty, Plan
 from relay_planner.model.problem import Problem
+from relay_planner.solver.steering import Steering
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,3 +38,19 @@ def find_past(problem: Problem, plan: Plan, now: int) -> Past:
             waiting += before[key] if may_leave(legs[key], closed) else [*before[key], (key[0], key[1] + 1)]
     duties = (Duty(d.driver, tuple(i for i in d.legs if (i.trip, i.leg) in frozen)) for d in plan.duties)
     return Past(frozenset(frozen), Plan(tuple(duty for duty in duties if duty.legs)))
+
+
+def keeping(
+    past: Past, problem: Problem, planned: Report, so_far: Report, now: int, warning: int = 0
+) -> Steering:
+    """What makes a solve leave the past alone. `so_far` reports on that, and `planned` on the whole day."""
+    working = {timeline.driver.id: timeline for timeline in planned.timelines}
+    return Steering(
+        frozen=past.frozen,
+        past=past.plan,
+        finished=frozenset(t.driver.id for t in so_far.timelines if t.end == working[t.driver.id].end <= now),
+        not_before={
+            d.id: min(now + warning, working[d.id].start if d.id in working else now + warning)
+            for d in problem.drivers
+        },
+    )

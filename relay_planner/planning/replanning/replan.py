@@ -8,13 +8,14 @@ from dataclasses import dataclass, replace
 
 from relay_planner.checking.checker import Checker, check
 from relay_planner.checking.report import Breach, Timeline
+from relay_planner.language import tr
 from relay_planner.model.clock import format_clock
 from relay_planner.model.faults import Fault, InputError
 from relay_planner.model.plan import Plan
 from relay_planner.model.problem import Driver, Problem
 from relay_planner.planning.replanning.events import Event, apply_events
 from relay_planner.planning.replanning.messages import Message, write_messages
-from relay_planner.planning.replanning.past import Past, find_past
+from relay_planner.planning.replanning.past import Past, find_past, keeping
 from relay_planner.planning.sharing import share_out
 from relay_planner.solver.options import Options
 from relay_planner.solver.result import Result
@@ -67,28 +68,23 @@ def replan(
     """
     started = time.monotonic()
     if not 0 <= change_price <= 10_000_000:
-        raise InputError(f"the price of a change must lie between 0 and 10,000,000, not {change_price:g}")
+        raise InputError(
+            tr("the price of a change must lie between 0 and 10,000,000, not {price:g}", price=change_price)
+        )
     if warning < 0:
-        raise InputError(f"the warning must be 0 minutes or more, not {warning}")
+        raise InputError(tr("the warning must be 0 minutes or more, not {minutes}", minutes=warning))
     before = check(problem, plan)
     after = apply_events(edited or problem, plan, now, events)
     past = find_past(after, plan, now)
     checker = Checker(after)
     so_far = checker.check(past.plan)
     if impossible := [v for v in so_far.violations if v.rule in _IMPOSSIBLE]:
-        raise InputError(Fault(f"before {format_clock(now)}", v.message) for v in impossible)
+        raise InputError(Fault(tr("before {time}", time=format_clock(now)), v.message) for v in impossible)
     kept = _still_legal(checker, plan, past)
-    intact, working = {duty.driver for duty in kept.duties}, {t.driver.id: t for t in before.timelines}
+    intact, working = {duty.driver for duty in kept.duties}, {t.driver.id for t in before.timelines}
     after = replace(after, pins=tuple(p for p in after.pins if p.driver in intact or p.driver not in working))
-    not_before = {
-        d.id: min(now + warning, working[d.id].start if d.id in working else now + warning)
-        for d in after.drivers
-    }
-    steering = Steering(
-        frozen=past.frozen,
-        past=past.plan,
-        finished=frozenset(t.driver.id for t in so_far.timelines if t.end == working[t.driver.id].end <= now),
-        not_before=not_before,
+    steering = replace(
+        keeping(past, after, before, so_far, now, warning),
         kept=kept,
         change_price=change_price,
         outlooks={d.id: Outlook(duty=change_price) for d in after.drivers if d.id not in working},
@@ -107,7 +103,10 @@ def replan(
         seconds=time.monotonic() - started,
         notices=(
             *found.notices,
-            *(f"Driver {name} is no longer pinned, since his duty cannot stay as it was." for name in lost),
+            *(
+                tr("Driver {driver} is no longer pinned, since his duty cannot stay as it was.", driver=name)
+                for name in lost
+            ),
         ),
     )
     old_legs, new_legs = (

@@ -1,27 +1,34 @@
 """What a re-plan does, in the words that the window and the command share."""
 
 from relay_planner.checking.report import Report
+from relay_planner.language import tr, tr_count
 from relay_planner.model.clock import format_clock
 from relay_planner.planning.replanning.replan import Replanned
-from relay_planner.summary import count, format_cost
+from relay_planner.summary import format_cost
 
 
 def effect(before: Report, outcome: Replanned) -> str:
     after = outcome.result.report
-    uncovered = f"{count(len(after.uncovered), 'leg')} uncovered" if after.uncovered else "every leg covered"
+    uncovered = (
+        tr_count("{count:,} leg uncovered", "{count:,} legs uncovered", len(after.uncovered))
+        if after.uncovered
+        else tr("every leg covered")
+    )
     if before.uncovered:
-        uncovered += f" ({len(before.uncovered):,} before)"
+        uncovered += " " + tr("({legs:,} before)", legs=len(before.uncovered))
     parts = [
-        f"{count(len(outcome.changed), 'duty', 'duties')} changed",
-        f"cost {format_cost(after.cost)}, was {format_cost(before.cost)}",
+        tr_count("{count:,} duty changed", "{count:,} duties changed", len(outcome.changed)),
+        tr("cost {cost}, was {old}", cost=format_cost(after.cost), old=format_cost(before.cost)),
         uncovered,
-        count(len(after.violations), "violation") if after.violations else "no rule broken",
+        tr_count("{count:,} violation", "{count:,} violations", len(after.violations))
+        if after.violations
+        else tr("no rule broken"),
     ]
     return " · ".join(parts)
 
 
 def solve_warning(now: int) -> str:
-    return (
-        f"Solve and Suggest changes plan the whole day afresh, even the part before {format_clock(now)}. "
-        "For the rest of today, use Re-plan."
+    return tr(
+        "Solve plans the whole day afresh, even the part before {time}. For the rest of today, use Re-plan.",
+        time=format_clock(now),
     )

@@ -1,9 +1,10 @@
 """Scenarios side by side: the one table that the window, the command line and the workbook all show."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from relay_planner.checking.report import Report
+from relay_planner.language import format_number, marked, tr
 from relay_planner.model.clock import format_duration
 from relay_planner.model.rules import RULES, Unit
 from relay_planner.planning.scenarios import savings
@@ -15,20 +16,26 @@ from relay_planner.summary import format_cost, format_gap, has_bound
 
 @dataclass(frozen=True, slots=True)
 class Measure:
-    title: str
+    name: str
     of: Callable[[Report], float]
-    show: Callable[[float], str] = "{:,}".format
+    show: Callable[[float], str] = format_number
+
+    @property
+    def title(self) -> str:
+        return tr(self.name)
 
 
-UNCOVERED = Measure("Uncovered legs", lambda report: len(report.uncovered))
-DRIVERS = Measure("Drivers", lambda report: report.totals.drivers)
-AT_HOME = Measure("End at home", lambda report: report.totals.end_at_home)
-OVERNIGHTS = Measure("Overnights", lambda report: len(report.overnights))
-OVERTIME = Measure("Overtime", lambda report: report.totals.overtime, lambda n: format_duration(int(n)))
-RIDES = Measure("Rides", lambda report: len(report.rides))
-RELAYS = Measure("Relays", lambda report: len(report.relays))
-HOLDS = Measure("Holds", lambda report: len(report.holds))
-COST = Measure("Cost", lambda report: report.cost, format_cost)
+UNCOVERED = Measure(marked("Uncovered legs", "measure"), lambda report: len(report.uncovered))
+DRIVERS = Measure(marked("Drivers"), lambda report: report.totals.drivers)
+AT_HOME = Measure(marked("End at home", "measure"), lambda report: report.totals.end_at_home)
+OVERNIGHTS = Measure(marked("Overnights"), lambda report: len(report.overnights))
+OVERTIME = Measure(
+    marked("Overtime"), lambda report: report.totals.overtime, lambda n: format_duration(int(n))
+)
+RIDES = Measure(marked("Rides"), lambda report: len(report.rides))
+RELAYS = Measure(marked("Relays"), lambda report: len(report.relays))
+HOLDS = Measure(marked("Holds"), lambda report: len(report.holds))
+COST = Measure(marked("Cost"), lambda report: report.cost, format_cost)
 MEASURES = (UNCOVERED, DRIVERS, AT_HOME, OVERNIGHTS, OVERTIME, RIDES, RELAYS, HOLDS, COST)
 
 
@@ -67,8 +74,10 @@ class Row:
         change = self.change(measure)
         if measure is COST and (found := self.contrast):
             if change is None:
-                return "not comparable"
-            return signed_cost(change) if found.certain else f"{signed_cost(change)} unproven"
+                return tr("not comparable")
+            return (
+                signed_cost(change) if found.certain else tr("{change} unproven", change=signed_cost(change))
+            )
         return f"{'+' if change > 0 else '−'}{measure.show(abs(change))}" if change else ""
 
     @property
@@ -76,19 +85,19 @@ class Row:
         """How good its own plan is, in a word or two."""
         result = self.scenario.result
         if result is None:
-            return "Cannot be read" if self.scenario.unreadable else "Not solved"
+            return tr("Cannot be read") if self.scenario.unreadable else tr("Not solved")
         if result.status is Status.ILLEGAL:
-            return "Breaks the rules"
+            return tr("Breaks the rules")
         if result.status is Status.OPTIMAL:
-            return "Proven best"
+            return tr("Proven best")
         if result.gap is not None and has_bound(result) and result.covers_most:
-            return f"Within {format_gap(result.gap)}"
-        return "Not proven"
+            return tr("Within {gap}", gap=format_gap(result.gap))
+        return tr("Not proven")
 
     @property
     def finding(self) -> str:
         if unreadable := self.scenario.unreadable:
-            return f"It cannot be read ({unreadable.cause}), and stays in the file as it is."
+            return tr("It cannot be read ({cause}), and stays in the file as it is.", cause=unreadable.cause)
         return finding(*self.results) if self.results else ""
 
 
@@ -108,16 +117,20 @@ class Comparison:
     def heading(self) -> str:
         """Of the column of names, and of a sweep's axis."""
         if self.rule is None:
-            return "Scenario"
+            return tr("Scenario")
         rule = RULES[self.rule]
-        titles = {Unit.MINUTES: f"{rule.label} (minutes)", Unit.COST: f"{rule.label} (price of each)"}
+        titles = {
+            Unit.MINUTES: tr("{rule} (minutes)", rule=rule.label),
+            Unit.COST: tr("{rule} (price of each)", rule=rule.label),
+        }
         return titles.get(rule.unit, rule.label)
 
 
 def compare(scenarios: Sequence[Scenario], study: Study | None = None, base: int = 0) -> Comparison:
     """Against the scenario at `base`, except that the study of savings knows what each is measured by."""
+    scenarios = [s if s.title == s.name else replace(s, name=s.title) for s in scenarios]
     if study and not study.rule:
         rows = tuple(Row(scenario, savings.base_of(scenarios, scenario)) for scenario in scenarios)
-        return Comparison(study.name, rows, tuple(savings.conclusions(scenarios)))
+        return Comparison(study.title, rows, tuple(savings.conclusions(scenarios)))
     rows = tuple(Row(scenario, scenarios[base]) for scenario in scenarios)
-    return Comparison(study.name, rows, rule=study.rule) if study else Comparison("Scenarios", rows)
+    return Comparison(study.title, rows, rule=study.rule) if study else Comparison(tr("Scenarios"), rows)

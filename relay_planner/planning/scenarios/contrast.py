@@ -7,10 +7,11 @@ lies in a range, and a saving is certain only where the whole range is on one si
 from dataclasses import dataclass
 from enum import Enum, auto
 
+from relay_planner.language import format_number, tr, tr_count
 from relay_planner.model.rules import Unit
 from relay_planner.planning.scenarios.differences import changed_rules
 from relay_planner.solver.result import COST_TOLERANCE, Result, Status
-from relay_planner.summary import count, format_cost
+from relay_planner.summary import format_cost
 
 
 class Standing(Enum):
@@ -60,28 +61,34 @@ def contrast(base: Result, other: Result) -> Contrast:
 
 
 def signed_cost(cost: float) -> str:
-    return f"{cost:+,.2f}".replace("-", "−") if round(cost, 2) else "0.00"
+    return format_number(cost, "+,.2f").replace("-", "−") if round(cost, 2) else format_cost(0)
 
 
 def finding(base: Result, other: Result) -> str:
     """How `other` compares, in sentences that claim no more than is proven."""
     found = contrast(base, other)
     if found.standing is Standing.ILLEGAL:
-        return "One of the two plans breaks the rules, so their costs are not comparable."
+        return tr("One of the two plans breaks the rules, so their costs are not comparable.")
     if found.standing is Standing.OTHER_COVERAGE:
-        legs = count(abs(found.uncovered), "more leg")
+        legs = tr_count("{count:,} more leg", "{count:,} more legs", abs(found.uncovered))
         if found.uncovered > 0:
-            said = [f"It leaves {legs} uncovered, so the costs are not comparable."]
+            said = [tr("It leaves {legs} uncovered, so the costs are not comparable.", legs=legs)]
         else:
-            said = [f"It covers {legs}, so the costs are not comparable."]
+            said = [tr("It covers {legs}, so the costs are not comparable.", legs=legs)]
         if not (base.covers_most and other.covers_most):
-            said.append("A longer solve may cover more.")
+            said.append(tr("A longer solve may cover more."))
         return " ".join(said)
     said = [_of_cost(found)]
     if left := len(other.report.uncovered):
-        said.append(f"Neither cost includes the {count(left, 'uncovered leg')}.")
+        said.append(
+            tr_count(
+                "Neither cost includes the {count:,} uncovered leg.",
+                "Neither cost includes the {count:,} uncovered legs.",
+                left,
+            )
+        )
     if any(rule.unit is Unit.COST for rule in changed_rules(base.problem, other.problem)):
-        said.append("Each is costed at its own prices.")
+        said.append(tr("Each is costed at its own prices."))
     return " ".join(said)
 
 
@@ -89,15 +96,25 @@ def _of_cost(found: Contrast) -> str:
     amount, same = format_cost(abs(found.cost)), abs(found.cost) <= COST_TOLERANCE
     if found.standing is Standing.EXACT:
         if same:
-            return "It costs the same, proven."
-        return f"It costs {amount} more, proven." if found.cost > 0 else f"It costs {amount} less, proven."
+            return tr("It costs the same, proven.")
+        return (
+            tr("It costs {amount} more, proven.", amount=amount)
+            if found.cost > 0
+            else tr("It costs {amount} less, proven.", amount=amount)
+        )
     if same:
-        plans = "This plan costs the same."
+        plans = tr("This plan costs the same.")
     else:
-        plans = f"This plan costs {amount} more." if found.cost > 0 else f"This plan costs {amount} less."
+        plans = (
+            tr("This plan costs {amount} more.", amount=amount)
+            if found.cost > 0
+            else tr("This plan costs {amount} less.", amount=amount)
+        )
     if found.proven is None:
-        return f"{plans} Nothing is proven about how the best plans compare."
+        return f"{plans} " + tr("Nothing is proven about how the best plans compare.")
     low, high = map(signed_cost, found.proven)
     if found.standing is Standing.PROVEN:
-        return f"{plans} The best plans are proven to differ by {low} to {high}."
-    return f"{plans} That is not certain: the best plans may differ by {low} to {high}."
+        return f"{plans} " + tr("The best plans are proven to differ by {low} to {high}.", low=low, high=high)
+    return f"{plans} " + tr(
+        "That is not certain: the best plans may differ by {low} to {high}.", low=low, high=high
+    )

@@ -3,20 +3,15 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import TypeVar
 
-from relay_planner.model.problem import Problem
-from relay_planner.model.rules import RULES, RuleInfo, RuleValue, Unit
+from relay_planner.language import format_number, tr
+from relay_planner.model.dates import DAY_NAMES, format_date
+from relay_planner.model.problem import WEEKDAYS, Problem
+from relay_planner.model.rules import RULES, RuleInfo
+from relay_planner.planning.scenarios.names import format_rule
 from relay_planner.planning.scenarios.scenario import Scenario
 
 _MOST_NAMED = 6
 _Item = TypeVar("_Item")
-
-
-def format_rule(rule: RuleInfo, value: RuleValue) -> str:
-    if value is None:
-        return "no limit"
-    if rule.unit is Unit.YES_NO:
-        return "yes" if value else "no"
-    return f"{value} min" if rule.unit is Unit.MINUTES else f"{value:.10g}"
 
 
 def changed_rules(before: Problem, after: Problem) -> list[RuleInfo]:
@@ -30,35 +25,42 @@ def differences(base: Scenario, other: Scenario) -> list[str]:
     before, after = base.staffed, other.staffed
     lines = []
     if base.day != other.day:
-        lines.append(f"Day: {base.day or 'all trips'} → {other.day or 'all trips'}")
+        lines.append(tr("Day: {old} → {new}", old=_day(base.day), new=_day(other.day)))
     if before.date != after.date:
-        lines.append(f"Date: {before.date or 'none'} → {after.date or 'none'}")
+        old, new = (format_date(p.date, year=True) if p.date else tr("no date") for p in (before, after))
+        lines.append(tr("Date: {old} → {new}", old=old, new=new))
     for rule in changed_rules(before, after):
         old, new = (format_rule(rule, getattr(problem.rules, rule.name)) for problem in (before, after))
         lines.append(f"{rule.label}: {old} → {new}")
     return lines + [
-        f"{what} ({len(names):,}): {_some(names)}" for what, names in _tables(before, after) if names
+        f"{what} ({format_number(len(names))}): {_some(names)}"
+        for what, names in _tables(before, after)
+        if names
     ]
+
+
+def _day(day: str | None) -> str:
+    return tr(DAY_NAMES[WEEKDAYS.index(day)]) if day else tr("all trips")
 
 
 def _tables(before: Problem, after: Problem) -> Iterator[tuple[str, list[str]]]:
     trips = _changes(before.trips, after.trips, lambda trip: trip.id)
-    yield from zip(("Trips added", "Trips removed", "Trips changed"), trips, strict=True)
+    yield from zip((tr("Trips added"), tr("Trips removed"), tr("Trips changed")), trips, strict=True)
     drivers = _changes(before.drivers, after.drivers, lambda driver: driver.id)
-    yield from zip(("Drivers added", "Drivers removed", "Drivers changed"), drivers, strict=True)
+    yield from zip((tr("Drivers added"), tr("Drivers removed"), tr("Drivers changed")), drivers, strict=True)
 
     added, removed, changed = _changes(before.cities, after.cities, lambda city: city.name)
     was, now = ({city.name: city for city in problem.cities} for problem in (before, after))
-    yield "Cities added", added
-    yield "Cities removed", removed
-    yield "Cities opened for relays", [name for name in changed if now[name].relay > was[name].relay]
-    yield "Cities closed to relays", [name for name in changed if now[name].relay < was[name].relay]
-    yield "Cities moved", [n for n in changed if (now[n].lat, now[n].lon) != (was[n].lat, was[n].lon)]
+    yield tr("Cities added"), added
+    yield tr("Cities removed"), removed
+    yield tr("Cities opened for relays"), [name for name in changed if now[name].relay > was[name].relay]
+    yield tr("Cities closed to relays"), [name for name in changed if now[name].relay < was[name].relay]
+    yield tr("Cities moved"), [n for n in changed if (now[n].lat, now[n].lon) != (was[n].lat, was[n].lon)]
 
     times = _changes(before.travel_times, after.travel_times, lambda t: f"{t.origin}–{t.destination}")
-    yield "Travel times changed", [name for names in times for name in names]
+    yield tr("Travel times changed"), [name for names in times for name in names]
     pinned = dict.fromkeys(pin.driver for pin in set(before.pins) ^ set(after.pins))
-    yield "Drivers with other pins", sorted(pinned)
+    yield tr("Drivers with other pins"), sorted(pinned)
 
 
 def _changes(

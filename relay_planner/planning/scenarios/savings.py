@@ -3,15 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from relay_planner.language import format_number, tr, tr_count
 from relay_planner.planning.scenarios.contrast import Standing, contrast
+from relay_planner.planning.scenarios.names import SAVINGS as SAVINGS
+from relay_planner.planning.scenarios.names import STAFFED_VARIANTS, VARIANTS
 from relay_planner.planning.scenarios.scenario import Scenario, Study, vary
 from relay_planner.solver.result import COST_TOLERANCE, Result
-from relay_planner.summary import count, format_cost
-
-SAVINGS = "What relays and rides save"
+from relay_planner.summary import format_cost
 
 
-def savings_study(base: Scenario, name: str = SAVINGS) -> tuple[Scenario, ...]:
+def savings_study(base: Scenario, name: str = "") -> tuple[Scenario, ...]:
     """The day as it is, without rides, without relays, and with neither.
 
     None has pins, since a pinned relay or ride could not be kept in all four.
@@ -19,13 +20,17 @@ def savings_study(base: Scenario, name: str = SAVINGS) -> tuple[Scenario, ...]:
     both = replace(base.staffed, pins=())
     no_rides = replace(both.rules, max_riders=0)
     closed = tuple(replace(city, relay=False) for city in both.cities)
-    variants = {
-        "With relays and rides": both,
-        "No rides": replace(both, rules=no_rides),
-        "No relay cities": replace(both, cities=closed),
-        "Neither": replace(both, rules=no_rides, cities=closed),
-    }
-    return tuple(replace(vary(base, *variant), study=Study(name)) for variant in variants.items())
+    problems = (
+        both,
+        replace(both, rules=no_rides),
+        replace(both, cities=closed),
+        replace(both, rules=no_rides, cities=closed),
+    )
+    study = Study(name or tr(SAVINGS))
+    return tuple(
+        replace(vary(base, tr(variant), problem), study=study)
+        for variant, problem in zip(VARIANTS, problems, strict=True)
+    )
 
 
 def _ends(study: Sequence[Scenario], *, sizes_crew: bool) -> tuple[Scenario | None, Scenario | None]:
@@ -46,10 +51,9 @@ def follow_ups(study: Sequence[Scenario]) -> tuple[Scenario, ...]:
         return ()
     if any(scenario.sizes_crew for scenario in study):
         return ()
-    names = ("With both, drivers added", "Neither, drivers added")
     return tuple(
-        replace(scenario, name=name, result=None, sizes_crew=True)
-        for scenario, name in zip((both, neither), names, strict=True)
+        replace(scenario, name=tr(name), result=None, sizes_crew=True)
+        for scenario, name in zip((both, neither), STAFFED_VARIANTS, strict=True)
     )
 
 
@@ -70,44 +74,82 @@ def conclusions(study: Sequence[Scenario]) -> list[str]:
 def _conclusion(both: Result, neither: Result, sizes_crew: bool) -> str:
     found = contrast(both, neither)
     if found.standing is Standing.ILLEGAL:
-        return "The plan with relays and rides breaks the rules. Solve it to see what they save."
+        return tr("The plan with relays and rides breaks the rules. Solve it to see what they save.")
     if found.uncovered < 0:
-        return "The solve with relays and rides ended too soon to compare. Solve it again."
+        return tr("The solve with relays and rides ended too soon to compare. Solve it again.")
     if found.uncovered:
         return _of_coverage(both, neither, sizes_crew)
-    crew = "With drivers added wherever they help" if sizes_crew else "With the present drivers"
+    crew = tr("With drivers added wherever they help") if sizes_crew else tr("With the present drivers")
     amount = format_cost(found.cost)
-    share = f"{found.cost / neither.cost:.1%}" if neither.cost else ""
+    share = format_number(found.cost / neither.cost, ".1%") if neither.cost else ""
     if found.standing is Standing.EXACT and found.cost <= COST_TOLERANCE:
-        return f"{crew}, relays and rides save nothing on this day. That is proven."
+        return tr("{crew}, relays and rides save nothing on this day. That is proven.", crew=crew)
     if found.standing is Standing.EXACT:
-        saving = f"{crew}, relays and rides save {amount} ({share}). That is proven."
+        saving = tr(
+            "{crew}, relays and rides save {amount} ({share}). That is proven.",
+            crew=crew,
+            amount=amount,
+            share=share,
+        )
     elif found.proven and found.proven[0] > COST_TOLERANCE:
         least, most = map(format_cost, found.proven)
-        saving = (
-            f"{crew}, relays and rides save {amount} ({share}) in these plans. "
-            f"Between the best plans, the saving is proven to be from {least} to {most}."
+        saving = tr(
+            "{crew}, relays and rides save {amount} ({share}) in these plans. Between the best "
+            "plans, the saving is proven to be from {least} to {most}.",
+            crew=crew,
+            amount=amount,
+            share=share,
+            least=least,
+            most=most,
         )
     else:
-        saving = (
-            f"{crew}, no saving from relays and rides is proven yet. Solve with more effort to settle it."
+        saving = tr(
+            "{crew}, no saving from relays and rides is proven yet. Solve with more effort to settle it.",
+            crew=crew,
         )
     if left := len(both.report.uncovered):
-        saving += f" Each plan leaves {count(left, 'leg')} uncovered."
-    return (
-        f"{saving} Drivers: {both.report.totals.drivers:,} against {neither.report.totals.drivers:,}. "
-        f"Overnights: {len(both.report.overnights):,} against {len(neither.report.overnights):,}."
+        saving += " " + tr_count(
+            "Each plan leaves {count:,} leg uncovered.", "Each plan leaves {count:,} legs uncovered.", left
+        )
+    return f"{saving} " + (
+        tr(
+            "Drivers: {drivers:,} against {other_drivers:,}. Overnights: {nights:,} against "
+            "{other_nights:,}.",
+            drivers=both.report.totals.drivers,
+            other_drivers=neither.report.totals.drivers,
+            nights=len(both.report.overnights),
+            other_nights=len(neither.report.overnights),
+        )
     )
 
 
 def _of_coverage(both: Result, neither: Result, sizes_crew: bool) -> str:
-    legs, others = count(len(neither.report.uncovered), "leg"), f"{len(both.report.uncovered):,}"
+    legs = tr_count("{count:,} leg", "{count:,} legs", len(neither.report.uncovered))
+    others = len(both.report.uncovered)
     if not neither.covers_most and sizes_crew:
-        said = f"Even with drivers added, the plan found without them leaves {legs} uncovered"
-    elif not neither.covers_most:
-        said = f"Without relays and rides, the plan found for the present drivers leaves {legs} uncovered"
-    elif sizes_crew:
-        said = f"However many drivers are added, a day without them leaves {legs} uncovered"
-    else:
-        said = f"Without relays and rides, the present drivers must leave {legs} uncovered"
-    return f"{said}, against {others} with them."
+        return tr(
+            "Even with drivers added, the plan found without them leaves {legs} uncovered, "
+            "against {others:,} with them.",
+            legs=legs,
+            others=others,
+        )
+    if not neither.covers_most:
+        return tr(
+            "Without relays and rides, the plan found for the present drivers leaves {legs} "
+            "uncovered, against {others:,} with them.",
+            legs=legs,
+            others=others,
+        )
+    if sizes_crew:
+        return tr(
+            "However many drivers are added, a day without them leaves {legs} uncovered, against "
+            "{others:,} with them.",
+            legs=legs,
+            others=others,
+        )
+    return tr(
+        "Without relays and rides, the present drivers must leave {legs} uncovered, against "
+        "{others:,} with them.",
+        legs=legs,
+        others=others,
+    )

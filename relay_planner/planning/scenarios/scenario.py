@@ -5,9 +5,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from relay_planner.language import tr, tr_as
 from relay_planner.model.faults import InputError, fold
 from relay_planner.model.problem import Problem
 from relay_planner.model.rules import RuleValue
+from relay_planner.planning.scenarios.names import member_title, study_title
 from relay_planner.solver.result import Result
 
 
@@ -18,6 +20,10 @@ class Study:
     name: str
     #: The rule that is swept. None for what relays and rides save.
     rule: str | None = None
+
+    @property
+    def title(self) -> str:
+        return study_title(self.name, self.rule)
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,6 +51,14 @@ class Scenario:
     unreadable: Unreadable | None = None
 
     @property
+    def title(self) -> str:
+        """Its name, in the reader's language if the program gave it."""
+        return member_title(self.name, self.study.rule, self.problem.rules) if self.study else self.name
+
+    def is_called_like(self, other: "Scenario") -> bool:
+        return self.study == other.study and (self.name == other.name or self.title == other.title)
+
+    @property
     def planned(self) -> Problem:
         return self.problem.on_day(self.day) if self.day else self.problem
 
@@ -63,7 +77,7 @@ class Scenario:
 
 def working_day(problem: Problem, day: str | None = None, result: Result | None = None) -> Scenario:
     """The project's own day. A plan that is out of date says nothing about it, and is left out."""
-    scenario = Scenario("Working day", problem, day)
+    scenario = Scenario(tr_as("scenario", "Working day"), problem, day)
     if result and replace(result.problem, name=problem.name) == scenario.planned:
         return replace(scenario, result=result)
     return scenario
@@ -91,7 +105,7 @@ def studies(scenarios: Iterable[Scenario]) -> list[Study]:
 
 def names_taken(scenarios: Iterable[Scenario]) -> list[str]:
     """Those of the studies and of the scenarios that stand alone."""
-    return list(dict.fromkeys((scenario.study or scenario).name for scenario in scenarios))
+    return list(dict.fromkeys((scenario.study or scenario).title for scenario in scenarios))
 
 
 def free_name(wanted: str, scenarios: Iterable[Scenario]) -> str:
@@ -104,9 +118,9 @@ def accept_name(typed: str, taken: Iterable[str]) -> str:
     """Raises InputError for a name that is empty or taken."""
     name = " ".join(typed.split())
     if not name:
-        raise InputError("Give it a name.")
+        raise InputError(tr("Give it a name."))
     if fold(name) in map(fold, taken):
-        raise InputError(f"The name “{name}” is taken; choose another.")
+        raise InputError(tr("The name “{name}” is taken; choose another.", name=name))
     return name
 
 

@@ -116,5 +116,5 @@ def with_plan(scenarios: Sequence[Scenario], solved: Scenario) -> tuple[tuple[Sc
 
 def _takes(scenario: Scenario, solved: Scenario) -> bool:
     """Another scenario's own plan stays, since it may have been kept for its hand edits."""
-    is_target = (scenario.name, scenario.study) == (solved.name, solved.study)
+    is_target = scenario.is_called_like(solved)
     return not scenario.unreadable and (is_target or not scenario.result) and scenario.asks_the_same(solved)

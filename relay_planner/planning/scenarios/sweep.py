@@ -3,31 +3,18 @@
 import math
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from relay_planner.language import format_number, in_every_language, marked, tr, tr_as
 from relay_planner.model.faults import Fault, InputError
 from relay_planner.model.rules import RULES, RuleInfo, Rules, RuleValue, Unit
-from relay_planner.planning.scenarios.differences import format_rule
+from relay_planner.planning.scenarios.names import HOLDS, NIGHTS, format_rule
+from relay_planner.planning.scenarios.names import sweep_name as sweep_name
 from relay_planner.planning.scenarios.scenario import Scenario, Study, with_rules
 
 MOST_VALUES = 25
 #: Its sweep is also plotted as drivers against those who end the day at home.
-TRADE_OFF_RULE = "cost_overnight"
-
-
-@dataclass(frozen=True, slots=True)
-class ReadyMade:
-    name: str
-    rule: str
-
-
-HOLDS = ReadyMade("Holding coaches (the dissertation's K)", "max_hold")
-NIGHTS = ReadyMade("Drivers against nights at home", TRADE_OFF_RULE)
-
-
-def sweep_name(rule: RuleInfo) -> str:
-    ready = {made.rule: made.name for made in (HOLDS, NIGHTS)}
-    return ready.get(rule.name, f"Sweep of “{rule.label}”")
+TRADE_OFF_RULE = NIGHTS.rule
 
 
 def suggested_values(rule: RuleInfo, rules: Rules) -> list[RuleValue]:
@@ -69,8 +56,8 @@ def typed_values(values: Iterable[RuleValue]) -> str:
 
     def word(value: RuleValue) -> str:
         if isinstance(value, bool):
-            return "yes" if value else "no"
-        return "none" if value is None else f"{value:.10g}"
+            return tr("yes") if value else tr("no")
+        return tr_as("limit", "none") if value is None else format_number(value, ".10g")
 
     return " ".join(map(word, values))
 
@@ -80,12 +67,16 @@ def parse_values(rule: RuleInfo, text: str) -> list[RuleValue]:
     values: list[RuleValue] = []
     # A comma between two digits is a decimal mark, unless the rule takes only whole numbers.
     commas = r",(?!\d)" if rule.unit in (Unit.COST, Unit.NUMBER) else ","
+    unlimited = (*in_every_language(marked("no limit")), *in_every_language(marked("none", "limit")))
+    text = re.sub("|".join(unlimited), "none", text, flags=re.IGNORECASE)
     try:
-        for word in filter(None, re.split(rf"[\s;]|{commas}", re.sub("(?i)no limit", "none", text))):
+        for word in filter(None, re.split(rf"[\s;]|{commas}", text)):
             values += _steps(rule, word) if ".." in word else [rule.parse(word)]
         values = _in_order(values)
         if not 2 <= len(values) <= MOST_VALUES:
-            raise ValueError(f"give from 2 to {MOST_VALUES} different values, with spaces between them")
+            raise ValueError(
+                tr("give from 2 to {most} different values, with spaces between them", most=MOST_VALUES)
+            )
     except ValueError as error:
         raise InputError([Fault(rule.name, str(error))]) from None
     return values
@@ -95,7 +86,7 @@ def _steps(rule: RuleInfo, word: str) -> list[RuleValue]:
     found = re.fullmatch(r"(.+)\.\.(.+)/(.+)", word)
     first, last, step = map(rule.parse, found.groups()) if found else (None, None, None)
     if first is None or last is None or not step or last < first:
-        raise ValueError(f"write a range as FIRST..LAST/STEP, such as 0..60/15, not “{word}”")
+        raise ValueError(tr("write a range as FIRST..LAST/STEP, such as 0..60/15, not “{text}”", text=word))
     number = min(MOST_VALUES, math.floor((last - first) / step + 1e-9)) + 1
     return [rule.accept(round(first + n * step, 9)) for n in range(number)]
 

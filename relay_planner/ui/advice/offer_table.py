@@ -14,10 +14,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from relay_planner.language import marked, tr
 from relay_planner.ui.panels.plan_table import PlanTable
 from relay_planner.ui.selection import Selection
 
-APPLY = "Apply"
+APPLY = marked("Apply")
 _Index = QModelIndex | QPersistentModelIndex
 
 
@@ -76,7 +77,7 @@ class OfferTable(PlanTable):
 
     def button_area(self, index: _Index) -> QRect:
         cell, metrics = self.visualRect(index), self.fontMetrics()
-        area = QRect(0, 0, min(cell.width(), metrics.horizontalAdvance(APPLY) + 24), metrics.height() + 5)
+        area = QRect(0, 0, min(cell.width(), metrics.horizontalAdvance(tr(APPLY)) + 24), metrics.height() + 5)
         area.moveCenter(cell.center())
         area.moveLeft(cell.left())
         return area

@@ -2,8 +2,11 @@
 
 from collections.abc import Sequence
 
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QProgressBar, QPushButton, QWidget
 
+from relay_planner.language import format_number, tr, tr_as
+from relay_planner.model.clock import format_clock
 from relay_planner.model.problem import Problem
 from relay_planner.planning.advice.changes import MoveDriver
 from relay_planner.planning.advice.suggestions import DEFAULT_SECONDS, Advice, Suggestion, suggest
@@ -13,6 +16,7 @@ from relay_planner.ui.background import Background
 from relay_planner.ui.bench import Bench
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.panels.plan_table import Line
+from relay_planner.ui.replanning.tool import replanned_at
 from relay_planner.ui.solving.request import EFFORTS
 
 
@@ -22,9 +26,9 @@ def _line(suggestion: Suggestion) -> Line:
         (
             change.describe(),
             suggestion.effect(),
-            f"{report.totals.drivers:,}",
+            format_number(report.totals.drivers),
             format_cost(report.cost),
-            APPLY,
+            tr(APPLY),
         ),
         trip=suggestion.trip,
         driver=change.driver if isinstance(change, MoveDriver) else None,
@@ -37,6 +41,7 @@ class SuggestionsPanel(QWidget):
         self._bench, self._document = bench, bench.document
         #: What the search was given. Its findings hold for as long as this is the problem on screen.
         self._problem: Problem | None = None
+        self._now: int | None = None
         self._advice, self._failure = Advice(), ""
         self._shown: Sequence[Suggestion] = ()
         self.background = Background(self)
@@ -45,9 +50,10 @@ class SuggestionsPanel(QWidget):
         self.bar.setFixedSize(110, 10)
         self.button = QPushButton()
         self.table = OfferTable(
-            ("Change", "Confirmed by a solve", "Drivers", "Cost"), bench.workspace.selection
+            (tr_as("noun", "Change"), tr("Confirmed by a solve"), tr("Drivers"), tr("Cost")),
+            bench.workspace.selection,
         )
-        self.table.setAccessibleName("Suggested changes")
+        self.table.setAccessibleName(tr("Suggested changes"))
         arrange(self, (self.summary, self.bar, self.button), self.table)
 
         self.background.progressed.connect(self._show_advice)
@@ -60,19 +66,23 @@ class SuggestionsPanel(QWidget):
         bench.runner.started.connect(self.background.abandon)
         bench.runner.started.connect(self._show_state)
 
+    def showEvent(self, event: QShowEvent) -> None:
+        self._show_state()
+
     def start(self) -> None:
         """The problem must have no faults."""
         document, controls = self._document, self._bench.controls
         self.background.abandon()
         problem = self._problem = document.planned
         start = None if document.out_of_date else document.kept
-        solver = controls.solver.chosen
+        solver, now = controls.solver.chosen, replanned_at(self._bench)
         seconds = max(DEFAULT_SECONDS, EFFORTS[controls.effort.currentIndex()].seconds)
+        self._now = now
         self._advice, self._failure, self._shown = Advice(), "", ()
-        self.table.set_lines([], "Each change appears here once a solve has confirmed it.")
+        self.table.set_lines([], tr("Each change appears here once a solve has confirmed it."))
         self.background.start(
             lambda stop, tell: suggest(
-                problem, start, time_limit=seconds, solver=solver, on_progress=tell, stop=stop
+                problem, start, now=now, time_limit=seconds, solver=solver, on_progress=tell, stop=stop
             )
         )
 
@@ -89,12 +99,12 @@ class SuggestionsPanel(QWidget):
 
     def _show_state(self) -> None:
         advice, is_solving = self._advice, self._bench.runner.running
-        is_current = self._problem == self._document.planned
+        is_current = (self._problem, self._now) == (self._document.planned, replanned_at(self._bench))
         if not is_current:
             self.background.abandon()
         is_running = self.background.running
         self.table.allow(is_current and not is_solving)
-        self.button.setText("Stop" if is_running else "Look again")
+        self.button.setText(tr_as("verb", "Stop") if is_running else tr("Look again"))
         self.button.setEnabled(not is_solving)
         self.bar.setVisible(is_running)
         self.bar.setRange(0, advice.ideas or 0)
@@ -102,31 +112,33 @@ class SuggestionsPanel(QWidget):
         if not is_running:
             self._list(advice.suggestions)
         if not is_current:
-            self.summary.setText("The problem has changed since, so these no longer hold.")
+            self.summary.setText(tr("The problem has changed since, so these no longer hold."))
         elif is_running and advice.ideas is None:
             self.summary.setText(
-                "Pricing the legs and the drivers…" if advice.before else "Solving the day as it is…"
+                tr("Pricing the legs and the drivers…") if advice.before else tr("Solving the day as it is…")
             )
         else:
             self.summary.setText(self._failure or " ".join([advice.summary(), *self._caveat()]))
 
     def _caveat(self) -> list[str]:
         before, kept = self._advice.before, self._document.kept
+        if self._now is not None:
+            return [tr("What left before {time} stays as it was.", time=format_clock(self._now))]
         if not (before and self._advice.suggestions) or (kept and kept.cost == before.cost):
             return []
-        return [f"With no change, a plan costs {format_cost(before.cost)}."]
+        return [tr("With no change, a plan costs {cost}.", cost=format_cost(before.cost))]
 
     def _list(self, suggestions: Sequence[Suggestion]) -> None:
         if [each.change for each in suggestions] != [each.change for each in self._shown]:
             self._shown = suggestions
             self.table.set_lines([_line(suggestion) for suggestion in suggestions])
         elif not suggestions and not self.background.running:
-            self.table.set_lines([], "No change was confirmed to save.")
+            self.table.set_lines([], tr("No change was confirmed to save."))
 
     def _apply(self, row: int) -> None:
         document, suggestion = self._document, self._shown[row]
         document.typing_must_end.emit()
         if self.table.can_apply:
             problem = suggestion.change.apply(document.problem)
-            document.keep_with_problem("apply a suggestion", problem, suggestion.result)
-            document.remarked.emit(f"Done: {suggestion.change.describe()}")
+            document.keep_with_problem(tr("apply a suggestion"), problem, suggestion.result)
+            document.remarked.emit(tr("Done: {change}", change=suggestion.change.describe()))

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
+from relay_planner.language import tr
 from relay_planner.ui.actions import make_action
 from relay_planner.ui.bench import Bench
 
@@ -19,8 +20,8 @@ class Advice(QObject):
         self._bench, self._document, self._panels = bench, bench.document, bench.workspace.panels
         self.uncovered: UncoveredPanel | None = None
         self.suggestions: SuggestionsPanel | None = None
-        self.explain = make_action(self, "Why are legs &uncovered?", self._explain)
-        self.suggest = make_action(self, "Su&ggest changes", self._suggest)
+        self.explain = make_action(self, tr("Why are legs &uncovered?"), self._explain)
+        self.suggest = make_action(self, tr("Su&ggest changes"), self._suggest)
         bench.menu.addSeparator()
         bench.menu.addActions([self.explain, self.suggest])
 
@@ -50,7 +51,7 @@ class Advice(QObject):
             from relay_planner.ui.advice.uncovered import UncoveredPanel
 
             self.uncovered = UncoveredPanel(self._bench)
-        self._add(self.uncovered, f"Uncovered ({legs:,})")
+        self._add(self.uncovered, tr("Uncovered ({legs:,})", legs=legs))
 
     def _explain(self) -> None:
         if self.uncovered:
@@ -61,7 +62,7 @@ class Advice(QObject):
         document.typing_must_end.emit()
         if faults := document.faults:
             self._bench.workspace.refuse(
-                "Put the problems right first. See Problems, below.", faults[0].place
+                tr("Put the problems right first. See Problems, below."), faults[0].place
             )
             return
         if self.suggestions is None:
@@ -71,7 +72,7 @@ class Advice(QObject):
             panel.button.clicked.connect(
                 lambda: panel.background.stop() if panel.background.running else self._suggest()
             )
-        self._add(self.suggestions, "Suggestions")
+        self._add(self.suggestions, tr("Suggestions"))
         self._turn_to(self.suggestions)
         self.suggestions.start()
 

@@ -7,6 +7,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
+from relay_planner.language import tr, tr_count
 from relay_planner.model.clock import format_clock
 from relay_planner.model.rest_stops import add_rest_stops
 from relay_planner.planning.advice.remedies import (
@@ -15,14 +16,19 @@ from relay_planner.planning.advice.remedies import (
     find_remedies,
     follow,
     helped_by_rest_stops,
+    too_late,
 )
 from relay_planner.solver.result import Result
-from relay_planner.summary import count
 from relay_planner.ui.advice.offer_table import APPLY, OfferTable, arrange
 from relay_planner.ui.background import Background
 from relay_planner.ui.bench import Bench
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.panels.plan_table import Line
+from relay_planner.ui.replanning.tool import replanned_at
+
+
+def _legs(remedies: Sequence[Remedy]) -> str:
+    return tr_count("{count:,} leg", "{count:,} legs", sum(len(remedy.legs) for remedy in remedies))
 
 
 class UncoveredPanel(QWidget):
@@ -33,16 +39,21 @@ class UncoveredPanel(QWidget):
         super().__init__()
         self._bench, self._document = bench, bench.document
         self._result: Result | None = None
+        self._now: int | None = None
         #: None until they are found.
         self._remedies: list[Remedy] | None = None
         self._by_row: list[Remedy | None] = []
         self.background = Background(self)
         self.summary = ElidedLabel()
-        self.rest_stops = QPushButton("Add rest stops instead")
-        self.rest_stops.setToolTip("Put breaks into the long legs, so that one driver can do them, and solve")
-        self.apply_all = QPushButton("Apply all")
-        self.table = OfferTable(("Trip, from", "Why it has no driver", "Remedy"), bench.workspace.selection)
-        self.table.setAccessibleName("Uncovered legs")
+        self.rest_stops = QPushButton(tr("Add rest stops instead"))
+        self.rest_stops.setToolTip(
+            tr("Put breaks into the long legs, so that one driver can do them, and solve")
+        )
+        self.apply_all = QPushButton(tr("Apply all"))
+        self.table = OfferTable(
+            (tr("Trip, from"), tr("Why it has no driver"), tr("Remedy")), bench.workspace.selection
+        )
+        self.table.setAccessibleName(tr("Uncovered legs"))
         arrange(self, (self.summary, self.rest_stops, self.apply_all), self.table)
         self.rest_stops.hide()
 
@@ -58,34 +69,37 @@ class UncoveredPanel(QWidget):
 
     def _refresh(self) -> None:
         """Only while in view, and not for each plan of a running solve."""
-        result = self._document.kept
-        if result is not self._result and self.isVisible():
-            self._result, self._remedies, self._by_row = result, None, []
+        result, now = self._document.kept, replanned_at(self._bench)
+        if (result is not self._result or now != self._now) and self.isVisible():
+            self._result, self._now, self._remedies, self._by_row = result, now, None, []
             self.background.abandon()
             self.rest_stops.hide()
             if result and result.report.uncovered:
-                self.table.set_lines([], "Looking for remedies…")
+                self.table.set_lines([], tr("Looking for remedies…"))
                 self.background.start(
                     lambda stop, _: (
-                        list(itertools.takewhile(lambda _: not stop.is_set(), find_remedies(result))),
-                        bool(helped_by_rest_stops(result)),
+                        list(itertools.takewhile(lambda _: not stop.is_set(), find_remedies(result, now))),
+                        # Rest stops take a solve of the whole day.
+                        now is None and bool(helped_by_rest_stops(result)),
                     )
                 )
             else:
-                self.table.set_lines([], "Every leg has a driver." if result else "Solve first.")
+                self.table.set_lines([], tr("Every leg has a driver.") if result else tr("Solve first."))
         self._show_state()
 
     def _fill(self, found: tuple[list[Remedy], bool]) -> None:
         assert self._result
         self._remedies, can_rest = found
         offers = {leg: (remedy, remedy.describe()) for remedy in self._remedies for leg in remedy.legs}
-        lines = []
+        lines, late = [], too_late(self._result, self._now)
         for item in self._result.report.uncovered:
             leg = item.leg
-            remedy, words = offers.get(leg, (None, "None was found."))
+            remedy, words = offers.get(
+                leg, (None, tr("It is too late for one.") if leg.key in late else tr("None was found."))
+            )
             where = f"{leg.trip}: {leg.origin} {format_clock(leg.departure)}"
             lines.append(
-                Line((where, item.reason, words, APPLY if remedy else ""), leg.trip, legs=(leg.index,))
+                Line((where, item.reason, words, tr(APPLY) if remedy else ""), leg.trip, legs=(leg.index,))
             )
             self._by_row.append(remedy)
         self.table.set_lines(lines)
@@ -102,13 +116,17 @@ class UncoveredPanel(QWidget):
             button.setEnabled(is_current and bool(remedies))
         self.table.allow(is_current)
         if self._bench.runner.running:
-            self.summary.setText("Remedies follow when the solve has ended.")
+            self.summary.setText(tr("Remedies follow when the solve has ended."))
         elif document.out_of_date:
-            self.summary.setText("The plan is out of date. Solve again for remedies that fit.")
+            self.summary.setText(tr("The plan is out of date. Solve again for remedies that fit."))
         elif remedies:
-            legs = count(sum(len(remedy.legs) for remedy in remedies), "leg")
             self.summary.setText(
-                f"{count(len(remedies), 'remedy', 'remedies')} for {legs}. Other duties stay as they are."
+                tr_count(
+                    "{count:,} remedy for {legs}. Other duties stay as they are.",
+                    "{count:,} remedies for {legs}. Other duties stay as they are.",
+                    len(remedies),
+                    legs=_legs(remedies),
+                )
             )
         else:
             self.summary.setText("")
@@ -117,15 +135,15 @@ class UncoveredPanel(QWidget):
         document = self._document
         document.typing_must_end.emit()
         if self._result and self.table.can_apply:
-            label = "apply the remedies" if len(remedies) > 1 else "apply a remedy"
-            legs = count(sum(len(remedy.legs) for remedy in remedies), "leg")
+            label = tr("apply the remedies") if len(remedies) > 1 else tr("apply a remedy")
             document.keep_with_problem(
                 label, changed(document.problem, remedies), follow(self._result, remedies)
             )
-            document.remarked.emit(f"Covered {legs}. Solve may now find a cheaper plan.")
+            advice = [tr("Solve may now find a cheaper plan.")] if self._now is None else []
+            document.remarked.emit(" ".join([tr("Covered {legs}.", legs=_legs(remedies)), *advice]))
 
     def _add_rest_stops(self) -> None:
         self._document.typing_must_end.emit()
         if self.table.can_apply:
-            self._document.edit("add rest stops", add_rest_stops(self._document.problem))
+            self._document.edit(tr("add rest stops"), add_rest_stops(self._document.problem))
             self._bench.controls.solve.trigger()

@@ -15,13 +15,14 @@ from PySide6.QtWidgets import (
 )
 
 from relay_planner.files.call_list import call_lines
+from relay_planner.language import marked, tr
 from relay_planner.model.clock import format_clock
 from relay_planner.model.plan import Plan
 from relay_planner.planning.replanning.messages import Message
 from relay_planner.ui.selection import Selection
 from relay_planner.ui.theme import current_theme
 
-_TITLES = ("Told", "By", "Who", "What to say")
+_TITLES = (marked("Told"), marked("By", "deadline"), marked("Who"), marked("What to say"))
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +32,8 @@ class Calls:
     plan: Plan
     messages: Sequence[Message]
     told: set[Message] = field(default_factory=set)
+    #: Tells the day that was re-planned from the project's others.
+    day: object = None
 
     @property
     def untold(self) -> list[Message]:
@@ -50,8 +53,8 @@ class CallTable(QTableWidget):
     def __init__(self, selection: Selection | None = None) -> None:
         super().__init__(0, len(_TITLES))
         self._selection, self._calls = selection, Calls(0, Plan(), ())
-        self.setAccessibleName("Who must be told what")
-        self.setHorizontalHeaderLabels(_TITLES)
+        self.setAccessibleName(tr("Who must be told what"))
+        self.setHorizontalHeaderLabels([tr(title) for title in _TITLES])
         self.setColumnHidden(0, selection is None)
         self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
@@ -77,7 +80,7 @@ class CallTable(QTableWidget):
             self.setRowCount(0)
             self.setRowCount(len(calls.messages))
             for row, message in enumerate(calls.messages):
-                by = "Now" if message.by <= calls.now else format_clock(message.by)
+                by = tr("Now") if message.by <= calls.now else format_clock(message.by)
                 # The panel is low and wide.
                 words = (" " if self._selection else "\n").join(message.sentences)
                 for column, text in enumerate(("", by, message.recipient, words)):

@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from relay_planner.language import tr
 from relay_planner.model.clock import DAY, format_clock
 from relay_planner.model.faults import Fault, InputError
 from relay_planner.planning.replanning.adopting import Adopted, adopt
@@ -76,19 +77,19 @@ class ReplanDialog(QDialog):
         clock = QTime.currentTime().msecsSinceStartOfDay() // 60_000
         self.time = QLineEdit(format_clock(max(clock, earliest or 0)))
         self.time.setFixedWidth(self.fontMetrics().horizontalAdvance("00:00+1") + 24)
-        self.more = QPushButton("Another &event", autoDefault=False)
+        self.more = QPushButton(tr("Another &event"), autoDefault=False)
         self.price = QDoubleSpinBox(decimals=0, maximum=10_000_000, singleStep=50)
         self.price.setValue(_remembered(bench.settings, _PRICE, DEFAULT_CHANGE_PRICE))
-        self.price.setToolTip("A duty that could stay is changed only where that saves more than this")
-        self.warning = QSpinBox(maximum=DAY, singleStep=5, suffix=" min")
+        self.price.setToolTip(tr("A duty that could stay is changed only where that saves more than this"))
+        self.warning = QSpinBox(maximum=DAY, singleStep=5, suffix=" min")  # untranslated
         self.warning.setValue(round(_remembered(bench.settings, _WARNING, 0)))
-        self.warning.setToolTip("Nobody is called in, or asked to start earlier, at shorter notice")
+        self.warning.setToolTip(tr("Nobody is called in, or asked to start earlier, at shorter notice"))
         self.edits, self.error = plain_label(self._edits()), plain_label()
         self.error.setStyleSheet(f"color: {current_theme().error.name()}")
         self.bar = QProgressBar(maximum=0, textVisible=False)
         self.bar.setFixedSize(160, 10)
         self.review = Review()
-        self.run, self.apply = QPushButton("&Re-plan"), QPushButton("&Apply")
+        self.run, self.apply = QPushButton(tr("&Re-plan")), QPushButton(tr("&Apply"))
         self._rows = QVBoxLayout()
         self._arrange()
 
@@ -112,18 +113,21 @@ class ReplanDialog(QDialog):
         super().done(result)
 
     def _arrange(self) -> None:
-        self.setWindowTitle("Re-plan the rest of the day")
+        self.setWindowTitle(tr("Re-plan the rest of the day"))
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         buttons.addButton(self.run, QDialogButtonBox.ButtonRole.ActionRole)
         buttons.addButton(self.apply, QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         layout = QVBoxLayout(self)
-        hint = QLabel("What was due to leave before this stays as it was.")
+        hint = QLabel(tr("What was due to leave before this stays as it was."))
         hint.setStyleSheet(f"color: {current_theme().muted.name()}")
-        layout.addLayout(_line(("&Time now", self.time), hint, None))
+        layout.addLayout(_line((tr("&Time now"), self.time), hint, None))
         layout.addLayout(self._rows)
-        price, warning = ("&Price of changing a duty", self.price), ("&Warning to come in", self.warning)
+        price, warning = (
+            (tr("&Price of changing a duty"), self.price),
+            (tr("&Warning to come in"), self.warning),
+        )
         layout.addLayout(_line(self.more, None, price, warning))
         for widget in (self.edits, self.error, self.review):
             layout.addWidget(widget, 100 * (widget is self.review))
@@ -136,8 +140,9 @@ class ReplanDialog(QDialog):
     def _edits(self) -> str:
         edits = edits_since(self._kept.problem, self._planned)
         if len(edits) > _MOST_EDITS:
-            edits[_MOST_EDITS:] = [f"and {len(edits) - _MOST_EDITS:,} more"]
-        return f"Your edits since the plan count as events too: {', '.join(edits)}." if edits else ""
+            edits[_MOST_EDITS:] = [tr("and {more:,} more", more=len(edits) - _MOST_EDITS)]
+        listed = ", ".join(edits)
+        return tr("Your edits since the plan count as events too: {edits}.", edits=listed) if edits else ""
 
     def _add_row(self, kind: Kind) -> EventRow:
         row = EventRow(self._planned, kind)
@@ -163,11 +168,14 @@ class ReplanDialog(QDialog):
             now = read_time(self.time.text())
         except InputError as error:
             self.time.setFocus()
-            raise InputError([Fault("Time now", str(error))]) from None
+            raise InputError([Fault(tr("Time now"), str(error))]) from None
         if self._earliest is not None and now < self._earliest:
             raise InputError(
-                f"The day was re-planned at {format_clock(self._earliest)}. Undo that, or give a later "
-                "time; after midnight, write it like 01:10+1."
+                tr(
+                    "The day was re-planned at {time}. Undo that, or give a later time; after midnight, "
+                    "write it like 01:10+1.",
+                    time=format_clock(self._earliest),
+                )
             )
         return now
 
@@ -179,7 +187,7 @@ class ReplanDialog(QDialog):
                     yield read_event(self._planned, entry, taken)
                 except InputError as error:
                     row.focus_gap()
-                    raise InputError([Fault(f"Event {number}", str(error))]) from None
+                    raise InputError([Fault(tr("Event {number}", number=number), str(error))]) from None
 
     def _start(self) -> None:
         self._withdraw()

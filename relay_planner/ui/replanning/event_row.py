@@ -5,20 +5,21 @@ from collections.abc import Sequence
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QStringListModel, Signal
 from PySide6.QtWidgets import QComboBox, QCompleter, QHBoxLayout, QLineEdit, QToolButton, QWidget
 
+from relay_planner.language import marked, tr
 from relay_planner.model.clock import format_clock
 from relay_planner.model.faults import InputError, fold
 from relay_planner.model.problem import Problem
 from relay_planner.model.travel import Travel
 from relay_planner.planning.replanning.entries import Entry, Kind, describe_driver, describe_trip, find_trip
 
-_TRIP = "Trip: type its id or a city"
+_TRIP = marked("Trip: type its id or a city")
 #: The name of each kind, and the hints in its two fields.
 _KINDS = {
-    Kind.SICK: ("Driver is sick", "Driver: type his id, name or home", ""),
-    Kind.LATE: ("Trip is late", _TRIP, "Minutes"),
-    Kind.CANCELLED: ("Trip is cancelled", _TRIP, ""),
-    Kind.COPIED: ("Extra trip, a copy of", _TRIP, "Leaves at"),
-    Kind.ROUTED: ("Extra trip, by its stops", "City 10:30, next city, last city", ""),
+    Kind.SICK: (marked("Driver is sick"), marked("Driver: type his id, name or home"), ""),
+    Kind.LATE: (marked("Trip is late"), _TRIP, marked("Minutes")),
+    Kind.CANCELLED: (marked("Trip is cancelled"), _TRIP, ""),
+    Kind.COPIED: (marked("Extra trip, a copy of"), _TRIP, marked("Leaves at")),
+    Kind.ROUTED: (marked("Extra trip, by its stops"), marked("City 10:30, next city, last city"), ""),
 }
 
 
@@ -60,19 +61,23 @@ class EventRow(QWidget):
         self._problem, self._kind = problem, kind
         self._typed: dict[str, str] = {}
         self.kind = QComboBox()
-        self.kind.setAccessibleName("What has happened")
+        self.kind.setAccessibleName(tr("What has happened"))
         for each, (name, *_) in _KINDS.items():
-            self.kind.addItem(name, each)
+            self.kind.addItem(tr(name), each)
         self.kind.setCurrentIndex(self.kind.findData(kind))
         self.subject, self.amount = QLineEdit(), QLineEdit()
-        self.amount.setFixedWidth(self.fontMetrics().horizontalAdvance("Leaves at") + 24)
+        self.amount.setFixedWidth(
+            max(self.fontMetrics().horizontalAdvance(tr(hint)) for *_, hint in _KINDS.values()) + 24
+        )
         self.stop = QComboBox()
-        self.stop.setAccessibleName("From which stop")
+        self.stop.setAccessibleName(tr("From which stop"))
         self.stop.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.stop.setMinimumContentsLength(22)
-        self.stop.setToolTip("Pick a stop if the coach should have left it and has not, or for a later one")
+        self.stop.setToolTip(
+            tr("Pick a stop if the coach should have left it and has not, or for a later one")
+        )
         self.remove = QToolButton(autoRaise=True)
-        self.remove.setText("Remove")
+        self.remove.setText(tr("Remove"))
         self._completer = _Completer(self.subject)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -114,8 +119,8 @@ class EventRow(QWidget):
         self.subject.setText(self._typed.get(_about(kind), ""))
         self._kind = kind
         for edit, hint in zip((self.subject, self.amount), _KINDS[kind][1:], strict=True):
-            edit.setPlaceholderText(hint)
-            edit.setAccessibleName(hint)
+            edit.setPlaceholderText(tr(hint))
+            edit.setAccessibleName(tr(hint))
         self.amount.clear()
         self.amount.setVisible(kind in (Kind.LATE, Kind.COPIED))
         self.stop.setVisible(kind in (Kind.LATE, Kind.CANCELLED))
@@ -128,13 +133,16 @@ class EventRow(QWidget):
 
     def _list_stops(self) -> None:
         self.stop.clear()
-        self.stop.addItem("From where it is now", "")
+        self.stop.addItem(tr("From where it is now"), "")
         try:
             trip = find_trip(self._problem, self.subject.text())
         except InputError:
             return
         for number, (_, depart) in enumerate(Travel(self._problem).stop_times(trip)[:-1]):
-            self.stop.addItem(f"From {trip.stops[number].city}, {format_clock(depart or 0)}", str(number + 1))
+            self.stop.addItem(
+                tr("From {city}, {time}", city=trip.stops[number].city, time=format_clock(depart or 0)),
+                str(number + 1),
+            )
 
 
 def _about(kind: Kind) -> str:

@@ -3,13 +3,12 @@
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from relay_planner.files.call_list import NOBODY, write_call_list
+from relay_planner.language import tr
 from relay_planner.model.clock import format_clock
 from relay_planner.model.faults import InputError
 from relay_planner.ui.bench import Bench
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.replanning.calls import Calls, CallTable
-
-_KINDS = {".xlsx": "Excel workbook", ".txt": "Text"}
 
 
 class CallsPanel(QWidget):
@@ -17,7 +16,7 @@ class CallsPanel(QWidget):
         super().__init__()
         self._bench, self._document, self._calls = bench, bench.document, calls
         self.summary = ElidedLabel()
-        self.copy, self.export = QPushButton("Copy"), QPushButton("Export…")
+        self.copy, self.export = QPushButton(tr("Copy")), QPushButton(tr("Export…"))
         self.table = CallTable(bench.workspace.selection)
         self.setFocusProxy(self.table)
         top = QHBoxLayout()
@@ -42,23 +41,30 @@ class CallsPanel(QWidget):
     def _sum_up(self) -> None:
         calls, kept = self._calls, self._document.kept
         if kept is None or kept.plan != calls.plan:
-            state = "The plan has changed since, and this list does not show that."
+            state = tr("The plan has changed since, and this list does not show that.")
         elif calls.messages:
-            state = f"{len(calls.told):,} of {len(calls.messages):,} told. Solve would alter the past."
+            state = tr(
+                "{told:,} of {all:,} told. Solve would alter the past.",
+                told=len(calls.told),
+                all=len(calls.messages),
+            )
         else:
-            state = NOBODY
-        self.summary.setText(f"Re-planned at {format_clock(calls.now)}. {state}")
+            state = tr(NOBODY)
+        self.summary.setText(tr("Re-planned at {time}.", time=format_clock(calls.now)) + f" {state}")
 
     def _copy(self) -> None:
         self.table.copy(self._calls.messages)
-        self._document.remarked.emit("Copied the list.")
+        self._document.remarked.emit(tr("Copied the list."))
 
     def _export(self) -> None:
         calls, dialogs, title = self._calls, self._bench.dialogs, self._document.title
-        if path := dialogs.choose_new("Export who must be told", f"{title} who must be told", _KINDS):
+        kinds = {".xlsx": tr("Excel workbook"), ".txt": tr("Text")}
+        if path := dialogs.choose_new(
+            tr("Export who must be told"), tr("{title} who must be told", title=title), kinds
+        ):
             try:
                 write_call_list(calls.messages, calls.now, title, path, calls.told)
             except InputError as error:
-                dialogs.complain("The list could not be exported.", error)
+                dialogs.complain(tr("The list could not be exported."), error)
             else:
-                self._document.remarked.emit(f"Exported {path}")
+                self._document.remarked.emit(tr("Exported {path}", path=path))

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from relay_planner.checking.report import Report
 from relay_planner.files.call_list import NOBODY
+from relay_planner.language import tr
 from relay_planner.planning.replanning.adopting import Adopted
 from relay_planner.planning.replanning.wording import effect
 from relay_planner.ui.labels import plain_label
@@ -15,7 +16,7 @@ _MOST_LINES = 4
 
 def _few(lines: list[str]) -> str:
     if len(lines) > _MOST_LINES:
-        lines = [*lines[: _MOST_LINES - 1], f"… and {len(lines) - _MOST_LINES + 1:,} more."]
+        lines = [*lines[: _MOST_LINES - 1], tr("… and {more:,} more.", more=len(lines) - _MOST_LINES + 1)]
     return "\n".join(lines)
 
 
@@ -23,7 +24,7 @@ class Review(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.headline = plain_label(bold=True)
-        self.trouble, self.effects, self.nobody = plain_label(), plain_label(), plain_label(NOBODY)
+        self.trouble, self.effects, self.nobody = plain_label(), plain_label(), plain_label(tr(NOBODY))
         self.trouble.setStyleSheet(f"color: {current_theme().error.name()}")
         self.effects.setStyleSheet(f"color: {current_theme().muted.name()}")
         self.table = CallTable()
@@ -38,13 +39,18 @@ class Review(QWidget):
         self.headline.setText(effect(before, outcome))
         trouble = [str(violation) for violation in result.report.violations]
         trouble += [
-            f"No driver for trip {item.leg.trip} from {item.leg.origin} to {item.leg.destination}."
+            tr(
+                "No driver for trip {trip} from {origin} to {destination}.",
+                trip=item.leg.trip,
+                origin=item.leg.origin,
+                destination=item.leg.destination,
+            )
             for item in result.report.uncovered
             if item.leg.key not in known
         ]
         self.trouble.setText(_few(trouble))
         self.trouble.setVisible(bool(trouble))
-        saving = "Apply writes the events into this project. Use Save As to keep your usual timetable."
+        saving = tr("Apply writes the events into this project. Use Save As to keep your usual timetable.")
         self.effects.setText(f"{_few([*adopted.effects, *result.notices])}\n{saving}".strip())
         self.nobody.setVisible(not outcome.messages)
         self.table.setVisible(bool(outcome.messages))

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QUndoCommand
 
+from relay_planner.language import marked, tr
 from relay_planner.ui.actions import make_action
 from relay_planner.ui.bench import Bench
 
@@ -15,12 +16,12 @@ if TYPE_CHECKING:
     from relay_planner.ui.replanning.dialog import ReplanDialog
     from relay_planner.ui.replanning.panel import CallsPanel
 
-_LABEL = "re-plan"
+_LABEL = marked("re-plan")
 
 
 class _ListStep(QUndoCommand):
     def __init__(self, show: Callable[["Calls | None"], None], old: "Calls | None", new: "Calls") -> None:
-        super().__init__(_LABEL)
+        super().__init__(tr(_LABEL))
         self._show, self._old, self._new = show, old, new
 
     def redo(self) -> None:
@@ -37,7 +38,7 @@ class Replanning(QObject):
         self._calls: Calls | None = None
         self.dialog: ReplanDialog | None = None
         self.panel: CallsPanel | None = None
-        self.action = make_action(self, "&Re-plan…", self._open, "F7")
+        self.action = make_action(self, tr("&Re-plan…"), self._open, "F7")
         bench.menu.addSeparator()
         bench.menu.addAction(self.action)
 
@@ -46,6 +47,15 @@ class Replanning(QObject):
             signal.connect(self._follow)
         bench.runner.started.connect(self._warn_of_solve)
         self._follow()
+
+    @property
+    def now(self) -> int | None:
+        """When the day on screen was last re-planned, if it was."""
+        return self._calls.now if self._calls and self._calls.day == self._day else None
+
+    @property
+    def _day(self) -> object:
+        return self._document.problem.date, self._document.day, self._document.open_day
 
     def shut_down(self) -> None:
         if self.dialog:
@@ -67,11 +77,13 @@ class Replanning(QObject):
         if (kept := document.kept) is None:
             return
         if faults := document.faults:
-            self._workspace.refuse("Put the problems right first. See Problems, below.", faults[0].place)
+            self._workspace.refuse(tr("Put the problems right first. See Problems, below."), faults[0].place)
         elif is_of_another_day(kept.problem, document.problem, document.day):
-            self._workspace.refuse("The plan is of another day. Choose that day, or solve this one.", None)
+            self._workspace.refuse(
+                tr("The plan is of another day. Choose that day, or solve this one."), None
+            )
         else:
-            self.dialog = ReplanDialog(self._bench, kept, self._calls.now if self._calls else None)
+            self.dialog = ReplanDialog(self._bench, kept, self.now)
             self.dialog.finished.connect(self._close)
             self.dialog.show()
 
@@ -89,9 +101,9 @@ class Replanning(QObject):
 
         result, stack, last = adopted.outcome.result, self._document.undo_stack, self._calls
         messages = with_untold(last.untold if last else (), adopted.outcome.messages)
-        stack.beginMacro(_LABEL)
-        self._document.keep_with_problem(_LABEL, adopted.problem, result)
-        stack.push(_ListStep(self._show_calls, last, Calls(now, result.plan, messages)))
+        stack.beginMacro(tr(_LABEL))
+        self._document.keep_with_problem(tr(_LABEL), adopted.problem, result)
+        stack.push(_ListStep(self._show_calls, last, Calls(now, result.plan, messages, day=self._day)))
         stack.endMacro()
         self._workspace.notices.clear()
         self._workspace.notify(solve_warning(now))
@@ -99,10 +111,12 @@ class Replanning(QObject):
             self._workspace.progress.appendPlainText(text)
 
     def _warn_of_solve(self) -> None:
-        if self._calls:
+        if self.now is not None:
             self._workspace.notify(
-                "This solve plans the whole day afresh, also what has already happened. "
-                "When it ends, Undo brings back the re-planned day."
+                tr(
+                    "This solve plans the whole day afresh, also what has already happened. When it ends,"
+                    " Undo brings back the re-planned day."
+                )
             )
 
     def _show_calls(self, calls: "Calls | None") -> None:
@@ -118,7 +132,13 @@ class Replanning(QObject):
 
             self.panel = CallsPanel(self._bench, calls)
         if panels.indexOf(self.panel) < 0:
-            panels.addTab(self.panel, "Who to tell")
+            panels.addTab(self.panel, tr("Who to tell"))
         panels.show()
         panels.setCurrentWidget(self.panel)
         self.panel.show_calls(calls)
+
+
+def replanned_at(bench: Bench) -> int | None:
+    """For the window's other tools, which must leave alone what happened before then."""
+    tool = bench.window.findChild(Replanning)
+    return tool.now if tool else None

@@ -17,9 +17,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from relay_planner.planning.scenarios.savings import SAVINGS
+from relay_planner.language import tr, tr_as
+from relay_planner.planning.scenarios.names import HOLDS, NIGHTS, SAVINGS
 from relay_planner.planning.scenarios.solving import Search
-from relay_planner.planning.scenarios.sweep import HOLDS, NIGHTS
 from relay_planner.ui.actions import icon, make_action
 from relay_planner.ui.bench import Bench
 from relay_planner.ui.labels import ElidedLabel
@@ -34,17 +34,19 @@ _BAR_STEPS = 1000
 def new_bar(parent: QWidget, commands: ScenarioCommands, try_rules: QAction, export: QAction) -> QToolBar:
     """The ways to make a scenario, and Export."""
     action = partial(make_action, parent)
-    bar = QToolBar("Toolbar", movable=False, iconSize=QSize(20, 20))
+    bar = QToolBar(tr("Toolbar"), movable=False, iconSize=QSize(20, 20))
     bar.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
     bar.toggleViewAction().setVisible(False)
     bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-    bar.addActions([action("&Keep the working day…", commands.keep, "Ctrl+K", "save"), try_rules])
+    bar.addActions([action(tr("&Keep the working day…"), commands.keep, "Ctrl+K", "save"), try_rules])
     menu = QMenu(bar)
-    menu.addAction(action(SAVINGS, commands.savings))
+    menu.addAction(action(tr(SAVINGS), commands.savings))
     menu.addSeparator()
-    menu.addActions([action(f"{made.name}…", partial(commands.sweep, made.rule)) for made in (HOLDS, NIGHTS)])
-    menu.addAction(action("Sweep any rule…", partial(commands.sweep, "max_overtime")))
-    button = QPushButton(icon("repeat"), "Run a s&tudy", flat=True)
+    menu.addActions(
+        [action(f"{tr(made.name)}…", partial(commands.sweep, made.rule)) for made in (HOLDS, NIGHTS)]
+    )
+    menu.addAction(action(tr("Sweep any rule…"), partial(commands.sweep, "max_overtime")))
+    button = QPushButton(icon("repeat"), tr("Run a s&tudy"), flat=True)
     button.setIconSize(bar.iconSize())
     button.setMenu(menu)
     bar.addWidget(button)
@@ -70,19 +72,19 @@ class SolveBar(QWidget):
         self._controls, self._queue = bench.controls, queue
         self.effort = QComboBox()
         for index, effort in enumerate(EFFORTS):
-            self.effort.addItem(effort.name)
-            self.effort.setItemData(index, effort.meaning, Qt.ItemDataRole.ToolTipRole)
-        self.effort.setCurrentText(GOOD.name)
-        self.effort.setCurrentText(str(bench.settings.value(_EFFORT_KEY)))
-        self.effort.textActivated.connect(lambda name: bench.settings.setValue(_EFFORT_KEY, name))
-        label = QLabel("E&ffort for each")
+            self.effort.addItem(tr(effort.name), str(effort.name))
+            self.effort.setItemData(index, tr(effort.meaning), Qt.ItemDataRole.ToolTipRole)
+        remembered = self.effort.findData(str(bench.settings.value(_EFFORT_KEY)))
+        self.effort.setCurrentIndex(EFFORTS.index(GOOD) if remembered < 0 else remembered)
+        self.effort.activated.connect(lambda: bench.settings.setValue(_EFFORT_KEY, self.effort.currentData()))
+        label = QLabel(tr("E&ffort for each"))
         label.setBuddy(self.effort)
         self.bar = QProgressBar(maximum=_BAR_STEPS, textVisible=False)
         self.bar.setFixedSize(110, 10)
         self.status = ElidedLabel()
-        self.stop = QPushButton(icon("stop"), "St&op")
+        self.stop = QPushButton(icon("stop"), tr("St&op"))
         self.stop.clicked.connect(queue.stop)
-        self.addAction(make_action(self, "Stop", self.stop.click, ["Shift+F5", "Ctrl+."]))
+        self.addAction(make_action(self, tr_as("verb", "Stop"), self.stop.click, ["Shift+F5", "Ctrl+."]))
 
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)

@@ -8,13 +8,15 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand
 from PySide6.QtWidgets import QWidget
 
+from relay_planner.language import marked, tr
 from relay_planner.model.faults import InputError
 from relay_planner.planning.scenarios import scenario as edits
 from relay_planner.planning.scenarios.comparison import Comparison
-from relay_planner.planning.scenarios.savings import SAVINGS, savings_study
+from relay_planner.planning.scenarios.names import SAVINGS, sweep_name
+from relay_planner.planning.scenarios.savings import savings_study
 from relay_planner.planning.scenarios.scenario import Scenario, Study
 from relay_planner.planning.scenarios.solving import Search
-from relay_planner.planning.scenarios.sweep import sweep_name, sweep_study
+from relay_planner.planning.scenarios.sweep import sweep_study
 from relay_planner.ui.bench import Bench
 from relay_planner.ui.document import Document
 from relay_planner.ui.filing.dialogs import FileDialogs
@@ -23,8 +25,8 @@ from relay_planner.ui.scenarios.dialogs import NameDialog, RulesDialog, SweepDia
 from relay_planner.ui.scenarios.picture import write_sweep_picture
 from relay_planner.ui.scenarios.queue import ScenarioQueue
 
-_WORKBOOK = {".xlsx": "Excel workbook"}
-_PICTURES = {".png": "Plot as a PNG picture", ".svg": "Plot as an SVG drawing"}
+_WORKBOOK = {".xlsx": marked("Excel workbook")}
+_PICTURES = {".png": marked("Plot as a PNG picture"), ".svg": marked("Plot as an SVG drawing")}
 
 
 class _ChooseDay(QUndoCommand):
@@ -63,53 +65,57 @@ class ScenarioCommands(QObject):
 
     def keep(self) -> None:
         self._document.typing_must_end.emit()
-        name = self._free(f"Scenario {len(edits.members(self._document.scenarios, None)) + 1}")
-        dialog = NameDialog(self._parent, "Keep the working day", "Keep", name, self._taken())
+        name = self._free(
+            tr("Scenario {number}", number=len(edits.members(self._document.scenarios, None)) + 1)
+        )
+        dialog = NameDialog(self._parent, tr("Keep the working day"), tr("Keep"), name, self._taken())
         if dialog.ask():
             kept = replace(self.working, name=dialog.name)
-            self._add("keep the scenario", [kept], solve=not kept.result and not self._document.faults)
+            self._add(tr("keep the scenario"), [kept], solve=not kept.result and not self._document.faults)
 
     def try_rules(self, base: Scenario | None) -> None:
         """None starts from the working day."""
         if base := base or self._solvable():
             dialog = RulesDialog(self._parent, base.name, base.problem.rules, self._taken())
             if dialog.ask():
-                self._add("add the scenario", [edits.with_rules(base, dialog.name, dialog.changes)])
+                self._add(tr("add the scenario"), [edits.with_rules(base, dialog.name, dialog.changes)])
 
     def savings(self) -> None:
         if base := self._solvable():
-            self._add("study relays and rides", savings_study(base, self._free(SAVINGS)))
+            self._add(tr("study relays and rides"), savings_study(base, self._free(tr(SAVINGS))))
 
     def sweep(self, rule: str) -> None:
         if (base := self._solvable()) and (
             dialog := SweepDialog(self._parent, base.problem.rules, rule)
         ).ask():
             name = self._free(sweep_name(dialog.rule))
-            self._add("sweep a rule", sweep_study(base, dialog.rule, dialog.values, name))
+            self._add(tr("sweep a rule"), sweep_study(base, dialog.rule, dialog.values, name))
 
     def solve(self, scenarios: Sequence[Scenario]) -> None:
         self._queue.add(scenarios, self._search())
 
     def duplicate(self, scenario: Scenario) -> None:
-        name = f"{scenario.study.name}: {scenario.name}" if scenario.study else scenario.name
+        name = f"{scenario.study.title}: {scenario.name}" if scenario.study else scenario.name
         copy = edits.vary(scenario, self._free(name), scenario.staffed)
-        self._add("duplicate the scenario", [copy], solve=False)
+        self._add(tr("duplicate the scenario"), [copy], solve=False)
 
     def rename(self, item: Scenario | Study) -> None:
-        taken = [name for name in self._taken() if name != item.name]
-        dialog = NameDialog(self._parent, "Rename", "Rename", item.name, taken)
-        if dialog.ask() and dialog.name != item.name:
-            self._document.keep_scenarios("rename", edits.renamed(self._queue.scenarios, item, dialog.name))
+        taken = [name for name in self._taken() if name != item.title]
+        dialog = NameDialog(self._parent, tr("Rename"), tr("Rename"), item.title, taken)
+        if dialog.ask() and dialog.name != item.title:
+            self._document.keep_scenarios(
+                tr("rename"), edits.renamed(self._queue.scenarios, item, dialog.name)
+            )
 
     def delete(self, item: Scenario | Study) -> None:
-        label = "delete the study" if isinstance(item, Study) else "delete the scenario"
+        label = tr("delete the study") if isinstance(item, Study) else tr("delete the scenario")
         self._document.keep_scenarios(label, edits.without(self._document.scenarios, item))
-        self.remarked.emit(f"Deleted “{item.name}”. Undo brings it back.")
+        self.remarked.emit(tr("Deleted “{name}”. Undo brings it back.", name=item.title))
 
     def adopt(self, scenario: Scenario) -> None:
-        document, label = self._document, "make the scenario the working day"
+        document, label = self._document, tr("make the scenario the working day")
         if self._bench.runner.running:
-            self.remarked.emit("The working day is being solved. Stop that first.")
+            self.remarked.emit(tr("The working day is being solved. Stop that first."))
             return
         document.typing_must_end.emit()
         document.undo_stack.beginMacro(label)
@@ -120,7 +126,9 @@ class ScenarioCommands(QObject):
         if scenario.result:
             document.keep(label, scenario.result)
         document.undo_stack.endMacro()
-        self.remarked.emit(f"“{scenario.name}” is now the working day. Undo brings the earlier one back.")
+        self.remarked.emit(
+            tr("“{name}” is now the working day. Undo brings the earlier one back.", name=scenario.name)
+        )
 
     def export(self, shown: Comparison, every: Sequence[Comparison]) -> None:
         """A workbook holds every comparison, and a picture the sweep on screen."""
@@ -128,19 +136,27 @@ class ScenarioCommands(QObject):
         from relay_planner.files.scenario_workbook import write_comparisons
 
         document, dialogs = self._document, FileDialogs(self._parent, self._bench.settings)
-        kinds = _WORKBOOK | (_PICTURES if shown.rule else {})
-        if not (path := dialogs.choose_new("Export the comparison", f"{document.title} scenarios", kinds)):
+        kinds = {suffix: tr(kind) for suffix, kind in (_WORKBOOK | (_PICTURES if shown.rule else {})).items()}
+        if not (
+            path := dialogs.choose_new(
+                tr("Export the comparison"), tr("{title} scenarios", title=document.title), kinds
+            )
+        ):
             return
         name = document.problem.name or document.title
         try:
             if path.suffix.lower() in _PICTURES:
                 write_sweep_picture(shown, name, path)
             else:
-                wait_for(self._parent, f"Writing {path.name}…", partial(write_comparisons, every, name, path))
+                wait_for(
+                    self._parent,
+                    tr("Writing {name}…", name=path.name),
+                    partial(write_comparisons, every, name, path),
+                )
         except InputError as error:
-            dialogs.complain("The comparison could not be exported.", error)
+            dialogs.complain(tr("The comparison could not be exported."), error)
         else:
-            self.remarked.emit(f"Exported {path}")
+            self.remarked.emit(tr("Exported {path}", path=path))
 
     def _taken(self) -> list[str]:
         return edits.names_taken([self.working, *self._document.scenarios])
@@ -152,9 +168,9 @@ class ScenarioCommands(QObject):
         """The working day, unless it cannot be solved as it stands."""
         self._document.typing_must_end.emit()
         if faults := self._document.faults:
-            self.remarked.emit(f"Put the working day right first. {faults[0]}")
+            self.remarked.emit(tr("Put the working day right first. {fault}", fault=faults[0]))
         elif not self._document.planned.trips:
-            self.remarked.emit("The working day has no trips yet.")
+            self.remarked.emit(tr("The working day has no trips yet."))
         else:
             return self.working
         return None

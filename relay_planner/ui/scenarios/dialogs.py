@@ -14,9 +14,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from relay_planner.language import tr
 from relay_planner.model.faults import InputError
 from relay_planner.model.rules import RULES, RuleInfo, Rules, RuleValue
-from relay_planner.planning.scenarios.differences import format_rule
+from relay_planner.planning.scenarios.names import format_rule
 from relay_planner.planning.scenarios.scenario import accept_name
 from relay_planner.planning.scenarios.sweep import parse_values, suggested_values, typed_values
 from relay_planner.ui.labels import plain_label
@@ -69,7 +70,7 @@ class NameDialog(_Question):
         self.name_box = QLineEdit(name)
         self.name_box.selectAll()
         self.name_box.textChanged.connect(self._judge)
-        self.form.addRow("&Name", self.name_box)
+        self.form.addRow(tr("&Name"), self.name_box)
 
     @property
     def name(self) -> str:
@@ -83,7 +84,7 @@ class RulesDialog(NameDialog):
     """Until the user types a name, the scenario is called by what it changes."""
 
     def __init__(self, parent: QWidget, base: str, rules: Rules, taken: Sequence[str]) -> None:
-        super().__init__(parent, "Try other rules", "Solve", "", taken)
+        super().__init__(parent, tr("Try other rules"), tr("Solve"), "", taken)
         self._rules = rules
         self.boxes: dict[str, QLineEdit] = {}
         page, group = QWidget(), ""
@@ -99,7 +100,9 @@ class RulesDialog(NameDialog):
         scroll = QScrollArea(widgetResizable=True)
         scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         scroll.setWidget(page)
-        self.form.addRow(plain_label(f"Type the rules that differ from “{base}”. The rest stay as shown."))
+        self.form.addRow(
+            plain_label(tr("Type the rules that differ from “{name}”. The rest stay as shown.", name=base))
+        )
         self.form.addRow(scroll)
         next(iter(self.boxes.values())).setFocus()
         self.resize(500, 600)
@@ -135,7 +138,7 @@ class RulesDialog(NameDialog):
 
 class SweepDialog(_Question):
     def __init__(self, parent: QWidget, rules: Rules, rule: str) -> None:
-        super().__init__(parent, "Sweep a rule", "Solve each")
+        super().__init__(parent, tr("Sweep a rule"), tr("Solve each"))
         self._rules = rules
         self.rule_box, self.values_box, self._meaning = (
             QComboBox(maxVisibleItems=20),
@@ -145,10 +148,10 @@ class SweepDialog(_Question):
         for info in RULES.values():
             self.rule_box.addItem(f"{info.group}: {info.label}", info.name)
         self.rule_box.setCurrentIndex(self.rule_box.findData(rule))
-        self.form.addRow("&Rule", self.rule_box)
+        self.form.addRow(tr("&Rule"), self.rule_box)
         self.form.addRow("", self._meaning)
-        self.form.addRow("&Values", self.values_box)
-        self.form.addRow("", plain_label("With spaces between them, or 0..60/15 for steps of 15."))
+        self.form.addRow(tr("&Values"), self.values_box)
+        self.form.addRow("", plain_label(tr("With spaces between them, or 0..60/15 for steps of 15.")))
         self.rule_box.currentIndexChanged.connect(self._suggest)
         self.values_box.textChanged.connect(self._judge)
         self._suggest()
@@ -166,6 +169,8 @@ class SweepDialog(_Question):
 
     def _suggest(self) -> None:
         rule = self.rule
-        self._meaning.setText(f"{rule.meaning} Now: {format_rule(rule, getattr(self._rules, rule.name))}.")
+        self._meaning.setText(
+            f"{rule.meaning} " + tr("Now: {value}.", value=format_rule(rule, getattr(self._rules, rule.name)))
+        )
         self.values_box.setText(typed_values(suggested_values(rule, self._rules)))
         self._judge()

@@ -9,6 +9,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
+from relay_planner.language import format_number, tr
 from relay_planner.planning.scenarios.comparison import (
     AT_HOME,
     COST,
@@ -44,14 +45,18 @@ class _Axes:
         self, ink: Ink, box: QRectF, across: str, xs: Sequence[tuple[float, str]], ys: Sequence[float]
     ) -> None:
         theme, ticks = ink.theme, _ticks(ys)
-        margin = max(ink.fonts.width(f"{tick:,.0f}", Face.LABEL) for tick in ticks) + 8
+        margin = max(ink.fonts.width(format_number(tick, ",.0f"), Face.LABEL) for tick in ticks) + 8
         self._area = area = box.adjusted(margin, _LINE + 14, 0, -2 * _LINE - 2)
         self._xs, self._ys = (xs[0][0], xs[-1][0]), (ticks[0], ticks[-1])
         for tick in ticks:
             y = round(self.at(xs[0][0], tick).y()) + 0.5
             ink.line(area.left(), y, area.right(), y, theme.grid if tick == ticks[0] else theme.rule)
             ink.text(
-                QRectF(box.left(), y - 8, margin - 6, 16), f"{tick:,.0f}", theme.muted, Face.LABEL, RIGHT
+                QRectF(box.left(), y - 8, margin - 6, 16),
+                format_number(tick, ",.0f"),
+                theme.muted,
+                Face.LABEL,
+                RIGHT,
             )
         free = -math.inf
         for x, label in xs:
@@ -95,7 +100,7 @@ class _Plots:
         assert comparison.rule
         self._ink, self._comparison, self._theme = ink, comparison, ink.theme
         rows, places = comparison.rows, positions(comparison.scenarios, comparison.rule)
-        self._xs = [(x, f"{x:,.10g}") for x in places or ()] or [
+        self._xs = [(x, format_number(x, ",.10g")) for x in places or ()] or [
             (index, row.scenario.name) for index, row in enumerate(rows)
         ]
         self.points = [
@@ -117,7 +122,7 @@ class _Plots:
         elif self._comparison.rule == TRADE_OFF_RULE:
             self._trade_off(third)
         else:
-            self._lines(third, [OVERTIME], "Overtime (hours)", per=60)
+            self._lines(third, [OVERTIME], tr("Overtime (hours)"), per=60)
 
     def _cost(self, box: QRectF) -> None:
         theme, points = self._theme, self.points
@@ -125,8 +130,8 @@ class _Plots:
         floor = 0.8 * min(point.value(COST) for point in points)
         bounds = {index: max(floor, p.bound) for index, p in enumerate(points) if p.bound is not None}
         titles = [(COST.title, theme.accent)]
-        titles += [("⊥ the best may be this low", theme.muted)] if bounds else []
-        titles += [("○ covers less", theme.error)] if any(map(self._covers_less, points)) else []
+        titles += [(tr("⊥ the best may be this low"), theme.muted)] if bounds else []
+        titles += [(tr("○ covers less"), theme.error)] if any(map(self._covers_less, points)) else []
         axes = self._axes(box, titles, [*(point.value(COST) for point in points), *bounds.values()])
         for index, bound in bounds.items():
             point = points[index]
@@ -148,8 +153,12 @@ class _Plots:
 
     def _trade_off(self, box: QRectF) -> None:
         ink, theme, points = self._ink, self._theme, self.points
-        self._titles(box, [("Drivers against nights at home", theme.accent), ("by price", theme.muted)])
-        xs = [(tick, f"{tick:,.0f}") for tick in _ticks([point.value(AT_HOME) for point in points])]
+        self._titles(
+            box, [(tr("Drivers against nights at home"), theme.accent), (tr("by price"), theme.muted)]
+        )
+        xs = [
+            (tick, format_number(tick, ",.0f")) for tick in _ticks([point.value(AT_HOME) for point in points])
+        ]
         axes = _Axes(ink, box, AT_HOME.title, xs, [point.value(DRIVERS) for point in points])
 
         def spot(point: _Point) -> QPointF:
@@ -199,7 +208,7 @@ def paint_sweep(ink: Ink, comparison: Comparison, box: QRectF, selected: int = -
     if plots.points:
         plots.paint(box)
     else:
-        ink.text(box, "The plot grows as the values are solved.", ink.theme.muted, align=CENTRE)
+        ink.text(box, tr("The plot grows as the values are solved."), ink.theme.muted, align=CENTRE)
 
 
 class SweepPlot(QWidget):
@@ -207,7 +216,7 @@ class SweepPlot(QWidget):
         super().__init__()
         self._comparison: Comparison | None = None
         self._selected = -1
-        self.setAccessibleName("Plot of the sweep")
+        self.setAccessibleName(tr("Plot of the sweep"))
         self.setMinimumHeight(190)
 
     def show_sweep(self, comparison: Comparison, selected: int) -> None:

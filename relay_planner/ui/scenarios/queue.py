@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QObject, Signal
 
+from relay_planner.language import tr
 from relay_planner.planning.scenarios.scenario import Scenario, members
 from relay_planner.planning.scenarios.solving import Search, borrowing, is_settled, solve_scenario, with_plan
 from relay_planner.solver.result import Progress
@@ -70,7 +71,7 @@ class ScenarioQueue(QObject):
     def keep_found(self) -> None:
         """Puts the plans found so far into the project."""
         if (scenarios := self.scenarios) != self._document.scenarios:
-            self._document.keep_scenarios("solve scenarios", scenarios)
+            self._document.keep_scenarios(tr("solve scenarios"), scenarios)
 
     def abandon(self) -> None:
         """Returns once the solver's process is gone. What was found is dropped."""
@@ -105,11 +106,11 @@ class ScenarioQueue(QObject):
         (scenario, search), best = self._waiting[0], progress.best
         done = len(self._solved) + len(self._failures)
         total = done + len(self._waiting)
-        parts = [f"Solving {done + 1} of {total}: {scenario.name}"]
+        parts = [tr("Solving {number} of {total}: {name}", number=done + 1, total=total, name=scenario.name)]
         if best and best.gap is not None and has_bound(best) and best.covers_most:
-            parts.append(f"within {format_gap(best.gap)} of the best possible")
+            parts.append(tr("within {gap} of the best possible", gap=format_gap(best.gap)))
         share = (done + min(1, progress.seconds / search.time_limit)) / total
-        self.progressed.emit(share, "Stopping…" if self._stopped else " · ".join(parts))
+        self.progressed.emit(share, tr("Stopping…") if self._stopped else " · ".join(parts))
 
     def _take(self, found: list[Scenario]) -> None:
         search, added = self._waiting[0][1], with_plan(self.scenarios, found[-1])[1]
@@ -119,7 +120,9 @@ class ScenarioQueue(QObject):
         self._go_on()
 
     def _fail(self, cause: str) -> None:
-        self._failures.append(f"“{self._waiting[0][0].name}” was not solved. {cause}")
+        self._failures.append(
+            tr("“{name}” was not solved. {cause}", name=self._waiting[0][0].name, cause=cause)
+        )
         self._go_on()
 
     def _go_on(self) -> None:
@@ -131,9 +134,13 @@ class ScenarioQueue(QObject):
         self.keep_found()
         failures, self._solved, self._failures = self._failures, [], []
         self.changed.emit()
-        ending = "Stopped. The plans found so far are kept." if self._stopped else "The scenarios are solved."
+        ending = (
+            tr("Stopped. The plans found so far are kept.")
+            if self._stopped
+            else tr("The scenarios are solved.")
+        )
         self.finished.emit("\n".join(failures) or ending)
 
 
 def _same(one: Scenario, other: Scenario) -> bool:
-    return (one.name, one.study) == (other.name, other.study) and one.asks_the_same(other)
+    return one.is_called_like(other) and one.asks_the_same(other)

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QTableWidgetItem,
 )
 
+from relay_planner.language import tr
 from relay_planner.planning.scenarios.comparison import COST, MEASURES, UNCOVERED, Comparison, Measure, Row
 from relay_planner.planning.scenarios.scenario import Scenario
 from relay_planner.ui.editors.grid_model import Index
@@ -67,7 +68,7 @@ def _figure(row: Row, measure: Measure) -> _Cell:
 class ComparisonTable(QTableWidget):
     def __init__(self) -> None:
         super().__init__(0, len(MEASURES) + 2)
-        self.setAccessibleName("Scenarios")
+        self.setAccessibleName(tr("Scenarios"))
         self.setItemDelegate(_TwoLines(self))
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
@@ -87,7 +88,7 @@ class ComparisonTable(QTableWidget):
     def show_comparison(self, comparison: Comparison, activity: Callable[[Scenario], str]) -> None:
         """`activity` says whether a scenario is being solved, or waits to be."""
         for column, title in enumerate(
-            [comparison.heading, *(measure.title for measure in MEASURES), "Plan"]
+            [comparison.heading, *(measure.title for measure in MEASURES), tr("Plan")]
         ):
             heading = QTableWidgetItem(f" {title} ")
             side = Qt.AlignmentFlag.AlignRight if 0 < column <= len(MEASURES) else Qt.AlignmentFlag.AlignLeft
@@ -99,7 +100,7 @@ class ComparisonTable(QTableWidget):
             is_base = scenario is row.base and len(comparison.rows) > 1
             flawed = scenario.unreadable or (result and not result.report.legal)
             cells: list[_Cell] = [
-                (scenario.name, "text", "base of the comparison" if is_base else "", "muted"),
+                (scenario.name, "text", tr("base of the comparison") if is_base else "", "muted"),
                 *(_figure(row, measure) for measure in MEASURES),
                 (
                     row.proof,

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
 
+from relay_planner.language import tr
 from relay_planner.ui.actions import make_action
 from relay_planner.ui.bench import Bench
 
@@ -16,7 +17,7 @@ class Scenarios(QObject):
         super().__init__(bench.window)
         self._bench = bench
         self.window: ScenarioWindow | None = None
-        self.action = make_action(self, "What &if…", self.open, "Ctrl+Shift+I")
+        self.action = make_action(self, tr("What &if…"), self.open, "Ctrl+Shift+I")
         bench.menu.addAction(self.action)
 
     def open(self) -> None:

@@ -6,6 +6,7 @@ from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QMainWindow, QPlainTextEdit, QSplitter, QTabBar, QVBoxLayout, QWidget
 
+from relay_planner.language import marked, tr, tr_as
 from relay_planner.planning.scenarios.comparison import Comparison, Row, compare
 from relay_planner.planning.scenarios.differences import differences
 from relay_planner.planning.scenarios.scenario import Scenario, Study, members, studies
@@ -19,16 +20,16 @@ from relay_planner.ui.scenarios.plot import SweepPlot
 from relay_planner.ui.scenarios.queue import ScenarioQueue
 from relay_planner.ui.scenarios.table import ComparisonTable
 
-_WELCOME = (
-    "Keep the working day under a name before you change it, try other rules on a copy, or run a study. "
-    "Scenarios are saved with the project."
+_WELCOME = marked(
+    "Keep the working day under a name before you change it, try other rules on a copy, "
+    "or run a study. Scenarios are saved with the project."
 )
 
 
 class ScenarioWindow(QMainWindow):
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench.window)
-        self.setWindowTitle("What if")
+        self.setWindowTitle(tr("What if"))
         self._bench, document = bench, bench.document
         self.queue = ScenarioQueue(document, self)
         self.solve_bar = SolveBar(bench, self.queue)
@@ -43,24 +44,26 @@ class ScenarioWindow(QMainWindow):
         self.summary.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.table, self.plot = ComparisonTable(), SweepPlot()
         self.details = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
-        self.details.setAccessibleName("What differs")
+        self.details.setAccessibleName(tr("What differs"))
         action = partial(make_action, self)
-        self.adopt = action("&Make it the working day", lambda: commands.adopt(self._row.scenario))
-        self.set_base = action("&Compare with this", self._set_base)
-        self.solve = action("&Solve", self._solve, "F5", "solve")
-        self.duplicate = action("D&uplicate", lambda: commands.duplicate(self._row.scenario), "Ctrl+D")
-        self.rename = action("Re&name…", lambda: commands.rename(self._item), "F2")
-        self.delete = action("&Delete", lambda: commands.delete(self._item), "Del")
-        self.export = action("&Export…", self._export, "Ctrl+E", "export")
-        self.try_rules = action("Try other &rules…", self._try_rules, "Ctrl+T", "options")
+        self.adopt = action(tr("&Make it the working day"), lambda: commands.adopt(self._row.scenario))
+        self.set_base = action(tr("&Compare with this"), self._set_base)
+        self.solve = action(tr("&Solve"), self._solve, "F5", "solve")
+        self.duplicate = action(tr("D&uplicate"), lambda: commands.duplicate(self._row.scenario), "Ctrl+D")
+        self.rename = action(tr("Re&name…"), lambda: commands.rename(self._item), "F2")
+        self.delete = action(
+            tr_as("scenario", "&Delete"), lambda: commands.delete(self._item), "Del"
+        )  # untranslated
+        self.export = action(tr_as("scenario", "&Export…"), self._export, "Ctrl+E", "export")
+        self.try_rules = action(tr("Try other &rules…"), self._try_rules, "Ctrl+T", "options")
         self.addToolBar(new_bar(self, commands, self.try_rules, self.export))
         self._lay_out([self.solve, self.adopt, self.set_base, self.duplicate, self.rename, self.delete])
         self.addActions(
             [
-                action("Undo", document.undo_stack.undo, "Ctrl+Z"),
-                action("Redo", document.undo_stack.redo, ["Ctrl+Y", "Ctrl+Shift+Z"]),
-                action("Save", bench.projects.save, "Ctrl+S"),
-                action("Close", self.close, "Ctrl+W"),
+                action(tr("Undo"), document.undo_stack.undo, "Ctrl+Z"),
+                action(tr("Redo"), document.undo_stack.redo, ["Ctrl+Y", "Ctrl+Shift+Z"]),
+                action(tr("Save"), bench.projects.save, "Ctrl+S"),
+                action(tr("Close"), self.close, "Ctrl+W"),
             ]
         )
 
@@ -124,7 +127,7 @@ class ScenarioWindow(QMainWindow):
         self._comparisons = []
         for study in (None, *studies(scenarios)):
             group = members(scenarios, study)
-            base = next((n for n, each in enumerate(group) if each.name == self._bases.get(study)), 0)
+            base = next((n for n, each in enumerate(group) if each.title == self._bases.get(study)), 0)
             self._comparisons.append(compare(group, study, base))
         with QSignalBlocker(self.tabs):
             while self.tabs.count() > len(self._comparisons):
@@ -142,13 +145,13 @@ class ScenarioWindow(QMainWindow):
             if (row := max(0, min(row, len(comparison.rows) - 1))) != self.table.currentRow():
                 self.table.setCurrentCell(row, 0)
         is_new = len(comparison.rows) == 1 and not self.tabs.currentIndex()
-        self.summary.setText(_WELCOME if is_new else "\n".join(comparison.conclusions))
+        self.summary.setText(tr(_WELCOME) if is_new else "\n".join(comparison.conclusions))
         self.summary.setVisible(bool(self.summary.text()))
         self._show_row()
 
     def _activity(self, scenario: Scenario) -> str:
         place = None if scenario is self._comparisons[0].rows[0].scenario else self.queue.place(scenario)
-        return "" if place is None else "waiting" if place else "solving…"
+        return "" if place is None else tr("waiting") if place else tr("solving…")
 
     def _show_row(self) -> None:
         row, comparison = self._row, self.comparison
@@ -167,9 +170,9 @@ class ScenarioWindow(QMainWindow):
         # A plan finds its scenario by name.
         self.rename.setEnabled(stored and readable and not any(map(self._activity, affected)))
         self.delete.setEnabled(stored)
-        self.solve.setText("&Solve the study" if study else "&Solve")
-        self.rename.setText("Re&name the study…" if study else "Re&name…")
-        self.delete.setText("&Delete the study" if study else "&Delete")
+        self.solve.setText(tr("&Solve the study") if study else tr("&Solve"))
+        self.rename.setText(tr("Re&name the study…") if study else tr("Re&name…"))
+        self.delete.setText(tr("&Delete the study") if study else tr_as("scenario", "&Delete"))
 
     def _describe(self, row: Row) -> str:
         if row.scenario.unreadable:
@@ -178,16 +181,28 @@ class ScenarioWindow(QMainWindow):
             if self._is_working_day:
                 stale = self._bench.document.out_of_date
                 return (
-                    "It has changed since its plan was made. Solve it for a fair comparison." if stale else ""
+                    tr("It has changed since its plan was made. Solve it for a fair comparison.")
+                    if stale
+                    else ""
                 )
             row = Row(row.scenario, self._comparisons[0].rows[0].scenario)
-        lines = differences(row.base, row.scenario) or ["The timetable and the rules are the same."]
-        return "\n".join([f"“{row.scenario.name}” against “{row.base.name}”. {row.finding}", *lines])
+        lines = differences(row.base, row.scenario) or [tr("The timetable and the rules are the same.")]
+        return "\n".join(
+            [
+                tr(
+                    "“{name}” against “{base}”. {finding}",
+                    name=row.scenario.name,
+                    base=row.base.name,
+                    finding=row.finding,
+                ),
+                *lines,
+            ]
+        )
 
     def _reveal(self, scenario: Scenario) -> None:
         for tab, comparison in enumerate(self._comparisons):
             for number, row in enumerate(comparison.rows):
-                if (row.scenario.name, row.scenario.study) == (scenario.name, scenario.study):
+                if row.scenario.is_called_like(scenario):
                     self.tabs.setCurrentIndex(tab)
                     self.table.setCurrentCell(number, 0)
 
