@@ -18,6 +18,8 @@ Notify = Callable[[str], None]
 
 #: On Windows a virus scanner or a sync program holds a new file for a moment.
 _RETRY_SECONDS = (0.05, 0.2)
+#: What each program puts beside a file that it has open.
+_MARKS = {"Excel": "~${}", "LibreOffice": ".~lock.{}#"}  # untranslated
 
 
 class FileInUseError(InputError):
@@ -97,12 +99,8 @@ def _unwritable(path: Path, error: OSError) -> InputError:
     cause = error.strerror or error
     if not isinstance(error, PermissionError):
         return InputError(tr("cannot be written: {cause}", cause=cause), path)
-    # Each of these marks the files that it has open.
-    for program, mark in (
-        ("Excel", f"~${path.name}"),
-        ("LibreOffice", f".~lock.{path.name}#"),
-    ):  # untranslated
-        if os.path.lexists(path.parent / mark):
+    for program, mark in _MARKS.items():
+        if os.path.lexists(path.parent / mark.format(path.name)):
             text = tr(
                 "cannot be written, because it is open in {program}; close it there first", program=program
             )

@@ -15,6 +15,10 @@ def icon(name: str) -> QIcon:
     return QIcon(str(resource("icons", f"{name}.svg")))
 
 
+def program_icon() -> QIcon:
+    return QIcon(str(resource("icon", "relay-planner.svg")))
+
+
 def literal(text: str) -> str:
     """The user's text for a menu or a button, where `&` would otherwise mark a key."""
     return text.replace("&", "&&")

@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QObject, QThread, Signal
 
+from relay_planner.language import tr
 from relay_planner.model.faults import InputError
 from relay_planner.solver.result import SolverError
 
@@ -20,7 +21,7 @@ class _Job(QThread):
         self._work = work
         self.stop = threading.Event()
         self.outcome: object = None
-        self.failure = "It failed unexpectedly."
+        self.failure = tr("It failed unexpectedly.")
 
     def run(self) -> None:
         try:
@@ -28,7 +29,7 @@ class _Job(QThread):
         except (InputError, SolverError) as error:
             self.failure = str(error)
         except OSError as error:
-            self.failure = f"The solver could not be started: {error}"
+            self.failure = tr("The solver could not be started: {error}", error=error)
         else:
             self.failure = ""
 

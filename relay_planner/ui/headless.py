@@ -5,11 +5,14 @@ from functools import cache
 
 from PySide6.QtWidgets import QApplication
 
+from relay_planner.ui.qt_language import apply_language_to_qt
+
 
 def ensure_application() -> None:
     """Fonts need an application."""
     if QApplication.instance() is None:
         _start()
+        apply_language_to_qt()
 
 
 @cache

@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
 
+from relay_planner.language import tr
 from relay_planner.ui.labels import plain_label
 from relay_planner.ui.theme import current_theme
 
@@ -18,7 +19,7 @@ def _shortened(text: str, most: int) -> str:
         return text
     comma = text.rfind(", ", most - _LONGEST_ITEM, most)
     start = text[:comma] if comma > 0 else text[:most].rsplit(" ", 1)[0]
-    return f"{start} … More under Progress."
+    return tr("{start} … More under Progress.", start=start)
 
 
 class NoticeBar(QWidget):
@@ -30,7 +31,7 @@ class NoticeBar(QWidget):
         self.label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.label.setMinimumWidth(1)
         dismiss = QToolButton(autoRaise=True)
-        dismiss.setText("Dismiss")
+        dismiss.setText(tr("Dismiss"))
         dismiss.clicked.connect(self.clear)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(10, 3, 3, 3)
@@ -46,7 +47,7 @@ class NoticeBar(QWidget):
         self._is_error |= is_error
         lines = self._notices[:_MOST_NOTICES]
         if more := len(self._notices) - len(lines):
-            lines.append(f"… and {more:,} more under Progress, below.")
+            lines.append(tr("… and {count:,} more under Progress, below.", count=more))
         self.label.setText("\n".join(lines))
         self.show()
         self.update()

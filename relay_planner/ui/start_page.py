@@ -4,14 +4,13 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
+from relay_planner.language import tr
 from relay_planner.samples import SAMPLES
-from relay_planner.ui.actions import icon
-from relay_planner.ui.filing.exports import Exports
-from relay_planner.ui.filing.projects import Projects
+from relay_planner.ui.actions import icon, program_icon
 from relay_planner.ui.labels import plain_label
 from relay_planner.ui.theme import plain_tooltip
 
@@ -51,28 +50,39 @@ def _column(title: str, widgets: Sequence[QWidget]) -> QVBoxLayout:
 
 
 class StartPage(QScrollArea):
-    def __init__(self, projects: Projects, exports: Exports, recent: Sequence[Path]) -> None:
+    """It only tells what was chosen, so that it can be on screen before the rest of the program is loaded."""
+
+    new_chosen, open_chosen, import_chosen, template_chosen = Signal(), Signal(), Signal(), Signal()
+    #: Each with its Path.
+    sample_chosen, recent_chosen = Signal(object), Signal(object)
+
+    def __init__(self, recent: Sequence[Path]) -> None:
         super().__init__(alignment=Qt.AlignmentFlag.AlignCenter)
         self.setFrameShape(QScrollArea.Shape.NoFrame)
         self.setBackgroundRole(QPalette.ColorRole.Base)
-        self._projects = projects
         own = [
             _Card(
-                "New timetable", "Type the trips and drivers, or paste them from Excel.", "new", projects.new
+                tr("New timetable"),
+                tr("Type the trips and drivers, or paste them from Excel."),
+                "new",
+                self.new_chosen.emit,
             ),
-            _Card("Open…", "A project that you saved, with its plan.", "open", projects.choose_and_open),
+            _Card(tr("Open…"), tr("A project that you saved, with its plan."), "open", self.open_chosen.emit),
             _Card(
-                "Import…",
-                "Your own spreadsheet, a GTFS feed or ANTT's list. Or drop the file here.",
+                tr("Import…"),
+                tr("Your own spreadsheet, a GTFS feed or ANTT's list. Or drop the file here."),
                 "import",
-                projects.choose_and_import,
+                self.import_chosen.emit,
             ),
-            _Card("Empty Excel template…", "A workbook to fill in and import.", "export", exports.template),
+            _Card(
+                tr("Empty Excel template…"),
+                tr("A workbook to fill in and import."),
+                "export",
+                self.template_chosen.emit,
+            ),
         ]
         samples = [
-            _Card(
-                sample.title, sample.description, "solve", partial(projects.open, sample.path, as_copy=True)
-            )
+            _Card(sample.title, sample.description, "solve", partial(self.sample_chosen.emit, sample.path))
             for sample in SAMPLES[:_FEATURED]
         ]
         page = QWidget()
@@ -80,8 +90,8 @@ class StartPage(QScrollArea):
         grid.setHorizontalSpacing(36)
         grid.setVerticalSpacing(22)
         grid.addLayout(self._heading(), 0, 0, 1, 2)
-        grid.addLayout(_column("Your timetable", own), 1, 0)
-        grid.addLayout(_column("Try a sample", [*samples, self._examples()]), 1, 1)
+        grid.addLayout(_column(tr("Your timetable"), own), 1, 0)
+        grid.addLayout(_column(tr("Try a sample"), [*samples, self._examples()]), 1, 1)
         if recent:
             grid.addLayout(self._recent(recent), 2, 0, 1, 2)
         self.setWidget(page)
@@ -90,9 +100,9 @@ class StartPage(QScrollArea):
         heading = QGridLayout()
         heading.setHorizontalSpacing(16)
         heading.setVerticalSpacing(0)
-        heading.addWidget(QLabel(pixmap=icon("app").pixmap(QSize(64, 64))), 0, 0, 2, 1)
-        heading.addWidget(plain_label("Relay Planner", scale=2.2, bold=True), 0, 1)
-        purpose = "Plans who drives each coach, who hands over to whom, and who sleeps away."
+        heading.addWidget(QLabel(pixmap=program_icon().pixmap(QSize(64, 64))), 0, 0, 2, 1)
+        heading.addWidget(plain_label(tr("Relay Planner"), scale=2.2, bold=True), 0, 1)
+        purpose = tr("Plans who drives each coach, who hands over to whom, and who sleeps away.")
         heading.addWidget(plain_label(purpose, scale=1.1), 1, 1)
         heading.setColumnStretch(1, 1)
         return heading
@@ -102,13 +112,13 @@ class StartPage(QScrollArea):
         layout = QHBoxLayout(row)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(4)
-        layout.addWidget(QLabel("The dissertation's examples"), 1)
+        layout.addWidget(QLabel(tr("The dissertation's examples")), 1)
         for number, sample in enumerate(SAMPLES[_FEATURED:], 1):
             button = QPushButton(str(number), autoDefault=True)
             button.setAccessibleName(sample.title)
             button.setToolTip(sample.title)
             button.setFixedWidth(28)
-            button.clicked.connect(lambda _=False, path=sample.path: self._projects.open(path, as_copy=True))
+            button.clicked.connect(lambda _=False, path=sample.path: self.sample_chosen.emit(path))
             layout.addWidget(button)
         return row
 
@@ -116,13 +126,13 @@ class StartPage(QScrollArea):
         grid = QGridLayout()
         grid.setHorizontalSpacing(36)
         grid.setVerticalSpacing(4)
-        grid.addWidget(plain_label("Recent", scale=1.2, bold=True), 0, 0)
+        grid.addWidget(plain_label(tr("Recent"), scale=1.2, bold=True), 0, 0)
         for index, path in enumerate(paths):
             name, folder = (
                 self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, _COLUMN - 110)
                 for text in (path.name, str(path.parent))
             )
-            button = _Card(name, folder, "open", partial(self._projects.open, path))
+            button = _Card(name, folder, "open", partial(self.recent_chosen.emit, path))
             button.setToolTip(plain_tooltip(str(path)))
             grid.addWidget(button, 1 + index // 2, index % 2, Qt.AlignmentFlag.AlignLeft)
         return grid

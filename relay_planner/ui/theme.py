@@ -55,7 +55,7 @@ LIGHT = Theme(
     error=QColor("#c01f2b"),
     error_fill=QColor("#fde3e3"),
     night=QColor("#5639b0"),
-    trips=_colours("#2563ab #0e7c72 #7a4fa8 #4a7a2a #a1467c #1b7596 #55627a"),
+    trips=_colours("#2563ab #0e7c72 #7a4fa8 #4a7a2a #a1467c #1b7596 #55627a"),  # untranslated
     on_trip=QColor("#ffffff"),
 )
 
@@ -76,7 +76,7 @@ DARK = Theme(
     error=QColor("#ff8a8f"),
     error_fill=QColor("#522529"),
     night=QColor("#c3b2ff"),
-    trips=_colours("#7fb0ea #5cc4b6 #b99ae0 #98c379 #df97c0 #6cc0df #a5b1c6"),
+    trips=_colours("#7fb0ea #5cc4b6 #b99ae0 #98c379 #df97c0 #6cc0df #a5b1c6"),  # untranslated
     on_trip=QColor("#10141a"),
 )
 
@@ -92,4 +92,4 @@ def plain_tooltip(text: str) -> str:
         return ""
     # Qt wraps rich text very narrowly, which only long lines are worth.
     spacing = "pre-wrap" if max(map(len, text.split("\n"))) > 90 else "pre"
-    return f'<p style="white-space:{spacing}">{html.escape(text)}</p>'
+    return f'<p style="white-space:{spacing}">{html.escape(text)}</p>'  # untranslated

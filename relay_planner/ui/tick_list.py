@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from relay_planner.language import tr, tr_as
 from relay_planner.model.faults import fold
 from relay_planner.ui.theme import plain_tooltip
 
@@ -45,9 +46,10 @@ class TickList(QWidget):
         self.list.setAccessibleName(things)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.itemChanged.connect(self.changed)
-        self.filter = QLineEdit(placeholderText=f"Find {things}", clearButtonEnabled=True)
+        self.filter = QLineEdit(placeholderText=tr("Find {things}", things=things), clearButtonEnabled=True)
         self.filter.textChanged.connect(self._apply_filter)
-        self.all, self.none = QPushButton("All", autoDefault=False), QPushButton("None", autoDefault=False)
+        self.all = QPushButton(tr_as("tick", "All"), autoDefault=False)
+        self.none = QPushButton(tr_as("tick", "None"), autoDefault=False)
         self.all.clicked.connect(lambda: self._tick_shown(True))
         self.none.clicked.connect(lambda: self._tick_shown(False))
         bar = QHBoxLayout()

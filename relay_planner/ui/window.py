@@ -2,27 +2,13 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtCore import QByteArray, QEvent, QSettings, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QPaintEvent
 from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
-from relay_planner.ui.actions import icon
-from relay_planner.ui.advice.tool import Advice
-from relay_planner.ui.bench import Bench
-from relay_planner.ui.commands import Commands
-from relay_planner.ui.document import Document
-from relay_planner.ui.filing.dialogs import FileDialogs
-from relay_planner.ui.filing.exports import Exports
-from relay_planner.ui.filing.projects import Projects
+from relay_planner.language import tr
 from relay_planner.ui.filing.recent import RecentFiles
-from relay_planner.ui.overruling.tool import Overruling
-from relay_planner.ui.replanning.tool import Replanning
-from relay_planner.ui.scenarios.tool import Scenarios
-from relay_planner.ui.solving.controls import SolveControls
-from relay_planner.ui.solving.runner import Runner
 from relay_planner.ui.start_page import StartPage
-from relay_planner.ui.week.tool import Week
-from relay_planner.ui.workspace import Workspace
 
 _FIRST_SIZE = QSize(1500, 900)
 _REMARK_MS = 12_000
@@ -34,17 +20,55 @@ def _dropped_file(event: QDropEvent) -> Path | None:
 
 
 class MainWindow(QMainWindow):
-    def __init__(self, settings: QSettings) -> None:
+    def __init__(self, settings: QSettings, *, bare: bool = False) -> None:
+        """A `bare` window has only its start page until `furnish`, which loads most of the program."""
         super().__init__()
-        self._settings = settings
+        self._settings, self._recent = settings, RecentFiles(settings)
+        self.has_painted = self.was_closed = self._is_furnished = False
+        self.start_page = StartPage(self._recent.paths())
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.start_page)
+        self.setCentralWidget(self._pages)
+        self.setWindowTitle(tr("Relay Planner"))
+        self.statusBar().setSizeGripEnabled(False)
+        # It holds the menus' room, so that the page does not jump when they come.
+        self.menuBar().addAction(" ")
+        geometry = settings.value("layout/window")
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            self.resize(_FIRST_SIZE.boundedTo(self.screen().availableSize() * 0.9))
+            if self.size() != _FIRST_SIZE:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
+        if not bare:
+            self.furnish()
+
+    def furnish(self) -> None:
+        from relay_planner.ui.advice.tool import Advice
+        from relay_planner.ui.bench import Bench
+        from relay_planner.ui.commands import Commands
+        from relay_planner.ui.document import Document
+        from relay_planner.ui.filing.dialogs import FileDialogs
+        from relay_planner.ui.filing.exports import Exports
+        from relay_planner.ui.filing.projects import Projects
+        from relay_planner.ui.overruling.tool import Overruling
+        from relay_planner.ui.replanning.tool import Replanning
+        from relay_planner.ui.scenarios.tool import Scenarios
+        from relay_planner.ui.solving.controls import SolveControls
+        from relay_planner.ui.solving.runner import Runner
+        from relay_planner.ui.week.tool import Week
+        from relay_planner.ui.workspace import Workspace
+
+        settings, recent = self._settings, self._recent
+        self.menuBar().clear()
         self.document = document = Document(self)
         self.runner = Runner(document)
-        dialogs, recent = FileDialogs(self, settings), RecentFiles(settings)
-        self.projects = Projects(document, dialogs, recent)
-        exports = Exports(document, dialogs)
+        self.dialogs = dialogs = FileDialogs(self, settings)
+        self.projects = projects = Projects(document, dialogs, recent)
         self.workspace = workspace = Workspace(document, self.runner)
+        exports = Exports(document, dialogs, workspace.views)
         self.controls = SolveControls(document, self.runner, settings)
-        self.commands = Commands(self, document, workspace, self.projects, exports, recent, self.controls)
+        self.commands = Commands(
+            self, document, workspace, projects, exports, recent, self.controls, settings
+        )
         menu = self.commands.plan_menu
         bench = Bench(
             self, settings, document, workspace, self.runner, self.controls, self.projects, dialogs, menu
@@ -55,16 +79,16 @@ class MainWindow(QMainWindow):
         self.scenarios = Scenarios(bench)
         self.week = Week(bench, working_day_only=[self.replanning.action])
         self.commands.add_exports(self.week.exports.actions)
-        self.start_page = StartPage(self.projects, exports, recent.paths())
-        self._pages = QStackedWidget()
-        self._pages.addWidget(self.start_page)
+        self.commands.add_roster_view(self.week.back)
         self._pages.addWidget(workspace)
-        self.setCentralWidget(self._pages)
-        self.setWindowIcon(icon("app"))
-        self.setWindowTitle("Relay Planner")
-        self.statusBar().setSizeGripEnabled(False)
         self.setAcceptDrops(True)
 
+        self.start_page.new_chosen.connect(projects.new)
+        self.start_page.open_chosen.connect(projects.choose_and_open)
+        self.start_page.import_chosen.connect(projects.choose_and_import)
+        self.start_page.template_chosen.connect(exports.template)
+        self.start_page.sample_chosen.connect(lambda path: projects.open(path, as_copy=True))
+        self.start_page.recent_chosen.connect(projects.open)
         document.replaced.connect(self._show_workspace)
         document.status_changed.connect(self._show_title)
         document.turned.connect(self.replanning.shut_down)
@@ -80,23 +104,52 @@ class MainWindow(QMainWindow):
         exports.remarked.connect(self._remark)
         for page in workspace.editors.pages:
             page.remarked.connect(self._remark)
-
-        geometry = settings.value("layout/window")
-        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
-            self.resize(_FIRST_SIZE.boundedTo(self.screen().availableSize() * 0.9))
-            if self.size() != _FIRST_SIZE:
-                self.setWindowState(Qt.WindowState.WindowMaximized)
         workspace.restore_layout(settings)
+        self._is_furnished = True
 
-    def closeEvent(self, event: QCloseEvent) -> None:
-        if not self.projects.may_discard():
-            event.ignore()
-            return
+    @property
+    def is_working(self) -> bool:
+        """Whether something that `stop_work` ends has yet to hand over its plans."""
+        scenarios = self.scenarios.window
+        is_comparing = scenarios is not None and scenarios.queue.running
+        return self.runner.running or self.week.planning.background.running or is_comparing
+
+    def stop_work(self) -> None:
+        """Each solve ends with its best plan so far."""
+        self.runner.stop()
+        self.week.planning.background.stop()
+        if self.scenarios.window:
+            self.scenarios.window.queue.stop()
+
+    def shut_down(self) -> None:
+        """Returns once every solver's process is gone. What they found is dropped."""
         self.runner.abandon()
         for tool in (self.replanning, self.advice, self.scenarios, self.week):
             tool.shut_down()
+
+    def save_layout(self) -> None:
         self._settings.setValue("layout/window", self.saveGeometry())
         self.workspace.save_layout(self._settings)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        # First, so that an error in saving cannot take the window with it.
+        event.ignore()
+        if self._is_furnished and not self.projects.may_discard():
+            return
+        event.accept()
+        self.was_closed = True
+        if self._is_furnished:
+            self.shut_down()
+            self.save_layout()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        self.has_painted = True
+        super().paintEvent(event)
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow() and self._is_furnished:
+            self.projects.look_at_file()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if _dropped_file(event):
@@ -120,7 +173,8 @@ class MainWindow(QMainWindow):
     def _show_title(self) -> None:
         if self._pages.currentWidget() is self.workspace:
             # Qt would take `[*]` in a name for the place of its mark of unsaved work.
-            self.setWindowTitle(f"{self.document.title.replace('[*]', '[*][*]')}[*] – Relay Planner")
+            name = self.document.title.replace("[*]", "[*][*]")
+            self.setWindowTitle(f"{name}[*] – {tr('Relay Planner')}")
             self.setWindowModified(self.document.unsaved)
 
     def _remark(self, text: str) -> None:

@@ -186,6 +186,8 @@ from relay_planner.ui.window import MainWindow
 
 def act():
     window = next(w for w in app.topLevelWidgets() if isinstance(w, MainWindow))
+    if not hasattr(window, "runner"):
+        return
     if isinstance(box := app.activeModalWidget(), QMessageBox):
         box.button(QMessageBox.StandardButton.Discard).click()
     elif window.runner.running and window.document.result:

@@ -1,11 +1,13 @@
 """The questions and complaints that go with files."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from PySide6.QtCore import QSettings, QStandardPaths, Qt
 from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
 
+from relay_planner.files.disk import FileInUseError
+from relay_planner.language import tr
 from relay_planner.model.faults import InputError
 
 Button = QMessageBox.StandardButton
@@ -24,7 +26,7 @@ class FileDialogs:
 
     def choose_existing(self, title: str, kinds: str) -> Path | None:
         dialog = self._file_dialog(title)
-        dialog.setNameFilters([kinds, "All files (*)"])
+        dialog.setNameFilters([kinds, tr("All files (*)")])
         dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
         return self._run(dialog)
 
@@ -43,21 +45,45 @@ class FileDialogs:
             return path
         # Qt takes the end of “Week 3.1” for a suffix, so it has asked about the wrong file.
         path = path.with_name(f"{path.name}.{dialog.defaultSuffix()}")
-        question = f"“{path.name}” already exists."
-        if path.exists() and self.ask(question, "Replace it?", Button.Yes | Button.Cancel) != Button.Yes:
+        question = tr("“{name}” already exists.", name=path.name)
+        if path.exists() and self.ask(question, tr("Replace it?"), Button.Yes | Button.Cancel) != Button.Yes:
             return None
         return path
 
-    def ask(self, text: str, detail: str, buttons: Button) -> Button:
-        return self._message(QMessageBox.Icon.Question, f"{text}\n\n{detail}", buttons)
+    def ask(self, text: str, detail: str, buttons: Button, **labels: str) -> Button:
+        """`labels` gives buttons, by their names, better words than Qt's."""
+        return self._message(QMessageBox.Icon.Question, f"{text}\n\n{detail}", buttons, **labels)
+
+    def warn(self, text: str, detail: str, buttons: Button, **labels: str) -> Button:
+        """The same where a hasty Enter would cost something, so that it cancels."""
+        return self._message(QMessageBox.Icon.Warning, f"{text}\n\n{detail}", buttons, **labels)
+
+    def attempt(self, failure: str, write: Callable[[], object]) -> bool:
+        """Returns whether it was written. A file that is in use can be closed and tried again."""
+        while True:
+            try:
+                write()
+            except FileInUseError as error:
+                buttons = Button.Retry | Button.Cancel
+                if self.ask(failure, str(error), buttons, Retry=tr("&Try again")) != Button.Retry:
+                    return False
+            except InputError as error:
+                self.complain(failure, error)
+                return False
+            else:
+                return True
 
     def complain(self, text: str, error: InputError) -> None:
         self._message(QMessageBox.Icon.Warning, f"{text}\n\n{error}", Button.Ok)
 
-    def _message(self, icon: QMessageBox.Icon, text: str, buttons: Button) -> Button:
-        box = QMessageBox(icon, "Relay Planner", "", buttons, self.parent)
+    def _message(self, icon: QMessageBox.Icon, text: str, buttons: Button, **labels: str) -> Button:
+        box = QMessageBox(icon, tr("Relay Planner"), "", buttons, self.parent)
         box.setTextFormat(Qt.TextFormat.PlainText)
         box.setText(text)
+        for name, label in labels.items():
+            box.button(Button[name]).setText(label)
+        if icon == QMessageBox.Icon.Warning and Button.Cancel in buttons:
+            box.setDefaultButton(Button.Cancel)
         answer = Button(box.exec())
         box.deleteLater()
         return answer

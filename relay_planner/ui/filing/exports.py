@@ -8,18 +8,18 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 
 from relay_planner.files.formats import save
+from relay_planner.language import marked, tr, tr_as
 from relay_planner.model.faults import InputError
 from relay_planner.solver.result import Result
 from relay_planner.ui.charts.views import PlanViews
 from relay_planner.ui.document import Document
 from relay_planner.ui.filing.dialogs import Button, FileDialogs
 from relay_planner.ui.filing.waiting import wait_for
-from relay_planner.ui.handouts import HandoutPreview, write_duty_cards, write_relay_sheets
 
-_WORKBOOK = {".xlsx": "Excel workbook"}
-_PDF = {".pdf": "PDF document"}
-_TODS = {".zip": "TODS feed", ".txt": "run_events.txt alone"}
-_PICTURES = {".png": "PNG picture", ".svg": "SVG drawing", **_PDF}
+_WORKBOOK = {".xlsx": marked("Excel workbook")}
+_PDF = {".pdf": marked("PDF document")}
+_TODS = {".zip": marked("TODS feed"), ".txt": marked("run_events.txt alone")}
+_PICTURES = {".png": marked("PNG picture"), ".svg": marked("SVG drawing"), **_PDF}
 
 
 def _write_template(path: Path) -> None:
@@ -35,82 +35,89 @@ class Exports(QObject):
     #: An assumption that was made in writing a file.
     noticed = Signal(str)
 
-    def __init__(self, document: Document, dialogs: FileDialogs) -> None:
+    def __init__(self, document: Document, dialogs: FileDialogs, views: PlanViews) -> None:
         super().__init__(document)
-        self._document, self._dialogs = document, dialogs
+        self._document, self._dialogs, self._views = document, dialogs, views
 
     def schedule(self) -> None:
-        self._export_plan("schedule", _WORKBOOK)
+        self._export_plan(tr_as("file name", "schedule"), _WORKBOOK)
 
     def chart(self) -> None:
         """The view in front, as it is filtered."""
         self._document.typing_must_end.emit()
-        views = self._dialogs.parent.findChild(PlanViews)
-        assert views is not None
-        if picture := views.picture():
+        if picture := self._views.picture():
             self._export_plan(picture[0], _PICTURES, picture[1])
         else:
-            self.remarked.emit("This view is empty, so there is no picture to export.")
+            self.remarked.emit(tr("This view is empty, so there is no picture to export."))
 
     def plan(self) -> None:
-        self._export_plan("plan", {".json": "Plan file"})
+        self._export_plan(tr_as("file name", "plan"), {".json": marked("Plan file")})
 
     def duty_cards(self) -> None:
-        self._export_plan("duty cards", _PDF, write_duty_cards)
+        from relay_planner.ui.handouts import write_duty_cards
+
+        self._export_plan(tr_as("file name", "duty cards"), _PDF, write_duty_cards)
 
     def relay_sheets(self) -> None:
-        self._export_plan("relay sheets", _PDF, write_relay_sheets)
+        from relay_planner.ui.handouts import write_relay_sheets
+
+        self._export_plan(tr_as("file name", "relay sheets"), _PDF, write_relay_sheets)
 
     def tods(self) -> None:
         from relay_planner.files.tods import write_tods
 
         notices: list[str] = []
-        self._export_plan("TODS runs", _TODS, partial(write_tods, notify=notices.append))
-        for notice in notices:
+        self._export_plan(tr_as("file name", "TODS runs"), _TODS, partial(write_tods, notify=notices.append))
+        for notice in dict.fromkeys(notices):
             self.noticed.emit(notice)
 
     def print_preview(self) -> None:
-        if result := self._plan("Print"):
+        from relay_planner.ui.handouts import HandoutPreview
+
+        if result := self._plan(tr("Print it all the same?")):
             preview = HandoutPreview(result, self._dialogs.settings, self._dialogs.parent)
             preview.exec()
             preview.deleteLater()
 
     def timetable(self) -> None:
-        document = self._document
+        document, what = self._document, tr_as("file name", "timetable")
         document.typing_must_end.emit()
-        self._export("timetable", f"{document.title} timetable", _WORKBOOK, partial(save, document.problem))
+        self._export(what, f"{document.title} {what}", _WORKBOOK, partial(save, document.problem))
 
     def template(self) -> None:
-        self._export("empty template", "Timetable", _WORKBOOK, _write_template)
+        self._export(tr("empty template"), tr_as("file name", "Timetable"), _WORKBOOK, _write_template)
 
     def _export_plan(
         self, what: str, kinds: Mapping[str, str], write: Callable[[Result, Path], None] = save
     ) -> None:
-        if result := self._plan("Export"):
+        if result := self._plan(tr("Export it all the same?")):
             self._export(what, f"{self._document.title} {what}", kinds, partial(write, result))
 
-    def _plan(self, verb: str) -> Result | None:
+    def _plan(self, question: str) -> Result | None:
         """The plan on screen under the project's name, unless it is out of date and the user backs out."""
         document = self._document
         document.typing_must_end.emit()
         result = document.result
-        if result is None or (document.out_of_date and not self._wants_old_plan(verb)):
+        if result is None or (document.out_of_date and not self._wants_old_plan(question)):
             return None
         return replace(result, problem=replace(result.problem, name=document.problem.name or document.title))
 
-    def _wants_old_plan(self, verb: str) -> bool:
-        text, detail = "This plan is out of date: it lacks your latest changes.", f"{verb} it all the same?"
-        return self._dialogs.ask(text, detail, Button.Yes | Button.Cancel) == Button.Yes
+    def _wants_old_plan(self, question: str) -> bool:
+        text = tr("This plan is out of date: it was made before your latest changes.")
+        return self._dialogs.ask(text, question, Button.Yes | Button.Cancel) == Button.Yes
 
     def _export(self, what: str, name: str, kinds: Mapping[str, str], write: Callable[[Path], None]) -> None:
-        path, project = self._dialogs.choose_new(f"Export the {what}", name, kinds), self._document.path
-        if path is None:
+        dialogs, project = self._dialogs, self._document.path
+        named = {suffix: tr(kind) for suffix, kind in kinds.items()}
+        if (path := dialogs.choose_new(tr("Export the {what}", what=what), name, named)) is None:
             return
-        try:
+
+        def export() -> None:
             if project and path.resolve() == project.resolve():
-                raise InputError("this is the open project, which would be lost; choose another name", path)
-            wait_for(self._dialogs.parent, f"Writing {path.name}…", partial(write, path))
-        except InputError as error:
-            self._dialogs.complain(f"The {what} could not be exported.", error)
-        else:
-            self.remarked.emit(f"Exported {path}")
+                raise InputError(
+                    tr("this is the open project, which would be lost; choose another name"), path
+                )
+            wait_for(dialogs.parent, tr("Writing {name}…", name=path.name), partial(write, path))
+
+        if dialogs.attempt(tr("The {what} could not be exported.", what=what), export):
+            self.remarked.emit(tr("Exported {file}", file=path))

@@ -9,6 +9,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QProgressBar, QVBoxLayout, QWidget
 
 from relay_planner.files.feed.choices import Progress
+from relay_planner.language import tr
 from relay_planner.ui.labels import plain_label
 
 T = TypeVar("T")
@@ -57,7 +58,7 @@ class _Waiting(QDialog):
             parent, Qt.WindowType.Dialog | Qt.WindowType.CustomizeWindowHint | Qt.WindowType.WindowTitleHint
         )
         self._task, self._may_cancel = task, may_cancel
-        self.setWindowTitle("Relay Planner")
+        self.setWindowTitle(tr("Relay Planner"))
         self.setMinimumWidth(340)
         self._bar = QProgressBar(maximum=0, textVisible=False)
         layout = QVBoxLayout(self)
