@@ -12,7 +12,7 @@ _STOP_WORDS = frozenset(  # untranslated
     word
     for words in (
         "airport base bus center central centre city coach depot downtown east garage home hub junction",
-        "north south station stop terminal terminus town university west yard alpha beta gamma delta",
+        "north rest south station stop terminal terminus town university west yard alpha beta gamma delta",
         "aeroporto centro cidade estacao garagem leste matriz norte oeste parada ponto posto rodoviaria",
         "rodoviario sede sul trevo urb aeropuerto ciudad estacion sur bahnhof flughafen hafen hbf zob gare",
     )

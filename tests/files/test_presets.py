@@ -7,6 +7,7 @@ from relay_planner.checking.checker import check
 from relay_planner.checking.report import Breach
 from relay_planner.files import presets
 from relay_planner.files.presets import all_presets, find_preset, read_preset, save_preset, shipped_presets
+from relay_planner.language import PORTUGUESE, in_language
 from relay_planner.model.faults import InputError
 from relay_planner.model.presets import nearest_preset
 from relay_planner.model.problem import Driver, EarlierDuty, Problem
@@ -144,3 +145,21 @@ def test_a_bad_file_is_refused_with_its_cause_and_does_not_hide_the_others(folde
         read_preset(folder / "bad.json", pytest.fail)
     notices = []
     assert len(all_presets(notices.append)) == 3 and cause in notices[0]
+
+
+def test_every_word_of_a_shipped_preset_is_translated_and_its_rules_are_not():
+    with in_language(PORTUGUESE):
+        translated = shipped_presets()
+    for english, other in zip(shipped_presets(), translated, strict=True):
+        assert (english.name, english.rules) == (other.name, other.rules)
+        words = ((p.title, p.summary, *p.sources, *p.left_out) for p in (english, other))
+        assert all(ours != theirs for ours, theirs in zip(*words, strict=True))
+
+
+def test_a_title_is_found_in_either_language_unless_the_company_has_taken_it(folder):
+    assert find_preset("uniao europeia", pytest.fail).title == "European Union"
+    with in_language(PORTUGUESE):
+        assert find_preset("European Union", pytest.fail).title == "União Europeia"
+        folder.mkdir()
+        (folder / "brasil.json").write_text('{"title": "Brasil", "rules": {"sign_on": 5}}')
+        assert find_preset("Brasil", pytest.fail).rules == {"sign_on": 5}
