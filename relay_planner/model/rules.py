@@ -237,5 +237,9 @@ RULES = {
 def rule_named(name: str) -> RuleInfo:
     """Raises ValueError, with the closest name, if there is no such rule."""
     if name not in RULES:
+        # Files and flags take the key, so someone who gives a label is told which key it has.
+        for rule in RULES.values():
+            if fold(name) in map(fold, rule.labels):
+                raise ValueError(tr("write the rule “{label}” as “{key}”", label=name, key=rule.name))
         raise ValueError(unknown(tr("rule"), name, RULES))
     return RULES[name]

@@ -12,7 +12,7 @@ from relay_planner.model.dates import format_date, format_leave, format_weekdays
 from relay_planner.model.faults import fold
 from relay_planner.model.problem import WEEKDAYS, Leave
 from relay_planner.model.rest_stops import add_rest_stops
-from relay_planner.model.rules import RULES
+from relay_planner.model.rules import RULES, rule_named
 from relay_planner.summary import format_cost
 from tests.support import problem, trip
 
@@ -105,6 +105,12 @@ def test_portuguese_dates_put_the_day_first(portuguese):
 def test_no_two_rules_share_a_label_in_any_language():
     labels = [fold(label) for rule in RULES.values() for label in rule.labels]
     assert len(set(labels)) == len(labels) == len(RULES) * len(LANGUAGES)
+
+
+@pytest.mark.parametrize("label", ["Longest hold", "retencao maxima"])
+def test_a_label_in_place_of_a_key_is_told_its_key(either, label):
+    with pytest.raises(ValueError, match="“max_hold”"):
+        rule_named(label)
 
 
 def test_a_rest_stop_named_in_another_language_is_used_again():
