@@ -34,7 +34,7 @@ class _Line(NamedTuple):
     look: Style = PLAIN
 
 
-_WIDTHS = (30, 11, 10, 14, 11, 12, 12)
+_WIDTHS = (33, 12, 10, 14, 11, 12, 12)
 _VERDICT = Style(size=12, bold=True, wrap=True)
 _ALARM = Style(bold=True, colour=ERROR, fill=ERROR_FILL, wrap=True)
 _CAUTION = Style(colour=WARNING, fill=WARNING_FILL, wrap=True)

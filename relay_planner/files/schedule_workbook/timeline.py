@@ -66,7 +66,7 @@ class _Chart:
         sheet = self.sheet
         sheet.paragraph(sheet.settings.title, TITLE)
         sheet.add()
-        span = max(1, min(self.slots // len(_LEGEND), round(12 / self.slot_width)))
+        span = max(1, min(self.slots // len(_LEGEND), round(15 / self.slot_width)))
         for index, (label, style) in enumerate(_LEGEND):
             sheet.put(self.left + index * span, tr(label), replace(style, align="center"), span)
         if rest := self.slots - len(_LEGEND) * span:
@@ -86,7 +86,8 @@ class _Chart:
         span = self.tick // self.slot
         for slot in range(0, self.slots, span):
             clock = format_clock(self.origin + slot * self.slot)
-            sheet.put(self.left + slot, clock, replace(HEADING, size=8, left=WHITE, wrap=False), span)
+            size = 8 if 0.9 * len(clock) <= span * self.slot_width else 7
+            sheet.put(self.left + slot, clock, replace(HEADING, size=size, left=WHITE, wrap=False), span)
             sheet.style_column(self.left + slot, Style(left=RULE))
         sheet.end_header(frozen_columns=len(_NAME_WIDTHS))
 

@@ -59,7 +59,7 @@ def _answers() -> str:
 
 
 def add_start_sheet(book: Book, name: str, kept: Sequence[str]) -> None:
-    sheet = Sheet(book, tr(layout.START_TITLE), (20, 18, 10, 10, 38), landscape=False)
+    sheet = Sheet(book, tr(layout.START_TITLE), (23, 18, 10, 10, 38), landscape=False)
 
     def labelled(label: str, text: str, label_style: Style, style: Style) -> None:
         sheet.add([(label, label_style)], height_for(text[:300], sum(sheet.widths[1:])) + 3)

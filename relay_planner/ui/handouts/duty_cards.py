@@ -60,9 +60,9 @@ def _card(result: Result, timeline: Timeline, trips: Mapping[str, Trip], kind: s
     columns = {
         tr_as("clock", "From"): 12,
         tr_as("clock", "To"): 12,
-        tr("What"): 16,
-        tr("Where"): 35,
-        tr("Notes"): 35,
+        tr("What"): 20,
+        tr("Where"): 33,
+        tr("Notes"): 33,
     }
     return Sheet(tr("Driver {driver}", driver=driver.label), kind, lead, [Table(columns, rows)])
 

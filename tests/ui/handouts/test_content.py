@@ -98,3 +98,13 @@ def test_a_swap_of_the_wheel_aboard_and_a_tight_change_are_told_apart():
     _, b, c = relay_sheets(result(day, "0.0 0.1r 1.0", "0.0r 0.1"))
     assert rows(b)[0][3:] == ["0 / stays aboard to ride", "1 / is aboard, riding", "Relay"]
     assert rows(c)[1][5] == "Tight: 0 has 5 min to change."
+
+
+def test_cards_and_sheets_speak_portuguese(portuguese):
+    day = busy_day()
+    card = duty_cards(day)[0]
+    assert (card.title, lead(card)[0]) == ("Motorista 0 Ana", "Apresentação às 04:45 em A")
+    assert rows(card)[1][2] == "Direção / Viagem 0"
+    (sheet,) = (sheet for sheet in relay_sheets(day) if sheet.title == "B")
+    assert lead(sheet)[0] == "2 revezamentos · 1 viagem começa"
+    assert any("Aguardar 0 Ana." in row[-1] for row in rows(sheet))

@@ -157,3 +157,11 @@ def test_printing_takes_the_pages_that_were_asked_for(preview, qtbot, tmp_path):
     click(qtbot, preview, "&Print…", answer)
     assert page_count(tmp_path / "printed.pdf") == 2
     assert preview.findChild(QLabel).text() == "4 pages"
+
+
+def test_the_longest_portuguese_words_fit_their_column(portuguese):
+    buffer = QBuffer()
+    pdf = QPdfWriter(buffer)
+    pdf.setPageLayout(default_layout())
+    (page,) = Booklet(duty_cards(busy_day())[:1], pdf).pages
+    assert {"Apresentação", "Encerramento"} <= {line.words for line, _, _ in page.lines}

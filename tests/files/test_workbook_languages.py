@@ -1,0 +1,163 @@
+"""Workbooks in Portuguese, and timetables that pass from one language to the other."""
+
+import re
+from dataclasses import replace
+
+import pytest
+from openpyxl import load_workbook
+
+from relay_planner import load, save
+from relay_planner.files.formats import Source, source_of
+from relay_planner.files.timetable_workbook import kinds, layout, read_timetable, write_timetable
+from relay_planner.files.timetable_workbook import portuguese as frozen
+from relay_planner.files.timetable_workbook.recognition import has_own_titles, plain
+from relay_planner.language import ENGLISH, LANGUAGES, PORTUGUESE, choose_language, in_language, tr
+from relay_planner.model.dates import format_weekdays
+from relay_planner.model.faults import InputError, fold
+from relay_planner.model.problem import WEEKDAYS
+from relay_planner.model.rules import RULES
+from tests.files.test_timetable_workbook_round_trip import random_problem
+from tests.support import CASES
+from tests.ui.handouts.days import busy_day
+
+FOLDER = CASES / "workbooks"
+STORED = FOLDER / "format-1-pt.xlsx"
+TABLES = (layout.TRIPS, layout.DRIVERS, layout.CITIES, layout.TRAVEL_TIMES, layout.RULE_SHEET)
+
+
+@pytest.fixture(scope="module")
+def day():
+    return load(FOLDER / "format-1-pt.json")
+
+
+def reread(book, tmp_path, notify=pytest.fail):
+    book.save(tmp_path / "edited.xlsx")
+    return read_timetable(tmp_path / "edited.xlsx", notify)
+
+
+def written(case, code, tmp_path):
+    with in_language(code):
+        save(case, tmp_path / "day.xlsx")
+    return load_workbook(tmp_path / "day.xlsx")
+
+
+@pytest.mark.parametrize("code", LANGUAGES)
+@pytest.mark.parametrize("name", ["format-1-pt.xlsx", "format-1-pt-libreoffice.xlsx"])
+def test_a_stored_portuguese_workbook_opens_whole(name, code, day):
+    """People keep these files for years. Never write them again."""
+    choose_language(code)
+    assert read_timetable(FOLDER / name, pytest.fail) == day
+
+
+def test_it_opens_with_no_help_from_the_catalogue(day, monkeypatch):
+    monkeypatch.setattr("relay_planner.language._catalogue", lambda code: {})
+    assert read_timetable(STORED, pytest.fail) == day
+
+
+def test_every_word_written_in_portuguese_is_a_frozen_one(portuguese):
+    """If this fails after a rewording, add the new words to portuguese.py, and keep the old."""
+    titles = (layout.START_TITLE, *(table.title for table in TABLES))
+    headings = [column.heading for table in TABLES for column in (*table.columns, layout.KEPT)]
+    for words, accepted in (
+        *((tr(title), frozen.TITLES[title]) for title in titles),
+        *((tr(text), frozen.HEADINGS[text]) for text in (*headings, layout.NAME_LABEL, layout.FORMAT_LABEL)),
+        *((rule.label, frozen.RULE_LABELS[name]) for name, rule in RULES.items()),
+    ):
+        assert plain(words) in map(plain, accepted)
+    for value in (kinds.YES, kinds.NO, kinds.NO_LIMIT, kinds.NEVER):
+        assert frozen.VALUES[fold(tr(value))] == value
+    assert tuple(frozen.DAYS[fold(day)] for day in format_weekdays(WEEKDAYS).split()) == WEEKDAYS
+
+
+def test_every_heading_written_in_english_is_a_frozen_one():
+    """If this fails after a rewording, put the old words in the layout's `aliases`, and the new ones here."""
+    released = {
+        "trips": "trip, city, arrive, depart, line, vehicle, days",
+        "drivers": "driver, name, home, starts at, available from, available until, days off, leave",
+        "cities": "city, latitude, longitude, relays",
+        "travel times": "from, to, minutes",
+        "rules": "group, rule, value, unit, default, meaning, key",
+    }
+    assert {plain(t.title): ", ".join(plain(c.heading) for c in t.columns) for t in TABLES} == released
+
+
+@pytest.mark.parametrize("seed", range(20, 24))
+@pytest.mark.parametrize(("writer", "reader"), [(PORTUGUESE, ENGLISH), (ENGLISH, PORTUGUESE)])
+def test_any_problem_passes_to_the_other_language(seed, writer, reader, tmp_path):
+    case = replace(random_problem(seed), name=("Formato", "Timetable name")[seed % 2])
+    with in_language(writer):
+        write_timetable(case, tmp_path / "day.xlsx")
+    with in_language(reader):
+        assert read_timetable(tmp_path / "day.xlsx", lambda notice: None) == case
+
+
+def test_links_and_lists_follow_the_portuguese_names(day, tmp_path):
+    book = written(day, PORTUGUESE, tmp_path)
+    links = {cell.hyperlink.location for cell in book["Comece aqui"]["A"] if cell.hyperlink}
+    assert links == {f"'{title}'!A1" for title in book.sheetnames[1:]}
+    assert set(re.findall(r"'(.*?)'!", book.defined_names["CityNames"].attr_text)) == {"Cidades"}
+    assert '"sim,não"' in [check.formula1 for check in book["Cidades"].data_validations.dataValidation]
+
+
+def test_the_languages_may_be_mixed_and_a_rule_is_known_by_its_label(day, tmp_path):
+    book = load_workbook(STORED)
+    book["Viagens"]["A2"], book["Viagens"]["C2"], book["Cidades"]["D3"] = "Trip", "Arrive", "yes"
+    book["Motoristas"].title = "Drivers"
+    book["Regras"].delete_cols(7)
+    assert reread(book, tmp_path) == day
+
+
+@pytest.mark.parametrize(
+    ("code", "heading", "title"), [(ENGLISH, "Linha", "Regras"), (PORTUGUESE, "Line", "Rules")]
+)
+def test_a_users_own_column_or_sheet_in_the_other_language_is_left_out(code, heading, title, day, tmp_path):
+    book, notices = written(day, code, tmp_path), []
+    book.worksheets[1]["J2"], book.worksheets[1]["J3"] = heading, "mine"
+    book.create_sheet(title, 0)["A1"] = "mine"
+    assert reread(book, tmp_path, notices.append) == day
+    assert [f"J “{heading}”" in notices[0], f"“{title}”: it is not part" in notices[1]] == [True, True]
+
+
+def test_what_could_be_read_two_ways_does_not_depend_on_who_opens_it(portuguese, tmp_path):
+    book = load_workbook(STORED)
+    book["Motoristas"]["H3"] = "04/01/2027"
+    assert reread(book, tmp_path).drivers[0].unread == {"leave": "04/01/2027"}
+
+
+def test_a_mistake_is_named_in_portuguese(portuguese, tmp_path):
+    book = load_workbook(STORED)
+    book["Viagens"]["C2"], book["Cidades"].title = "Chegda", "Cidade"
+    with pytest.raises(InputError) as caught:
+        reread(book, tmp_path)
+    assert list(map(str, caught.value.faults)) == [
+        "aba “Viagens”, célula C2: cabeçalho desconhecido “Chegda”; você quis dizer “Chegada (h:mm)”?",
+        "aba “Cidade”: aba desconhecida; você quis dizer “Cidades”?",
+    ]
+
+
+def test_a_strangers_sheets_with_the_same_names_go_to_the_general_importer(tmp_path):
+    book = load_workbook(STORED)
+    del book.custom_doc_props["Relay Planner format"]
+    assert has_own_titles(book.sheetnames)
+    del book["Comece aqui"], book["Regras"]
+    book.create_sheet("Jornadas"), book.create_sheet("Equipes")
+    book.save(tmp_path / "theirs.xlsx")
+    assert not has_own_titles(book.sheetnames)
+    assert source_of(tmp_path / "theirs.xlsx") is Source.SHEETS
+
+
+def test_a_portuguese_schedule_has_real_numbers_and_is_known_as_a_schedule(tmp_path):
+    with in_language(PORTUGUESE):
+        result = busy_day()
+    book = written(result, PORTUGUESE, tmp_path)
+    summary = book["Resumo"]
+    (warning, *_) = (cell for cell in summary["A"] if cell.hyperlink)
+    assert warning.value == "1 trecho sem motorista: veja a aba Sem motorista."
+    assert warning.hyperlink.location == "'Sem motorista'!A1" and "Sem motorista" in book
+    (total,) = (cell.offset(column=3) for cell in summary["D"] if cell.value == "Total")
+    assert (total.value, total.number_format, total.font.b) == (result.cost, "#,##0.00", True)
+    with pytest.raises(InputError, match="this is a schedule workbook"):
+        load(tmp_path / "day.xlsx")
+    del book.custom_doc_props["Relay Planner format"]
+    with pytest.raises(InputError, match="this is a schedule workbook"):
+        reread(book, tmp_path)
