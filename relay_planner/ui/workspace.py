@@ -25,6 +25,7 @@ class Workspace(QSplitter):
         self.setObjectName("workspace")
         self._document = document
         self._refusing = False
+        self._panels_are_away = False
         self.selection = selection = Selection(self)
         self.editors = EditorTabs(document, selection)
         self.notices = NoticeBar()
@@ -45,6 +46,7 @@ class Workspace(QSplitter):
         document.problem_changed.connect(self._show_pins)
         document.roster_changed.connect(self._show_pins)
         self.views.currentChanged.connect(self._show_totals)
+        self.views.currentChanged.connect(self._show_panels)
         document.revisited.connect(self.editors.reveal)
         self.problems.chosen.connect(self.editors.reveal)
         self.problems.counted.connect(self._count_problems)
@@ -139,6 +141,15 @@ class Workspace(QSplitter):
     def _show_totals(self) -> None:
         """They are one day's, and would pass for those of a tool's own tab."""
         self.totals.setVisible(self._document.result is not None and self.views.shows_plan)
+
+    def _show_panels(self) -> None:
+        """They are one day's too, and a tool's own tab can use their room."""
+        if not self.views.shows_plan and not self.panels.isHidden():
+            self._panels_are_away = True
+            self.panels.hide()
+        elif self.views.shows_plan and self._panels_are_away:
+            self._panels_are_away = False
+            self.panels.show()
 
     def _fill_panel(self) -> None:
         """Only the one in view, because a large plan's table is slow to make."""

@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
+from openpyxl import load_workbook
 
 from relay_planner import SolverError, load, load_plan, save
 from relay_planner.model.dates import next_monday
@@ -135,3 +136,10 @@ def test_what_is_bound_to_fail_is_refused_before_any_solve(run, monkeypatch, lin
         save(NIGHT_AWAY, f"old/{name}.problem.json")
     done = run(line)
     assert (done.code, message in done.err, Path("out").exists()) == (code, True, False), done.err
+
+
+def test_in_portuguese_the_words_change_and_the_files_names_do_not(run):
+    done = run(f"{WEEK} --days 1 --calendars --language pt_BR")
+    assert "Sem violações · todos os trechos cobertos · 1 pernoite" in done.out
+    assert "SUMMARY:Jornada: B → A" in Path("out/drivers/driver-2.ics").read_text(encoding="utf-8")
+    assert load_workbook("out/roster.xlsx").sheetnames[:2] == ["Escala semanal", "Motoristas"]

@@ -25,7 +25,7 @@ _SUMS = {
     marked("Overtime"): Shows.DURATION,
     marked("Nights away"): Shows.NUMBER,
 }
-_SUM_WIDTH = 12
+_SUM_WIDTH = 14
 _KEY = marked("Each duty's hours and work. Amber is a night away from home; +1 is the next day.")
 
 

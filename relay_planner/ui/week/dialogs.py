@@ -2,8 +2,17 @@
 
 import datetime
 from dataclasses import dataclass
+from itertools import pairwise
 
-from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QPushButton,
+    QSpinBox,
+    QWidget,
+)
 
 from relay_planner.language import marked, tr, tr_as
 from relay_planner.model.dates import DAY_NAMES, format_date
@@ -41,6 +50,7 @@ class _DatedDialog(QDialog):
         self._buttons.accepted.connect(self.accept)
         self._buttons.rejected.connect(self.reject)
         self._form = QFormLayout(self)
+        self._form.setVerticalSpacing(10)
         self._form.addRow(plain_label(words))
         self._is_misread = False
         self.date_box.text.textEdited.connect(self._note_typing)
@@ -59,10 +69,16 @@ class _DatedDialog(QDialog):
     def _note_typing(self) -> None:
         self._is_misread = True
 
-    def _run(self) -> bool:
+    def _run(self, *later_fields: QWidget) -> bool:
         self._form.addRow(self.remark)
         self._form.addRow(self._buttons)
         self.go.setDefault(True)
+        # Left to Qt, Tab would circle inside the date box.
+        fields = [self.date_box.text, *self.date_box.findChildren(QPushButton), *later_fields]
+        for first, second in pairwise([*fields, *self._buttons.buttons()]):
+            self.setTabOrder(first, second)
+        self.date_box.setFocus()
+        self.date_box.text.selectAll()
         self._follow()
         accepted = self.exec() == QDialog.DialogCode.Accepted
         self.deleteLater()
@@ -77,6 +93,8 @@ class _DatedDialog(QDialog):
             remark, is_possible = f"{error}.", False
         self.remark.setText(remark)
         self.go.setEnabled(is_possible)
+        width = self.width() if self.isVisible() else self.minimumWidth()
+        self.resize(width, self.heightForWidth(width))
 
     def _judge(self) -> tuple[str, bool]:
         """What to say of the answers so far, and whether they can be taken."""
@@ -128,7 +146,7 @@ class WeekDialog(_DatedDialog):
         return WeekRequest(self.date, days, times * default_seconds(self._problem, days))
 
     def ask(self) -> WeekRequest | None:
-        return self.request if self._run() else None
+        return self.request if self._run(self.days, self.effort) else None
 
     def _judge(self) -> tuple[str, bool]:
         request = self.request

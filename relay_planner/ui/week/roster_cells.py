@@ -4,7 +4,7 @@ from PySide6.QtCore import QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPen
 from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
-from relay_planner.language import tr
+from relay_planner.language import tr_as
 from relay_planner.model.clock import format_duration
 from relay_planner.ui.editors.grid_model import Index
 from relay_planner.ui.theme import Theme, current_theme
@@ -14,7 +14,7 @@ from relay_planner.viewing.roster_table import Cell
 _Align = Qt.AlignmentFlag
 _Line = tuple[str, QColor]
 _MARGIN, _REST_BAR = 3, 3
-_WIDEST_NAME = 24
+_WIDEST_NAME = 18
 
 
 def _write(painter: QPainter, area: QRect, first: _Line, second: _Line, align: _Align) -> None:
@@ -33,9 +33,9 @@ def _paint_day(painter: QPainter, area: QRect, cell: Cell, theme: Theme) -> None
     elif cell.is_off:
         painter.fillRect(area, theme.rule)
     first = (cell.title, theme.text if cell.work or cell.is_off else theme.good)
-    second = (tr("in {city}", city=cell.away_in), theme.night) if cell.away_in else (cell.work, theme.muted)
+    second = (cell.away_in, theme.night) if cell.away_in else (cell.work, theme.muted)
     if cell.is_broken:
-        second = (tr("Breaks a rule"), theme.error)
+        second = (tr_as("cell", "Breaks a rule"), theme.error)
     _write(painter, area.adjusted(1, 0, -1, 0), first, second, _Align.AlignHCenter)
     for start, end in cell.resting:
         left, width = area.left() + start * area.width(), (end - start) * area.width()
@@ -75,6 +75,7 @@ class Names(QHeaderView):
     def __init__(self, model: RosterModel, parent: QWidget) -> None:
         super().__init__(Qt.Orientation.Vertical, parent)
         self._model = model
+        self.setFont(parent.font())
         self.setSectionsClickable(True)
         self.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.setDefaultSectionSize(2 * self.fontMetrics().height() + 2 * _MARGIN)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QModelIndex, Qt, Signal
-from PySide6.QtGui import QAction, QKeyEvent, QResizeEvent, QShowEvent
+from PySide6.QtGui import QAction, QKeyEvent, QPalette, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QHBoxLayout,
@@ -21,12 +21,13 @@ from relay_planner.files.roster.wording import period_of, roster_headline, sprea
 from relay_planner.language import marked, tr, tr_count
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.selection import Selection
+from relay_planner.ui.theme import current_theme
 from relay_planner.ui.week.roster_cells import Cells, Names
 from relay_planner.ui.week.roster_model import SUMS, RosterModel
 from relay_planner.viewing.roster_table import Order, RosterTable
 
 _KEY = marked(
-    "Double-click a day to open it.  “in …” is a night away, a green line the weekly rest, +0:20 overtime."
+    "Double-click a day to open it.  A city is a night away, a green line the weekly rest, +0:20 overtime."
 )
 
 
@@ -37,6 +38,11 @@ class _Grid(QTableView):
     def __init__(self, model: RosterModel) -> None:
         super().__init__(tabKeyNavigation=False, cornerButtonEnabled=False)
         self.setAccessibleName(tr("Roster"))
+        # Small enough for seven days to fit beside the editors on a laptop.
+        font = self.font()
+        font.setPointSizeF(font.pointSizeF() * 0.9)
+        self.setFont(font)
+        self.horizontalHeader().setFont(font)
         self.names = Names(model, self)
         self.setVerticalHeader(self.names)
         self.setModel(model)
@@ -50,8 +56,8 @@ class _Grid(QTableView):
     def fit_columns(self) -> None:
         """A week fills the width, as long as a duty's hours fit."""
         advance, columns = self.fontMetrics().horizontalAdvance, self.model().columnCount()
-        narrow = [max(map(advance, ["000:00", *tr(heading).split()])) + 10 for heading in SUMS]
-        wide = max(advance("00:00–00:00+1") + 4, (self.viewport().width() - sum(narrow)) // 7)
+        narrow = [max(map(advance, ["000:00", *tr(heading).split()])) + 8 for heading in SUMS]
+        wide = max(advance("00:00–00:00+1") + 3, (self.viewport().width() - sum(narrow)) // 7)
         for column in range(columns):
             self.setColumnWidth(column, narrow[column] if column < len(SUMS) else wide)
 
@@ -113,7 +119,7 @@ class RosterView(QWidget):
         self._follow_selection()
 
     def _arrange(self, exports: Sequence[QAction]) -> None:
-        export = QPushButton(tr("Export"))
+        self.export = export = QPushButton(tr("Export"))
         export.setMenu(menu := QMenu(export))
         menu.addActions(exports)
         top = QHBoxLayout()
@@ -152,6 +158,10 @@ class RosterView(QWidget):
             )
         self.title.setText(f"{period_of(report)} · {shown}")
         self.totals.setText(f"{roster_headline(report)} · {spread_of(report)}")
+        palette = self.palette()
+        if report.violations or report.uncovered:
+            palette.setColor(QPalette.ColorRole.WindowText, current_theme().error)
+        self.totals.setPalette(palette)
         self._go_to_driver(column)
         for bar, place in zip(bars, places, strict=True):
             bar.setValue(place)

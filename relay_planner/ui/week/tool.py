@@ -54,10 +54,10 @@ class Week(QObject):
             self._workspace.add_strip(strip)
         bench.menu.addSeparator()
         bench.menu.addActions([self.plan, self.next_day, self.next_week])
-        self._menu = bench.menu.addMenu(tr("Roster"))
-        self._menu.addActions([self.back, self.before, self.after, self.later, self.take, self.update])
-        self._menu.addAction(self.delete)
-        self._menu.insertSeparator(self.later)
+        self.menu = bench.menu.addMenu(tr("Roster"))
+        self.menu.addActions([self.back, self.before, self.after, self.later, self.take, self.update])
+        self.menu.addAction(self.delete)
+        self.menu.insertSeparator(self.later)
 
         document, runner = bench.document, bench.runner
         document.roster_changed.connect(self._follow_roster)
@@ -172,7 +172,7 @@ class Week(QObject):
         for action, possible in (
             (self.plan, is_idle),
             (self.next_day, is_idle),
-            (self.next_week, is_idle and roster),
+            (self.next_week, is_idle and roster and not is_behind),
             (self.delete, is_idle and roster),
             (self.update, is_idle and is_stale and not is_behind),
             (self.take, is_idle and is_open and not is_stale),
@@ -182,7 +182,7 @@ class Week(QObject):
             (self.after, is_open and day != last),
         ):
             action.setEnabled(bool(possible))
-        for action in (self._menu.menuAction(), *self.exports.actions):
+        for action in (self.menu.menuAction(), *self.exports.actions):
             action.setVisible(roster is not None)
         if is_open:
             for action in self._working_day_only:
