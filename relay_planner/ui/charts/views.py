@@ -43,8 +43,8 @@ class PlanViews(QTabWidget):
         #: For the View menu.
         self.view_actions = []
         for view, title, command, keys in (
-            (self.drivers, tr("Drivers"), "Drivers' c&hart", "Ctrl+5"),
-            (self.coaches, tr("Coaches"), tr_as("view", "C&oaches"), "Ctrl+6"),
+            (self.drivers, tr("Drivers"), tr("Drivers' c&hart"), "Ctrl+5"),
+            (self.coaches, tr_as("view", "Coaches"), tr_as("view", "C&oaches"), "Ctrl+6"),
             (self.time_distance, tr("Time-distance"), tr("Time-d&istance"), "Ctrl+7"),
             (self.map, tr("Map"), tr_as("view", "&Map"), "Ctrl+8"),
         ):

@@ -17,7 +17,7 @@ from relay_planner.ui.document import Document
 from relay_planner.ui.editors.columns import ESTIMATE, TIME, Lookup
 from relay_planner.ui.editors.grid_model import ROOT, Cell, GridModel, Index
 from relay_planner.ui.editors.placing import edit_naming_cities
-from relay_planner.ui.editors.sheets import Sheet
+from relay_planner.ui.editors.sheet import Sheet
 from relay_planner.ui.theme import plain_tooltip
 
 

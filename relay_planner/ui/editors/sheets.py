@@ -15,62 +15,9 @@ from relay_planner.model.faults import Place, Table
 from relay_planner.model.problem import City, Driver, Problem, Stop, TravelTime, Trip
 from relay_planner.ui.editors import columns as kinds
 from relay_planner.ui.editors.columns import Column, EndColumn, ListColumn, Lookup, ViaColumn
+from relay_planner.ui.editors.sheet import Sheet
 
 _FROM, _TO = marked("From", "city"), marked("To", "city")
-
-
-class Sheet:
-    """One table. A row here is a record's position in the problem, however the table is sorted."""
-
-    table: Table
-    #: Marked texts, for one record and for the table.
-    noun: str
-    title: str
-    columns: tuple[Column, ...]
-    #: The record that a new row starts as.
-    blank: Any
-    #: Whether the order of the rows means nothing, so that they may be sorted.
-    sortable = True
-
-    @property
-    def takes_rows(self) -> bool:
-        return True
-
-    def count(self, number: int) -> str:
-        raise NotImplementedError
-
-    def records(self, problem: Problem) -> Sequence[Any]:
-        records: Sequence[Any] = getattr(problem, self.table)
-        return records
-
-    def with_records(self, problem: Problem, records: Sequence[Any]) -> Problem:
-        change: dict[str, Any] = {self.table: tuple(records)}
-        return replace(problem, **change)
-
-    def as_new(self, problem: Problem, records: Sequence[Any]) -> list[Any]:
-        """The records, made fit to join the table."""
-        return list(records)
-
-    def value(self, problem: Problem, row: int, column: Column, lookup: Lookup) -> Any:
-        return column.value(self.records(problem)[row], lookup)
-
-    def retype(self, problem: Problem, row: int, column: Column, text: str) -> tuple[str, Problem] | None:
-        """A labelled edit, where typing over this one cell means more than a change to its record."""
-        return None
-
-    def place(self, row: int, column: Column) -> Place:
-        if isinstance(column, EndColumn):
-            return Place(self.table, row, column.field, column.end)
-        return Place(self.table, row, column.field)
-
-    def locate(self, problem: Problem, place: Place) -> tuple[int, int] | None:
-        """The row and the column that show a place, if this table does."""
-        if place.table is not self.table or place.row is None:
-            return None
-        return place.row, self._column_of(place.field)
-
-    def _column_of(self, field: str | None) -> int:
-        return next((index for index, column in enumerate(self.columns) if column.field == field), 0)
 
 
 class _NumberedSheet(Sheet):
@@ -251,7 +198,7 @@ class CitySheet(Sheet):
         Column(
             marked("City"),
             "name",
-            width=21,
+            width=19,
             meaning=marked("Typing over a name renames the city everywhere."),
         ),
         Column(

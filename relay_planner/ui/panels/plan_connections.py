@@ -29,6 +29,7 @@ _TITLES = (
     marked("Time to spare"),
 )
 _TIME, _SPARE = 0, 5
+_Spares = Sequence[tuple[int | None, Callable[[str], str]]]
 
 
 def _spare_text(minutes: int) -> str:
@@ -50,7 +51,7 @@ def _line(
     words: tuple[str, str, str],
     legs: tuple[Leg, ...],
     drivers: tuple[str, str | None],
-    spares: Sequence[tuple[int | None, Callable[[str], str]]],
+    spares: _Spares,
     tight: bool,
 ) -> Line:
     """`words` say what, where and who. Each of `spares` comes with what puts it in words."""
@@ -100,7 +101,7 @@ def _lines(report: Report) -> Iterator[Line]:
         else:
             who = tr("Driver {driver} rides with {other}", driver=names[ride.driver], other=names[driver])
         words = tr_as("noun", "Ride"), f"{first.origin} → {last.destination}", who
-        spares = [(ride.spare, _to_board), (ride.onward_spare, partial(_in_city, last.destination))]
+        spares: _Spares = [(ride.spare, _to_board), (ride.onward_spare, partial(_in_city, last.destination))]
         yield _line(ride.departure, words, ride.legs, (ride.driver, driver), spares, ride.tight)
     for hold in report.holds:
         crew = report.crews[hold.leg.key]

@@ -20,6 +20,7 @@ from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.panels.plan_costs import CostList
 from relay_planner.ui.panels.plan_table import Line, PlanTable
 from relay_planner.ui.selection import Selection
+from relay_planner.viewing.lines import city_label
 from relay_planner.viewing.tips import describe_shares
 
 _TITLES = (marked("Time", "of day"), marked("What"), marked("Where"), marked("Notes"))
@@ -31,11 +32,15 @@ def _times(start: int, end: int) -> str:
     return format_clock(start) + (f" – {format_clock(end)}" if end != start else "")
 
 
+def _route(origin: str, destination: str) -> str:
+    return f"{city_label(origin)} → {city_label(destination)}"
+
+
 def _violation_lines(report: Report, violations: Iterable[Violation]) -> Iterator[Line]:
     for violation in violations:
         legs = () if violation.leg is None else (violation.leg,)
         crew = report.crews.get((violation.trip, legs[0])) if violation.trip is not None and legs else None
-        time, city = (format_clock(crew.departure), crew.leg.origin) if crew else ("", "")
+        time, city = (format_clock(crew.departure), city_label(crew.leg.origin)) if crew else ("", "")
         cells = (time, tr("Breaks a rule"), city, violation.message)
         yield Line(cells, violation.trip, violation.driver, legs, flagged=True)
 
@@ -44,7 +49,7 @@ def _attention(report: Report) -> tuple[str, list[Line]]:
     lines = list(_violation_lines(report, report.violations))
     for item in sorted(report.uncovered, key=lambda item: item.leg.departure):
         leg = item.leg
-        where = f"{leg.origin} → {leg.destination}"
+        where = _route(leg.origin, leg.destination)
         cells = (
             _times(leg.departure, leg.arrival),
             tr("Trip {trip} has no driver", trip=leg.trip),
@@ -81,7 +86,7 @@ def _duty(report: Report, timeline: Timeline, pins: Sequence[Pin]) -> tuple[str,
     lines = list(_violation_lines(report, (v for v in report.violations if v.driver == driver.id)))
     for step in duty_steps(report, timeline):
         what = tr(_ABOARD[step.activity], trip=step.trip) if step.legs else step.title
-        where = f"{step.origin} → {step.destination}" if step.legs else step.origin
+        where = _route(step.origin, step.destination) if step.legs else city_label(step.origin)
         via = tr("Via {cities}.", cities=", ".join(step.via)) if step.via else ""
         notes = [pin_note(pins, step), pause_note(timeline, step), *step.notes, via]
         cells = (_times(step.start, step.end), what, where, " ".join(filter(None, notes)))
@@ -105,7 +110,7 @@ def _trip(report: Report, trip: str) -> tuple[str, list[Line]]:
         cells = (
             _times(crew.departure, crew.arrival),
             who,
-            f"{leg.origin} → {leg.destination}",
+            _route(leg.origin, leg.destination),
             " ".join(notes),
         )
         lines.append(Line(cells, trip, legs=(leg.index,), flagged=crew.driver is None))

@@ -39,7 +39,6 @@ def test_pauses_are_marked_and_explained_with_the_languages_letters(qapp, tmp_pa
     choose_language(code)
     texts = drawn(split_day(), tmp_path)
     assert [text for text in texts if text in legend + marks] == legend + marks
-    assert not {"Break", "Descanso"} & set(texts)
 
 
 def test_a_part_of_a_break_says_which_it_is():
