@@ -3,8 +3,6 @@
 import math
 from collections.abc import Iterable, Sequence
 
-import numpy as np
-
 from relay_planner.model.legs import Leg
 from relay_planner.model.problem import City, Problem
 from relay_planner.model.travel import EARTH_RADIUS_KM, distance_km
@@ -52,6 +50,9 @@ def strays(cities: Iterable[City], legs: Iterable[Leg]) -> set[str]:
 
 def sketch(problem: Problem, legs: Iterable[Leg], names: Sequence[str]) -> dict[str, Point]:
     """Places that are about as far apart as the travel times, by classical multidimensional scaling."""
+    # Here, so that the window opens without it.
+    import numpy as np
+
     number = {name: at for at, name in enumerate(names)}
     minutes = np.full((len(names), len(names)), np.inf)
     known = [(t.origin, t.destination, t.minutes) for t in problem.travel_times if t.minutes is not None]

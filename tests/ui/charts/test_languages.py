@@ -76,6 +76,6 @@ app = QApplication([])
 views = PlanViews(Selection())
 views.show()
 app.processEvents()
-print(sorted({"pyqtgraph", "pandas", "scipy", "openpyxl"} & sys.modules.keys()))
+print(sorted({"pyqtgraph", "numpy", "pandas", "scipy", "openpyxl"} & sys.modules.keys()))
 """
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "[]"
