@@ -1,8 +1,11 @@
 """Sets Relay Planner up in .venv, and runs it. Needs only Python 3.11 or later.
 
-python3 installer/bootstrap.py         opens the window on a sample, or solves it if there is no display
-python3 installer/bootstrap.py test    runs the tests; further arguments go to pytest
-python3 installer/bootstrap.py setup   only installs, with the test and lint tools
+python3 installer/bootstrap.py           opens the window on a sample, or solves it if there is no display
+python3 installer/bootstrap.py test      runs the tests in two processes; further arguments go to pytest
+python3 installer/bootstrap.py setup     only installs, with the tools that test, lint and package
+python3 installer/bootstrap.py bundle    builds the program for Linux, with its own Python, in dist/
+python3 installer/bootstrap.py deb       builds that and a Debian package of it
+python3 installer/bootstrap.py windows   builds the Windows installer, on Debian
 """
 
 import hashlib
@@ -84,10 +87,14 @@ def _hand_over(*arguments: str) -> int:
 def main(arguments: list[str]) -> int:
     if arguments[:1] == ["test"]:
         _set_up({"test"}, window=False)
-        return _hand_over("-m", "pytest", *arguments[1:])
+        # The last -n counts, so `test -n 0` runs in one process.
+        return _hand_over("-m", "pytest", "-n", "2", "--dist", "worksteal", *arguments[1:])
     if arguments == ["setup"]:
-        _set_up({"test", "lint"}, window=has_display())
+        _set_up({"test", "lint", "package"}, window=has_display())
         return 0
+    if arguments[:1] in (["bundle"], ["deb"], ["windows"]):
+        _set_up({"package"}, window=False)
+        return _hand_over("installer/package.py", *arguments)
     if arguments:
         print(__doc__)
         return 0 if arguments[0] in ("-h", "--help") else 2

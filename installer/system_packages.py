@@ -1,4 +1,4 @@
-"""Finds what Qt lacks on this Linux machine, and installs it where that is allowed."""
+"""Finds what Qt and the builds lack on this Linux machine, and installs it where that is allowed."""
 
 import ctypes
 import os
@@ -35,10 +35,26 @@ _WINDOW = {
     "libxcb-xkb.so.1": "libxcb-xkb1",
     "libxkbcommon-x11.so.0": "libxkbcommon-x11-0",
 }
+#: And to print or use Wayland. A Debian package can depend only on libraries that are here to look up.
+_PLUGINS = {
+    "libcups.so.2": "libcups2",
+    "libwayland-client.so.0": "libwayland-client0",
+    "libwayland-cursor.so.0": "libwayland-cursor0",
+}
 _FONT = "a font"
 _FONT_FOLDERS = ("/usr/share/fonts", "/usr/local/share/fonts", "~/.local/share/fonts", "~/.fonts")
 #: Debian ships Python without it.
 _VENV = "Python's venv module"
+#: The programs that the builds run, each with its Debian package.
+_TOOLS = {
+    "dpkg-shlibdeps": "dpkg-dev",
+    "makensis": "nsis",
+    "objdump": "binutils",
+    "strip": "binutils",
+    "x86_64-w64-mingw32-gcc": "gcc-mingw-w64-x86-64-win32",
+}
+#: Debian's Python runs without it, and PyInstaller copies it.
+_LIBPYTHON = f"libpython3.{sys.version_info.minor}.so.1.0"
 
 
 def ensure_qt(window: bool) -> None:
@@ -47,9 +63,22 @@ def ensure_qt(window: bool) -> None:
         _install([name for name in libraries if not _loads(name)] + ([] if _has_font() else [_FONT]))
 
 
+def ensure_qt_plugins() -> None:
+    _install([name for name in _DRAWING | _WINDOW | _PLUGINS if not _loads(name)])
+
+
 def ensure_venv() -> None:
     if subprocess.run([sys.executable, "-c", "import ensurepip, venv"], capture_output=True).returncode:
         _install([_VENV])
+
+
+def ensure_tools(*names: str) -> None:
+    _install([name for name in names if not shutil.which(name)])
+
+
+def ensure_libpython() -> None:
+    if sys.base_prefix == "/usr" and not _loads(_LIBPYTHON):
+        _install([_LIBPYTHON])
 
 
 def _loads(library: str) -> bool:
@@ -67,12 +96,13 @@ def _has_font() -> bool:
 def _commands(missing: list[str]) -> list[list[str]]:
     """What installs these, or nothing under a package manager that is not known here."""
     if shutil.which("apt-get"):
-        venv = f"python3.{sys.version_info.minor}-venv"
-        packages = _DRAWING | _WINDOW | {_FONT: "fonts-dejavu-core", _VENV: venv}
+        python = f"python3.{sys.version_info.minor}"
+        others = {_FONT: "fonts-dejavu-core", _VENV: f"{python}-venv", _LIBPYTHON: f"lib{python}"}
+        packages = _DRAWING | _WINDOW | _PLUGINS | _TOOLS | others
         install = ["apt-get", "install", "-y", "--no-install-recommends"]
         return [["apt-get", "update"], install + [packages[name] for name in missing]]
     for manager, font in (("dnf", "dejavu-sans-fonts"), ("zypper", "dejavu-fonts")):
-        if shutil.which(manager) and _VENV not in missing:
+        if shutil.which(manager) and not {_VENV, *_TOOLS}.intersection(missing):
             return [[manager, "install", "-y", *(font if n == _FONT else f"{n}()(64bit)" for n in missing)]]
     return []
 
