@@ -45,7 +45,6 @@ from relay_planner.planning.scenarios.sweep import TRADE_OFF_RULE, positions
 
 FORMAT = "relay-planner-scenarios/1"
 
-_WIDTHS = (26, *(14 if measure is COST else 12 for measure in MEASURES), 17, 24)
 _COLUMN = {measure: column for column, measure in enumerate(MEASURES, 2)}
 _BOUND_COLUMN = len(MEASURES) + 2
 _LONGEST_TITLE = 31
@@ -69,7 +68,7 @@ def write_comparisons(comparisons: Sequence[Comparison], name: str, path: Path) 
     """`name` is the timetable's. Raises InputError if the file cannot be written."""
     book = Book(FORMAT, name)
     for comparison in comparisons:
-        sheet = Sheet(book, _sheet_title(comparison.title, book.workbook.sheetnames), _WIDTHS)
+        sheet = Sheet(book, _sheet_title(comparison.title, book.workbook.sheetnames), _widths())
         sheet.paragraph(comparison.title, TITLE)
         for conclusion in comparison.conclusions:
             sheet.paragraph(conclusion, _PARAGRAPH)
@@ -78,6 +77,12 @@ def write_comparisons(comparisons: Sequence[Comparison], name: str, path: Path) 
             _add_charts(sheet, comparison, heading)
         _add_changes(sheet, comparison)
     book.save(path)
+
+
+def _widths() -> list[float]:
+    """A heading may wrap, but not within a word."""
+    figures = (max(14 if m is COST else 12, 4 + max(map(len, m.title.split()))) for m in MEASURES)
+    return [26, *figures, 17, 24]
 
 
 def _sheet_title(wanted: str, taken: Sequence[str]) -> str:
@@ -125,7 +130,7 @@ def _add_figures(sheet: Sheet, comparison: Comparison) -> int:
                 styled(result.lower_bound if result else None, Shows.COST, look),
                 styled(row.proof, Shows.TEXT, look),
             ],
-            height_for(row.scenario.name, _WIDTHS[0] - 3),
+            height_for(row.scenario.name, sheet.widths[0] - 3),
         )
     return heading
 
@@ -140,7 +145,8 @@ def _add_changes(sheet: Sheet, comparison: Comparison) -> None:
     _add_headings(sheet, comparison, tr("Cost difference is"), tr("Against"))
     for row in rows:
         height = max(
-            height_for(row.scenario.name, _WIDTHS[0] - 3), height_for(row.base.name, _WIDTHS[-1] - 3)
+            height_for(row.scenario.name, sheet.widths[0] - 3),
+            height_for(row.base.name, sheet.widths[-1] - 3),
         )
         sheet.add(_changes(row), height)
     for row in rows:
