@@ -27,7 +27,7 @@ _NOT_FOR_PEOPLE = {
     *("setStyleSheet", "QKeySequence", "TypeVar", "NewType", "cast", "getattr", "hasattr", "Literal"),
     *("AssertionError", "NotImplementedError", "TypeError", "KeyError"),
 }
-_PROSE = re.compile(r"[^\W\d_]{2}[,.:;]? | [^\W\d_]{2}|^&?[A-Z]&?[a-z][a-z&-]*[.:…?]?$")
+_PROSE = re.compile(r"[^\W\d_]{2}[,.:;]? | [^\W\d_]{2}|^[A-Z][a-z][a-z-]*[.:…?]?$")
 _KEYS = re.compile(r"((Ctrl|Shift|Alt)\+)+\S+")
 
 
@@ -65,7 +65,7 @@ def read_source(code: str) -> Source:
             is_quiet |= name in _NOT_FOR_PEOPLE
         elif isinstance(node, ast.Constant) and isinstance(node.value, str) and not is_quiet:
             excused = any("# untranslated" in lines[at - 1] for at in (statement, node.lineno))
-            if _PROSE.search(node.value) and not (excused or _KEYS.fullmatch(node.value)):
+            if _PROSE.search(node.value.replace("&", "")) and not (excused or _KEYS.fullmatch(node.value)):
                 source.faults.append((node.lineno, f"not marked for translation: {node.value!r}"))
         body = getattr(node, "body", ()) if isinstance(node, ast.FunctionDef | ast.Lambda) else ()
         for child in children:

@@ -33,6 +33,7 @@ def test_everything_is_translated(tool):
         ("def f(): return 'No such trip'", None, "not marked"),
         ("def f(n): return f'{n} legs'", None, "not marked"),
         ("def f(): return Button('Close')", None, "not marked"),
+        ("def f(): return Button('E&xit')", None, "not marked"),
         ("def f(): return tr('Close')", None, "no translation"),
         ("def f(): return tr('Close')", ("Close", ""), "no translation"),
         ("TITLE = tr('Close')", ("Close", "Fechar"), "runs on import"),
