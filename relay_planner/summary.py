@@ -11,10 +11,6 @@ from relay_planner.solver.result import Result, Status
 BY_HAND = "hand"
 
 
-def count(number: int, noun: str, plural: str = "") -> str:
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
-
-
 def format_cost(cost: float) -> str:
     return format_number(cost, ",.2f")
 

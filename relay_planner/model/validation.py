@@ -112,7 +112,11 @@ class _Validator:
         for name, rule in RULES.items():
             try:
                 if name in self.problem.unread:
-                    rule.parse(self.problem.unread[name])
+                    rule.parse(text := self.problem.unread[name])
+                    # It was typed in another language, where it meant nothing or something else.
+                    raise ValueError(
+                        tr("“{text}” was not understood when it was typed; type it again", text=text)
+                    )
                 rule.accept(getattr(self.problem.rules, name))
             except ValueError as error:
                 yield Fault(tr("rule {name}", name=name), str(error), Place(Table.RULES, field=name))

@@ -88,3 +88,8 @@ def test_a_long_list_of_faults_is_cut_short():
     lines = str(refusal.value).splitlines()
     assert (lines[0], lines[20:]) == ("day.json: driver “0”: unknown city “Lima”", ["... and 5 more"])
     assert len(refusal.value.faults) == 25
+
+
+def test_a_rule_left_unread_in_one_language_is_a_fault_in_the_other(portuguese):
+    (fault,) = find_faults(Problem(unread={"cost_driver": "1,234"}))
+    assert (fault.place.field, "“1,234”" in fault.cause) == ("cost_driver", True)
