@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from PySide6.QtCore import QEvent, QModelIndex, QPersistentModelIndex, QSignalBlocker, QSize, Qt, Signal
-from PySide6.QtGui import QBrush, QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtGui import QBrush, QGuiApplication, QKeyEvent, QKeySequence, QPainter, QResizeEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QHeaderView,
+    QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QTableWidget,
@@ -43,6 +44,22 @@ class Calls:
 class _Padded(QStyledItemDelegate):
     def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
         return super().sizeHint(option, index) + QSize(12, 8)
+
+    def paint(
+        self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> None:
+        super().paint(painter, option, index)
+        if index.column() == 0:
+            # The style's own outline of an empty box cannot be seen in the dark theme.
+            cell = QStyleOptionViewItem(option)
+            self.initStyleOption(cell, index)
+            box = cell.widget.style().subElementRect(
+                QStyle.SubElement.SE_ItemViewItemCheckIndicator, cell, cell.widget
+            )
+            painter.save()
+            painter.setPen(current_theme().muted)
+            painter.drawRect(box.adjusted(0, 0, -1, -1))
+            painter.restore()
 
 
 class CallTable(QTableWidget):

@@ -20,6 +20,7 @@ from relay_planner.ui.scenarios.plot import SweepPlot
 from relay_planner.ui.scenarios.queue import ScenarioQueue
 from relay_planner.ui.scenarios.table import ComparisonTable
 
+_DELETE_KEY = "Del"  # untranslated
 _WELCOME = marked(
     "Keep the working day under a name before you change it, try other rules on a copy, "
     "or run a study. Scenarios are saved with the project."
@@ -51,9 +52,7 @@ class ScenarioWindow(QMainWindow):
         self.solve = action(tr("&Solve"), self._solve, "F5", "solve")
         self.duplicate = action(tr("D&uplicate"), lambda: commands.duplicate(self._row.scenario), "Ctrl+D")
         self.rename = action(tr("Re&name…"), lambda: commands.rename(self._item), "F2")
-        self.delete = action(
-            tr_as("scenario", "&Delete"), lambda: commands.delete(self._item), "Del"
-        )  # untranslated
+        self.delete = action(tr_as("scenario", "&Delete"), lambda: commands.delete(self._item), _DELETE_KEY)
         self.export = action(tr_as("scenario", "&Export…"), self._export, "Ctrl+E", "export")
         self.try_rules = action(tr("Try other &rules…"), self._try_rules, "Ctrl+T", "options")
         self.addToolBar(new_bar(self, commands, self.try_rules, self.export))

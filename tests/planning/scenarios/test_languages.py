@@ -28,7 +28,7 @@ def test_the_study_of_savings_made_in_english_is_shown_and_solved_in_portuguese(
     with in_language(ENGLISH):
         study = reopened(savings_study(working_day(MEETING, None, proven(MEETING, RELAY))))
     title, names = shown(study)
-    assert (title, names[1]) == ("Economia com revezamentos e caronas", "Sem caronas")
+    assert (title, names[1]) == ("Ganho com revezamento e carona", "Sem caronas")
     neither = compare(study, study[0].study).scenarios[-1]
     for duties in (Plan(), THROUGH):
         study = with_plan(study[:4], replace(neither, result=proven(neither.problem, duties)))[0]
