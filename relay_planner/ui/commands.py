@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, QSettings, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QInputDialog, QMainWindow, QMenu, QPushButton, QToolBar, QWidget
 
-from relay_planner.language import tr
+from relay_planner.language import tr, tr_as
 from relay_planner.samples import SAMPLES
 from relay_planner.ui.about import show_about
 from relay_planner.ui.actions import icon, literal, make_action
@@ -60,7 +60,7 @@ class Commands(QObject):
         self.redo = action(
             tr("Redo"), partial(self._after_typing, stack.redo), ["Ctrl+Y", "Ctrl+Shift+Z"], "redo"
         )
-        self.filter = action(tr("F&ilter"), workspace.editors.focus_filter, "Ctrl+F")
+        self.filter = action(tr_as("menu", "Filter"), workspace.editors.focus_filter, "Ctrl+F")
 
         self._export = QMenu(tr("&Export"), window, icon=icon("export"))
         for_people = [self.export_schedule, self.export_cards, self.export_relays, self.export_chart]

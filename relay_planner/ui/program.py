@@ -40,9 +40,9 @@ class Program(QObject):
 
     def finish_starting(self) -> None:
         """Most of the program loads here, while the user reads the start page."""
+        self.window.furnish()
         from relay_planner.ui.filing.autosave import Autosave
 
-        self.window.furnish()
         self.autosave = Autosave()
         self.errors.struck.connect(self.autosave.save_now)
         self._adopt(self.window)

@@ -50,8 +50,7 @@ class Autosave(QObject):
         self._timer.stop()
         if keep:
             self.save_now()
-        self._writer.submit(self._copy.release if keep else self._copy.delete)
-        self._writer.shutdown()
+        self._writer.submit(self._copy.release if keep else self._copy.delete).result()
 
     def offer_recovery(self, dialogs: FileDialogs) -> bool:
         """Returns whether some work was recovered. Any more waits for the next start."""

@@ -1,0 +1,82 @@
+"""Projects as each release wrote them. Never write one again: users have files like it."""
+
+import json
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from relay_planner.files.project import project_from_json, project_to_json, read_project, write_project
+from relay_planner.summary import BY_HAND
+from tests.planning.scenarios.days import RELAY, THROUGH
+from tests.support import CASES
+
+RELEASED = Path(__file__).parent / "released"
+#: Saved by the window, with pins, a plan edited by hand, scenarios, and a roster with a day open.
+EVERYTHING = RELEASED / "project-with-everything.json"
+
+
+def through_json(project):
+    return json.loads(json.dumps(project_to_json(project)))
+
+
+@pytest.mark.parametrize(
+    "path", sorted([*RELEASED.iterdir(), *(CASES / "projects").iterdir()]), ids=lambda path: path.name
+)
+def test_a_released_project_reopens_exactly(path, tmp_path):
+    opened = read_project(path, pytest.fail)
+    write_project(opened, tmp_path / "again.json")
+    assert read_project(tmp_path / "again.json", pytest.fail) == opened
+    # A key that the writers have and `unknown_keys` lacks would be put back after it had been dropped.
+    assert read_project(tmp_path / "again.json", pytest.fail).unused.keys == ()
+
+
+def test_pins_hand_edits_scenarios_and_the_roster_all_come_back():
+    project = read_project(EVERYTHING, pytest.fail)
+    assert [pin.driver for pin in project.problem.pins] == ["0"]
+    assert (project.result.engine, project.result.problem) == (BY_HAND, project.problem)
+    assert [(s.result.status, s.result.cost) for s in project.scenarios] == [
+        ("optimal", 1800.0),
+        ("optimal", 1802.0),
+    ]
+    assert (len(project.roster.report.days), list(project.roster.pins), project.open_day) == (2, [0], 1)
+    assert (project.result.plan, project.roster.report.roster.plans) == (THROUGH, (RELAY, RELAY))
+
+
+def marked_objects(data, way=()):
+    """The way to each object of the file that may hold a key of someone else's."""
+    if isinstance(data, dict):
+        yield way, data
+    parts = data.items() if isinstance(data, dict) else enumerate(data) if isinstance(data, list) else ()
+    for key, part in parts:
+        # Rules and pins refuse unknown keys, the next three are worked out anew, and tables go by their hash.
+        if key not in ("rules", "holds", "uncovered", "violations", "tables") and way[-1:] != ("pins",):
+            yield from marked_objects(part, (*way, key))
+
+
+def test_an_unknown_key_survives_a_save_at_every_level():
+    data = json.loads(EVERYTHING.read_bytes())
+    ways = [way for way, _ in marked_objects(data) if way[:1] != ("pins",)]
+    for way, each in list(marked_objects(data)):
+        if way in ways:
+            each["zz"] = repr(way)
+    project = project_from_json(data, "", lambda _: None)
+    assert project.result and project.roster and not any(s.unreadable for s in project.scenarios)
+    saved = dict(marked_objects(through_json(project)))
+    assert len(ways) > 40 and [way for way in ways if saved[way].get("zz") != repr(way)] == []
+
+
+@pytest.mark.parametrize("section", ["plan", "roster"])
+def test_a_section_from_a_newer_version_is_told_of_and_never_lost(section):
+    data, notices = json.loads(EVERYTHING.read_bytes()), []
+    data[section]["format"] = f"relay-planner-{section}/2"
+    project = project_from_json(data, "day.json", notices.append)
+    assert "from a newer Relay Planner" in notices[0]
+    assert through_json(project)[section] == data[section]
+
+    whole = read_project(EVERYTHING, pytest.fail)
+    saved = through_json(replace(project, result=whole.result, roster=whole.roster))
+    assert saved[f"{section}_note"] == data[section]
+    again = project_from_json(saved, "", lambda _: None)
+    assert (again.result.plan, again.result.problem) == (whole.result.plan, again.problem)
+    assert again.roster.fits(again.problem)
