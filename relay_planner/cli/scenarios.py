@@ -18,7 +18,8 @@ from relay_planner.language import tr
 from relay_planner.model.faults import Fault, InputError
 from relay_planner.model.rules import rule_named
 from relay_planner.planning.scenarios.comparison import Comparison, compare
-from relay_planner.planning.scenarios.savings import SAVINGS, savings_study
+from relay_planner.planning.scenarios.names import SAVINGS, sweep_name
+from relay_planner.planning.scenarios.savings import savings_study
 from relay_planner.planning.scenarios.scenario import (
     Scenario,
     accept_name,
@@ -30,7 +31,7 @@ from relay_planner.planning.scenarios.scenario import (
     working_day,
 )
 from relay_planner.planning.scenarios.solving import Search, borrowing, is_settled, solve_scenario, with_plan
-from relay_planner.planning.scenarios.sweep import parse_values, suggested_values, sweep_name, sweep_study
+from relay_planner.planning.scenarios.sweep import parse_values, suggested_values, sweep_study
 from relay_planner.solver.options import Options
 from relay_planner.solver.result import SolverError
 
@@ -98,7 +99,7 @@ def compare_scenarios(options: Namespace) -> int:
         scenarios.append(_from_flag(base, name, settings, scenarios))
     savings: Sequence[Scenario] = ()
     if options.savings or len(scenarios) == 1:
-        savings = savings_study(base, free_name(SAVINGS, scenarios))
+        savings = savings_study(base, free_name(tr(SAVINGS), scenarios))
     if len(members(scenarios, None)) == 1:
         del scenarios[0]
     wanted = [s for s in scenarios if options.solve_again or not s.result]

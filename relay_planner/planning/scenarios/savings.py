@@ -5,8 +5,7 @@ from dataclasses import replace
 
 from relay_planner.language import format_number, tr, tr_count
 from relay_planner.planning.scenarios.contrast import Standing, contrast
-from relay_planner.planning.scenarios.names import SAVINGS as SAVINGS
-from relay_planner.planning.scenarios.names import STAFFED_VARIANTS, VARIANTS
+from relay_planner.planning.scenarios.names import SAVINGS, STAFFED_VARIANTS, VARIANTS
 from relay_planner.planning.scenarios.scenario import Scenario, Study, vary
 from relay_planner.solver.result import COST_TOLERANCE, Result
 from relay_planner.summary import format_cost

@@ -9,7 +9,6 @@ from relay_planner.language import format_number, in_every_language, marked, tr,
 from relay_planner.model.faults import Fault, InputError
 from relay_planner.model.rules import RULES, RuleInfo, Rules, RuleValue, Unit
 from relay_planner.planning.scenarios.names import HOLDS, NIGHTS, format_rule
-from relay_planner.planning.scenarios.names import sweep_name as sweep_name
 from relay_planner.planning.scenarios.scenario import Scenario, Study, with_rules
 
 MOST_VALUES = 25
