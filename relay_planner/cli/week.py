@@ -120,7 +120,8 @@ def plan_days(options: Namespace) -> int:
                     on_progress=lambda news: display.update(Progress(news.seconds, news.activity, None)),
                     stop=stop,
                 )
-                display.announce(result.notices)
+                # The notice of a day that was cut short would pass for the whole week's.
+                display.announce(() if result.stopped_by is StoppedBy.USER else result.notices)
         except InputError as error:
             # A refusal of the pins has a place in the file, and a flag out of range has none.
             raise InputError(error.faults, options.input if error.faults[0].where else "") from None

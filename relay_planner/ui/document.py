@@ -163,7 +163,7 @@ class Document(DocumentState):
 
     def move_on(self, label: str, problem: Problem, result: Result | None = None) -> None:
         """Makes the problem's own date the working day, with this plan, as one step."""
-        day = problem.date and weekday_of(problem.date)
+        day = weekday_of(problem.date) if problem.date else None
         kept, source = (self.kept, self._source) if self.open_day is None else self._aside
         back = partial(self._set_day, self.problem, self.day, kept, source, self.open_day)
         self.undo_stack.push(_Step(label, partial(self._set_day, problem, day, result, result, None), back))

@@ -121,11 +121,12 @@ class Planning(QFrame):
         document.turn_to(None)
         label = tr_as("undo", "plan the later days") if self._base else tr_as("undo", "plan the week")
         document.keep_roster(label, roster)
-        for notice in found.notices:
-            notify(notice)
         if is_stopped:
+            # The notice of the day that was cut short would pass for the whole week's.
             notify(tr("Stopped. The days that were not reached have no duties."))
         else:
+            for notice in found.notices:
+                notify(notice)
             document.remarked.emit(tr("Planned in {time}.", time=format_seconds(found.seconds)))
         self.planned.emit()
 

@@ -36,7 +36,8 @@ class _Grid(QTableView):
     chosen = Signal(QModelIndex)
 
     def __init__(self, model: RosterModel) -> None:
-        super().__init__(tabKeyNavigation=False, cornerButtonEnabled=False)
+        super().__init__(cornerButtonEnabled=False)
+        self.setTabKeyNavigation(False)
         self.setAccessibleName(tr("Roster"))
         # Small enough for seven days to fit beside the editors on a laptop.
         font = self.font()

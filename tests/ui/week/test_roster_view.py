@@ -30,12 +30,13 @@ def test_a_day_opens_in_the_chart_and_the_keys_turn_the_days(she):
     she.open_day(1)
     assert she.workspace.views.currentWidget() is she.workspace.chart
     assert she.workspace.chart.canvas.rows.report is she.document.roster.report.days[1].report
-    assert she.week.day_strip.date.text() == "Tue 5 Jan 2027"
+    assert she.week.day_strip.date.text() == "Tue 5 Jan 2027" and she.workspace.panels.isVisible()
     she.press("Alt+Right", "Alt+Right")
     assert she.document.result.plan == PLANS[2]
     assert not she.window.replanning.action.isEnabled()
     she.press("Ctrl+9")
     assert (she.document.open_day, she.document.result, she.document.unsaved) == (None, None, False)
+    assert she.workspace.panels.isHidden()
     she.press("Left", "Return")
     assert she.document.open_day == 0
 
