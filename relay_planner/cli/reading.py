@@ -1,6 +1,8 @@
 """Reads a command's INPUT as its flags say."""
 
+import datetime
 from argparse import Namespace
+from dataclasses import replace
 from pathlib import Path
 
 from relay_planner.cli.streams import tell
@@ -20,12 +22,16 @@ def input_files(options: Namespace) -> list[Path]:
 
 
 def read_input(options: Namespace, need_times: bool) -> Problem:
-    choices = FeedChoices(
-        date=options.date,
-        weekday=options.day,
-        agencies=tuple(options.agencies),
-        merge_duplicates=options.merge_duplicates,
-    )
+    return _read(options, FeedChoices(date=options.date, weekday=options.day), need_times)
+
+
+def read_week(options: Namespace, date: datetime.date | None) -> Problem:
+    """The trips of every day. `date` picks a feed's week."""
+    return _read(options, FeedChoices(date=date, whole_week=True), need_times=True)
+
+
+def _read(options: Namespace, days: FeedChoices, need_times: bool) -> Problem:
+    choices = replace(days, agencies=tuple(options.agencies), merge_duplicates=options.merge_duplicates)
 
     def notify(notice: str) -> None:
         offer = tr(MERGE_OFFER)

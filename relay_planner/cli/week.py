@@ -9,19 +9,15 @@ from pathlib import Path
 from relay_planner.cli.exits import Exit
 from relay_planner.cli.flags import AddCommand, calendar_date
 from relay_planner.cli.progress import progress_display, stop_on_signal
+from relay_planner.cli.reading import read_week
 from relay_planner.cli.streams import show, tell
-from relay_planner.files.feed.choices import FeedChoices
-from relay_planner.files.feed.trips import MERGE_OFFER
-from relay_planner.files.formats import Source, read_problem, source_of
-from relay_planner.files.presets import find_preset
-from relay_planner.language import tr, tr_count
+from relay_planner.files.formats import Source, source_of
+from relay_planner.language import tr
 from relay_planner.model.dates import next_monday
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
-from relay_planner.model.rest_stops import place_rest_stops, trips_lacking_rest_stops
 from relay_planner.model.roster import MOST_DAYS
 from relay_planner.planning.week.starting import cautions, require_room, usual_start
-from relay_planner.rest_notices import rest_stop_notices
 from relay_planner.solver.options import SOLVERS
 from relay_planner.solver.result import Progress, SolverError, StoppedBy
 
@@ -153,7 +149,7 @@ def _read(options: Namespace) -> tuple[Problem, datetime.date]:
     if is_feed := source_of(options.input) in (Source.GTFS, Source.ANTT):
         start = start or next_monday(datetime.date.today())
         date = date or start
-    problem = _read_every_day(options, date)
+    problem = read_week(options, date)
     start = start or usual_start(problem)
     require_room(start)
     notices = list(cautions(problem, start, options.days))
@@ -166,33 +162,3 @@ def _read(options: Namespace) -> tuple[Problem, datetime.date]:
     for notice in notices:
         tell(f"{options.input}: {notice}")
     return problem, start
-
-
-def _read_every_day(options: Namespace, date: datetime.date | None) -> Problem:
-    """As `read_input`, which keeps the trips of one day."""
-    choices = FeedChoices(
-        date=date,
-        whole_week=True,
-        agencies=tuple(options.agencies),
-        merge_duplicates=options.merge_duplicates,
-    )
-
-    def notify(notice: str) -> None:
-        offer = tr(MERGE_OFFER)
-        tell(notice.replace(offer, tr("{merging} with --merge-duplicates", merging=offer)))
-
-    preset = {} if options.preset is None else find_preset(options.preset, tell).rules
-    rules = {**preset, **dict(options.rules)}
-    problem = read_problem(options.input, notify, choices, rules=rules, need_times=True)
-    if options.rest_stops:
-        placed = place_rest_stops(problem)
-        for notice in rest_stop_notices(placed):
-            tell(f"{options.input}: {notice}")
-        return placed.problem
-    if lacking := trips_lacking_rest_stops(problem):
-        advice = tr(
-            "some legs are too long for the rules. Add --rest-stops to put roadside stops into {trips}.",
-            trips=tr_count("{count:,} trip", "{count:,} trips", lacking),
-        )
-        tell(f"{options.input}: {advice}")
-    return problem

@@ -42,7 +42,8 @@ class Channel:
     def __init__(self, time_limit: float = math.inf, send: Callable[[Findings], None] | None = None) -> None:
         self.findings = Findings()
         self.stop = threading.Event()
-        self._deadline = time.monotonic() + time_limit
+        self._began = time.monotonic()
+        self._deadline = self._began + time_limit
         self._send = send
         self._lock = threading.RLock()
 
@@ -50,12 +51,18 @@ class Channel:
     def seconds_left(self) -> float:
         return 0.0 if self.stop.is_set() else max(0.0, self._deadline - time.monotonic())
 
+    def shorten(self, time_limit: float) -> None:
+        self._deadline = min(self._deadline, self._began + time_limit)
+
     def checkpoint(self) -> None:
         if self.seconds_left <= 0:
             raise Interrupted(StoppedBy.USER if self.stop.is_set() else StoppedBy.TIME)
 
     def tell(self, **changes: Any) -> None:
         with self._lock:
+            # A task that is still unwinding must not be heard in the process's next job.
+            if self.findings.stopped_by:
+                return
             self.findings = replace(self.findings, **changes)
             if self._send:
                 self._send(self.findings)

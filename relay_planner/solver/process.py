@@ -57,7 +57,7 @@ def _command() -> list[str]:
 
 
 class SolverProcess:
-    """Runs one job. The process also ends by itself when this one dies, because its input then closes."""
+    """Runs one job at a time. It also ends when this process dies, because its input then closes."""
 
     def __init__(self, job: object) -> None:
         self.messages: queue.SimpleQueue[object] = queue.SimpleQueue()
@@ -76,6 +76,10 @@ class SolverProcess:
         self._threads = [threading.Thread(target=run, daemon=True) for run in (self._write, self._read)]
         for thread in self._threads:
             thread.start()
+        self.begin(job)
+
+    def begin(self, job: object) -> None:
+        """Only once the last job has had its last word."""
         self.send((language(), job))
 
     def send(self, message: object) -> None:

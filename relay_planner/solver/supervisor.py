@@ -5,7 +5,9 @@ import os
 import queue
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import replace
 
 from relay_planner.checking.checker import Checker
@@ -28,6 +30,8 @@ _GRACE_SECONDS = 0.3
 _FIRST_PLAN_SECONDS = 1.2
 #: Checking a large plan takes a core from the search, so it gets at most this share of the time.
 _CHECKING_SHARE = 0.05
+
+_idle: ContextVar[list[SolverProcess] | None] = ContextVar("idle", default=None)
 
 
 def solve(
@@ -75,11 +79,33 @@ def solve_with(
     checker = Checker(problem)
     if options.engine == "auto" and options.steering is None and (pinned := pinned_result(checker)):
         return replace(pinned, seconds=time.monotonic() - started)
-    process = SolverProcess((problem, options, deadline))
+    idle, job = _idle.get(), (problem, options, deadline)
+    if idle:
+        process = idle.pop()
+        process.begin(job)
+    else:
+        process = SolverProcess(job)
+    supervisor = _Supervisor(checker, options, started)
     try:
-        return _Supervisor(checker, options, started).watch(process, on_progress, stop or threading.Event())
+        return supervisor.watch(process, on_progress, stop or threading.Event())
     finally:
-        process.close()
+        if idle is not None and supervisor.findings.stopped_by:
+            idle.append(process)
+        else:
+            process.close()
+
+
+@contextmanager
+def one_process() -> Iterator[None]:
+    """This thread's solves share a process, and so the second that it takes to start one."""
+    idle: list[SolverProcess] = []
+    token = _idle.set(idle)
+    try:
+        yield
+    finally:
+        _idle.reset(token)
+        for process in idle:
+            process.close()
 
 
 def cores() -> int:

@@ -10,20 +10,38 @@ import time
 import traceback
 from contextlib import suppress
 from dataclasses import replace
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 from relay_planner.language import choose_language
 from relay_planner.model.faults import InputError
 from relay_planner.solver.engines import run_engine
 from relay_planner.solver.findings import Channel, Findings
-from relay_planner.solver.process import WARM_UP, Answer, Call
+from relay_planner.solver.process import STOP, WARM_UP, Answer, Call
+
+#: The language, what to do, and the line to the supervisor.
+_Job = tuple[str, Any, Channel]
 
 
-def _listen(stream: BinaryIO, stop: threading.Event) -> None:
-    with suppress(EOFError, OSError):
-        while pickle.load(stream):
-            stop.set()
-    os._exit(0)
+def _listen(stream: BinaryIO, jobs: queue.SimpleQueue[_Job], outbox: queue.SimpleQueue[object]) -> None:
+    channel = Channel()
+    try:
+        while True:
+            if (order := pickle.load(stream)) == STOP:
+                channel.stop.set()
+                continue
+            language, job = order
+            channel = Channel(job[2] - time.time() if isinstance(job, tuple) else 0, outbox.put)
+            jobs.put((language, job, channel))
+    except (EOFError, OSError):
+        os._exit(0)
+    except BaseException:
+        _fail()
+
+
+def _fail() -> None:
+    traceback.print_exc()
+    sys.stderr.flush()
+    os._exit(1)
 
 
 def _speak(stream: BinaryIO, outbox: queue.SimpleQueue[object]) -> None:
@@ -55,27 +73,24 @@ def _take_pipes() -> tuple[BinaryIO, BinaryIO]:
 
 def main() -> None:
     orders, output = _take_pipes()
-    language, job = pickle.load(orders)
-    choose_language(language)
+    jobs: queue.SimpleQueue[_Job] = queue.SimpleQueue()
     outbox: queue.SimpleQueue[object] = queue.SimpleQueue()
-    channel = Channel(job[2] - time.time() if isinstance(job, tuple) else 0, outbox.put)
-    listener = threading.Thread(target=_listen, args=(orders, channel.stop), daemon=True)
-    listener.start()
+    threading.Thread(target=_listen, args=(orders, jobs, outbox), daemon=True).start()
     threading.Thread(target=_speak, args=(output, outbox), daemon=True).start()
-    try:
-        if job == WARM_UP:
-            from relay_planner.solver.kernels.compiling import compile_all
+    while True:
+        language, job, channel = jobs.get()
+        choose_language(language)
+        try:
+            if job == WARM_UP:
+                from relay_planner.solver.kernels.compiling import compile_all
 
-            compile_all()
-            os._exit(0)
-        if isinstance(job, Call):
-            outbox.put(Answer(job.function(*job.arguments)))
-        else:
-            run_engine(job[0], job[1], channel)
-    except InputError as refusal:
-        outbox.put(refusal)
-    except BaseException:
-        traceback.print_exc()
-        sys.stderr.flush()
-        os._exit(1)
-    listener.join()
+                compile_all()
+                os._exit(0)
+            if isinstance(job, Call):
+                outbox.put(Answer(job.function(*job.arguments)))
+            else:
+                run_engine(job[0], job[1], channel)
+        except InputError as refusal:
+            outbox.put(refusal)
+        except BaseException:
+            _fail()

@@ -163,3 +163,9 @@ def test_a_network_is_covered_past_its_first_weekly_rests():
     report = planned(load(shared("cases/week/made-up-60-week.json")), 8, iterations=0)
     assert flaws(report) == (0, 0)
     assert all(rest.at_home for driver in report.drivers for rest in driver.weekly_rests)
+
+
+def test_too_short_a_time_limit_is_pointed_out():
+    result = plan_week(problem([THERE_AND_BACK, "B 300, A 480"], "AA"), MONDAY, 2, time_limit=0)
+    assert result.report.legal
+    assert any("too little time" in notice for notice in result.notices)

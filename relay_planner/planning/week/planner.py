@@ -26,7 +26,7 @@ from relay_planner.solver.kernels.compiling import SMALL_LEGS, compile_all, is_c
 from relay_planner.solver.options import DEFAULT_TIME_LIMIT, Options
 from relay_planner.solver.result import Result, StoppedBy
 from relay_planner.solver.steering import Need, Steering
-from relay_planner.solver.supervisor import cores, solve_with
+from relay_planner.solver.supervisor import cores, one_process, solve_with
 
 #: A day's solve ends this close to its own bound. The outlooks are rougher than that.
 _GAP = 0.004
@@ -34,8 +34,10 @@ _GAP = 0.004
 _RESERVE = 0.3
 #: How many days back a shortage is traced.
 _DEEPEST = 3
-#: A solve needs about this long to start and find a plan.
-_LEAST_SECONDS = 1.5
+#: A solve needs about this long to find a good plan.
+_LEAST_SECONDS = 0.7
+#: Until it has one it may take this many shares, since a poor day spoils all the days after it.
+_OVERDRAFT = 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -98,8 +100,9 @@ def plan_week(
     validate(problem)
     planner = _Planner(written_out(replace(problem, date=start)), start, days, options, on_progress, stop)
     planner.prepare()
-    while len(planner.days) < days and not planner.stop.is_set():
-        planner.add_day(look_ahead)
+    with one_process():
+        while len(planner.days) < days and not planner.stop.is_set():
+            planner.add_day(look_ahead)
     plans = planner.evened() if look_ahead and planner.days else [day.plan for day in planner.days]
     plans += [Plan()] * (days - len(plans))
     report = check_roster(Roster(problem, start, tuple(plans)))
@@ -254,10 +257,14 @@ class _Planner:
         return RosterDay(date, timetable, problem, plan, check(problem, plan))
 
     def _solve(self, problem: Problem, steering: Steering | None, activity: str) -> Result:
-        options = replace(self._options, time_limit=self._share(), steering=steering)
+        share, left = self._share(), max(0.0, self._options.time_limit - self.seconds)
+        most = max(share, min(_OVERDRAFT * share, left / 2))
+        options = replace(self._options, time_limit=most, improving_limit=share, steering=steering)
         on_progress = (lambda _: self._tell(activity)) if self._on_progress else None
         found = solve_with(problem, options, on_progress, self.stop)
         self.notices |= dict.fromkeys(found.notices)
+        if found.stopped_by is StoppedBy.TIME and found.seconds >= most:
+            self.notices[tr("There was too little time to plan every day well. Allow more.")] = None
         if found.stopped_by in (StoppedBy.TIME, StoppedBy.ITERATIONS):
             self.ending = found.stopped_by
         return found

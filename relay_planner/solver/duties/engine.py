@@ -45,6 +45,7 @@ def run(problem: Problem, options: Options, channel: Channel) -> StoppedBy:
         excuse_or_refuse_impossible(tools)
         standing.best = Crewing(net, standing.best.duties)
         guide, coverage = open_search(tools, standing)
+        channel.shorten(options.improving_limit)
         channel.tell(activity=tr("Improving the plan and its bound"))
         Search(tools, standing, pool, guide, coverage).run(options.threads, options.iterations)
         return StoppedBy.ITERATIONS

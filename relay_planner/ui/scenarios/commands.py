@@ -60,7 +60,7 @@ class ScenarioCommands(QObject):
     def working(self) -> Scenario:
         document = self._document
         # Only the checker's own verdict can be kept: `result` may carry a tool's violations too.
-        result = document.result if document.out_of_date else document.stored
+        result = document.result if document.out_of_date and document.open_day is None else document.stored
         return edits.working_day(document.problem, document.day, result)
 
     def keep(self) -> None:
