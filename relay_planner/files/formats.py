@@ -11,12 +11,12 @@ from typing import TYPE_CHECKING, Any
 
 from relay_planner.files.disk import Notify
 from relay_planner.files.feed.choices import FeedChoices, Progress, no_progress
-from relay_planner.files.import_wording import date_text, dates_text
 from relay_planner.files.json_text import read_json, write_json
+from relay_planner.files.os_errors import os_cause
 from relay_planner.files.plan_json import plan_from_json, result_to_json
 from relay_planner.files.project import Project, read_project, read_timetable_only, write_project
 from relay_planner.language import tr, tr_count
-from relay_planner.model.dates import format_weekdays
+from relay_planner.model.dates import format_day, format_weekdays
 from relay_planner.model.faults import InputError
 from relay_planner.model.plan import Plan
 from relay_planner.model.problem import WEEKDAYS, Problem
@@ -51,6 +51,13 @@ def source_of(path: Path) -> Source:
     """Raises InputError for a file that cannot even be looked into."""
     if path.suffix.lower() == ".json":
         return Source.JSON
+    try:
+        return _source_by_content(path)
+    except OSError as error:
+        raise InputError(tr("cannot be read: {cause}", cause=os_cause(error)), path) from None
+
+
+def _source_by_content(path: Path) -> Source:
     from relay_planner.files import antt, gtfs
 
     if gtfs.is_gtfs(path):
@@ -106,7 +113,7 @@ def _read_sheets(path: Path, choices: FeedChoices, progress: Progress) -> "Readi
     if choices.weekday and not choices.date and reading.dates:
         dates = [date for date in reading.dates if WEEKDAYS[date.weekday()] == choices.weekday]
         if not dates:
-            day, listed = format_weekdays([choices.weekday]), dates_text(reading.dates)
+            day, listed = format_weekdays([choices.weekday]), ", ".join(map(format_day, reading.dates))
             raise InputError(tr("it has no trips on {day}, only on {dates}", day=day, dates=listed), path)
         reading = read_book(book, reading.blocks, date=dates[0])
     if not reading.blocks and path.suffix.lower() not in _SHEET_SUFFIXES:
@@ -134,7 +141,7 @@ def read_problem(
     day = WEEKDAYS[choices.date.weekday()] if choices.date else choices.weekday
     day_name = format_weekdays([day] if day else [])
     if choices.date and choices.weekday and choices.weekday != day:
-        date, other = date_text(choices.date), format_weekdays([choices.weekday])
+        date, other = format_day(choices.date), format_weekdays([choices.weekday])
         raise InputError(
             tr(
                 "{date} falls on {day}, not on {other}; choose one of the two",

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from relay_planner.files.disk import Notify, read_bytes, write_bytes
+from relay_planner.files.limits import MAX_DEPTH
 from relay_planner.language import marked, tr
 from relay_planner.model.faults import Fault, InputError
 
@@ -31,6 +32,20 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
             raise InputError(tr("the key “{key}” stands twice in one object, with different values", key=key))
         found[key] = value
     return found
+
+
+def _require_shallow(data: object) -> None:
+    """What can only just be read could not be saved again."""
+    level = [data]
+    for _ in range(MAX_DEPTH):
+        inner = (
+            item.values() if isinstance(item, dict) else item
+            for item in level
+            if isinstance(item, dict | list)
+        )
+        level = [value for values in inner for value in values]
+    if level:
+        raise RecursionError
 
 
 def _decode(raw: bytes, path: Path) -> tuple[str, bool]:
@@ -83,6 +98,7 @@ def read_json(path: Path, notify: Notify) -> dict[str, Any]:
         raise InputError(tr("cannot read this kind of file; a plan or a project is .json"), path)
     try:
         data = json.loads(text, object_pairs_hook=_without_repeats)
+        _require_shallow(data)
         # An escaped half of a character is valid JSON, but no file or screen can hold it.
         json.dumps(data, ensure_ascii=False).encode()
     except json.JSONDecodeError as error:

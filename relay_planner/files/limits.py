@@ -15,6 +15,12 @@ MAX_FEED_BYTES = 8 * 2**30
 MAX_ROWS = 200_000
 #: Filled cells of one spreadsheet file.
 MAX_CELLS = 2_000_000
+#: Where a sheet ends. Only a damaged file has cells beyond.
+LAST_ROW, LAST_COLUMN = 2**20, 2**14
+#: Of a cell that is interpreted. The time to take a text apart can grow with the square of its length.
+MAX_TEXT = 2000
+#: Lists and objects within each other, in JSON. Ours go about ten deep.
+MAX_DEPTH = 100
 MAX_TRIPS = 20_000
 MAX_DRIVERS = 50_000
 #: For `require_at_most`.

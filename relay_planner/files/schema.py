@@ -143,7 +143,7 @@ def require_format(data: Mapping[str, Any], expected: str, what: str, source: ob
     if given == expected:
         return
     family, _, version = given.partition("/")
-    if family == expected.partition("/")[0] and version.isdecimal() and int(version) > 1:
+    if family == expected.partition("/")[0] and version.isdecimal() and version.lstrip("0") not in ("", "1"):
         raise InputError(
             tr("its format “{given}” is from a newer Relay Planner; update to open it", given=given), source
         )

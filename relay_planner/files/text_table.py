@@ -31,7 +31,7 @@ _ACCENTED = "áàâãäçéêèíñóôõöúüß"
 _LIKELY = re.compile(f"[{_ACCENTED}ºª°–]|(?<![a-z])[{_ACCENTED[:-1].upper()}]")
 _STRAY = re.compile("[\udc80-\udcff]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
-_DECLARED = re.compile(r'"?sep=(.)"?[\s,;]*', re.IGNORECASE)
+_DECLARED = re.compile(r'"?sep=([^"\r\n])"?[\s,;]*', re.IGNORECASE)
 
 
 class TextTable:

@@ -167,7 +167,12 @@ def _contents(raw: bytes) -> Generator[float, None, Contents]:
 def _rows(sheet: Any) -> Iterator[tuple[int, Any]]:
     # The size that a file declares is often wrong.
     sheet.reset_dimensions()
-    return ((row, cells) for row, cells in enumerate(sheet.rows, 1) if cells)
+    for row, cells in enumerate(sheet.rows, 1):
+        # openpyxl counts its way to whatever number a row claims.
+        if row > limits.LAST_ROW:
+            raise OverflowError(row)
+        if cells:
+            yield row, cells
 
 
 def _filled(row: int, cells: Any, formulas: set[tuple[int, int]], epoch: dt.datetime) -> dict[int, Cell]:

@@ -2,6 +2,8 @@
 
 import re
 
+from relay_planner.files.limits import MAX_TEXT
+
 _NAME = r"((?:(?! - ).)+?)"
 _STATE = r"([A-Za-z]{2,3})"
 _DASH = r"\s*[-–]\s*"
@@ -15,6 +17,8 @@ _PARTICLE = re.compile(r"(?<=[ -])(D[aeo]s?|Del|E)(?=[ -])|(?<= )D(?=')")
 def line_ends(description: str) -> tuple[str, str] | None:
     """`Cascavel (PR)` and the like, from `CASCAVEL(PR) - SANTOS(SP)` or `PR/Cascavel - SP/Santos`."""
     text = " ".join(description.split())
+    if len(text) > MAX_TEXT:
+        return None
     if found := _OLDER.fullmatch(text):
         return _city(found[1], found[2]), _city(found[3], found[4])
     if found := _NEWER.fullmatch(text):

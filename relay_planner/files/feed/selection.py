@@ -7,10 +7,9 @@ from datetime import date, timedelta
 from relay_planner.files.feed.choices import FeedChoices
 from relay_planner.files.feed.listing import FeedListing, Route
 from relay_planner.files.feed.remarks import Remarks, listed
-from relay_planner.files.import_wording import date_text
 from relay_planner.files.limits import MAX_TRIPS
-from relay_planner.language import tr, tr_as, tr_count
-from relay_planner.model.dates import DAY_NAMES, format_weekdays
+from relay_planner.language import ENGLISH, language, tr, tr_as, tr_count
+from relay_planner.model.dates import DAY_NAMES, format_day, format_weekdays
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import WEEKDAYS
 
@@ -34,7 +33,7 @@ def select(listing: FeedListing, choices: FeedChoices, remarks: Remarks) -> Sele
     trips = listing.trips_by_service(choices)
     day = choices.date or _default_date(listing, choices, remarks)
     if day > date.max - timedelta(7):
-        raise InputError(tr("{date} is too far ahead", date=date_text(day)), listing.source)
+        raise InputError(tr("{date} is too far ahead", date=format_day(day)), listing.source)
     week = [day + timedelta(later) for later in range(7)]
     running = {service: [d for d in week if listing.calendar.runs(service, d)] for service in trips}
     taken = {s: dates for s, dates in running.items() if dates and (choices.whole_week or dates[0] == day)}
@@ -81,8 +80,8 @@ def select(listing: FeedListing, choices: FeedChoices, remarks: Remarks) -> Sele
         remarks.say(
             tr(
                 "each trip's days are those on which it runs from {first} to {last}",
-                first=date_text(day),
-                last=date_text(week[-1]),
+                first=format_day(day),
+                last=format_day(week[-1]),
             )
         )
     if len(by_agency) > 1 and not choices.agencies:
@@ -102,9 +101,10 @@ def select(listing: FeedListing, choices: FeedChoices, remarks: Remarks) -> Sele
 
 
 def _spelt(day: date) -> str:
-    return tr_as(
-        "a date in a sentence", "{weekday} {date}", weekday=tr(DAY_NAMES[day.weekday()]), date=date_text(day)
-    )
+    name = tr(DAY_NAMES[day.weekday()])
+    # Only English gives a weekday a capital within a sentence.
+    weekday = name if language() == ENGLISH else name.lower()
+    return tr_as("a date in a sentence", "{weekday} {date}", weekday=weekday, date=format_day(day))
 
 
 def _trips(number: int) -> str:
@@ -131,8 +131,8 @@ def _default_date(listing: FeedListing, choices: FeedChoices, remarks: Remarks) 
     if not coming:
         why = tr(
             "the busiest of a feed that ran from {first} to {last}",
-            first=date_text(min(every)),
-            last=date_text(max(every)),
+            first=format_day(min(every)),
+            last=format_day(max(every)),
         )
     else:
         why = (
@@ -146,8 +146,8 @@ def _other_dates(dates: dict[date, int], day: date) -> str:
     if not dates:
         return tr("nor on any other date")
     before, after = [d for d in dates if d < day][-1:], [d for d in dates if d > day][:1]
-    nearest = tr(" or ").join(map(date_text, before + after))
-    first, last = date_text(min(dates)), date_text(max(dates))
+    nearest = tr(" or ").join(map(format_day, before + after))
+    first, last = format_day(min(dates)), format_day(max(dates))
     return tr(
         "there is service from {first} to {last}, the nearest on {nearest}",
         first=first,

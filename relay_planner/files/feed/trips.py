@@ -1,5 +1,6 @@
 """Gives a feed's trips ids of their own, and finds the ones that it lists more than once."""
 
+from collections import Counter
 from collections.abc import Hashable, Iterable
 from dataclasses import replace
 
@@ -19,11 +20,12 @@ def distinct_trips(
     originals: dict[Hashable, list[int]] = {}
     copies: list[str] = []
     ids: set[str] = set()
+    repeats: Counter[str] = Counter()
     for key, trip in trips:
-        name, number = trip.id, 1
+        name = trip.id
         while name in ids:
-            number += 1
-            name = f"{trip.id} ({number})"
+            repeats[trip.id] += 1
+            name = f"{trip.id} ({repeats[trip.id] + 1})"
         ids.add(name)
         group = originals.setdefault(key, [])
         first = next((index for index in group if _days(kept[index]) & _days(trip)), None)

@@ -7,8 +7,8 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from relay_planner.files.feed.choices import FeedChoices
 from relay_planner.files.feed.remarks import Remarks
-from relay_planner.files.import_wording import date_text
 from relay_planner.language import tr, tr_count
+from relay_planner.model.dates import format_day
 
 
 def clock_shifts(
@@ -56,8 +56,8 @@ def clock_shifts(
         remarks.say(
             tr(
                 "the clocks change by {last}; all times stay on the clock of {day}",
-                last=date_text(last),
-                day=date_text(day),
+                last=format_day(last),
+                day=format_day(day),
             )
         )
     return shifts

@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -25,6 +26,7 @@ _OTHER_KINDS = {
         "this is not a spreadsheet but a web page or XML; open it in a spreadsheet and save it as .xlsx"
     ),
 }
+_SHOWN = 60
 _ERRORS = ("#REF!", "#N/A", "#N/D", "#VALUE!", "#VALOR!", "#¡VALOR!", "#¡REF!", "#DIV/0!", "#NAME?", "#NOME?")
 
 
@@ -61,6 +63,7 @@ def open_book(path: Path, progress: Progress = no_progress, *, encoding: str | N
     limits.require_at_most(sum(map(len, sheets.values())), limits.MAX_ROWS, limits.ROWS, path)
     if not any(sheets.values()):
         raise InputError(tr("this is not a timetable workbook: every sheet is empty"), path)
+    _shorten(sheets.values())
     progress(1)
     return Book(str(path), path.stem, sheets, hidden)
 
@@ -120,8 +123,18 @@ def _text_book(raw: bytes, source: str, name: str, encoding: str | None, progres
         limits.require_at_most(filled, limits.MAX_CELLS, limits.CELLS, source)
         if row % 1000 == 0:
             progress(row / lines)
+    _shorten([grid])
     progress(1)
     return Book(source, name, {"": grid}, notice=table.notice)
+
+
+def _shorten(grids: Iterable[Grid]) -> None:
+    """A long remark does no harm in a column that is left out, and is a question in any other."""
+    cause = tr("the cell holds over {most:,} characters; shorten it", most=limits.MAX_TEXT)
+    for cells in (cells for grid in grids for cells in grid.values()):
+        for at, cell in cells.items():
+            if len(cell.text) > limits.MAX_TEXT:
+                cells[at] = Cell(f"{cell.text[:_SHOWN]}…", fault=cause)
 
 
 def _cell(text: str) -> Cell:

@@ -20,7 +20,7 @@ _OFFICE, _TABLE, _TEXT, _STYLE = (
 )
 _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
 _DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
-_DAMAGE = (zipfile.BadZipFile, zlib.error, ParseError, EOFError, KeyError, NotImplementedError, OverflowError)
+_DAMAGE = (zipfile.BadZipFile, zlib.error, ParseError, EOFError, LookupError, RuntimeError, OverflowError)
 
 
 def read_ods(
@@ -89,6 +89,8 @@ class _Reader:
                 self.filled += width * height
                 limits.require_at_most(self.filled, limits.MAX_CELLS, limits.CELLS, self.source)
                 limits.require_at_most(len(self.grid) + height, limits.MAX_ROWS, limits.ROWS, self.source)
+                if self.row + height - 1 > limits.LAST_ROW or column + width - 1 > limits.LAST_COLUMN:
+                    raise OverflowError(self.row, column)
                 cells.update(dict.fromkeys(range(column, column + width), cell))
                 down, across = _count(child, "rows-spanned"), _count(child, "columns-spanned")
                 if down * across > 1:

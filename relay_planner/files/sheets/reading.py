@@ -8,7 +8,6 @@ from typing import Any, TypeVar
 
 from relay_planner.files import limits
 from relay_planner.files.feed.choices import Progress, no_progress
-from relay_planner.files.import_wording import date_text, dates_text
 from relay_planner.files.sheets import side_tables
 from relay_planner.files.sheets.block import MATRICES, TIMETABLES, Block, Layout, Meaning, missing, repeated
 from relay_planner.files.sheets.book import Book
@@ -24,7 +23,7 @@ from relay_planner.files.sheets.trip_lists import read_trip_list
 from relay_planner.files.sheets.trip_matrix import read_trip_matrix
 from relay_planner.language import tr
 from relay_planner.model import faults
-from relay_planner.model.dates import format_weekdays
+from relay_planner.model.dates import format_day, format_weekdays
 from relay_planner.model.faults import Fault, InputError
 from relay_planner.model.merging import unique_ids
 from relay_planner.model.problem import City, Driver, Problem, TravelTime
@@ -95,8 +94,8 @@ def read_book(
         session.questions.add(
             tr(
                 "it has no trips on {day}, only on {dates}",
-                day=date_text(date),
-                dates=dates_text(session.dates),
+                day=format_day(date),
+                dates=", ".join(map(format_day, session.dates)),
             )
         )
     names = session.cities.names(session.notices)

@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from relay_planner.files.import_wording import date_text
 from relay_planner.files.sheets import times
 from relay_planner.files.sheets.block import MEANINGS, Area, Block, Layout, Meaning, TimeForm, cut, transposed
 from relay_planner.files.sheets.city_names import CityNames
@@ -15,6 +14,7 @@ from relay_planner.files.sheets.days import split_date, weekday_columns
 from relay_planner.files.sheets.notes import Notes
 from relay_planner.files.xlsx_reading import BLANK, Cell, Grid
 from relay_planner.language import marked, tr
+from relay_planner.model.dates import format_day
 from relay_planner.model.faults import fold
 
 _TIMES = (Meaning.ARRIVE, Meaning.DEPART, Meaning.TIME, Meaning.AVAILABLE_FROM, Meaning.AVAILABLE_UNTIL)
@@ -52,10 +52,10 @@ class Session:
 
     def other_date(self, date: dt.date) -> str:
         """The notice for trips that `wants` has turned down."""
-        wanted = date_text(self.date or date)
+        wanted = format_day(self.date or date)
         return tr(
             "left out: these trips run on {date}, and only {wanted} is read",
-            date=date_text(date),
+            date=format_day(date),
             wanted=wanted,
         )
 
@@ -226,7 +226,7 @@ class Table:
         if clocks.first_date and clocks.has_real_dates:
             text = tr(
                 "the times carry dates, and are counted from the earliest, {date}",
-                date=date_text(clocks.first_date),
+                date=format_day(clocks.first_date),
             )
             self.session.notices.add(text, self.block.sheet, self.block.area)
         return clocks

@@ -42,7 +42,7 @@ _WORDS = {
     "available": "available disponivel disponible disponibilidade",
     "latitude": "latitude latitud lat",
     "longitude": "longitude longitud lon long lng",
-    "relay": "relay relays troca rendicao relevo",
+    "relay": "relay relays revezamento revezamentos troca rendicao relevo",
     "other": "km kms quilometragem distance distancia miles price fare preco precio tarifa valor obs note "
     "notes nota notas observacao observacoes observaciones remarks comments type tipo class classe clase "
     "platform plataforma anden seats lugares passengers passageiros pasajeros company empresa phone telefone "

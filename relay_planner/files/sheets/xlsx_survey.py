@@ -4,6 +4,7 @@ import zipfile
 from dataclasses import dataclass
 from xml.etree import ElementTree
 
+from relay_planner.files.timetable_workbook.portuguese import SCHEDULE_TITLES, TITLES
 from relay_planner.files.xlsx_reading import FORMAT_PROPERTY
 from relay_planner.language import tr
 from relay_planner.model.faults import InputError, fold
@@ -13,7 +14,9 @@ _OWN_TITLES = (  # untranslated
     {"start here", "trips"},
     {"trips", "cities", "travel times", "rules"},
     {"duties", "crews"},
+    set(map(fold, SCHEDULE_TITLES)),
 )
+_IN_ENGLISH = {fold(other): fold(title) for title, others in TITLES.items() for other in others}
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +40,7 @@ def survey_xlsx(archive: zipfile.ZipFile, source: object) -> Survey:
             tr("it is damaged; open it in a spreadsheet and save it as .xlsx"), source
         ) from error
     titles = {fold(sheet.get("name", "")) for sheet in sheets}
+    titles = {_IN_ENGLISH.get(title, title) for title in titles}
     return Survey(
         hidden=frozenset(s.get("name", "") for s in sheets if s.get("state", "visible") != "visible"),
         is_own=FORMAT_PROPERTY.encode() in marks or any(own <= titles for own in _OWN_TITLES),

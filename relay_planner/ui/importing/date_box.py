@@ -13,7 +13,6 @@ from PySide6.QtWidgets import (
     QWidgetAction,
 )
 
-from relay_planner.files.import_wording import date_text
 from relay_planner.language import PORTUGUESE, language, tr
 from relay_planner.model.dates import DAY_NAMES
 from relay_planner.ui.labels import ElidedLabel
@@ -61,7 +60,7 @@ class DateBox(QWidget):
             self._show(QDate(date.year, date.month, date.day))
 
     def _show(self, date: QDate) -> None:
-        self.text.setText(date_text(dt.date(date.year(), date.month(), date.day())))
+        self.text.setText(date.toString("dd/MM/yyyy" if language() == PORTUGUESE else "yyyy-MM-dd"))
         self.remark.setText(tr(DAY_NAMES[date.dayOfWeek() - 1]))
         self.calendar.setSelectedDate(date)
 

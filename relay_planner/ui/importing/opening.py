@@ -10,7 +10,7 @@ from relay_planner.files.formats import Source, open_project, source_of
 from relay_planner.files.project import Project
 
 if TYPE_CHECKING:
-    pass
+    from relay_planner.files.sheets import Book
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,10 +8,10 @@ from typing import Any
 
 from PySide6.QtWidgets import QComboBox, QFormLayout, QHBoxLayout, QLabel, QPushButton, QSpinBox, QVBoxLayout
 
-from relay_planner.files.import_wording import date_text
 from relay_planner.files.sheets import MEANINGS, Area, Block, Book, Layout, Meaning, Note, TimeForm, block_as
 from relay_planner.files.sheets.block import TIMETABLES, extent, repeated
 from relay_planner.language import marked, tr
+from relay_planner.model.dates import format_day
 from relay_planner.ui.importing.cell_view import CellView, column_name, is_turned
 from relay_planner.ui.importing.page import SourcePage
 from relay_planner.ui.importing.understanding import Reader, Understood, understand_sheets
@@ -96,7 +96,7 @@ class SheetPage(SourcePage):
         self._book, self._encoding = book, None
         # The chosen date stays on offer even when its tables have been left out.
         self._dates = dates = list(dict.fromkeys(filter(None, (*reading.dates, self._date))))
-        _refill(self.date, map(date_text, dates), dates.index(self._date) if self._date else 0)
+        _refill(self.date, map(format_day, dates), dates.index(self._date) if self._date else 0)
         self._form.setRowVisible(self.date, len(dates) > 1)
         if is_first:
             found = {block.sheet for block in reading.blocks}
