@@ -14,7 +14,8 @@ def apply_language_to_qt() -> None:
     app, code = QCoreApplication.instance(), language()
     assert app is not None
     QLocale.setDefault(QLocale(_LOCALES.get(code, code)))
-    translator = app.findChild(QTranslator, _NAME) or QTranslator(app, objectName=_NAME)
+    translator = app.findChild(QTranslator, _NAME) or QTranslator(app)
+    translator.setObjectName(_NAME)
     app.removeTranslator(translator)
     folder = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
     if code != ENGLISH and translator.load(f"qtbase_{code}", folder):

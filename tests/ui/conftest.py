@@ -45,7 +45,7 @@ def typist(user):
 
 @pytest.fixture(autouse=True)
 def _own_folders(tmp_path_factory, monkeypatch):
-    """Keeps recovery copies and logs, also those of a program that a test starts, out of the user's folders."""
+    """Keeps recovery copies and logs, also a child process's, out of the user's folders."""
     folder = tmp_path_factory.mktemp("state")
     for variable in ("XDG_STATE_HOME", "WIN_PD_OVERRIDE_LOCAL_APPDATA"):
         monkeypatch.setenv(variable, str(folder))

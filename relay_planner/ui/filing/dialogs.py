@@ -81,7 +81,7 @@ class FileDialogs:
         box.setTextFormat(Qt.TextFormat.PlainText)
         box.setText(text)
         for name, label in labels.items():
-            box.button(Button[name]).setText(label)
+            box.button(getattr(Button, name)).setText(label)
         if icon == QMessageBox.Icon.Warning and Button.Cancel in buttons:
             box.setDefaultButton(Button.Cancel)
         answer = Button(box.exec())

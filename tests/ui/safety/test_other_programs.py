@@ -102,6 +102,7 @@ def test_a_newer_file_is_refused_and_unknown_keys_outlive_an_edit(user, path, tm
     path.write_text(json.dumps(data))
     user.window.projects.open(path)
     user.activate()
+    user.click_cell(user.editors.trips.grid, 0, 0)
     user.type("X\n")
     user.press("Ctrl+S")
     saved = json.loads(path.read_bytes())
