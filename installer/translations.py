@@ -109,7 +109,7 @@ def read_sources() -> dict[str, Source]:
 
 
 def read_catalogue() -> list[polib.POEntry]:
-    return [e for path in sorted(CATALOGUE.parent.glob("pt_BR*.po")) for e in polib.pofile(str(path))]
+    return list(polib.pofile(str(CATALOGUE), encoding="utf-8"))
 
 
 def _message(entry: polib.POEntry) -> Message:

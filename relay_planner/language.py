@@ -135,8 +135,8 @@ def _catalogue(code: str) -> dict[tuple[str, str], tuple[str, ...]]:
         return {}
     import polib
 
+    path = resource("translations", f"{code}.po")
     return {
         (entry.msgctxt or "", entry.msgid): tuple(entry.msgstr_plural.values()) or (entry.msgstr,)
-        for path in sorted(resource("translations").glob(f"{code}*.po"))
         for entry in polib.pofile(str(path), encoding="utf-8").translated_entries()
     }

@@ -26,10 +26,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _run(arguments: Sequence[str]) -> int:
     # Loading takes long enough to be interrupted, so it happens where Ctrl+C is caught.
-    from relay_planner.cli.arguments import parse
+    from relay_planner.cli.window import parse_window
     from relay_planner.model.faults import InputError
 
-    options = parse(arguments)
+    if (options := parse_window(arguments)) is None:
+        from relay_planner.cli.arguments import parse
+
+        options = parse(arguments)
     try:
         return int(options.run(options))
     except InputError as error:

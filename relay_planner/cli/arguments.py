@@ -7,6 +7,7 @@ from pathlib import Path
 from relay_planner.cli import advice, commands, replan, scenarios, week
 from relay_planner.cli.flags import add_handouts, add_input, add_outputs, add_search
 from relay_planner.cli.translation import add_language, argparse_translated, take_language
+from relay_planner.cli.window import open_window
 from relay_planner.files.formats import PROBLEM_SUFFIXES, RESULT_SUFFIXES
 from relay_planner.language import choose_language, marked, system_language, tr
 from relay_planner.model.faults import closest, unknown
@@ -35,8 +36,6 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
 
 def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     parser, names = _parser()
-    if not arguments:
-        return argparse.Namespace(run=commands.open_window, input=None)
     first, *rest = arguments
     if first in names or first.startswith("-"):
         return parser.parse_args(arguments)
@@ -47,7 +46,7 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
         parser.error(
             tr("the window takes one file and no flags; to plan it here, use: solve {file}", file=first)
         )
-    return argparse.Namespace(run=commands.open_window, input=path)
+    return argparse.Namespace(run=open_window, input=path)
 
 
 def _parser() -> tuple[argparse.ArgumentParser, list[str]]:

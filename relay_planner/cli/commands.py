@@ -1,16 +1,13 @@
 """What each command does. Bad input is raised as InputError."""
 
-import os
-import sys
 import time
 from argparse import Namespace
 from collections.abc import Callable
-from pathlib import Path
 
 from relay_planner.checking.checker import check
 from relay_planner.checking.report import Report
 from relay_planner.cli.exits import Exit
-from relay_planner.cli.outputs import Output, handouts, project, require_possible, require_qt, write_all
+from relay_planner.cli.outputs import Output, handouts, project, require_possible, write_all
 from relay_planner.cli.printout import check_lines, crew_lines, solve_lines, timing
 from relay_planner.cli.progress import progress_display, stop_on_signal
 from relay_planner.cli.reading import input_files, read_input
@@ -20,25 +17,8 @@ from relay_planner.language import tr, tr_count
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
 from relay_planner.planning.crew_size import size_crew
-from relay_planner.samples import SAMPLES
 from relay_planner.solver.result import Result, SolverError
 from relay_planner.solver.supervisor import solve
-
-
-def open_window(options: Namespace) -> int:
-    path: Path | None = options.input
-    if path and not path.exists():
-        raise InputError(tr("no such file"), path)
-    # Left to itself, Qt would abort the process.
-    if sys.platform == "linux" and not any(map(os.getenv, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
-        raise InputError(
-            tr("There is no display for the window. To plan without one: relay-planner solve INPUT")
-        )
-    require_qt(tr("The window"))
-    from relay_planner.ui.app import run
-
-    is_sample = path is not None and any(path.samefile(sample.path) for sample in SAMPLES)
-    return run(path, as_copy=is_sample, language=options.language)
 
 
 def solve_day(options: Namespace) -> int:

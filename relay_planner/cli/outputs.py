@@ -1,6 +1,5 @@
 """The files that a command writes: tried before the work, and written after it."""
 
-import importlib
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
@@ -8,6 +7,7 @@ from pathlib import Path
 from typing import Generic, TypeVar
 
 from relay_planner.cli.streams import tell
+from relay_planner.cli.window import require_qt
 from relay_planner.files.disk import require_writable
 from relay_planner.files.formats import require_suffix
 from relay_planner.files.project import Project, write_project
@@ -70,15 +70,6 @@ def require_possible(outputs: Sequence[Output[_Item]], inputs: Iterable[Path]) -
             raise InputError(tr("two outputs have this name; give each its own"), path)
         if suffix in _DRAWN:
             require_qt(tr("{path}: drawing it", path=path))
-
-
-def require_qt(purpose: str) -> None:
-    try:
-        importlib.import_module("PySide6.QtWidgets")
-    except ImportError as error:
-        cause = tr("{purpose} needs Qt, which did not load ({error}).", purpose=purpose, error=error)
-        advice = tr("In a checkout, installer/bootstrap.py installs what is missing.")
-        raise InputError(f"{cause} {advice}") from None
 
 
 def write_all(item: _Item, outputs: Sequence[Output[_Item]]) -> bool:

@@ -10,6 +10,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
+from relay_planner.files.os_errors import os_cause
 from relay_planner.language import tr
 from relay_planner.model.faults import InputError
 
@@ -32,10 +33,10 @@ def read_bytes(path: Path) -> bytes:
     except FileNotFoundError:
         raise InputError(tr("no such file"), path) from None
     except PermissionError as error:
-        text = tr("cannot be read: {cause}; is it open in another program?", cause=error.strerror)
+        text = tr("cannot be read: {cause}; is it open in another program?", cause=os_cause(error))
         raise FileInUseError(text, path) from None
     except OSError as error:
-        raise InputError(tr("cannot be read: {cause}", cause=error.strerror), path) from None
+        raise InputError(tr("cannot be read: {cause}", cause=os_cause(error)), path) from None
 
 
 def fingerprint(path: Path) -> str | None:
@@ -96,7 +97,7 @@ def _replace(target: Path, data: bytes) -> None:
 
 
 def _unwritable(path: Path, error: OSError) -> InputError:
-    cause = error.strerror or error
+    cause = os_cause(error)
     if not isinstance(error, PermissionError):
         return InputError(tr("cannot be written: {cause}", cause=cause), path)
     for program, mark in _MARKS.items():

@@ -10,6 +10,7 @@ from platformdirs import user_data_path
 
 from relay_planner.files.disk import Notify
 from relay_planner.files.json_text import read_json, write_json
+from relay_planner.files.os_errors import os_cause
 from relay_planner.language import ENGLISH, LANGUAGES, language, tr
 from relay_planner.model.faults import Fault, InputError, closest, fold, unknown
 from relay_planner.model.presets import Preset, nearest_preset
@@ -164,4 +165,4 @@ def delete_preset(path: Path) -> None:
     try:
         path.unlink(missing_ok=True)
     except OSError as error:
-        raise InputError(tr("cannot be deleted: {cause}", cause=error.strerror), path) from None
+        raise InputError(tr("cannot be deleted: {cause}", cause=os_cause(error)), path) from None

@@ -199,7 +199,9 @@ def test_a_name_cannot_steer_the_terminal(run):
 def test_the_window_opens_a_sample_as_a_copy(monkeypatch, path, as_copy):
     opened = []
     monkeypatch.setenv("QT_QPA_PLATFORM", "offscreen")
-    monkeypatch.setattr("relay_planner.ui.app.run", lambda path, as_copy: opened.append((path, as_copy)) or 0)
+    monkeypatch.setattr(
+        "relay_planner.ui.app.run", lambda path, as_copy, language: opened.append((path, as_copy)) or 0
+    )
     assert main([str(path)] if path else []) == 0
     assert opened == [(path, as_copy)]
 

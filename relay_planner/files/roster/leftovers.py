@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import count
 from pathlib import Path
 
+from relay_planner.files.os_errors import os_cause
 from relay_planner.language import tr
 from relay_planner.model.faults import InputError
 
@@ -27,7 +28,9 @@ def set_aside(paths: Sequence[Path]) -> None:
         try:
             path.rename(next(name for name in names if not name.exists()))
         except OSError as error:
-            cause = tr("this is from an earlier roster, and cannot be renamed: {cause}", cause=error.strerror)
+            cause = tr(
+                "this is from an earlier roster, and cannot be renamed: {cause}", cause=os_cause(error)
+            )
             raise InputError(cause, path) from None
 
 

@@ -4,19 +4,10 @@ import zipfile
 from dataclasses import dataclass
 from xml.etree import ElementTree
 
-from relay_planner.files.timetable_workbook.portuguese import SCHEDULE_TITLES, TITLES
+from relay_planner.files.timetable_workbook.recognition import has_own_titles
 from relay_planner.files.xlsx_reading import FORMAT_PROPERTY
 from relay_planner.language import tr
-from relay_planner.model.faults import InputError, fold
-
-# A copy can lose the document property, but keeps these sheets.
-_OWN_TITLES = (  # untranslated
-    {"start here", "trips"},
-    {"trips", "cities", "travel times", "rules"},
-    {"duties", "crews"},
-    set(map(fold, SCHEDULE_TITLES)),
-)
-_IN_ENGLISH = {fold(other): fold(title) for title, others in TITLES.items() for other in others}
+from relay_planner.model.faults import InputError
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,9 +30,7 @@ def survey_xlsx(archive: zipfile.ZipFile, source: object) -> Survey:
         raise InputError(
             tr("it is damaged; open it in a spreadsheet and save it as .xlsx"), source
         ) from error
-    titles = {fold(sheet.get("name", "")) for sheet in sheets}
-    titles = {_IN_ENGLISH.get(title, title) for title in titles}
     return Survey(
         hidden=frozenset(s.get("name", "") for s in sheets if s.get("state", "visible") != "visible"),
-        is_own=FORMAT_PROPERTY.encode() in marks or any(own <= titles for own in _OWN_TITLES),
+        is_own=FORMAT_PROPERTY.encode() in marks or has_own_titles(sheet.get("name", "") for sheet in sheets),
     )

@@ -22,7 +22,7 @@ from tests.ui.user import User
 _START = """
 import sys
 from PySide6.QtCore import QSettings
-from relay_planner.ui.app import run
+from relay_planner.cli import main
 from relay_planner.ui.window import MainWindow
 
 def report(window):
@@ -31,7 +31,7 @@ def report(window):
 
 QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, sys.argv[1])
 MainWindow.furnish = report
-run(None)
+main([])
 """
 
 

@@ -1,0 +1,50 @@
+"""Opens the window. It loads none of the other commands, whose libraries would take a second."""
+
+import importlib
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+from pathlib import Path
+
+from relay_planner.cli.translation import argparse_translated, take_language
+from relay_planner.language import choose_language, system_language, tr
+from relay_planner.model.faults import InputError
+from relay_planner.samples import SAMPLES
+
+
+def parse_window(arguments: Sequence[str]) -> Namespace | None:
+    """The options for no file, or for one with a suffix. None for what needs the whole parser."""
+    with argparse_translated():
+        choose_language(system_language())
+        language, others = take_language(arguments)
+    if others and (len(others) > 1 or others[0].startswith("-") or not Path(others[0]).suffix):
+        return None
+    if language:
+        choose_language(language)
+    return Namespace(run=open_window, input=Path(others[0]) if others else None, language=language)
+
+
+def open_window(options: Namespace) -> int:
+    path: Path | None = options.input
+    if path and not path.exists():
+        raise InputError(tr("no such file"), path)
+    # Left to itself, Qt would abort the process.
+    if sys.platform == "linux" and not any(map(os.getenv, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
+        raise InputError(
+            tr("There is no display for the window. To plan without one: relay-planner solve INPUT")
+        )
+    require_qt(tr("The window"))
+    from relay_planner.ui.app import run
+
+    is_sample = path is not None and any(path.samefile(sample.path) for sample in SAMPLES)
+    return run(path, as_copy=is_sample, language=options.language)
+
+
+def require_qt(purpose: str) -> None:
+    try:
+        importlib.import_module("PySide6.QtWidgets")
+    except ImportError as error:
+        cause = tr("{purpose} needs Qt, which did not load ({error}).", purpose=purpose, error=error)
+        advice = tr("In a checkout, installer/bootstrap.py installs what is missing.")
+        raise InputError(f"{cause} {advice}") from None
