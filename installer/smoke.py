@@ -34,7 +34,8 @@ def _run(program: list[str], folder: Path, *arguments: str) -> str:
 def _solves_and_exports(program: list[str], folder: Path) -> None:
     (folder / "São José.json").write_bytes(_SAMPLE.read_bytes())
     outputs = [word for name in _SIGNATURES for word in ("-o", name)]
-    result = json.loads(_run(program, folder, "solve", "São José.json", "--json", *outputs))
+    _run(program, folder, "solve", "São José.json", "-o", "plan.json", *outputs)
+    result = json.loads((folder / "plan.json").read_bytes())
     _require(result["status"] == "optimal", f"the sample's plan is {result['status']}")
     for name, signature in _SIGNATURES.items():
         _require((folder / name).read_bytes().startswith(signature), f"{name} is not what its name says")
@@ -65,7 +66,7 @@ def main(program: list[str]) -> None:
     with tempfile.TemporaryDirectory() as folder:
         for trial in (_keeps_its_kernels, _solves_and_exports, _speaks_portuguese):
             trial(program, Path(folder))
-            print(f"It {trial.__name__.replace('_', ' ').strip()}.", flush=True)
+            print(f"Passed: {trial.__name__.replace('_', ' ').strip()}", flush=True)
 
 
 if __name__ == "__main__":

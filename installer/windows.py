@@ -30,8 +30,9 @@ def build(with_gurobi: bool, quick: bool) -> list[Path]:
     windows_files.add_wheels(packages, contents.requirements(with_gurobi))
     wheels = sorted(distributions(path=[str(packages)]), key=lambda wheel: wheel.name.lower())
     components += map(notices.of_wheel, wheels)
-    components.append(
-        notices.Component("NSIS, the installer", [Path("/usr/share/doc/nsis-common/copyright")])
+    components += (
+        notices.Component(title, [Path("/usr/share/doc", package, "copyright")])
+        for title, package in (("NSIS", "nsis-common"), ("MinGW-w64's runtime", "mingw-w64-common"))
     )
     notices.write(components, program)
     windows_files.trim(program)

@@ -45,9 +45,9 @@ LangString TooOld ${LANG_PORTUGUESEBR} "O ${NAME} precisa do Windows 10, versão
 
 ; Windows lets nobody write to a library that is in use, and every launcher loads this one.
 !macro RequireClosed
-  ${DoWhile} ${FileExists} "$INSTDIR\vcruntime140.dll"
+  ${DoWhile} ${FileExists} "$INSTDIR\python3.dll"
     ClearErrors
-    FileOpen $0 "$INSTDIR\vcruntime140.dll" a
+    FileOpen $0 "$INSTDIR\python3.dll" a
     ${IfNot} ${Errors}
       FileClose $0
       ${Break}
