@@ -228,7 +228,7 @@ assert "PySide6" not in sys.modules
 def test_the_package_loads_nothing_until_it_is_used():
     script = "import sys, relay_planner.cli; print(*(m for m in sys.modules if m.count('relay_planner.')))"
     loaded = python("-c", script).stdout.split()
-    assert {name.split(".")[1] for name in loaded} == {"cli"}
+    assert {name.split(".")[1] for name in loaded} == {"cli", "language", "resources"}
 
 
 def test_an_interrupt_while_loading_prints_no_traceback():

@@ -32,7 +32,7 @@ def test_the_us_preset_survives_the_timetable_workbook(run):
 @pytest.mark.parametrize(
     ("flags", "cause"),
     [
-        ("--preset brasil -o x.json", "did you mean “brazil”?"),
+        ("--preset brazl -o x.json", "did you mean “brazil”?"),
         ("--preset mars -o x.json", "choose one of brazil, eu, us"),
         ("--preset gone.json -o x.json", "gone.json: no such file"),
         ("--preset mine.json -o mine.json", "would be lost"),
