@@ -1,14 +1,20 @@
 # For PyInstaller. bundle.py puts SETTINGS in front of this.
-from PyInstaller.utils.hooks import copy_metadata
+from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy_metadata
 
 root = SETTINGS["root"]
+# The kernels' cache is named after numba's version.
+data = [(f"{root}/resources", "relay_planner/_resources"), *copy_metadata("numba")]
+modules = [*SETTINGS["modules"], "tzdata"]
+if "gurobipy" not in SETTINGS["excludes"]:
+    # Its compiled modules hide what they import.
+    modules += collect_submodules("gurobipy")
+    data += collect_data_files("gurobipy", includes=[".libs/*.lic"])
 analysis = Analysis(
     [f"{root}/relay_planner/__main__.py"],
     pathex=[root],
-    hiddenimports=[*SETTINGS["modules"], "tzdata"],
+    hiddenimports=modules,
     excludes=SETTINGS["excludes"],
-    # The kernels' cache is named after numba's version.
-    datas=[(f"{root}/resources", "relay_planner/_resources"), *copy_metadata("numba")],
+    datas=data,
     # numba caches only functions that have a source file.
     module_collection_mode={"relay_planner.solver.kernels": "py"},
 )

@@ -4,6 +4,7 @@ import io
 import os
 import pickle
 import queue
+import site
 import sys
 import threading
 import time
@@ -29,7 +30,9 @@ def _listen(stream: BinaryIO, jobs: queue.SimpleQueue[_Job], outbox: queue.Simpl
             if (order := pickle.load(stream)) == STOP:
                 channel.stop.set()
                 continue
-            language, job = order
+            # The installed programs start without `help`, which gurobipy needs to load.
+    site.sethelper()
+    language, job = order
             channel = Channel(job[2] - time.time() if isinstance(job, tuple) else 0, outbox.put)
             jobs.put((language, job, channel))
     except (EOFError, OSError):
