@@ -7,16 +7,26 @@ from pathlib import Path
 from relay_planner.checking.checker import check
 from relay_planner.cli.exits import Exit
 from relay_planner.cli.flags import AddCommand, add_outputs
-from relay_planner.cli.outputs import Output, project, require_possible, write_all
+from relay_planner.cli.outputs import Output, require_possible, write_all
 from relay_planner.cli.printout import uncovered_heading, uncovered_line, violation_lines
 from relay_planner.cli.progress import stop_on_signal
-from relay_planner.cli.reading import input_files, read_input
+from relay_planner.cli.reading import input_files
 from relay_planner.cli.streams import show, tell
+from relay_planner.cli.under_way import read_day
 from relay_planner.files.formats import PROBLEM_SUFFIXES, load_plan, save
+from relay_planner.files.project import Project, write_project
 from relay_planner.language import tr, tr_count
+from relay_planner.model.clock import format_clock
 from relay_planner.model.faults import InputError
-from relay_planner.planning.advice.remedies import Remedy, find_remedies, follow, helped_by_rest_stops
+from relay_planner.planning.advice.remedies import (
+    Remedy,
+    find_remedies,
+    follow,
+    helped_by_rest_stops,
+    too_late,
+)
 from relay_planner.planning.advice.suggestions import DEFAULT_SECONDS, Advice, suggest
+from relay_planner.planning.replanning.calls import Calls
 from relay_planner.solver.options import SOLVERS
 from relay_planner.solver.result import Result, SolverError
 from relay_planner.solver.supervisor import solve
@@ -75,11 +85,13 @@ def _choice(text: str) -> str | int:
 
 
 def _suggest(options: argparse.Namespace) -> int:
-    outputs = _outputs(options)
-    problem = read_input(options, need_times=True)
-    result = None
-    if options.plan:
-        plan = load_plan(options.plan)
+    require_possible(_outputs(options, None), filter(None, [*input_files(options), options.plan]))
+    problem, _, calls = read_day(options)
+    result, now = None, calls.now if calls else None
+    if calls:
+        tell(tr("The day was re-planned at {time}, so what came before stays.", time=format_clock(calls.now)))
+    if options.plan or calls:
+        plan = load_plan(options.plan or options.input)
         result = Result(problem=problem, plan=plan, report=check(problem, plan))
     limits = {"time_limit": options.time_limit, "threads": options.threads, "solver": options.solver}
     log, failed = _Log(), False
@@ -87,7 +99,7 @@ def _suggest(options: argparse.Namespace) -> int:
     with stop_on_signal() as stop:
         try:
             if is_searching:
-                suggest(problem, result, on_progress=log.update, stop=stop, **limits)
+                suggest(problem, result, now=now, on_progress=log.update, stop=stop, **limits)
             elif result is None:
                 result = solve(problem, stop=stop, **limits)
         except SolverError as error:
@@ -95,8 +107,8 @@ def _suggest(options: argparse.Namespace) -> int:
             failed = True
     if (result := result or log.advice.before) is None:
         return Exit.SOLVER_FAILED
-    remedies = list(find_remedies(result))
-    show([headline(result.report), *violation_lines(result.report), *_remedy_lines(result, remedies)])
+    remedies = list(find_remedies(result, now))
+    show([headline(result.report), *violation_lines(result.report), *_remedy_lines(result, remedies, now)])
     if is_searching:
         show(_suggestion_lines(log.advice, result))
     if options.apply:
@@ -106,26 +118,28 @@ def _suggest(options: argparse.Namespace) -> int:
             return Exit.SOLVER_FAILED if failed else Exit.BAD_INPUT
         result = follow(result, remedies) if options.apply == _REMEDIES else found[options.apply - 1].result
         show(["", tr("After the change: {totals}", totals=headline(result.report))])
-        if not write_all(result, outputs):
+        if not write_all(result, _outputs(options, calls)):
             return Exit.BAD_INPUT
     if failed:
         return Exit.SOLVER_FAILED
     return Exit.OK if result.report.legal and not result.report.uncovered else Exit.FLAWED_PLAN
 
 
-def _outputs(options: argparse.Namespace) -> list[Output[Result]]:
+def _outputs(options: argparse.Namespace, calls: Calls | None) -> list[Output[Result]]:
     def timetable(result: Result, path: Path) -> None:
         save(result.problem, path)
 
+    def project(result: Result, path: Path) -> None:
+        write_project(Project(result.problem, result, calls=calls), path)
+
     outputs = [Output(path, PROBLEM_SUFFIXES, timetable) for path in options.outputs]
-    outputs += [project(options.project)] if options.project else []
+    outputs += [Output(options.project, (".json",), project)] if options.project else []
     if outputs and not options.apply:
         raise InputError(
             tr("Say which change to write: --apply remedies, or --apply 1 for the best suggestion.")
         )
     if options.remedies_only and isinstance(options.apply, int):
         raise InputError(tr("With --remedies-only there are no suggestions to apply."))
-    require_possible(outputs, filter(None, [*input_files(options), options.plan]))
     return outputs
 
 
@@ -151,7 +165,7 @@ class _Log:
         self.advice = advice
 
 
-def _remedy_lines(result: Result, remedies: Sequence[Remedy]) -> Iterator[str]:
+def _remedy_lines(result: Result, remedies: Sequence[Remedy], now: int | None) -> Iterator[str]:
     """The legs of one remedy are listed together, above it."""
     reasons = {item.leg: item.reason for item in result.report.uncovered}
     if not reasons:
@@ -159,11 +173,16 @@ def _remedy_lines(result: Result, remedies: Sequence[Remedy]) -> Iterator[str]:
     yield uncovered_heading(result.report)
     helped = {leg for remedy in remedies for leg in remedy.legs}
     groups = [(remedy.legs, tr("Remedy: {remedy}", remedy=remedy.describe())) for remedy in remedies]
-    groups += [((leg,), tr("No remedy was found.")) for leg in reasons if leg not in helped]
+    gone = too_late(result, now)
+    groups += [
+        ((leg,), tr("It is too late for a remedy.") if leg.key in gone else tr("No remedy was found."))
+        for leg in reasons
+        if leg not in helped
+    ]
     for legs, words in groups:
         yield from (uncovered_line(leg, reasons[leg]) for leg in legs)
         yield f"    {words}"
-    if resting := helped_by_rest_stops(result):
+    if now is None and (resting := helped_by_rest_stops(result)):
         legs_helped = tr_count("{count:,} leg", "{count:,} legs", len(resting))
         yield "\n" + tr(
             "Rest stops could serve for {legs} instead: solve with --rest-stops.", legs=legs_helped

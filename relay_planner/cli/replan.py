@@ -8,19 +8,22 @@ from relay_planner.checking.checker import check
 from relay_planner.checking.report import Breach
 from relay_planner.cli.exits import Exit
 from relay_planner.cli.flags import AddCommand, add_handouts, add_outputs
-from relay_planner.cli.outputs import Output, handouts, project, require_possible, write_all
+from relay_planner.cli.outputs import Output, handouts, require_possible, write_all
 from relay_planner.cli.printout import check_lines
 from relay_planner.cli.progress import stop_on_signal
-from relay_planner.cli.reading import input_files, read_input
+from relay_planner.cli.reading import input_files
 from relay_planner.cli.streams import show, tell
+from relay_planner.cli.under_way import read_day
 from relay_planner.files.call_list import CALL_LIST_SUFFIXES, call_lines, write_call_list
 from relay_planner.files.formats import PROBLEM_SUFFIXES, RESULT_SUFFIXES, load_plan, save
+from relay_planner.files.project import Project, write_project
 from relay_planner.language import marked, tr
+from relay_planner.model.clock import format_clock
 from relay_planner.model.faults import Fault, InputError
 from relay_planner.model.problem import Problem
+from relay_planner.planning.replanning.calls import calls_after
 from relay_planner.planning.replanning.entries import Entry, Kind, read_event, read_time
 from relay_planner.planning.replanning.events import Event
-from relay_planner.planning.replanning.messages import Message
 from relay_planner.planning.replanning.replan import DEFAULT_CHANGE_PRICE, DEFAULT_SECONDS, replan
 from relay_planner.planning.replanning.wording import effect
 from relay_planner.solver.result import Result, SolverError
@@ -105,19 +108,29 @@ def _events(options: Namespace, problem: Problem) -> Iterator[Event]:
 
 
 def _replan(options: Namespace) -> int:
-    messages: list[Message] = []
+    def project(result: Result, path: Path) -> None:
+        write_project(Project(result.problem, result, calls=calls), path)
 
-    def calls(result: Result, path: Path) -> None:
-        write_call_list(messages, options.at, result.problem.name, path)
+    def messages(result: Result, path: Path) -> None:
+        write_call_list(calls, result.problem.name, path)
 
     outputs: list[Output[Result]] = [Output(path, RESULT_SUFFIXES, save) for path in options.outputs]
-    outputs += [*handouts(options), *([project(options.project)] if options.project else [])]
+    outputs += handouts(options)
+    if options.project:
+        outputs.append(Output(options.project, (".json",), project))
     if options.problem:
         outputs.append(Output(options.problem, PROBLEM_SUFFIXES, lambda result, to: save(result.problem, to)))
     if options.messages:
-        outputs.append(Output(options.messages, CALL_LIST_SUFFIXES, calls))
+        outputs.append(Output(options.messages, CALL_LIST_SUFFIXES, messages))
     require_possible(outputs, [*input_files(options), options.plan])
-    problem, plan = read_input(options, need_times=True), load_plan(options.plan)
+    (problem, day, last), plan = read_day(options), load_plan(options.plan)
+    if last and options.at < last.now:
+        cause = tr(
+            "the day was re-planned at {time}. Give a later time, or start from the files of before that; "
+            "after midnight, write it like 01:10+1",
+            time=format_clock(last.now),
+        )
+        raise InputError([Fault(f"--at {format_clock(options.at)}", cause)], options.input)
     events, before = list(_events(options, problem)), check(problem, plan)
     if strangers := [v for v in before.violations if v.rule in (Breach.UNKNOWN_LEG, Breach.UNKNOWN_DRIVER)]:
         raise InputError(
@@ -139,9 +152,9 @@ def _replan(options: Namespace) -> int:
             tell(str(error))
             return Exit.SOLVER_FAILED
         result = outcome.result
-        messages += outcome.messages
+        calls = calls_after(result, outcome.messages, options.at, day, last)
         show([*check_lines(result.problem, result.report), "", effect(before, outcome), ""])
-        show(call_lines(messages, options.at))
+        show(call_lines(calls))
         for notice in (*result.notices, tr("Finished after {seconds:.1f} s.", seconds=result.seconds)):
             tell(notice)
         has_plan_file = any(path.suffix.lower() == ".json" for path in options.outputs)

@@ -9,6 +9,7 @@ from relay_planner.files.disk import Notify
 from relay_planner.files.json_text import read_json, write_json
 from relay_planner.files.plan_json import plan_from_json, result_to_json
 from relay_planner.files.problem_json import problem_from_json, problem_to_json, with_notes
+from relay_planner.files.replan_json import calls_from_json, calls_to_json, is_replan
 from relay_planner.files.roster.roster_json import draft_from_json, draft_to_json, is_roster
 from relay_planner.files.scenario_json import scenarios_from_json, scenarios_to_json
 from relay_planner.files.schema import conform
@@ -17,6 +18,7 @@ from relay_planner.files.unknown_keys import UnknownKey, find_unknown_keys, put_
 from relay_planner.language import tr
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
+from relay_planner.planning.replanning.calls import Calls
 from relay_planner.planning.scenarios.scenario import Scenario
 from relay_planner.planning.week.draft import Draft
 from relay_planner.solver.result import Result
@@ -41,19 +43,29 @@ class Project:
     roster: Draft | None = None
     #: The roster's day that is on screen, from 0.
     open_day: int | None = None
+    #: Of the last re-plan.
+    calls: Calls | None = None
     unused: Unused = field(default=Unused(), compare=False, repr=False)
 
 
 def _split(whole: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
     """The problem's JSON, and the sections beyond it, which are outside the plan's seal."""
     data = dict(whole)
-    keys = ("plan", "what_if", "roster") if is_roster(data.get("roster")) else ("plan", "what_if")
+    # Under the later keys, an older project may hold a note of its own.
+    later = {"roster": is_roster, "replan": is_replan}
+    keys = ("plan", "what_if", *(key for key, is_ours in later.items() if is_ours(data.get(key))))
     return data, {key: section for key in keys if (section := data.pop(key, None)) is not None}
 
 
 def read_timetable_only(path: Path, notify: Notify) -> Problem:
     """A project's problem, without the work of checking each plan that it holds."""
     return problem_from_json(_split(read_json(path, notify))[0], path, notify)
+
+
+def read_calls_only(path: Path) -> Calls | None:
+    """A project's last re-plan. Raises InputError if that cannot be read, since the past would be at risk."""
+    section = _split(read_json(path, lambda _: None))[1].get("replan")
+    return calls_from_json(section, f"{path}, replan") if section else None  # untranslated
 
 
 def read_project(path: Path, notify: Notify) -> Project:
@@ -64,7 +76,7 @@ def read_project(path: Path, notify: Notify) -> Project:
 def project_from_json(whole: Mapping[str, Any], source: object, notify: Notify) -> Project:
     data, sections = _split(whole)
     problem = problem_from_json(data, source, notify)
-    result, roster, open_day, unread = None, None, None, {}
+    result, roster, open_day, calls, unread = None, None, None, None, {}
     if "plan" in sections:
         try:
             result = _stored_result(sections["plan"], data, problem)
@@ -77,6 +89,13 @@ def project_from_json(whole: Mapping[str, Any], source: object, notify: Notify) 
         except InputError as error:
             unread["roster"], cause = sections.pop("roster"), error.faults[0]
             notify(tr("{file}: its saved roster cannot be shown ({cause}).", file=source, cause=cause))
+    # It carries its own unknown keys, so that they go with their messages.
+    if section := sections.pop("replan", None):
+        try:
+            calls = calls_from_json(section)
+        except InputError as error:
+            unread["replan"], cause = section, error.faults[0]
+            notify(tr("{file}: its saved re-plan cannot be shown ({cause}).", file=source, cause=cause))
     scenarios = tuple(scenarios_from_json(sections["what_if"])) if "what_if" in sections else ()
     for scenario in scenarios:
         if scenario.unreadable:
@@ -88,7 +107,8 @@ def project_from_json(whole: Mapping[str, Any], source: object, notify: Notify) 
                     cause=scenario.unreadable.cause,
                 )
             )
-    return Project(problem, result, scenarios, roster, open_day, Unused(find_unknown_keys(sections), unread))
+    unused = Unused(find_unknown_keys(sections), unread)
+    return Project(problem, result, scenarios, roster, open_day, calls, unused)
 
 
 def _stored_result(data: Any, problem_data: Mapping[str, Any], problem: Problem) -> Result:
@@ -109,6 +129,8 @@ def project_to_json(project: Project) -> dict[str, Any]:
         sections["what_if"] = scenarios_to_json(project.scenarios)
     if project.roster:
         sections["roster"] = draft_to_json(project.roster, project.open_day, project.problem)
+    if project.calls:
+        sections["replan"] = calls_to_json(project.calls)
     put_back(project.unused.keys, sections)
     unread = project.unused.sections
     sections |= {key: section for key, section in unread.items() if key not in sections}

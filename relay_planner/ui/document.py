@@ -1,6 +1,7 @@
 """The open project. Every change to it is a labelled step on the undo stack."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -16,6 +17,7 @@ from relay_planner.model.merging import add_problem
 from relay_planner.model.plan import Pin, Plan
 from relay_planner.model.problem import WEEKDAYS, Driver, Problem, weekday_of
 from relay_planner.planning.overruling.revising import revise
+from relay_planner.planning.replanning.calls import Calls
 from relay_planner.planning.scenarios.scenario import Scenario
 from relay_planner.planning.week.draft import Draft
 from relay_planner.solver.result import Result
@@ -54,14 +56,16 @@ class Document(DocumentState):
     def load(self, project: Project, path: Path | None) -> None:
         self.problem, self.kept, self._preview, self.path = project.problem, project.result, None, path
         self._source, self._rechecked, self._judge = project.result, None, None
-        # The file does not say which weekday was planned, but its plan does.
+        self.calls = calls = project.calls
+        # The file does not say which weekday was planned, but its plan does, or its re-plan among equal days.
         dated = weekday_of(project.problem.date) if project.problem.date else None
+        likely = calls.day if calls and calls.day and calls.date == project.problem.date else dated
         days = (
             day
-            for day in (dated, None, *WEEKDAYS)
+            for day in (likely, dated, None, *WEEKDAYS)
             if project.result and self._is_planned(project.result.problem, day)
         )
-        self.day = next(days, dated)
+        self.day = next(days, likely)
         self.roster, self.open_day = project.roster, None
         self.undo_stack.clear()
         self._faults = None
@@ -69,6 +73,7 @@ class Document(DocumentState):
         self._set_scenarios(project.scenarios)
         self.roster_changed.emit()
         self._set_problem(project.problem)
+        self.calls_changed.emit()
         self.turn_to(project.open_day)
 
     def mark_saved(self, path: Path) -> None:
@@ -138,17 +143,32 @@ class Document(DocumentState):
         back = partial(self._set_result, self.kept, self._source)
         self.undo_stack.push(_Step(label, partial(self._set_result, result, result), back))
 
-    def keep_with_drivers(self, label: str, result: Result, drivers: tuple[Driver, ...]) -> None:
-        """The plan and the new drivers that it needs, as one step."""
-        # Merged, since drivers may have been typed in during the solve.
-        self.keep_with_problem(label, add_problem(self.problem, Problem(drivers=drivers)).problem, result)
+    def keep_solved(self, label: str, result: Result, drivers: tuple[Driver, ...]) -> None:
+        """A plan of the whole day and any new drivers that it needs, as one step. It ends a re-plan."""
+        with self._one_step(label):
+            if drivers:
+                # Merged, since drivers may have been typed in during the solve.
+                self.edit(label, add_problem(self.problem, Problem(drivers=drivers)).problem)
+            self.keep(label, result)
+            if self.replanned_at is not None:
+                self.keep_calls(label, None)
 
     def keep_with_problem(self, label: str, problem: Problem, result: Result) -> None:
         """An edit and the plan that goes with it, as one step."""
-        self.undo_stack.beginMacro(label)
-        self.edit(label, problem)
-        self.keep(label, result)
-        self.undo_stack.endMacro()
+        with self._one_step(label):
+            self.edit(label, problem)
+            self.keep(label, result)
+
+    def keep_replanned(self, label: str, problem: Problem, result: Result, calls: Calls) -> None:
+        with self._one_step(label):
+            self.keep_calls(label, calls)
+            self.keep_with_problem(label, problem, result)
+
+    def keep_calls(self, label: str, calls: Calls | None) -> None:
+        if calls != self.calls:
+            self.undo_stack.push(
+                _Step(label, partial(self._set_calls, calls), partial(self._set_calls, self.calls))
+            )
 
     def keep_scenarios(self, label: str, scenarios: tuple[Scenario, ...]) -> None:
         self.undo_stack.push(
@@ -162,11 +182,22 @@ class Document(DocumentState):
         self._push_roster(label, roster)
 
     def move_on(self, label: str, problem: Problem, result: Result | None = None) -> None:
-        """Makes the problem's own date the working day, with this plan, as one step."""
+        """Makes the problem's own date the working day, with this plan and no re-plan, as one step."""
         day = weekday_of(problem.date) if problem.date else None
         kept, source = (self.kept, self._source) if self.open_day is None else self._aside
         back = partial(self._set_day, self.problem, self.day, kept, source, self.open_day)
-        self.undo_stack.push(_Step(label, partial(self._set_day, problem, day, result, result, None), back))
+        forward = partial(self._set_day, problem, day, result, result, None)
+        with self._one_step(label):
+            self.keep_calls(label, None)
+            self.undo_stack.push(_Step(label, forward, back))
+
+    @contextmanager
+    def _one_step(self, label: str) -> Iterator[None]:
+        self.undo_stack.beginMacro(label)
+        try:
+            yield
+        finally:
+            self.undo_stack.endMacro()
 
     def _overrule_day(self, label: str, day: int, pins: tuple[Pin, ...], plan: Plan | None) -> None:
         if self.roster and self.kept and self._source and (plan is not None or pins != self.pins):

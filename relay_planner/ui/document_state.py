@@ -11,6 +11,7 @@ from relay_planner.model.plan import Pin
 from relay_planner.model.problem import Problem
 from relay_planner.model.validation import find_faults
 from relay_planner.planning.overruling.revising import recheck
+from relay_planner.planning.replanning.calls import Calls
 from relay_planner.planning.scenarios.scenario import Scenario
 from relay_planner.planning.week.draft import Draft
 from relay_planner.solver.result import Result
@@ -36,6 +37,7 @@ class DocumentState(QObject):
     #: The plan, or whether it is out of date.
     result_changed = Signal()
     scenarios_changed = Signal()
+    calls_changed = Signal()
     #: The roster, or which of its days is open. `result_changed` follows.
     roster_changed = Signal()
     #: Another day of the roster is open, or none any more.
@@ -65,6 +67,8 @@ class DocumentState(QObject):
         self._judged: tuple[Result, Result] | None = None
         self._preview: Result | None = None
         self.scenarios: tuple[Scenario, ...] = ()
+        #: Of the last re-plan, which may be another day's.
+        self.calls: Calls | None = None
         self.roster: Draft | None = None
         #: The roster's day that is on screen, from 0. None is the working day.
         self.open_day: int | None = None
@@ -108,6 +112,13 @@ class DocumentState(QObject):
     def pins(self) -> tuple[Pin, ...]:
         """Those of the day on screen."""
         return self.problem.pins if self.open_day is None else self.planned.pins
+
+    @property
+    def replanned_at(self) -> int | None:
+        """When the day on screen was last re-planned, if it was. What happened before then must stay."""
+        calls = self.calls
+        is_shown = calls and self.open_day is None and calls.is_of(self.problem.date, self.day)
+        return calls.now if calls and is_shown else None
 
     @property
     def is_checked(self) -> bool:
@@ -194,6 +205,13 @@ class DocumentState(QObject):
     def _set_scenarios(self, scenarios: tuple[Scenario, ...]) -> None:
         self.scenarios = scenarios
         self.scenarios_changed.emit()
+
+    def _set_calls(self, calls: Calls | None) -> None:
+        was, self.calls = self.replanned_at, calls
+        self.calls_changed.emit()
+        if self.replanned_at != was:
+            # Advice on the plan depends on how much of it is past.
+            self.result_changed.emit()
 
     def _is_planned(self, solved: Problem, day: str | None) -> bool:
         """Every plan of a solve asks the same, so the problems are compared only once."""

@@ -1,3 +1,4 @@
+import json
 from pathlib import Path
 
 import openpyxl
@@ -32,6 +33,35 @@ def test_the_new_plan_is_legal_for_the_changed_timetable_and_can_be_replanned_ag
     assert "Trip 3 at 13:35 is cancelled." in again.out
 
 
+def test_a_second_re_plan_keeps_what_is_untold_and_cannot_go_back_in_time(run):
+    run(f"{REPLAN} --sick 0 --project now.json")
+    data = json.loads(Path("now.json").read_bytes())
+    data["replan"]["messages"][0]["told"] = True
+    Path("now.json").write_text(json.dumps(data))
+    early = run("replan now.json now.json --at 10:19")
+    assert early.code == 2 and "--at 10:19: the day was re-planned at 10:20" in early.err
+    later = run("replan now.json now.json --at 10:30 --time-limit 60 --project later.json")
+    assert "Driver 1, by 11:40" in later.out and "Driver 0" not in later.out
+    assert json.loads(Path("later.json").read_bytes())["replan"]["at"] == 630
+
+
+def test_a_re_plan_holds_for_its_own_weekday_alone(run):
+    run(f"{REPLAN} --day tue --project now.json")
+    early = "replan now.json now.json --at 7:00 --time-limit 60"
+    assert [run(f"{early} {day}").code for day in ("", "--date 2027-01-05", "--day wed")] == [2, 2, 0]
+
+
+def test_suggest_leaves_the_past_of_a_re_planned_project_alone(run):
+    run(f"{REPLAN} --sick 0 --warning 90 --project now.json")
+    assert "Give it to driver 1. That covers 2 legs." in run("suggest now.json --remedies-only").out
+    run("replan now.json now.json --at 11:45 --warning 200 --time-limit 60 --project later.json")
+    done = run("suggest later.json --apply remedies --project advised.json")
+    assert "re-planned at 11:45" in done.err
+    assert done.out.split("Trip 2,")[1].splitlines()[1].strip() == "It is too late for a remedy."
+    before, after = (json.loads(Path(name).read_bytes()) for name in ("later.json", "advised.json"))
+    assert after["replan"] == before["replan"] and after["plan"]["uncovered"][0]["trip"] == "2"
+
+
 def test_uncovered_legs_exit_with_1_and_the_files_are_still_written(run):
     done = run(f"{REPLAN} --sick 0 --warning 90 -o new.json --messages calls.xlsx")
     assert done.code == 1 and "Add --project or --problem" in done.err
@@ -46,6 +76,7 @@ def test_uncovered_legs_exit_with_1_and_the_files_are_still_written(run):
         ("--late 2", "--late 2: write TRIP=MINUTES"),
         ("--copy 2=9:00", "would leave at 09:00"),
         ("--at noon", "“noon” is not a time"),
+        ("--at 9999:00", "within 100,000 minutes"),
         ("--project day.json", "this is the input"),
         ("--change-price nan", "must lie between"),
     ],

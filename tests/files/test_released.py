@@ -12,7 +12,7 @@ from tests.planning.scenarios.days import RELAY, THROUGH
 from tests.support import CASES
 
 RELEASED = Path(__file__).parent / "released"
-#: Saved by the window, with pins, a plan edited by hand, scenarios, and a roster with a day open.
+#: Saved by the window, with pins, a plan edited by hand, scenarios, a roster with a day open, and a re-plan.
 EVERYTHING = RELEASED / "project-with-everything.json"
 
 
@@ -43,6 +43,29 @@ def test_pins_hand_edits_scenarios_and_the_roster_all_come_back():
     assert (project.result.plan, project.roster.report.roster.plans) == (THROUGH, (RELAY, RELAY))
 
 
+def test_the_re_plan_comes_back_with_its_ticks():
+    project = read_project(EVERYTHING, pytest.fail)
+    assert project.calls.now == 380 and project.calls.leads_to(THROUGH)
+    assert [(m.recipient, m.leg, m.told) for m in project.calls.messages] == [
+        ("Driver 0", None, True),
+        ("Dispatcher in B", ("1", 0), False),
+    ]
+
+
+@pytest.mark.parametrize("note", ["ask Ana", {"at": 380, "messages": []}, {"format": "mine"}])
+def test_a_note_under_the_key_of_the_re_plan_stays_a_note(note):
+    data = json.loads((RELEASED / "project-with-plan.json").read_bytes()) | {"replan": note}
+    project = project_from_json(data, "", lambda _: None)
+    assert project.calls is None and through_json(project)["replan"] == note
+    calls = read_project(EVERYTHING, pytest.fail).calls
+    saved = through_json(replace(project, calls=calls))
+    assert saved["replan_note"] == note and project_from_json(saved, "", lambda _: None).calls == calls
+
+
+def test_a_re_plan_that_was_cleared_is_not_saved_again():
+    assert "replan" not in through_json(replace(read_project(EVERYTHING, pytest.fail), calls=None))
+
+
 def marked_objects(data, way=()):
     """The way to each object of the file that may hold a key of someone else's."""
     if isinstance(data, dict):
@@ -66,7 +89,7 @@ def test_an_unknown_key_survives_a_save_at_every_level():
     assert len(ways) > 40 and [way for way in ways if saved[way].get("zz") != repr(way)] == []
 
 
-@pytest.mark.parametrize("section", ["plan", "roster"])
+@pytest.mark.parametrize("section", ["plan", "roster", "replan"])
 def test_a_section_from_a_newer_version_is_told_of_and_never_lost(section):
     data, notices = json.loads(EVERYTHING.read_bytes()), []
     data[section]["format"] = f"relay-planner-{section}/2"
@@ -75,7 +98,7 @@ def test_a_section_from_a_newer_version_is_told_of_and_never_lost(section):
     assert through_json(project)[section] == data[section]
 
     whole = read_project(EVERYTHING, pytest.fail)
-    saved = through_json(replace(project, result=whole.result, roster=whole.roster))
+    saved = through_json(replace(project, result=whole.result, roster=whole.roster, calls=whole.calls))
     assert saved[f"{section}_note"] == data[section]
     again = project_from_json(saved, "", lambda _: None)
     assert (again.result.plan, again.result.problem) == (whole.result.plan, again.problem)

@@ -49,7 +49,7 @@ def test_the_past_is_never_altered_and_the_rest_is_the_best_for_its_price(seed):
     assert before(new, now) == before(old, now)
     started = {t.driver.id: t.start for t in old.timelines}
     assert all(t.start >= min(now, started.get(t.driver.id, now)) for t in new.timelines)
-    assert {m.driver.id for m in outcome.messages if m.driver} >= set(outcome.changed)
+    assert {m.driver for m in outcome.messages if m.driver} >= set(outcome.changed)
 
     past = find_past(after, findings.plan, now)
     if not new.legal:

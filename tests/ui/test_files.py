@@ -27,7 +27,7 @@ def start_button(user, name):
 def test_a_sample_opens_as_a_copy(user, tmp_path, sample):
     user.click(start_button(user, sample.title))
     assert user.workspace.isVisible()
-    assert (user.problem, user.document.unsaved) == (load(sample.path), False)
+    assert (user.problem, user.document.unsaved) == (replace(load(sample.path), name=sample.title), False)
     with user.answering(tmp_path / "mine"):
         user.press("Ctrl+S")
     assert load(tmp_path / "mine.json") == user.problem

@@ -1,19 +1,22 @@
+import datetime
 from dataclasses import replace
 from functools import partial
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMessageBox
 
 from relay_planner import check
 from relay_planner.planning.replanning import replan as replanning
 from relay_planner.solver.result import Result
 from relay_planner.ui.replanning import dialog as dialogs
+from relay_planner.ui.solving import runner
 from tests.solver.in_process import solve_with
 from tests.support import plan, problem
 from tests.ui.user import SOLVE_MS, shown
 
+Button = QMessageBox.StandardButton
 DAY = problem(["A 480, Bé 560", "Bé 600, A 680", "A 700, Bé 780", "Bé 800, A 880"], "AA")
 OLD = plan("0.0 1.0 2.0 3.0")
 
@@ -58,7 +61,6 @@ def test_nothing_changes_until_apply_which_is_one_step_with_its_list(user):
     assert set(user.document.kept.plan.duties) == set(plan("0.0 1.0", "2.0 3.0").duties)
     assert user.problem.drivers[0].available_until == 680 and not user.document.out_of_date
     assert panels.currentWidget() is user.window.replanning.panel
-    assert "even the part before 10:20" in user.workspace.notices.label.text()
     user.activate()
     user.press("Ctrl+Z")
     assert (user.problem, user.document.kept.plan) == (DAY, OLD)
@@ -123,14 +125,53 @@ def test_the_list_is_ticked_copied_and_exported_and_the_untold_stay_on_it(user, 
     assert [row[2] for row in shown(table)] == ["Driver 1"]
 
 
-def test_a_solve_afterwards_is_warned_of_and_marks_the_list(user):
+def test_a_tick_is_a_step_of_undo_and_reopens_with_the_time_and_the_weekday(user, tmp_path):
+    user.document.choose_day("tue")
     panel = replanned(user, "1020", driver="0")
-    with user.qtbot.waitSignal(user.window.runner.started):
-        user.press("F5")
-    assert "also what has already happened" in user.workspace.notices.label.text()
-    user.window.runner.abandon()
-    user.document.keep("solve", replace(user.document.kept, plan=OLD))
+    with user.answering(tmp_path / "day.json"):
+        user.press("Ctrl+S")
+    user.click_cell(panel.table, 1, 2)
+    user.press("Space")
+    assert user.document.unsaved and panel.table.currentRow() == 1
+    user.press("Ctrl+Z")
+    assert "0 of 2 told" in panel.summary.text() and not user.document.unsaved
+    user.press("Ctrl+Y", "Ctrl+S", "Ctrl+N")
+    assert user.workspace.panels.indexOf(panel) < 0
+    user.window.projects.open(tmp_path / "day.json")
+    assert (user.document.replanned_at, user.document.day) == (620, "tue")
+    assert panel.isVisible() and panel.summary.text() == "Re-planned at 10:20. 1 of 2 told."
+    assert panel.table.item(1, 0).checkState() == Qt.CheckState.Checked
+    user.document.choose_day("wed")
+    assert user.document.replanned_at is None
+
+
+def test_solve_asks_first_and_the_whole_day_ends_the_re_plan_until_undo(user, monkeypatch):
+    replanned(user, "1020", driver="0")
+    monkeypatch.setattr(runner, "solve", lambda day, **_: replace(user.document.kept, engine="duties"))
+    with user.qtbot.assertNotEmitted(user.window.runner.started):
+        with user.answering(Button.Cancel) as asked:
+            user.press("F5")
+        assert "re-planned at 10:20" in asked[0] and user.window.replanning.dialog is None
+        user.window.replanning.action.triggered.connect(user.window.replanning.shut_down)
+        with user.qtbot.waitSignal(user.window.replanning.action.triggered), user.answering(Button.Yes):
+            user.press("F5")
+    with user.answering(Button.No):
+        user.solve()
+    assert user.document.calls is None
+    user.press("Ctrl+Z")
+    assert (user.document.replanned_at, user.document.kept.engine) == (620, "")
+
+
+def test_another_plan_marks_the_list_and_clear_or_the_next_day_ends_it(user):
+    panel, document = replanned(user, "1020", driver="0"), user.document
+    document.keep("move", replace(document.kept, plan=OLD))
     assert "The plan has changed since" in panel.summary.text()
+    next_day = replace(DAY, date=datetime.date(2027, 1, 5))
+    for end in (partial(user.click, panel.clear), partial(document.move_on, "next day", next_day)):
+        end()
+        assert document.calls is None
+        document.undo_stack.undo()
+        assert document.replanned_at == 620
 
 
 def test_after_a_re_plan_no_remedy_is_offered_for_a_leg_that_has_left(user):

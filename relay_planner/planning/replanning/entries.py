@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 from relay_planner.language import tr
-from relay_planner.model.clock import DAY, format_clock, parse_clock
+from relay_planner.model.clock import DAY, MAX_MINUTES, format_clock, parse_clock
 from relay_planner.model.faults import InputError, fold, unknown
 from relay_planner.model.problem import Driver, Problem, Stop, Trip
 from relay_planner.planning.replanning.events import Added, Cancelled, Event, Late, Sick
@@ -49,9 +49,12 @@ def describe_trip(trip: Trip) -> str:
 
 def read_time(text: str) -> int:
     try:
-        return parse_clock(text)
+        minutes = parse_clock(text)
     except ValueError as error:
         raise InputError(str(error)) from None
+    if abs(minutes) > MAX_MINUTES:
+        raise InputError(tr("must be within {most:,} minutes of midnight", most=MAX_MINUTES))
+    return minutes
 
 
 def find_trip(problem: Problem, text: str) -> Trip:

@@ -1,33 +1,38 @@
 """Who must be told what, when one plan takes the place of another."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import groupby
+from typing import Any
 
 from relay_planner.checking.report import Activity, Report, Segment, Timeline
 from relay_planner.checking.steps import LegKey
 from relay_planner.language import marked, tr
 from relay_planner.model.clock import format_clock
 from relay_planner.model.legs import Leg
-from relay_planner.model.problem import Driver
 
 
 @dataclass(frozen=True, slots=True)
 class Message:
     """For a driver or, with none, for the dispatcher in `city`."""
 
-    driver: Driver | None
+    driver: str | None
     #: Where and when it first matters.
     city: str
     by: int
     sentences: tuple[str, ...]
     #: The leg that a dispatcher's message is about.
     leg: LegKey | None = None
+    #: The driver's id with his name.
+    label: str = ""
+    told: bool = False
+    #: Keys of its file that this version does not know.
+    extra: Mapping[str, Any] = field(default_factory=dict, hash=False)
 
     @property
     def recipient(self) -> str:
         return (
-            tr("Driver {driver}", driver=self.driver.label)
+            tr("Driver {driver}", driver=self.label or self.driver)
             if self.driver
             else tr("Dispatcher in {city}", city=self.city)
         )
@@ -43,8 +48,8 @@ def write_messages(before: Report, after: Report, now: int) -> list[Message]:
 
 def with_untold(untold: Iterable[Message], messages: Sequence[Message]) -> list[Message]:
     """A new message says only what differs from the last plan, so a driver hears the older one first."""
-    due = {message.driver.id: message.by for message in messages if message.driver}
-    older = (replace(m, by=min(m.by, due.get(m.driver.id, m.by))) if m.driver else m for m in untold)
+    due = {message.driver: message.by for message in messages if message.driver}
+    older = (replace(m, by=min(m.by, due.get(m.driver, m.by))) if m.driver else m for m in untold)
     return sorted([*older, *messages], key=lambda message: message.by)
 
 
@@ -85,7 +90,7 @@ def _for_driver(old: Timeline | None, new: Timeline | None, now: int) -> Message
     first = min((*dropped, *added, *moved, *expected), key=lambda segment: segment.start)
     starts = {each.start for each in (old, new) if each}
     by = min(first.start, *starts) if len(starts) == 2 or not (old and new) else first.start
-    return Message(duty.driver, first.city, max(now, by), tuple(sentences))
+    return Message(duty.driver.id, first.city, max(now, by), tuple(sentences), label=duty.driver.label)
 
 
 _DROPPED = {

@@ -2,7 +2,6 @@
 
 from relay_planner.checking.report import Report
 from relay_planner.language import tr, tr_count
-from relay_planner.model.clock import format_clock
 from relay_planner.planning.replanning.replan import Replanned
 from relay_planner.summary import format_cost
 
@@ -25,10 +24,3 @@ def effect(before: Report, outcome: Replanned) -> str:
         else tr("no rule broken"),
     ]
     return " · ".join(parts)
-
-
-def solve_warning(now: int) -> str:
-    return tr(
-        "Solve plans the whole day afresh, even the part before {time}. For the rest of today, use Re-plan.",
-        time=format_clock(now),
-    )

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -16,6 +17,7 @@ from relay_planner.language import tr, tr_as
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
 from relay_planner.places import fill_coordinates
+from relay_planner.samples import SAMPLES
 from relay_planner.ui.document import Document
 from relay_planner.ui.filing.dialogs import Button, FileDialogs
 from relay_planner.ui.filing.on_disk import FileOnDisk
@@ -28,6 +30,15 @@ from relay_planner.ui.importing.opening import Opened, OwnFile, open_input, open
 def _kinds() -> str:
     patterns = " ".join(f"*{suffix}" for suffix in INPUT_SUFFIXES)
     return f"{tr('Projects, spreadsheets and feeds')} ({patterns})"
+
+
+def _named_if_sample(file: OwnFile, path: Path) -> OwnFile:
+    """A sample's file has its name in English only."""
+    for sample in SAMPLES:
+        if sample.path == path:
+            problem = replace(file.project.problem, name=sample.title)
+            return replace(file, project=replace(file.project, problem=problem))
+    return file
 
 
 class Projects(QObject):
@@ -59,6 +70,7 @@ class Projects(QObject):
             document.scenarios,
             document.roster,
             document.open_day,
+            document.calls,
             self._unused,
         )
         return OpenProject(
@@ -165,7 +177,7 @@ class Projects(QObject):
         if (opened := self._read(path.name, partial(open_input, path))) is None:
             return
         if isinstance(opened, OwnFile):
-            self._load(opened, own, known)
+            self._load(_named_if_sample(opened, path) if as_copy else opened, own, known)
         elif not self._import(path.name, opened, None):
             return
         if not as_copy:

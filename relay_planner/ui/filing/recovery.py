@@ -14,6 +14,7 @@ from PySide6.QtCore import QLockFile
 from relay_planner.files.disk import Notify, write_bytes
 from relay_planner.files.json_text import read_json
 from relay_planner.files.project import project_from_json, project_to_json
+from relay_planner.files.replan_json import Weekday
 from relay_planner.files.schema import Entry, conform, require_format
 from relay_planner.language import marked
 from relay_planner.ui.filing.state import OpenProject
@@ -25,7 +26,7 @@ class _Stored(Entry):
     title: str
     path: str | None
     fingerprint: str | None
-    day: str | None
+    day: Weekday | None
     project: dict[str, Any]
 
 
@@ -78,7 +79,8 @@ class RecoveryCopy:
         stored = conform(_Stored, data, self.path)
         # What there is to say of its keys was said when it was first opened.
         project = project_from_json(stored.project, self.path, lambda _: None)
-        path = Path(stored.path) if stored.path else None
+        # No file can have a NUL in its name, and the work is worth having without one.
+        path = Path(stored.path) if stored.path and "\0" not in stored.path else None
         return OpenProject(project, stored.title, path, stored.fingerprint, stored.day, unsaved=True)
 
 

@@ -63,11 +63,11 @@ def _line(*parts: QWidget | tuple[str, QWidget] | None) -> QHBoxLayout:
 
 
 class ReplanDialog(QDialog):
-    """Modal, so the project stays as it is. `earliest` is the time of the last re-plan."""
+    """Modal, so the project stays as it is."""
 
-    def __init__(self, bench: Bench, kept: Result, earliest: int | None) -> None:
+    def __init__(self, bench: Bench, kept: Result) -> None:
         super().__init__(bench.window)
-        self._bench, self._kept, self._earliest = bench, kept, earliest
+        self._bench, self._kept, self._earliest = bench, kept, bench.document.replanned_at
         self._planned = bench.document.planned
         #: What Apply takes, and the time that it is for.
         self.adopted: Adopted | None = None
@@ -75,7 +75,7 @@ class ReplanDialog(QDialog):
         self.rows: list[EventRow] = []
         self.background = Background(self)
         clock = QTime.currentTime().msecsSinceStartOfDay() // 60_000
-        self.time = QLineEdit(format_clock(max(clock, earliest or 0)))
+        self.time = QLineEdit(format_clock(max(clock, self._earliest or 0)))
         self.time.setFixedWidth(self.fontMetrics().horizontalAdvance("00:00+1") + 24)
         self.more = QPushButton(tr("Another &event"), autoDefault=False)
         self.price = QDoubleSpinBox(decimals=0, maximum=10_000_000, singleStep=50)
@@ -172,8 +172,8 @@ class ReplanDialog(QDialog):
         if self._earliest is not None and now < self._earliest:
             raise InputError(
                 tr(
-                    "The day was re-planned at {time}. Undo that, or give a later time; after midnight, "
-                    "write it like 01:10+1.",
+                    "The day was re-planned at {time}. Give a later time; after midnight, write it like "
+                    "01:10+1. For a new day, use Clear under Who to tell.",
                     time=format_clock(self._earliest),
                 )
             )

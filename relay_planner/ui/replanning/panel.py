@@ -1,26 +1,29 @@
 """The list of the last re-plan, to work through."""
 
+from functools import partial
+
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
-from relay_planner.files.call_list import NOBODY, write_call_list
+from relay_planner.files.call_list import NOBODY, replanned, write_call_list
 from relay_planner.language import tr
-from relay_planner.model.clock import format_clock
-from relay_planner.model.faults import InputError
+from relay_planner.planning.replanning.calls import Calls
 from relay_planner.ui.bench import Bench
 from relay_planner.ui.labels import ElidedLabel
-from relay_planner.ui.replanning.calls import Calls, CallTable
+from relay_planner.ui.replanning.call_table import CallTable
 
 
 class CallsPanel(QWidget):
-    def __init__(self, bench: Bench, calls: Calls) -> None:
+    def __init__(self, bench: Bench) -> None:
         super().__init__()
-        self._bench, self._document, self._calls = bench, bench.document, calls
+        self._bench, self._document = bench, bench.document
         self.summary = ElidedLabel()
         self.copy, self.export = QPushButton(tr("Copy")), QPushButton(tr("Export…"))
+        self.clear = QPushButton(tr("Clear"))
+        self.clear.setToolTip(tr("Forget this list and the time of the re-plan. The plan stays"))
         self.table = CallTable(bench.workspace.selection)
         self.setFocusProxy(self.table)
         top = QHBoxLayout()
-        for widget in (self.summary, self.copy, self.export):
+        for widget in (self.summary, self.copy, self.export, self.clear):
             top.addWidget(widget)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 2, 0, 0)
@@ -30,30 +33,37 @@ class CallsPanel(QWidget):
 
         self.copy.clicked.connect(self._copy)
         self.export.clicked.connect(self._export)
-        self.table.ticked.connect(self._sum_up)
+        self.clear.clicked.connect(lambda: self._document.keep_calls(tr("clear the re-plan"), None))
+        self.table.toggled.connect(self._toggle)
+        self._document.calls_changed.connect(self._show_calls)
         self._document.result_changed.connect(self._sum_up)
+        self._show_calls()
 
-    def show_calls(self, calls: Calls) -> None:
-        self._calls = calls
-        self.table.show_calls(calls)
+    @property
+    def _calls(self) -> Calls:
+        return self._document.calls or Calls(0)
+
+    def _show_calls(self) -> None:
+        self.table.show_calls(self._calls)
         self._sum_up()
 
+    def _toggle(self, rows: list[int]) -> None:
+        self._document.keep_calls(tr("tick who was told"), self._calls.toggled(rows))
+
     def _sum_up(self) -> None:
-        calls, kept = self._calls, self._document.kept
-        if kept is None or kept.plan != calls.plan:
+        calls, stored = self._document.calls, self._document.stored
+        if calls is None:
+            return
+        if stored is None or not calls.leads_to(stored.plan):
             state = tr("The plan has changed since, and this list does not show that.")
-        elif calls.messages:
-            state = tr(
-                "{told:,} of {all:,} told. Solve would alter the past.",
-                told=len(calls.told),
-                all=len(calls.messages),
-            )
+        elif total := len(calls.messages):
+            state = tr("{told:,} of {all:,} told.", told=total - len(calls.untold), all=total)
         else:
             state = tr(NOBODY)
-        self.summary.setText(tr("Re-planned at {time}.", time=format_clock(calls.now)) + f" {state}")
+        self.summary.setText(f"{replanned(calls.now)} {state}")
 
     def _copy(self) -> None:
-        self.table.copy(self._calls.messages)
+        self.table.copy()
         self._document.remarked.emit(tr("Copied the list."))
 
     def _export(self) -> None:
@@ -62,9 +72,6 @@ class CallsPanel(QWidget):
         if path := dialogs.choose_new(
             tr("Export who must be told"), tr("{title} who must be told", title=title), kinds
         ):
-            try:
-                write_call_list(calls.messages, calls.now, title, path, calls.told)
-            except InputError as error:
-                dialogs.complain(tr("The list could not be exported."), error)
-            else:
+            write = partial(write_call_list, calls, title, path)
+            if dialogs.attempt(tr("The list could not be exported."), write):
                 self._document.remarked.emit(tr("Exported {path}", path=path))

@@ -6,9 +6,10 @@ from relay_planner.checking.report import Report
 from relay_planner.files.call_list import NOBODY
 from relay_planner.language import tr
 from relay_planner.planning.replanning.adopting import Adopted
+from relay_planner.planning.replanning.calls import Calls
 from relay_planner.planning.replanning.wording import effect
 from relay_planner.ui.labels import plain_label
-from relay_planner.ui.replanning.calls import Calls, CallTable
+from relay_planner.ui.replanning.call_table import CallTable
 from relay_planner.ui.theme import current_theme
 
 _MOST_LINES = 4
@@ -54,4 +55,4 @@ class Review(QWidget):
         self.effects.setText(f"{_few([*adopted.effects, *result.notices])}\n{saving}".strip())
         self.nobody.setVisible(not outcome.messages)
         self.table.setVisible(bool(outcome.messages))
-        self.table.show_calls(Calls(now, result.plan, outcome.messages))
+        self.table.show_calls(Calls(now, outcome.messages))

@@ -1,69 +1,41 @@
-"""Re-plan in the Plan menu. The list of who must be told comes and goes with its step of Undo."""
+"""Re-plan in the Plan menu, and the panel that is there while the project has a list of who to tell."""
 
-from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
-from PySide6.QtGui import QUndoCommand
 
-from relay_planner.language import marked, tr
+from relay_planner.language import tr
+from relay_planner.planning.replanning.calls import calls_after
 from relay_planner.ui.actions import make_action
 from relay_planner.ui.bench import Bench
+from relay_planner.ui.solving.controls import put_right
 
 if TYPE_CHECKING:
     from relay_planner.planning.replanning.adopting import Adopted
-    from relay_planner.ui.replanning.calls import Calls
     from relay_planner.ui.replanning.dialog import ReplanDialog
     from relay_planner.ui.replanning.panel import CallsPanel
-
-_LABEL = marked("re-plan")
-
-
-class _ListStep(QUndoCommand):
-    def __init__(self, show: Callable[["Calls | None"], None], old: "Calls | None", new: "Calls") -> None:
-        super().__init__(tr(_LABEL))
-        self._show, self._old, self._new = show, old, new
-
-    def redo(self) -> None:
-        self._show(self._new)
-
-    def undo(self) -> None:
-        self._show(self._old)
 
 
 class Replanning(QObject):
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench.window)
         self._bench, self._document, self._workspace = bench, bench.document, bench.workspace
-        self._calls: Calls | None = None
         self.dialog: ReplanDialog | None = None
         self.panel: CallsPanel | None = None
         self.action = make_action(self, tr("&Re-plan…"), self._open, "F7")
         bench.menu.addSeparator()
         bench.menu.addAction(self.action)
 
-        self._document.replaced.connect(self._start_over)
+        self._document.replaced.connect(self.shut_down)
+        self._document.calls_changed.connect(self._place_panel)
+        bench.controls.replan_chosen.connect(self.action.trigger)
         for signal in (self._document.result_changed, bench.runner.started, bench.runner.finished):
             signal.connect(self._follow)
-        bench.runner.started.connect(self._warn_of_solve)
         self._follow()
-
-    @property
-    def now(self) -> int | None:
-        """When the day on screen was last re-planned, if it was."""
-        return self._calls.now if self._calls and self._calls.day == self._day else None
-
-    @property
-    def _day(self) -> object:
-        return self._document.problem.date, self._document.day, self._document.open_day
 
     def shut_down(self) -> None:
         if self.dialog:
             self.dialog.reject()
-
-    def _start_over(self) -> None:
-        self.shut_down()
-        self._show_calls(None)
 
     def _follow(self) -> None:
         self.action.setEnabled(self._document.kept is not None and not self._bench.runner.running)
@@ -77,13 +49,13 @@ class Replanning(QObject):
         if (kept := document.kept) is None:
             return
         if faults := document.faults:
-            self._workspace.refuse(tr("Put the problems right first. See Problems, below."), faults[0].place)
+            self._workspace.refuse(put_right(len(faults)), faults[0].place)
         elif is_of_another_day(kept.problem, document.problem, document.day):
             self._workspace.refuse(
                 tr("The plan is of another day. Choose that day, or solve this one."), None
             )
         else:
-            self.dialog = ReplanDialog(self._bench, kept, self.now)
+            self.dialog = ReplanDialog(self._bench, kept)
             self.dialog.finished.connect(self._close)
             self.dialog.show()
 
@@ -95,33 +67,18 @@ class Replanning(QObject):
                 self._apply(dialog.adopted, dialog.now)
 
     def _apply(self, adopted: "Adopted", now: int) -> None:
-        from relay_planner.planning.replanning.messages import with_untold
-        from relay_planner.planning.replanning.wording import solve_warning
-        from relay_planner.ui.replanning.calls import Calls
-
-        result, stack, last = adopted.outcome.result, self._document.undo_stack, self._calls
-        messages = with_untold(last.untold if last else (), adopted.outcome.messages)
-        stack.beginMacro(tr(_LABEL))
-        self._document.keep_with_problem(tr(_LABEL), adopted.problem, result)
-        stack.push(_ListStep(self._show_calls, last, Calls(now, result.plan, messages, day=self._day)))
-        stack.endMacro()
+        document, result = self._document, adopted.outcome.result
+        last = None if document.replanned_at is None else document.calls
+        calls = calls_after(result, adopted.outcome.messages, now, document.day, last)
+        document.keep_replanned(tr("re-plan"), adopted.problem, result, calls)
         self._workspace.notices.clear()
-        self._workspace.notify(solve_warning(now))
+        self._workspace.panels.show()
         for text in (*adopted.effects, *result.notices):
             self._workspace.progress.appendPlainText(text)
 
-    def _warn_of_solve(self) -> None:
-        if self.now is not None:
-            self._workspace.notify(
-                tr(
-                    "This solve plans the whole day afresh, also what has already happened. When it ends,"
-                    " Undo brings back the re-planned day."
-                )
-            )
-
-    def _show_calls(self, calls: "Calls | None") -> None:
-        self._calls, panels = calls, self._workspace.panels
-        if calls is None:
+    def _place_panel(self) -> None:
+        panels = self._workspace.panels
+        if self._document.calls is None:
             if self.panel and panels.indexOf(self.panel) >= 0:
                 if panels.currentWidget() is self.panel:
                     panels.setCurrentWidget(self._workspace.duty)
@@ -130,15 +87,11 @@ class Replanning(QObject):
         if self.panel is None:
             from relay_planner.ui.replanning.panel import CallsPanel
 
-            self.panel = CallsPanel(self._bench, calls)
+            self.panel = CallsPanel(self._bench)
         if panels.indexOf(self.panel) < 0:
             panels.addTab(self.panel, tr("Who to tell"))
-        panels.show()
         panels.setCurrentWidget(self.panel)
-        self.panel.show_calls(calls)
 
 
 def replanned_at(bench: Bench) -> int | None:
-    """For the window's other tools, which must leave alone what happened before then."""
-    tool = bench.window.findChild(Replanning)
-    return tool.now if tool else None
+    return bench.document.replanned_at

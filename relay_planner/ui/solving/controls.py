@@ -9,6 +9,7 @@ from PySide6.QtGui import QActionGroup, QPalette
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QMenu, QProgressBar, QPushButton, QSizePolicy, QWidget
 
 from relay_planner.language import tr, tr_as, tr_count
+from relay_planner.model.clock import format_clock
 from relay_planner.model.dates import DAY_NAMES, format_date
 from relay_planner.model.faults import Place, Table
 from relay_planner.model.problem import WEEKDAYS, Problem
@@ -16,6 +17,7 @@ from relay_planner.solver.result import Progress
 from relay_planner.summary import format_gap
 from relay_planner.ui.actions import make_action
 from relay_planner.ui.document import Document
+from relay_planner.ui.filing.dialogs import Button, FileDialogs
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.solving.crew import CrewDialog
 from relay_planner.ui.solving.request import EFFORTS, GOOD, Request
@@ -66,10 +68,12 @@ class SolveControls(QWidget):
     noticed = Signal(str)
     #: What was said of the day before no longer holds.
     day_chosen = Signal()
+    #: The user would rather re-plan the rest of the day than solve all of it.
+    replan_chosen = Signal()
 
     def __init__(self, document: Document, runner: Runner, settings: QSettings) -> None:
         super().__init__()
-        self._document, self._runner = document, runner
+        self._document, self._runner, self._settings = document, runner, settings
         self.solve = make_action(self, tr("&Solve"), self._start, ["F5", "Ctrl+Return"], "solve")
         self.stop = make_action(self, tr("S&top"), self._stop, ["Shift+F5", "Ctrl+."], "stop")
         self.size_crew = make_action(self, tr("Size the &crew…"), partial(self._start, sizing=True))
@@ -151,10 +155,26 @@ class SolveControls(QWidget):
             day = self.day.currentText() if self.day.currentIndex() else ""
             why = tr("No trip runs on {day}.", day=day) if day else tr("Add some trips first.")
             self.refused.emit(why, Place(Table.TRIPS))
+        elif not self._may_alter_past():
+            return
         elif document.problem.drivers and not sizing:
             self._run(())
         elif homes := CrewDialog(self.window(), document.planned).ask():
             self._run(homes)
+
+    def _may_alter_past(self) -> bool:
+        if (now := self._document.replanned_at) is None or self._document.kept is None:
+            return True
+        answer = FileDialogs(self.window(), self._settings).ask(
+            tr("This day was re-planned at {time}.", time=format_clock(now)),
+            tr("Solving the whole day also changes what has already happened, and clears Who to tell."),
+            Button.Yes | Button.No | Button.Cancel,
+            Yes=tr("&Re-plan the rest…"),
+            No=tr("&Solve the whole day"),
+        )
+        if answer == Button.Yes:
+            self.replan_chosen.emit()
+        return answer == Button.No
 
     def _update_roster(self) -> bool:
         """An open day is solved under the timetable as it now stands. Returns whether it can be."""

@@ -164,10 +164,9 @@ class Runner(QObject):
         if document.kept and _beats(document.kept, result):
             document.preview(None)
             return tr("{ending}. The earlier plan is no worse, so it stays", ending=took)
-        if added := result.problem.drivers[len(given.drivers) :]:
-            document.keep_with_drivers(tr_as("undo", "size the crew"), result, added)
-        else:
-            document.keep(tr_as("undo", "solve"), result)
+        added = result.problem.drivers[len(given.drivers) :]
+        label = tr_as("undo", "size the crew") if added else tr_as("undo", "solve")
+        document.keep_solved(label, result, added)
         return took
 
     def _tell(self, notices: tuple[str, ...]) -> None:

@@ -30,6 +30,8 @@ from relay_planner.model.roster import Roster
 from relay_planner.model.rules import RULES
 from relay_planner.model.travel import Travel
 from relay_planner.model.validation import find_faults
+from relay_planner.planning.replanning.calls import calls_after
+from relay_planner.planning.replanning.messages import Message
 from relay_planner.planning.scenarios.scenario import Scenario, Study
 from relay_planner.planning.week.draft import Draft
 from tests.files.feeds import made_feed, test_antt
@@ -190,7 +192,12 @@ def _project():
     pinned = replace(timetable, pins=(Pin(RELAY.duties[0].driver, RELAY.duties[0].legs, True),))
     scenario = Scenario("Monday", timetable, "mon", proven(MEETING, RELAY), Study("Nights", "cost_overnight"))
     roster = Draft.of(check_roster(Roster(pinned, MONDAY, (RELAY, RELAY))))
-    project = Project(pinned, proven(pinned, RELAY), (scenario,), roster, 1)
+    messages = (
+        Message("0", "A", 620, ("You have no duty today.",), label="0 Ana", told=True),
+        Message(None, "B", 700, ("Trip 1 at 11:40 is cancelled.",), ("1", 0)),
+    )
+    calls = calls_after(proven(pinned, RELAY), messages, 620, "mon", None)
+    project = Project(pinned, proven(pinned, RELAY), (scenario,), roster, 1, calls)
     return project, json.loads(json.dumps(project_to_json(project)))
 
 
@@ -226,4 +233,4 @@ def project_file(rng, folder):
         again = read_project(path, str)
     except InputError as error:
         raise AssertionError("what was opened cannot be saved and opened again") from error
-    return len(again.scenarios), bool(again.result), bool(again.roster)
+    return len(again.scenarios), bool(again.result), bool(again.roster), bool(again.calls)

@@ -62,7 +62,7 @@ def test_a_change_of_language_keeps_the_project_and_is_remembered(start_program,
     user = switch(program, qtbot, "Português (Brasil)")
     after = user.window.projects.state()
     assert (after.path, after.unsaved, user.problem.trips[0].id) == (EVERYTHING, True, "half typed")
-    for part in ("result", "scenarios", "roster", "open_day"):
+    for part in ("result", "scenarios", "roster", "open_day", "calls"):
         assert getattr(after.project, part) == getattr(before.project, part) is not None
     assert titles(user.window.menuBar())[0] == "&Arquivo"
     buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)

@@ -210,4 +210,4 @@ def _essence(project):
     """Without how long a solve took, which a file rounds, and what it remarked, which a file leaves out."""
     result = project.result
     found = result and (result.problem, result.plan, result.report, result.lower_bound, result.status)
-    return project.problem, found, project.scenarios, project.roster
+    return project.problem, found, project.scenarios, project.roster, project.calls

@@ -1,7 +1,7 @@
 """Who must be told what, with a tick for each who has been."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import replace
 
 from PySide6.QtCore import QEvent, QModelIndex, QPersistentModelIndex, QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QBrush, QGuiApplication, QKeyEvent, QKeySequence, QPainter, QResizeEvent
@@ -18,27 +18,11 @@ from PySide6.QtWidgets import (
 from relay_planner.files.call_list import call_lines
 from relay_planner.language import marked, tr
 from relay_planner.model.clock import format_clock
-from relay_planner.model.plan import Plan
-from relay_planner.planning.replanning.messages import Message
+from relay_planner.planning.replanning.calls import Calls
 from relay_planner.ui.selection import Selection
 from relay_planner.ui.theme import current_theme
 
 _TITLES = (marked("Told"), marked("By", "deadline"), marked("Who"), marked("What to say"))
-
-
-@dataclass(frozen=True, slots=True)
-class Calls:
-    now: int
-    #: The plan that the messages lead to.
-    plan: Plan
-    messages: Sequence[Message]
-    told: set[Message] = field(default_factory=set)
-    #: Tells the day that was re-planned from the project's others.
-    day: object = None
-
-    @property
-    def untold(self) -> list[Message]:
-        return [message for message in self.messages if message not in self.told]
 
 
 class _Padded(QStyledItemDelegate):
@@ -65,11 +49,12 @@ class _Padded(QStyledItemDelegate):
 class CallTable(QTableWidget):
     """With a selection it has ticks, and follows it. Without, it is only to be read."""
 
-    ticked = Signal()
+    #: The rows whose ticks the user wants changed.
+    toggled = Signal(list)
 
     def __init__(self, selection: Selection | None = None) -> None:
         super().__init__(0, len(_TITLES))
-        self._selection, self._calls = selection, Calls(0, Plan(), ())
+        self._selection, self._calls = selection, Calls(0)
         self.setAccessibleName(tr("Who must be told what"))
         self.setHorizontalHeaderLabels([tr(title) for title in _TITLES])
         self.setColumnHidden(0, selection is None)
@@ -87,12 +72,19 @@ class CallTable(QTableWidget):
         header.setHighlightSections(False)
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         if selection:
-            self.itemChanged.connect(self._tick)
+            self.itemChanged.connect(lambda item: self.toggled.emit([item.row()]))
             self.itemSelectionChanged.connect(self._pick)
             selection.changed.connect(self._follow)
 
     def show_calls(self, calls: Calls) -> None:
-        self._calls = calls
+        old, self._calls = self._calls, calls
+        ticks = [row for row, (a, b) in enumerate(zip(old.messages, calls.messages, strict=False)) if a != b]
+        if old.toggled(ticks) == calls:
+            # The rows stay, and with them the user's place in the list.
+            with QSignalBlocker(self):
+                for row in ticks:
+                    self._mark(row)
+            return
         with QSignalBlocker(self):
             self.setRowCount(0)
             self.setRowCount(len(calls.messages))
@@ -108,9 +100,10 @@ class CallTable(QTableWidget):
         self.resizeRowsToContents()
         self._follow()
 
-    def copy(self, messages: Sequence[Message]) -> None:
-        lines = call_lines(messages, self._calls.now, self._calls.told)
-        QGuiApplication.clipboard().setText("\n".join(lines))
+    def copy(self, rows: Sequence[int] = ()) -> None:
+        """With no rows, all of them."""
+        messages = tuple(self._calls.messages[row] for row in rows) or self._calls.messages
+        QGuiApplication.clipboard().setText("\n".join(call_lines(replace(self._calls, messages=messages))))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -126,27 +119,17 @@ class CallTable(QTableWidget):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
-            self.copy([self._calls.messages[row] for row in self._rows()] or self._calls.messages)
+            self.copy(self._rows())
         elif event.key() == Qt.Key.Key_Space and self._selection:
-            for row in self._rows():
-                self._toggle(row)
+            self.toggled.emit(self._rows())
         else:
             super().keyPressEvent(event)
 
     def _rows(self) -> list[int]:
         return sorted({index.row() for index in self.selectedIndexes()})
 
-    def _tick(self, item: QTableWidgetItem) -> None:
-        self._toggle(item.row())
-
-    def _toggle(self, row: int) -> None:
-        self._calls.told.symmetric_difference_update({self._calls.messages[row]})
-        with QSignalBlocker(self):
-            self._mark(row)
-        self.ticked.emit()
-
     def _mark(self, row: int) -> None:
-        is_told = self._calls.messages[row] in self._calls.told
+        is_told = self._calls.messages[row].told
         for column in range(len(_TITLES)):
             if item := self.item(row, column):
                 item.setForeground(QBrush(current_theme().muted) if is_told else QBrush())
@@ -157,13 +140,13 @@ class CallTable(QTableWidget):
         if self._selection and len(rows := self._rows()) == 1:
             message = self._calls.messages[rows[0]]
             trip, leg = message.leg or (None, None)
-            self._selection.select(trip, message.driver.id if message.driver else None, leg)
+            self._selection.select(trip, message.driver, leg)
 
     def _follow(self) -> None:
         if (picked := self._selection) is None:
             return
         messages = list(enumerate(self._calls.messages))
-        rows = [row for row, m in messages if m.driver and m.driver.id == picked.driver]
+        rows = [row for row, m in messages if m.driver and m.driver == picked.driver]
         rows = rows or [row for row, m in messages if m.leg and m.leg[0] == picked.trip]
         if not set(rows) & set(self._rows()):
             with QSignalBlocker(self):

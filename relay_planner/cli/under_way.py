@@ -1,0 +1,24 @@
+"""Reads the input of a command that must respect an earlier re-plan."""
+
+from argparse import Namespace
+
+from relay_planner.cli.reading import read_input
+from relay_planner.files.formats import Source, source_of
+from relay_planner.files.project import read_calls_only
+from relay_planner.model.problem import Problem, weekday_of
+from relay_planner.planning.replanning.calls import Calls
+
+
+def read_day(options: Namespace) -> tuple[Problem, str | None, Calls | None]:
+    """The day's problem, its weekday if one is chosen, and its last re-plan, from the plan or the input."""
+    problem = read_input(options, need_times=True)
+    day = weekday_of(options.date) if options.date else options.day
+    calls = read_calls_only(options.plan) if options.plan else None
+    if calls is None and source_of(options.input) is Source.JSON:
+        calls = read_calls_only(options.input)
+    if calls is None or not calls.is_of(problem.date, day):
+        return problem, day, None
+    if calls.day and not day:
+        # The window's project has the trips of every day, and a plan of this one alone.
+        return problem.on_day(calls.day), calls.day, calls
+    return problem, day, calls
