@@ -30,9 +30,7 @@ def _listen(stream: BinaryIO, jobs: queue.SimpleQueue[_Job], outbox: queue.Simpl
             if (order := pickle.load(stream)) == STOP:
                 channel.stop.set()
                 continue
-            # The installed programs start without `help`, which gurobipy needs to load.
-    site.sethelper()
-    language, job = order
+            language, job = order
             channel = Channel(job[2] - time.time() if isinstance(job, tuple) else 0, outbox.put)
             jobs.put((language, job, channel))
     except (EOFError, OSError):
@@ -76,6 +74,8 @@ def _take_pipes() -> tuple[BinaryIO, BinaryIO]:
 
 def main() -> None:
     orders, output = _take_pipes()
+    # The installed programs start without `help`, which gurobipy needs to load.
+    site.sethelper()
     jobs: queue.SimpleQueue[_Job] = queue.SimpleQueue()
     outbox: queue.SimpleQueue[object] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(orders, jobs, outbox), daemon=True).start()
