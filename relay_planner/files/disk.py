@@ -36,7 +36,11 @@ def read_bytes(path: Path) -> bytes:
         text = tr("cannot be read: {cause}; is it open in another program?", cause=os_cause(error))
         raise FileInUseError(text, path) from None
     except OSError as error:
-        raise InputError(tr("cannot be read: {cause}", cause=os_cause(error)), path) from None
+        raise unreadable(path, error) from None
+
+
+def unreadable(path: Path, error: OSError) -> InputError:
+    return InputError(tr("cannot be read: {cause}", cause=os_cause(error)), path)
 
 
 def fingerprint(path: Path) -> str | None:

@@ -9,11 +9,11 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from relay_planner.files.disk import Notify
-from relay_planner.files.feed.choices import FeedChoices, Progress, no_progress
+from relay_planner.files.disk import Notify, unreadable
+from relay_planner.files.feed.choices import FeedChoices
 from relay_planner.files.json_text import read_json, write_json
-from relay_planner.files.os_errors import os_cause
 from relay_planner.files.plan_json import plan_from_json, result_to_json
+from relay_planner.files.progress import Progress, no_progress
 from relay_planner.files.project import Project, read_project, read_timetable_only, write_project
 from relay_planner.language import tr, tr_count
 from relay_planner.model.dates import format_day, format_weekdays
@@ -54,7 +54,7 @@ def source_of(path: Path) -> Source:
     try:
         return _source_by_content(path)
     except OSError as error:
-        raise InputError(tr("cannot be read: {cause}", cause=os_cause(error)), path) from None
+        raise unreadable(path, error) from None
 
 
 def _source_by_content(path: Path) -> Source:

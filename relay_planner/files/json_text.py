@@ -8,6 +8,7 @@ from typing import Any
 
 from relay_planner.files.disk import Notify, read_bytes, write_bytes
 from relay_planner.files.limits import MAX_DEPTH
+from relay_planner.files.text_table import mend_strays
 from relay_planner.language import marked, tr
 from relay_planner.model.faults import Fault, InputError
 
@@ -55,11 +56,7 @@ def _decode(raw: bytes, path: Path) -> tuple[str, bool]:
         text = raw.decode(encoding, "surrogateescape" if encoding.startswith("utf-8") else "strict")
     except UnicodeDecodeError:
         raise InputError(tr("the file is damaged, or is not text"), path) from None
-    # Byte by byte, so that one stray byte does not garble every accent of a UTF-8 file.
-    text, guessed = re.subn(
-        "[\udc80-\udcff]", lambda stray: bytes([ord(stray[0]) & 0xFF]).decode("cp1252", "replace"), text
-    )
-    return text, guessed > 0
+    return mend_strays(text)
 
 
 def _syntax_fault(error: json.JSONDecodeError) -> Fault:

@@ -37,6 +37,13 @@ def plan_from_json(data: Mapping[str, Any], source: object = "") -> Plan:
     )
 
 
+def duties_to_json(plan: Plan) -> list[dict[str, Any]]:
+    return [
+        {"driver": duty.driver, "legs": [{"trip": i.trip, "leg": i.leg, "role": i.role} for i in duty.legs]}
+        for duty in plan.duties
+    ]
+
+
 def result_to_json(result: Result) -> dict[str, Any]:
     report = result.report
     model = {"model_objective": result.model_objective, "model_bound": result.model_bound}
@@ -51,13 +58,7 @@ def result_to_json(result: Result) -> dict[str, Any]:
         "seconds": round(result.seconds, 2),
         "engine": result.engine,
         "solver": result.solver,
-        "duties": [
-            {
-                "driver": duty.driver,
-                "legs": [{"trip": leg.trip, "leg": leg.leg, "role": leg.role} for leg in duty.legs],
-            }
-            for duty in result.plan.duties
-        ],
+        "duties": duties_to_json(result.plan),
         "holds": [{"trip": h.leg.trip, "leg": h.leg.index, "minutes": h.minutes} for h in report.holds],
         "uncovered": [{"trip": u.leg.trip, "leg": u.leg.index, "reason": u.reason} for u in report.uncovered],
         "violations": [

@@ -1,20 +1,19 @@
 """Preset files: those that ship with the program, and a company's own."""
 
 import re
-from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from platformdirs import user_data_path
 
 from relay_planner.files.disk import Notify
 from relay_planner.files.json_text import read_json, write_json
 from relay_planner.files.os_errors import os_cause
+from relay_planner.files.rules_json import read_rules
 from relay_planner.language import ENGLISH, LANGUAGES, language, tr
 from relay_planner.model.faults import Fault, InputError, closest, fold, unknown
 from relay_planner.model.presets import Preset, nearest_preset
-from relay_planner.model.rules import RULES, Rules, RuleValue, rule_named
+from relay_planner.model.rules import RULES, Rules
 from relay_planner.resources import resource
 
 FORMAT = "relay-planner-preset/1"
@@ -99,7 +98,9 @@ def read_preset(path: Path, notify: Notify) -> Preset:
     faults += [
         Fault(key, tr("must be a list of texts")) for key in _LISTS if not _is_texts(data.get(key, []))
     ]
-    rules = _read_rules(data["rules"], faults)
+    rules = read_rules(data["rules"], faults)
+    if not data["rules"]:
+        faults.append(Fault(tr("rules"), tr("a preset must set at least one rule")))
     if faults:
         raise InputError(faults, path)
     sources, left_out = (tuple(data.get(key, ())) for key in _LISTS)
@@ -111,23 +112,10 @@ def _is_texts(value: object) -> bool:
     return isinstance(value, list) and all(isinstance(item, str) for item in value)
 
 
-def _read_rules(given: Mapping[str, Any], faults: list[Fault]) -> dict[str, RuleValue]:
-    values = {}
-    for name, value in given.items():
-        try:
-            rule = rule_named(name)
-            values[name] = rule.parse(value) if isinstance(value, str) else rule.accept(value)
-        except ValueError as error:
-            faults.append(Fault(tr("rule {name}", name=name) if name in RULES else "rules", str(error)))
-    if not given:
-        faults.append(Fault("rules", tr("a preset must set at least one rule")))
-    return values
-
-
 def own_path(title: str) -> Path:
     """Where the company's preset of this title is, or would be. Raises InputError if it cannot have one."""
-    if taken := _called(title, own := [p for p in all_presets(lambda _: None) if p.path]):
-        assert taken.path
+    own = [preset for preset in all_presets(lambda _: None) if preset.path]
+    if (taken := _called(title, own)) and taken.path:
         return taken.path
     stem = "-".join(re.findall(r"\w+", fold(title)))[:_LONGEST_STEM]
     if not stem:

@@ -7,12 +7,13 @@ from typing import Any
 
 from relay_planner.files.disk import Notify
 from relay_planner.files.problem_entries import LATER, RECORDS, PinEntry, ProblemEntry, RecordEntry
+from relay_planner.files.rules_json import read_rules
 from relay_planner.files.schema import Entry, conform, item_name, require_format
 from relay_planner.language import marked, tr
 from relay_planner.model.faults import Fault, InputError, closest, unknown
 from relay_planner.model.plan import DutyLeg, Pin
 from relay_planner.model.problem import Problem, Record
-from relay_planner.model.rules import RULES, Rules, rule_named
+from relay_planner.model.rules import RULES, Rules
 
 FORMAT = "relay-planner/1"
 #: The key under which a record keeps its ids in the feed that it came from.
@@ -77,7 +78,9 @@ class _Reader:
         value = getattr(entry, name)
         if isinstance(value, list):
             value = tuple(self.item(item, name, index, where) for index, item in enumerate(value))
-        return {} if value is None else {name: self.rules(value) if name == "rules" else value}
+        elif name == "rules" and value is not None:
+            value = Rules(**read_rules(value, self.faults))
+        return {} if value is None else {name: value}
 
     def item(self, item: object, key: str, index: int, within: str) -> object:
         if isinstance(item, PinEntry):
@@ -97,31 +100,13 @@ class _Reader:
 
     def notices(self) -> Iterator[str]:
         for key, ((where, cause), *others) in self.doubtful.items():
-            place = tr("{place} and {more:,} more", place=where, more=len(others)) if others else where
-            yield str(
-                Fault(
-                    place,
-                    tr(
-                        "“{key}” is kept as a note, and has no effect on the plan ({cause}).",
-                        key=key,
-                        cause=cause,
-                    ),
-                )
+            place = tr("{names} and {more:,} more", names=where, more=len(others)) if others else where
+            text = tr(
+                "“{key}” is kept as a note, and has no effect on the plan ({cause}).", key=key, cause=cause
             )
+            yield str(Fault(place, text))
         if self.unused:
             yield tr("these keys have no effect on the plan: {names}.", names=", ".join(self.unused))
-
-    def rules(self, given: Mapping[str, Any]) -> Rules:
-        values: dict[str, Any] = {}
-        for name, value in given.items():
-            try:
-                rule = rule_named(name)
-                values[name] = rule.parse(value) if isinstance(value, str) else rule.accept(value)
-            except ValueError as error:
-                self.faults.append(
-                    Fault(tr("rule {name}", name=name) if name in RULES else tr("rules"), str(error))
-                )
-        return Rules(**values)
 
 
 def problem_from_json(data: Mapping[str, Any], source: object = "", notify: Notify | None = None) -> Problem:

@@ -14,7 +14,7 @@ from relay_planner.language import tr
 from relay_planner.model.faults import Fault, InputError
 
 #: In the order that settles a tie: a comma is the likeliest to be part of a value.
-SEPARATORS = ("\t", ";", "|", ",")
+_SEPARATORS = ("\t", ";", "|", ",")
 
 _CHUNK = 2**18
 _LONGEST_LINE = 2**20
@@ -40,14 +40,7 @@ class TextTable:
     A stream is read as the rows are taken. Raises InputError for what is not text, or has an open quote.
     """
 
-    def __init__(
-        self,
-        data: bytes | IO[bytes],
-        source: object = "",
-        *,
-        separator: str | None = None,
-        encoding: str | None = None,
-    ) -> None:
+    def __init__(self, data: bytes | IO[bytes], source: object = "", *, encoding: str | None = None) -> None:
         self._stream = io.BytesIO(data) if isinstance(data, bytes) else data
         self._source = source
         head = self._stream.read(_CHUNK)
@@ -59,8 +52,9 @@ class TextTable:
         if _CONTROL.search("".join(sample)):
             raise InputError(tr("the file is damaged, or is not text"), source)
         if sample and (declared := _DECLARED.fullmatch(sample[0])):
-            separator, sample[0] = separator or declared[1], "\n"
-        self.separator = separator or _separator(sample)
+            self._separator, sample[0] = declared[1], "\n"
+        else:
+            self._separator = _separator(sample)
         self._lines = chain(sample, lines)
 
     @property
@@ -80,10 +74,10 @@ class TextTable:
 
         number = 0
         try:
-            for row in _rows(lines(), self.separator):
+            for row in _rows(lines(), self._separator):
                 if len(taken) > 1:
                     # A stray quote swallows the rows after it, where a cell of two lines closes properly.
-                    list(_rows(taken, self.separator, strict=True))
+                    list(_rows(taken, self._separator, strict=True))
                 taken.clear()
                 number += 1
                 cells = [cell.strip() for cell in row]
@@ -110,13 +104,21 @@ class TextTable:
             yield rest
 
     def _mended(self, text: str) -> str:
-        """Byte by byte, so that one stray byte does not garble every accent of a UTF-8 file."""
         if text.isascii():
             return text
-        text, strays = _STRAY.subn(lambda s: bytes([ord(s[0]) & 0xFF]).decode("cp1252", "replace"), text)
+        text, strays = mend_strays(text)
         if strays:
             self.guessed = _CODE_PAGES["cp1252"]
         return text.replace("\ufeff", "")
+
+
+def mend_strays(text: str) -> tuple[str, bool]:
+    """Takes the bytes that `surrogateescape` has kept as Windows-1252, and says whether there were any.
+
+    Byte by byte, so that one stray byte does not garble every accent of a UTF-8 file.
+    """
+    text, strays = _STRAY.subn(lambda s: bytes([ord(s[0]) & 0xFF]).decode("cp1252", "replace"), text)
+    return text, strays > 0
 
 
 def _rows(lines: Iterable[str], separator: str, *, strict: bool = False) -> Iterator[list[str]]:
@@ -147,5 +149,5 @@ def _separator(sample: list[str]) -> str:
         # Rows may be ragged, so every line that is cut at all counts too.
         return widths.total() + max(widths.values(), default=0)
 
-    best = max(SEPARATORS, key=agreement)
+    best = max(_SEPARATORS, key=agreement)
     return best if agreement(best) else ","

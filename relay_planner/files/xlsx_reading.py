@@ -23,7 +23,7 @@ from openpyxl.utils.datetime import to_excel
 
 from relay_planner.files import limits
 from relay_planner.files.disk import read_bytes
-from relay_planner.files.feed.choices import Progress, no_progress
+from relay_planner.files.progress import Progress, no_progress
 from relay_planner.files.xlsx_slimming import slimmed
 from relay_planner.language import tr
 from relay_planner.model.clock import DAY, format_duration
@@ -31,13 +31,14 @@ from relay_planner.model.faults import InputError
 
 #: The document property that says which of our workbooks a file is.
 FORMAT_PROPERTY = "Relay Planner format"  # untranslated
+#: How an .xls file starts, and an .xlsx file that is locked.
+OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
+#: A count of days this large is a calendar date, from 1927 on.
+FIRST_DATE = 10_000
 
-_OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
 _MERGE = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
 _FORMULA = re.compile(rb"<(?:\w+:)?f[\s>/]")
 _ESCAPED_CONTROL = re.compile(r"_x(00[01][0-9A-Fa-f])_")
-# A count of days this large is a calendar date, from 1927 on.
-_FIRST_DATE = 10_000
 _ROWS_A_STEP = 250
 _Result = TypeVar("_Result")
 
@@ -97,7 +98,7 @@ def spreadsheet_bytes(path: Path) -> bytes:
 def read_workbook(path: Path, progress: Progress = no_progress) -> Contents:
     """Raises InputError, with what to do about it, for a file that is not a readable workbook."""
     raw = spreadsheet_bytes(path)
-    if raw.startswith(_OLE_SIGNATURE):
+    if raw.startswith(OLE_SIGNATURE):
         cause = tr("it is locked with a password, or is an old .xls file; save it as .xlsx with no password")
         raise InputError(cause, path)
     if not raw.startswith(b"PK"):
@@ -200,7 +201,7 @@ def _cell(source: Any, epoch: dt.datetime) -> Cell:
             return Cell(str(value).zfill(len(digits)), value)
         return number_cell(value)
     days = to_excel(value, epoch)  # type: ignore[no-untyped-call]
-    return Cell(str(value), is_time=True) if days >= _FIRST_DATE else time_cell(days)
+    return Cell(str(value), is_time=True) if days >= FIRST_DATE else time_cell(days)
 
 
 def _fill_merges(grid: Grid, areas: list[str]) -> None:

@@ -12,7 +12,7 @@ from typing import IO
 from openpyxl.utils import column_index_from_string
 
 from relay_planner.files import limits
-from relay_planner.language import marked, tr
+from relay_planner.language import tr
 from relay_planner.model.faults import InputError
 
 _CHUNK = 2**17
@@ -68,8 +68,8 @@ def _far_area(xml: bytes, height: int) -> int:
 
 def _require_small(size: int, rows: int, cells: int, area: int, source: object) -> None:
     limits.require_unpacked(size, source)
-    limits.require_at_most(rows, limits.MAX_ROWS, marked("rows"), source)
-    limits.require_at_most(cells, limits.MAX_CELLS, marked("cells"), source)
+    limits.require_at_most(rows, limits.MAX_ROWS, limits.ROWS, source)
+    limits.require_at_most(cells, limits.MAX_CELLS, limits.CELLS, source)
     if area > _MOST_AREA:
         raise InputError(
             tr("it has filled cells far to the right; copy the table into a new workbook"), source

@@ -33,7 +33,7 @@ def on_the_way(origin: City, destination: City, places: Iterable[tuple[City, int
 
 @lru_cache(maxsize=256)
 def towns_between(origin: City, destination: City) -> tuple[Wayside, ...]:
-    """From the places table. None unless both cities have coordinates."""
+    """From the places table. Empty unless both cities have coordinates."""
     direct = distance_km(origin, destination)
     if not direct or origin.lat is None or destination.lat is None:
         return ()

@@ -45,10 +45,10 @@ def test_a_roster_is_stored_with_its_problem_only_where_that_differs():
     for beside in (None, CASE, edited):
         data = json.loads(json.dumps(roster_to_json(ROSTER, beside)))
         assert ("problem" in data) == (beside is not CASE)
-        assert roster_from_json(data, beside) == ROSTER
+        assert roster_from_json(data, beside or edited) == ROSTER
     del data["plans"][1]["duties"][0]["driver"]
     with pytest.raises(InputError, match="day 2, duty 1: “driver” is missing"):
-        roster_from_json(data)
+        roster_from_json(data, CASE)
 
 
 def test_the_workbook_has_drivers_by_days_and_all_that_is_wrong(tmp_path):

@@ -9,11 +9,12 @@ from pathlib import Path
 from relay_planner.files.antt.lines import line_ends
 from relay_planner.files.antt.rows import DAYS, Row, read_rows
 from relay_planner.files.disk import Notify
-from relay_planner.files.feed.choices import FeedChoices, Progress, no_progress
+from relay_planner.files.feed.choices import FeedChoices
 from relay_planner.files.feed.listing import Agency, FeedListing, Route, named
 from relay_planner.files.feed.remarks import Remarks
 from relay_planner.files.feed.selection import Selection, select
 from relay_planner.files.feed.trips import distinct_trips
+from relay_planner.files.progress import Progress, no_progress
 from relay_planner.language import tr
 from relay_planner.model.clock import format_clock, parse_clock
 from relay_planner.model.faults import InputError, fold

@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from relay_planner.files.disk import read_bytes
-from relay_planner.files.feed.choices import Progress
 from relay_planner.files.feed.remarks import Remarks
 from relay_planner.files.limits import MAX_ROWS, MAX_SHEET_BYTES, ROWS, require_at_most, size_text
+from relay_planner.files.progress import Progress
 from relay_planner.files.text_table import TextTable
 from relay_planner.language import tr
 from relay_planner.model.faults import Fault, InputError, fold

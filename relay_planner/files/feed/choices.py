@@ -1,15 +1,12 @@
 """What a user may ask of a feed."""
 
 import datetime
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-#: Told the share of the work that is done, from 0 to 1. It may raise to cancel.
-Progress = Callable[[float], None]
+from relay_planner.files.progress import Progress, no_progress
 
-
-def no_progress(done: float) -> None:
-    """For a caller that shows none."""
+__all__ = ["FeedChoices", "Progress", "no_progress"]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -11,10 +11,10 @@ from operator import itemgetter
 from pathlib import Path, PurePosixPath
 from typing import IO, Any, NamedTuple
 
-from relay_planner.files.feed.choices import Progress
+from relay_planner.files.disk import unreadable
 from relay_planner.files.feed.remarks import Remarks, listed
 from relay_planner.files.limits import MAX_FEED_BYTES, guard_zip, size_text
-from relay_planner.files.os_errors import os_cause
+from relay_planner.files.progress import Progress
 from relay_planner.files.text_table import TextTable
 from relay_planner.language import tr
 from relay_planner.model.faults import Fault, InputError
@@ -53,7 +53,7 @@ def _disk_errors(path: Path) -> Iterator[None]:
     except NotImplementedError:
         raise InputError(tr("it is packed in an unusual way; unpack it and open the folder"), path) from None
     except OSError as error:
-        raise InputError(tr("cannot be read: {cause}", cause=os_cause(error)), path) from None
+        raise unreadable(path, error) from None
 
 
 class _Metered(io.RawIOBase):

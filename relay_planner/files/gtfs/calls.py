@@ -8,6 +8,7 @@ from itertools import pairwise
 from relay_planner.files.gtfs.archive import Archive
 from relay_planner.files.gtfs.times import format_time, parse_seconds
 from relay_planner.files.limits import require_at_most
+from relay_planner.files.midnight import LONGEST_STEP
 from relay_planner.language import marked, tr
 from relay_planner.model.faults import Fault, InputError
 
@@ -16,8 +17,6 @@ MAX_CALLS = 1_000_000
 CALLS = marked("stop times on the chosen trips")
 _NAME = "stop_times.txt"
 _DAY = 24 * 3600
-# A longer wait or leg is more likely a slip: 10:00 and then 09:55 is a fault.
-_LONGEST_STEP = 20 * 3600
 
 
 @dataclass(slots=True)
@@ -91,7 +90,7 @@ def _put_in_order(trip: str, calls: list[Call], archive: Archive) -> tuple[int, 
         times = []
         for time in call.times:
             if time < latest:
-                if (step := (time - latest) % _DAY) > _LONGEST_STEP:
+                if (step := (time - latest) % _DAY) > 60 * LONGEST_STEP:
                     now, before_it = format_time(time // 60)[:-3], format_time(latest // 60)[:-3]
                     return call.row, tr(
                         "time runs backwards: {now} comes after {before_it}", now=now, before_it=before_it

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from relay_planner.files.disk import Notify
-from relay_planner.files.feed.choices import FeedChoices, Progress, no_progress
+from relay_planner.files.feed.choices import FeedChoices
 from relay_planner.files.feed.listing import FeedListing
 from relay_planner.files.feed.nearby import NEARBY_KM, nearby_cities
 from relay_planner.files.feed.remarks import Remarks, listed
@@ -23,6 +23,7 @@ from relay_planner.files.gtfs.thinning import Thinner, Visit
 from relay_planner.files.gtfs.times import format_time, to_minutes
 from relay_planner.files.gtfs.zones import clock_shifts
 from relay_planner.files.limits import require_at_most
+from relay_planner.files.progress import Progress, no_progress
 from relay_planner.language import tr, tr_count
 from relay_planner.model.clock import DAY
 from relay_planner.model.problem import Problem, Stop, Trip

@@ -9,7 +9,7 @@ from pathlib import Path
 from relay_planner.checking.report import Report, Timeline
 from relay_planner.checking.roster_report import DriverDay, DriverRoster, RosterReport
 from relay_planner.files.disk import write_bytes
-from relay_planner.files.feed.choices import Progress, no_progress
+from relay_planner.files.progress import Progress, no_progress
 from relay_planner.files.roster.wording import broken_by_driver, day_title, driver_paths, night_of, route_of
 from relay_planner.language import tr
 from relay_planner.model.clock import format_clock

@@ -6,12 +6,11 @@ from dataclasses import replace
 from typing import Any
 
 from relay_planner.checking.roster import check_roster
-from relay_planner.files.plan_json import plan_from_json
+from relay_planner.files.plan_json import duties_to_json, plan_from_json
 from relay_planner.files.problem_json import problem_from_json, problem_to_json
 from relay_planner.files.schema import Date, Entry, Whole, conform, require_format
 from relay_planner.language import marked, tr
 from relay_planner.model.faults import Fault, InputError
-from relay_planner.model.plan import Plan
 from relay_planner.model.problem import Problem
 from relay_planner.model.roster import MOST_DAYS, Roster
 from relay_planner.planning.week.draft import Draft
@@ -72,20 +71,18 @@ def draft_from_json(data: Mapping[str, Any], beside: Problem) -> tuple[Draft, in
 
 def roster_to_json(roster: Roster, beside: Problem | None = None) -> dict[str, Any]:
     """The roster's problem is left out if it is the one that the roster is stored `beside`."""
-    plans = [_plan_to_json(plan) for plan in roster.plans]
+    plans = [{"duties": duties_to_json(plan)} for plan in roster.plans]
     data = {"format": FORMAT, "start": roster.start.isoformat(), "plans": plans}
     return data if roster.problem == beside else data | {"problem": problem_to_json(roster.problem)}
 
 
-def roster_from_json(data: Mapping[str, Any], beside: Problem | None = None, source: object = "") -> Roster:
+def roster_from_json(data: Mapping[str, Any], beside: Problem) -> Roster:
     """Raises InputError if the data has not the shape of a roster. `check_roster` judges what it says."""
-    entry = conform(_Roster, data, source)
-    require_format(data, FORMAT, marked("roster"), source)
-    problem = beside if entry.problem is None else problem_from_json(entry.problem, source)
-    if problem is None:
-        raise InputError(tr("the roster's “problem” is missing"), source)
+    entry = conform(_Roster, data, "")
+    require_format(data, FORMAT, marked("roster"), "")
+    problem = beside if entry.problem is None else problem_from_json(entry.problem)
     if len(entry.plans) > (datetime.date.max - entry.start).days:
-        raise InputError(tr("a roster cannot start as late as {date}", date=entry.start), source)
+        raise InputError(tr("a roster cannot start as late as {date}", date=entry.start))
     plans = []
     for number, plan in enumerate(entry.plans, 1):
         try:
@@ -93,13 +90,5 @@ def roster_from_json(data: Mapping[str, Any], beside: Problem | None = None, sou
         except InputError as error:
             day = tr("day {day}", day=number)
             faults = (Fault(f"{day}, {f.where}".removesuffix(", "), f.cause) for f in error.faults)
-            raise InputError(faults, source) from None
+            raise InputError(faults) from None
     return Roster(problem, entry.start, tuple(plans))
-
-
-def _plan_to_json(plan: Plan) -> dict[str, Any]:
-    duties = [
-        {"driver": duty.driver, "legs": [{"trip": i.trip, "leg": i.leg, "role": i.role} for i in duty.legs]}
-        for duty in plan.duties
-    ]
-    return {"duties": duties}

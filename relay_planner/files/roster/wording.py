@@ -1,10 +1,9 @@
 """A roster in the words and file names that its workbook, calendars and PDFs share."""
 
-import itertools
 import re
 import unicodedata
 from collections.abc import Iterable
-from itertools import groupby
+from itertools import count, groupby
 from pathlib import Path
 
 from relay_planner.checking.report import Timeline
@@ -96,7 +95,7 @@ def file_stems(drivers: Iterable[Driver]) -> list[str]:
         words = re.findall(r"\w+", unicodedata.normalize("NFKC", driver.label))
         # The prefix keeps clear of Windows' device names, such as CON.
         stem = "-".join(["driver", *words])[:_LONGEST_STEM].rstrip("-")
-        tries = (stem if number == 1 else f"{stem} ({number})" for number in itertools.count(1))
+        tries = (stem if number == 1 else f"{stem} ({number})" for number in count(1))
         free = next(name for name in tries if name.upper().casefold() not in stems)
         stems[free.upper().casefold()] = free
     return list(stems.values())

@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from relay_planner.checking.report import Activity
 from relay_planner.checking.roster_report import FULL_WEEK, DriverRoster, RosterReport
 from relay_planner.files.roster.grid import add_grids
 from relay_planner.files.roster.wording import day_title, night_of, spread_of
+from relay_planner.files.schedule_workbook.duties import step_columns, step_row
+from relay_planner.files.schedule_workbook.listings import stretch_columns
 from relay_planner.files.schedule_workbook.table import (
     GROUP,
     PLAIN,
@@ -100,11 +101,7 @@ def _add_days(book: Book, report: RosterReport) -> None:
 
 
 def _add_duties(book: Book, report: RosterReport) -> None:
-    columns = (
-        *(Column(tr("Driver"), width=16), Column(tr("Date")), *_columns(Shows.CLOCK, tr("Start"), tr("End"))),
-        *_columns(Shows.TEXT, tr("Activity"), tr("Trip"), tr("From"), tr("To")),
-        Column(tr("Notes"), width=48),
-    )
+    columns = (Column(tr("Driver"), width=16), Column(tr("Date")), *step_columns())
     rows = [row for one in report.drivers for row in _duty_rows(report, one)]
     about = tr("Each driver's duties. Times include holds; +1 is the next day. Filter by driver or by date.")
     add_table(book, tr("Duties"), about, columns, rows, if_empty=tr("No driver has a duty."))
@@ -124,14 +121,8 @@ def _duty_rows(report: RosterReport, one: DriverRoster) -> Iterator[Row]:
         yield Row((*who, "  ·  ".join(filter(None, facts))), GROUP)
         for step in duty_steps(whole.report, day.duty):
             # The row above says where the duty ends.
-            if step.start == step.end:
-                continue
-            via = [tr("Via {cities}.", cities=" – ".join(step.via))] if step.via else []
-            notes = (*via, *step.notes)
-            is_idle = step.activity is Activity.WAIT and not (step.is_break or step.is_meal)
-            places = (step.origin, step.destination if step.legs else None)
-            values = (*who, step.start, step.end, step.title, step.trip, *places, " ".join(notes))
-            yield Row(values, QUIET if is_idle else PLAIN, starts_group=False)
+            if step.start != step.end:
+                yield step_row(step, *who)
 
 
 def _add_uncovered(book: Book, report: RosterReport) -> None:
@@ -140,14 +131,7 @@ def _add_uncovered(book: Book, report: RosterReport) -> None:
         leg = item.leg
         route = (leg.origin, leg.departure, leg.destination, leg.arrival)
         rows.append(Row((format_date(date), leg.trip, *route, item.reason)))
-    depart, arrive = _columns(Shows.CLOCK, tr("Depart"), tr("Arrive"))
-    columns = (
-        *_columns(Shows.TEXT, tr("Date"), tr("Trip"), tr("From")),
-        depart,
-        Column(tr("To")),
-        arrive,
-        Column(tr("Reason"), width=60),
-    )
+    columns = (Column(tr("Date")), *stretch_columns(), Column(tr("Reason"), width=60))
     about = tr("Legs with no driver, at their scheduled times.")
     add_table(book, tr("Uncovered"), about, columns, rows, if_empty=tr("Every leg has a driver."))
 

@@ -7,21 +7,12 @@ from relay_planner.files.schedule_workbook.table import GROUP, PLAIN, QUIET, Col
 from relay_planner.files.xlsx_writing import Book
 from relay_planner.language import tr, tr_as
 from relay_planner.model.clock import format_clock, format_duration
-from relay_planner.narrative import duty_steps
+from relay_planner.narrative import DutyStep, duty_steps
 
 
 def add_duties(book: Book, report: Report) -> None:
     rows = [row for timeline in report.timelines for row in _duty_rows(report, timeline)]
-    columns = (
-        Column(tr("Driver"), width=16),
-        Column(tr("Start"), Shows.CLOCK),
-        Column(tr("End"), Shows.CLOCK),
-        Column(tr("Activity")),
-        Column(tr("Trip")),
-        Column(tr("From")),
-        Column(tr("To")),
-        Column(tr("Notes"), width=48),
-    )
+    columns = (Column(tr("Driver"), width=16), *step_columns())
     about = tr(
         "Each driver's day. Times include holds; +1 is the next day. Filter by driver to print one duty."
     )
@@ -44,16 +35,33 @@ def _duty_rows(report: Report, timeline: Timeline) -> Iterator[Row]:
         # With no time to sign on, the first leg says it all.
         if step.activity is Activity.SIGN_ON and step.start == step.end:
             continue
-        notes = (tr("Via {cities}.", cities=" – ".join(step.via)), *step.notes) if step.via else step.notes
-        is_idle = step.activity is Activity.WAIT and not (step.is_break or step.is_meal)
-        values = (
-            driver.id,
-            step.start,
-            step.end if step.end != step.start else None,
-            step.title,
-            step.trip,
-            step.origin,
-            step.destination if step.legs else None,
-            " ".join(notes),
-        )
-        yield Row(values, QUIET if is_idle else PLAIN, starts_group=False)
+        yield step_row(step, driver.id)
+
+
+def step_columns() -> tuple[Column, ...]:
+    return (
+        Column(tr("Start"), Shows.CLOCK),
+        Column(tr("End"), Shows.CLOCK),
+        Column(tr("Activity")),
+        Column(tr("Trip")),
+        Column(tr("From")),
+        Column(tr("To")),
+        Column(tr("Notes"), width=48),
+    )
+
+
+def step_row(step: DutyStep, *lead: str) -> Row:
+    """`lead` fills the columns before those of `step_columns`."""
+    notes = (tr("Via {cities}.", cities=" – ".join(step.via)), *step.notes) if step.via else step.notes
+    is_idle = step.activity is Activity.WAIT and not (step.is_break or step.is_meal)
+    values = (
+        *lead,
+        step.start,
+        step.end if step.end != step.start else None,
+        step.title,
+        step.trip,
+        step.origin,
+        step.destination if step.legs else None,
+        " ".join(notes),
+    )
+    return Row(values, QUIET if is_idle else PLAIN, starts_group=False)

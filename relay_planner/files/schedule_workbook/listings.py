@@ -19,7 +19,7 @@ from relay_planner.language import tr, tr_as
 from relay_planner.solver.result import Result
 
 
-def _stretch() -> tuple[Column, ...]:
+def stretch_columns() -> tuple[Column, ...]:
     """The columns for a part of a trip."""
     return (
         Column(tr("Trip")),
@@ -106,7 +106,7 @@ def add_crews(book: Book, result: Result) -> None:
         rows.append(Row(values, look, starts_group=trip != before))
         before = trip
     late, via = Column(tr("Minutes late"), Shows.NUMBER), Column(tr("Calls at"), width=30)
-    columns = (*_stretch(), Column(tr("Driver")), Column(tr("Riders")), late, via)
+    columns = (*stretch_columns(), Column(tr("Driver")), Column(tr("Riders")), late, via)
     about = tr(
         "Who drives and who rides each trip, with a new row wherever that changes. Times include holds."
     )
@@ -151,7 +151,7 @@ def add_rides(book: Book, result: Result) -> None:
     labels = _labels(result)
     columns = (
         Column(tr("Driver")),
-        *_stretch(),
+        *stretch_columns(),
         *(
             Column(tr("Spare before"), Shows.NUMBER),
             Column(tr("Spare after"), Shows.NUMBER),
@@ -244,7 +244,7 @@ def add_uncovered(book: Book, result: Result) -> None:
         Row((u.leg.trip, u.leg.origin, u.leg.departure, u.leg.destination, u.leg.arrival, u.reason))
         for u in sorted(result.report.uncovered, key=lambda uncovered: uncovered.leg.departure)
     ]
-    columns = (*_stretch(), Column(tr("Reason"), width=60))
+    columns = (*stretch_columns(), Column(tr("Reason"), width=60))
     about = tr("Legs with no driver, at their scheduled times.")
     add_table(book, tr_as("sheet", "Uncovered"), about, columns, rows, if_empty=tr("Every leg has a driver."))
 

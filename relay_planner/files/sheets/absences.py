@@ -35,7 +35,7 @@ class Absences:
         first, last = self._text(row, Meaning.LEAVE), self._text(row, Meaning.LEAVE_END)
         if first or last:
             has_ends = bool(self.table.column(Meaning.LEAVE_END))
-            text = f"{first} to {last}".strip() if has_ends else first  # untranslated
+            text = tr("{first} to {last}", first=first, last=last).strip() if has_ends else first
             try:
                 values["leave"] = self._leave(text, row)
             except ValueError:

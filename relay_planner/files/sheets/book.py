@@ -7,12 +7,20 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from relay_planner.files import limits
-from relay_planner.files.feed.choices import Progress, no_progress
+from relay_planner.files.progress import Progress, no_progress
 from relay_planner.files.sheets.ods import read_ods
 from relay_planner.files.sheets.xls import read_xls
 from relay_planner.files.sheets.xlsx_survey import survey_xlsx
 from relay_planner.files.text_table import TextTable
-from relay_planner.files.xlsx_reading import Cell, Grid, error_cell, read_workbook, spreadsheet_bytes, trim
+from relay_planner.files.xlsx_reading import (
+    OLE_SIGNATURE,
+    Cell,
+    Grid,
+    error_cell,
+    read_workbook,
+    spreadsheet_bytes,
+    trim,
+)
 from relay_planner.files.xlsx_slimming import guard_xlsx
 from relay_planner.language import marked, tr
 from relay_planner.model.faults import InputError
@@ -48,7 +56,7 @@ def open_book(path: Path, progress: Progress = no_progress, *, encoding: str | N
     progress(0)
     raw = spreadsheet_bytes(path)
     hidden: frozenset[str] = frozenset()
-    if raw.startswith(b"\xd0\xcf\x11\xe0"):
+    if raw.startswith(OLE_SIGNATURE):
         sheets, hidden = read_xls(raw, path, progress)
     elif raw.startswith(b"PK\x03\x04"):
         with _archive(raw, path) as archive:

@@ -3,10 +3,10 @@
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from relay_planner.files.midnight import past_midnight
 from relay_planner.files.sheets.block import Layout, Meaning
 from relay_planner.files.sheets.days import weekdays_of
 from relay_planner.files.sheets.table import Table
-from relay_planner.files.timetable_workbook.midnight import past_midnight
 from relay_planner.language import tr
 from relay_planner.model.clock import DAY, format_clock
 from relay_planner.model.faults import fold

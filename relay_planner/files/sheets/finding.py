@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice, pairwise
 
-from relay_planner.files.feed.choices import Progress, no_progress
+from relay_planner.files.progress import Progress, no_progress
 from relay_planner.files.sheets.block import MATRICES, TIMETABLES, Area, Block, Layout, Meaning, cut, extent
 from relay_planner.files.sheets.book import Book
 from relay_planner.files.sheets.list_finding import list_block

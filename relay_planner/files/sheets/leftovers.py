@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from relay_planner.files.sheets.block import MATRICES, TIMETABLES, Area, Block, Layout, Meaning, extent
 from relay_planner.files.sheets.book import Book
-from relay_planner.files.sheets.table import Session, Table
+from relay_planner.files.sheets.session import Session
+from relay_planner.files.sheets.table import Table
 from relay_planner.files.sheets.times import is_clock
 from relay_planner.files.xlsx_reading import Grid
 from relay_planner.language import marked, tr

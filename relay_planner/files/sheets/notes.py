@@ -22,9 +22,9 @@ class Note:
     def where(self) -> str:
         cells = ", ".join(map(str, self.areas[:_MOST_NAMED]))
         if len(self.areas) > _MOST_NAMED:
-            cells = tr("{place} and {more:,} more", place=cells, more=len(self.areas) - _MOST_NAMED)
+            cells = tr("{names} and {more:,} more", names=cells, more=len(self.areas) - _MOST_NAMED)
         parts = (
-            self.sheet and tr("sheet “{sheet}”", sheet=self.sheet),
+            self.sheet and tr("sheet “{title}”", title=self.sheet),
             cells
             and (tr("cell {cell}", cell=cells) if cells.isalnum() else tr("cells {cells}", cells=cells)),
         )

@@ -6,10 +6,11 @@ Libraries expand repeated rows, so that a few bytes can ask for gigabytes. This 
 import re
 import zipfile
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from xml.etree.ElementTree import Element, ParseError, iterparse
 
 from relay_planner.files import limits
+from relay_planner.files.progress import Progress
 from relay_planner.files.sheets.merges import fill_merge
 from relay_planner.files.xlsx_reading import BLANK, Cell, Grid, error_cell, number_cell, time_cell, trim
 from relay_planner.language import tr
@@ -24,7 +25,7 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, ParseError, EOFError, LookupError, Ru
 
 
 def read_ods(
-    archive: zipfile.ZipFile, source: object, progress: Callable[[float], None]
+    archive: zipfile.ZipFile, source: object, progress: Progress
 ) -> tuple[dict[str, Grid], frozenset[str]]:
     """The sheets, and the titles of the hidden ones."""
     reader = _Reader(source)

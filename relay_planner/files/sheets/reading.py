@@ -7,7 +7,7 @@ from itertools import count
 from typing import Any, TypeVar
 
 from relay_planner.files import limits
-from relay_planner.files.feed.choices import Progress, no_progress
+from relay_planner.files.progress import Progress, no_progress
 from relay_planner.files.sheets import side_tables
 from relay_planner.files.sheets.block import MATRICES, TIMETABLES, Block, Layout, Meaning, missing, repeated
 from relay_planner.files.sheets.book import Book
@@ -17,8 +17,9 @@ from relay_planner.files.sheets.days import split_date, title_days
 from relay_planner.files.sheets.finding import captions, find_blocks
 from relay_planner.files.sheets.leftovers import report_outside, report_table
 from relay_planner.files.sheets.notes import Note
+from relay_planner.files.sheets.session import Session
 from relay_planner.files.sheets.side_tables import Found
-from relay_planner.files.sheets.table import Session, Table
+from relay_planner.files.sheets.table import Table
 from relay_planner.files.sheets.trip_lists import read_trip_list
 from relay_planner.files.sheets.trip_matrix import read_trip_matrix
 from relay_planner.language import tr

@@ -3,15 +3,13 @@
 import datetime as dt
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterator
 from functools import cached_property
 
 from relay_planner.files.sheets import times
 from relay_planner.files.sheets.block import MEANINGS, Area, Block, Layout, Meaning, TimeForm, cut, transposed
-from relay_planner.files.sheets.city_names import CityNames
 from relay_planner.files.sheets.days import split_date, weekday_columns
-from relay_planner.files.sheets.notes import Notes
+from relay_planner.files.sheets.session import Session
 from relay_planner.files.xlsx_reading import BLANK, Cell, Grid
 from relay_planner.language import marked, tr
 from relay_planner.model.dates import format_day
@@ -30,34 +28,6 @@ _OPEN_FORM = marked(
     "a plain number can be a time in several ways; write it like 5:30, or add “(hhmm)”, “(h.mm)”, "
     "“(minutes)” or “(decimal hours)” to the heading"
 )
-
-
-@dataclass(slots=True)
-class Session:
-    """What the tables of one reading share."""
-
-    cities: CityNames
-    #: The date whose trips are wanted: the first one met, unless it was chosen.
-    date: dt.date | None
-    #: Called for each row, to report progress.
-    step: Callable[[], None]
-    dates: dict[dt.date, None] = field(default_factory=dict)
-    notices: Notes = field(default_factory=Notes)
-    questions: Notes = field(default_factory=Notes)
-
-    def wants(self, date: dt.date) -> bool:
-        self.dates[date] = None
-        self.date = self.date or date
-        return date == self.date
-
-    def other_date(self, date: dt.date) -> str:
-        """The notice for trips that `wants` has turned down."""
-        wanted = format_day(self.date or date)
-        return tr(
-            "left out: these trips run on {date}, and only {wanted} is read",
-            date=format_day(date),
-            wanted=wanted,
-        )
 
 
 class Table:

@@ -2,22 +2,27 @@
 
 import datetime as dt
 import io
-from collections.abc import Callable
 
 import xlrd
 
 from relay_planner.files import limits
+from relay_planner.files.progress import Progress
 from relay_planner.files.sheets.merges import fill_merge
-from relay_planner.files.xlsx_reading import BLANK, Cell, Grid, error_cell, number_cell, time_cell, trim
+from relay_planner.files.xlsx_reading import (
+    BLANK,
+    FIRST_DATE,
+    Cell,
+    Grid,
+    error_cell,
+    number_cell,
+    time_cell,
+    trim,
+)
 from relay_planner.language import tr
 from relay_planner.model.faults import InputError
 
-_FIRST_DATE = 10_000
 
-
-def read_xls(
-    raw: bytes, source: object, progress: Callable[[float], None]
-) -> tuple[dict[str, Grid], frozenset[str]]:
+def read_xls(raw: bytes, source: object, progress: Progress) -> tuple[dict[str, Grid], frozenset[str]]:
     """The sheets, and the titles of the hidden ones."""
     try:
         book = xlrd.open_workbook(
@@ -56,12 +61,11 @@ def _cell(book: xlrd.Book, cell: xlrd.sheet.Cell) -> Cell:
     if isinstance(value, str):
         return Cell(trim(value)) if value else BLANK
     if cell.ctype == xlrd.XL_CELL_ERROR:
-        text = xlrd.error_text_from_code.get(int(value), "#N/A")
-        return error_cell(text)
+        return error_cell(xlrd.error_text_from_code.get(int(value), "#N/A"))
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:
         return Cell(str(bool(value)).upper())
-    if cell.ctype == xlrd.XL_CELL_DATE and 0 <= value < 10 * _FIRST_DATE:
-        if value < _FIRST_DATE:
+    if cell.ctype == xlrd.XL_CELL_DATE and 0 <= value < 10 * FIRST_DATE:
+        if value < FIRST_DATE:
             return time_cell(value)
         epoch = dt.datetime(1904, 1, 1) if book.datemode else dt.datetime(1899, 12, 30)
         return Cell(str(epoch + dt.timedelta(seconds=round(value * 86_400))), is_time=True)

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from relay_planner.files.disk import Notify
-from relay_planner.files.feed.choices import Progress, no_progress
+from relay_planner.files.progress import Progress, no_progress
 from relay_planner.files.schema import require_format
 from relay_planner.files.timetable_workbook import layout, portuguese
 from relay_planner.files.timetable_workbook.kept import NOTHING, Kept, Reading

@@ -47,7 +47,7 @@ class Remarks:
         for (sheet, what), cases in self.assumed.items():
             listed = ", ".join(cases[:_MOST_LISTED])
             if len(cases) > _MOST_LISTED:
-                listed = tr("{listed} and {more:,} more", listed=listed, more=len(cases) - _MOST_LISTED)
+                listed = tr("{names} and {more:,} more", names=listed, more=len(cases) - _MOST_LISTED)
             yield f"{sheet_place(sheet)}: {what}: {listed}." if cases else f"{sheet_place(sheet)}: {what}."
 
     def assume(self, sheet: str, what: str, *cases: str) -> None:
@@ -115,7 +115,7 @@ class SheetTable:
                     column=get_column_letter(first),
                 )
                 refuse(cell_address(number, header), cause)
-        # Beside "Line", a "Linha" is a column of the user's own, as it was before Portuguese was read.
+        # Beside "Line", a "Linha" is a column of the user's own.
         for number in (number for number in cells if words[number] in other):
             self.columns.setdefault(other[words[number]].field, number)
         absent = {spelt: c for spelt, c in self._headings.items() if c.field not in self.columns}

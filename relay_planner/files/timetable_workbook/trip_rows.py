@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from relay_planner.files.midnight import past_midnight
 from relay_planner.files.timetable_workbook.kept import NOTHING, Kept
 from relay_planner.files.timetable_workbook.layout import STOP_FIELDS, TRIPS
-from relay_planner.files.timetable_workbook.midnight import past_midnight
 from relay_planner.files.timetable_workbook.table import SheetTable, record_values
 from relay_planner.language import tr
 from relay_planner.model.clock import format_clock

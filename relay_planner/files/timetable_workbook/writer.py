@@ -6,10 +6,10 @@ from pathlib import Path
 
 from openpyxl.utils import get_column_letter
 
+from relay_planner.files.midnight import past_midnight
 from relay_planner.files.timetable_workbook import guidance, kinds, layout
 from relay_planner.files.timetable_workbook.kept import NOTHING, Kept
 from relay_planner.files.timetable_workbook.layout import KEPT, STOP_FIELDS, Column, Layout
-from relay_planner.files.timetable_workbook.midnight import past_midnight
 from relay_planner.files.xlsx_reading import BLANK, Cell
 from relay_planner.files.xlsx_writing import HEADING, MAX_CELL_LENGTH, MUTED, RULE, TEXT, Book, Sheet, Style
 from relay_planner.language import tr

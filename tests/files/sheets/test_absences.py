@@ -44,6 +44,14 @@ def test_what_is_not_understood_is_a_fault_rather_than_a_driver_who_is_always_th
     assert [fault.place.field for fault in find_faults(reading.problem)] == ["days_off", "leave"]
 
 
+@pytest.mark.usefixtures("portuguese")
+def test_the_two_ends_of_leave_are_joined_in_the_users_language():
+    text = "Motorista|Base|Início férias|Fim férias\n1|A|04/01/2027|15/01/2027\n2|A|04/01/2027|Carnaval"
+    sound, faulty = paste(text).problem.drivers
+    assert format_leave(sound.leave) == "4 jan 2027 a 15 jan 2027"
+    assert faulty.unread == {"leave": "04/01/2027 a Carnaval"}
+
+
 def test_in_a_timetable_leave_still_heads_departures_and_descanso_is_a_town():
     assert trips(paste("Trip|Stop|Leave|Driver\n1|A|8:00|Ana\n1|B|9:00|Ana")) == {"1": "A 8:00, B 9:00"}
     assert trips(paste("Trip|Xaxim|Descanso\n1|8:00|9:00\n2|9:00|10:00"))["1"] == "Xaxim 8:00, Descanso 9:00"

@@ -6,8 +6,8 @@ from dataclasses import replace
 from relay_planner.model.clock import DAY
 from relay_planner.model.problem import Stop
 
-# A longer wait or leg is more likely a slip: 10:00 and then 09:55 stays a fault.
-_LONGEST_STEP = 20 * 60
+#: In minutes. A longer wait or leg is more likely a slip: 10:00 and then 09:55 stays a fault.
+LONGEST_STEP = 20 * 60
 
 
 def past_midnight(stops: Sequence[Stop]) -> list[Stop]:
@@ -17,7 +17,7 @@ def past_midnight(stops: Sequence[Stop]) -> list[Stop]:
     def moved(time: int | None) -> int | None:
         nonlocal latest
         if time is not None:
-            if 0 <= time < min(latest, DAY) and (step := (time - latest) % DAY) <= _LONGEST_STEP:
+            if 0 <= time < min(latest, DAY) and (step := (time - latest) % DAY) <= LONGEST_STEP:
                 time = latest + step
             latest = time
         return time
