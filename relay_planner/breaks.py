@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from relay_planner.checking.pauses import Pause, find_breaks, find_meal, find_pauses
 from relay_planner.checking.report import Report, Timeline
-from relay_planner.checking.steps import Step
+from relay_planner.checking.steps import steps_of
 from relay_planner.language import tr
 from relay_planner.model.plan import Role
 from relay_planner.model.rules import Rules
@@ -40,8 +40,8 @@ class Rest:
 
 def rests_of(rules: Rules, report: Report, timeline: Timeline) -> list[Rest]:
     moves = [segment for segment in timeline.segments if segment.leg]
-    legs = [segment.leg for segment in moves if segment.leg]
-    steps = [Step(leg, Role(moves[n].activity), legs[n - 1] if n else None) for n, leg in enumerate(legs)]
+    steps = steps_of(timeline)
+    legs = [step.leg for step in steps]
     pauses = find_pauses(rules, steps, {leg.key: report.crews[leg.key].delay for leg in legs})
     breaks = find_breaks(rules, timeline.driver, steps, pauses, [])
     meal = find_meal(rules, timeline.driver, timeline.end - timeline.start, pauses, [])

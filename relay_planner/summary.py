@@ -15,14 +15,22 @@ def format_cost(cost: float) -> str:
     return format_number(cost, ",.2f")
 
 
-def format_gap(gap: float) -> str:
+def signed_cost(cost: float) -> str:
+    return format_number(cost, "+,.2f").replace("-", "−") if round(cost, 2) else format_cost(0)
+
+
+def _percent(gap: float) -> float:
     """Rounded up, because the figure is a guarantee."""
-    return format_number(math.ceil(gap * 10_000 - 1e-9) / 100, "g") + "%"
+    return math.ceil(gap * 10_000 - 1e-9) / 100
+
+
+def format_gap(gap: float) -> str:
+    return format_number(_percent(gap), "g") + "%"
 
 
 def has_bound(result: Result) -> bool:
     """Whether the bound says anything: every plan is within 100% of the best."""
-    return result.gap is not None and format_gap(result.gap) != "100%"
+    return result.gap is not None and _percent(result.gap) < 100
 
 
 def verdict(result: Result) -> str:

@@ -22,7 +22,7 @@ class Checker:
         self.problem = problem
         self._legs = legs_of(problem)
         self._by_key = {leg.key: leg for leg in self._legs}
-        self._closed = {city.name for city in problem.cities if not city.relay}
+        self._closed = problem.closed_cities
 
     def check(self, plan: Plan) -> Report:
         problem, rules, legs = self.problem, self.problem.rules, self._legs

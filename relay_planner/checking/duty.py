@@ -168,12 +168,12 @@ def _limit_violations(
             most=format_duration(rules.max_driving),
         )
         yield violation(Breach.MAX_DRIVING, message, driver)
-    if work > (most := rules.regular_minutes + rules.max_overtime):
+    if work > rules.max_work:
         message = tr(
             "Driver {driver} works {work}; the limit with overtime is {most}.",
             driver=driver.id,
             work=format_duration(work),
-            most=format_duration(most),
+            most=format_duration(rules.max_work),
         )
         yield violation(Breach.MAX_OVERTIME, message, driver)
 

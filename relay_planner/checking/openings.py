@@ -5,8 +5,8 @@ from collections.abc import Container, Iterator, Mapping, Sequence
 
 from relay_planner.checking.duty import judge_duty, may_board, may_leave
 from relay_planner.checking.history import nights_violations
-from relay_planner.checking.report import Activity, Breach, Crew, Overnight, Timeline, Violation
-from relay_planner.checking.steps import LegKey, Step
+from relay_planner.checking.report import Breach, Crew, Overnight, Timeline, Violation
+from relay_planner.checking.steps import LegKey, Step, steps_of
 from relay_planner.model.legs import Leg
 from relay_planner.model.plan import Role
 from relay_planner.model.problem import Driver, Problem
@@ -53,7 +53,7 @@ def breaches_alone(rules: Rules, legs: Sequence[Leg], delay: int) -> set[Breach]
 class Openings:
     def __init__(self, problem: Problem, crews: Mapping[LegKey, Crew], timelines: Sequence[Timeline]) -> None:
         self.rules, self.crews = problem.rules, crews
-        self.closed = {city.name for city in problem.cities if not city.relay}
+        self.closed = problem.closed_cities
         self.delays = {key: crew.delay for key, crew in crews.items()}
         working = {timeline.driver.id for timeline in timelines}
         #: Drivers whose pins leave them no room: a whole duty, or legs that they are not on yet.
@@ -78,10 +78,10 @@ class Openings:
     def takers(self, legs: Sequence[Leg], taken: Container[str] = ()) -> Iterator[Candidate]:
         """Who could drive these legs of one trip: first those who end a duty there, then those with none."""
         city, rules = legs[0].origin, self.rules
-        longest = rules.regular_minutes + rules.max_overtime + rules.meal_minutes
+        longest = rules.max_work + rules.meal_minutes
         # Only a sieve, to spare the checker most of those who end there.
         near = (
-            (timeline.driver, _steps(timeline))
+            (timeline.driver, steps_of(timeline))
             for timeline in self._ending[city]
             if timeline.end - rules.sign_off <= legs[0].departure + self.delays[legs[0].key]
             and legs[-1].arrival + rules.sign_off - timeline.start <= longest
@@ -91,12 +91,3 @@ class Openings:
                 is_open = driver.id not in self.pinned and driver.id not in taken
                 if is_open and not self.breaches(driver, steps, legs):
                     yield driver, steps
-
-
-def _steps(timeline: Timeline) -> list[Step]:
-    steps: list[Step] = []
-    for segment in timeline.segments:
-        if segment.leg:
-            role = Role.DRIVE if segment.activity is Activity.DRIVE else Role.RIDE
-            steps.append(Step(segment.leg, role, steps[-1].leg if steps else None))
-    return steps

@@ -83,7 +83,7 @@ def _overworks(rules: Rules, span: int) -> bool:
     """Whether every duty at least this long is too much work."""
     # A longer duty can be less work, once it earns an unpaid meal.
     least_work = min(work_in(rules, span), work_in(rules, max(span, rules.meal_required_over + 1)))
-    return least_work > rules.regular_minutes + rules.max_overtime
+    return least_work > rules.max_work
 
 
 def _too_long(rules: Rules, leg: Leg, stretch: Sequence[Leg]) -> _Why | None:
@@ -106,7 +106,7 @@ def _too_long(rules: Rules, leg: Leg, stretch: Sequence[Leg]) -> _Why | None:
     span = rules.sign_on + last.arrival - first.departure + rules.sign_off
     if not _overworks(rules, span):
         return None
-    needs, most = format_duration(span), format_duration(rules.regular_minutes + rules.max_overtime)
+    needs, most = format_duration(span), format_duration(rules.max_work)
     if first is last:
         return Cause.TOO_MUCH_WORK, tr(
             "It needs {needs} on duty; nobody may work over {most}.", needs=needs, most=most
@@ -131,7 +131,7 @@ def _out_of_reach(rules: Rules, stretch: Sequence[Leg], starts: Mapping[LegKey, 
     span = rules.sign_on + last.arrival - starts[first.key] + rules.sign_off
     if not _overworks(rules, span):
         return None
-    most = format_duration(rules.regular_minutes + rules.max_overtime)
+    most = format_duration(rules.max_work)
     return Cause.TOO_FAR, (
         tr(
             "Whoever could be in {city} by {time} would be at least {span} on duty by "

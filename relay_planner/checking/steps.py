@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from relay_planner.checking.report import Breach, Violation
+from relay_planner.checking.report import Breach, Timeline, Violation
 from relay_planner.language import marked, tr
 from relay_planner.model.clock import format_clock
 from relay_planner.model.faults import unknown
@@ -32,6 +32,14 @@ class Step:
 
 
 ResolvedDuty = tuple[Driver, list[Step]]
+
+
+def steps_of(timeline: Timeline) -> list[Step]:
+    steps: list[Step] = []
+    for segment in timeline.segments:
+        if segment.leg:
+            steps.append(Step(segment.leg, Role(segment.activity), steps[-1].leg if steps else None))
+    return steps
 
 
 def describe(leg: Leg) -> str:

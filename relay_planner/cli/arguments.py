@@ -9,7 +9,7 @@ from relay_planner.cli.flags import add_handouts, add_input, add_outputs, add_se
 from relay_planner.cli.translation import add_language, argparse_translated, take_language
 from relay_planner.cli.window import open_window
 from relay_planner.files.formats import PROBLEM_SUFFIXES, RESULT_SUFFIXES
-from relay_planner.language import choose_language, marked, system_language, tr
+from relay_planner.language import marked, tr
 from relay_planner.model.faults import closest, unknown
 
 _PROGRAM = "relay-planner"
@@ -25,10 +25,7 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
     It also chooses the language, which its own messages need.
     """
     with argparse_translated():
-        choose_language(system_language())
         language, others = take_language(arguments)
-        if language:
-            choose_language(language)
         options = _parse(others)
     options.language = language
     return options

@@ -5,12 +5,11 @@ from argparse import Namespace
 from collections.abc import Callable
 
 from relay_planner.checking.checker import check
-from relay_planner.checking.report import Report
-from relay_planner.cli.exits import Exit
+from relay_planner.cli.exits import Exit, exit_for
 from relay_planner.cli.outputs import Output, handouts, project, require_possible, write_all
 from relay_planner.cli.printout import check_lines, crew_lines, solve_lines, timing
 from relay_planner.cli.progress import progress_display, stop_on_signal
-from relay_planner.cli.reading import input_files, read_input
+from relay_planner.cli.reading import input_files, placed_in_input, read_input
 from relay_planner.cli.streams import show, tell
 from relay_planner.files.formats import PROBLEM_SUFFIXES, RESULT_SUFFIXES, load_plan, save
 from relay_planner.language import tr, tr_count
@@ -54,8 +53,7 @@ def solve_day(options: Namespace) -> int:
                 )
                 display.announce(result.notices)
         except InputError as error:
-            # An engine's refusal has a place in the file, and a flag out of range has none.
-            raise InputError(error.faults, options.input if error.faults[0].where else "") from None
+            raise placed_in_input(error, options) from None
         except SolverError as error:
             tell(str(error))
             if error.best is None:
@@ -67,7 +65,7 @@ def solve_day(options: Namespace) -> int:
         tell(timing(result))
         if not write_all(result, outputs):
             return Exit.BAD_INPUT
-    return Exit.SOLVER_FAILED if failed else _judge(result.report)
+    return Exit.SOLVER_FAILED if failed else exit_for(result.report)
 
 
 def check_plan(options: Namespace) -> int:
@@ -77,7 +75,7 @@ def check_plan(options: Namespace) -> int:
     report = check(problem, plan)
     show(check_lines(problem, report))
     written = write_all(Result(problem=problem, plan=plan, report=report), outputs)
-    return _judge(report) if written else Exit.BAD_INPUT
+    return exit_for(report) if written else Exit.BAD_INPUT
 
 
 def convert(options: Namespace) -> int:
@@ -91,7 +89,3 @@ def convert(options: Namespace) -> int:
     )
     show([" · ".join(sizes)])
     return Exit.OK if write_all(problem, outputs) else Exit.BAD_INPUT
-
-
-def _judge(report: Report) -> Exit:
-    return Exit.OK if report.legal and not report.uncovered else Exit.FLAWED_PLAN

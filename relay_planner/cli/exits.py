@@ -1,6 +1,11 @@
 """The exit codes."""
 
 from enum import IntEnum
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from relay_planner.checking.report import Report
+    from relay_planner.checking.roster_report import RosterReport
 
 
 class Exit(IntEnum):
@@ -9,3 +14,7 @@ class Exit(IntEnum):
     BAD_INPUT = 2
     SOLVER_FAILED = 3
     INTERRUPTED = 130
+
+
+def exit_for(report: "Report | RosterReport") -> Exit:
+    return Exit.OK if report.legal and not report.uncovered else Exit.FLAWED_PLAN

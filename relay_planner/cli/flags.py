@@ -12,6 +12,7 @@ from relay_planner.solver.options import DEFAULT_TIME_LIMIT, ENGINES, SOLVERS
 
 #: Adds a command that reads an INPUT, from its name, what carries it out and its help.
 AddCommand = Callable[[str, Callable[[argparse.Namespace], int], str], argparse.ArgumentParser]
+_AddArgument = Callable[..., argparse.Action]
 
 
 def rule_setting(text: str) -> tuple[str, RuleValue]:
@@ -123,18 +124,21 @@ def add_search(parser: argparse.ArgumentParser) -> None:
         help=tr("stop once proven this close to the best cost, such as 0.01 for 1%% (default: 0)"),
     )
     add("--iterations", metavar="N", type=int, help=tr("stop after this many rounds of search"))
-    add("--threads", metavar="N", type=int, help=tr("cores to use (default: all)"))
-    add(
-        "--seed",
-        metavar="N",
-        type=int,
-        default=0,
-        help=tr("seed of the search's random choices (default: 0)"),
-    )
+    add_threads(add)
+    add_seed(add)
     add("--engine", choices=ENGINES, default="auto", help=tr("auto, or the dissertation's published model"))
-    add(
-        "--solver",
-        choices=SOLVERS,
-        default="auto",
-        help=tr("auto is Gurobi if fully licensed, or else HiGHS"),
-    )
+    add_solver(add)
+
+
+def add_threads(add: _AddArgument) -> None:
+    add("--threads", metavar="N", type=int, help=tr("cores to use (default: all)"))
+
+
+def add_seed(add: _AddArgument) -> None:
+    text = tr("seed of the search's random choices (default: 0)")
+    add("--seed", metavar="N", type=int, default=0, help=text)
+
+
+def add_solver(add: _AddArgument) -> None:
+    text = tr("auto is Gurobi if fully licensed, or else HiGHS")
+    add("--solver", choices=SOLVERS, default="auto", help=text)

@@ -1,7 +1,7 @@
 """A plan as lines of text."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from relay_planner.checking.report import Report
 from relay_planner.language import format_number, marked, tr, tr_count
@@ -11,8 +11,8 @@ from relay_planner.model.problem import Problem
 from relay_planner.solver.result import Result, Status, StoppedBy
 from relay_planner.summary import cost_lines, format_cost, has_bound, headline, verdict
 
-#: A day with no drivers has thousands, and the plan file lists them all.
-_MOST_UNCOVERED = 20
+#: A day with no drivers has thousands of uncovered legs, and the files list them all.
+_MOST_LISTED = 20
 _ENDINGS = {
     StoppedBy.PROOF: marked("Finished"),
     StoppedBy.GAP: marked("Reached the gap"),
@@ -72,7 +72,11 @@ def uncovered_heading(report: Report) -> str:
 
 
 def uncovered_line(leg: Leg, reason: str) -> str:
-    return "  " + tr(
+    return f"  {describe_uncovered(leg, reason)}"
+
+
+def describe_uncovered(leg: Leg, reason: str) -> str:
+    return tr(
         "Trip {trip}, {origin} {departure} to {destination} {arrival}. {reason}",
         trip=leg.trip,
         origin=leg.origin,
@@ -81,6 +85,13 @@ def uncovered_line(leg: Leg, reason: str) -> str:
         arrival=format_clock(leg.arrival),
         reason=reason,
     )
+
+
+def first_of(lines: Sequence[str]) -> Iterator[str]:
+    """Indented, and then how many are left out."""
+    yield from (f"  {line}" for line in lines[:_MOST_LISTED])
+    if len(lines) > _MOST_LISTED:
+        yield "  " + tr("... and {count:,} more", count=len(lines) - _MOST_LISTED)
 
 
 def _title(problem: Problem, report: Report) -> str:
@@ -105,6 +116,4 @@ def _details(report: Report) -> Iterator[str]:
     yield from violation_lines(report)
     if report.uncovered:
         yield uncovered_heading(report)
-        yield from (uncovered_line(item.leg, item.reason) for item in report.uncovered[:_MOST_UNCOVERED])
-        if len(report.uncovered) > _MOST_UNCOVERED:
-            yield "  " + tr("... and {count:,} more", count=len(report.uncovered) - _MOST_UNCOVERED)
+        yield from first_of([describe_uncovered(item.leg, item.reason) for item in report.uncovered])

@@ -11,6 +11,7 @@ from relay_planner.files.feed.trips import MERGE_OFFER
 from relay_planner.files.formats import read_problem
 from relay_planner.files.presets import find_preset
 from relay_planner.language import tr, tr_count
+from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
 from relay_planner.model.rest_stops import place_rest_stops, trips_lacking_rest_stops
 from relay_planner.rest_notices import rest_stop_notices
@@ -19,6 +20,11 @@ from relay_planner.rest_notices import rest_stop_notices
 def input_files(options: Namespace) -> list[Path]:
     """What no output may replace."""
     return [options.input, *([Path(options.preset)] if options.preset else [])]
+
+
+def placed_in_input(refusal: InputError, options: Namespace) -> InputError:
+    """A solver's refusal has a place in the file, and a flag out of range has none."""
+    return InputError(refusal.faults, options.input if refusal.faults[0].where else "")
 
 
 def read_input(options: Namespace, need_times: bool) -> Problem:

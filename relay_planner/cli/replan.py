@@ -130,7 +130,7 @@ def _replan(options: Namespace) -> int:
             "after midnight, write it like 01:10+1",
             time=format_clock(last.now),
         )
-        raise InputError([Fault(f"--at {format_clock(options.at)}", cause)], options.input)
+        raise InputError([Fault(f"--at {format_clock(options.at)}", cause)], options.input)  # untranslated
     events, before = list(_events(options, problem)), check(problem, plan)
     if strangers := [v for v in before.violations if v.rule in (Breach.UNKNOWN_LEG, Breach.UNKNOWN_DRIVER)]:
         raise InputError(

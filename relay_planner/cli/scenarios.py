@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import fields, replace
 from pathlib import Path
 
-from relay_planner.cli.exits import Exit
+from relay_planner.cli.exits import Exit, exit_for
 from relay_planner.cli.flags import AddCommand, add_outputs, add_search, rule_setting
 from relay_planner.cli.outputs import Output, require_possible, write_all
 from relay_planner.cli.progress import progress_display, stop_on_signal
@@ -209,9 +209,8 @@ def _run(
         show(["\n\n".join("\n".join(comparison_lines(comparison)) for comparison in comparisons)])
         if not write_all(comparisons, outputs):
             return Exit.BAD_INPUT
-    reports = (scenario.result and scenario.result.report for scenario in scenarios)
-    sound = all(report and report.legal and not report.uncovered for report in reports)
-    return max(failures, default=Exit.OK if sound else Exit.FLAWED_PLAN)
+    exits = [exit_for(s.result.report) if s.result else Exit.FLAWED_PLAN for s in scenarios]
+    return max([Exit.OK, *exits, *failures])
 
 
 def _comparisons(scenarios: Sequence[Scenario]) -> Iterator[Comparison]:

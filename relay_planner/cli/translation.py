@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
-from relay_planner.language import LANGUAGES, marked, tr
+from relay_planner.language import LANGUAGES, choose_language, marked, system_language, tr
 
 #: Those of argparse's texts that a user can meet. It has no translations of its own.
 _OF_ARGPARSE = {
@@ -29,10 +29,13 @@ def add_language(parser: argparse.ArgumentParser) -> None:
 
 
 def take_language(arguments: Sequence[str]) -> tuple[str | None, list[str]]:
-    """The flag's value, wherever it stands, and the other arguments. It is needed before any help is."""
+    """Chooses the flag's language, or else the system's. Gives the flag's value and the other arguments."""
+    choose_language(system_language())
     parser = argparse.ArgumentParser(prog="relay-planner", add_help=False, allow_abbrev=False)
     add_language(parser)
     found, others = parser.parse_known_args(arguments)
+    if found.language:
+        choose_language(found.language)
     return found.language, others
 
 

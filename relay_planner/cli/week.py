@@ -6,19 +6,18 @@ import time
 from argparse import Namespace
 from pathlib import Path
 
-from relay_planner.cli.exits import Exit
-from relay_planner.cli.flags import AddCommand, calendar_date
+from relay_planner.cli.exits import Exit, exit_for
+from relay_planner.cli.flags import AddCommand, add_seed, add_solver, add_threads, calendar_date
 from relay_planner.cli.progress import progress_display, stop_on_signal
-from relay_planner.cli.reading import read_week
+from relay_planner.cli.reading import placed_in_input, read_week
 from relay_planner.cli.streams import show, tell
 from relay_planner.files.formats import Source, source_of
 from relay_planner.language import tr
-from relay_planner.model.dates import next_monday
+from relay_planner.model.dates import format_day, next_monday
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
 from relay_planner.model.roster import MOST_DAYS
 from relay_planner.planning.week.starting import cautions, require_room, usual_start
-from relay_planner.solver.options import SOLVERS
 from relay_planner.solver.result import Progress, SolverError, StoppedBy
 
 #: What checking the roster and writing its day files and workbook take, for each leg of each day.
@@ -71,20 +70,9 @@ def add_commands(command: AddCommand) -> None:
     )
     add("--day-by-day", action="store_true", help=tr("solve each day for itself, without looking ahead"))
     add("--iterations", metavar="N", type=int, help=tr("stop each solve of a day after this many rounds"))
-    add("--threads", metavar="N", type=int, help=tr("cores to use (default: all)"))
-    add(
-        "--seed",
-        metavar="N",
-        type=int,
-        default=0,
-        help=tr("seed of the search's random choices (default: 0)"),
-    )
-    add(
-        "--solver",
-        choices=SOLVERS,
-        default="auto",
-        help=tr("auto is Gurobi if fully licensed, or else HiGHS"),
-    )
+    add_threads(add)
+    add_seed(add)
+    add_solver(add)
 
 
 def plan_days(options: Namespace) -> int:
@@ -119,8 +107,7 @@ def plan_days(options: Namespace) -> int:
                 # The notice of a day that was cut short would pass for the whole week's.
                 display.announce(() if result.stopped_by is StoppedBy.USER else result.notices)
         except InputError as error:
-            # A refusal of the pins has a place in the file, and a flag out of range has none.
-            raise InputError(error.faults, options.input if error.faults[0].where else "") from None
+            raise placed_in_input(error, options) from None
         except SolverError as error:
             tell(str(error))
             return Exit.SOLVER_FAILED
@@ -137,7 +124,7 @@ def plan_days(options: Namespace) -> int:
             tell(tr("Finished after {seconds:.1f} s.", seconds=result.seconds))
         if not folder.write(report, result.stopped_by):
             return Exit.BAD_INPUT
-    return Exit.OK if report.legal and not report.uncovered else Exit.FLAWED_PLAN
+    return exit_for(report)
 
 
 def _read(options: Namespace) -> tuple[Problem, datetime.date]:
@@ -153,8 +140,10 @@ def _read(options: Namespace) -> tuple[Problem, datetime.date]:
     start = start or usual_start(problem)
     require_room(start)
     notices = list(cautions(problem, start, options.days))
-    if is_feed and options.days > 7:
-        notices.append(tr("The feed's week from {date} is repeated for the later days.", date=date))
+    if is_feed and date and options.days > 7:
+        notices.append(
+            tr("The feed's week from {date} is repeated for the later days.", date=format_day(date))
+        )
     if problem.trips and not problem.drivers:
         notices.append(
             tr("There are no drivers, so no leg can be covered. solve --size-crew finds how many.")

@@ -3,15 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from relay_planner.checking.roster_report import RosterReport
+from relay_planner.cli.printout import describe_uncovered, first_of
 from relay_planner.files.roster.wording import period_of, roster_headline, spread_of
 from relay_planner.language import format_number, tr, tr_count
-from relay_planner.model.clock import format_clock, format_duration
+from relay_planner.model.clock import format_duration
 from relay_planner.model.dates import format_date
-from relay_planner.model.legs import Leg
 from relay_planner.summary import format_cost
-
-#: The workbook lists them all.
-_MOST_LISTED = 20
 
 
 def week_lines(report: RosterReport) -> Iterator[str]:
@@ -31,16 +28,8 @@ def week_lines(report: RosterReport) -> Iterator[str]:
     yield from _aligned(rows)
     broken = [f"{format_date(date)}: {violation}" for date, violation in report.violations]
     yield from _listed(tr_count("{count:,} violation", "{count:,} violations", len(broken)), broken)
-    legs = [f"{format_date(date)}: {_leg(item.leg)} {item.reason}" for date, item in report.uncovered]
+    legs = [f"{format_date(date)}: {describe_uncovered(u.leg, u.reason)}" for date, u in report.uncovered]
     yield from _listed(tr_count("{count:,} uncovered leg", "{count:,} uncovered legs", len(legs)), legs)
-
-
-def _leg(leg: Leg) -> str:
-    start, end = (
-        f"{leg.origin} {format_clock(leg.departure)}",
-        f"{leg.destination} {format_clock(leg.arrival)}",
-    )
-    return tr("Trip {trip}, {start} to {end}.", trip=leg.trip, start=start, end=end)
 
 
 def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
@@ -52,6 +41,4 @@ def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
 def _listed(heading: str, lines: Sequence[str]) -> Iterator[str]:
     if lines:
         yield f"\n{heading}:"
-        yield from (f"  {line}" for line in lines[:_MOST_LISTED])
-    if len(lines) > _MOST_LISTED:
-        yield "  " + tr("... and {count:,} more", count=len(lines) - _MOST_LISTED)
+        yield from first_of(lines)

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from relay_planner.cli.translation import argparse_translated, take_language
-from relay_planner.language import choose_language, system_language, tr
+from relay_planner.language import tr
 from relay_planner.model.faults import InputError
 from relay_planner.samples import SAMPLES
 
@@ -16,12 +16,9 @@ from relay_planner.samples import SAMPLES
 def parse_window(arguments: Sequence[str]) -> Namespace | None:
     """The options for no file, or for one with a suffix. None for what needs the whole parser."""
     with argparse_translated():
-        choose_language(system_language())
         language, others = take_language(arguments)
     if others and (len(others) > 1 or others[0].startswith("-") or not Path(others[0]).suffix):
         return None
-    if language:
-        choose_language(language)
     return Namespace(run=open_window, input=Path(others[0]) if others else None, language=language)
 
 

@@ -122,14 +122,18 @@ def repeat_trip(problem: Problem, row: int, every: int, copies: int) -> Problem:
     trip = problem.trips[row]
 
     def shifted(id: str, minutes: int) -> Trip:
-        stops = (
-            replace(stop, arrive=_later(stop.arrive, minutes), depart=_later(stop.depart, minutes))
-            for stop in trip.stops
-        )
-        return replace(trip, id=id, stops=tuple(stops), vehicle="", extra={})
+        return replace(trip, id=id, stops=shifted_stops(trip, minutes), vehicle="", extra={})
 
     ids = free_ids(problem.trips, trip.id)
     return _below(problem, row, [shifted(next(ids), every * number) for number in range(1, copies + 1)])
+
+
+def shifted_stops(trip: Trip, minutes: int) -> tuple[Stop, ...]:
+    """So much later. Estimates stay estimates."""
+    return tuple(
+        replace(stop, arrive=_later(stop.arrive, minutes), depart=_later(stop.depart, minutes))
+        for stop in trip.stops
+    )
 
 
 def _below(problem: Problem, row: int, trips: Sequence[Trip]) -> Problem:

@@ -1,6 +1,6 @@
 """Finds the trips and drivers of a problem again after an edit, so that pins and plans can follow them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from difflib import SequenceMatcher
 from typing import Generic, TypeVar
@@ -102,3 +102,15 @@ def carry_pins(before: Problem, after: Problem) -> tuple[Problem, list[str]]:
         if driver is None or not intact:
             losers.append(pin.driver)
     return replace(after, pins=tuple(pins)), list(dict.fromkeys(losers))
+
+
+def split_legs(pin: Pin, parts: Mapping[str, Sequence[int]]) -> Pin:
+    """The pin once stops are added. `parts` says by trip how many legs each of its first legs has become."""
+
+    def numbers(trip: str, leg: int) -> Sequence[int]:
+        counts = parts.get(trip, ())
+        if not 0 <= leg < len(counts):
+            return [leg if leg < 0 else leg + sum(counts) - len(counts)]
+        return range(sum(counts[:leg]), sum(counts[: leg + 1]))
+
+    return replace(pin, legs=tuple(replace(on, leg=n) for on in pin.legs for n in numbers(on.trip, on.leg)))

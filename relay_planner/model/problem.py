@@ -135,6 +135,11 @@ class Problem(Record):
     #: The trips were imported for this date alone, so they say nothing about other days.
     only_on: datetime.date | None = None
 
+    @property
+    def closed_cities(self) -> set[str]:
+        """The names of those closed to relays."""
+        return {city.name for city in self.cities if not city.relay}
+
     def on_day(self, weekday: str) -> "Problem":
         """The problem with only the trips that run, and the drivers who work, on `mon`, `tue` and so on.
 

@@ -5,13 +5,13 @@ Whoever is aboard must stay from one relay city to the next, so each such stretc
 
 import itertools
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from relay_planner.language import in_every_language, marked, tr
 from relay_planner.model.clock import MAX_MINUTES
-from relay_planner.model.plan import Pin
+from relay_planner.model.following import split_legs
 from relay_planner.model.problem import City, Problem, Stop, Trip
 from relay_planner.model.rest_spacing import Road, Run, lacks_meal, space_stops, span_of
 from relay_planner.model.rules import Rules
@@ -48,7 +48,7 @@ def place_rest_stops(problem: Problem) -> RestStops:
     placer = _Placer(problem)
     trips = tuple(map(placer.trip, problem.trips))
     if placer.parts:
-        pins = tuple(_renumbered(pin, placer.parts) for pin in problem.pins)
+        pins = tuple(split_legs(pin, placer.parts) for pin in problem.pins)
         problem = replace(problem, trips=trips, cities=(*problem.cities, *placer.added), pins=pins)
     stops = sum(sum(parts) - len(parts) for parts in placer.parts.values())
     return RestStops(problem, stops, tuple(placer.parts), tuple(placer.too_long), tuple(placer.untimed))
@@ -62,23 +62,13 @@ def trips_lacking_rest_stops(problem: Problem) -> int:
     return len(place_rest_stops(problem).changed)
 
 
-def _renumbered(pin: Pin, parts: Mapping[str, Sequence[int]]) -> Pin:
-    def numbers(trip: str, leg: int) -> Sequence[int]:
-        counts = parts.get(trip, ())
-        if not 0 <= leg < len(counts):
-            return [leg if leg < 0 else leg + sum(counts) - len(counts)]
-        return range(sum(counts[:leg]), sum(counts[: leg + 1]))
-
-    return replace(pin, legs=tuple(replace(on, leg=n) for on in pin.legs for n in numbers(on.trip, on.leg)))
-
-
 def _fits_a_day(rules: Rules, runs: Sequence[Run]) -> bool:
     span = span_of(rules, runs)
     unpaid = rules.meal_minutes if span > rules.meal_required_over and not rules.meal_paid else 0
     driving = sum(drive for run in runs for drive in run.drives)
     if rules.max_driving is not None and driving > rules.max_driving * (1 + rules.max_riders):
         return False
-    return span - unpaid <= rules.regular_minutes + rules.max_overtime
+    return span - unpaid <= rules.max_work
 
 
 def _two_might_manage(rules: Rules, runs: Sequence[Run]) -> bool:
@@ -96,7 +86,7 @@ class _Placer:
     def __init__(self, problem: Problem) -> None:
         self.rules, self.travel = problem.rules, Travel(problem)
         self.cities = {city.name: city for city in problem.cities}
-        self.closed = {city.name for city in problem.cities if not city.relay}
+        self.closed = problem.closed_cities
         self.added: list[City] = []
         #: The two stops that each new place lies between.
         self.sites: dict[str, set[str]] = {}

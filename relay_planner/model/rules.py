@@ -138,6 +138,11 @@ class Rules:
         marked("A coach's average speed."))
     # fmt: on
 
+    @property
+    def max_work(self) -> int:
+        """In one duty, with all the overtime."""
+        return self.regular_minutes + self.max_overtime
+
 
 _RANGES = {
     Unit.MINUTES: (0, MAX_MINUTES),

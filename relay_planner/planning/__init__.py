@@ -1,1 +1,1 @@
-"""Questions that are answered by solving a problem other than the one given."""
+"""What is built on solving one day: the crew, the week, scenarios, advice, edits and re-planning."""

@@ -13,7 +13,7 @@ from dataclasses import replace
 from typing import TypedDict, Unpack
 
 from relay_planner.checking.checker import check
-from relay_planner.checking.duty import may_board
+from relay_planner.checking.duty import may_board, may_take
 from relay_planner.checking.report import Timeline
 from relay_planner.language import tr, tr_count
 from relay_planner.model.edits import free_ids
@@ -21,6 +21,7 @@ from relay_planner.model.faults import Fault, InputError, unknown
 from relay_planner.model.legs import legs_of
 from relay_planner.model.plan import Plan
 from relay_planner.model.problem import Driver, Problem
+from relay_planner.model.rules import Rules
 from relay_planner.model.validation import validate
 from relay_planner.solver.result import Progress, Result, SolverError
 from relay_planner.solver.supervisor import solve
@@ -57,7 +58,7 @@ def size_crew(
     """
     useful = _useful_drivers(problem)
     names = [city.name for city in problem.cities]
-    if faults := [Fault("", unknown("city", name, names)) for name in cities or () if name not in names]:
+    if faults := [Fault("", unknown(tr("city"), name, names)) for name in cities or () if name not in names]:
         raise InputError(faults)
     homes = [name for name in names if name in useful and (cities is None or name in cities)]
     ids = free_ids(problem.drivers)
@@ -80,7 +81,7 @@ def size_crew(
 def _useful_drivers(problem: Problem) -> dict[str, int]:
     """The most that could start in each city: one for each seat out of it, and each must drive a leg."""
     validate(problem)
-    legs, closed = legs_of(problem), {city.name for city in problem.cities if not city.relay}
+    legs, closed = legs_of(problem), problem.closed_cities
     departures = Counter(leg.origin for leg in legs if may_board(leg, closed))
     return {city: min(n * (1 + problem.rules.max_riders), len(legs)) for city, n in departures.items()}
 
@@ -113,10 +114,15 @@ class _Trimmer:
         ids = free_ids(self._problem.drivers)
         added: list[Driver] = []
         successor: dict[str, str] = {}
+        pinned = {pin.driver for pin in self._problem.pins}
+
+        def is_free_in(home: str, driver: Driver) -> bool:
+            return driver.home == driver.start_city == home and driver.id not in pinned
+
         for home in self._homes:
-            drivers = [d for d in self._problem.drivers if d.home == d.start_city == home]
-            duties = [t for t in result.report.timelines if t.driver.home == t.driver.start_city == home]
-            for duty, driver in _share_out(duties, drivers):
+            drivers = [driver for driver in self._problem.drivers if is_free_in(home, driver)]
+            duties = [duty for duty in result.report.timelines if is_free_in(home, duty.driver)]
+            for duty, driver in _share_out(self._problem.rules, duties, drivers):
                 if driver is None:
                     added.append(driver := Driver(next(ids), home))
                 successor[duty.driver.id] = driver.id
@@ -127,18 +133,16 @@ class _Trimmer:
         return Result(problem=problem, plan=plan, report=check(problem, plan))
 
 
-def _share_out(duties: list[Timeline], drivers: list[Driver]) -> Iterator[tuple[Timeline, Driver | None]]:
+def _share_out(
+    rules: Rules, duties: list[Timeline], drivers: list[Driver]
+) -> Iterator[tuple[Timeline, Driver | None]]:
     """Gives as many duties as it can to existing drivers, who cost the solver the same as new ones."""
 
     def until(driver: Driver) -> float:
         return math.inf if driver.available_until is None else driver.available_until
 
-    def fits(driver: Driver, duty: Timeline) -> bool:
-        is_in = driver.available_from is None or driver.available_from <= duty.start
-        return is_in and duty.end <= until(driver)
-
     # Whoever is in for one duty is in for all later ones, so it is best to use up those who leave first.
     idle = sorted(drivers, key=until)
     for duty in sorted(duties, key=lambda duty: duty.start):
-        position = next((n for n, driver in enumerate(idle) if fits(driver, duty)), None)
+        position = next((n for n, driver in enumerate(idle) if may_take(rules, driver, duty)), None)
         yield duty, None if position is None else idle.pop(position)

@@ -6,9 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from relay_planner.checking.report import Crew, Relay
-from relay_planner.language import (
-    tr,
-)
+from relay_planner.language import tr
 from relay_planner.viewing.filtering import Shown
 from relay_planner.viewing.index import Pick, PlanIndex
 from relay_planner.viewing.lines import city_label

@@ -6,9 +6,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from relay_planner.checking.report import Crew
-from relay_planner.language import (
-    tr,
-)
+from relay_planner.language import tr
 from relay_planner.viewing.axis import city_axis
 from relay_planner.viewing.coaches import by_departure
 from relay_planner.viewing.filtering import Shown

@@ -4,10 +4,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from relay_planner.checking.report import Crew
-from relay_planner.language import (
-    tr,
-    tr_count,
-)
+from relay_planner.language import tr, tr_count
 from relay_planner.model.faults import fold
 from relay_planner.viewing.index import PlanIndex
 

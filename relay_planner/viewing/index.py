@@ -5,11 +5,11 @@ from functools import cached_property
 from typing import NamedTuple
 
 from relay_planner.checking.report import Crew, Hold, Relay, Timeline
+from relay_planner.checking.steps import LegKey
 from relay_planner.model.problem import Driver
 from relay_planner.solver.result import Result
 from relay_planner.viewing.lines import Line, lines_of
 
-LegKey = tuple[str, int]
 #: As many as a theme has colours for bars.
 _SHADES = 7
 

@@ -3,11 +3,9 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from relay_planner.language import (
-    tr,
-)
-from relay_planner.model.faults import fold
+from relay_planner.language import tr
 from relay_planner.model.problem import Problem, Trip
+from relay_planner.viewing.order import natural_key
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,7 +24,8 @@ def lines_of(problem: Problem) -> dict[str, Line]:
     trips: dict[str, list[str]] = defaultdict(list)
     for trip in problem.trips:
         trips[trip.line or _ends(trip)].append(trip.id)
-    return {name: Line(name, tuple(trips[name])) for name in sorted(trips, key=_order)}
+    names = sorted(trips, key=lambda name: (natural_key(name), name))
+    return {name: Line(name, tuple(trips[name])) for name in names}
 
 
 def _ends(trip: Trip) -> str:
@@ -35,8 +34,3 @@ def _ends(trip: Trip) -> str:
         turn = trip.stops[len(trip.stops) // 2].city
         return tr("{city} and back, by {turn}", city=city_label(first), turn=city_label(turn))
     return f"{city_label(first)} – {city_label(last)}"
-
-
-def _order(name: str) -> tuple[list[str], str]:
-    """Line 9 comes before line 10."""
-    return [word.zfill(12) if word.isdigit() else word for word in fold(name).split()], name

@@ -1,7 +1,6 @@
 """A roster as a table of drivers by days: which rows, in which order, and what each cell says."""
 
 import datetime
-import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from enum import Enum
@@ -14,6 +13,7 @@ from relay_planner.model.clock import DAY, format_clock, format_duration
 from relay_planner.model.dates import format_date
 from relay_planner.model.faults import fold
 from relay_planner.summary import headline
+from relay_planner.viewing.order import natural_key
 
 
 class Order(Enum):
@@ -39,11 +39,6 @@ class Cell:
     resting: tuple[tuple[float, float], ...]
 
 
-def _natural(text: str) -> list[tuple[int, str]]:
-    """So that 9 comes before 10."""
-    return [(len(part), part) if part.isdecimal() else (0, part) for part in re.split(r"(\d+)", fold(text))]
-
-
 class RosterTable:
     def __init__(self, report: RosterReport) -> None:
         self.report = report
@@ -55,7 +50,7 @@ class RosterTable:
         words, days = fold(search).split(), range(len(self.report.days))
         keys: dict[Order, Callable[[DriverRoster], Any]] = {
             Order.LISTED: lambda one: 0,
-            Order.DRIVER: lambda one: _natural(one.driver.label),
+            Order.DRIVER: lambda one: natural_key(one.driver.label),
             Order.HOME: lambda one: fold(one.driver.home),
             Order.MOST_WORK: lambda one: -one.work,
             Order.LEAST_WORK: lambda one: one.work,

@@ -3,11 +3,7 @@
 from collections.abc import Sequence
 
 from relay_planner.checking.report import Crew, Relay, Timeline
-from relay_planner.language import (
-    marked,
-    tr,
-    tr_count,
-)
+from relay_planner.language import marked, tr, tr_count
 from relay_planner.model.clock import format_clock, format_duration
 from relay_planner.viewing.atlas import Town
 from relay_planner.viewing.index import PlanIndex

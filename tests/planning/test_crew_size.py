@@ -5,7 +5,8 @@ import pytest
 
 from relay_planner import check
 from relay_planner.model.faults import InputError
-from relay_planner.model.problem import Driver
+from relay_planner.model.plan import DutyLeg, Pin
+from relay_planner.model.problem import Driver, EarlierDuty
 from relay_planner.planning import crew_size
 from relay_planner.planning.crew_size import possible_homes, size_crew
 from relay_planner.solver.result import Progress, Result, SolverError, Status, StoppedBy
@@ -85,4 +86,30 @@ def test_a_duty_can_start_wherever_a_coach_may_be_boarded():
 
 def test_an_unknown_city_is_refused_by_name():
     with pytest.raises(InputError, match="unknown city “Q”"):
+        size_crew(problem(CROSSING, ""), ["Q"])
+
+
+@pytest.mark.parametrize(
+    ("driver", "pins"),
+    [
+        pytest.param(Driver("7", "A", off=True), (), id="off"),
+        pytest.param(Driver("7", "A", earlier=(EarlierDuty(1, 900, 1400, 400, 500),)), (), id="not rested"),
+        pytest.param(Driver("7", "A"), (Pin("7", (), whole=True),), id="pinned to no duty"),
+    ],
+)
+def test_a_new_drivers_duty_is_not_handed_to_one_who_may_not_work_it(driver, pins):
+    result = size_crew(replace(problem(["A 0, B 100, A 200"], [driver]), pins=pins), threads=1)
+    assert result.report.violations == ()
+    assert [duty.driver for duty in result.plan.duties] == ["8"]
+
+
+def test_a_pinned_driver_keeps_his_duty():
+    pin = Pin("1", (DutyLeg("0", 0),))
+    result = size_crew(replace(problem(["A 0, B 100", "A 10, B 110"], "AA"), pins=(pin,)), threads=1)
+    assert result.report.violations == ()
+    assert homes(result) == ["A", "A"]
+
+
+def test_an_unknown_city_is_called_one_in_portuguese(portuguese):
+    with pytest.raises(InputError, match="cidade"):
         size_crew(problem(CROSSING, ""), ["Q"])

@@ -56,13 +56,13 @@ def test_a_driver_and_his_trip_pass_the_filter_together(wanted, drivers, trips):
 def test_trips_with_no_line_share_one_by_their_ends_in_either_direction():
     day = problem(["A 0, B 9", "B 0, C 5, A 9", "A 0, B 5, A 9", "A 0, B 9", "A 0, B 9"], "")
     day = replace(
-        day, trips=(*day.trips[:3], replace(day.trips[3], line="10"), replace(day.trips[4], line="9"))
+        day, trips=(*day.trips[:3], replace(day.trips[3], line="L10"), replace(day.trips[4], line="L9"))
     )
     assert [(line.name, line.trips) for line in lines_of(day).values()] == [
-        ("9", ("4",)),
-        ("10", ("3",)),
         ("A and back, by B", ("2",)),
         ("A – B", ("0", "1")),
+        ("L9", ("4",)),
+        ("L10", ("3",)),
     ]
 
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 from relay_planner.language import tr
 from relay_planner.model.clock import format_clock
-from relay_planner.model.edits import free_ids
-from relay_planner.model.plan import DutyLeg
+from relay_planner.model.edits import free_ids, shifted_stops
+from relay_planner.model.following import split_legs
 from relay_planner.model.problem import City, Driver, Problem, Stop, Trip
 from relay_planner.model.travel import Travel
 
@@ -85,13 +85,7 @@ class ShiftTrip:
         )
 
     def apply(self, problem: Problem) -> Problem:
-        def moved(time: int | None) -> int | None:
-            return None if time is None else time + self.minutes
-
-        def shifted(trip: Trip) -> tuple[Stop, ...]:
-            return tuple(replace(s, arrive=moved(s.arrive), depart=moved(s.depart)) for s in trip.stops)
-
-        return _with_stops(problem, self.trip, shifted)
+        return _with_stops(problem, self.trip, lambda trip: shifted_stops(trip, self.minutes))
 
 
 @dataclass(frozen=True, slots=True)
@@ -114,15 +108,7 @@ class AddRelayStop:
             beyond = replace(trip.stops[after], arrive=times[after].arrive)
             return (*trip.stops[:after], Stop(self.city.name, self.time), beyond, *trip.stops[after + 1 :])
 
-        def renumbered(item: DutyLeg) -> list[DutyLeg]:
-            if item.trip != self.trip or item.leg < after - 1:
-                return [item]
-            return [item] * (item.leg == after - 1) + [replace(item, leg=item.leg + 1)]
-
-        pins = tuple(
-            replace(pin, legs=tuple(new for item in pin.legs for new in renumbered(item)))
-            for pin in problem.pins
-        )
+        pins = tuple(split_legs(pin, {self.trip: [1] * (after - 1) + [2]}) for pin in problem.pins)
         is_known = any(city.name == self.city.name for city in problem.cities)
         cities = problem.cities if is_known else (*problem.cities, self.city)
         return replace(_with_stops(problem, self.trip, cut), cities=cities, pins=pins)

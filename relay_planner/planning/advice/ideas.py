@@ -107,7 +107,7 @@ def _moves(result: Result, prices: Prices, added: Sequence[Idea]) -> Iterator[Id
 
 
 def _openings(problem: Problem, bargains: Sequence[Bargain]) -> Iterator[Idea]:
-    closed = {city.name for city in problem.cities if not city.relay}
+    closed = problem.closed_cities
     for bargain in bargains:
         steps = driving_on((), bargain.legs)
         boarded = [step.leg for step in steps if not step.is_stay]
@@ -133,7 +133,7 @@ def _shifts(result: Result, bargains: Sequence[Bargain]) -> Iterator[Idea]:
     for bargain in bargains:
         first, last = bargain.legs[0], bargain.legs[-1]
         work = work_in(rules, rules.sign_on + last.arrival - first.departure + rules.sign_off)
-        yield from nearer(first, last, work - rules.regular_minutes - rules.max_overtime, bargain)
+        yield from nearer(first, last, work - rules.max_work, bargain)
         for step in driving_on((), bargain.legs):
             if left := step.changed_from:
                 missed = left.arrival + rules.min_connection - rules.max_hold - step.leg.departure

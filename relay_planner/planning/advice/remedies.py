@@ -168,7 +168,7 @@ class _Finder:
 
     def _onward(self, driver: Driver, steps: Sequence[Step]) -> Sequence[Leg] | None:
         last, rules = steps[-1].leg, self._rules
-        until = steps[0].leg.departure + rules.regular_minutes + rules.max_overtime + rules.meal_minutes
+        until = steps[0].leg.departure + rules.max_work + rules.meal_minutes
         later = [
             stretch
             for stretch in self._leaving[last.destination]

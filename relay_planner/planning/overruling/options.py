@@ -75,7 +75,7 @@ class Options:
 
     def _may_fit(self, driver: str, duty: Legs) -> bool:
         rules, legs = self.moves.result.problem.rules, [self.moves.leg(item) for item in duty]
-        longest = rules.regular_minutes + rules.max_overtime + rules.meal_minutes
+        longest = rules.max_work + rules.meal_minutes
         return not legs or (
             legs[0].origin == self.moves.drivers[driver].start_city
             and legs[-1].arrival - legs[0].departure <= longest

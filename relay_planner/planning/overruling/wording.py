@@ -2,21 +2,16 @@
 
 from collections.abc import Sequence
 
-from relay_planner.language import (
-    tr,
-    tr_count,
-)
+from relay_planner.language import tr, tr_count
 from relay_planner.model.clock import format_clock
 from relay_planner.model.legs import Leg
 from relay_planner.planning.overruling.options import Option
 from relay_planner.solver.result import Result
-from relay_planner.summary import format_cost
+from relay_planner.summary import format_cost, signed_cost
 
 
 def format_change(cost: float) -> str:
-    if round(cost, 2) == 0:
-        return tr("same cost")
-    return f"{'+' if cost > 0 else '−'}{format_cost(abs(cost))}"
+    return signed_cost(cost) if round(cost, 2) else tr("same cost")
 
 
 def describe_legs(legs: Sequence[Leg]) -> str:

@@ -7,11 +7,11 @@ lies in a range, and a saving is certain only where the whole range is on one si
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from relay_planner.language import format_number, tr, tr_count
+from relay_planner.language import tr, tr_count
 from relay_planner.model.rules import Unit
 from relay_planner.planning.scenarios.differences import changed_rules
 from relay_planner.solver.result import COST_TOLERANCE, Result, Status
-from relay_planner.summary import format_cost
+from relay_planner.summary import format_cost, signed_cost
 
 
 class Standing(Enum):
@@ -58,10 +58,6 @@ def contrast(base: Result, other: Result) -> Contrast:
     low, high = other.lower_bound - base.cost, other.cost - base.lower_bound
     one_sided = low > COST_TOLERANCE or high < -COST_TOLERANCE
     return Contrast(Standing.PROVEN if one_sided else Standing.UNPROVEN, cost, 0, (low, high))
-
-
-def signed_cost(cost: float) -> str:
-    return format_number(cost, "+,.2f").replace("-", "−") if round(cost, 2) else format_cost(0)
 
 
 def finding(base: Result, other: Result) -> str:

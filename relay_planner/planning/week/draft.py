@@ -8,12 +8,11 @@ from relay_planner.checking.checker import check
 from relay_planner.checking.roster import check_roster
 from relay_planner.checking.roster_report import RosterReport
 from relay_planner.model.following import Following, carry_pins
-from relay_planner.model.plan import Duty, Pin, Plan
+from relay_planner.model.plan import Duty, Plan
 from relay_planner.model.problem import Problem
 from relay_planner.model.roster import Roster
+from relay_planner.planning.overruling.pinning import Pins
 from relay_planner.solver.result import Result
-
-Pins = tuple[Pin, ...]
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Iterator
 
 from relay_planner.language import tr
-from relay_planner.model.dates import format_date, next_monday
+from relay_planner.model.dates import format_date, format_day, next_monday
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import WEEKDAYS, Problem
 from relay_planner.model.roster import MOST_DAYS
@@ -19,7 +19,7 @@ def usual_start(problem: Problem) -> datetime.date:
 
 def require_room(start: datetime.date) -> None:
     if start > _LATEST:
-        raise InputError(tr("{date} is too far ahead", date=start))
+        raise InputError(tr("{date} is too far ahead", date=format_day(start)))
 
 
 def cautions(problem: Problem, start: datetime.date, days: int) -> Iterator[str]:
