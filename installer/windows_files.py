@@ -37,7 +37,7 @@ _ONLY_FOR_DEVELOPERS = (
 #: What Windows 10 itself has.
 _SYSTEM = re.compile(
     r"(api-ms-win-.*|advapi32|authz|bcrypt|bcryptprimitives|comdlg32|crypt32|d3d9|d3d11|d3d12|dwmapi|dwrite"
-    r"|dxgi|gdi32|icuuc|imm32|iphlpapi|kernel32|mpr|msvcrt|netapi32|ntdll|ole32|oleaut32|pdh|powrprof"
+    r"|dxgi|gdi32|icuuc|imm32|iphlpapi|kernel32|mpr|mscms|msvcrt|netapi32|ntdll|ole32|oleaut32|pdh|powrprof"
     r"|propsys|psapi|rpcrt4|setupapi|shell32|shlwapi|uiautomationcore|user32|userenv|uxtheme|version|winmm"
     r"|ws2_32|wtsapi32)\.dll|winspool\.drv"
 )
@@ -97,6 +97,9 @@ def trim(program: Path) -> None:
     contents.remove(packages / "bin")
     for pattern in _ONLY_FOR_DEVELOPERS:
         contents.remove(*packages.rglob(pattern))
+    # Qt's copies of the C++ runtime could mix with the newer one beside Python.
+    for pattern in ("msvcp140*.dll", "vc*140*.dll", "concrt140.dll"):
+        contents.remove(*packages.glob(f"PySide6/{pattern}"), *packages.glob(f"shiboken6/{pattern}"))
     qt = packages / "PySide6"
     kept = [qt / f"{module}.pyd" for module in contents.QT_MODULES]
     kept += [path for path in qt.glob("plugins/*/*") if path.name in _QT_PLUGINS]
