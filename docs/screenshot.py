@@ -1,72 +1,151 @@
-"""Photographs the solved first sample, and the import dialog: python docs/screenshot.py"""
+"""Follows the tutorial in each language, and remakes its pictures: python -m docs.screenshot [LANGUAGE]..."""
 
-import os
+import contextlib
+import faulthandler
+import re
 import sys
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QEventLoop, QSettings
+from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QApplication, QWidget
 
-from relay_planner.files.sheets import pasted_book
-from relay_planner.model.problem import Problem
+from docs.camera import HEIGHT, WIDTH, answer, photograph, press, start_qt, wait_until
+from relay_planner.language import ENGLISH, PORTUGUESE
+from relay_planner.planning.overruling.moves import key_of
 from relay_planner.samples import SAMPLES
+from relay_planner.ui.handouts import HandoutPreview
 from relay_planner.ui.importing.dialog import ImportDialog
-from relay_planner.ui.window import MainWindow
+from relay_planner.ui.overruling.chooser import Chooser
+from relay_planner.ui.program import Program
+from relay_planner.ui.replanning.dialog import ReplanDialog
+from relay_planner.ui.week.dialogs import WeekDialog
 
-IMAGES = Path(__file__).parent / "images"
-CELLS = """Quadro de horários
-
-Viagem;Origem;Destino;Saída;Chegada;Obs.
-101;Curitiba;Joinville;5h30;7h40;
-102;Joinville;CURITIBA;8h15;10h25;
-103;Curitiba;Ponta Grossa;9h00;10h50;reforço
-104;Ponta Grossa;Curitiba;12h00;13h50;
-105;Curitiba;Joinville;14h30;16h40;
-106;Joinvile;Curitiba;23h10;1h20;
-"""
+DOCS = Path(__file__).resolve().parent
+PAGES = {ENGLISH: DOCS / "tutorial.md", PORTUGUESE: DOCS / "tutorial.pt-BR.md"}
+#: A dialog that no step expects would wait for ever.
+_MOST_SECONDS = 600
 
 
-def keep(widget: QWidget, name: str) -> None:
-    QApplication.processEvents()
-    if not widget.grab().save(str(IMAGES / name)):
-        sys.exit(f"{IMAGES / name} cannot be written")
+class Tutorial:
+    """It presses the keys that the pages name, so it fails if one of them changes."""
 
+    def __init__(self, code: str) -> None:
+        self.code = code
+        # Not `finish_starting`, which would use the recovery folder of whoever runs this.
+        self.program = Program(QSettings(f"{code}.ini", QSettings.Format.IniFormat), code)
+        self.window = window = self.program.window
+        window.furnish()
+        window.showNormal()
+        window.resize(WIDTH, HEIGHT)
+        self.document, self.workspace = window.document, window.workspace
 
-def photograph_import(window: QWidget) -> None:
-    dialog = ImportDialog(window, "horarios.csv", pasted_book(CELLS), Problem())
-    dialog.resize(1100, 560)
-    dialog.show()
-    while dialog.bar.isVisible():
-        QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
-    keep(dialog, "import.png")
+    def follow(self) -> None:
+        try:
+            for step in (self.open, self.solve, self.inspect, self.move, self.read, self.replan, self.week):
+                print(self.code, step.__name__, flush=True)
+                step()
+            self.print_cards()
+        finally:
+            self.window.shut_down()
+            self.window.hide()
 
+    def keep(self, name: str, widget: QWidget | None = None) -> None:
+        photograph(widget or self.window, DOCS / "images" / self.code / f"{name}.png")
 
-def photograph(settings: QSettings) -> None:
-    window = MainWindow(settings)
-    window.showNormal()
-    window.resize(1500, 900)
-    window.projects.open(SAMPLES[0].path, as_copy=True)
-    solving = QEventLoop()
-    window.runner.finished.connect(solving.quit)
-    window.controls.effort.setCurrentText("Prove")
-    window.controls.solve.trigger()
-    solving.exec()
-    workspace, result = window.workspace, window.document.result
-    if result is None:
-        sys.exit(workspace.notices.label.text())
+    def open(self) -> None:
+        self.keep("start")
+        self.window.start_page.sample_chosen.emit(SAMPLES[0].path)
 
-    # The first driver on the chart who both hands over and rides shows the most in one duty.
-    riders = {ride.driver for ride in result.report.rides}
-    relays = {relay.giver: relay for relay in result.report.relays if relay.giver in riders}
-    if relay := next((relays[s.driver] for s in workspace.chart.segments() if s.driver in relays), None):
-        workspace.selection.select(relay.leg.trip, relay.giver, relay.leg.index - 1)
-    keep(window, "window.png")
-    photograph_import(window)
+    def solve(self) -> None:
+        self._solve()
+        # The first driver on the chart who both hands over and rides shows the most in one duty.
+        report = self.document.result.report
+        riders = {ride.driver for ride in report.rides}
+        relays = {relay.giver: relay for relay in report.relays if relay.giver in riders}
+        relay = next(relays[s.driver] for s in self.workspace.chart.segments() if s.driver in relays)
+        self.workspace.selection.select(relay.leg.trip, relay.giver, relay.leg.index - 1)
+        self.keep("solved")
+
+    def inspect(self) -> None:
+        self.workspace.panels.setCurrentWidget(self.workspace.connections)
+        relay = self.document.result.report.relays[0]
+        self.workspace.selection.select(relay.leg.trip, relay.taker, relay.leg.index)
+        press(self.window, "F9")
+        press(self.window, "Ctrl+7")
+        self.keep("relay")
+        press(self.window, "F9")
+        press(self.window, "Ctrl+5")
+        self.workspace.panels.setCurrentWidget(self.workspace.duty)
+
+    def move(self) -> None:
+        def choose(dialog: Chooser) -> None:
+            self.keep("move", dialog)
+            dialog.go.click()
+
+        self._pick_movable_leg()
+        canvas = self.workspace.chart.canvas
+        answer(Chooser, lambda: press(canvas, "M"), choose)
+        press(canvas, "P")
+        wait_until(lambda: self.document.problem.pins, "the pin")
+        self.keep("pin")
+        self._solve()
+        press(self.window, "Ctrl+Z")
+
+    def read(self) -> None:
+        def preview(dialog: ImportDialog) -> None:
+            wait_until(lambda: dialog.outcome, "the import's preview")
+            self.keep("import", dialog)
+
+        cells = re.findall(r"```csv\n(.*?)```", PAGES[self.code].read_text(encoding="utf-8"), re.DOTALL)
+        QApplication.clipboard().setText(cells[0])
+        answer(ImportDialog, lambda: press(self.window, "Ctrl+Shift+V"), preview)
+
+    def replan(self) -> None:
+        def report_sick(dialog: ReplanDialog) -> None:
+            dialog.time.setText("09:40")
+            dialog.rows[0].subject.setText("01")
+            dialog.run.click()
+            wait_until(lambda: dialog.adopted, "the re-plan")
+            self.keep("replan", dialog)
+            dialog.apply.click()
+
+        answer(ReplanDialog, lambda: press(self.window, "F7"), report_sick)
+        press(self.window, "Ctrl+Z")
+
+    def week(self) -> None:
+        answer(WeekDialog, lambda: press(self.window, "Ctrl+Shift+W"), lambda dialog: dialog.go.click())
+        self._wait_for(lambda: self.document.roster)
+        press(self.window, "F9")
+        self.keep("week")
+        press(self.window, "F9")
+
+    def print_cards(self) -> None:
+        press(self.window, "Ctrl+5")
+        answer(HandoutPreview, lambda: press(self.window, "Ctrl+P"), lambda it: self.keep("print", it))
+
+    def _solve(self) -> None:
+        press(self.window, "F5")
+        self._wait_for(lambda: self.document.result)
+
+    def _wait_for(self, outcome: Callable[[], object]) -> None:
+        wait_until(lambda: not self.window.is_working, "the solver's end")
+        if not outcome():
+            raise RuntimeError(self.workspace.progress.toPlainText())
+
+    def _pick_movable_leg(self) -> None:
+        desk = self.window.overruling.desk
+        for duty in self.document.result.plan.duties:
+            desk.pick(duty.driver, key_of(duty.legs[-1]))
+            if any(not option.left_broken for option in desk.options().legal):
+                return
+        raise LookupError("no leg can be moved within the rules")
 
 
 if __name__ == "__main__":
-    os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    application = QApplication(["relay-planner", "-style", "Fusion"])
-    with tempfile.TemporaryDirectory() as folder:
-        photograph(QSettings(f"{folder}/settings.ini", QSettings.Format.IniFormat))
+    faulthandler.dump_traceback_later(_MOST_SECONDS, exit=True)
+    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
+        application = start_qt()
+        for chosen in sys.argv[1:] or PAGES:
+            Tutorial(chosen).follow()
