@@ -2,13 +2,14 @@
 
 import json
 import os
+import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
 
 import numpy as np
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QTimer, qInstallMessageHandler
 from PySide6.QtGui import QImage, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog, QWidget
@@ -24,7 +25,14 @@ def start_qt() -> QApplication:
     """On a laptop's screen, which it describes in a file in the current folder."""
     Path("screen.json").write_text(json.dumps({"screens": [{"width": WIDTH, "height": HEIGHT}]}))
     os.environ["QT_QPA_PLATFORM"] = "offscreen:configfile=screen.json"
+    qInstallMessageHandler(lambda _kind, _place, text: _tell(text))
     return QApplication(["relay-planner", "-style", "Fusion"])
+
+
+def _tell(text: str) -> None:
+    # The offscreen platform says this for every window.
+    if "propagateSizeHints" not in text:
+        print(text, file=sys.stderr)
 
 
 def wait_until(condition: Callable[[], object], what: str) -> None:

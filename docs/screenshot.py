@@ -20,6 +20,7 @@ from relay_planner.ui.importing.dialog import ImportDialog
 from relay_planner.ui.overruling.chooser import Chooser
 from relay_planner.ui.program import Program
 from relay_planner.ui.replanning.dialog import ReplanDialog
+from relay_planner.ui.solving.crew import CrewDialog
 from relay_planner.ui.week.dialogs import WeekDialog
 
 DOCS = Path(__file__).resolve().parent
@@ -42,11 +43,11 @@ class Tutorial:
         self.document, self.workspace = window.document, window.workspace
 
     def follow(self) -> None:
+        steps = self.open, self.solve, self.inspect, self.move, self.replan, self.cards, self.week, self.read
         try:
-            for step in (self.open, self.solve, self.inspect, self.move, self.read, self.replan, self.week):
+            for step in steps:
                 print(self.code, step.__name__, flush=True)
                 step()
-            self.print_cards()
         finally:
             self.window.shut_down()
             self.window.hide()
@@ -59,7 +60,9 @@ class Tutorial:
         self.window.start_page.sample_chosen.emit(SAMPLES[0].path)
 
     def solve(self) -> None:
-        self._solve()
+        press(self.window, "F5")
+        self._wait_for(lambda: self.document.result)
+        self._best = self.document.result.plan
         # The first driver on the chart who both hands over and rides shows the most in one duty.
         report = self.document.result.report
         riders = {ride.driver for ride in report.rides}
@@ -84,63 +87,68 @@ class Tutorial:
             self.keep("move", dialog)
             dialog.go.click()
 
-        self._pick_movable_leg()
+        self.window.overruling.desk.pick(self._driver_of("601"), ("601", 0))
         canvas = self.workspace.chart.canvas
         answer(Chooser, lambda: press(canvas, "M"), choose)
         press(canvas, "P")
         wait_until(lambda: self.document.problem.pins, "the pin")
         self.keep("pin")
-        self._solve()
-        press(self.window, "Ctrl+Z")
-
-    def read(self) -> None:
-        def preview(dialog: ImportDialog) -> None:
-            wait_until(lambda: dialog.outcome, "the import's preview")
-            self.keep("import", dialog)
-
-        cells = re.findall(r"```csv\n(.*?)```", PAGES[self.code].read_text(encoding="utf-8"), re.DOTALL)
-        QApplication.clipboard().setText(cells[0])
-        answer(ImportDialog, lambda: press(self.window, "Ctrl+Shift+V"), preview)
+        self._undo(2)
 
     def replan(self) -> None:
         def report_sick(dialog: ReplanDialog) -> None:
             dialog.time.setText("09:40")
-            dialog.rows[0].subject.setText("01")
             dialog.run.click()
             wait_until(lambda: dialog.adopted, "the re-plan")
             self.keep("replan", dialog)
             dialog.apply.click()
 
+        self.workspace.selection.select(driver=self._driver_of("501"))
         answer(ReplanDialog, lambda: press(self.window, "F7"), report_sick)
-        press(self.window, "Ctrl+Z")
+        self._undo(1)
+
+    def cards(self) -> None:
+        self.workspace.selection.select()
+        answer(HandoutPreview, lambda: press(self.window, "Ctrl+P"), lambda it: self.keep("print", it))
 
     def week(self) -> None:
-        answer(WeekDialog, lambda: press(self.window, "Ctrl+Shift+W"), lambda dialog: dialog.go.click())
+        def five_days(dialog: WeekDialog) -> None:
+            dialog.days.setValue(5)
+            dialog.go.click()
+
+        answer(WeekDialog, lambda: press(self.window, "Ctrl+Shift+W"), five_days)
         self._wait_for(lambda: self.document.roster)
         press(self.window, "F9")
         self.keep("week")
         press(self.window, "F9")
+        self.window.week.delete.trigger()
 
-    def print_cards(self) -> None:
-        press(self.window, "Ctrl+5")
-        answer(HandoutPreview, lambda: press(self.window, "Ctrl+P"), lambda it: self.keep("print", it))
+    def read(self) -> None:
+        def merge(dialog: ImportDialog) -> None:
+            wait_until(lambda: dialog.outcome, "the import's preview")
+            self.keep("import", dialog)
+            dialog.preview.merges.all.click()
+            wait_until(lambda: dialog.outcome, "the merged cities")
+            dialog.go.click()
 
-    def _solve(self) -> None:
-        press(self.window, "F5")
-        self._wait_for(lambda: self.document.result)
+        cells = re.findall(r"```csv\n(.*?)```", PAGES[self.code].read_text(encoding="utf-8"), re.DOTALL)
+        QApplication.clipboard().setText(cells[0])
+        answer(ImportDialog, lambda: press(self.window, "Ctrl+Shift+V"), merge)
+        answer(CrewDialog, lambda: press(self.window, "F5"), lambda dialog: dialog.go.click())
+        self._wait_for(lambda: self.document.problem.drivers and not self.document.result.report.uncovered)
 
     def _wait_for(self, outcome: Callable[[], object]) -> None:
         wait_until(lambda: not self.window.is_working, "the solver's end")
         if not outcome():
             raise RuntimeError(self.workspace.progress.toPlainText())
 
-    def _pick_movable_leg(self) -> None:
-        desk = self.window.overruling.desk
-        for duty in self.document.result.plan.duties:
-            desk.pick(duty.driver, key_of(duty.legs[-1]))
-            if any(not option.left_broken for option in desk.options().legal):
-                return
-        raise LookupError("no leg can be moved within the rules")
+    def _undo(self, steps: int) -> None:
+        for _ in range(steps):
+            press(self.window, "Ctrl+Z")
+        wait_until(lambda: self.document.result.plan == self._best, "the solved plan after Undo")
+
+    def _driver_of(self, trip: str) -> str:
+        return next(d.driver for d in self._best.duties if (trip, 0) in map(key_of, d.legs))
 
 
 if __name__ == "__main__":
