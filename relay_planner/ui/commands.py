@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QObject, QSettings, QSize, Qt
+from PySide6.QtCore import QObject, QSettings, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QInputDialog, QMainWindow, QMenu, QPushButton, QToolBar, QWidget
 
@@ -23,6 +23,8 @@ from relay_planner.ui.workspace import Workspace
 
 class Commands(QObject):
     """Those that need a project are off until `enable`."""
+
+    roster_to_print = Signal()
 
     def __init__(
         self,
@@ -55,6 +57,7 @@ class Commands(QObject):
         self.export_relays = action(tr("&Relay sheets as PDF…"), exports.relay_sheets)
         self.export_tods = action(tr("Runs as T&ODS…"), exports.tods)
         self.print_preview = action(tr("Print &duty cards or relay sheets…"), exports.print_preview, "Ctrl+P")
+        self.print_roster = action(tr("Print each &driver's roster…"), self.roster_to_print.emit, "Ctrl+P")
         self.export_timetable = action(tr("&Timetable for Excel…"), exports.timetable)
         self.undo = action(tr("Undo"), partial(self._after_typing, stack.undo), "Ctrl+Z", "undo")
         self.redo = action(
@@ -84,7 +87,9 @@ class Commands(QObject):
         self._need_project = [self.save, self.save_as, self.rename, *(menu.menuAction() for menu in menus)]
         self.enable(False)
         document.status_changed.connect(self._follow_document)
+        workspace.views.currentChanged.connect(self._follow_view)
         self._follow_document()
+        self._follow_view()
 
     def enable(self, has_project: bool) -> None:
         self._toolbar.setVisible(has_project)
@@ -127,7 +132,7 @@ class Commands(QObject):
             None,
         )
         _fill(menu, self.import_timetable, self.import_pasted, self.template, None)
-        _fill(menu, self._export, self.print_preview, None)
+        _fill(menu, self._export, self.print_preview, self.print_roster, None)
         _fill(menu, make_action(self, tr("&Quit"), self._window.close, "Ctrl+Q"))
 
     def _fill_recent_menu(self, menu: QMenu) -> None:
@@ -192,6 +197,12 @@ class Commands(QObject):
         self.reload.setEnabled(self._document.path is not None)
         for action in self._need_plan:
             action.setEnabled(self._document.result is not None)
+
+    def _follow_view(self) -> None:
+        """Print takes what is in front: the working day's cards would contradict a roster."""
+        shows_plan = self._workspace.views.shows_plan
+        self.print_preview.setVisible(shows_plan)
+        self.print_roster.setVisible(not shows_plan)
 
     def _after_typing(self, run: Callable[[], None]) -> None:
         self._document.typing_must_end.emit()

@@ -24,10 +24,24 @@ class ElidedLabel(QLabel):
     def __init__(self, text: str = "") -> None:
         super().__init__(text, textFormat=Qt.TextFormat.PlainText)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self._shorter: tuple[str, ...] = ()
 
-    def setText(self, text: str) -> None:
+    def setText(self, text: str, *shorter: str) -> None:
+        """Where the text does not fit, the first of `shorter` that does stands in for it."""
+        self._shorter = shorter
         super().setText(text)
         self.setToolTip(plain_tooltip(text) if text else "")
+
+    @property
+    def shown(self) -> str:
+        """Cut between words, since half a number would pass for a whole one."""
+        metrics, room = self.fontMetrics(), self.width() - _INDENT
+        for text in (self.text(), *self._shorter):
+            if metrics.horizontalAdvance(text) <= room:
+                return text
+        cut = metrics.elidedText(self.text(), Qt.TextElideMode.ElideRight, room)
+        words = cut.rpartition(" ")[0].rstrip(" ·+,")
+        return f"{words}…" if words else cut
 
     def sizeHint(self) -> QSize:
         return QSize(0, self.fontMetrics().height())
@@ -37,6 +51,5 @@ class ElidedLabel(QLabel):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         area = self.rect().adjusted(_INDENT, 0, 0, 0)
-        text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, area.width())
         with QPainter(self) as painter:
-            painter.drawText(area, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine, text)
+            painter.drawText(area, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine, self.shown)

@@ -80,6 +80,7 @@ class MainWindow(QMainWindow):
         self.week = Week(bench, working_day_only=[self.replanning.action])
         self.commands.add_exports(self.week.exports.actions)
         self.commands.add_roster_view(self.week.back)
+        self.commands.roster_to_print.connect(self.week.exports.print_preview)
         self._pages.addWidget(workspace)
         self.setAcceptDrops(True)
 

@@ -164,7 +164,7 @@ class GanttView(QWidget):
             "Down": partial(self._step_row, 1),
             "PgUp": partial(self._step_page, -1),
             "PgDown": partial(self._step_page, 1),
-            tr("Home"): partial(self._step_row, -(10**9)),
+            "Home": partial(self._step_row, -(10**9)),
             "End": partial(self._step_row, 10**9),
             "Left": partial(self._step_leg, -1),
             "Right": partial(self._step_leg, 1),

@@ -41,7 +41,7 @@ class Sizes:
             *(city_label(row.sleeps_in) for row in rows.rows if row.sleeps_in),
         ]
         homes = [tr("Home city"), *map(city_label, {row.group for row in rows.rows})]
-        self.home = widest(homes, Face.SMALL_BOLD, 0, 0.125)
+        self.home = widest(homes, Face.SMALL_BOLD, 0, 0.125 if compact else 0.17)
         marks = bool(rows.violations) + bool(rows.pinned_duties)
         name = widest(names, Face.NORMAL, PAD + marks * (unit + 4), 0.17)
         city = widest(cities, Face.LABEL, unit + 2, 0.135)

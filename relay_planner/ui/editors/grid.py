@@ -19,7 +19,7 @@ from relay_planner.ui.editors.grid_model import GridModel
 from relay_planner.ui.editors.sheet_model import SheetModel
 
 _Key = Qt.Key
-_LONGEST_ID = 20
+_LONGEST_ID, _WIDEST_CITY = 20, 16
 _INSERT_KEYS = ["Ctrl++", "Ins"]  # untranslated
 #: Where each key goes with Ctrl, down and across: 1 to the end, -1 to the start.
 _EDGES: dict[int, tuple[int, int]] = {
@@ -242,15 +242,18 @@ class SheetGrid(Grid):
             self.picked.emit(row)
 
     def _fit_columns(self) -> None:
-        """Each fits its title. The first grows to fit its ids, which look alike when cut short."""
-        sheet = self.rows.sheet
+        """Each fits its title and most cities. The first fits its ids, which look alike when cut short."""
+        sheet, advance = self.rows.sheet, self.fontMetrics().horizontalAdvance
+        names = (advance(city.name) for city in self.rows.document.problem.cities)
+        most = advance("0" * _WIDEST_CITY)
+        city = max((width for width in names if width <= most), default=0) + 8
         for index, column in enumerate(sheet.columns):
             self.set_width(index, column.width)
             title = self.horizontalHeader().fontMetrics().horizontalAdvance(tr(column.title)) + 12
-            self.setColumnWidth(index, max(self.columnWidth(index), title))
+            self.setColumnWidth(index, max(self.columnWidth(index), title, city * column.names_cities))
         texts = map(sheet.columns[0].text, sheet.records(self.rows.document.problem))
         longest = max(texts, key=len, default="")[:_LONGEST_ID]
-        self.setColumnWidth(0, max(self.columnWidth(0), self.fontMetrics().horizontalAdvance(longest) + 14))
+        self.setColumnWidth(0, max(self.columnWidth(0), advance(longest) + 14))
 
     def _unsort(self) -> None:
         self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from PySide6.QtCore import QSettings, QStandardPaths, Qt
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
 
 from relay_planner.files.disk import FileInUseError
@@ -50,6 +51,12 @@ class FileDialogs:
             return None
         return path
 
+    def choose_folder(self, title: str) -> Path | None:
+        dialog = self._file_dialog(title)
+        dialog.setFileMode(QFileDialog.FileMode.Directory)
+        dialog.setOption(QFileDialog.Option.ShowDirsOnly)
+        return self._run(dialog)
+
     def ask(self, text: str, detail: str, buttons: Button, **labels: str) -> Button:
         """`labels` gives buttons, by their names, better words than Qt's."""
         return self._message(QMessageBox.Icon.Question, f"{text}\n\n{detail}", buttons, **labels)
@@ -82,6 +89,10 @@ class FileDialogs:
         box.setText(text)
         for name, label in labels.items():
             box.button(getattr(Button, name)).setText(label)
+        if labels:
+            # Qt's green Yes and red No would not go with other words.
+            for button in box.buttons():
+                button.setIcon(QIcon())
         if icon == QMessageBox.Icon.Warning and Button.Cancel in buttons:
             box.setDefaultButton(Button.Cancel)
         answer = Button(box.exec())
@@ -91,7 +102,11 @@ class FileDialogs:
     def _file_dialog(self, title: str) -> QFileDialog:
         documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
         folders = (str(self.settings.value("folder", documents)), str(Path.home()))
-        return QFileDialog(self.parent, title, next((f for f in folders if Path(f).is_dir()), ""))
+        dialog = QFileDialog(self.parent, title, next((f for f in folders if Path(f).is_dir()), ""))
+        # Qt's own Portuguese lacks these two.
+        dialog.setLabelText(QFileDialog.DialogLabel.LookIn, tr("&Look in:"))
+        dialog.setLabelText(QFileDialog.DialogLabel.FileType, tr("Files of &type:"))
+        return dialog
 
     def _run(self, dialog: QFileDialog) -> Path | None:
         accepted = dialog.exec() == QDialog.DialogCode.Accepted
@@ -99,5 +114,5 @@ class FileDialogs:
         if not accepted:
             return None
         path = Path(dialog.selectedFiles()[0])
-        self.settings.setValue("folder", str(path.parent))
+        self.settings.setValue("folder", str(path if path.is_dir() else path.parent))
         return path

@@ -1,11 +1,15 @@
-"""The print preview of the duty cards and the relay sheets."""
+"""The print preview of a day's duty cards and relay sheets, or of the drivers' rosters."""
 
-from PySide6.QtCore import QSettings, Qt
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QSettings, QSize, Qt
 from PySide6.QtGui import QKeySequence, QPageRanges, QShortcut
 from PySide6.QtPrintSupport import QPageSetupDialog, QPrintDialog, QPrinter, QPrintPreviewWidget
 from PySide6.QtWidgets import QComboBox, QDialog, QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
 
-from relay_planner.language import marked, tr, tr_as, tr_count
+from relay_planner.checking.roster_report import RosterReport
+from relay_planner.language import tr, tr_as, tr_count
 from relay_planner.model.faults import InputError
 from relay_planner.solver.result import Result
 from relay_planner.ui.filing.dialogs import FileDialogs
@@ -13,22 +17,33 @@ from relay_planner.ui.handouts.duty_cards import duty_cards
 from relay_planner.ui.handouts.pages import Booklet, default_layout
 from relay_planner.ui.handouts.pdf import write_sheets
 from relay_planner.ui.handouts.relay_sheets import relay_sheets
+from relay_planner.ui.handouts.roster_sheets import roster_sheets
 from relay_planner.ui.handouts.sheet import Sheet
 
-_KINDS = (
-    (marked("Duty cards"), marked("All drivers"), duty_cards),
-    (marked("Relay sheets"), marked("All cities"), relay_sheets),
-)
+_SIZE = QSize(860, 700)
+
+
+def _kinds(plan: Result | RosterReport) -> list[tuple[str, str, Callable[[], list[Sheet]]]]:
+    """Each handout's name, the words for all who get one, and what makes it."""
+    if isinstance(plan, RosterReport):
+        return [(tr("Roster"), tr("All drivers"), partial(roster_sheets, plan))]
+    return [
+        (tr("Duty cards"), tr("All drivers"), partial(duty_cards, plan)),
+        (tr("Relay sheets"), tr("All cities"), partial(relay_sheets, plan)),
+    ]
 
 
 class HandoutPreview(QDialog):
     """Shows, prints or saves the handouts of a plan, for everybody or for one driver or city."""
 
-    def __init__(self, result: Result, settings: QSettings, parent: QWidget | None = None) -> None:
+    def __init__(
+        self, plan: Result | RosterReport, settings: QSettings, parent: QWidget | None = None
+    ) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Print preview"))
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
-        self._result, self._dialogs = result, FileDialogs(self, settings)
+        self._kinds, self._dialogs = _kinds(plan), FileDialogs(self, settings)
+        self._title = (plan.roster if isinstance(plan, RosterReport) else plan).problem.name
         self._sheets: list[Sheet] = []
         self._printer = QPrinter(QPrinter.PrinterMode.HighResolution)
         layout = default_layout()
@@ -43,7 +58,7 @@ class HandoutPreview(QDialog):
         self._view.fitToWidth()
         self._kind, self._who = QComboBox(), QComboBox()
         self._kind.setAccessibleName(tr("Handout"))
-        self._kind.addItems([tr(name) for name, _, _ in _KINDS])
+        self._kind.addItems([name for name, _, _ in self._kinds])
         self._who.setAccessibleName(tr("For whom"))
         self._who.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self._who.setMinimumContentsLength(24)
@@ -56,7 +71,7 @@ class HandoutPreview(QDialog):
         self._kind.currentIndexChanged.connect(self._show_kind)
         self._who.activated.connect(self._view.updatePreview)
         self._list_sheets()
-        self.resize(860, 700)
+        self.resize(_SIZE.boundedTo(self.screen().availableSize() * 0.92))
 
     def _arrange(self) -> None:
         smaller, larger, fit = (
@@ -92,10 +107,10 @@ class HandoutPreview(QDialog):
         column.addLayout(bar([self._status], [setup, save, print_, close]))
 
     def _list_sheets(self) -> None:
-        _, everybody, make = _KINDS[self._kind.currentIndex()]
-        self._sheets = make(self._result)
+        _, everybody, make = self._kinds[self._kind.currentIndex()]
+        self._sheets = make()
         self._who.clear()
-        self._who.addItems([tr(everybody), *(sheet.title for sheet in self._sheets)])
+        self._who.addItems([everybody, *(sheet.title for sheet in self._sheets)])
         for button in self._outputs:
             button.setEnabled(bool(self._sheets))
 
@@ -108,7 +123,7 @@ class HandoutPreview(QDialog):
         return [self._sheets[index - 1]] if index else self._sheets
 
     def _name(self) -> str:
-        whose = self._who.currentText() if self._who.currentIndex() else self._result.problem.name
+        whose = self._who.currentText() if self._who.currentIndex() else self._title
         return " - ".join(filter(None, (self._kind.currentText(), whose)))
 
     def _paint_preview(self, printer: QPrinter) -> None:

@@ -32,7 +32,9 @@ class DateBox(QWidget):
         super().__init__()
         #: None until the user chooses one.
         self.chosen: dt.date | None = None
-        self.text = QLineEdit(placeholderText=tr("yyyy-mm-dd"))
+        self.text = QLineEdit(self, placeholderText=tr("yyyy-mm-dd"))
+        # While it is the only child. Set later, the proxy makes Tab circle inside the box.
+        self.setFocusProxy(self.text)
         self.text.setMaximumWidth(self.fontMetrics().horizontalAdvance("0" * 15))
         self.text.editingFinished.connect(self._read_typing)
         self.calendar = QCalendarWidget()
@@ -52,7 +54,6 @@ class DateBox(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         for widget in (self.text, button, self.remark):
             layout.addWidget(widget)
-        self.setFocusProxy(self.text)
 
     def suggest(self, date: dt.date) -> None:
         """Shows the date that the reader took, unless the user has chosen or is typing one."""

@@ -15,7 +15,6 @@ from relay_planner.model.clock import format_clock, format_duration
 from relay_planner.model.plan import Pin
 from relay_planner.narrative import duty_costs, duty_steps, pause_note, pin_note
 from relay_planner.solver.result import Result
-from relay_planner.summary import format_cost
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.panels.plan_costs import CostList
 from relay_planner.ui.panels.plan_table import Line, PlanTable
@@ -76,7 +75,6 @@ def _duty(report: Report, timeline: Timeline, pins: Sequence[Pin]) -> tuple[str,
         tr("work {time}", time=format_duration(timeline.work)),
         *describe_shares(timeline),
         tr("overnight in {city}", city=timeline.end_city) if timeline.overnight else tr("ends at home"),
-        tr("cost {cost}", cost=format_cost(timeline.costs.total)),
         *(
             [tr_as("duty", "pinned") if any(pin.whole for pin in pins) else tr("partly pinned")]
             if pins

@@ -144,7 +144,7 @@ class TotalsPanel(QWidget):
             for figure in self.figures.values():
                 figure.hide()
             self.verdict.clear()
-            self.breakdown.clear()
+            self.breakdown.setText("")
             return
         report = result.report
         for name, (value, caption, tip) in _figures(report).items():
@@ -160,8 +160,13 @@ class TotalsPanel(QWidget):
             _tint(figure.value, theme.muted if self._out_of_date else colour)
             _tint(figure.caption, theme.muted)
 
-        terms = " + ".join(f"{name.lower()} {format_cost(cost)}" for name, cost in cost_lines(report) if cost)
-        self.breakdown.setText(tr("Cost: {terms}", terms=terms) if terms else tr("Cost: nothing"))
+        costs = [(name.lower(), cost) for name, cost in cost_lines(report) if cost]
+        terms = " + ".join(f"{name} {format_cost(cost)}" for name, cost in costs)
+        rounded = " + ".join(f"{name} {format_number(cost, ',.0f')}" for name, cost in costs)
+        # Part of a sum says nothing. The cost's tooltip always has all of it.
+        self.breakdown.setText(
+            tr("Cost: {terms}", terms=terms) if terms else tr("Cost: nothing"), rounded, ""
+        )
         self.breakdown.setToolTip(self.figures["cost"].toolTip())
         _tint(self.breakdown, theme.muted)
         if self._out_of_date:

@@ -72,8 +72,8 @@ class SolveBar(QWidget):
         self._controls, self._queue = bench.controls, queue
         self.effort = QComboBox()
         for index, effort in enumerate(EFFORTS):
-            self.effort.addItem(tr(effort.name), str(effort.name))
-            self.effort.setItemData(index, tr(effort.meaning), Qt.ItemDataRole.ToolTipRole)
+            self.effort.addItem(effort.name, str(effort.key))
+            self.effort.setItemData(index, effort.meaning, Qt.ItemDataRole.ToolTipRole)
         remembered = self.effort.findData(str(bench.settings.value(_EFFORT_KEY)))
         self.effort.setCurrentIndex(EFFORTS.index(GOOD) if remembered < 0 else remembered)
         self.effort.activated.connect(lambda: bench.settings.setValue(_EFFORT_KEY, self.effort.currentData()))

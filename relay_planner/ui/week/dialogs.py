@@ -2,14 +2,12 @@
 
 import datetime
 from dataclasses import dataclass
-from itertools import pairwise
 
 from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
     QDialogButtonBox,
     QFormLayout,
-    QPushButton,
     QSpinBox,
     QWidget,
 )
@@ -69,14 +67,10 @@ class _DatedDialog(QDialog):
     def _note_typing(self) -> None:
         self._is_misread = True
 
-    def _run(self, *later_fields: QWidget) -> bool:
+    def _run(self) -> bool:
         self._form.addRow(self.remark)
         self._form.addRow(self._buttons)
         self.go.setDefault(True)
-        # Left to Qt, Tab would circle inside the date box.
-        fields = [self.date_box.text, *self.date_box.findChildren(QPushButton), *later_fields]
-        for first, second in pairwise([*fields, *self._buttons.buttons()]):
-            self.setTabOrder(first, second)
         self.date_box.setFocus()
         self.date_box.text.selectAll()
         self._follow()
@@ -146,7 +140,7 @@ class WeekDialog(_DatedDialog):
         return WeekRequest(self.date, days, times * default_seconds(self._problem, days))
 
     def ask(self) -> WeekRequest | None:
-        return self.request if self._run(self.days, self.effort) else None
+        return self.request if self._run() else None
 
     def _judge(self) -> tuple[str, bool]:
         request = self.request

@@ -6,7 +6,6 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject
-from PySide6.QtWidgets import QDialog, QFileDialog
 
 from relay_planner.checking.roster_report import RosterReport
 from relay_planner.files.feed.choices import Progress
@@ -42,18 +41,23 @@ class RosterExports(QObject):
         )
         self.actions = (self.workbook, self.pdfs, self.calendars)
 
-    def _report(self) -> RosterReport | None:
+    def print_preview(self) -> None:
+        from relay_planner.ui.handouts import HandoutPreview
+
+        if report := self._report(tr("Print it all the same?")):
+            preview = HandoutPreview(report, self._bench.settings, self._bench.window)
+            preview.exec()
+            preview.deleteLater()
+
+    def _report(self, question: str) -> RosterReport | None:
         """Under the project's name, unless it is out of date and the user backs out."""
         document = self._document
         document.typing_must_end.emit()
         if (roster := document.roster) is None:
             return None
         if not (roster.fits(document.problem) or roster.is_behind(document.problem)):
-            question = (
-                tr("This roster is out of date: it lacks your latest changes."),
-                tr("Export it all the same?"),
-            )
-            if self._dialogs.ask(*question, Button.Yes | Button.Cancel) != Button.Yes:
+            text = tr("This roster is out of date: it lacks your latest changes.")
+            if self._dialogs.ask(text, question, Button.Yes | Button.Cancel) != Button.Yes:
                 return None
         named = replace(roster.timetable, name=document.problem.name or document.title)
         return replace(roster.report, roster=replace(roster.report.roster, problem=named))
@@ -61,7 +65,7 @@ class RosterExports(QObject):
     def _export_workbook(self) -> None:
         from relay_planner.files.roster.workbook import write_roster_workbook
 
-        if (report := self._report()) is None:
+        if (report := self._report(tr("Export it all the same?"))) is None:
             return
         name = tr("{title} roster {date}", title=self._document.title, date=report.roster.start)
         if path := self._dialogs.choose_new(tr("Export the roster"), name, {".xlsx": tr("Excel workbook")}):
@@ -76,7 +80,9 @@ class RosterExports(QObject):
     def _hand_out(self, suffix: str, write: Callable[[RosterReport, Path, Progress], list[Path]]) -> None:
         from relay_planner.files.roster.wording import driver_paths
 
-        if (report := self._report()) is None or (folder := self._choose_folder()) is None:
+        if (report := self._report(tr("Export it all the same?"))) is None:
+            return
+        if (folder := self._dialogs.choose_folder(tr("Choose a folder for the drivers' files"))) is None:
             return
         if there := sum(path.exists() for path in driver_paths(report.roster.problem, folder, suffix)):
             found = tr_count(
@@ -107,16 +113,3 @@ class RosterExports(QObject):
                     folder=folder,
                 )
             )
-
-    def _choose_folder(self) -> Path | None:
-        settings = self._bench.settings
-        start = str(settings.value("folder", str(Path.home())))
-        dialog = QFileDialog(self._bench.window, tr("Choose a folder for the drivers' files"), start)
-        dialog.setFileMode(QFileDialog.FileMode.Directory)
-        dialog.setOption(QFileDialog.Option.ShowDirsOnly)
-        accepted = dialog.exec() == QDialog.DialogCode.Accepted
-        dialog.deleteLater()
-        if not accepted:
-            return None
-        settings.setValue("folder", dialog.selectedFiles()[0])
-        return Path(dialog.selectedFiles()[0])

@@ -79,3 +79,11 @@ app.processEvents()
 print(sorted({"pyqtgraph", "numpy", "pandas", "scipy", "openpyxl"} & sys.modules.keys()))
 """
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "[]"
+
+
+def test_the_charts_keys_are_not_translated(portuguese, user):
+    user.load(relay_day().problem, relay_day())
+    user.press("Ctrl+5", "End")
+    assert user.workspace.selection.driver == "1"
+    user.press("Home")
+    assert user.workspace.selection.trip == "2"

@@ -190,3 +190,15 @@ def test_the_list_of_uncovered_legs_stays_while_one_goes_down_it(shown, selectio
     qtbot.keyClick(table, Qt.Key.Key_Down)
     assert (selection.trip, selection.leg) == ("1", 0)
     assert cells(table) == before
+
+
+def test_a_cost_is_never_cut_in_half(shown):
+    label, seen = shown(TotalsPanel(), relay_day()).breakdown, []
+    for width in range(900, 0, -10):
+        label.resize(width, 20)
+        seen.append(label.shown)
+    rounded = "drivers 2,700 + overtime 45 + overnights 960 + rides 10 + changes mid-trip 1"
+    assert list(dict.fromkeys(seen)) == [label.text(), rounded, ""]
+    label.setText("cost 1,466.40")
+    label.resize(label.fontMetrics().horizontalAdvance("cost 1,466.4"), 20)
+    assert label.shown == "cost…"

@@ -1,13 +1,11 @@
 """The start, the change of language, and errors that nothing expected."""
 
-import re
 import subprocess
 import sys
 import threading
 
-import pytest
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QDialogButtonBox, QDoubleSpinBox, QMenu, QMessageBox
+from PySide6.QtWidgets import QDialogButtonBox, QDoubleSpinBox, QMessageBox
 
 from relay_planner.solver.result import Progress
 from relay_planner.ui.background import Background
@@ -87,14 +85,6 @@ def test_a_change_of_language_stops_a_solve_and_keeps_its_plan(start_program, qt
     user.press("F5")
     user = switch(program, qtbot, "Português (Brasil)")
     assert (user.document.result.plan, user.document.unsaved) == (RELAY, True)
-
-
-@pytest.mark.parametrize("language", ["en", "pt_BR"])
-def test_no_menu_has_one_key_twice(start_program, language):
-    window = start_program(language)[0].window
-    for menu in (window.menuBar(), *window.findChildren(QMenu)):
-        keys = re.findall("&(.)", " ".join(titles(menu)).lower())
-        assert len(keys) == len(set(keys)), titles(menu)
 
 
 def test_an_unexpected_error_on_any_thread_is_shown_once_and_logged(start_program, qtbot):

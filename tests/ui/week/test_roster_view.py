@@ -1,7 +1,7 @@
 """The roster in the real window: its table, its days, and what is saved and exported."""
 
 from openpyxl import load_workbook
-from PySide6.QtWidgets import QMessageBox
+from PySide6.QtWidgets import QComboBox, QMessageBox
 
 from relay_planner.checking.report import Breach
 from tests.ui.week.rosterer import PLANS, SHUTTLE, Rosterer
@@ -128,3 +128,18 @@ def test_in_portuguese(portuguese, start_window, qtbot):
     qtbot.keyClicks(she.window.controls.effort, "P")
     assert she.window.controls.effort.currentText() == "Provar"
     assert start_window().window.controls.effort.currentData() == "Prove"
+
+
+def test_print_takes_the_roster_or_the_day_whichever_is_in_front(she):
+    offered = []
+
+    def look(preview):
+        offered.append([box.currentText() for box in preview.findChildren(QComboBox)])
+        preview.reject()
+
+    with she.answering(look):
+        she.press("Ctrl+P")
+    she.open_day(1)
+    with she.answering(look):
+        she.press("Ctrl+P")
+    assert offered == [["Roster", "All drivers"], ["Duty cards", "All drivers"]]
