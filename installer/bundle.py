@@ -75,6 +75,7 @@ def _trim(folder: Path) -> None:
     contents.remove(*(path for path in (qt / "plugins").iterdir() if not any(path.iterdir())))
     # Only these have much to lose, and stripping breaks libraries that auditwheel has patched.
     heavy = [*folder.glob("libpython*"), *folder.glob("python3*/lib-dynload/*.so")]
+    heavy += folder.glob("llvmlite/binding/*.so")
     subprocess.run(["strip", "--strip-unneeded", *heavy], check=True)
 
 

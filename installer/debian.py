@@ -33,9 +33,12 @@ Description: schedules the drivers of intercity coaches
 """
 
 
-def build(bundle: Path, quick: bool) -> Path:
+def ensure_tools() -> None:
     system_packages.ensure_tools("dpkg-shlibdeps")
     system_packages.ensure_qt_plugins()
+
+
+def build(bundle: Path, quick: bool) -> Path:
     work = contents.emptied(BUILD / "deb")
     # The layout in which dpkg-shlibdeps knows the package's own libraries.
     tree = work / "debian" / "relay-planner"

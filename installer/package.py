@@ -15,8 +15,12 @@ def _build(options: argparse.Namespace) -> list[Path]:
     contents.DIST.mkdir(exist_ok=True)
     if options.target == "windows":
         return windows.build(options.with_gurobi, options.quick)
+    if options.target == "bundle":
+        return [bundle.build(options.with_gurobi)]
+    # Before the bundle, which takes minutes.
+    debian.ensure_tools()
     folder = bundle.build(options.with_gurobi)
-    return [folder, debian.build(folder, options.quick)] if options.target == "deb" else [folder]
+    return [folder, debian.build(folder, options.quick)]
 
 
 def main() -> None:

@@ -100,11 +100,16 @@ def _commands(missing: list[str]) -> list[list[str]]:
         others = {_FONT: "fonts-dejavu-core", _VENV: f"{python}-venv", _LIBPYTHON: f"lib{python}"}
         packages = _DRAWING | _WINDOW | _PLUGINS | _TOOLS | others
         install = ["apt-get", "install", "-y", "--no-install-recommends"]
-        return [["apt-get", "update"], install + [packages[name] for name in missing]]
+        return [["apt-get", "update"], install + sorted({packages[name] for name in missing})]
     for manager, font in (("dnf", "dejavu-sans-fonts"), ("zypper", "dejavu-fonts")):
         if shutil.which(manager) and not {_VENV, *_TOOLS}.intersection(missing):
             return [[manager, "install", "-y", *(font if n == _FONT else f"{n}()(64bit)" for n in missing)]]
     return []
+
+
+def _patient(command: list[str]) -> list[str]:
+    """A machine that has just started may be busy with its updates, and apt would not wait for that."""
+    return ["apt-get", "-o", "DPkg::Lock::Timeout=300", *command[1:]] if command[0] == "apt-get" else command
 
 
 def _as_root() -> list[str] | None:
@@ -128,7 +133,7 @@ def _install(missing: list[str]) -> None:
         print(f"{lack} Installing ...", flush=True)
         quietly = [*root, "env", "DEBIAN_FRONTEND=noninteractive"]
         # One unreachable source fails an update, though the packages may be in another.
-        codes = [subprocess.run(quietly + command).returncode for command in commands]
+        codes = [subprocess.run(quietly + _patient(command)).returncode for command in commands]
         if codes[-1] == 0:
             return
     advice = " && ".join(f"sudo {shlex.join(command)}" for command in commands)

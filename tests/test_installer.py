@@ -49,7 +49,13 @@ def bare_linux(bootstrap, monkeypatch):
 def test_root_installs_only_what_is_missing(bootstrap, bare_linux):
     ran = bare_linux("apt-get", user=0)
     bootstrap.system_packages.ensure_qt(window=True)
-    assert ran[-1][-5:] == ["apt-get", "install", "-y", "--no-install-recommends", "libegl1"]
+    assert ran[-1][-4:] == ["install", "-y", "--no-install-recommends", "libegl1"]
+
+
+def test_it_waits_for_another_installation_to_end(bootstrap, bare_linux):
+    ran = bare_linux("apt-get", user=0)
+    bootstrap.system_packages.ensure_qt(window=False)
+    assert "apt-get -o DPkg::Lock::Timeout=" in " ".join(ran[-1])
 
 
 @pytest.mark.parametrize(
