@@ -7,7 +7,7 @@ import locale
 import os
 import string
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
@@ -95,6 +95,12 @@ def tr_count(one: str, many: str, count: int, /, **values: object) -> str:
     """The form for `count`, which is also a field. Zero takes the plural in both languages."""
     forms = _catalogue(language()).get(("", one), ())
     return _fill((forms if len(forms) > 1 else (one, many))[count != 1], {"count": count, **values})
+
+
+def first_few(items: Sequence[str], most: int, separator: str = ", ") -> str:
+    """`a, b and 3 more`."""
+    names, more = separator.join(items[:most]), len(items) - most
+    return tr("{names} and {more:,} more", names=names, more=more) if more > 0 else names
 
 
 def in_every_language(text: str) -> tuple[str, ...]:

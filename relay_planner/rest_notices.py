@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from relay_planner.language import tr, tr_count
+from relay_planner.language import first_few, tr, tr_count
 from relay_planner.model.rest_stops import RestStops
 
 _MOST_NAMED = 8
@@ -13,11 +13,7 @@ def _trips(trips: Sequence[str]) -> str:
 
 
 def _listed(trips: Sequence[str]) -> str:
-    more = len(trips) - _MOST_NAMED
-    named = ", ".join(trips[:_MOST_NAMED])
-    if more > 0:
-        named = tr("{names} and {more:,} more", names=named, more=more)
-    return f"{_trips(trips)} ({named})"
+    return f"{_trips(trips)} ({first_few(trips, _MOST_NAMED)})"
 
 
 def rest_stop_notices(placed: RestStops) -> list[str]:

@@ -41,3 +41,8 @@ SAMPLES = (
     Sample("south-76", marked("South, 76 trips"), (_REAL, _CREDIT)),
     *(Sample(f"example-{n}", marked("Dissertation example {number}"), (_CREDIT,), n) for n in range(1, 8)),
 )
+
+
+def sample_at(path: Path) -> Sample | None:
+    """However the path is spelt. The file must exist."""
+    return next((sample for sample in SAMPLES if path.samefile(sample.path)), None)

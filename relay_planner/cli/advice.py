@@ -5,16 +5,15 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from relay_planner.checking.checker import check
-from relay_planner.cli.exits import Exit
-from relay_planner.cli.flags import AddCommand, add_outputs
-from relay_planner.cli.outputs import Output, require_possible, write_all
+from relay_planner.cli.exits import Exit, exit_for
+from relay_planner.cli.flags import AddCommand, add_outputs, add_solver, add_threads, add_time_limit
+from relay_planner.cli.outputs import Output, project, require_possible, timetable, write_all
 from relay_planner.cli.printout import uncovered_heading, uncovered_line, violation_lines
 from relay_planner.cli.progress import stop_on_signal
 from relay_planner.cli.reading import input_files
 from relay_planner.cli.streams import show, tell
 from relay_planner.cli.under_way import read_day
-from relay_planner.files.formats import PROBLEM_SUFFIXES, load_plan, save
-from relay_planner.files.project import Project, write_project
+from relay_planner.files.formats import PROBLEM_SUFFIXES, load_plan
 from relay_planner.language import tr, tr_count
 from relay_planner.model.clock import format_clock
 from relay_planner.model.faults import InputError
@@ -27,7 +26,6 @@ from relay_planner.planning.advice.remedies import (
 )
 from relay_planner.planning.advice.suggestions import DEFAULT_SECONDS, Advice, suggest
 from relay_planner.planning.replanning.calls import Calls
-from relay_planner.solver.options import SOLVERS
 from relay_planner.solver.result import Result, SolverError
 from relay_planner.solver.supervisor import solve
 from relay_planner.summary import headline
@@ -58,20 +56,9 @@ def add_commands(command: AddCommand) -> None:
         tr("searching"), tr("Ctrl+C stops the search and keeps its findings.")
     ).add_argument
     add("--remedies-only", action="store_true", help=tr("do not look for suggestions"))
-    add(
-        "--time-limit",
-        metavar="SECONDS",
-        type=float,
-        default=DEFAULT_SECONDS,
-        help=tr("stop after this long (default: %(default)g)"),
-    )
-    add("--threads", metavar="N", type=int, help=tr("cores to use (default: all)"))
-    add(
-        "--solver",
-        choices=SOLVERS,
-        default="auto",
-        help=tr("auto is Gurobi if fully licensed, or else HiGHS"),
-    )
+    add_time_limit(add, DEFAULT_SECONDS)
+    add_threads(add)
+    add_solver(add)
 
 
 def _choice(text: str) -> str | int:
@@ -120,20 +107,12 @@ def _suggest(options: argparse.Namespace) -> int:
         show(["", tr("After the change: {totals}", totals=headline(result.report))])
         if not write_all(result, _outputs(options, calls)):
             return Exit.BAD_INPUT
-    if failed:
-        return Exit.SOLVER_FAILED
-    return Exit.OK if result.report.legal and not result.report.uncovered else Exit.FLAWED_PLAN
+    return Exit.SOLVER_FAILED if failed else exit_for(result.report)
 
 
 def _outputs(options: argparse.Namespace, calls: Calls | None) -> list[Output[Result]]:
-    def timetable(result: Result, path: Path) -> None:
-        save(result.problem, path)
-
-    def project(result: Result, path: Path) -> None:
-        write_project(Project(result.problem, result, calls=calls), path)
-
-    outputs = [Output(path, PROBLEM_SUFFIXES, timetable) for path in options.outputs]
-    outputs += [Output(options.project, (".json",), project)] if options.project else []
+    outputs = [timetable(path) for path in options.outputs]
+    outputs += [project(options.project, lambda: calls)] if options.project else []
     if outputs and not options.apply:
         raise InputError(
             tr("Say which change to write: --apply remedies, or --apply 1 for the best suggestion.")

@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from relay_planner.checking.checker import check
 from relay_planner.cli.exits import Exit, exit_for
+from relay_planner.cli.flags import search_arguments
 from relay_planner.cli.outputs import Output, handouts, project, require_possible, write_all
 from relay_planner.cli.printout import check_lines, crew_lines, solve_lines, timing
 from relay_planner.cli.progress import progress_display, stop_on_signal
@@ -16,6 +17,7 @@ from relay_planner.language import tr, tr_count
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
 from relay_planner.planning.crew_size import size_crew
+from relay_planner.planning.time_limit import seconds_left
 from relay_planner.solver.result import Result, SolverError
 from relay_planner.solver.supervisor import solve
 
@@ -33,24 +35,13 @@ def solve_day(options: Namespace) -> int:
         )
         tell(f"{options.input}: {notice}")
     search: Callable[..., Result] = size_crew if options.size_crew else solve
-    # Reading counts against the limit. A limit out of range is left for `solve` to refuse.
-    seconds = options.time_limit - max(0.0, min(options.time_limit, time.monotonic() - started))
+    seconds = seconds_left(options.time_limit, time.monotonic() - started)
+    limits = {**search_arguments(options), "time_limit": seconds}
     failed = False
     with stop_on_signal() as stop:
         try:
             with progress_display(seconds) as display:
-                result = search(
-                    problem,
-                    time_limit=seconds,
-                    gap=options.gap,
-                    iterations=options.iterations,
-                    threads=options.threads,
-                    seed=options.seed,
-                    engine=options.engine,
-                    solver=options.solver,
-                    on_progress=display.update,
-                    stop=stop,
-                )
+                result = search(problem, **limits, on_progress=display.update, stop=stop)
                 display.announce(result.notices)
         except InputError as error:
             raise placed_in_input(error, options) from None

@@ -3,11 +3,14 @@
 import argparse
 import datetime
 from collections.abc import Callable, Sequence
+from dataclasses import fields
 from pathlib import Path
+from typing import Any
 
 from relay_planner.language import tr
 from relay_planner.model.problem import WEEKDAYS
 from relay_planner.model.rules import RuleValue, rule_named
+from relay_planner.planning.scenarios.solving import Search
 from relay_planner.solver.options import DEFAULT_TIME_LIMIT, ENGINES, SOLVERS
 
 #: Adds a command that reads an INPUT, from its name, what carries it out and its help.
@@ -109,13 +112,7 @@ def add_search(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group(
         tr("searching"), tr("Ctrl+C stops the search and keeps its best plan.")
     ).add_argument
-    add(
-        "--time-limit",
-        metavar="SECONDS",
-        type=float,
-        default=DEFAULT_TIME_LIMIT,
-        help=tr("stop after this long (default: %(default)g)"),
-    )
+    add_time_limit(add, DEFAULT_TIME_LIMIT)
     add(
         "--gap",
         metavar="FRACTION",
@@ -128,6 +125,16 @@ def add_search(parser: argparse.ArgumentParser) -> None:
     add_seed(add)
     add("--engine", choices=ENGINES, default="auto", help=tr("auto, or the dissertation's published model"))
     add_solver(add)
+
+
+def search_arguments(options: argparse.Namespace) -> dict[str, Any]:
+    """What the flags of `add_search` say, as arguments of `solve`."""
+    return {field.name: getattr(options, field.name) for field in fields(Search)}
+
+
+def add_time_limit(add: _AddArgument, default: float) -> None:
+    text = tr("stop after this long (default: %(default)g)")
+    add("--time-limit", metavar="SECONDS", type=float, default=default, help=text)
 
 
 def add_threads(add: _AddArgument) -> None:

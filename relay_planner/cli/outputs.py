@@ -9,10 +9,11 @@ from typing import Generic, TypeVar
 from relay_planner.cli.streams import tell
 from relay_planner.cli.window import require_qt
 from relay_planner.files.disk import require_writable
-from relay_planner.files.formats import require_suffix
+from relay_planner.files.formats import PROBLEM_SUFFIXES, require_suffix, save
 from relay_planner.files.project import Project, write_project
 from relay_planner.language import tr
 from relay_planner.model.faults import InputError
+from relay_planner.planning.replanning.calls import Calls
 from relay_planner.solver.result import Result
 
 _DRAWN = (".png", ".svg", ".pdf")
@@ -51,8 +52,21 @@ def handouts(options: Namespace) -> list[Output[Result]]:
     return outputs
 
 
-def project(path: Path) -> Output[Result]:
-    return Output(path, (".json",), lambda result, to: write_project(Project(result.problem, result), to))
+def project(path: Path, calls: Callable[[], Calls | None] = lambda: None) -> Output[Result]:
+    """`calls` is asked as the file is written, since a re-plan has them only then."""
+
+    def write(result: Result, to: Path) -> None:
+        write_project(Project(result.problem, result, calls=calls()), to)
+
+    return Output(path, (".json",), write)
+
+
+def timetable(path: Path) -> Output[Result]:
+    return Output(path, PROBLEM_SUFFIXES, _save_timetable)
+
+
+def _save_timetable(result: Result, path: Path) -> None:
+    save(result.problem, path)
 
 
 def require_possible(outputs: Sequence[Output[_Item]], inputs: Iterable[Path]) -> None:

@@ -15,6 +15,7 @@ from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
 from relay_planner.model.rest_stops import place_rest_stops, trips_lacking_rest_stops
 from relay_planner.rest_notices import rest_stop_notices
+from relay_planner.samples import sample_at
 
 
 def input_files(options: Namespace) -> list[Path]:
@@ -46,6 +47,8 @@ def _read(options: Namespace, days: FeedChoices, need_times: bool) -> Problem:
     preset = {} if options.preset is None else find_preset(options.preset, tell).rules
     rules = {**preset, **dict(options.rules)}
     problem = read_problem(options.input, notify, choices, rules=rules, need_times=need_times)
+    if (sample := sample_at(options.input)) and problem.name == sample.title_key:
+        problem = replace(problem, name=sample.title)
     if options.rest_stops:
         placed = place_rest_stops(problem)
         for notice in rest_stop_notices(placed):

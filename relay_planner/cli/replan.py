@@ -6,17 +6,16 @@ from pathlib import Path
 
 from relay_planner.checking.checker import check
 from relay_planner.checking.report import Breach
-from relay_planner.cli.exits import Exit
-from relay_planner.cli.flags import AddCommand, add_handouts, add_outputs
-from relay_planner.cli.outputs import Output, handouts, require_possible, write_all
+from relay_planner.cli.exits import Exit, exit_for
+from relay_planner.cli.flags import AddCommand, add_handouts, add_outputs, add_time_limit
+from relay_planner.cli.outputs import Output, handouts, project, require_possible, timetable, write_all
 from relay_planner.cli.printout import check_lines
 from relay_planner.cli.progress import stop_on_signal
 from relay_planner.cli.reading import input_files
 from relay_planner.cli.streams import show, tell
 from relay_planner.cli.under_way import read_day
 from relay_planner.files.call_list import CALL_LIST_SUFFIXES, call_lines, write_call_list
-from relay_planner.files.formats import PROBLEM_SUFFIXES, RESULT_SUFFIXES, load_plan, save
-from relay_planner.files.project import Project, write_project
+from relay_planner.files.formats import RESULT_SUFFIXES, load_plan, save
 from relay_planner.language import marked, tr
 from relay_planner.model.clock import format_clock
 from relay_planner.model.faults import Fault, InputError
@@ -70,7 +69,6 @@ def add_commands(command: AddCommand) -> None:
     for flag, metavar, kind, default, text in (
         ("--change-price", "COST", float, DEFAULT_CHANGE_PRICE, tr("what changing one duty must save")),
         ("--warning", "MINUTES", int, 0, tr("the warning that a driver needs to come in")),
-        ("--time-limit", "SECONDS", float, DEFAULT_SECONDS, tr("stop after this long")),
     ):
         add(
             flag,
@@ -79,6 +77,7 @@ def add_commands(command: AddCommand) -> None:
             default=default,
             help=tr("{help} (default: %(default)g)", help=text),
         )
+    add_time_limit(add, DEFAULT_SECONDS)
 
 
 def _time(text: str) -> int:
@@ -108,18 +107,15 @@ def _events(options: Namespace, problem: Problem) -> Iterator[Event]:
 
 
 def _replan(options: Namespace) -> int:
-    def project(result: Result, path: Path) -> None:
-        write_project(Project(result.problem, result, calls=calls), path)
-
     def messages(result: Result, path: Path) -> None:
         write_call_list(calls, result.problem.name, path)
 
     outputs: list[Output[Result]] = [Output(path, RESULT_SUFFIXES, save) for path in options.outputs]
     outputs += handouts(options)
     if options.project:
-        outputs.append(Output(options.project, (".json",), project))
+        outputs.append(project(options.project, lambda: calls))
     if options.problem:
-        outputs.append(Output(options.problem, PROBLEM_SUFFIXES, lambda result, to: save(result.problem, to)))
+        outputs.append(timetable(options.problem))
     if options.messages:
         outputs.append(Output(options.messages, CALL_LIST_SUFFIXES, messages))
     require_possible(outputs, [*input_files(options), options.plan])
@@ -162,4 +158,4 @@ def _replan(options: Namespace) -> int:
             tell(tr("The plan is of the changed timetable. Add --project or --problem to write that too."))
         if not write_all(result, outputs):
             return Exit.BAD_INPUT
-    return Exit.OK if result.report.legal and not result.report.uncovered else Exit.FLAWED_PLAN
+    return exit_for(result.report)

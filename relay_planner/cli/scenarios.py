@@ -2,11 +2,11 @@
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Iterator, Sequence
-from dataclasses import fields, replace
+from dataclasses import replace
 from pathlib import Path
 
 from relay_planner.cli.exits import Exit, exit_for
-from relay_planner.cli.flags import AddCommand, add_outputs, add_search, rule_setting
+from relay_planner.cli.flags import AddCommand, add_outputs, add_search, rule_setting, search_arguments
 from relay_planner.cli.outputs import Output, require_possible, write_all
 from relay_planner.cli.progress import progress_display, stop_on_signal
 from relay_planner.cli.reading import input_files, read_input
@@ -159,7 +159,7 @@ def _write(comparisons: Sequence[Comparison], path: Path) -> None:
 
 def _search(options: Namespace) -> Search:
     """Raises InputError for a flag out of range, which would otherwise fail each solve in turn."""
-    given = {field.name: getattr(options, field.name) for field in fields(Search)}
+    given = search_arguments(options)
     Options(**{name: value for name, value in given.items() if value is not None})
     return Search(**given)
 

@@ -17,6 +17,7 @@ from relay_planner.model.dates import format_day, next_monday
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
 from relay_planner.model.roster import MOST_DAYS
+from relay_planner.planning.time_limit import seconds_left
 from relay_planner.planning.week.starting import cautions, require_room, usual_start
 from relay_planner.solver.result import Progress, SolverError, StoppedBy
 
@@ -85,9 +86,8 @@ def plan_days(options: Namespace) -> int:
     problem, start = _read(options)
     folder = Folder(options, problem)
     limit = default_seconds(problem, options.days) if options.time_limit is None else options.time_limit
-    writing = _WRITING_SECONDS * options.days * sum(len(trip.stops) - 1 for trip in problem.trips)
-    # A limit out of range is left for the planner to refuse.
-    seconds = limit - max(0.0, min(limit, time.monotonic() - started + min(writing, limit / 4)))
+    writing = _WRITING_SECONDS * options.days * problem.leg_count
+    seconds = seconds_left(limit, time.monotonic() - started + min(writing, limit / 4))
     with stop_on_signal() as stop:
         try:
             with progress_display(seconds) as display:

@@ -10,7 +10,7 @@ from pathlib import Path
 from relay_planner.cli.translation import argparse_translated, take_language
 from relay_planner.language import tr
 from relay_planner.model.faults import InputError
-from relay_planner.samples import SAMPLES
+from relay_planner.samples import sample_at
 
 
 def parse_window(arguments: Sequence[str]) -> Namespace | None:
@@ -34,8 +34,8 @@ def open_window(options: Namespace) -> int:
     require_qt(tr("The window"))
     from relay_planner.ui.app import run
 
-    is_sample = path is not None and any(path.samefile(sample.path) for sample in SAMPLES)
-    return run(path, as_copy=is_sample, language=options.language)
+    sample = sample_at(path) if path else None
+    return run(sample.path if sample else path, as_copy=sample is not None, language=options.language)
 
 
 def require_qt(purpose: str) -> None:

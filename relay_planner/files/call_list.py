@@ -33,7 +33,7 @@ def write_call_list(calls: Calls, name: str, path: Path) -> None:
         write_bytes(path, text.encode(errors="replace"))
         return
     # The spreadsheet library takes a second to load.
-    from relay_planner.files.schedule_workbook.table import PLAIN, QUIET, Column, Row, Shows, add_table
+    from relay_planner.files.xlsx_table import PLAIN, QUIET, Column, Row, Shows, add_table
     from relay_planner.files.xlsx_writing import Book
 
     columns = (

@@ -1,5 +1,6 @@
 """Reading and writing whole files, with errors that name the file and the cause."""
 
+import errno
 import hashlib
 import os
 import secrets
@@ -27,8 +28,17 @@ class FileInUseError(InputError):
     """Another program may be holding the file, so a later try can succeed."""
 
 
+def require_possible_name(path: Path) -> None:
+    """Raises OSError for a name with a NUL or half a character, where Python would raise ValueError."""
+    with suppress(UnicodeEncodeError):
+        if 0 not in os.fsencode(path):
+            return
+    raise OSError(errno.EILSEQ, os.strerror(errno.EILSEQ))
+
+
 def read_bytes(path: Path) -> bytes:
     try:
+        require_possible_name(path)
         return path.read_bytes()
     except FileNotFoundError:
         raise InputError(tr("no such file"), path) from None
@@ -46,8 +56,8 @@ def unreadable(path: Path, error: OSError) -> InputError:
 def fingerprint(path: Path) -> str | None:
     """Of the content, since sync programs touch files that they do not change. None if it cannot be read."""
     try:
-        return hashlib.sha256(path.read_bytes()).hexdigest()
-    except OSError:
+        return hashlib.sha256(read_bytes(path)).hexdigest()
+    except InputError:
         return None
 
 
@@ -71,6 +81,7 @@ def write_bytes(path: Path, data: bytes) -> None:
 
 def _target(path: Path) -> Path:
     """The file behind any link."""
+    require_possible_name(path)
     target = Path(os.path.realpath(path))
     # Replacing a file asks only its folder, so its own protection is tried here.
     with suppress(FileNotFoundError):

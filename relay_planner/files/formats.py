@@ -7,9 +7,9 @@ from dataclasses import replace
 from enum import Enum, auto
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from relay_planner.files.disk import Notify, unreadable
+from relay_planner.files.disk import Notify, require_possible_name, unreadable
 from relay_planner.files.feed.choices import FeedChoices
 from relay_planner.files.json_text import read_json, write_json
 from relay_planner.files.plan_json import plan_from_json, result_to_json
@@ -19,7 +19,7 @@ from relay_planner.language import tr, tr_count
 from relay_planner.model.dates import format_day, format_weekdays
 from relay_planner.model.faults import InputError
 from relay_planner.model.plan import Plan
-from relay_planner.model.problem import WEEKDAYS, Problem
+from relay_planner.model.problem import Problem, weekday_of
 from relay_planner.model.rules import RuleValue
 from relay_planner.model.validation import find_faults
 from relay_planner.solver.result import Result
@@ -52,6 +52,7 @@ def source_of(path: Path) -> Source:
     if path.suffix.lower() == ".json":
         return Source.JSON
     try:
+        require_possible_name(path)
         return _source_by_content(path)
     except OSError as error:
         raise unreadable(path, error) from None
@@ -111,7 +112,7 @@ def _read_sheets(path: Path, choices: FeedChoices, progress: Progress) -> "Readi
     book = open_book(path, lambda done: progress(done / 2))
     reading = read_book(book, date=choices.date, progress=lambda done: progress((1 + done) / 2))
     if choices.weekday and not choices.date and reading.dates:
-        dates = [date for date in reading.dates if WEEKDAYS[date.weekday()] == choices.weekday]
+        dates = [date for date in reading.dates if weekday_of(date) == choices.weekday]
         if not dates:
             day, listed = format_weekdays([choices.weekday]), ", ".join(map(format_day, reading.dates))
             raise InputError(tr("it has no trips on {day}, only on {dates}", day=day, dates=listed), path)
@@ -138,7 +139,7 @@ def read_problem(
     path: Path, notify: Notify, choices: FeedChoices, *, rules: Mapping[str, RuleValue], need_times: bool
 ) -> Problem:
     """The chosen trips, with `rules` changed and no faults. Only an import gets coordinates from names."""
-    day = WEEKDAYS[choices.date.weekday()] if choices.date else choices.weekday
+    day = weekday_of(choices.date) if choices.date else choices.weekday
     day_name = format_weekdays([day] if day else [])
     if choices.date and choices.weekday and choices.weekday != day:
         date, other = format_day(choices.date), format_weekdays([choices.weekday])
@@ -155,9 +156,7 @@ def read_problem(
         problem = read_timetable_only(path, notify)
     else:
         problem = _open(source, path, notify, choices, no_progress).problem
-    unread = {name: text for name, text in problem.unread.items() if name not in rules}
-    changed: dict[str, Any] = dict(rules)
-    problem = replace(problem, rules=replace(problem.rules, **changed), unread=unread)
+    problem = problem.with_rules(rules)
     if source not in (Source.GTFS, Source.ANTT):
         if choices.agencies or choices.routes or choices.merge_duplicates:
             notify(

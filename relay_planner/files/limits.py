@@ -36,6 +36,10 @@ def size_text(size: int) -> str:
     return f"{size >> 30} GB" if size >= 2**30 else f"{size >> 20} MB"  # untranslated
 
 
+def locked(source: object) -> InputError:
+    return InputError(tr("it is locked with a password; save a copy with no password"), source)
+
+
 def guard_zip(archive: zipfile.ZipFile, source: object, most_bytes: int) -> None:
     """Raises InputError for an archive that is locked or unpacks to too much, without unpacking it.
 
@@ -47,7 +51,7 @@ def guard_zip(archive: zipfile.ZipFile, source: object, most_bytes: int) -> None
             tr("it holds over {most:,} files, which no timetable does", most=_MAX_ENTRIES), source
         )
     if any(entry.flag_bits & 1 for entry in entries):
-        raise InputError(tr("it is locked with a password; save a copy with no password"), source)
+        raise locked(source)
     size = sum(entry.file_size for entry in entries)
     require_unpacked(size, source, most_bytes)
     if size > max(_HARMLESS_BYTES, _MAX_RATIO * sum(entry.compress_size for entry in entries)):

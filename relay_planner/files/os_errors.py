@@ -13,6 +13,7 @@ _CAUSES = {
     errno.EEXIST: marked("File exists"),
     errno.ENAMETOOLONG: marked("File name too long"),
     errno.EINVAL: marked("Invalid argument"),
+    errno.EILSEQ: marked("The name has a character that no file name can have"),
     errno.ENOSPC: marked("No space left on device"),
     errno.EROFS: marked("Read-only file system"),
     errno.EIO: marked("Input/output error"),

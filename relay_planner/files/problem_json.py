@@ -9,7 +9,7 @@ from relay_planner.files.disk import Notify
 from relay_planner.files.problem_entries import LATER, RECORDS, PinEntry, ProblemEntry, RecordEntry
 from relay_planner.files.rules_json import read_rules
 from relay_planner.files.schema import Entry, conform, item_name, require_format
-from relay_planner.language import marked, tr
+from relay_planner.language import first_few, marked, tr
 from relay_planner.model.faults import Fault, InputError, closest, unknown
 from relay_planner.model.plan import DutyLeg, Pin
 from relay_planner.model.problem import Problem, Record
@@ -99,8 +99,8 @@ class _Reader:
         return Pin(entry.driver, tuple(DutyLeg(i.trip, i.leg, i.role) for i in entry.legs), entry.whole)
 
     def notices(self) -> Iterator[str]:
-        for key, ((where, cause), *others) in self.doubtful.items():
-            place = tr("{names} and {more:,} more", names=where, more=len(others)) if others else where
+        for key, cases in self.doubtful.items():
+            place, cause = first_few([where for where, _ in cases], 1), cases[0][1]
             text = tr(
                 "“{key}” is kept as a note, and has no effect on the plan ({cause}).", key=key, cause=cause
             )

@@ -9,10 +9,12 @@ from relay_planner.files.disk import Notify
 from relay_planner.files.json_text import read_json, write_json
 from relay_planner.files.plan_json import plan_from_json, result_to_json
 from relay_planner.files.problem_json import problem_from_json, problem_to_json, with_notes
-from relay_planner.files.replan_json import calls_from_json, calls_to_json, is_replan
-from relay_planner.files.roster.roster_json import draft_from_json, draft_to_json, is_roster
+from relay_planner.files.replan_json import FORMAT as REPLAN_FORMAT
+from relay_planner.files.replan_json import calls_from_json, calls_to_json
+from relay_planner.files.roster.roster_json import FORMAT as ROSTER_FORMAT
+from relay_planner.files.roster.roster_json import draft_from_json, draft_to_json
 from relay_planner.files.scenario_json import scenarios_from_json, scenarios_to_json
-from relay_planner.files.schema import conform
+from relay_planner.files.schema import conform, is_any_version
 from relay_planner.files.seal import StoredPlan, seal_of
 from relay_planner.files.unknown_keys import UnknownKey, find_unknown_keys, put_back
 from relay_planner.language import tr
@@ -52,8 +54,12 @@ def _split(whole: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
     """The problem's JSON, and the sections beyond it, which are outside the plan's seal."""
     data = dict(whole)
     # Under the later keys, an older project may hold a note of its own.
-    later = {"roster": is_roster, "replan": is_replan}
-    keys = ("plan", "what_if", *(key for key, is_ours in later.items() if is_ours(data.get(key))))
+    later = {"roster": ROSTER_FORMAT, "replan": REPLAN_FORMAT}
+    keys = (
+        "plan",
+        "what_if",
+        *(key for key, format in later.items() if is_any_version(data.get(key), format)),
+    )
     return data, {key: section for key in keys if (section := data.pop(key, None)) is not None}
 
 

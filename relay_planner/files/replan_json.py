@@ -8,7 +8,7 @@ from pydantic import AfterValidator
 from relay_planner.files.schema import Date, Entry, Text, Whole, conform, require_format
 from relay_planner.language import marked, tr
 from relay_planner.model.clock import MAX_MINUTES
-from relay_planner.model.problem import WEEKDAYS
+from relay_planner.model.problem import known_weekday
 from relay_planner.planning.replanning.calls import Calls
 from relay_planner.planning.replanning.messages import Message
 
@@ -21,14 +21,8 @@ def _within_reach(minutes: int) -> int:
     return minutes
 
 
-def _known_day(day: str) -> str:
-    if day not in WEEKDAYS:
-        raise ValueError(tr("the day must be one of {days}, not “{day}”", days=", ".join(WEEKDAYS), day=day))
-    return day
-
-
 _Minute = Annotated[Whole, AfterValidator(_within_reach)]
-Weekday = Annotated[str, AfterValidator(_known_day)]
+Weekday = Annotated[str, AfterValidator(known_weekday)]
 
 
 class _Message(Entry):
@@ -93,8 +87,3 @@ def _message_to_json(message: Message) -> dict[str, Any]:
         "told": message.told,
         **message.extra,
     }
-
-
-def is_replan(data: object) -> bool:
-    """Of any version. An older project may hold a note under the same key."""
-    return isinstance(data, dict) and str(data.get("format")).startswith(FORMAT.rstrip("0123456789"))

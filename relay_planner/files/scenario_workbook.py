@@ -12,7 +12,7 @@ from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.text import CharacterProperties
 
-from relay_planner.files.schedule_workbook.table import PLAIN, QUIET, WARNED, WRONG, Shows, styled
+from relay_planner.files.xlsx_table import PLAIN, QUIET, WARNED, WRONG, Shows, styled
 from relay_planner.files.xlsx_writing import (
     HEADING,
     NAVY,

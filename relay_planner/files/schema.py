@@ -137,6 +137,11 @@ def conform(entry: type[EntryT], data: Any, source: object) -> EntryT:
         raise InputError((_fault(data, error) for error in errors.errors()), source) from None
 
 
+def is_any_version(data: object, format: str) -> bool:
+    """Whether the data says that it has this format, in this version or another."""
+    return isinstance(data, dict) and str(data.get("format")).startswith(format.rstrip("0123456789"))
+
+
 def require_format(data: Mapping[str, Any], expected: str, what: str, source: object) -> None:
     """A file without a `format` is taken at its word. `what` is a marked name for its kind."""
     given = str(data.get("format", expected))

@@ -15,7 +15,7 @@ from relay_planner.files.gtfs.ids import TripIds, city_stop_ids, stop_id, trip_i
 from relay_planner.files.gtfs.times import format_time
 from relay_planner.language import tr, tr_count
 from relay_planner.model.faults import InputError
-from relay_planner.model.problem import WEEKDAYS, Problem
+from relay_planner.model.problem import Problem, weekday_of
 from relay_planner.narrative import DutyStep, duty_steps
 from relay_planner.solver.result import Result
 
@@ -130,7 +130,7 @@ class _FeedIds:
             return None
         week = (min(imported) + timedelta(later) for later in range(7))
         marked = {trip.days for trip in self._own.values() if trip.days is not None}
-        return next((d for d in week if all(WEEKDAYS[d.weekday()] in days for days in marked)), None)
+        return next((d for d in week if all(weekday_of(d) in days for days in marked)), None)
 
     def location(self, trip: str, index: int) -> str:
         stop = self._own[trip].stops[index]

@@ -1,9 +1,8 @@
 """A named set of rule values, with the words that say where it comes from."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 from relay_planner.language import marked
 from relay_planner.model.problem import Problem
@@ -31,9 +30,7 @@ class Preset:
 
     def apply(self, problem: Problem) -> Problem:
         """Sets the rules that it has, and leaves the others."""
-        values: dict[str, Any] = dict(self.rules)
-        unread = {name: text for name, text in problem.unread.items() if name not in values}
-        return replace(problem, rules=replace(problem.rules, **values), unread=unread)
+        return problem.with_rules(self.rules)
 
     def differences(self, rules: Rules) -> list[str]:
         """The names of the rules that `apply` would change."""

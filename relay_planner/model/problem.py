@@ -7,7 +7,7 @@ from typing import Any
 
 from relay_planner.language import tr
 from relay_planner.model.plan import Pin
-from relay_planner.model.rules import Rules
+from relay_planner.model.rules import Rules, RuleValue
 
 WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 
@@ -140,15 +140,25 @@ class Problem(Record):
         """The names of those closed to relays."""
         return {city.name for city in self.cities if not city.relay}
 
-    def on_day(self, weekday: str) -> "Problem":
+    @property
+    def leg_count(self) -> int:
+        return sum(len(trip.stops) - 1 for trip in self.trips)
+
+    def with_rules(self, values: Mapping[str, RuleValue]) -> "Problem":
+        """The values replace any text that was typed for those rules and not understood."""
+        changed: dict[str, Any] = dict(values)
+        unread = {name: text for name, text in self.unread.items() if name not in values}
+        return replace(self, rules=replace(self.rules, **changed), unread=unread)
+
+    def on_day(self, weekday: str | None) -> "Problem":
         """The problem with only the trips that run, and the drivers who work, on `mon`, `tue` and so on.
 
         Drivers who do not work stay, marked `off`. Leave counts if the problem's date is such a day.
+        With no weekday, it is the whole problem.
         """
-        if weekday not in WEEKDAYS:
-            raise ValueError(
-                tr("the day must be one of {days}, not “{day}”", days=", ".join(WEEKDAYS), day=weekday)
-            )
+        if weekday is None:
+            return self
+        known_weekday(weekday)
         date = self.date if self.date and weekday_of(self.date) == weekday else None
         drivers = tuple(
             replace(d, off=True) if weekday in d.days_off or (date and d.on_leave(date)) else d
@@ -163,6 +173,13 @@ class Problem(Record):
     def on_date(self, date: datetime.date) -> "Problem":
         """`on_day` for that date, with its leave. The drivers' places and rest are taken as they stand."""
         return replace(self, date=date).on_day(weekday_of(date))
+
+
+def known_weekday(day: str) -> str:
+    """Raises ValueError unless it is one of WEEKDAYS."""
+    if day not in WEEKDAYS:
+        raise ValueError(tr("the day must be one of {days}, not “{day}”", days=", ".join(WEEKDAYS), day=day))
+    return day
 
 
 def weekday_of(date: datetime.date) -> str:

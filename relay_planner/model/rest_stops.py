@@ -56,10 +56,12 @@ def place_rest_stops(problem: Problem) -> RestStops:
 
 def trips_lacking_rest_stops(problem: Problem) -> int:
     """How many trips `add_rest_stops` would change. It costs nothing under rules that ask for no stops."""
-    rules = problem.rules
-    if rules.max_continuous_driving is None and rules.max_driving is None and not rules.meal_minutes:
-        return 0
-    return len(place_rest_stops(problem).changed)
+    return len(place_rest_stops(problem).changed) if may_need_rest_stops(problem.rules) else 0
+
+
+def may_need_rest_stops(rules: Rules) -> bool:
+    """For a pause, or to hand the wheel to a rider."""
+    return rules.has_pauses or rules.max_driving is not None
 
 
 def _fits_a_day(rules: Rules, runs: Sequence[Run]) -> bool:

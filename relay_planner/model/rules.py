@@ -143,6 +143,11 @@ class Rules:
         """In one duty, with all the overtime."""
         return self.regular_minutes + self.max_overtime
 
+    @property
+    def has_pauses(self) -> bool:
+        """Whether a duty can need a break or a meal."""
+        return self.max_continuous_driving is not None or self.meal_minutes > 0
+
 
 _RANGES = {
     Unit.MINUTES: (0, MAX_MINUTES),

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from relay_planner.language import marked, tr, tr_count
+from relay_planner.language import first_few, marked, tr, tr_count
 from relay_planner.model.faults import Table, closest
 from relay_planner.model.problem import City, Problem
 from relay_planner.model.validation import find_faults
@@ -28,7 +28,7 @@ def fill_coordinates(problem: Problem) -> tuple[Problem, list[str]]:
     fitting = {name: town for name, town in chosen.items() if name not in contradicted}
     notices = [*_placed_notices(matches, fitting), *_unplaced_notices(matches, chosen)]
     if contradicted:
-        names = _listed([f"“{name}”" for name in contradicted], ", ")
+        names = first_few([f"“{name}”" for name in contradicted], _MOST_NAMED)
         notices.append(
             tr(
                 "No coordinates were filled in for {names}: the arrivals that they give come too late "
@@ -102,7 +102,7 @@ def _filled_in(cities: int, towns: Sequence[str]) -> str:
     )
     if not towns:
         return f"{filled}."
-    names = _listed(towns, "; ")
+    names = first_few(towns, _MOST_NAMED, "; ")
     if len(towns) == cities:
         return f"{filled}: {names}."
     return tr("{filled}, among them {towns}.", filled=filled, towns=names)
@@ -124,7 +124,7 @@ def _unplaced_notices(matches: Mapping[str, Match], chosen: Mapping[str, Town]) 
             )
     if unknown:
         shown = [_with_suggestion(name, matches[name], countries) for name in unknown[:_MOST_NAMED]]
-        names = _listed([*shown, *unknown[_MOST_NAMED:]], ", ")
+        names = first_few([*shown, *unknown[_MOST_NAMED:]], _MOST_NAMED)
         yield tr(
             "No coordinates were found for {names}. Correct the name, or type the coordinates.", names=names
         )
@@ -135,9 +135,3 @@ def _with_suggestion(name: str, found: Match, countries: frozenset[str]) -> str:
     if alike and len(found.name) > 5:
         return tr("“{name}” (did you mean “{match}”?)", name=name, match=alike)
     return f"“{name}”"
-
-
-def _listed(items: Sequence[str], separator: str) -> str:
-    more = len(items) - _MOST_NAMED
-    names = separator.join(items[:_MOST_NAMED])
-    return tr("{names} and {more:,} more", names=names, more=more) if more > 0 else names

@@ -206,6 +206,14 @@ def test_the_window_opens_a_sample_as_a_copy(monkeypatch, path, as_copy):
     assert opened == [(path, as_copy)]
 
 
+def test_the_window_knows_a_sample_by_any_path(monkeypatch):
+    opened = []
+    monkeypatch.setenv("QT_QPA_PLATFORM", "offscreen")
+    monkeypatch.setattr("relay_planner.ui.app.run", lambda path, **_: opened.append(path) or 0)
+    monkeypatch.chdir(SAMPLES[0].path.parent)
+    assert (main([SAMPLES[0].path.name]), opened) == (0, [SAMPLES[0].path])
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display")
 def test_the_window_says_when_there_is_no_display():
     done = python("-m", "relay_planner", "day.json")

@@ -62,3 +62,9 @@ def test_bad_usage_is_explained_in_the_language(arguments, words, capsys):
         main(arguments)
     assert ended.value.code == 2
     assert words in capsys.readouterr().err
+
+
+def test_a_samples_english_name_is_translated(run):
+    done = run("solve --language pt_BR --time-limit 0", SAMPLE)
+    assert done.out.startswith(f"{SAMPLES[0].title}: ")
+    assert not done.out.startswith("Southern")

@@ -4,8 +4,9 @@ import sys
 
 import pytest
 
-from relay_planner import InputError
-from relay_planner.files.disk import read_bytes, require_writable, write_bytes
+from relay_planner import InputError, load, load_plan, save
+from relay_planner.files.disk import fingerprint, read_bytes, require_writable, write_bytes
+from relay_planner.model.problem import Problem
 
 
 def test_a_full_disk_leaves_the_old_file_whole(tmp_path, monkeypatch):
@@ -44,3 +45,15 @@ def test_a_trial_and_a_write_refuse_the_same_places(tmp_path, name):
     for attempt in (require_writable, lambda path: write_bytes(path, b"")):
         with pytest.raises(InputError, match="cannot be written"):
             attempt(tmp_path / name)
+
+
+@pytest.mark.parametrize("name", ["a\0.json", "a\0.xlsx", "a\0.csv", "a\0.zip", "a\0/day.json"], ids=repr)
+def test_a_name_with_a_nul_is_bad_input(tmp_path, name):
+    path = tmp_path / name
+    attempts = [load, load_plan, require_writable]
+    if path.suffix in (".json", ".xlsx"):
+        attempts.append(lambda path: save(Problem(), path))
+    for attempt in attempts:
+        with pytest.raises(InputError, match="no file name can have"):
+            attempt(path)
+    assert (fingerprint(path), list(tmp_path.iterdir())) == (None, [])

@@ -104,3 +104,8 @@ def test_file_names_are_safe_and_differ_whatever_the_case():
     stems = file_stems(Driver(id, "A") for id in ids)
     assert stems[:4] == ["driver-a-b", "driver-A-B (2)", "driver", "driver-CON"]
     assert len(set(stems)) == 6 and max(len(stem.encode()) for stem in stems) < 250
+
+
+def test_a_roster_of_a_later_version_says_so_whatever_its_shape():
+    with pytest.raises(InputError, match="from a newer Relay Planner"):
+        roster_from_json({"format": "relay-planner-roster/2", "weeks": []}, CASE)

@@ -11,7 +11,7 @@ from relay_planner.files.limits import MAX_TRIPS
 from relay_planner.language import ENGLISH, language, tr, tr_as, tr_count
 from relay_planner.model.dates import DAY_NAMES, format_day, format_weekdays
 from relay_planner.model.faults import InputError
-from relay_planner.model.problem import WEEKDAYS
+from relay_planner.model.problem import WEEKDAYS, weekday_of
 
 #: With no date given, the busiest of this many dates with service is taken.
 _DATES_COMPARED = 7
@@ -117,7 +117,7 @@ def _days(dates: list[date]) -> tuple[str, ...] | None:
 
 def _default_date(listing: FeedListing, choices: FeedChoices, remarks: Remarks) -> date:
     every = listing.dates(choices)
-    dates = [day for day in every if choices.weekday in (None, WEEKDAYS[day.weekday()])]
+    dates = [day for day in every if choices.weekday in (None, weekday_of(day))]
     if not dates:
         weekday = format_weekdays([choices.weekday or ""])
         cause = (

@@ -11,7 +11,7 @@ from relay_planner.files.roster.wording import (
     roster_headline,
     title_of,
 )
-from relay_planner.files.schedule_workbook.table import GROUP, PLAIN, QUIET, WARNED, WRONG, Shows, styled
+from relay_planner.files.xlsx_table import GROUP, PLAIN, QUIET, WARNED, WRONG, Shows, styled
 from relay_planner.files.xlsx_writing import HEADING, PALE, RULE, TITLE, Book, Sheet, Style, Value, height_for
 from relay_planner.language import marked, tr
 from relay_planner.model.clock import format_duration

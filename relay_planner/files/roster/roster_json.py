@@ -34,11 +34,6 @@ class _Draft(Entry):
     open_day: Whole | None = None
 
 
-def is_roster(data: object) -> bool:
-    """Of any version. An older project may hold a note under the same key."""
-    return isinstance(data, dict) and str(data.get("format")).startswith(FORMAT.rstrip("0123456789"))
-
-
 def draft_to_json(draft: Draft, open_day: int | None, beside: Problem) -> dict[str, Any]:
     """Days count from 1 in the file."""
     data = roster_to_json(draft.report.roster, draft.timetable if draft.fits(beside) else None)
@@ -78,8 +73,8 @@ def roster_to_json(roster: Roster, beside: Problem | None = None) -> dict[str, A
 
 def roster_from_json(data: Mapping[str, Any], beside: Problem) -> Roster:
     """Raises InputError if the data has not the shape of a roster. `check_roster` judges what it says."""
-    entry = conform(_Roster, data, "")
     require_format(data, FORMAT, marked("roster"), "")
+    entry = conform(_Roster, data, "")
     problem = beside if entry.problem is None else problem_from_json(entry.problem)
     if len(entry.plans) > (datetime.date.max - entry.start).days:
         raise InputError(tr("a roster cannot start as late as {date}", date=entry.start))

@@ -8,7 +8,7 @@ from relay_planner.files.roster.grid import add_grids
 from relay_planner.files.roster.wording import day_title, night_of, spread_of
 from relay_planner.files.schedule_workbook.duties import step_columns, step_row
 from relay_planner.files.schedule_workbook.listings import stretch_columns
-from relay_planner.files.schedule_workbook.table import (
+from relay_planner.files.xlsx_table import (
     GROUP,
     PLAIN,
     QUIET,

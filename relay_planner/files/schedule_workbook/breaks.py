@@ -1,7 +1,7 @@
 """Every driver's breaks and meal, as an inspector would ask for them."""
 
 from relay_planner.breaks import rests_of
-from relay_planner.files.schedule_workbook.table import Column, Row, Shows, add_table
+from relay_planner.files.xlsx_table import Column, Row, Shows, add_table
 from relay_planner.files.xlsx_writing import Book
 from relay_planner.language import tr, tr_as
 from relay_planner.solver.result import Result
@@ -10,7 +10,7 @@ from relay_planner.solver.result import Result
 def add_breaks(book: Book, result: Result) -> None:
     """Rules that ask for neither get no sheet."""
     rules, report = result.problem.rules, result.report
-    if rules.max_continuous_driving is None and not rules.meal_minutes:
+    if not rules.has_pauses:
         return
     rows = [
         Row(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from relay_planner.checking.report import Activity, Report, Timeline
-from relay_planner.files.schedule_workbook.table import GROUP, PLAIN, QUIET, Column, Row, Shows, add_table
+from relay_planner.files.xlsx_table import GROUP, PLAIN, QUIET, Column, Row, Shows, add_table
 from relay_planner.files.xlsx_writing import Book
 from relay_planner.language import tr, tr_as
 from relay_planner.model.clock import format_clock, format_duration

@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import groupby
 
 from relay_planner.checking.report import TIGHT_MINUTES
-from relay_planner.files.schedule_workbook.table import (
+from relay_planner.files.xlsx_table import (
     PLAIN,
     QUIET,
     WARNED,

@@ -9,7 +9,7 @@ import pandas as pd
 
 from relay_planner.checking.report import Report
 from relay_planner.files.presets import shipped_presets
-from relay_planner.files.schedule_workbook.table import (
+from relay_planner.files.xlsx_table import (
     ERROR,
     ERROR_FILL,
     GROUP,
@@ -137,7 +137,7 @@ def _idle_rules(rules: Rules) -> Iterator[str]:
         yield from ("break_minutes", "break_min_part", "break_min_last_part")
     if not rules.meal_minutes:
         yield from ("meal_minutes", "meal_required_over", "meal_paid")
-    if rules.max_continuous_driving is None and not rules.meal_minutes:
+    if not rules.has_pauses:
         yield "riding_is_break"
     weekly = ("weekly_rest", "max_weekly_driving", "max_weekly_work", "max_nights_away")
     yield from (name for name in weekly if getattr(rules, name) is None)

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from relay_planner.checking.report import Activity, Report, Timeline
-from relay_planner.files.schedule_workbook.table import ERROR, GROUP
+from relay_planner.files.xlsx_table import ERROR, GROUP
 from relay_planner.files.xlsx_writing import HEADING, MUTED, RULE, TITLE, WHITE, Book, Sheet, Style
 from relay_planner.language import marked, tr, tr_as
 from relay_planner.model.clock import format_clock
-from relay_planner.model.legs import Leg
+from relay_planner.model.legs import Leg, consecutive
 from relay_planner.narrative import DutyStep, duty_steps
 
 # More columns make a finer chart, but one that no longer fits a screen or reads on a page.
@@ -150,8 +150,8 @@ def _labels(name: str, origin: str, destination: str) -> tuple[str, ...]:
 def _stretches(legs: Sequence[Leg]) -> list[tuple[str, _Bar]]:
     """Uncovered legs that follow each other in a trip, as one bar."""
     stretches = []
-    for (trip, _), run in groupby(enumerate(legs), lambda item: (item[1].trip, item[1].index - item[0])):
-        joined = [leg for _, leg in run]
+    for joined in consecutive(legs):
+        trip = joined[0].trip
         labels = _labels(trip, joined[0].origin, joined[-1].destination)
         stretches.append(
             (trip, _Bar(joined[0].departure, joined[-1].arrival, _UNCOVERED, labels, always_shown=True))

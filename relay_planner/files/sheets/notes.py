@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from relay_planner.files.sheets.block import Area
-from relay_planner.language import tr
+from relay_planner.language import first_few, tr
 from relay_planner.model.faults import Fault
 
 _MOST_NAMED = 12
@@ -20,9 +20,7 @@ class Note:
 
     @property
     def where(self) -> str:
-        cells = ", ".join(map(str, self.areas[:_MOST_NAMED]))
-        if len(self.areas) > _MOST_NAMED:
-            cells = tr("{names} and {more:,} more", names=cells, more=len(self.areas) - _MOST_NAMED)
+        cells = first_few(list(map(str, self.areas)), _MOST_NAMED)
         parts = (
             self.sheet and tr("sheet “{title}”", title=self.sheet),
             cells

@@ -49,9 +49,7 @@ class _Reader:
         """Yields the share done, so that a cancel is never taken for damage."""
         try:
             if b"encryption-data" in archive.read("META-INF/manifest.xml"):
-                raise InputError(
-                    tr("it is locked with a password; save a copy with no password"), self.source
-                )
+                raise limits.locked(self.source)
             if b"spreadsheet" not in archive.read("mimetype"):
                 raise InputError(tr("this is a document of another kind, not a spreadsheet"), self.source)
             size = archive.getinfo("content.xml").file_size

@@ -32,9 +32,7 @@ def read_xls(raw: bytes, source: object, progress: Progress) -> tuple[dict[str, 
     except Exception as error:
         # A locked .xlsx file is wrapped in this older container.
         if "encrypted" in str(error) or "EncryptedPackage".encode("utf-16-le") in raw:
-            raise InputError(
-                tr("it is locked with a password; save a copy with no password"), source
-            ) from None
+            raise limits.locked(source) from None
         cause = tr(
             "it is damaged, is locked with a password, or is not a spreadsheet; save it again as .xlsx"
         )

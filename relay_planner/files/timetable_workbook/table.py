@@ -13,7 +13,7 @@ from relay_planner.files.timetable_workbook.kinds import TIME, Kind, is_bare_num
 from relay_planner.files.timetable_workbook.layout import KEPT, KEPT_CHANGED, Layout
 from relay_planner.files.timetable_workbook.recognition import plain
 from relay_planner.files.xlsx_reading import BLANK, Cell, Grid
-from relay_planner.language import format_number, tr
+from relay_planner.language import first_few, format_number, tr
 from relay_planner.model.clock import DAY, format_clock
 from relay_planner.model.faults import Fault, closest
 
@@ -45,9 +45,7 @@ class Remarks:
 
     def notices(self) -> Iterator[str]:
         for (sheet, what), cases in self.assumed.items():
-            listed = ", ".join(cases[:_MOST_LISTED])
-            if len(cases) > _MOST_LISTED:
-                listed = tr("{names} and {more:,} more", names=listed, more=len(cases) - _MOST_LISTED)
+            listed = first_few(cases, _MOST_LISTED)
             yield f"{sheet_place(sheet)}: {what}: {listed}." if cases else f"{sheet_place(sheet)}: {what}."
 
     def assume(self, sheet: str, what: str, *cases: str) -> None:

@@ -18,7 +18,7 @@ from relay_planner.model.clock import format_clock
 from relay_planner.model.legs import Leg, legs_of
 from relay_planner.model.plan import Duty, DutyLeg, Plan, Role
 from relay_planner.model.problem import Driver, Problem
-from relay_planner.model.rest_stops import place_rest_stops
+from relay_planner.model.rest_stops import may_need_rest_stops, place_rest_stops
 from relay_planner.planning.advice.changes import AddDriver, AddRelayStop, Change, OpenCity
 from relay_planner.planning.advice.relay_stops import RelayStops
 from relay_planner.planning.replanning.past import find_past
@@ -84,7 +84,7 @@ def too_late(result: Result, now: int | None) -> frozenset[LegKey]:
 def helped_by_rest_stops(result: Result) -> list[Leg]:
     """The uncovered legs that `add_rest_stops` would cut into parts that a crew can do. It needs a solve."""
     rules = result.problem.rules
-    if not result.report.uncovered or (rules.max_continuous_driving is None and not rules.meal_minutes):
+    if not result.report.uncovered or not may_need_rest_stops(rules):
         return []
     placed = place_rest_stops(result.problem)
     trips = set(placed.changed).difference(placed.too_long)

@@ -24,7 +24,7 @@ class Adopted:
 
 def adopt(whole: Problem, day: str | None, outcome: Replanned) -> Adopted:
     """A trip that also runs on other days stays as it is for those, and the day gets its own copy."""
-    before, after = whole.on_day(day) if day else whole, outcome.result.problem
+    before, after = whole.on_day(day), outcome.result.problem
     trips, names = _merge_trips(whole, day, after) if day else (after.trips, {})
     hours = {driver.id: driver for driver in after.drivers}
     drivers = tuple(
@@ -36,12 +36,12 @@ def adopt(whole: Problem, day: str | None, outcome: Replanned) -> Adopted:
         return tuple(replace(item, trip=names.get(item.trip, item.trip)) for item in legs)
 
     def survives(pin: Pin) -> bool:
-        today = replace(whole, pins=(pin,)).on_day(day).pins if day else (pin,)
+        today = replace(whole, pins=(pin,)).on_day(day).pins
         return all(part in after.pins for part in today)
 
     pins = tuple(replace(pin, legs=renamed(pin.legs)) for pin in whole.pins if survives(pin))
     problem = replace(whole, trips=trips, drivers=drivers, pins=pins)
-    planned = problem.on_day(day) if day else problem
+    planned = problem.on_day(day)
     plan = Plan(tuple(Duty(duty.driver, renamed(duty.legs)) for duty in outcome.result.plan.duties))
     result = replace(outcome.result, problem=planned, plan=plan, report=check(planned, plan))
     messages = tuple(

@@ -37,7 +37,7 @@ def is_of_another_day(planned: Problem, whole: Problem, day: str | None) -> bool
     def ids(problem: Problem) -> set[str]:
         return {trip.id for trip in problem.trips}
 
-    days = {other: ids(whole.on_day(other) if other else whole) for other in (None, *WEEKDAYS)}
+    days = {other: ids(whole.on_day(other)) for other in (None, *WEEKDAYS)}
     return ids(planned) != days[day] and ids(planned) in days.values()
 
 

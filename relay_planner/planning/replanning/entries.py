@@ -3,11 +3,12 @@
 import itertools
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import Enum, auto
 
 from relay_planner.language import tr
 from relay_planner.model.clock import DAY, MAX_MINUTES, format_clock, parse_clock
+from relay_planner.model.edits import shifted_stops
 from relay_planner.model.faults import InputError, fold, unknown
 from relay_planner.model.problem import Driver, Problem, Stop, Trip
 from relay_planner.planning.replanning.events import Added, Cancelled, Event, Late, Sick
@@ -121,16 +122,7 @@ def _new_id(stem: str, taken: set[str]) -> str:
 
 def _copy(trip: Trip, departure: int, id: str) -> Trip:
     """It is another coach, so it has no vehicle yet."""
-    shift = departure - (trip.stops[0].depart or 0)
-    stops = (
-        replace(
-            stop,
-            arrive=None if stop.arrive is None else stop.arrive + shift,
-            depart=None if stop.depart is None else stop.depart + shift,
-        )
-        for stop in trip.stops
-    )
-    return Trip(id, tuple(stops), line=trip.line)
+    return Trip(id, shifted_stops(trip, departure - (trip.stops[0].depart or 0)), line=trip.line)
 
 
 def _stops(problem: Problem, text: str) -> tuple[Stop, ...]:

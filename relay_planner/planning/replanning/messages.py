@@ -2,14 +2,13 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import groupby
 from typing import Any
 
 from relay_planner.checking.report import Activity, Report, Segment, Timeline
 from relay_planner.checking.steps import LegKey
 from relay_planner.language import marked, tr
 from relay_planner.model.clock import format_clock
-from relay_planner.model.legs import Leg
+from relay_planner.model.legs import Leg, consecutive
 
 
 @dataclass(frozen=True, slots=True)
@@ -169,8 +168,7 @@ def _of_uncovered(before: Report, after: Report) -> Iterator[Message]:
         legs = (
             c.leg for key, c in after.crews.items() if (c.driver is not None) == (key in known) == is_covered
         )
-        for _, numbered in groupby(enumerate(legs), lambda item: (item[1].trip, item[1].index - item[0])):
-            run = [leg for _, leg in numbered]
+        for run in consecutive(legs):
             first, time, end = run[0], format_clock(run[0].departure), run[-1].destination
             yield _at_departure(first, tr(text, trip=first.trip, origin=first.origin, time=time, end=end))
 

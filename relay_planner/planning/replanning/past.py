@@ -23,7 +23,7 @@ class Past:
 def find_past(problem: Problem, plan: Plan, now: int) -> Past:
     """The legs due to leave before `now`, those up to the next relay city, and all that leads up to them."""
     legs = {leg.key: leg for leg in legs_of(problem)}
-    closed = {city.name for city in problem.cities if not city.relay}
+    closed = problem.closed_cities
     routes = [[(item.trip, item.leg) for item in duty.legs] for duty in plan.duties]
     before: dict[LegKey, list[LegKey]] = {key: [(key[0], key[1] - 1)] for key in legs}
     for route in routes:

@@ -13,10 +13,12 @@ from relay_planner.model.clock import format_clock
 from relay_planner.model.faults import Fault, InputError
 from relay_planner.model.plan import Plan
 from relay_planner.model.problem import Driver, Problem
+from relay_planner.planning.overruling.moves import duties_of
 from relay_planner.planning.replanning.events import Event, apply_events
 from relay_planner.planning.replanning.messages import Message, write_messages
 from relay_planner.planning.replanning.past import Past, find_past, keeping
 from relay_planner.planning.sharing import share_out
+from relay_planner.planning.time_limit import seconds_left
 from relay_planner.solver.options import Options
 from relay_planner.solver.result import Result
 from relay_planner.solver.steering import Outlook, Steering
@@ -89,7 +91,7 @@ def replan(
         change_price=change_price,
         outlooks={d.id: Outlook(duty=change_price) for d in after.drivers if d.id not in working},
     )
-    seconds = time_limit - max(0.0, min(time_limit, time.monotonic() - started))
+    seconds = seconds_left(time_limit, time.monotonic() - started)
     found = solve_with(
         after, Options(time_limit=seconds, gap=_GAP, threads=cores(), steering=steering), stop=stop
     )
@@ -109,9 +111,7 @@ def replan(
             ),
         ),
     )
-    old_legs, new_legs = (
-        {duty.driver: duty.legs for duty in each.duties if duty.legs} for each in (plan, new)
-    )
+    old_legs, new_legs = duties_of(plan), duties_of(new)
     changed = tuple(d.id for d in after.drivers if old_legs.get(d.id) != new_legs.get(d.id))
     return Replanned(result, changed, tuple(write_messages(before, result.report, now)))
 
@@ -134,7 +134,7 @@ def _still_legal(checker: Checker, plan: Plan, past: Past) -> Plan:
 def _familiar(found: Result, old: Plan, steering: Steering) -> Plan:
     """The solver pools equal drivers. Each gets back his own duty, or else the one most like it."""
     bound = {duty.driver for duty in steering.past.duties} | {pin.driver for pin in found.problem.pins}
-    was, now = ({duty.driver: duty.legs for duty in plan.duties} for plan in (old, found.plan))
+    was, now = duties_of(old), duties_of(found.plan)
 
     def regret(driver: Driver, duty: Timeline | None) -> float:
         if duty and duty.start < steering.not_before[driver.id]:

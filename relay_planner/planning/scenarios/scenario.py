@@ -60,7 +60,7 @@ class Scenario:
 
     @property
     def planned(self) -> Problem:
-        return self.problem.on_day(self.day) if self.day else self.problem
+        return self.problem.on_day(self.day)
 
     @property
     def staffed(self) -> Problem:
@@ -89,9 +89,7 @@ def vary(base: Scenario, name: str, problem: Problem) -> Scenario:
 
 
 def with_rules(base: Scenario, name: str, rules: Mapping[str, RuleValue]) -> Scenario:
-    changed: dict[str, Any] = dict(rules)
-    problem = base.staffed
-    return vary(base, name, replace(problem, rules=replace(problem.rules, **changed)))
+    return vary(base, name, base.staffed.with_rules(rules))
 
 
 def members(scenarios: Iterable[Scenario], study: Study | None) -> tuple[Scenario, ...]:

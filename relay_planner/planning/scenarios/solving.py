@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 
 from relay_planner.checking.checker import check
 from relay_planner.planning.crew_size import size_crew
@@ -44,18 +44,7 @@ def solve_scenario(
     dearer by bad luck. Raises what `solve` raises.
     """
     solver: Callable[..., Result] = size_crew if scenario.sizes_crew else solve
-    result = solver(
-        scenario.planned,
-        time_limit=search.time_limit,
-        gap=search.gap,
-        iterations=search.iterations,
-        threads=search.threads,
-        seed=search.seed,
-        engine=search.engine,
-        solver=search.solver,
-        on_progress=on_progress,
-        stop=stop,
-    )
+    result = solver(scenario.planned, **asdict(search), on_progress=on_progress, stop=stop)
     if result.stopped_by is StoppedBy.USER and not result.plan.duties:
         return scenario
     solved = replace(scenario, result=_better(result, scenario.result) if scenario.result else result)

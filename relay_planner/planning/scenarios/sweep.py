@@ -86,7 +86,7 @@ def _steps(rule: RuleInfo, word: str) -> list[RuleValue]:
     first, last, step = map(rule.parse, found.groups()) if found else (None, None, None)
     if first is None or last is None or not step or last < first:
         raise ValueError(tr("write a range as FIRST..LAST/STEP, such as 0..60/15, not “{text}”", text=word))
-    number = min(MOST_VALUES, math.floor((last - first) / step + 1e-9)) + 1
+    number = math.floor(min(MOST_VALUES, (last - first) / step + 1e-9)) + 1
     return [rule.accept(round(first + n * step, 9)) for n in range(number)]
 
 

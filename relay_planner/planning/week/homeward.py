@@ -15,8 +15,8 @@ from relay_planner.solver.arrays import Floats
 def fewest_duties(timetable: Problem) -> Floats:
     """By city and city, in the problem's order. Seats, meals and weekdays are ignored, so it may be low."""
     rules, numbers = timetable.rules, {city.name: n for n, city in enumerate(timetable.cities)}
-    closed = {city.name for city in timetable.cities if not city.relay}
-    aboard_for = rules.regular_minutes + rules.max_overtime - rules.sign_on - rules.sign_off
+    closed = timetable.closed_cities
+    aboard_for = rules.max_work - rules.sign_on - rules.sign_off
     aboard_for += 0 if rules.meal_paid else rules.meal_minutes
     # Each row holds, for every first city, the latest departure from it that leads here by now.
     waiting = np.full((len(numbers),) * 2, -math.inf)

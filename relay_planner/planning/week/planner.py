@@ -12,7 +12,6 @@ from relay_planner.checking.roster import check_roster
 from relay_planner.checking.roster_report import RosterDay, RosterReport
 from relay_planner.language import marked, tr
 from relay_planner.model.faults import InputError
-from relay_planner.model.legs import legs_of
 from relay_planner.model.plan import Plan
 from relay_planner.model.problem import Driver, Problem
 from relay_planner.model.roster import MOST_DAYS, Roster
@@ -66,8 +65,7 @@ class _Brief:
 
 
 def default_seconds(problem: Problem, days: int) -> float:
-    legs = sum(len(trip.stops) - 1 for trip in problem.trips)
-    return float(max(DEFAULT_TIME_LIMIT - 5, round(days * min(max(7.5, legs / 30), 240))))
+    return float(max(DEFAULT_TIME_LIMIT - 5, round(days * min(max(7.5, problem.leg_count / 30), 240))))
 
 
 def plan_week(
@@ -149,7 +147,7 @@ class _Planner:
 
     def prepare(self) -> None:
         """The first solve after installing would otherwise spend its share of the time on compiling."""
-        if not is_cached() and len(legs_of(self._timetable)) > SMALL_LEGS:
+        if not is_cached() and self._timetable.leg_count > SMALL_LEGS:
             self._tell(tr("Preparing the solver"))
             call(compile_all, stop=self.stop, seconds=self._options.time_limit / 2)
 

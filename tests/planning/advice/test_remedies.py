@@ -123,3 +123,8 @@ def test_rules_that_allow_no_driving_have_no_remedy():
 def test_rest_stops_are_offered_only_where_one_day_is_then_enough():
     day = problem(["A 300, B 600", "A 300, B 1000", "A 300, B 400"], "A", max_continuous_driving=240)
     assert [leg.trip for leg in helped_by_rest_stops(checked(day))] == ["0"]
+
+
+def test_rest_stops_are_offered_where_two_drivers_could_swap_the_wheel():
+    day = problem(["A 300, B 800"], "AA", max_driving=300)
+    assert [leg.trip for leg in helped_by_rest_stops(checked(day))] == ["0"]

@@ -176,3 +176,8 @@ def test_every_rule_has_suggested_values_that_include_its_own_and_read_back():
         values = suggested_values(rule, Rules())
         assert rule.default in values
         assert parse_values(rule, typed_values(values)) == values
+
+
+def test_a_step_too_small_to_count_is_refused():
+    with pytest.raises(InputError, match=r"^cost_driver: give from 2"):
+        parse_values(RULES["cost_driver"], "0..5/1e-320")
