@@ -104,8 +104,7 @@ def plan_days(options: Namespace) -> int:
                     on_progress=lambda news: display.update(Progress(news.seconds, news.activity, None)),
                     stop=stop,
                 )
-                # The notice of a day that was cut short would pass for the whole week's.
-                display.announce(() if result.stopped_by is StoppedBy.USER else result.notices)
+                display.announce(result.notices)
         except InputError as error:
             raise placed_in_input(error, options) from None
         except SolverError as error:

@@ -2,7 +2,7 @@
 
 import itertools
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from relay_planner.model.faults import closest
@@ -63,28 +63,36 @@ def rename_city(problem: Problem, old: str, new: str) -> Problem:
     """Renames it everywhere. If `new` is already a city, the two become that one."""
     if old == new:
         return problem
+    if any(city.name == new for city in problem.cities):
+        problem = replace(
+            problem,
+            cities=tuple(city for city in problem.cities if city.name != old),
+            travel_times=tuple(t for t in problem.travel_times if {t.origin, t.destination} != {old, new}),
+        )
+    return with_city_names(problem, {old: new})
+
+
+def with_city_names(problem: Problem, names: Mapping[str, str]) -> Problem:
+    """`names` gives the new name for each that changes."""
 
     def name(city: str) -> str:
-        return new if city == old else city
+        return names.get(city, city)
 
     def trip(trip: Trip) -> Trip:
-        if all(stop.city != old for stop in trip.stops):
+        if all(stop.city not in names for stop in trip.stops):
             return trip
         return replace(trip, stops=tuple(replace(stop, city=name(stop.city)) for stop in trip.stops))
 
     def driver(driver: Driver) -> Driver:
-        if old not in (driver.home, driver.starts_at):
+        if driver.home not in names and driver.starts_at not in names:
             return driver
         return replace(driver, home=name(driver.home), starts_at=driver.starts_at and name(driver.starts_at))
 
-    merging = any(city.name == new for city in problem.cities)
     return replace(
         problem,
-        cities=tuple(replace(c, name=name(c.name)) for c in problem.cities if not merging or c.name != old),
+        cities=tuple(replace(city, name=name(city.name)) for city in problem.cities),
         travel_times=tuple(
-            replace(entry, origin=name(entry.origin), destination=name(entry.destination))
-            for entry in problem.travel_times
-            if not merging or {entry.origin, entry.destination} != {old, new}
+            replace(t, origin=name(t.origin), destination=name(t.destination)) for t in problem.travel_times
         ),
         drivers=tuple(map(driver, problem.drivers)),
         trips=tuple(map(trip, problem.trips)),

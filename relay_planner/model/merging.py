@@ -6,6 +6,7 @@ from itertools import count
 from typing import NamedTuple, TypeVar
 
 from relay_planner.language import marked, tr
+from relay_planner.model.edits import with_city_names
 from relay_planner.model.faults import fold
 from relay_planner.model.problem import City, Driver, Problem, TravelTime, Trip
 
@@ -52,27 +53,14 @@ def add_problem(problem: Problem, imported: Problem) -> Merged:
     """
     notices: list[str] = []
     cities, names = _cities(problem.cities, imported.cities, notices)
-
-    def name(city: str) -> str:
-        return names.get(city, city)
-
-    trips = [
-        replace(trip, stops=tuple(replace(stop, city=name(stop.city)) for stop in trip.stops))
-        for trip in imported.trips
-    ]
-    drivers = [
-        replace(d, home=name(d.home), starts_at=d.starts_at and name(d.starts_at)) for d in imported.drivers
-    ]
-    times = [
-        replace(t, origin=name(t.origin), destination=name(t.destination)) for t in imported.travel_times
-    ]
+    imported = with_city_names(imported, names)
     merged = replace(
         problem,
         name=problem.name or imported.name,
         cities=cities,
-        travel_times=_travel_times(problem.travel_times, times, notices),
-        trips=_records(problem.trips, trips, _TRIP_NOTICES, notices),
-        drivers=_records(problem.drivers, drivers, _DRIVER_NOTICES, notices),
+        travel_times=_travel_times(problem.travel_times, imported.travel_times, notices),
+        trips=_records(problem.trips, imported.trips, _TRIP_NOTICES, notices),
+        drivers=_records(problem.drivers, imported.drivers, _DRIVER_NOTICES, notices),
     )
     if imported.rules not in (problem.rules, Problem().rules):
         notices.append(tr("The imported rules are left out: the project keeps its own."))

@@ -104,8 +104,10 @@ def plan_week(
     plans = planner.evened() if look_ahead and planner.days else [day.plan for day in planner.days]
     plans += [Plan()] * (days - len(plans))
     report = check_roster(Roster(problem, start, tuple(plans)))
-    ending = StoppedBy.USER if planner.stop.is_set() else planner.ending
-    return WeekResult(report, ending, planner.seconds, tuple(planner.notices))
+    if planner.stop.is_set():
+        # The notice of the day that was cut short would pass for the whole week's.
+        return WeekResult(report, StoppedBy.USER, planner.seconds)
+    return WeekResult(report, planner.ending, planner.seconds, tuple(planner.notices))
 
 
 def _flaws(days: Iterable[RosterDay]) -> tuple[int, int]:
