@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QEvent, QObject, Qt
+from PySide6.QtCore import QAbstractTableModel, QEvent, QObject, QSize, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QApplication,
@@ -37,6 +37,8 @@ _COLUMNS = {
     marked("Rules"): 200,
 }
 _COST, _RULES = 3, 4
+#: Wide enough for most reasons to be read whole.
+_SIZE = QSize(1240, 440)
 _ON_DUTY, _OFF, _IDLE = marked("on duty", "today"), marked("off", "today"), marked("idle", "today")
 _LIST_KEYS = Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown
 
@@ -119,7 +121,7 @@ class Chooser(QDialog):
             layout.addWidget(widget)
         self.go.setDefault(True)
         self.search.setFocus()
-        self.resize(820, 440)
+        self.resize(_SIZE.boundedTo(self.screen().availableSize() * 0.92))
 
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)

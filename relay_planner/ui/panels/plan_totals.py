@@ -1,5 +1,7 @@
 """The strip above the chart: the plan's totals, how good it is, and what its cost is made of."""
 
+from collections.abc import Iterator
+
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QVBoxLayout, QWidget
@@ -8,6 +10,7 @@ from relay_planner.checking.report import Report
 from relay_planner.language import (
     format_number,
     tr,
+    tr_as,
     tr_count,
 )
 from relay_planner.model.clock import format_duration
@@ -107,6 +110,19 @@ def _figures(report: Report) -> dict[str, tuple[str, str, str]]:
     }
 
 
+def _breakdowns(report: Report) -> Iterator[str]:
+    """Ever shorter, and each still adds up: in full, rounded, and with the least terms taken together."""
+    costs = [(name.lower(), cost) for name, cost in cost_lines(report) if cost]
+    terms = " + ".join(f"{name} {format_cost(cost)}" for name, cost in costs)
+    yield tr("Cost: {terms}", terms=terms) if terms else tr("Cost: nothing")
+    costs.sort(key=lambda term: -term[1])
+    for kept in range(len(costs), 0, -1):
+        rest = sum(cost for _, cost in costs[kept:])
+        parts = costs[:kept] + [(tr_as("costs", "other"), rest)] * bool(rest)
+        yield " + ".join(f"{name} {format_number(cost, ',.0f')}" for name, cost in parts)
+    yield ""
+
+
 class TotalsPanel(QWidget):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -160,13 +176,7 @@ class TotalsPanel(QWidget):
             _tint(figure.value, theme.muted if self._out_of_date else colour)
             _tint(figure.caption, theme.muted)
 
-        costs = [(name.lower(), cost) for name, cost in cost_lines(report) if cost]
-        terms = " + ".join(f"{name} {format_cost(cost)}" for name, cost in costs)
-        rounded = " + ".join(f"{name} {format_number(cost, ',.0f')}" for name, cost in costs)
-        # Part of a sum says nothing. The cost's tooltip always has all of it.
-        self.breakdown.setText(
-            tr("Cost: {terms}", terms=terms) if terms else tr("Cost: nothing"), rounded, ""
-        )
+        self.breakdown.setText(*_breakdowns(report))
         self.breakdown.setToolTip(self.figures["cost"].toolTip())
         _tint(self.breakdown, theme.muted)
         if self._out_of_date:

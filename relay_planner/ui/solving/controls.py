@@ -167,7 +167,7 @@ class SolveControls(QWidget):
             return True
         answer = FileDialogs(self.window(), self._settings).ask(
             tr("This day was re-planned at {time}.", time=format_clock(now)),
-            tr("Solving the whole day also changes what has already happened, and clears Who to tell."),
+            tr("Solving the whole day also changes what has already happened, and clears “Who to tell”."),
             Button.Yes | Button.No | Button.Cancel,
             Yes=tr("&Re-plan the rest…"),
             No=tr("&Solve the whole day"),

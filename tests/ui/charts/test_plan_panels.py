@@ -197,8 +197,8 @@ def test_a_cost_is_never_cut_in_half(shown):
     for width in range(900, 0, -10):
         label.resize(width, 20)
         seen.append(label.shown)
-    rounded = "drivers 2,700 + overtime 45 + overnights 960 + rides 10 + changes mid-trip 1"
-    assert list(dict.fromkeys(seen)) == [label.text(), rounded, ""]
+    assert (seen[0], seen[-1]) == (label.text(), "") and not any("…" in text for text in seen)
+    assert "drivers 2,700 + overnights 960 + other 56" in seen
     label.setText("cost 1,466.40")
     label.resize(label.fontMetrics().horizontalAdvance("cost 1,466.4"), 20)
     assert label.shown == "cost…"
