@@ -173,7 +173,7 @@ def _in_this_plan(openings: Openings, stretch: Sequence[Leg]) -> _Why:
         )
     return Cause.ALL_USED, tr_count(
         "The only driver who starts the day in {city} has another duty.",
-        "All {count:,} drivers who start the day in {city} have other duties.",
+        "The {count:,} drivers who start the day in {city} have other duties.",
         len(busy),
         city=city,
     )

@@ -4,7 +4,6 @@ import argparse
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from relay_planner.checking.checker import check
 from relay_planner.cli.exits import Exit, exit_for
 from relay_planner.cli.flags import AddCommand, add_outputs, add_solver, add_threads, add_time_limit
 from relay_planner.cli.outputs import Output, project, require_possible, timetable, write_all
@@ -12,7 +11,7 @@ from relay_planner.cli.printout import uncovered_heading, uncovered_line, violat
 from relay_planner.cli.progress import stop_on_signal
 from relay_planner.cli.reading import input_files
 from relay_planner.cli.streams import show, tell
-from relay_planner.cli.under_way import read_day
+from relay_planner.cli.under_way import check_own_plan, read_day
 from relay_planner.files.formats import PROBLEM_SUFFIXES, load_plan
 from relay_planner.language import tr, tr_count
 from relay_planner.model.clock import format_clock
@@ -79,7 +78,7 @@ def _suggest(options: argparse.Namespace) -> int:
         tell(tr("The day was re-planned at {time}, so what came before stays.", time=format_clock(calls.now)))
     if options.plan or calls:
         plan = load_plan(options.plan or options.input)
-        result = Result(problem=problem, plan=plan, report=check(problem, plan))
+        result = Result(problem=problem, plan=plan, report=check_own_plan(problem, plan, options))
     limits = {"time_limit": options.time_limit, "threads": options.threads, "solver": options.solver}
     log, failed = _Log(), False
     is_searching = not (options.remedies_only or options.apply == _REMEDIES)

@@ -4,8 +4,6 @@ from argparse import ArgumentTypeError, Namespace
 from collections.abc import Iterator
 from pathlib import Path
 
-from relay_planner.checking.checker import check
-from relay_planner.checking.report import Breach
 from relay_planner.cli.exits import Exit, exit_for
 from relay_planner.cli.flags import AddCommand, add_handouts, add_outputs, add_time_limit
 from relay_planner.cli.outputs import Output, handouts, project, require_possible, timetable, write_all
@@ -13,7 +11,7 @@ from relay_planner.cli.printout import check_lines
 from relay_planner.cli.progress import stop_on_signal
 from relay_planner.cli.reading import input_files
 from relay_planner.cli.streams import show, tell
-from relay_planner.cli.under_way import read_day
+from relay_planner.cli.under_way import check_own_plan, read_day
 from relay_planner.files.call_list import CALL_LIST_SUFFIXES, call_lines, write_call_list
 from relay_planner.files.formats import RESULT_SUFFIXES, load_plan, save
 from relay_planner.language import marked, tr
@@ -127,11 +125,7 @@ def _replan(options: Namespace) -> int:
             time=format_clock(last.now),
         )
         raise InputError([Fault(f"--at {format_clock(options.at)}", cause)], options.input)  # untranslated
-    events, before = list(_events(options, problem)), check(problem, plan)
-    if strangers := [v for v in before.violations if v.rule in (Breach.UNKNOWN_LEG, Breach.UNKNOWN_DRIVER)]:
-        raise InputError(
-            tr("this is not a plan of {file}. {fault}", file=options.input, fault=strangers[0]), options.plan
-        )
+    events, before = list(_events(options, problem)), check_own_plan(problem, plan, options)
     with stop_on_signal() as stop:
         try:
             outcome = replan(

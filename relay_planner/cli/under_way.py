@@ -1,12 +1,26 @@
-"""Reads the input of a command that must respect an earlier re-plan."""
+"""Reads the input of a command that works on a plan, and must respect an earlier re-plan."""
 
 from argparse import Namespace
 
+from relay_planner.checking.checker import check
+from relay_planner.checking.report import Breach, Report
 from relay_planner.cli.reading import read_input
 from relay_planner.files.formats import Source, source_of
 from relay_planner.files.project import read_calls_only
+from relay_planner.language import tr
+from relay_planner.model.faults import InputError
+from relay_planner.model.plan import Plan
 from relay_planner.model.problem import Problem, weekday_of
 from relay_planner.planning.replanning.calls import Calls
+
+
+def check_own_plan(problem: Problem, plan: Plan, options: Namespace) -> Report:
+    """Refuses the plan of another timetable."""
+    report = check(problem, plan)
+    if strangers := [v for v in report.violations if v.rule in (Breach.UNKNOWN_LEG, Breach.UNKNOWN_DRIVER)]:
+        cause = tr("this is not a plan of {file}. {fault}", file=options.input, fault=strangers[0])
+        raise InputError(cause, options.plan or options.input)
+    return report
 
 
 def read_day(options: Namespace) -> tuple[Problem, str | None, Calls | None]:

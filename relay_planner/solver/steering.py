@@ -41,6 +41,8 @@ class Steering:
     finished: frozenset[str] = frozenset()
     #: By driver id, the earliest that a new duty may start.
     not_before: Mapping[str, int] = field(default_factory=dict)
+    #: By driver id, the latest that one may end.
+    not_after: Mapping[str, int] = field(default_factory=dict)
     #: Legal duties, each of which costs `change_price` to give up.
     kept: Plan = field(default_factory=Plan)
     change_price: float = 0.0

@@ -32,7 +32,7 @@ def pinned(day, *pins):
         (problem(["A 300, B 400", "B 800, C 900"], "A"), ["0.0"], Cause.DRIVER_FREE, "0 ends a duty in B"),
         (problem(TWICE, "AA"), ["0.0"], Cause.DRIVER_FREE, "Driver 1 is in A with no duty"),
         (problem(TWICE, "A"), ["0.0"], Cause.ALL_USED, "The only driver"),
-        (problem([*TWICE, "A 320, B 420"], "AA"), ["0.0", "1.0"], Cause.ALL_USED, "All 2 drivers"),
+        (problem([*TWICE, "A 320, B 420"], "AA"), ["0.0", "1.0"], Cause.ALL_USED, "The 2 drivers"),
         (problem(["A 1, B 9", "A 2, C 9", "C 20, A 30"], "A"), ["0.0"], Cause.NOBODY_THERE, "the day in C"),
         (
             problem(TWICE, ["A", TIRED, Driver("o", "A", off=True), Driver("u", "A", available_until=350)]),

@@ -25,6 +25,13 @@ def test_reasons_and_remedies_go_to_standard_output_with_exit_code_1(run):
     ]
 
 
+def test_the_plan_of_another_timetable_is_refused(run):
+    Path("plan.json").write_text(Path("plan.json").read_text().replace('"trip": "0"', '"trip": "9"'))
+    done = run("suggest day.json plan.json --remedies-only")
+    assert (done.code, done.out) == (2, "")
+    assert "plan.json: this is not a plan of day.json." in done.err
+
+
 def test_following_the_remedies_writes_a_problem_and_a_plan_that_pass_the_check(run):
     assert run("suggest day.json plan.json --apply remedies -o new.json --project both.json").code == 0
     assert [driver.home for driver in load("new.json").drivers] == ["A", "B"]
@@ -35,7 +42,9 @@ def test_the_best_suggestion_is_listed_first_and_can_be_written(run, monkeypatch
     monkeypatch.setattr(suggestions, "solve", solved)
     done = run("suggest day.json --apply 1 -o new.json --threads 1")
     assert done.code == 0
-    assert "   1. Run trip 1 5 min later, at 06:40 instead of 06:35. Covers 1 more leg and saves" in done.out
+    assert (
+        "   1. Run trip 1 later by 5 min, at 06:40 instead of 06:35. Covers 1 more leg and saves" in done.out
+    )
     assert "Confirmed:" in done.err
     assert load("new.json").trips[1].stops[0].depart == 400
 

@@ -88,6 +88,32 @@ def test_the_limit_on_nights_away_is_kept():
     assert flaws(report) == (0, 0)
 
 
+def test_the_last_day_leaves_nobody_too_far_to_be_home_in_time():
+    trips = ["A 480, B 600", "B 630, C 750", "C 480, B 600", "B 480, A 600", "C 480, A 600"]
+    timetable = running(problem(trips, "AB", max_nights_away=1), "mon", "mon", "tue", "tue", "sun")
+    monday = planned(timetable, 1)
+    assert len(monday.days) == 1
+    assert [(n.driver.home, n.city) for n in monday.days[0].report.overnights] == [("A", "B"), ("B", "C")]
+    tuesday = plan_week(monday.following, MONDAY + datetime.timedelta(1), 1, time_limit=10_000, iterations=3)
+    assert flaws(tuesday.report) == (0, 0)
+
+
+def test_a_duty_runs_into_a_day_off_only_if_nobody_else_can_take_it():
+    late = "A 1200, B 1350 1380, A 1530"
+    drivers = [Driver("0", "A", days_off=("wed",)), Driver("1", "A", days_off=("tue",))]
+    timetable = running(problem([late], drivers), "mon")
+    for order in (drivers, drivers[::-1]):
+        assert planned(replace(timetable, drivers=tuple(order)), 2).days[0].plan.duties[0].driver == "0"
+    assert flaws(planned(replace(timetable, drivers=(drivers[1],)), 2)) == (0, 0)
+
+
+@pytest.mark.parametrize("notes", [{"days_off": ["mon", "tues"]}, {"leave": {"from": "04/01/2027"}}])
+def test_mistyped_days_off_and_leave_are_refused_rather_than_worked(notes):
+    with pytest.raises(InputError, match=f"driver “0”: “{next(iter(notes))}” could not be read"):
+        planned(problem([THERE_AND_BACK], [Driver("0", "A", extra=notes)]), 1)
+    assert flaws(planned(problem([THERE_AND_BACK], [Driver("0", "A", extra={"leave": "July"})]), 1)) == (0, 0)
+
+
 def test_equal_drivers_share_work_overtime_and_nights_away():
     trips = ["A 360, B 600 660, A 930", "A 480, D 570 600, A 690", "A 480, C 900", "C 480, A 900"]
     timetable = running(problem(trips, "AAAA"), *["mon tue wed thu"] * 2, "mon wed", "tue thu")

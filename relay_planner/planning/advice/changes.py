@@ -70,14 +70,14 @@ class ShiftTrip:
         old, new = format_clock(self.departure), format_clock(self.departure + self.minutes)
         if self.minutes > 0:
             return tr(
-                "Run trip {trip} {minutes} min later, at {new} instead of {old}.",
+                "Run trip {trip} later by {minutes} min, at {new} instead of {old}.",
                 trip=self.trip,
                 minutes=self.minutes,
                 new=new,
                 old=old,
             )
         return tr(
-            "Run trip {trip} {minutes} min earlier, at {new} instead of {old}.",
+            "Run trip {trip} earlier by {minutes} min, at {new} instead of {old}.",
             trip=self.trip,
             minutes=-self.minutes,
             new=new,

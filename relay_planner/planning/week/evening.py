@@ -31,8 +31,10 @@ def even_out(found: Result, steering: Steering, before: Sequence[RosterDay]) -> 
         if duty is None:
             return outlook.idle
         holder = steering.outlooks[duty.driver.id]
-        if duty.start < steering.not_before.get(driver.id, duty.start) or (
-            (outlook.works_on, outlook.ready_if_idle) != (holder.works_on, holder.ready_if_idle)
+        if (
+            duty.start < steering.not_before.get(driver.id, duty.start)
+            or duty.end > steering.not_after.get(driver.id, duty.end)
+            or (outlook.works_on, outlook.ready_if_idle) != (holder.works_on, holder.ready_if_idle)
         ):
             return math.inf
         unevenness = sum(

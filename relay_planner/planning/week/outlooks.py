@@ -7,10 +7,11 @@ from functools import cache
 import numpy as np
 
 from relay_planner.checking.history import rested_at
+from relay_planner.model.clock import DAY
 from relay_planner.model.legs import legs_of
 from relay_planner.model.problem import Driver, Problem
 from relay_planner.planning.week.homeward import fewest_duties
-from relay_planner.planning.week.rests import Run, rest_days, run_of
+from relay_planner.planning.week.rests import Run, is_off_after, rest_days, run_of
 from relay_planner.solver.steering import Outlook, Steering
 
 #: In nights: the price of being away at all, and what each night already spent away adds, up to so many.
@@ -63,7 +64,7 @@ class Foresight:
         runs = [run_of(rules, driver, self.first_start) for driver in drivers]
         due = rest_days(timetable, date, runs, self._driving)
         pinned = {pin.driver for pin in timetable.pins}
-        outlooks, not_before = {}, {}
+        outlooks, not_before, not_after = {}, {}, {}
         for driver, run, rest_day in zip(drivers, runs, due, strict=True):
             if driver.id in pinned:
                 continue
@@ -75,7 +76,10 @@ class Foresight:
             if not is_pressed and ready is not None and ready > self.first_start:
                 step = _POOLED_MINUTES if is_home else 1
                 not_before[driver.id] = step * math.ceil(ready / step)
-        return Steering(outlooks=outlooks, not_before=not_before)
+            # Whoever is away may need a late coach to get home.
+            if not is_pressed and is_home and is_off_after(driver, date):
+                not_after[driver.id] = DAY
+        return Steering(outlooks=outlooks, not_before=not_before, not_after=not_after)
 
     def _outlook(self, driver: Driver, rest_day: int) -> Outlook:
         most, place = (

@@ -19,6 +19,7 @@ from relay_planner.model.validation import validate
 from relay_planner.planning.week.evening import even_out
 from relay_planner.planning.week.needs import find_needs, with_needs, with_stand_ins
 from relay_planner.planning.week.outlooks import Foresight
+from relay_planner.planning.week.starting import require_absences_read
 from relay_planner.planning.week.trading import trade_days
 from relay_planner.solver.calls import call
 from relay_planner.solver.kernels.compiling import SMALL_LEGS, compile_all, is_cached
@@ -96,11 +97,14 @@ def plan_week(
         time_limit=time_limit, gap=_GAP, iterations=iterations, threads=threads, seed=seed, solver=solver
     )
     validate(problem)
+    require_absences_read(problem)
     planner = _Planner(written_out(replace(problem, date=start)), start, days, options, on_progress, stop)
     planner.prepare()
     with one_process():
         while len(planner.days) < days and not planner.stop.is_set():
             planner.add_day(look_ahead)
+        if look_ahead:
+            planner.see_home()
     plans = planner.evened() if look_ahead and planner.days else [day.plan for day in planner.days]
     plans += [Plan()] * (days - len(plans))
     report = check_roster(Roster(problem, start, tuple(plans)))
@@ -165,6 +169,16 @@ class _Planner:
         while self._is_short() and self._has_time() and self._supply():
             pass
 
+    def see_home(self) -> None:
+        """Tries the day after the last, if it must bring somebody home. That day is not kept."""
+        if not self._has_time() or (most := self._timetable.rules.max_nights_away) is None:
+            return
+        if any(night.driver.nights_away + 1 == most for night in self.days[-1].report.overnights):
+            self._briefs.append(_Brief(is_pressed=True))
+            self.days.append(self._plan(self.days, self._briefs[-1]))
+            self._recall()
+            del self.days[-1], self._briefs[-1]
+
     def evened(self) -> list[Plan]:
         def may_go_on() -> bool:
             self._tell(tr("Evening out the drivers' hours"))
@@ -185,7 +199,7 @@ class _Planner:
     def _share(self) -> float:
         """The seconds for one solve. Each day still to come keeps a share, and so does going back."""
         left = self._options.time_limit - self.seconds
-        return max(0.0, left) / (self._count - len(self.days) + max(1.0, _RESERVE * self._count))
+        return max(0.0, left) / (max(0, self._count - len(self.days)) + max(1.0, _RESERVE * self._count))
 
     def _recall(self) -> None:
         """Where a driver slept before he failed to get home is further from home than it seemed."""
@@ -232,8 +246,9 @@ class _Planner:
         return days
 
     def _keep(self, days: list[RosterDay], briefs: list[_Brief]) -> bool:
-        """Only if they have fewer flaws."""
-        is_better = _flaws(days) < _flaws(self.days)
+        """Only if they have fewer flaws. Those of a day after the roster count last."""
+        new, old = ((_flaws(each[: self._count]), _flaws(each[self._count :])) for each in (days, self.days))
+        is_better = new < old
         if is_better:
             self.days, self._briefs = days, list(briefs)
         return is_better
@@ -252,6 +267,8 @@ class _Planner:
         activity = (
             marked("Planning day {day} of {days}") if is_new else marked("Planning day {day} of {days} again")
         )
+        if len(before) == self._count:
+            activity = marked("Checking that the drivers can get home")
         found = self._solve(problem, steering, tr(activity, day=len(before) + 1, days=self._count))
         plan = even_out(found, steering, before) if steering else found.plan
         return RosterDay(date, timetable, problem, plan, check(problem, plan))

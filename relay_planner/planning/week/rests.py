@@ -42,6 +42,11 @@ def is_off(driver: Driver, date: datetime.date) -> bool:
     return weekday_of(date) in driver.days_off or driver.on_leave(date)
 
 
+def is_off_after(driver: Driver, date: datetime.date) -> bool:
+    """Whether a duty of that date that ends after midnight would run into his day off or leave."""
+    return is_off(driver, date + datetime.timedelta(1))
+
+
 def _spare_drivers(timetable: Problem, driving: int) -> dict[str, float]:
     """By home: how many could start a weekly rest each day, going by yesterday or by a day's driving."""
     rules, drivers = timetable.rules, timetable.drivers

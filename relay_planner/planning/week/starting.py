@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from relay_planner.language import tr
 from relay_planner.model.dates import format_date, format_day, next_monday
-from relay_planner.model.faults import InputError
+from relay_planner.model.faults import Fault, InputError
 from relay_planner.model.problem import WEEKDAYS, Problem
 from relay_planner.model.roster import MOST_DAYS
 
@@ -20,6 +20,21 @@ def usual_start(problem: Problem) -> datetime.date:
 def require_room(start: datetime.date) -> None:
     if start > _LATEST:
         raise InputError(tr("{date} is too far ahead", date=format_day(start)))
+
+
+def require_absences_read(problem: Problem) -> None:
+    """A file opens with a mistyped list as a note, but a roster would then have him work on his leave."""
+    faults = [
+        Fault(
+            tr("driver “{name}”", name=driver.id),
+            tr("“{key}” could not be read, so he might be given duties on those days. Correct it", key=key),
+        )
+        for driver in problem.drivers
+        for key in ("days_off", "leave")
+        if isinstance(note := driver.extra.get(key), list | dict) and note and not getattr(driver, key)
+    ]
+    if faults:
+        raise InputError(faults)
 
 
 def cautions(problem: Problem, start: datetime.date, days: int) -> Iterator[str]:

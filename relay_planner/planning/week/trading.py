@@ -10,9 +10,10 @@ from relay_planner.checking.carrying import carry_driver
 from relay_planner.checking.duty import may_take
 from relay_planner.checking.report import Timeline
 from relay_planner.checking.roster_report import RosterDay
+from relay_planner.model.clock import DAY
 from relay_planner.model.plan import Plan
 from relay_planner.planning.week.loads import credits, daily_loads
-from relay_planner.planning.week.rests import is_off, run_of
+from relay_planner.planning.week.rests import is_off, is_off_after, run_of
 
 #: The most days in one trade, and the most passes over the roster.
 _LONGEST, _PASSES = 4, 3
@@ -74,11 +75,18 @@ class _Market:
             duties[span] = self._duties[giver][span]
             if (left := self._days_left(row, duties)) is None or left < least:
                 return False
+            if self._spills(row, duties) > self._spills(row, self._duties[row]):
+                return False
             traded.append((row, duties, left))
         for row, duties, left in traded:
             self._duties[row], self._leeway[row] = duties, left
         self._loads[[one, other], span] = self._loads[[other, one], span]
         return True
+
+    def _spills(self, row: int, duties: Sequence[Timeline | None]) -> int:
+        """How many of these duties would run into his days off."""
+        late = (day.date for day, duty in zip(self._days, duties, strict=True) if duty and duty.end > DAY)
+        return sum(is_off_after(self._drivers[row], date) for date in late)
 
     def _days_left(self, row: int, duties: Sequence[Timeline | None]) -> int | None:
         """Until his weekly rest is due, after these days. None if they break a rule."""

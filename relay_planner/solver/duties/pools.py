@@ -74,6 +74,7 @@ def _hours(
     )
     since = max(since, steering.not_before.get(driver.id, since))
     until = UNLIMITED if driver.available_until is None else driver.available_until
+    until = min(until, steering.not_after.get(driver.id, until))
     rested, due = -UNLIMITED, UNLIMITED
     spans = sorted((d.start - _DAY * d.days_ago, d.end - _DAY * d.days_ago) for d in driver.earlier)
     if spans:
