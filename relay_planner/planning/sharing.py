@@ -5,9 +5,6 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-import numpy as np
-from scipy.optimize import linear_sum_assignment
-
 from relay_planner.checking.duty import may_take
 from relay_planner.checking.report import Report, Timeline
 from relay_planner.model.plan import Plan
@@ -20,6 +17,10 @@ Regret = Callable[[Driver, Timeline | None], float]
 
 def share_out(rules: Rules, plan: Plan, report: Report, drivers: Iterable[Driver], regret: Regret) -> Plan:
     """The least regret in all. Each of `drivers` must be able to keep what the plan gives him."""
+    # These take half a second to load, which would freeze the window as it opens the re-plan dialog.
+    import numpy as np
+    from scipy.optimize import linear_sum_assignment
+
     held = {timeline.driver.id: timeline for timeline in report.timelines}
     groups: dict[tuple[str, str], list[Driver]] = defaultdict(list)
     for driver in drivers:

@@ -119,7 +119,7 @@ class Document(DocumentState):
         if plan is None or source is None:
             self.edit(label, problem)
             return
-        result = revise(source, problem.on_day(self.day) if self.day else problem, plan)
+        result = revise(source, problem.on_day(self.day), plan)
         self.undo_stack.push(
             _Step(
                 label,

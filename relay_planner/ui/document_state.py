@@ -133,7 +133,7 @@ class DocumentState(QObject):
         """What Solve works on."""
         if self.kept and self.open_day is not None:
             return self.kept.problem
-        return self.problem.on_day(self.day) if self.day else self.problem
+        return self.problem.on_day(self.day)
 
     @property
     def out_of_date(self) -> bool:
@@ -217,7 +217,7 @@ class DocumentState(QObject):
         """Every plan of a solve asks the same, so the problems are compared only once."""
         last = self._compared
         if last is None or last[0] is not self.problem or last[1] != day or last[2] is not solved:
-            planned = self.problem.on_day(day) if day else self.problem
+            planned = self.problem.on_day(day)
             last = self._compared = self.problem, day, solved, replace(solved, name=planned.name) == planned
         return last[3]
 

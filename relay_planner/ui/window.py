@@ -102,7 +102,6 @@ class MainWindow(QMainWindow):
         self.controls.day_chosen.connect(workspace.notices.clear)
         self.controls.noticed.connect(workspace.notify)
         self.projects.remarked.connect(self._remark)
-        exports.remarked.connect(self._remark)
         for page in workspace.editors.pages:
             page.remarked.connect(self._remark)
         workspace.restore_layout(settings)

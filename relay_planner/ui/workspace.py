@@ -1,10 +1,13 @@
 """The open project on screen: the editors on the left, and the plan with its panels on the right."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QByteArray, QSettings, Qt
 from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from relay_planner.language import tr
 from relay_planner.model.faults import Place
+from relay_planner.model.problem import Driver, Trip
 from relay_planner.ui.charts.views import PlanViews
 from relay_planner.ui.document import Document
 from relay_planner.ui.editors.tabs import EditorTabs
@@ -19,11 +22,16 @@ from relay_planner.ui.solving.crew import CrewOffer
 from relay_planner.ui.solving.runner import Runner
 
 
+def _is_removed(id: str | None, before: Sequence[Driver | Trip], after: Sequence[Driver | Trip]) -> bool:
+    return any(one.id == id for one in before) and not any(one.id == id for one in after)
+
+
 class Workspace(QSplitter):
     def __init__(self, document: Document, runner: Runner) -> None:
         super().__init__(childrenCollapsible=False)
         self.setObjectName("workspace")
         self._document = document
+        self._problem = document.problem
         self._refusing = False
         self._panels_are_away = False
         self.selection = selection = Selection(self)
@@ -43,6 +51,7 @@ class Workspace(QSplitter):
         document.replaced.connect(self._start_over)
         document.result_changed.connect(self._show_result)
         document.problem_changed.connect(self._withdraw_refusal)
+        document.problem_changed.connect(self._forget_removed)
         document.problem_changed.connect(self._show_pins)
         document.roster_changed.connect(self._show_pins)
         self.views.currentChanged.connect(self._show_totals)
@@ -77,6 +86,20 @@ class Workspace(QSplitter):
     def add_strip(self, strip: QWidget) -> None:
         """Above the totals and the views."""
         self._plan_layout.insertWidget(self._plan_layout.indexOf(self.totals), strip)
+
+    def add_panel(self, panel: QWidget, title: str) -> None:
+        """A tool's tab among the panels. If it is there already, it only gets the title."""
+        if self.panels.indexOf(panel) < 0:
+            self.panels.addTab(panel, title)
+        self.panels.setTabText(self.panels.indexOf(panel), title)
+
+    def remove_tab(self, page: QWidget | None) -> None:
+        """A tool's panel or view, if it is there."""
+        for tabs, usual in ((self.panels, self.duty), (self.views, self.chart)):
+            if page and tabs.indexOf(page) >= 0:
+                if tabs.currentWidget() is page:
+                    tabs.setCurrentWidget(usual)
+                tabs.removeTab(tabs.indexOf(page))
 
     def focus_next(self) -> None:
         """Tab stays inside a table, so this is the keyboard's way from one to the next."""
@@ -130,6 +153,15 @@ class Workspace(QSplitter):
         self.problems.refresh()
         self.panels.setCurrentWidget(self.problems)
         self._turn_to_plan()
+
+    def _forget_removed(self) -> None:
+        """Only what the edit took away: a plan on screen may have drivers that the problem never had."""
+        before, after, picked = self._problem, self._document.problem, self.selection
+        self._problem = after
+        if _is_removed(picked.driver, before.drivers, after.drivers) or _is_removed(
+            picked.trip, before.trips, after.trips
+        ):
+            picked.select()
 
     def _show_result(self) -> None:
         result = self._document.result

@@ -1,4 +1,6 @@
 import datetime
+import subprocess
+import sys
 from dataclasses import replace
 from functools import partial
 
@@ -193,3 +195,22 @@ def test_the_review_and_the_messages_are_in_portuguese(user, portuguese):
     run(user, dialog)
     assert "custo 900,00, era 900,00" in dialog.review.headline.text()
     assert "A viagem 3 sai às 13:35, e não às 13:20." in [row[3] for row in shown(dialog.review.table)]
+
+
+def test_opening_the_dialog_loads_no_slow_library():
+    code = "import sys, relay_planner.ui.replanning.dialog; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert not {"numpy", "scipy", "numba"} & set(loaded)
+
+
+def test_the_rows_are_as_high_as_their_words_need_whenever_a_column_changes(user):
+    dialog = start(user, "0940", driver="0")
+    run(user, dialog)
+    table = dialog.review.table
+    table.item(0, 3).setText("word " * 60)
+    table.resizeRowsToContents()
+    before = table.rowHeight(0)
+    table.item(0, 2).setText("a long name " * 5)
+    user.qtbot.waitUntil(lambda: table.rowHeight(0) > before)
+    table.item(0, 2).setText("0")
+    user.qtbot.waitUntil(lambda: table.rowHeight(0) <= before)

@@ -14,9 +14,10 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 from relay_planner.checking.report import Activity
 from relay_planner.files.formats import save
 from relay_planner.samples import SAMPLES
-from relay_planner.solver.result import StoppedBy
+from relay_planner.solver.result import Progress, StoppedBy
 from relay_planner.ui.solving.request import QUICK, Request
-from tests.support import ROOT, problem
+from tests.support import ROOT, plan, problem
+from tests.ui.charts.plans import result_of
 from tests.ui.user import SOLVE_MS, THERE_AND_BACK
 
 Button = QMessageBox.StandardButton
@@ -218,3 +219,12 @@ def test_closing_in_mid_solve_exits_cleanly_and_leaves_no_process(tmp_path):
     assert "Traceback" not in run.stderr and "QThread" not in run.stderr
     children = [int(pid) for pid in run.stdout.split()]
     assert children and not any(map(psutil.pid_exists, children))
+
+
+@pytest.mark.parametrize(("share", "words"), [(0.9, "within 10% of the best possible · "), (1e-9, "")])
+def test_progress_gives_the_gap_only_once_it_says_something(user, share, words):
+    best = result_of(SMALL, plan("0.0 1.0"))
+    user.load(SMALL)
+    user.window.controls.stop.setEnabled(True)
+    user.window.runner.progressed.emit(Progress(1, "Looking", replace(best, lower_bound=best.cost * share)))
+    assert user.window.controls.status.text() == f"1 s · {words}Looking"

@@ -1,6 +1,7 @@
 """Works the real window and its real dialogs with the keyboard and the mouse."""
 
 from contextlib import contextmanager
+from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeySequence
@@ -113,3 +114,21 @@ def shown(view, columns=None):
     model = view.model()
     across = range(columns or model.columnCount())
     return [[model.index(row, column).data() for column in across] for row in range(model.rowCount())]
+
+
+@contextmanager
+def held_once(monkeypatch, path):
+    """Excel has the file open, as on Windows, until the first attempt to write it has failed."""
+    mark, unlocked = path.with_name(f"~${path.name}"), Path.open
+    path.write_text("old")
+    mark.touch()
+    refusals = [PermissionError(13, "Permission denied")]
+
+    def locked(file, *arguments, **options):
+        if file == path and refusals:
+            raise refusals.pop()
+        return unlocked(file, *arguments, **options)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Path, "open", locked)
+        yield

@@ -16,7 +16,6 @@ from relay_planner.ui.background import Background
 from relay_planner.ui.bench import Bench
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.panels.plan_table import Line
-from relay_planner.ui.replanning.tool import replanned_at
 from relay_planner.ui.solving.request import EFFORTS
 
 
@@ -75,7 +74,7 @@ class SuggestionsPanel(QWidget):
         self.background.abandon()
         problem = self._problem = document.planned
         start = None if document.out_of_date else document.kept
-        solver, now = controls.solver.chosen, replanned_at(self._bench)
+        solver, now = controls.solver.chosen, self._document.replanned_at
         seconds = max(DEFAULT_SECONDS, EFFORTS[controls.effort.currentIndex()].seconds)
         self._now = now
         self._advice, self._failure, self._shown = Advice(), "", ()
@@ -99,7 +98,7 @@ class SuggestionsPanel(QWidget):
 
     def _show_state(self) -> None:
         advice, is_solving = self._advice, self._bench.runner.running
-        is_current = (self._problem, self._now) == (self._document.planned, replanned_at(self._bench))
+        is_current = (self._problem, self._now) == (self._document.planned, self._document.replanned_at)
         if not is_current:
             self.background.abandon()
         is_running = self.background.running

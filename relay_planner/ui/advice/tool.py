@@ -37,7 +37,7 @@ class Advice(QObject):
 
     def _start_over(self) -> None:
         self.shut_down()
-        self._remove(self.suggestions)
+        self._bench.workspace.remove_tab(self.suggestions)
 
     def _follow(self) -> None:
         kept = self._document.kept
@@ -45,13 +45,13 @@ class Advice(QObject):
         self.explain.setEnabled(legs > 0)
         self.suggest.setEnabled(bool(self._document.problem.trips) and not self._bench.runner.running)
         if not legs:
-            self._remove(self.uncovered)
+            self._bench.workspace.remove_tab(self.uncovered)
             return
         if self.uncovered is None:
             from relay_planner.ui.advice.uncovered import UncoveredPanel
 
             self.uncovered = UncoveredPanel(self._bench)
-        self._add(self.uncovered, tr("Uncovered ({legs:,})", legs=legs))
+        self._bench.workspace.add_panel(self.uncovered, tr("Uncovered ({legs:,})", legs=legs))
 
     def _explain(self) -> None:
         if self.uncovered:
@@ -72,20 +72,9 @@ class Advice(QObject):
             panel.button.clicked.connect(
                 lambda: panel.background.stop() if panel.background.running else self._suggest()
             )
-        self._add(self.suggestions, tr("Suggestions"))
+        self._bench.workspace.add_panel(self.suggestions, tr("Suggestions"))
         self._turn_to(self.suggestions)
         self.suggestions.start()
-
-    def _add(self, panel: QWidget, title: str) -> None:
-        if self._panels.indexOf(panel) < 0:
-            self._panels.addTab(panel, title)
-        self._panels.setTabText(self._panels.indexOf(panel), title)
-
-    def _remove(self, panel: QWidget | None) -> None:
-        if panel and self._panels.indexOf(panel) >= 0:
-            if self._panels.currentWidget() is panel:
-                self._panels.setCurrentWidget(self._bench.workspace.duty)
-            self._panels.removeTab(self._panels.indexOf(panel))
 
     def _turn_to(self, panel: QWidget) -> None:
         self._panels.show()

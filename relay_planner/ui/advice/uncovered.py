@@ -24,7 +24,6 @@ from relay_planner.ui.background import Background
 from relay_planner.ui.bench import Bench
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.panels.plan_table import Line
-from relay_planner.ui.replanning.tool import replanned_at
 
 
 def _legs(remedies: Sequence[Remedy]) -> str:
@@ -69,7 +68,7 @@ class UncoveredPanel(QWidget):
 
     def _refresh(self) -> None:
         """Only while in view, and not for each plan of a running solve."""
-        result, now = self._document.kept, replanned_at(self._bench)
+        result, now = self._document.kept, self._document.replanned_at
         if (result is not self._result or now != self._now) and self.isVisible():
             self._result, self._now, self._remedies, self._by_row = result, now, None, []
             self.background.abandon()

@@ -1,22 +1,16 @@
 """A view of the plan as a PNG, SVG or PDF file, always in the light colours."""
 
 import math
-import re
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF
+from PySide6.QtCore import QBuffer, QMarginsF
 from PySide6.QtGui import (
-    QFontInfo,
-    QGuiApplication,
-    QImage,
-    QImageWriter,
     QPageLayout,
     QPageSize,
     QPainter,
     QPdfWriter,
 )
-from PySide6.QtSvg import QSvgGenerator
 
 from relay_planner.files.disk import write_bytes
 from relay_planner.files.formats import require_suffix
@@ -26,6 +20,7 @@ from relay_planner.language import (
 from relay_planner.solver.result import Result
 from relay_planner.summary import headline
 from relay_planner.ui.charts.drawing import Drawing
+from relay_planner.ui.charts.encoding import as_png, as_svg, written
 from relay_planner.ui.charts.ink import Fonts, Ink
 from relay_planner.ui.charts.posters import DrawingPoster, GanttPoster, Poster
 from relay_planner.ui.headless import ensure_application
@@ -64,46 +59,24 @@ def write_picture(
             return DrawingPoster(result, width, remark, maker)
         return GanttPoster(result, width, remark, shown or Shown(), _MOST_SIDE if may_compact else math.inf)
 
-    buffer = QBuffer()
-    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
-    {".png": _write_png, ".svg": _write_svg, ".pdf": _write_pdf}[suffix](poster, buffer)
-    data = bytes(buffer.data().data())
-    write_bytes(path, _portable_svg(data) if suffix == ".svg" else data)
+    write_bytes(path, {".png": _png, ".svg": _svg, ".pdf": _pdf}[suffix](poster))
 
 
-def _write_png(posters: _Posters, buffer: QBuffer) -> None:
+def _png(posters: _Posters) -> bytes:
     poster = posters(_WIDTH, True)
     size = poster.size
     scale = min(2, _MOST_SIDE / size.height(), math.sqrt(_MOST_PIXELS / (size.width() * size.height())))
     # A whole scale keeps the lines sharp.
-    scale = math.floor(scale) or scale
-    image = QImage(size * scale, QImage.Format.Format_RGB32)
-    image.fill(LIGHT.background)
-    with QPainter(image) as painter:
-        painter.scale(scale, scale)
-        poster.paint_whole(painter)
-    QImageWriter(buffer, b"png").write(image)
+    return as_png(poster.paint_whole, size, math.floor(scale) or scale)
 
 
-def _write_svg(posters: _Posters, buffer: QBuffer) -> None:
+def _svg(posters: _Posters) -> bytes:
     poster = posters(_WIDTH, False)
-    svg = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)
-    svg.setOutputDevice(buffer)
-    svg.setResolution(96)
-    svg.setSize(poster.size)
-    svg.setViewBox(QRectF(0, 0, poster.size.width(), poster.size.height()))
-    svg.setTitle(poster.title)
-    svg.setDescription(headline(poster.result.report))
-    with QPainter(svg) as painter:
-        poster.paint_whole(painter)
+    return as_svg(poster.paint_whole, poster.size, poster.title, headline(poster.result.report))
 
 
-def _portable_svg(data: bytes) -> bytes:
-    """Browsers fall back to a serif font unless told otherwise, and refuse control characters."""
-    family = QFontInfo(QGuiApplication.font()).family()
-    families = f"font-family=\"'{family}', sans-serif\"".encode()  # untranslated
-    data = re.sub(rb'font-family="[^"]*"', lambda _: families, data)
-    return re.sub(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]", b" ", data)
+def _pdf(posters: _Posters) -> bytes:
+    return written(lambda buffer: _write_pdf(posters, buffer))
 
 
 def _paginate(posters: _Posters, pdf: QPdfWriter, dpi: int) -> tuple[Poster, list[range]]:

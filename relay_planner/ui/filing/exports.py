@@ -9,14 +9,12 @@ from PySide6.QtCore import QObject, Signal
 
 from relay_planner.files.formats import save
 from relay_planner.language import marked, tr, tr_as
-from relay_planner.model.faults import InputError
 from relay_planner.solver.result import Result
 from relay_planner.ui.charts.views import PlanViews
 from relay_planner.ui.document import Document
 from relay_planner.ui.filing.dialogs import Button, FileDialogs
-from relay_planner.ui.filing.waiting import wait_for
+from relay_planner.ui.filing.exporting import WORKBOOK, export_file
 
-_WORKBOOK = {".xlsx": marked("Excel workbook")}
 _PDF = {".pdf": marked("PDF document")}
 _TODS = {".zip": marked("TODS feed"), ".txt": marked("run_events.txt alone")}
 _PICTURES = {".png": marked("PNG picture"), ".svg": marked("SVG drawing"), **_PDF}
@@ -30,8 +28,6 @@ def _write_template(path: Path) -> None:
 
 
 class Exports(QObject):
-    #: What has just been done.
-    remarked = Signal(str)
     #: An assumption that was made in writing a file.
     noticed = Signal(str)
 
@@ -40,7 +36,7 @@ class Exports(QObject):
         self._document, self._dialogs, self._views = document, dialogs, views
 
     def schedule(self) -> None:
-        self._export_plan(tr_as("file name", "schedule"), _WORKBOOK)
+        self._export_plan(tr_as("file name", "schedule"), WORKBOOK)
 
     def chart(self) -> None:
         """The view in front, as it is filtered."""
@@ -48,7 +44,7 @@ class Exports(QObject):
         if picture := self._views.picture():
             self._export_plan(picture[0], _PICTURES, picture[1])
         else:
-            self.remarked.emit(tr("This view is empty, so there is no picture to export."))
+            self._document.remarked.emit(tr("This view is empty, so there is no picture to export."))
 
     def plan(self) -> None:
         self._export_plan(tr_as("file name", "plan"), {".json": marked("Plan file")})
@@ -82,10 +78,10 @@ class Exports(QObject):
     def timetable(self) -> None:
         document, what = self._document, tr_as("file name", "timetable")
         document.typing_must_end.emit()
-        self._export(what, f"{document.title} {what}", _WORKBOOK, partial(save, document.problem))
+        self._export(what, f"{document.title} {what}", WORKBOOK, partial(save, document.problem))
 
     def template(self) -> None:
-        self._export(tr("empty template"), tr_as("file name", "Timetable"), _WORKBOOK, _write_template)
+        self._export(tr("empty template"), tr_as("file name", "Timetable"), WORKBOOK, _write_template)
 
     def _export_plan(
         self, what: str, kinds: Mapping[str, str], write: Callable[[Result, Path], None] = save
@@ -107,17 +103,10 @@ class Exports(QObject):
         return self._dialogs.ask(text, question, Button.Yes | Button.Cancel) == Button.Yes
 
     def _export(self, what: str, name: str, kinds: Mapping[str, str], write: Callable[[Path], None]) -> None:
-        dialogs, project = self._dialogs, self._document.path
-        named = {suffix: tr(kind) for suffix, kind in kinds.items()}
-        if (path := dialogs.choose_new(tr("Export the {what}", what=what), name, named)) is None:
-            return
-
-        def export() -> None:
-            if project and path.resolve() == project.resolve():
-                raise InputError(
-                    tr("this is the open project, which would be lost; choose another name"), path
-                )
-            wait_for(dialogs.parent, tr("Writing {name}…", name=path.name), partial(write, path))
-
-        if dialogs.attempt(tr("The {what} could not be exported.", what=what), export):
-            self.remarked.emit(tr("Exported {file}", file=path))
+        title, failure = (
+            tr("Export the {what}", what=what),
+            tr("The {what} could not be exported.", what=what),
+        )
+        export_file(
+            self._document, self._dialogs, write, title=title, name=name, kinds=kinds, failure=failure
+        )

@@ -10,8 +10,8 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QGuiApplication
 
 from relay_planner.files.disk import fingerprint
-from relay_planner.files.feed.choices import Progress
 from relay_planner.files.formats import INPUT_SUFFIXES
+from relay_planner.files.progress import Progress
 from relay_planner.files.project import Project, Unused, write_project
 from relay_planner.language import tr, tr_as
 from relay_planner.model.faults import InputError

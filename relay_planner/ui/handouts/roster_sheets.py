@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from relay_planner.checking.roster_report import DriverDay, DriverRoster, RosterReport
-from relay_planner.files.feed.choices import Progress, no_progress
+from relay_planner.files.progress import Progress, no_progress
 from relay_planner.files.roster.wording import (
     broken_by_driver,
     day_title,

@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
 from relay_planner.files.feed import FeedListing
-from relay_planner.files.feed.choices import Progress
 from relay_planner.files.formats import Source, open_project, source_of
+from relay_planner.files.progress import Progress
 from relay_planner.files.project import Project
 
 if TYPE_CHECKING:

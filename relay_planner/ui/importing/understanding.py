@@ -8,10 +8,10 @@ from pathlib import Path
 
 from relay_planner.files.antt import read_antt
 from relay_planner.files.feed import FeedChoices, nearby_cities
-from relay_planner.files.feed.choices import Progress
 from relay_planner.files.feed.remarks import Remarks
 from relay_planner.files.feed.selection import select
 from relay_planner.files.gtfs import read_gtfs
+from relay_planner.files.progress import Progress
 from relay_planner.files.sheets import Block, Book, Note, Reading, open_book, read_book
 from relay_planner.language import tr
 from relay_planner.model.faults import InputError

@@ -29,14 +29,9 @@ from relay_planner.ui.overruling.marks import colour_of
 from relay_planner.ui.theme import current_theme, plain_tooltip
 
 _Role = Qt.ItemDataRole
-_COLUMNS = {
-    marked("Driver"): 140,
-    marked("Home"): 130,
-    marked("Today"): 85,
-    marked("Cost"): 90,
-    marked("Rules"): 200,
-}
+_COLUMNS = marked("Driver"), marked("Home"), marked("Today"), marked("Cost"), marked("Rules")
 _COST, _RULES = 3, 4
+_WIDEST_COLUMN, _PADDING = 170, 12
 #: Wide enough for most reasons to be read whole.
 _SIZE = QSize(1240, 440)
 _ON_DUTY, _OFF, _IDLE = marked("on duty", "today"), marked("off", "today"), marked("idle", "today")
@@ -68,12 +63,12 @@ class _Takers(QAbstractTableModel):
         return len(_COLUMNS)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
-        return tr(list(_COLUMNS)[section]) if role == _Role.DisplayRole else None
+        return tr(_COLUMNS[section]) if role == _Role.DisplayRole else None
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
         driver, column = self.drivers[index.row()], index.column()
         if role == _Role.ToolTipRole:
-            return plain_tooltip(self.data(index))
+            return plain_tooltip(self.verdict(index.row()) if column == _RULES else self.data(index))
         if role == _Role.ForegroundRole and column == _RULES and (option := self._options.of(driver.id)):
             return colour_of(current_theme(), option)
         if role != _Role.DisplayRole:
@@ -81,9 +76,15 @@ class _Takers(QAbstractTableModel):
         if column < _COST:
             today = _ON_DUTY if self._options.moves.duty(driver.id) else _OFF if driver.off else _IDLE
             return (driver.label, driver.home, tr(today))[column]
-        if (option := self._options.of(driver.id)) is None:
-            return "" if column == _COST else tr("Nothing would change.")
-        return format_change(option.outcome.cost) if column == _COST else consequence(option)
+        option = self._options.of(driver.id)
+        if column == _COST:
+            return format_change(option.outcome.cost) if option else ""
+        # The reason alone, so that there is room to read it.
+        return option.obstacles[0].message if option and option.obstacles else self.verdict(index.row())
+
+    def verdict(self, row: int) -> str:
+        option = self._options.of(self.drivers[row].id)
+        return consequence(option) if option else tr("Nothing would change.")
 
 
 class Chooser(QDialog):
@@ -104,8 +105,7 @@ class Chooser(QDialog):
         self.list = QTreeView(rootIsDecorated=False, uniformRowHeights=True, wordWrap=False)
         self.list.setAccessibleName(tr("Drivers"))
         self.list.setModel(self.model)
-        for column, width in enumerate(_COLUMNS.values()):
-            self.list.setColumnWidth(column, width)
+        self._fit_columns(self.model.drivers)
         self.detail = plain_label()
         self.detail.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
@@ -149,6 +149,19 @@ class Chooser(QDialog):
             return True
         return False
 
+    def _fit_columns(self, drivers: list[Driver]) -> None:
+        """Not by Qt, which would judge a thousand drivers to measure their costs."""
+        advance = self.list.fontMetrics().horizontalAdvance
+        texts = (
+            [driver.label for driver in drivers],
+            [driver.home for driver in drivers],
+            [tr(_ON_DUTY), tr(_OFF), tr(_IDLE)],
+            [format_change(0), format_change(10_000)],
+        )
+        for column, cells in enumerate(texts):
+            widest = max(map(advance, {tr(_COLUMNS[column]), *cells}))
+            self.list.setColumnWidth(column, min(widest, _WIDEST_COLUMN) + _PADDING)
+
     def _find(self, text: str) -> None:
         self.model.search(text)
         self.list.setCurrentIndex(self.model.index(0, 0))
@@ -156,7 +169,7 @@ class Chooser(QDialog):
 
     def _follow_list(self) -> None:
         self.go.setEnabled(self.taker is not None)
-        self.detail.setText(self.list.currentIndex().siblingAtColumn(_RULES).data() or "")
+        self.detail.setText("" if self.taker is None else self.model.verdict(self.list.currentIndex().row()))
 
 
 def choose_taker(parent: QWidget, options: Options) -> str | None:

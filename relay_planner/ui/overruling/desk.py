@@ -138,7 +138,7 @@ class Desk(QObject):
 
     @property
     def _pins(self) -> pinning.Pins:
-        return self._document.problem.pins
+        return self._document.pins
 
     def _pin_duties(self, label: str, moves: Moves, duties: Change) -> None:
         trips = {trip.id for trip in moves.result.problem.trips}

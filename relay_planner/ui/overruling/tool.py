@@ -90,7 +90,7 @@ class Overruling(QObject):
         self.context_menu.popup(self._chart.canvas.viewport().mapToGlobal(point))
 
     def _enable(self) -> None:
-        desk, pins = self.desk, self._bench.document.problem.pins
+        desk, pins = self.desk, self._bench.document.pins
         moves, run, driver = desk.moves, desk.run, desk.driver
         legs = run.legs if run and driver is not None else ()
         pinned = pinned_legs(pins, driver) if driver is not None else ()

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import QEvent, QModelIndex, QPersistentModelIndex, QSignalBlocker, QSize, Qt, Signal
-from PySide6.QtGui import QBrush, QGuiApplication, QKeyEvent, QKeySequence, QPainter, QResizeEvent
+from PySide6.QtGui import QBrush, QGuiApplication, QKeyEvent, QKeySequence, QPainter
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QHeaderView,
@@ -71,6 +71,9 @@ class CallTable(QTableWidget):
         header.setSectionResizeMode(len(_TITLES) - 1, QHeaderView.ResizeMode.Stretch)
         header.setHighlightSections(False)
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+        # The words wrap in what the other columns leave.
+        # Queued, as the header tells of a width before it has it.
+        header.sectionResized.connect(self.resizeRowsToContents, Qt.ConnectionType.QueuedConnection)
         if selection:
             self.itemChanged.connect(lambda item: self.toggled.emit([item.row()]))
             self.itemSelectionChanged.connect(self._pick)
@@ -104,11 +107,6 @@ class CallTable(QTableWidget):
         """With no rows, all of them."""
         messages = tuple(self._calls.messages[row] for row in rows) or self._calls.messages
         QGuiApplication.clipboard().setText("\n".join(call_lines(replace(self._calls, messages=messages))))
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        super().resizeEvent(event)
-        if event.size().width() != event.oldSize().width():
-            self.resizeRowsToContents()
 
     def event(self, event: QEvent) -> bool:
         is_copy = isinstance(event, QKeyEvent) and event.matches(QKeySequence.StandardKey.Copy)

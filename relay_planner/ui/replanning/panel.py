@@ -5,9 +5,10 @@ from functools import partial
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from relay_planner.files.call_list import NOBODY, replanned, write_call_list
-from relay_planner.language import tr
+from relay_planner.language import marked, tr
 from relay_planner.planning.replanning.calls import Calls
 from relay_planner.ui.bench import Bench
+from relay_planner.ui.filing.exporting import WORKBOOK, export_file
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.replanning.call_table import CallTable
 
@@ -67,11 +68,13 @@ class CallsPanel(QWidget):
         self._document.remarked.emit(tr("Copied the list."))
 
     def _export(self) -> None:
-        calls, dialogs, title = self._calls, self._bench.dialogs, self._document.title
-        kinds = {".xlsx": tr("Excel workbook"), ".txt": tr("Text")}
-        if path := dialogs.choose_new(
-            tr("Export who must be told"), tr("{title} who must be told", title=title), kinds
-        ):
-            write = partial(write_call_list, calls, title, path)
-            if dialogs.attempt(tr("The list could not be exported."), write):
-                self._document.remarked.emit(tr("Exported {path}", path=path))
+        title = self._document.title
+        export_file(
+            self._document,
+            self._bench.dialogs,
+            partial(write_call_list, self._calls, title),
+            title=tr("Export who must be told"),
+            name=tr("{title} who must be told", title=title),
+            kinds=WORKBOOK | {".txt": marked("Text")},
+            failure=tr("The list could not be exported."),
+        )

@@ -77,21 +77,12 @@ class Replanning(QObject):
             self._workspace.progress.appendPlainText(text)
 
     def _place_panel(self) -> None:
-        panels = self._workspace.panels
         if self._document.calls is None:
-            if self.panel and panels.indexOf(self.panel) >= 0:
-                if panels.currentWidget() is self.panel:
-                    panels.setCurrentWidget(self._workspace.duty)
-                panels.removeTab(panels.indexOf(self.panel))
+            self._workspace.remove_tab(self.panel)
             return
         if self.panel is None:
             from relay_planner.ui.replanning.panel import CallsPanel
 
             self.panel = CallsPanel(self._bench)
-        if panels.indexOf(self.panel) < 0:
-            panels.addTab(self.panel, tr("Who to tell"))
-        panels.setCurrentWidget(self.panel)
-
-
-def replanned_at(bench: Bench) -> int | None:
-    return bench.document.replanned_at
+        self._workspace.add_panel(self.panel, tr("Who to tell"))
+        self._workspace.panels.setCurrentWidget(self.panel)

@@ -2,14 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand
 from PySide6.QtWidgets import QWidget
 
 from relay_planner.language import marked, tr
-from relay_planner.model.faults import InputError
 from relay_planner.planning.scenarios import scenario as edits
 from relay_planner.planning.scenarios.comparison import Comparison
 from relay_planner.planning.scenarios.names import SAVINGS, sweep_name
@@ -20,12 +19,11 @@ from relay_planner.planning.scenarios.sweep import sweep_study
 from relay_planner.ui.bench import Bench
 from relay_planner.ui.document import Document
 from relay_planner.ui.filing.dialogs import FileDialogs
-from relay_planner.ui.filing.waiting import wait_for
+from relay_planner.ui.filing.exporting import WORKBOOK, export_file
 from relay_planner.ui.scenarios.dialogs import NameDialog, RulesDialog, SweepDialog
 from relay_planner.ui.scenarios.picture import write_sweep_picture
 from relay_planner.ui.scenarios.queue import ScenarioQueue
 
-_WORKBOOK = {".xlsx": marked("Excel workbook")}
 _PICTURES = {".png": marked("Plot as a PNG picture"), ".svg": marked("Plot as an SVG drawing")}
 
 
@@ -135,28 +133,25 @@ class ScenarioCommands(QObject):
         # The spreadsheet libraries take a second to load.
         from relay_planner.files.scenario_workbook import write_comparisons
 
-        document, dialogs = self._document, FileDialogs(self._parent, self._bench.settings)
-        kinds = {suffix: tr(kind) for suffix, kind in (_WORKBOOK | (_PICTURES if shown.rule else {})).items()}
-        if not (
-            path := dialogs.choose_new(
-                tr("Export the comparison"), tr("{title} scenarios", title=document.title), kinds
-            )
-        ):
-            return
+        document = self._document
         name = document.problem.name or document.title
-        try:
+
+        def write(path: Path) -> None:
             if path.suffix.lower() in _PICTURES:
                 write_sweep_picture(shown, name, path)
             else:
-                wait_for(
-                    self._parent,
-                    tr("Writing {name}…", name=path.name),
-                    partial(write_comparisons, every, name, path),
-                )
-        except InputError as error:
-            dialogs.complain(tr("The comparison could not be exported."), error)
-        else:
-            self.remarked.emit(tr("Exported {path}", path=path))
+                write_comparisons(every, name, path)
+
+        export_file(
+            document,
+            FileDialogs(self._parent, self._bench.settings),
+            write,
+            title=tr("Export the comparison"),
+            name=tr("{title} scenarios", title=document.title),
+            kinds=WORKBOOK | (_PICTURES if shown.rule else {}),
+            failure=tr("The comparison could not be exported."),
+            remark=self.remarked.emit,
+        )
 
     def _taken(self) -> list[str]:
         return edits.names_taken([self.working, *self._document.scenarios])
@@ -169,7 +164,7 @@ class ScenarioCommands(QObject):
         self._document.typing_must_end.emit()
         if faults := self._document.faults:
             self.remarked.emit(tr("Put the working day right first. {fault}", fault=faults[0]))
-        elif not self._document.planned.trips:
+        elif not self._document.problem.on_day(self._document.day).trips:
             self.remarked.emit(tr("The working day has no trips yet."))
         else:
             return self.working

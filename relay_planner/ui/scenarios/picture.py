@@ -1,14 +1,15 @@
 """A sweep's plots as a PNG or SVG file, always in the light colours."""
 
+from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QIODevice, QRectF, QSize
-from PySide6.QtGui import QGuiApplication, QImage, QImageWriter, QPainter
-from PySide6.QtSvg import QSvgGenerator
+from PySide6.QtCore import QRectF, QSize
+from PySide6.QtGui import QGuiApplication, QPainter
 
 from relay_planner.files.disk import write_bytes
 from relay_planner.files.formats import require_suffix
 from relay_planner.planning.scenarios.comparison import Comparison
+from relay_planner.ui.charts.encoding import as_png, as_svg
 from relay_planner.ui.charts.ink import Face, Fonts, Ink
 from relay_planner.ui.headless import ensure_application
 from relay_planner.ui.scenarios.plot import paint_sweep
@@ -24,27 +25,11 @@ def write_sweep_picture(comparison: Comparison, name: str, path: Path) -> None:
     ensure_application()
     title = " · ".join(filter(None, (name, comparison.title)))
     title = "".join(letter if letter.isprintable() else " " for letter in title)
-    buffer = QBuffer()
-    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
-    if suffix == ".png":
-        image = QImage(_SIZE * 2, QImage.Format.Format_RGB32)
-        with QPainter(image) as painter:
-            painter.scale(2, 2)
-            _paint(painter, comparison, title)
-        QImageWriter(buffer, b"png").write(image)
-    else:
-        svg = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)
-        svg.setOutputDevice(buffer)
-        svg.setResolution(96)
-        svg.setSize(_SIZE)
-        svg.setViewBox(_PAGE)
-        svg.setTitle(title)
-        with QPainter(svg) as painter:
-            _paint(painter, comparison, title)
-    write_bytes(path, bytes(buffer.data().data()))
+    paint = partial(_paint, comparison, title)
+    write_bytes(path, as_png(paint, _SIZE, 2) if suffix == ".png" else as_svg(paint, _SIZE, title))
 
 
-def _paint(painter: QPainter, comparison: Comparison, title: str) -> None:
+def _paint(comparison: Comparison, title: str, painter: QPainter) -> None:
     ink = Ink(painter, LIGHT, Fonts(QGuiApplication.font(), 13))
     ink.fill(_PAGE, LIGHT.background)
     ink.text(QRectF(16, 12, _PAGE.width() - 32, 20), title, LIGHT.text, Face.BOLD)

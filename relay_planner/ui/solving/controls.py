@@ -14,7 +14,7 @@ from relay_planner.model.dates import DAY_NAMES, format_date
 from relay_planner.model.faults import Place, Table
 from relay_planner.model.problem import WEEKDAYS, Problem
 from relay_planner.solver.result import Progress
-from relay_planner.summary import format_gap
+from relay_planner.summary import format_gap, has_bound
 from relay_planner.ui.actions import make_action
 from relay_planner.ui.document import Document
 from relay_planner.ui.filing.dialogs import Button, FileDialogs
@@ -239,7 +239,7 @@ class SolveControls(QWidget):
         self.bar.setValue(min(self.bar.maximum(), round(progress.seconds * 10)))
         if self.stop.isEnabled():
             best, parts = progress.best, [format_seconds(progress.seconds), progress.activity]
-            if best and best.lower_bound and best.gap is not None and best.covers_most:
+            if best and best.gap is not None and has_bound(best) and best.covers_most:
                 gap = format_gap(best.gap)
                 pinned, free = (
                     tr("within {gap} of the best with these pins", gap=gap),

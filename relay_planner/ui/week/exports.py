@@ -1,6 +1,6 @@
 """Writes the roster for the office and for each driver."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -8,13 +8,16 @@ from pathlib import Path
 from PySide6.QtCore import QObject
 
 from relay_planner.checking.roster_report import RosterReport
-from relay_planner.files.feed.choices import Progress
-from relay_planner.language import tr, tr_count
-from relay_planner.model.faults import InputError
+from relay_planner.files.progress import Progress
+from relay_planner.files.roster.leftovers import old_driver_files, set_aside
+from relay_planner.language import first_few, tr, tr_count
 from relay_planner.ui.actions import make_action
 from relay_planner.ui.bench import Bench
 from relay_planner.ui.filing.dialogs import Button
-from relay_planner.ui.filing.waiting import wait_for, wait_or_cancel
+from relay_planner.ui.filing.exporting import WORKBOOK, export_file
+from relay_planner.ui.filing.waiting import wait_or_cancel
+
+_MOST_NAMED = 3
 
 
 def _write_pdfs(report: RosterReport, folder: Path, progress: Progress) -> list[Path]:
@@ -67,15 +70,15 @@ class RosterExports(QObject):
 
         if (report := self._report(tr("Export it all the same?"))) is None:
             return
-        name = tr("{title} roster {date}", title=self._document.title, date=report.roster.start)
-        if path := self._dialogs.choose_new(tr("Export the roster"), name, {".xlsx": tr("Excel workbook")}):
-            try:
-                write = partial(write_roster_workbook, report, path)
-                wait_for(self._bench.window, tr("Writing {name}…", name=path.name), write)
-            except InputError as error:
-                self._dialogs.complain(tr("The roster could not be exported."), error)
-            else:
-                self._document.remarked.emit(tr("Exported {path}", path=path))
+        export_file(
+            self._document,
+            self._dialogs,
+            partial(write_roster_workbook, report),
+            title=tr("Export the roster"),
+            name=tr("{title} roster {date}", title=self._document.title, date=report.roster.start),
+            kinds=WORKBOOK,
+            failure=tr("The roster could not be exported."),
+        )
 
     def _hand_out(self, suffix: str, write: Callable[[RosterReport, Path, Progress], list[Path]]) -> None:
         from relay_planner.files.roster.wording import driver_paths
@@ -84,22 +87,49 @@ class RosterExports(QObject):
             return
         if (folder := self._dialogs.choose_folder(tr("Choose a folder for the drivers' files"))) is None:
             return
-        if there := sum(path.exists() for path in driver_paths(report.roster.problem, folder, suffix)):
-            found = tr_count(
-                "“{folder}” already has the file of {count:,} driver.",
-                "“{folder}” already has the files of {count:,} drivers.",
-                there,
-                folder=folder.name,
-            )
-            if self._dialogs.ask(found, tr("Replace them?"), Button.Yes | Button.Cancel) != Button.Yes:
-                return
-        try:
-            paths = wait_or_cancel(
-                self._bench.window, tr("Writing the files…"), partial(write, report, folder)
-            )
-        except InputError as error:
-            self._dialogs.complain(tr("The drivers' files could not all be exported."), error)
+        own = list(driver_paths(report.roster.problem, folder, suffix))
+        if not self._may_replace(folder, own) or (old := self._to_set_aside(folder, own, suffix)) is None:
             return
+
+        def export() -> None:
+            set_aside([path for path in old if path.exists()])
+            work = partial(write, report, folder)
+            self._tell(folder, wait_or_cancel(self._bench.window, tr("Writing the files…"), work))
+
+        self._dialogs.attempt(tr("The drivers' files could not all be exported."), export)
+
+    def _may_replace(self, folder: Path, paths: Sequence[Path]) -> bool:
+        if not (there := sum(path.exists() for path in paths)):
+            return True
+        found = tr_count(
+            "“{folder}” already has the file of {count:,} driver.",
+            "“{folder}” already has the files of {count:,} drivers.",
+            there,
+            folder=folder.name,
+        )
+        return self._dialogs.ask(found, tr("Replace them?"), Button.Yes | Button.Cancel) == Button.Yes
+
+    def _to_set_aside(self, folder: Path, own: Sequence[Path], suffix: str) -> list[Path] | None:
+        """None if the user backs out. She is asked, since the folder may hold her own files too."""
+        if not (old := [path for path in old_driver_files(folder, own) if path.suffix == suffix]):
+            return []
+        found = tr_count(
+            "“{folder}” has {count:,} file that is not of a driver in this roster: {names}.",
+            "“{folder}” has {count:,} files that are not of a driver in this roster: {names}.",
+            len(old),
+            folder=folder.name,
+            names=first_few([path.name for path in old], _MOST_NAMED),
+        )
+        answer = self._dialogs.ask(
+            found,
+            tr("A file that is set aside gets the ending .old, so that nobody hands it out."),
+            Button.Yes | Button.No | Button.Cancel,
+            Yes=tr("&Set aside"),
+            No=tr("&Leave as is"),
+        )
+        return {Button.Yes: old, Button.No: []}.get(answer)
+
+    def _tell(self, folder: Path, paths: Sequence[Path] | None) -> None:
         if paths is None:
             self._bench.workspace.notify(
                 tr("Cancelled. Only some of the files in {folder} are of this roster.", folder=folder)

@@ -154,10 +154,8 @@ class Week(QObject):
             view.set_report(roster.report if roster else None)
             if roster and views.indexOf(view) < 0:
                 views.addTab(view, tr("Roster"))
-            elif not roster and views.indexOf(view) >= 0:
-                if views.currentWidget() is view:
-                    views.setCurrentWidget(self._workspace.chart)
-                views.removeTab(views.indexOf(view))
+            elif not roster:
+                self._workspace.remove_tab(view)
         later = tuple(later_violations(roster.report, day)) if roster and day is not None else ()
         if later or self._later:
             self._later = later

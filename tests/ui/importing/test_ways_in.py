@@ -102,3 +102,12 @@ def test_cancel_ends_a_long_read(user):
     QTimer.singleShot(0, lambda: QApplication.activeModalWidget().reject())
     assert wait_or_cancel(user.window, "Reading…", endless) is None
     assert ended.wait(10)
+
+
+@pytest.mark.parametrize(("picked", "left"), [((None, "0"), (None, None)), (("0", None), ("0", None))])
+def test_replacing_unselects_only_what_is_gone(user, picked, left):
+    user.load(DAY)
+    selection = user.workspace.selection
+    selection.select(*picked)
+    import_cells(user, CELLS, lambda importer: None)
+    assert (selection.trip, selection.driver) == left

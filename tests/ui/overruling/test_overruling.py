@@ -13,6 +13,7 @@ from relay_planner.files.project import Project, read_project, write_project
 from relay_planner.model.plan import Pin
 from relay_planner.planning.overruling.moves import duties_of
 from relay_planner.solver.result import StoppedBy
+from relay_planner.ui.overruling.chooser import Chooser
 from relay_planner.ui.theme import LIGHT
 from relay_planner.ui.window import MainWindow
 from tests.support import plan, problem
@@ -314,3 +315,13 @@ def test_solve_keeps_a_pin_and_names_pins_that_contradict_the_rules(she):
     she.user.solve()
     assert "pin of driver 2" in she.user.workspace.notices.label.text()
     assert (she.user.window.controls.status.text(), she.document.kept.plan) == ("Not solved", kept.plan)
+
+
+def test_the_list_of_takers_gives_the_reason_alone_and_the_line_below_the_whole_verdict(user):
+    user.load(DAY, SOLVED)
+    desk = user.window.overruling.desk
+    desk.pick("0", ("0", 0))
+    dialog = Chooser(user.window, desk.options())
+    dialog.search.setText("2")
+    reason = shown(dialog.list)[0][-1]
+    assert reason.startswith("Driver 2 ") and dialog.detail.text() == f"Breaks a rule: {reason}"

@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QMenu, QToolButton
+from PySide6.QtWidgets import QMenu, QMessageBox, QToolButton
 
 from relay_planner.files.project import Project, read_project
 from relay_planner.model.faults import InputError
@@ -17,7 +17,7 @@ from relay_planner.planning.scenarios.sweep import sweep_study
 from relay_planner.solver.result import StoppedBy
 from tests.planning.scenarios.days import MEETING, RELAY, THROUGH, proven, result, solve_in_process
 from tests.support import plan
-from tests.ui.user import SOLVE_MS, shown
+from tests.ui.user import SOLVE_MS, held_once, shown
 
 COST, PLAN = 9, 10
 
@@ -131,8 +131,12 @@ def test_both_studies_run_and_export(what_if, monkeypatch, tmp_path):
     with what_if.solving(), what_if.user.answering(typing(lambda dialog: dialog.values_box, "0 480")):
         what_if.study("Drivers against")
     assert (what_if.column(4), what_if.window.plot.isVisible()) == (["2", "0\n−2"], True)
-    with what_if.user.answering(tmp_path / "out.xlsx"):
+    with what_if.user.answering(tmp_path / "out.svg"):
         what_if.press("Ctrl+E")
+    assert 'sans-serif"' in (tmp_path / "out.svg").read_text(encoding="utf-8")
+    book = tmp_path / "out.xlsx"
+    with held_once(monkeypatch, book), what_if.user.answering(book, QMessageBox.StandardButton.Retry):
+        what_if.window.export.trigger()
     sheets = openpyxl.load_workbook(tmp_path / "out.xlsx").sheetnames
     assert sheets == ["Drivers against nights at home", "What relays and rides save"]
 

@@ -1,11 +1,14 @@
 """The roster in the real window: its table, its days, and what is saved and exported."""
 
+import pytest
 from openpyxl import load_workbook
 from PySide6.QtWidgets import QComboBox, QMessageBox
 
 from relay_planner.checking.report import Breach
+from tests.ui.user import held_once
 from tests.ui.week.rosterer import PLANS, SHUTTLE, Rosterer
 
+Button = QMessageBox.StandardButton
 OUT, BACK = "16:40–21:40", "10:00–15:00"
 
 
@@ -115,7 +118,7 @@ def test_it_exports_to_excel_and_to_each_driver(she, tmp_path):
     assert (tmp_path / "driver-2.pdf").read_bytes().startswith(b"%PDF")
     assert b"DTSTART:20270104T164000" in (tmp_path / "driver-0.ics").read_bytes()
     (tmp_path / "driver-0.ics").write_text("mine")
-    with she.answering(tmp_path, QMessageBox.StandardButton.Cancel) as texts:
+    with she.answering(tmp_path, Button.Cancel) as texts:
         she.choose(menu, exports.calendars)
     assert "the files of 3 drivers" in texts[0] and (tmp_path / "driver-0.ics").read_text() == "mine"
 
@@ -143,3 +146,43 @@ def test_print_takes_the_roster_or_the_day_whichever_is_in_front(she):
     with she.answering(look):
         she.press("Ctrl+P")
     assert offered == [["Roster", "All drivers"], ["Duty cards", "All drivers"]]
+
+
+def test_pins_of_an_open_day_add_up_outlive_a_drag_and_can_be_taken_off(she):
+    she.open_day(0)
+    tool = she.window.overruling
+    for driver in "02":
+        tool.desk.pick(driver, None)
+        tool.pin_duty.trigger()
+    assert [pin.driver for pin in she.document.pins] == ["0", "2"]
+    she.drag(1150, "0", "1")
+    assert "2" in [pin.driver for pin in she.document.pins]
+    tool.desk.pick("2", None)
+    tool.unpin.trigger()
+    assert "2" not in [pin.driver for pin in she.document.pins] and she.problem == SHUTTLE
+
+
+@pytest.mark.parametrize(
+    ("answer", "left"),
+    [
+        (Button.Yes, ["driver-0.ics", "driver-1.ics", "driver-2.ics", "driver-9.ics.old"]),
+        (Button.No, ["driver-0.ics", "driver-1.ics", "driver-2.ics", "driver-9.ics"]),
+        (Button.Cancel, ["driver-9.ics"]),
+    ],
+)
+def test_the_file_of_a_driver_who_has_left_is_set_aside_if_she_agrees(she, tmp_path, answer, left):
+    for name in ("driver-9.ics", "driver-0.pdf"):
+        (tmp_path / name).write_text("last week")
+    with she.answering(tmp_path, answer) as texts:
+        she.week.exports.calendars.trigger()
+    assert "1 file that is not of a driver in this roster: driver-9.ics." in texts[0]
+    assert sorted(path.name for path in tmp_path.iterdir()) == sorted([*left, "driver-0.pdf"])
+
+
+def test_files_that_are_in_use_can_be_tried_again(she, tmp_path, monkeypatch):
+    book, calendar = tmp_path / "r.xlsx", tmp_path / "driver-1.ics"
+    with held_once(monkeypatch, book), she.answering(book, Button.Retry):
+        she.week.exports.workbook.trigger()
+    with held_once(monkeypatch, calendar), she.answering(tmp_path, Button.Yes, Button.Retry):
+        she.week.exports.calendars.trigger()
+    assert "Roster" in load_workbook(book) and b"DTSTART" in calendar.read_bytes()
