@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from relay_planner.checking.report import Crew, Relay
-from relay_planner.language import tr
+from relay_planner.language import first_few, tr
 from relay_planner.viewing.filtering import Shown
 from relay_planner.viewing.index import Pick, PlanIndex
 from relay_planner.viewing.lines import city_label
@@ -102,8 +102,7 @@ class Atlas:
 
 
 def _named(cities: list[str]) -> str:
-    names, rest = ", ".join(map(city_label, cities[:_MOST_NAMED])), len(cities) - _MOST_NAMED
-    return tr("{names} and {count:,} more", names=names, count=rest) if rest > 0 else names
+    return first_few([city_label(city) for city in cities], _MOST_NAMED)
 
 
 def bounds(places: dict[str, Point]) -> tuple[float, float, float, float]:

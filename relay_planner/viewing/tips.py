@@ -1,10 +1,11 @@
 """What the views say about the thing under the pointer, as plain text."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from relay_planner.checking.report import Crew, Relay, Timeline
 from relay_planner.language import marked, tr, tr_count
 from relay_planner.model.clock import format_clock, format_duration
+from relay_planner.model.legs import Leg
 from relay_planner.viewing.atlas import Town
 from relay_planner.viewing.index import PlanIndex
 from relay_planner.viewing.lines import city_label
@@ -15,50 +16,56 @@ _MOST_LISTED = 6
 def describe_leg(index: PlanIndex, crew: Crew) -> str:
     leg = crew.leg
     lines = [
-        tr(
-            "Trip {trip}: {origin} → {destination}",
-            trip=leg.trip,
-            origin=leg.origin,
-            destination=leg.destination,
-        ),
+        describe_route(leg, leg),
         f"{format_clock(crew.departure)} – {format_clock(crew.arrival)} ({format_duration(leg.minutes)})",
-        tr("No driver. {reason}", reason=index.reasons[leg.key])
-        if crew.driver is None
-        else tr("Driver: {driver}", driver=index.label(crew.driver)),
+        *describe_crew(index, crew),
+        *describe_handovers(index, leg),
+        *index.violations.get(leg.key, ()),
     ]
+    return "\n".join(lines)
+
+
+def describe_route(first: Leg, last: Leg) -> str:
+    return tr(
+        "Trip {trip}: {origin} → {destination}",
+        trip=first.trip,
+        origin=first.origin,
+        destination=last.destination,
+    )
+
+
+def describe_crew(index: PlanIndex, crew: Crew) -> Iterator[str]:
+    """Who is aboard, and how late they run."""
+    leg = crew.leg
+    if crew.driver is None:
+        yield tr("No driver. {reason}", reason=index.reasons[leg.key])
+    else:
+        yield tr("Driver: {driver}", driver=index.label(crew.driver))
     if crew.riders:
-        lines.append(tr("Riding: {drivers}", drivers=", ".join(map(index.label, crew.riders))))
+        yield tr("Riding: {drivers}", drivers=", ".join(map(index.label, crew.riders)))
     if hold := index.holds.get(leg.key):
-        lines.append(
-            tr(
-                "Held {minutes} min in {city} for {driver}",
-                minutes=hold.minutes,
-                city=leg.origin,
-                driver=index.label(hold.driver),
-            )
+        yield tr(
+            "Held {minutes} min in {city} for {driver}",
+            minutes=hold.minutes,
+            city=leg.origin,
+            driver=index.label(hold.driver),
         )
     elif crew.delay:
-        lines.append(tr("Runs {minutes} min late", minutes=crew.delay))
+        yield tr("Runs {minutes} min late", minutes=crew.delay)
+
+
+def describe_handovers(index: PlanIndex, leg: Leg) -> Iterator[str]:
+    """The relays of the leg's driver at its two ends."""
     if relay := index.relays.get(leg.key):
-        lines.append(
-            tr("Takes the coach from {driver} in {city}", driver=index.label(relay.giver), city=relay.city)
-        )
+        yield tr("Takes the coach from {driver} in {city}", driver=index.label(relay.giver), city=relay.city)
     if relay := index.relays.get((leg.trip, leg.index + 1)):
-        lines.append(
-            tr("Hands the coach to {driver} in {city}", driver=index.label(relay.taker), city=relay.city)
-        )
-    return "\n".join([*lines, *index.violations.get(leg.key, ())])
+        yield tr("Hands the coach to {driver} in {city}", driver=index.label(relay.taker), city=relay.city)
 
 
 def describe_trip(index: PlanIndex, crews: Sequence[Crew]) -> str:
     first, last = crews[0], crews[-1]
     lines = [
-        tr(
-            "Trip {trip}: {origin} → {destination}",
-            trip=first.leg.trip,
-            origin=first.leg.origin,
-            destination=last.leg.destination,
-        ),
+        describe_route(first.leg, last.leg),
         f"{format_clock(first.departure)} – {format_clock(last.arrival)}",
         tr("Line {line}", line=index.line_of[first.leg.trip]),
     ]

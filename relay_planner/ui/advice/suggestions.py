@@ -15,8 +15,7 @@ from relay_planner.ui.advice.offer_table import APPLY, OfferTable, arrange
 from relay_planner.ui.background import Background
 from relay_planner.ui.bench import Bench
 from relay_planner.ui.labels import ElidedLabel
-from relay_planner.ui.panels.plan_table import Line
-from relay_planner.ui.solving.request import EFFORTS
+from relay_planner.viewing.listing import Line
 
 
 def _line(suggestion: Suggestion) -> Line:
@@ -75,7 +74,7 @@ class SuggestionsPanel(QWidget):
         problem = self._problem = document.planned
         start = None if document.out_of_date else document.kept
         solver, now = controls.solver.chosen, self._document.replanned_at
-        seconds = max(DEFAULT_SECONDS, EFFORTS[controls.effort.currentIndex()].seconds)
+        seconds = max(DEFAULT_SECONDS, controls.effort.chosen.seconds)
         self._now = now
         self._advice, self._failure, self._shown = Advice(), "", ()
         self.table.set_lines([], tr("Each change appears here once a solve has confirmed it."))

@@ -1,14 +1,16 @@
 """Time across a drawing."""
 
-import math
-
 from PySide6.QtCore import QRectF
 
 from relay_planner.model.clock import DAY, format_clock
 from relay_planner.ui.charts.drawing import PAD, Port
 from relay_planner.ui.charts.ink import Face, Fonts, Ink
+from relay_planner.viewing.ticks import round_times
 
-_TICK_MINUTES = (5, 10, 15, 30, 60, 120, 180, 240, 360, 720, DAY, 2 * DAY, 7 * DAY, 28 * DAY)
+
+def label_width(fonts: Fonts, start: float, end: float) -> float:
+    """The room that each time needs on a clock from `start` to `end`, without a margin."""
+    return fonts.width("00:00+1" if end >= DAY or start < 0 else "00:00", Face.LABEL)
 
 
 def axis_height(fonts: Fonts) -> int:
@@ -20,7 +22,7 @@ class ClockAxis:
 
     def __init__(self, port: Port, start: int, end: int, fonts: Fonts) -> None:
         self._port, self._start = port, start
-        self._label = fonts.width("00:00+1" if end >= DAY or start < 0 else "00:00", Face.LABEL) + 2 * PAD
+        self._label = label_width(fonts, start, end) + 2 * PAD
         inset = min(self._label - PAD, port.sheet.width() / 4)
         self._left = port.sheet.left() + inset
         self._scale = (port.sheet.width() - 2 * inset) / max(1, end - start)
@@ -55,5 +57,4 @@ class ClockAxis:
                 ink.text(QRectF(x - width / 2, box.top(), width, height - 2), text, theme.text, Face.LABEL)
 
     def _ticks(self) -> range:
-        step = next((step for step in _TICK_MINUTES if step * self._scale >= self._label), _TICK_MINUTES[-1])
-        return range(math.ceil(self.first / step) * step, math.floor(self.last) + 1, step)
+        return round_times(self.first, self.last, self._scale, self._label)

@@ -11,8 +11,8 @@ from relay_planner.language import (
     tr,
     tr_as,
 )
-from relay_planner.ui.charts.gantt_rows import GanttRows
 from relay_planner.ui.charts.ink import Face, Fonts
+from relay_planner.viewing.gantt_rows import GanttRows
 from relay_planner.viewing.lines import city_label
 
 PAD = 6

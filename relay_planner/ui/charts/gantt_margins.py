@@ -10,20 +10,14 @@ from relay_planner.language import (
     tr_as,
 )
 from relay_planner.model.clock import DAY, format_clock, format_duration
+from relay_planner.ui.charts.clock_axis import label_width
 from relay_planner.ui.charts.gantt_frame import PAD, Frame
 from relay_planner.ui.charts.gantt_pins import paint_pin
-from relay_planner.ui.charts.gantt_rows import Row
 from relay_planner.ui.charts.ink import CENTRE, Face, Ink
 from relay_planner.ui.theme import Theme
+from relay_planner.viewing.gantt_rows import Row
 from relay_planner.viewing.lines import city_label
-
-_TICK_MINUTES = (5, 10, 15, 30, 60, 120, 180, 240, 360, 720, DAY, 2 * DAY, 7 * DAY, 28 * DAY)
-
-
-def clock_ticks(frame: Frame, spacing: float) -> range:
-    """Round times in view, at least `spacing` pixels apart."""
-    step = next((step for step in _TICK_MINUTES if step * frame.scale >= spacing), _TICK_MINUTES[-1])
-    return range(math.ceil(frame.start / step) * step, math.floor(frame.end) + 1, step)
+from relay_planner.viewing.ticks import round_times
 
 
 def row_colour(theme: Theme, frame: Frame, index: int, lit_row: int | None) -> QColor:
@@ -45,7 +39,7 @@ def paint_ground(ink: Ink, frame: Frame, lit_row: int | None) -> None:
         )
     bottom = min(plot.bottom(), frame.y(visible.stop))
     ink.fill(QRectF(frame.box.left(), bottom - 1, frame.box.width(), 1), theme.grid)
-    for minute in clock_ticks(frame, _label_width(ink, frame)):
+    for minute in _ticks(ink, frame):
         colour = theme.grid if minute % DAY else theme.muted
         ink.fill(QRectF(frame.x(minute), plot.top(), 1, bottom - plot.top()), colour)
     for x in (plot.left() - 1, plot.right()):
@@ -64,9 +58,11 @@ def paint_margins(ink: Ink, frame: Frame) -> None:
 
 
 def _label_width(ink: Ink, frame: Frame) -> float:
-    return (
-        ink.fonts.width("00:00+1" if frame.end >= DAY or frame.start < 0 else "00:00", Face.LABEL) + 2 * PAD
-    )
+    return label_width(ink.fonts, frame.start, frame.end) + 2 * PAD
+
+
+def _ticks(ink: Ink, frame: Frame) -> range:
+    return round_times(frame.start, frame.end, frame.scale, _label_width(ink, frame))
 
 
 def _paint_clock(ink: Ink, frame: Frame) -> None:
@@ -78,7 +74,7 @@ def _paint_clock(ink: Ink, frame: Frame) -> None:
         return QRectF(left, box.top(), width, sizes.axis - 2)
 
     width = _label_width(ink, frame)
-    for minute in clock_ticks(frame, width):
+    for minute in _ticks(ink, frame):
         x, text = frame.x(minute), format_clock(minute)
         ink.fill(QRectF(x, plot.top() - 5, 1, 4), theme.muted)
         half = ink.fonts.width(text, Face.LABEL) / 2

@@ -16,10 +16,10 @@ from relay_planner.ui.charts.drawing import Drawing
 from relay_planner.ui.charts.gantt_frame import Frame, Sizes, whole_day
 from relay_planner.ui.charts.gantt_legend import Entry, legend_entries, legend_height, paint_legend
 from relay_planner.ui.charts.gantt_painter import paint_frame
-from relay_planner.ui.charts.gantt_rows import GanttRows
 from relay_planner.ui.charts.ink import RIGHT, Face, Fonts, Ink
 from relay_planner.ui.theme import LIGHT
 from relay_planner.viewing.filtering import Shown
+from relay_planner.viewing.gantt_rows import GanttRows
 from relay_planner.viewing.index import Pick
 
 _BORDER = 16

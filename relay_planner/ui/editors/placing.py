@@ -1,55 +1,15 @@
 """Gives the cities that the user types their coordinates, in the same undo step."""
 
-from dataclasses import replace
-
-from relay_planner.model.edits import cities_in_use
 from relay_planner.model.faults import Place
-from relay_planner.model.problem import City, Problem
-from relay_planner.places import fill_coordinates
-from relay_planner.places.matching import match
+from relay_planner.model.problem import Problem
+from relay_planner.places.editing import follow_edit
 from relay_planner.ui.document import Document
 
 
 def edit_naming_cities(document: Document, label: str, after: Problem, place: Place) -> None:
-    """`Document.edit`, for a change that may name new cities. Coordinates that were cleared stay blank."""
-    after, notices = _with_new_placed(document.problem, _without_slips(document.problem, after))
+    """`Document.edit`, for a change that may name new cities."""
+    after, notices = follow_edit(document.problem, after)
     document.edit(label, after, place)
     if notices:
         # The first only counts the cities, where a later one tells of a guess.
         document.remarked.emit(" ".join(notices[1:] or notices))
-
-
-def _is_looked_up(city: City) -> bool:
-    """Whether it holds nothing but what its name gives."""
-    if city.lat is None:
-        return False
-    return any(city == City(city.name, town.city.lat, town.city.lon) for town in match(city.name).towns)
-
-
-def _without_slips(before: Problem, after: Problem) -> Problem:
-    """Such a city goes with its last use, as one without coordinates does."""
-    dropped = set(cities_in_use(before)).difference(cities_in_use(after))
-    kept = tuple(city for city in after.cities if city.name not in dropped or not _is_looked_up(city))
-    return after if len(kept) == len(after.cities) else replace(after, cities=kept)
-
-
-def _with_new_placed(before: Problem, after: Problem) -> tuple[Problem, list[str]]:
-    old, now = {city.name for city in before.cities}, {city.name for city in after.cities}
-    if now <= old:
-        return after, []
-    # “Cascavel” renamed “Cascavel (CE)” must move, but coordinates that the user gave must not.
-    stale = {(c.lat, c.lon) for c in before.cities if c.name not in now and _is_looked_up(c)}
-    asked = tuple(
-        replace(city, lat=None, lon=None) if city.name not in old and (city.lat, city.lon) in stale else city
-        for city in after.cities
-        if city.name not in old or city.lat is not None
-    )
-    filled, notices = fill_coordinates(replace(after, cities=asked))
-    placed = {city.name: city for city in filled.cities if city.name not in old and city.lat is not None}
-    cities = tuple(
-        replace(city, lat=found.lat, lon=found.lon)
-        if (found := placed.get(city.name)) and (city.lat is None or (city.lat, city.lon) in stale)
-        else city
-        for city in after.cities
-    )
-    return replace(after, cities=cities), notices if placed or not stale else []

@@ -1,6 +1,5 @@
 """A sheet of records as a grid, sorted and filtered, with a blank last row for a new record."""
 
-import re
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
@@ -19,13 +18,11 @@ from relay_planner.ui.editors.grid_model import ROOT, Cell, GridModel, Index
 from relay_planner.ui.editors.placing import edit_naming_cities
 from relay_planner.ui.editors.sheet import Sheet
 from relay_planner.ui.theme import plain_tooltip
+from relay_planner.viewing.order import natural_key
 
 
 def _natural(value: Any) -> Any:
-    """Makes `9` sort before `10`, and `Água` beside `Agudos`."""
-    if isinstance(value, str):
-        return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(12), fold(value))
-    return value
+    return natural_key(value) if isinstance(value, str) else value
 
 
 class SheetModel(GridModel):

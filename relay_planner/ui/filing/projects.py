@@ -11,6 +11,7 @@ from PySide6.QtGui import QGuiApplication
 
 from relay_planner.files.disk import fingerprint
 from relay_planner.files.formats import INPUT_SUFFIXES
+from relay_planner.files.importing.opening import Opened, OwnFile, open_input, open_pasted
 from relay_planner.files.progress import Progress
 from relay_planner.files.project import Project, Unused, write_project
 from relay_planner.language import tr, tr_as
@@ -24,7 +25,6 @@ from relay_planner.ui.filing.on_disk import FileOnDisk
 from relay_planner.ui.filing.recent import RecentFiles
 from relay_planner.ui.filing.state import OpenProject
 from relay_planner.ui.filing.waiting import wait_or_cancel
-from relay_planner.ui.importing.opening import Opened, OwnFile, open_input, open_pasted
 
 
 def _kinds() -> str:

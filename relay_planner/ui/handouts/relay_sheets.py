@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
+from relay_planner.checking.duty import spare_minutes
 from relay_planner.checking.report import TIGHT_MINUTES, Crew, Overnight
+from relay_planner.checking.steps import LegKey, steps_of
 from relay_planner.language import tr, tr_as, tr_count
 from relay_planner.model.clock import format_clock
 from relay_planner.solver.result import Result
@@ -22,11 +24,7 @@ class _Call:
     time: int
     inbound: Crew | None
     outbound: Crew | None
-
-    @property
-    def is_relay(self) -> bool:
-        drivers = {crew and crew.driver for crew in (self.inbound, self.outbound)}
-        return len(drivers - {None}) == 2
+    is_relay: bool = False
 
 
 def relay_sheets(result: Result) -> list[Sheet]:
@@ -40,12 +38,25 @@ def relay_sheets(result: Result) -> list[Sheet]:
 
 
 def _calls(result: Result) -> Iterator[_Call]:
-    crews = result.report.crews
+    crews, relays = result.report.crews, {relay.leg.key for relay in result.report.relays}
     for crew in crews.values():
         leg = crew.leg
         if leg.index == 0:
             yield _Call(leg.origin, leg.trip, crew.departure, None, crew)
-        yield _Call(leg.destination, leg.trip, crew.arrival, crew, crews.get((leg.trip, leg.index + 1)))
+        onward = leg.trip, leg.index + 1
+        yield _Call(leg.destination, leg.trip, crew.arrival, crew, crews.get(onward), onward in relays)
+
+
+def _tight_changes(result: Result) -> set[tuple[str, LegKey]]:
+    """Each driver, and the leg that he boards. The report's relays and rides leave out a trip's start."""
+    rules, report = result.problem.rules, result.report
+    delays = {key: crew.delay for key, crew in report.crews.items()}
+    return {
+        (timeline.driver.id, step.leg.key)
+        for timeline in report.timelines
+        for step in steps_of(timeline)
+        if (spare := spare_minutes(rules, step, delays)) is not None and spare < TIGHT_MINUTES
+    }
 
 
 def _counts(calls: list[_Call], nights: int) -> Iterator[str]:
@@ -76,6 +87,7 @@ class _Dispatcher:
             crews = (self.report.crews[segment.leg.key] for segment in timeline.segments if segment.leg)
             for first, second in pairwise(crews):
                 self.after[driver, first.leg.key], self.before[driver, second.leg.key] = second, first
+        self.tight = _tight_changes(result)
 
     def sheet(self, city: str, calls: list[_Call]) -> Sheet:
         listed = [call for call in calls if self.needs_attention(call)]
@@ -182,7 +194,7 @@ class _Dispatcher:
                 left = self.before.get((driver, outbound.leg.key))
                 if left and not (hold and hold.driver == driver):
                     minutes = outbound.departure - left.arrival
-                    if 0 <= minutes < self.result.problem.rules.min_connection + TIGHT_MINUTES:
+                    if minutes >= 0 and (driver, outbound.leg.key) in self.tight:
                         tight = tr(
                             "Tight: {driver} has {minutes} min to change.", driver=name, minutes=minutes
                         )

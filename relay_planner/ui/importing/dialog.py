@@ -18,18 +18,18 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from relay_planner.files.importing.opening import Feed, Opened, OwnFile
+from relay_planner.files.importing.understanding import Context, Finding, Reader, Weight, understand_own
 from relay_planner.files.sheets import Note
 from relay_planner.language import tr, tr_count
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
 from relay_planner.ui.filing.waiting import POLL_MS, Task
 from relay_planner.ui.importing.feed_page import FeedPage
-from relay_planner.ui.importing.opening import Feed, Opened, OwnFile
 from relay_planner.ui.importing.outcome import Outcome, outcome_of
 from relay_planner.ui.importing.page import SourcePage
 from relay_planner.ui.importing.preview import Preview, sentence
 from relay_planner.ui.importing.sheet_page import SheetPage
-from relay_planner.ui.importing.understanding import Context, Finding, Reader, Weight, understand_own
 from relay_planner.ui.labels import ElidedLabel, plain_label
 
 _SIZE = QSize(1220, 680)

@@ -7,12 +7,12 @@ from PySide6.QtWidgets import QCheckBox, QFormLayout, QLabel, QSpinBox, QVBoxLay
 
 from relay_planner.files.feed import FeedChoices
 from relay_planner.files.feed.listing import Route
+from relay_planner.files.importing.opening import Feed
+from relay_planner.files.importing.understanding import Reader, Understood, understand_feed
 from relay_planner.language import tr
 from relay_planner.model.faults import fold
 from relay_planner.ui.importing.date_box import DateBox
-from relay_planner.ui.importing.opening import Feed
 from relay_planner.ui.importing.page import SourcePage
-from relay_planner.ui.importing.understanding import Reader, Understood, understand_feed
 from relay_planner.ui.tick_list import TickList
 
 

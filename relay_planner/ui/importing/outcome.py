@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from relay_planner.files.importing.understanding import Finding, Understood, Weight, notices
 from relay_planner.files.sheets import Note
 from relay_planner.language import format_number, marked, tr_count
 from relay_planner.model.clock import format_clock
@@ -12,7 +13,6 @@ from relay_planner.model.travel import Travel
 from relay_planner.model.validation import find_faults
 from relay_planner.places import fill_coordinates
 from relay_planner.ui.editors.columns import ESTIMATE
-from relay_planner.ui.importing.understanding import Finding, Understood, Weight, notices
 
 Row = tuple[str, ...]
 

@@ -17,8 +17,9 @@ from relay_planner.language import (
 from relay_planner.model.clock import format_clock
 from relay_planner.model.legs import Leg
 from relay_planner.solver.result import Result
-from relay_planner.ui.panels.plan_table import Line, PlanTable
+from relay_planner.ui.panels.plan_table import PlanTable
 from relay_planner.ui.selection import Selection
+from relay_planner.viewing.listing import Line
 
 _TITLES = (
     marked("Time", "of day"),

@@ -1,8 +1,6 @@
 """A read-only table whose lines are parts of a plan, kept in step with the shared selection."""
 
-import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
 from functools import cache
 
 from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, Qt
@@ -17,36 +15,17 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
-from relay_planner.model.faults import fold
 from relay_planner.ui.editors.clipboard import to_mime
 from relay_planner.ui.editors.grid_model import Cell
 from relay_planner.ui.selection import Selection
 from relay_planner.ui.theme import current_theme, plain_tooltip
+from relay_planner.viewing.listing import Line
+from relay_planner.viewing.order import natural_key
 
 _Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
 #: Longer tables keep to one line a row, since measuring every row is slow.
 _MOST_WRAPPED = 60
-
-
-@dataclass(frozen=True, slots=True)
-class Line:
-    cells: tuple[str, ...]
-    #: What a click selects: `driver` on the first of `legs`.
-    trip: str | None = None
-    driver: str | None = None
-    legs: tuple[int, ...] = ()
-    #: Another driver whose selection lights the line up.
-    partner: str | None = None
-    #: By column, what to sort on where the cell's text will not do.
-    numbers: Mapping[int, float] = field(default_factory=dict)
-    flagged: bool = False
-
-
-def _natural(text: str) -> tuple[str | int, ...]:
-    """Sorts trip 9 before trip 10, and ignores case and accents."""
-    parts = re.split(r"([0-9]{1,18})", text.lower() if text.isascii() else fold(text))
-    return tuple(int(part) if index % 2 else part for index, part in enumerate(parts))
 
 
 class _LineModel(QAbstractTableModel):
@@ -65,10 +44,10 @@ class _LineModel(QAbstractTableModel):
         self.lines = list(lines)
         if self._order:
             column, order = self._order
-            natural = cache(_natural)
+            natural = cache(natural_key)
             self.lines.sort(
                 key=lambda line: (
-                    (line.numbers[column],) if column in line.numbers else natural(line.cells[column])
+                    line.numbers[column] if column in line.numbers else natural(line.cells[column])
                 ),
                 reverse=order == Qt.SortOrder.DescendingOrder,
             )

@@ -6,7 +6,6 @@ from functools import partial
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
-    QComboBox,
     QHBoxLayout,
     QLabel,
     QMenu,
@@ -25,9 +24,8 @@ from relay_planner.ui.bench import Bench
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.scenarios.commands import ScenarioCommands
 from relay_planner.ui.scenarios.queue import ScenarioQueue
-from relay_planner.ui.solving.request import EFFORTS, GOOD
+from relay_planner.ui.solving.effort_box import EffortBox
 
-_EFFORT_KEY = "scenarios/effort"
 _BAR_STEPS = 1000
 
 
@@ -70,13 +68,7 @@ class SolveBar(QWidget):
     def __init__(self, bench: Bench, queue: ScenarioQueue) -> None:
         super().__init__()
         self._controls, self._queue = bench.controls, queue
-        self.effort = QComboBox()
-        for index, effort in enumerate(EFFORTS):
-            self.effort.addItem(effort.name, str(effort.key))
-            self.effort.setItemData(index, effort.meaning, Qt.ItemDataRole.ToolTipRole)
-        remembered = self.effort.findData(str(bench.settings.value(_EFFORT_KEY)))
-        self.effort.setCurrentIndex(EFFORTS.index(GOOD) if remembered < 0 else remembered)
-        self.effort.activated.connect(lambda: bench.settings.setValue(_EFFORT_KEY, self.effort.currentData()))
+        self.effort = EffortBox(bench.settings, "scenarios/effort")
         label = QLabel(tr("E&ffort for each"))
         label.setBuddy(self.effort)
         self.bar = QProgressBar(maximum=_BAR_STEPS, textVisible=False)
@@ -95,7 +87,7 @@ class SolveBar(QWidget):
         self.say("")
 
     def search(self) -> Search:
-        effort, controls = EFFORTS[self.effort.currentIndex()], self._controls
+        effort, controls = self.effort.chosen, self._controls
         return Search(
             time_limit=effort.seconds,
             gap=effort.gap,

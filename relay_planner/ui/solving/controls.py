@@ -20,7 +20,8 @@ from relay_planner.ui.document import Document
 from relay_planner.ui.filing.dialogs import Button, FileDialogs
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.solving.crew import CrewDialog
-from relay_planner.ui.solving.request import EFFORTS, GOOD, Request
+from relay_planner.ui.solving.effort_box import EffortBox
+from relay_planner.ui.solving.request import Request
 from relay_planner.ui.solving.runner import Runner, format_seconds
 
 
@@ -92,14 +93,8 @@ class SolveControls(QWidget):
         self.button.setMinimumSize(100, 28)
         self.button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.button.clicked.connect(lambda: (self.stop if runner.running else self.solve).trigger())
-        self.effort = QComboBox()
+        self.effort = EffortBox(settings, "effort")
         self.effort.setAccessibleName(tr("Effort"))
-        for index, effort in enumerate(EFFORTS):
-            self.effort.addItem(effort.name, str(effort.key))
-            self.effort.setItemData(index, effort.meaning, Qt.ItemDataRole.ToolTipRole)
-        kept = self.effort.findData(str(settings.value("effort")))
-        self.effort.setCurrentIndex(kept if kept >= 0 else EFFORTS.index(GOOD))
-        self.effort.activated.connect(lambda: settings.setValue("effort", self.effort.currentData()))
         self.effort.activated.connect(lambda: self._show_state(""))
         self.day = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.day.setAccessibleName(tr("Day"))
@@ -186,7 +181,7 @@ class SolveControls(QWidget):
         return True
 
     def _run(self, homes: tuple[str, ...]) -> None:
-        effort = EFFORTS[self.effort.currentIndex()]
+        effort = self.effort.chosen
         self.bar.setRange(0, round(effort.seconds * 10))
         self.bar.setValue(0)
         self._runner.start(Request(effort, self.engine.chosen, self.solver.chosen, homes))
@@ -218,7 +213,7 @@ class SolveControls(QWidget):
             self._show_state("")
 
     def _show_state(self, status: str) -> None:
-        running, meaning = self._runner.running, EFFORTS[self.effort.currentIndex()].meaning
+        running, meaning = self._runner.running, self.effort.chosen.meaning
         self.solve.setEnabled(not running)
         self.size_crew.setEnabled(not running)
         self.stop.setEnabled(running)

@@ -108,3 +108,12 @@ def test_cards_and_sheets_speak_portuguese(portuguese):
     (sheet,) = (sheet for sheet in relay_sheets(day) if sheet.title == "B")
     assert lead(sheet)[0] == "2 revezamentos · 1 viagem começa"
     assert any("Aguardar 0 Ana." in row[-1] for row in rows(sheet))
+
+
+def test_a_relay_is_tight_on_the_sheet_when_the_checker_says_so():
+    """Trip 1 is held 15 minutes at its start, so its taker in B has 20 to change, but 5 by the timetable."""
+    day = problem(["A 0, C 115", "C 100, B 200, A 300", "A 95, B 195"], "AA", max_hold=15)
+    solved = result(day, "0.0 1.0", "2.0 1.1")
+    assert [relay.tight for relay in solved.report.relays] == [True]
+    notes = [row[5] for sheet in relay_sheets(solved) if sheet.tables for row in rows(sheet)]
+    assert "Relay / Tight: 1 has 20 min to change." in notes

@@ -15,6 +15,7 @@ from relay_planner.model.faults import fold
 from relay_planner.model.legs import Leg
 from relay_planner.model.problem import Driver
 from relay_planner.solver.result import Result
+from relay_planner.viewing.index import PlanIndex
 
 #: Beyond this many, trips with uncovered legs share rows, so as not to push the drivers out of sight.
 _MOST_TRIP_ROWS = 4
@@ -49,18 +50,17 @@ class GanttRows:
         self, result: Result, drivers: frozenset[str] | None = None, trips: frozenset[str] | None = None
     ) -> None:
         report = self.report = result.report
+        self.index = PlanIndex(result)
         uncovered = [item for item in report.uncovered if trips is None or item.leg.trip in trips]
         self.rows = _uncovered_rows(uncovered)
         self.rows += [row for row in _driver_rows(result) if drivers is None or row.driver_id in drivers]
-        self._names = {driver.id: driver.label for driver in result.problem.drivers}
         self.row_of = {row.driver.id: index for index, row in enumerate(self.rows) if row.driver}
         self.trip_number = {trip.id: number for number, trip in enumerate(result.problem.trips)}
-        self.holds = {hold.leg.key: hold for hold in report.holds}
+        self.holds = self.index.holds
         pins = result.problem.pins
         self.has_pins = bool(pins)
         self.pinned_duties = {pin.driver for pin in pins if pin.whole}
         self._pinned = {(pin.driver, item.trip, item.leg) for pin in pins for item in pin.legs}
-        self.reasons = {item.leg.key: item.reason for item in report.uncovered}
         self.split_breaks = _split_breaks(result)
 
         #: For each row, the number of its group and the index of that group's first row.
@@ -85,9 +85,6 @@ class GanttRows:
         busy = [row.segments for row in self.rows if row.segments]
         self.start = min((segment.start for segments in busy for segment in segments), default=0)
         self.end = max((segment.end for segments in busy for segment in segments), default=60)
-
-    def name_of(self, driver: str) -> str:
-        return self._names[driver]
 
     def broken(self, row: Row, leg: Leg) -> list[Violation]:
         """The leg's violations, except those of another driver who is also aboard."""

@@ -1,16 +1,13 @@
 """What the chart says about the row or the segment under the pointer, as plain text."""
 
-from collections.abc import Iterator
-
 from relay_planner.checking.report import Activity, Segment
 from relay_planner.language import (
     marked,
     tr,
 )
 from relay_planner.model.clock import format_clock, format_duration
-from relay_planner.model.legs import Leg
-from relay_planner.ui.charts.gantt_rows import GanttRows, Row
-from relay_planner.viewing.tips import describe_shares
+from relay_planner.viewing.gantt_rows import GanttRows, Row
+from relay_planner.viewing.tips import describe_crew, describe_handovers, describe_route, describe_shares
 
 _OFF_THE_ROAD = {
     Activity.SIGN_ON: marked("Sign on in {city}"),
@@ -45,16 +42,10 @@ def describe_segment(rows: GanttRows, row: Row, segment: Segment) -> str:
     if (leg := segment.leg) is None:
         lines = [tr(_OFF_THE_ROAD[segment.activity], city=segment.city), times]
     else:
-        lines = [
-            tr(
-                "Trip {trip}: {origin} → {destination}",
-                trip=leg.trip,
-                origin=leg.origin,
-                destination=leg.destination,
-            ),
-            times,
-            *_aboard(rows, row, segment, leg),
-        ]
+        crew = rows.report.crews[leg.key]
+        lines = [describe_route(leg, leg), times, *describe_crew(rows.index, crew)]
+        if crew.driver == row.driver_id:
+            lines += describe_handovers(rows.index, leg)
         if rows.is_pinned(row, leg):
             lines.append(tr("Pinned: Solve keeps this driver on this leg"))
         lines += [violation.message for violation in rows.broken(row, leg)]
@@ -71,34 +62,3 @@ def describe_segment(rows: GanttRows, row: Row, segment: Segment) -> str:
             tr("{time} of this is overtime", time=format_duration(min(over, segment.end - segment.start)))
         )
     return "\n".join(lines)
-
-
-def _aboard(rows: GanttRows, row: Row, segment: Segment, leg: Leg) -> Iterator[str]:
-    crew = rows.report.crews[leg.key]
-    yield (
-        tr("No driver. {reason}", reason=rows.reasons[leg.key])
-        if crew.driver is None
-        else tr("Driver: {driver}", driver=rows.name_of(crew.driver))
-    )
-    if crew.riders:
-        yield tr("Riding: {drivers}", drivers=", ".join(map(rows.name_of, crew.riders)))
-    if hold := rows.holds.get(leg.key):
-        yield tr(
-            "Held {minutes} min in {city} for {driver}",
-            minutes=hold.minutes,
-            city=leg.origin,
-            driver=rows.name_of(hold.driver),
-        )
-    elif crew.delay:
-        yield tr("Runs {minutes} min late", minutes=crew.delay)
-    if segment.activity is not Activity.DRIVE:
-        return
-    for relay in rows.relays.get(row.driver_id, ()):
-        if relay.leg == leg and relay.taker == row.driver_id:
-            yield tr(
-                "Takes the coach from {driver} in {city}", driver=rows.name_of(relay.giver), city=relay.city
-            )
-        elif relay.leg.key == (leg.trip, leg.index + 1) and relay.giver == row.driver_id:
-            yield tr(
-                "Hands the coach to {driver} in {city}", driver=rows.name_of(relay.taker), city=relay.city
-            )

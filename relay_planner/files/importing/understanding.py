@@ -11,12 +11,12 @@ from relay_planner.files.feed import FeedChoices, nearby_cities
 from relay_planner.files.feed.remarks import Remarks
 from relay_planner.files.feed.selection import select
 from relay_planner.files.gtfs import read_gtfs
+from relay_planner.files.importing.opening import Feed, OwnFile
 from relay_planner.files.progress import Progress
 from relay_planner.files.sheets import Block, Book, Note, Reading, open_book, read_book
 from relay_planner.language import tr
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import WEEKDAYS, Problem
-from relay_planner.ui.importing.opening import Feed, OwnFile
 
 
 class Weight(IntEnum):

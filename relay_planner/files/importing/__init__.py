@@ -1,0 +1,1 @@
+"""An import in the steps that the window takes, with choices between them."""
