@@ -1,12 +1,15 @@
 """The roster in the real window: its table, its days, and what is saved and exported."""
 
+from dataclasses import replace
+
 import pytest
 from openpyxl import load_workbook
 from PySide6.QtWidgets import QComboBox, QMessageBox
 
 from relay_planner.checking.report import Breach
+from relay_planner.files.project import Project
 from tests.ui.user import held_once
-from tests.ui.week.rosterer import PLANS, SHUTTLE, Rosterer
+from tests.ui.week.rosterer import PLANS, SHUTTLE, Rosterer, draft
 
 Button = QMessageBox.StandardButton
 OUT, BACK = "16:40–21:40", "10:00–15:00"
@@ -186,3 +189,17 @@ def test_files_that_are_in_use_can_be_tried_again(she, tmp_path, monkeypatch):
     with held_once(monkeypatch, calendar), she.answering(tmp_path, Button.Yes, Button.Retry):
         she.week.exports.calendars.trigger()
     assert "Roster" in load_workbook(book) and b"DTSTART" in calendar.read_bytes()
+
+
+def test_a_study_is_of_the_working_day_though_another_is_open(she):
+    trips = tuple(replace(trip, days=frozenset({"mon", "tue", "wed"})) for trip in SHUTTLE.trips)
+    timetable = replace(SHUTTLE, trips=trips)
+    she.document.load(Project(timetable, roster=draft(timetable)), None)
+    she.document.choose_day("sun")
+    she.week.open_day(0)
+    she.window.scenarios.open()
+    commands = she.window.scenarios.window.commands
+    with she.qtbot.waitSignal(commands.remarked) as told:
+        commands.savings()
+    she.window.scenarios.shut_down()
+    assert (told.args, she.document.scenarios) == (["The working day has no trips yet."], ())
