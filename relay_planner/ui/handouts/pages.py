@@ -130,10 +130,14 @@ class _Flow:
             self.rule(_HEAVY_RULE, _BLACK)
 
         self.top += _GAP
-        for number, row in enumerate(table.rows):
-            cells = wrapped(row)
+        rows = [wrapped(row) for row in table.rows]
+        for number, (row, cells) in enumerate(zip(table.rows, rows, strict=True)):
             # A row stays whole, unless it is so tall that it may not fit on any page.
-            needed = min(_height(cells), self.bottom / 2) + 2 * _PADDING + (0 if number else head_height)
+            needed = min(_height(cells), self.bottom / 2) + 2 * _PADDING
+            if not number:
+                # A later table does not begin with a lone row at the foot of a page.
+                second = sum(_height(each) + 2 * _PADDING for each in rows[1:2])
+                needed += head_height + min(second, self.bottom / 8)
             is_full = self.top + needed > self.bottom
             if is_full:
                 self.turn_page()

@@ -17,6 +17,7 @@ from relay_planner.ui.handouts import HandoutPreview, write_duty_cards, write_re
 from relay_planner.ui.handouts.duty_cards import duty_cards
 from relay_planner.ui.handouts.pages import Booklet, default_layout
 from relay_planner.ui.handouts.relay_sheets import relay_sheets
+from relay_planner.ui.handouts.sheet import Row, Sheet, Table, Text
 from tests.support import ROOT, problem
 from tests.ui.handouts.days import busy_day, result
 
@@ -53,6 +54,19 @@ def test_long_names_and_long_duties_lose_no_letter_and_overlap_nothing(make):
     meant = "".join(text.words for cell in (sheet.lead, *cells) for text in cell)
     printed = "".join(line.words for page in pages for line, _, _ in page.lines)
     assert [printed.count(sign) for sign in "Q:→"] == [meant.count(sign) for sign in "Q:→"]
+
+
+def test_a_table_does_not_begin_with_one_row_at_the_foot_of_a_page():
+    buffer = QBuffer()
+    pdf = QPdfWriter(buffer)
+    pdf.setPageLayout(default_layout())
+    day = Table({"What": 1}, [Row([[Text("Sign on")]]), Row([[Text("Drive")]])], "Monday")
+    found = set()
+    for lines in range(45, 65):
+        pages = Booklet([Sheet("Driver", "Roster", [Text("x")] * lines, [day])], pdf).pages
+        where = {line.words: number for number, page in enumerate(pages) for line, _, _ in page.lines}
+        found.add((where["Sign on"], where["Drive"]))
+    assert found == {(0, 0), (1, 1)}
 
 
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs poppler to read the PDF")
