@@ -19,6 +19,7 @@ def without_heuristics(monkeypatch):
     """The proof has to find the best plan by itself."""
     monkeypatch.setattr(opening, "fill", lambda *_: None)
     monkeypatch.setattr(opening, "dive", lambda *_: None)
+    monkeypatch.setattr(search, "dive", lambda *_: None)
     monkeypatch.setattr(search, "replan", lambda tools, *_: setattr(tools, "work", 1.0))
 
 

@@ -13,8 +13,8 @@ from relay_planner.solver.findings import Channel
 class Backend:
     """Solves programs within the channel's time. Any thread may use it.
 
-    A request to stop also ends an integer program's search, unless that is `brisk`: hearing the request
-    takes callbacks, and each of those waits for any other thread that is running Python.
+    A request to stop also ends an integer program's search, but Gurobi finishes a `brisk` one: hearing the
+    request takes callbacks, and each of those waits for any other thread that is running Python.
     """
 
     def __init__(self, wanted: str, channel: Channel) -> None:

@@ -12,14 +12,6 @@ from relay_planner.solver.findings import Channel
 
 _STATUS = highspy.HighsModelStatus
 _WITH_BOUND = (_STATUS.kOptimal, _STATUS.kTimeLimit, _STATUS.kSolutionLimit, _STATUS.kInterrupt)
-_BRISK = {
-    "mip_heuristic_run_feasibility_jump": False,
-    "mip_heuristic_run_rins": False,
-    "mip_heuristic_run_rens": False,
-    "mip_heuristic_run_root_reduced_cost": False,
-    "mip_detect_symmetry": False,
-    "mip_pscost_minreliable": 0,
-}
 
 
 def load(program: Program, options: dict[str, object]) -> Any:
@@ -48,7 +40,6 @@ def solve(program: Program, settings: Settings, channel: Channel) -> Solution:
             "mip_abs_gap": ABSOLUTE_GAP,
             "objective_bound": settings.cutoff,
         }
-        options |= _BRISK if settings.brisk else {}
         if settings.nodes is not None:
             options["mip_max_nodes"] = min(settings.nodes, 2**31 - 1)
     highs = load(program, options)
@@ -57,8 +48,7 @@ def solve(program: Program, settings: Settings, channel: Channel) -> Solution:
             np.array(event.data_out.mip_solution), event.data_out.mip_dual_bound
         )
         highs.cbMipInterrupt += lambda event: tell(None, event.data_out.mip_dual_bound)
-    if not settings.brisk:
-        highs.cbMipInterrupt += lambda event: event.interrupt(channel.stop.is_set())
+    highs.cbMipInterrupt += lambda event: event.interrupt(channel.stop.is_set())
     highs.setOptionValue("time_limit", float(channel.seconds_left))
     highs.run()
 

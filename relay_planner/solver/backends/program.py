@@ -36,7 +36,7 @@ class Settings:
     nodes: int | None = None
     #: In an integer program, only a solution below this is of interest. The bound is at most this.
     cutoff: float = math.inf
-    #: Leaves out the slower ways to find solutions, for one of many small programs.
+    #: One of many small programs, which may run to its end after a request to stop.
     brisk: bool = False
     #: Told each new solution, or None, with the bound so far.
     on_progress: Callable[[Floats | None, float], None] | None = None

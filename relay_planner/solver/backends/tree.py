@@ -122,7 +122,7 @@ class Tree:
         prior = usual * np.where(places < self._width, 1.5 / _ROW_FAVOUR, 1.5)
         guesses = np.where(tries > 0, self._gains[:, places] / np.maximum(tries, 1), prior) * distances
         scores = np.maximum(guesses, 1e-2).prod(axis=0)
-        best, best_score, best_bounds, idle, tried = -1, -1.0, [-math.inf] * 2, 0, 0
+        best, best_score, idle, tried = -1, -1.0, 0, 0
         basis = self._highs.getBasis()
         for index in np.argsort(-scores, kind="stable").tolist():
             place, score, bounds = int(places[index]), scores[index], [-math.inf] * 2
@@ -142,7 +142,7 @@ class Tree:
                 best, best_score, idle = place, score, 0
             if idle >= _PATIENCE:
                 break
-        return best, best_bounds
+        return best, [-math.inf] * 2
 
     def _learn(self, place: int, side: int, gain: float) -> None:
         self._gains[side, place] += max(gain, 0.0)

@@ -30,7 +30,7 @@ class Crewing:
     @cached_property
     def runs(self) -> Ints:
         """Those with somebody aboard."""
-        return np.flatnonzero(self.used[: self.net.first_hold].reshape(2, -1).any(axis=0))
+        return np.flatnonzero(self.net.runs_among(self.used))
 
     @cached_property
     def least_delay(self) -> Ints:

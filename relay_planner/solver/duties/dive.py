@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from relay_planner.model.clock import DAY
 from relay_planner.solver.arrays import Ints
 from relay_planner.solver.duties.columns import Duties
 from relay_planner.solver.duties.crewing import Crewing
@@ -50,7 +51,7 @@ def _surest(tools: Tools, fixed: Crewing, point: Point, share: float, lean: floa
     """A `lean` above 0 favours the later duties, and one below 0 the earlier."""
     net, duties, amounts = tools.net, point.duties, point.amounts
     sureness = amounts * tools.random.uniform(1 - _NOISE, 1, len(amounts))
-    sureness *= np.exp(lean * duties.departures(net) / 1440)
+    sureness *= np.exp(lean * duties.departures(net) / DAY)
     order = np.argsort(-sureness, kind="stable")
     order = order[amounts[order] > 0.01]
     wanted = np.bincount(net.item_slot % len(fixed.room), duties.use(net, amounts), len(fixed.room))

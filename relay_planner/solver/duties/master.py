@@ -20,6 +20,8 @@ from relay_planner.solver.result import COST_TOLERANCE
 _LEAST_SAVING = 0.8 * COST_TOLERANCE
 #: Well above the rounding errors in a bound.
 _MARGIN = 1e-3
+#: An uncovered leg first costs this many dear duties, so that covering one comes before any saving.
+PRICE_FACTOR = 4.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,7 +87,7 @@ class Master:
         goal, fixed = scope.goal, scope.fixed
         self.is_open = scope.allowed & fixed.open_items()
         is_kept = np.zeros(len(net.legs), bool)
-        is_kept[net.run_leg[self.is_open[: net.first_hold].reshape(2, -1).any(axis=0)]] = True
+        is_kept[net.run_leg[net.runs_among(self.is_open)]] = True
         watches = scope.watches
         if net.has_holds:
             is_live = np.bincount(net.trip, is_kept) > 0

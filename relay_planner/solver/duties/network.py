@@ -11,6 +11,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
+from relay_planner.model.clock import DAY
 from relay_planner.model.legs import legs_of
 from relay_planner.model.problem import Problem
 from relay_planner.model.rules import Rules
@@ -69,7 +70,7 @@ class Network:
 
         self.endings = endings = Endings(cities, steering.needs)
         ends = self.arrival[self.run_leg] + self.run_delay + rules.sign_off
-        self.run_ending = endings.of(self.destination[self.run_leg], ends + rules.min_rest - 1440)
+        self.run_ending = endings.of(self.destination[self.run_leg], ends + rules.min_rest - DAY)
         self.supply, self.lacks = endings.supply(self.pool_terms, self.pool_size)
         self.first_ride, self.first_hold, self.first_end = self.runs, 2 * self.runs, 3 * self.runs
         self.end_pool = np.repeat(np.arange(len(pools)), len(endings))
@@ -127,6 +128,10 @@ class Network:
         #: An unmet driver weighs as so many uncovered legs: more than there are.
         self.unmet_weight = len(legs) + 1
         self.given = find_given(self)
+
+    def runs_among(self, by_item: Flags | Ints) -> Flags:
+        """By run: whether its wheel or a seat on it is among these items."""
+        return np.asarray(by_item[: self.first_hold].reshape(2, -1).any(axis=0))
 
     def excuse(self, pools: Flags) -> None:
         """Their drivers cannot get home today, so no plan is legal. They may as well work towards it."""

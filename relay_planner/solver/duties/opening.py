@@ -9,14 +9,13 @@ from relay_planner.solver.duties.columns import Duties
 from relay_planner.solver.duties.crewing import Crewing
 from relay_planner.solver.duties.dive import STEADY, dive
 from relay_planner.solver.duties.greedy import fill
-from relay_planner.solver.duties.master import COVERAGE, Goal, Scope
+from relay_planner.solver.duties.master import COVERAGE, PRICE_FACTOR, Goal, Scope
 from relay_planner.solver.duties.network import Network
-from relay_planner.solver.duties.relaxation import Effort, Point, Relaxed, first_point, relax
+from relay_planner.solver.duties.relaxation import Effort, Point, Relaxed, day_effort, first_point, relax
 from relay_planner.solver.duties.standing import Standing
 from relay_planner.solver.duties.tools import Tools
 
-#: The price of an uncovered leg starts at this many dear duties, and grows so while coverage suffers.
-_PRICE_FACTOR = 4.0
+#: How often the price of an uncovered leg may grow while coverage suffers.
 _MOST_RAISES = 3
 
 
@@ -32,7 +31,7 @@ def open_search(tools: Tools, standing: Standing) -> tuple[Relaxed, Relaxed | No
     standing.tell()
 
     on_time[net.given.duties.items] = True
-    scope = Scope(Goal(1.0, _PRICE_FACTOR * net.cost_scale), _settled(net), on_time)
+    scope = Scope(Goal(1.0, PRICE_FACTOR * net.cost_scale), _settled(net), on_time)
     channel.tell(activity=tr("Pricing the legs"))
     guide = _relax_and_dive(tools, standing, scope, first_point(scope, standing.best.duties))
     if net.has_holds:
@@ -49,7 +48,7 @@ def open_search(tools: Tools, standing: Standing) -> tuple[Relaxed, Relaxed | No
     for _ in range(_MOST_RAISES):
         if standing.covers_most or guide.point.uncovered < coverage.value + 0.3:
             break
-        goal = Goal(1.0, _PRICE_FACTOR * guide.scope.goal.price)
+        goal = Goal(1.0, PRICE_FACTOR * guide.scope.goal.price)
         start = guide.point.adding(coverage.point.duties[coverage.point.amounts > 1e-3])
         guide = _relax_and_dive(tools, standing, replace(guide.scope, goal=goal), start)
     return guide, coverage
@@ -66,8 +65,7 @@ def _settled(net: Network) -> Crewing:
 
 
 def _relax_and_dive(tools: Tools, standing: Standing, scope: Scope, start: Point) -> Relaxed:
-    tolerance = 2e-4 * standing.best.cost + 1e-3
-    relaxed = _relax(tools, standing, scope, start, Effort(120, 30, 1000, tolerance))
+    relaxed = _relax(tools, standing, scope, start, day_effort(standing.best.cost))
     standing.offer(dive(tools, relaxed.scope, relaxed.point, STEADY))
     standing.tell()
     standing.checkpoint()

@@ -5,13 +5,12 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from relay_planner.model.clock import DAY
 from relay_planner.model.legs import Leg
 from relay_planner.model.problem import Driver, Problem
 from relay_planner.model.rules import Rules
 from relay_planner.solver.kernels.records import UNLIMITED, Limits
 from relay_planner.solver.steering import Outlook, Steering
-
-_DAY = 1440
 
 
 class Terms(NamedTuple):
@@ -76,7 +75,7 @@ def _hours(
     until = UNLIMITED if driver.available_until is None else driver.available_until
     until = min(until, steering.not_after.get(driver.id, until))
     rested, due = -UNLIMITED, UNLIMITED
-    spans = sorted((d.start - _DAY * d.days_ago, d.end - _DAY * d.days_ago) for d in driver.earlier)
+    spans = sorted((d.start - DAY * d.days_ago, d.end - DAY * d.days_ago) for d in driver.earlier)
     if spans:
         first_start, free = spans[0]
         for start, end in spans[1:]:
@@ -85,7 +84,7 @@ def _hours(
             free = max(free, end)
         since = max(since, free + rules.min_rest)
         if rules.weekly_rest is not None:
-            rested, due = free + rules.weekly_rest, first_start + 6 * _DAY
+            rested, due = free + rules.weekly_rest, first_start + 6 * DAY
     if not starts or due <= max(since, starts[0]):
         since = max(since, rested)
     since, rested = next_start(since), next_start(rested)

@@ -41,7 +41,7 @@ class Pricer:
     def __init__(self, tools: Tools, is_open: Flags) -> None:
         self._tools = tools
         net = tools.net
-        runs = np.flatnonzero(is_open[: net.first_hold].reshape(2, -1).any(axis=0))
+        runs = np.flatnonzero(net.runs_among(is_open))
         self._graph = graph = build_graph(net, runs)
         self._given = net.given.duties[~net.given.duties.sums(~is_open)]
         firsts = np.flatnonzero(graph.run >= 0)

@@ -11,10 +11,10 @@ from relay_planner.model.problem import Problem
 from relay_planner.solver.backends.choice import Backend
 from relay_planner.solver.duties.crewing import Crewing
 from relay_planner.solver.duties.first_plan import first_plan
-from relay_planner.solver.duties.master import Goal, Master, Scope
+from relay_planner.solver.duties.master import PRICE_FACTOR, Goal, Master, Scope
 from relay_planner.solver.duties.network import Network
 from relay_planner.solver.duties.pricer import Pricer
-from relay_planner.solver.duties.relaxation import Effort, Relaxed, first_point, relax
+from relay_planner.solver.duties.relaxation import Relaxed, day_effort, first_point, relax
 from relay_planner.solver.duties.rows import Keyed, Kind, keys_of
 from relay_planner.solver.duties.tools import Tools
 from relay_planner.solver.findings import Channel, Interrupted
@@ -22,8 +22,6 @@ from relay_planner.solver.kernels.compiling import Kernels
 from relay_planner.solver.prices import Bargain, Prices
 from relay_planner.solver.result import StoppedBy
 
-#: An uncovered leg costs this many dear duties, so that covering one comes before any saving.
-_PRICE_FACTOR = 4.0
 _MOST_BARGAINS = 3000
 
 
@@ -33,7 +31,7 @@ def price(problem: Problem, looser: Sequence[Problem], seconds: float) -> Prices
     tools = Tools(net, channel, Backend("highs", channel), Kernels(lambda: None), np.random.default_rng(0))
     if not tools.is_small:
         tools.kernels.compile()
-    goal = Goal(1.0, _PRICE_FACTOR * net.cost_scale)
+    goal = Goal(1.0, PRICE_FACTOR * net.cost_scale)
     duals = _duals(tools, goal, time.monotonic() + seconds)
     pools = -duals.at(keys_of(Kind.POOL, np.arange(len(net.pool_drivers))))
     drivers = {d.id: max(0.0, float(pools[n])) for n, pool in enumerate(net.pool_drivers) for d in pool}
@@ -53,7 +51,7 @@ def _duals(tools: Tools, goal: Goal, deadline: float) -> Keyed:
             raise Interrupted(StoppedBy.TIME)
 
     with suppress(Interrupted):
-        relax(tools, scope, point, Effort(120, 30, 1000, 2e-4 * plan.cost + 1e-3), on_round)
+        relax(tools, scope, point, day_effort(plan.cost), on_round)
     return point.duals
 
 

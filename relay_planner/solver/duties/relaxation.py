@@ -71,6 +71,11 @@ class Effort:
     cutoff: float = math.inf
 
 
+def day_effort(cost: float) -> Effort:
+    """For a whole day, which has a plan of that cost."""
+    return Effort(120, 30, 1000, 2e-4 * cost + 1e-3)
+
+
 def first_point(scope: Scope, duties: Duties) -> Point:
     """Guesses that each leg is worth its share of a driver's day, and lets that guess move only slowly."""
     net, goal = scope.fixed.net, scope.goal

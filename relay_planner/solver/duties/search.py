@@ -8,16 +8,19 @@ from collections import defaultdict
 from collections.abc import Callable
 from concurrent.futures import Executor, Future, wait
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from relay_planner.solver.duties.accounts import Account, neediest
+from relay_planner.solver.duties.blending import blend
 from relay_planner.solver.duties.crewing import Crewing
-from relay_planner.solver.duties.dive import BRISK, CAREFUL, Pace
+from relay_planner.solver.duties.dive import BRISK, CAREFUL, Pace, dive
 from relay_planner.solver.duties.master import COVERAGE, Goal
 from relay_planner.solver.duties.neighbourhood import replan
 from relay_planner.solver.duties.nodes import Explored, Node, explore
 from relay_planner.solver.duties.proof import Proof
 from relay_planner.solver.duties.relaxation import Relaxed
+from relay_planner.solver.duties.rival import Headway, Rival
 from relay_planner.solver.duties.standing import Standing
 from relay_planner.solver.duties.tools import Tools
 from relay_planner.solver.duties.totals import Totals
@@ -32,6 +35,10 @@ _WORTHWHILE = 0.04
 #: The ways to improve a plan: the part of its duties to plan afresh, the most of them, and the pace.
 #: Half a plan has room for gains that a small part lacks. Holds and breaks repay care.
 _WAYS = ((0.5, 500, BRISK), (0.3, 300, BRISK), (0.3, 40, BRISK), (0.45, 150, CAREFUL), (1.0, 250, CAREFUL))
+#: A gain below this part of a duty's worth is no sign of headway.
+_TRIFLE = 0.07
+#: While there is a rival, the best plan keeps one turn in so many.
+_TURNS = 4
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,11 +66,14 @@ class Search:
         for size, pace in self._ways:
             # A guess at the work, so that the long tasks wait until the short ones have had as much.
             self._accounts[size, pace].usual = self._accounts[size, pace].spent = 1e-4 * size / pace.share
+        self._work, self._turn = 0.0, 0
+        self._headway = Headway(_TRIFLE * self._goal.unit(tools.net))
+        self._rival: Rival | None = None
         self._review()
 
     def run(self, threads: int, iterations: int | None) -> None:
         """Returns after so many tasks. Every other end raises Interrupted."""
-        clocks, done, work = [0.0] * threads, 0, 0.0
+        clocks, done = [0.0] * threads, 0
         running: list[tuple[float, list[float], _Task]] = []
         while iterations is None or done < iterations:
             self._tools.channel.checkpoint()
@@ -79,10 +89,10 @@ class Search:
             while not wait([task.future], _POLL_SECONDS).done:
                 self._tools.channel.checkpoint()
                 self._standing.checkpoint()
+            self._work += task.tools.work
             gain = task.finish(task.future.result())
-            work += task.tools.work
             for account in self._accounts.values():
-                account.fade(0.5 ** (task.tools.work / (1 + _MEMORY * work)))
+                account.fade(0.5 ** (task.tools.work / (1 + _MEMORY * self._work)))
             for account, advance in zip(task.accounts, advances, strict=True):
                 account.close_task(advance, task.tools.work, gain)
             self._review()
@@ -91,6 +101,9 @@ class Search:
     def _review(self) -> None:
         """Until it is proven that no plan covers more, the cost of this coverage is one question of three."""
         standing, guide, best = self._standing, self._guide, self._standing.best
+        self._headway.note(self._goal.value(best), self._work)
+        if self._rival and self._rival.plan and self._rival.headway.has_stalled(self._work):
+            self._rival = None
         for proof in self._proofs.values():
             proof.measure_against(best)
             standing.prove(proof.goal, proof.bound)
@@ -114,6 +127,8 @@ class Search:
             own = [accounts[proof.goal.weight, proof.goal.allowance is None] for proof, _ in ready]
             choice = neediest(own, 1.0)
             return self._proof_task(*ready[choice], (accounts["proving"], own[choice]))
+        if self._rival is None and self._headway.has_stalled(self._work):
+            return self._rival_task((accounts["improving"],))
         way = self._ways[neediest([accounts[way] for way in self._ways], _EVEN)]
         return self._replan_task(*way, (accounts["improving"], accounts[way]))
 
@@ -137,13 +152,40 @@ class Search:
             self._pool.submit(explore, tools, node, proof.cutoff, self._totals), tools, finish, accounts
         )
 
+    def _rival_task(self, accounts: tuple[Account, ...]) -> _Task:
+        tools, guide = self._tools.for_task(), self._diving_guide()
+        self._rival = Rival(Headway(self._headway.trifle, self._work))
+        future = self._pool.submit(dive, tools, guide.scope, guide.point, CAREFUL)
+        return _Task(future, tools, partial(self._offer_to, self._rival), accounts)
+
     def _replan_task(self, size: int, pace: Pace, accounts: tuple[Account, ...]) -> _Task:
-        tools = self._tools.for_task()
+        tools, rival, plan = self._tools.for_task(), self._rival, self._standing.best
+        finish: Callable[[Crewing | None], float] = self._offer
+        self._turn += 1
+        if rival and rival.plan and self._turn % _TURNS:
+            plan, finish = rival.plan, partial(self._offer_to, rival)
+        future = self._pool.submit(replan, tools, plan, self._diving_guide(), size, pace)
+        return _Task(future, tools, finish, accounts)
+
+    def _diving_guide(self) -> Relaxed:
         guide, best = self._guide, self._standing.best
         if guide.value - self._uncut_value < _WORTHWHILE * (self._goal.value(best) - self._uncut_value):
-            guide = replace(guide, scope=replace(guide.scope, cuts=None))
-        future = self._pool.submit(replan, tools, best, guide, size, pace)
-        return _Task(future, tools, self._offer, accounts)
+            return replace(guide, scope=replace(guide.scope, cuts=None))
+        return guide
+
+    def _offer_to(self, rival: Rival, plan: Crewing | None) -> float:
+        """The best plan takes whatever parts of the rival are better than its own."""
+        if plan is None:
+            return 0.0
+        old = rival.plan
+        rival.plan = blend(old, plan) if old else plan
+        value = self._goal.value(rival.plan)
+        rival.headway.note(value, self._work)
+        if old is None:
+            return self._offer(rival.plan)
+        if rival.plan.beats(old):
+            self._offer(rival.plan)
+        return max(0.0, self._goal.value(old) - value)
 
     def _offer(self, plan: Crewing | None) -> float:
         before = self._goal.value(self._standing.best)
