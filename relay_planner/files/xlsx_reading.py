@@ -9,8 +9,8 @@ import io
 import re
 import warnings
 import zipfile
-from bisect import bisect_left, bisect_right
-from collections.abc import Generator, Iterator
+from bisect import bisect_left
+from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
@@ -40,6 +40,8 @@ _MERGE = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
 _FORMULA = re.compile(rb"<(?:\w+:)?f[\s>/]")
 _ESCAPED_CONTROL = re.compile(r"_x(00[01][0-9A-Fa-f])_")
 _ROWS_A_STEP = 250
+# A title is often merged across the whole sheet.
+_WIDEST_MERGE = 256
 _Result = TypeVar("_Result")
 
 
@@ -160,7 +162,7 @@ def _contents(raw: bytes) -> Generator[float, None, Contents]:
                 grid[row] = filled
             if seen % _ROWS_A_STEP == 0:
                 yield (index + min(1, seen / height)) / len(parts)
-        _fill_merges(grid, [area.decode() for area in _MERGE.findall(xml)])
+        fill_merges(grid, _merges(xml))
     marks = {item.name: str(item.value) for item in book.custom_doc_props}
     return Contents(marks.get(FORMAT_PROPERTY), sheets)
 
@@ -204,13 +206,18 @@ def _cell(source: Any, epoch: dt.datetime) -> Cell:
     return Cell(str(value), is_time=True) if days >= FIRST_DATE else time_cell(days)
 
 
-def _fill_merges(grid: Grid, areas: list[str]) -> None:
+def _merges(xml: bytes) -> Iterator[tuple[range, range]]:
+    for area in _MERGE.findall(xml):
+        left, top, right, bottom = (edge or 0 for edge in range_boundaries(area.decode()))
+        yield range(top, bottom + 1), range(left, right + 1)
+
+
+def fill_merges(grid: Grid, areas: Iterable[tuple[range, range]]) -> None:
     """A merged area shows its first cell. Rows and columns that are otherwise empty stay so."""
     rows, columns = list(grid), sorted({column for cells in grid.values() for column in cells})
-    for area in areas:
-        left, top, right, bottom = (edge or 0 for edge in range_boundaries(area))
-        shown = grid.get(top, {}).get(left)
-        for row in rows[bisect_left(rows, top) : bisect_right(rows, bottom)]:
-            covered = columns[bisect_left(columns, left) : bisect_right(columns, right)]
-            cells = grid[row] | dict.fromkeys(covered, shown)
+    for down, across in areas:
+        shown = grid.get(down.start, {}).get(across.start)
+        covered = columns[bisect_left(columns, across.start) : bisect_left(columns, across.stop)]
+        for row in rows[bisect_left(rows, down.start) : bisect_left(rows, down.stop)]:
+            cells = grid[row] | dict.fromkeys(covered[:_WIDEST_MERGE], shown)
             grid[row] = {column: cell for column, cell in sorted(cells.items()) if cell}

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from unicodedata import normalize
@@ -13,6 +13,7 @@ from relay_planner.files.sheets.block import Area
 from relay_planner.files.sheets.notes import Note, Notes
 from relay_planner.language import tr
 from relay_planner.model.faults import fold
+from relay_planner.places.gazetteer import gazetteer
 
 _STATE = re.compile(r"(.{3,}?) ?(?:[-/,] ?([a-z]{2})|\(([a-z]{2})\))")
 _ALIKE = 85
@@ -20,6 +21,7 @@ _ALIKE = 85
 _MOST_CHECKED = 2000
 # Strongest first, so that “Ji-Paraná - Cuiabá” keeps its hyphen.
 _ROUTE_MARKS = (r"→|[-=]*>|↔|⇒", r"\s[xX×]\s", r"\s[-–—]\s|[–—]", r"[;|\n]", r"\s(?:to|para|a)\s", "/", ",")
+_MOST_HYPHENS = 30
 
 _key = lru_cache(maxsize=8192)(fold)
 
@@ -104,18 +106,52 @@ def _without_state(key: str) -> tuple[str, str]:
     return (found[1], found[2] or found[3]) if found else (key, "")
 
 
-def split_route(text: str) -> list[str]:
-    """The places in “Curitiba - Joinville - Blumenau”, or the text alone if it has no such marks."""
+def split_route(text: str, knows: Callable[[str], bool] = lambda _: False) -> list[str]:
+    """The places in “Curitiba - Joinville - Blumenau”, or the text alone if it has no such marks.
+
+    `knows` tells the file's own cities.
+    """
     text, *via = re.split(r"[\s,(]+via\s+", text, maxsplit=1, flags=re.IGNORECASE)
+    places = _parted(text, (*_ROUTE_MARKS, "-"))
+    on_the_way = split_via(via[0].removesuffix(")"), knows) if via else []
+    return [*places[:-1], *on_the_way, *places[-1:]]
+
+
+def split_via(text: str, knows: Callable[[str], bool]) -> list[str]:
+    """One place is enough here, so a bare hyphen parts only places that are known."""
+    places = _parted(text, _ROUTE_MARKS)
+    if len(places) != 1 or not 0 < places[0].count("-") <= _MOST_HYPHENS:
+        return places
+    words = places[0].split("-")
+    # By a count of words, the fewest known places that they make.
+    best: dict[int, list[str]] = {0: []}
+    for end in range(1, len(words) + 1):
+        names = ((start, "-".join(words[start:end]).strip()) for start in best)
+        if ways := [[*best[start], name] for start, name in names if knows(name) or _is_town(name)]:
+            best[end] = min(ways, key=len)
+    return best.get(len(words), places)
+
+
+def _is_town(text: str) -> bool:
+    """Whether the places table has it, in its state if one is written."""
+    name, state = _without_state(_key(text))
+    return any(not state or town.lies_in(gazetteer().areas(state)) for town in gazetteer().towns(name))
+
+
+def _parted(text: str, marks: Iterable[str]) -> list[str]:
+    """At the first of the marks that parts it."""
     places = [text]
-    for mark in (*_ROUTE_MARKS, "-"):
+    for mark in marks:
         if len(places) == 1:
             places = []
             for part in re.finditer(rf"(^|{mark})(.*?)(?={mark}|\Z)", text, re.DOTALL):
-                if places and re.fullmatch(r"[A-Z]{2}", part[2].strip()) and len(places[-1].strip()) > 3:
-                    # A state, as in “Cascavel - PR”.
+                if places and _is_state(part[2].strip(), places[-1].strip()):
                     places[-1] += part[0]
                 elif part[2].strip():
                     places.append(part[2])
-    on_the_way = split_route(via[0].removesuffix(")")) if via else []
-    return [place.strip() for place in (*places[:-1], *on_the_way, *places[-1:])]
+    return [place.strip() for place in places]
+
+
+def _is_state(text: str, place: str) -> bool:
+    """As in “Cascavel - PR” and “Itu - SP”, but not in “Rio - SP”."""
+    return bool(re.fullmatch(r"[A-Z]{2}", text)) and (len(place) > 3 or _is_town(f"{place}/{text}"))

@@ -4,7 +4,7 @@
 
 import datetime as dt
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable, Mapping
 from functools import lru_cache
 
 from relay_planner.model.faults import fold
@@ -27,6 +27,10 @@ _PHRASES = {
     r"horarios?|quadro|tabela|viagens|viajes|partidas|salidas|timetable|schedule|services?|trips": " ",
 }
 _EXCEPT = re.compile(r"\b(?:except|excepto|exceto|menos|salvo)\b")
+_HOLIDAYS = re.compile(
+    r"((on|em|en|nos|aos|os|los|dias?|de|public|bank|national) )*(holidays?|feriados?|festivos?)"
+    r"( (nacion|estadu|municip)a\w+)?"
+)
 _INITIALS = ("mtwtfss", "stqqssd", "lmxjvsd", "lmmjvsd", "23456sd")
 _MONTHS = {
     name: number
@@ -46,7 +50,10 @@ def weekdays_of(text: str) -> tuple[str, ...] | None:
     """The days in “seg a sex”, “Sat, Sun” or “diario”. None if the text is anything else."""
     text = fold(text).replace(".", " ")
     if len(parts := _EXCEPT.split(text)) == 2:
-        usual, excepted = weekdays_of(parts[0].strip(" ,(") or "daily"), weekdays_of(parts[1].strip(" )"))
+        before, after = parts[0].strip(" ,;(-–—"), parts[1].strip(" )")
+        if _HOLIDAYS.fullmatch(after):
+            return weekdays_of(before)
+        usual, excepted = weekdays_of(before or "daily"), weekdays_of(after)
         return tuple(day for day in usual if day not in excepted) or None if usual and excepted else None
     for phrase, days in _PHRASES.items():
         text = re.sub(rf"\b(?:{phrase})\b", days, text)
@@ -62,9 +69,25 @@ def weekdays_of(text: str) -> tuple[str, ...] | None:
 
 def title_days(title: str) -> tuple[str, ...] | None:
     """Also those at either end of a longer title, such as “Line 10 - Saturdays”."""
+    return next(filter(None, map(weekdays_of, _title_parts(title))), None)
+
+
+def may_be_march(title: str) -> bool:
+    """Whether its only day is “Mar”, which is also a month."""
+    return {fold(part).strip(". ") for part in _title_parts(title) if weekdays_of(part)} == {"mar"}
+
+
+def are_weekdays(titles: Iterable[str]) -> bool:
+    """Whether, “Mar” aside, some title names weekdays and none a month."""
+    others = [title for title in titles if not may_be_march(title)]
+    parts = (fold(part).strip(". ") for title in others for part in _title_parts(title))
+    return any(map(title_days, others)) and _MONTHS.keys().isdisjoint(parts)
+
+
+def _title_parts(title: str) -> list[str]:
     cuts = list(re.finditer(r"\s[-–—]\s|[:(]", title))
     ends = [*(title[cut.end() :].rstrip(")") for cut in cuts), *(title[: cut.start()] for cut in cuts[::-1])]
-    return next(filter(None, map(weekdays_of, (title, *ends))), None)
+    return [title, *ends]
 
 
 def weekday_columns(headings: Mapping[int, str]) -> dict[int, tuple[str, ...]]:
@@ -89,6 +112,27 @@ def _weekday(word: str) -> int:
 def is_month_first(text: str) -> bool:
     """Whether some date in the text can only have its month first."""
     return any(found[5] and int(found[5]) > 12 for found in _DATE.finditer(text))
+
+
+def shown_order(texts: Iterable[str]) -> bool | None:
+    """Whether the month comes first in the dates that start these texts. None unless they prove it."""
+    dates = [found for text in texts if (found := _DATE.match(text)) and found[4] and split_date(text)[0]]
+    day_first, month_first = (any(int(found[at]) > 12 for found in dates) for at in (4, 5))
+    return None if day_first == month_first else month_first
+
+
+def month_comes_first(texts: Collection[str], elsewhere: bool | None = None) -> bool:
+    """`elsewhere` is the order that the rest of the file shows."""
+
+    def span(month_first: bool) -> dt.timedelta:
+        found = {date for text in texts if (date := split_date(text, month_first=month_first)[0])}
+        return max(found) - min(found) if found else dt.timedelta()
+
+    for order in (shown_order(texts), elsewhere):
+        if order is not None:
+            return order
+    # 01/02 and 02/02 are neighbours when read one way, and a month apart when read the other.
+    return span(True) < span(False)
 
 
 def with_iso_dates(text: str, *, month_first: bool) -> str:

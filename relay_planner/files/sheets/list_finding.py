@@ -246,12 +246,17 @@ def _are_legs(meanings: Mapping[int, Meaning], rows: list[dict[int, Cell]]) -> b
     if M.TRIP not in column:
         return False
     trips: dict[str, list[list[str]]] = {}
+    last: dict[str, tuple[list[str], str]] = {}
     id = ""
     for cells in rows:
         route, *ends = (cells.get(column.get(m, 0), BLANK).text for m in (M.ROUTE, M.ORIGIN, M.DESTINATION))
         id = cells.get(column[M.TRIP], BLANK).text or id
         if id and len(ends := split_route(route) if route else ends) > 1 and all(ends):
-            trips.setdefault(id, []).append([fold(ends[0]), fold(ends[-1])])
+            leg = (ends, cells.get(column.get(M.DEPART, 0), BLANK).text)
+            # The same leg on another date tells nothing.
+            if M.DATE not in column or leg != last.get(id):
+                trips.setdefault(id, []).append([fold(ends[0]), fold(ends[-1])])
+            last[id] = leg
     # Rows may be out of order, so a leg may follow any other of its trip.
     return _mostly([a[1] == b[0] or a[0] == b[1] for legs in trips.values() for a, b in pairwise(legs)])
 

@@ -11,8 +11,16 @@ from xml.etree.ElementTree import Element, ParseError, iterparse
 
 from relay_planner.files import limits
 from relay_planner.files.progress import Progress
-from relay_planner.files.sheets.merges import fill_merge
-from relay_planner.files.xlsx_reading import BLANK, Cell, Grid, error_cell, number_cell, time_cell, trim
+from relay_planner.files.xlsx_reading import (
+    BLANK,
+    Cell,
+    Grid,
+    error_cell,
+    fill_merges,
+    number_cell,
+    time_cell,
+    trim,
+)
 from relay_planner.language import tr
 from relay_planner.model.faults import InputError
 
@@ -73,8 +81,7 @@ class _Reader:
                 self.hidden_styles.add(element.get(f"{_STYLE}name"))
         elif element.tag == f"{_TABLE}table":
             title = element.get(f"{_TABLE}name", "")
-            for rows, columns in self.merges:
-                fill_merge(self.grid, rows, columns)
+            fill_merges(self.grid, self.merges)
             if element.get(f"{_TABLE}style-name") in self.hidden_styles:
                 self.hidden.add(title)
             self.sheets[title], self.grid, self.merges, self.row = self.grid, {}, [], 1

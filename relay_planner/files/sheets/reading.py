@@ -13,7 +13,7 @@ from relay_planner.files.sheets.block import MATRICES, TIMETABLES, Block, Layout
 from relay_planner.files.sheets.book import Book
 from relay_planner.files.sheets.calls import Draft
 from relay_planner.files.sheets.city_names import CityNames, Suggestion
-from relay_planner.files.sheets.days import split_date, title_days
+from relay_planner.files.sheets.days import may_be_march, month_comes_first, shown_order, split_date
 from relay_planner.files.sheets.finding import captions, find_blocks
 from relay_planner.files.sheets.leftovers import report_outside, report_table
 from relay_planner.files.sheets.notes import Note
@@ -83,13 +83,16 @@ def read_book(
         if (done := next(steps)) % 500 == 0:
             progress(0.3 + 0.65 * min(1, done / total))
 
-    session = Session(CityNames(known_cities, same_city or {}), date, step)
+    session = Session(book, CityNames(known_cities, same_city or {}), date, step)
     if book.notice:
         session.notices.add(book.notice)
     parts = _Parts(book, session)
-    for block in blocks:
-        if block.used:
-            parts.read(block)
+    tables = [Table(book.sheets[block.sheet], block, session) for block in blocks if block.used]
+    titles = {title for table in tables for title in captions(book, table.block)}
+    session.month_first = shown_order(titles.union(*(table.date_texts for table in tables)))
+    month_first = month_comes_first(titles, session.month_first)
+    for table in tables:
+        parts.read(table, month_first=month_first)
     report_outside(book, blocks, session)
     if date and session.dates and date not in session.dates:
         session.questions.add(
@@ -127,13 +130,16 @@ class _Parts:
         self.travel: list[Found[TravelTime]] = []
         self.cities: dict[str, Found[City]] = {}
 
-    def read(self, block: Block) -> None:
+    def read(self, table: Table, *, month_first: bool) -> None:
+        """`month_first` is for a date in a title."""
+        block = table.block
         titles = captions(self.book, block)
-        date = next((date for title in titles if (date := split_date(title)[0])), None)
+        date = next(
+            (date for title in titles if (date := split_date(title, month_first=month_first)[0])), None
+        )
         if block.layout in TIMETABLES and date and not self.session.wants(date):
             self.session.notices.add(self.session.other_date(date), block.sheet, block.area)
             return
-        table = Table(self.book.sheets[block.sheet], block, self.session)
         if not self.is_usable(table):
             return
         report_table(table)
@@ -145,9 +151,9 @@ class _Parts:
         elif block.layout is Layout.HEAD_COUNT:
             self.extend(self.drivers, side_tables.read_head_count(table), limits.MAX_DRIVERS, limits.DRIVERS)
         elif block.layout is Layout.TRAVEL_LIST:
-            self.travel += side_tables.read_travel_list(table, " ".join(titles))
+            self.travel += side_tables.read_travel_list(table, titles)
         elif block.layout is Layout.TRAVEL_MATRIX:
-            self.travel += side_tables.read_travel_matrix(table, " ".join(titles))
+            self.travel += side_tables.read_travel_matrix(table, titles)
         else:
             for found in side_tables.read_cities(table):
                 if self.cities.setdefault(found.record.name, found).record != found.record:
@@ -196,7 +202,7 @@ class _Parts:
 
     def days(self, block: Block, titles: list[str]) -> tuple[str, ...] | None:
         for title in titles:
-            if days := title_days(title):
+            if days := self.session.title_days(title):
                 text = tr(
                     "by the title “{title}”, these trips run on {days}",
                     title=title,
@@ -204,6 +210,9 @@ class _Parts:
                 )
                 self.session.notices.add(text, block.sheet, block.area)
                 return days
+            if may_be_march(title):
+                text = tr("“Mar” is taken as March; for Tuesdays, write “Martes”")
+                self.session.notices.add(text, block.sheet, block.area)
         return None
 
     def ids(self, given: list[tuple[str, Table, int]], meaning: Meaning, numbered: str) -> list[str]:

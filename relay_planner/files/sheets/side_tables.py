@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from relay_planner.files import limits
 from relay_planner.files.sheets.absences import Absences
 from relay_planner.files.sheets.block import Meaning
 from relay_planner.files.sheets.table import Table
-from relay_planner.files.sheets.times import is_not_served, plain_number
+from relay_planner.files.sheets.times import is_not_served, plain_number, unit_text
 from relay_planner.files.sheets.trip_lists import places
 from relay_planner.files.timetable_workbook.kinds import ANSWER, DEGREES
 from relay_planner.language import tr
@@ -16,6 +16,8 @@ from relay_planner.model.faults import fold
 from relay_planner.model.problem import City, Driver, TravelTime
 
 _R = TypeVar("_R")
+_TICKS = ("x", "✓", "•")
+_DASHES = ("-", "–", "—", "−")
 _TOTALS = (  # untranslated
     "total",
     "totais",
@@ -90,11 +92,12 @@ def read_head_count(table: Table) -> Iterator[Found[Driver]]:
             yield from [Found(driver, table, row)] * int(count)
 
 
-def read_travel_list(table: Table, caption: str) -> Iterator[Found[TravelTime]]:
+def read_travel_list(table: Table, titles: list[str]) -> Iterator[Found[TravelTime]]:
     column = table.column(Meaning.DURATION)
+    unit = unit_text([table.heading(column), *titles])
     for row in _records(table):
         cities = [city for city, _ in places(table, row)]
-        minutes = table.duration(row, column, f"{table.heading(column)} {caption}")
+        minutes = table.duration(row, column, unit)
         if len(cities) > 2:
             table.ask(tr("a travel time is between two cities, not more"), row)
         elif cities and (minutes is None or cities[0] == cities[1]):
@@ -103,10 +106,10 @@ def read_travel_list(table: Table, caption: str) -> Iterator[Found[TravelTime]]:
             yield Found(TravelTime(cities[0], cities[1], minutes), table, row, column)
 
 
-def read_travel_matrix(table: Table, caption: str) -> Iterator[Found[TravelTime]]:
+def read_travel_matrix(table: Table, titles: list[str]) -> Iterator[Found[TravelTime]]:
     """A time that is the same both ways is kept once."""
     origins, head = table.column(Meaning.ORIGIN), max(table.head, default=table.block.body)
-    unit = f"{table.heading(origins)} {caption}"
+    unit = unit_text([table.heading(origins), *titles])
     destinations = {at: table.city(head, at, table.heading(at)) for at in table.columns(Meaning.DURATION)}
     seen = set()
     for row in _records(table):
@@ -127,10 +130,19 @@ def read_cities(table: Table) -> Iterator[Found[City]]:
         ("lon", Meaning.LONGITUDE, DEGREES),
         ("relay", Meaning.RELAY, ANSWER),
     )
+    relay = table.column(Meaning.RELAY)
+    is_ticked = any(cells[relay].text.lower() in _TICKS for cells in table.body.values() if relay in cells)
     for row in table.rows():
-        values, unread = {}, {}
+        values: dict[str, Any] = {}
+        unread = {}
         for name, meaning, kind in fields:
-            if not is_not_served(cell := table.cell(row, table.column(meaning))):
+            cell = table.cell(row, table.column(meaning))
+            if meaning is Meaning.RELAY and cell.text.lower() in (*_TICKS, *_DASHES):
+                values[name] = cell.text not in _DASHES
+            elif meaning is Meaning.RELAY and is_ticked and is_not_served(cell):
+                values[name] = False
+                table.notice(tr("other cities are marked, so one with no mark has no relays"), row, relay)
+            elif not is_not_served(cell):
                 try:
                     values[name] = kind.read(cell)
                 except ValueError:

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from relay_planner.files.sheets import times
 from relay_planner.files.sheets.block import MEANINGS, Area, Block, Layout, Meaning, TimeForm, cut, transposed
-from relay_planner.files.sheets.days import split_date, weekday_columns
+from relay_planner.files.sheets.days import month_comes_first, split_date, weekday_columns
 from relay_planner.files.sheets.session import Session
 from relay_planner.files.xlsx_reading import BLANK, Cell, Grid
 from relay_planner.language import marked, tr
@@ -121,6 +121,14 @@ class Table:
                 text = f"{text} ({state})"
         return self.session.cities.key(text, self.block.sheet, self.area(row, column))
 
+    def knows_city(self, text: str) -> bool:
+        """Whether it was read before, or is an origin or a destination anywhere in this table."""
+        return self.session.cities.knows(text) or fold(text) in self._ends
+
+    @cached_property
+    def _ends(self) -> set[str]:
+        return {fold(cell.text) for cell in self._cells(Meaning.ORIGIN, Meaning.DESTINATION)}
+
     def _repeated(self, column: int) -> dict[int, str]:
         """By row, the nearest text at or above it that is no ditto mark."""
         if column not in self._above:
@@ -156,8 +164,12 @@ class Table:
         return [cells[at] for at in self.columns(*meanings) for cells in self.body.values() if at in cells]
 
     @cached_property
+    def date_texts(self) -> set[str]:
+        return {cell.text for cell in self._cells(*_DATES)}
+
+    @cached_property
     def _month_first(self) -> bool:
-        return times.Clocks(self._cells(*_DATES)).month_first
+        return month_comes_first(self.date_texts, self.session.month_first)
 
     def date(self, row: int, meaning: Meaning = Meaning.DATE) -> dt.date | None:
         if not (text := self.text(row, meaning)):

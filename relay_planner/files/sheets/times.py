@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from relay_planner.files.sheets.block import TimeForm
-from relay_planner.files.sheets.days import split_date
+from relay_planner.files.sheets.days import month_comes_first, split_date
 from relay_planner.files.sheets.words import words_of
 from relay_planner.files.xlsx_reading import Cell
 from relay_planner.language import tr
@@ -23,6 +23,8 @@ _SPELT_DURATION = re.compile(r"(?:(\d{1,3}) ?h[a-z]* ?)?(\d{1,6}) ?(?:min|mins|m
 _DAYS_FIRST = re.compile(r"(\d+) days?,? (.*)")
 # Six in ten minute counts pass for a clock, so this many in a row do so by chance once in 165 tables.
 _CONVINCING = 10
+_MINUTES = {"min", "mins", "minutes", "minutos"}
+_HOURS = {"h", "hr", "hrs", "hours", "horas"}
 
 
 def is_not_served(cell: Cell) -> bool:
@@ -81,9 +83,23 @@ def form_in_heading(heading: str) -> TimeForm | None:
         return TimeForm.DOTTED
     if "decimal" in words or "decimais" in words:
         return TimeForm.HOURS
-    if words & {"min", "mins", "minutes", "minutos"} and not words & {"h", "hours", "horas"}:
+    if words & _MINUTES and not words & _HOURS:
         return TimeForm.MINUTES
-    return None
+    # In “Horas de viagem (min)” the unit is what stands in brackets.
+    bracketed = set(words_of(" ".join(re.findall(r"[(\[]([^()\[\]]*)[)\]]", heading))))
+    return TimeForm.MINUTES if bracketed & _MINUTES and not bracketed & _HOURS else None
+
+
+def unit_text(captions: Sequence[str]) -> str:
+    """The words that give a travel time's unit. Of a heading and its titles, the nearest with one wins."""
+    for at, caption in enumerate(captions):
+        if form_in_heading(caption):
+            return caption
+        if _HOURS & set(words_of(caption)):
+            # A title may still say how the hours are written.
+            forms = (text for text in captions[at:] if form_in_heading(text) not in (None, TimeForm.MINUTES))
+            return next(forms, caption)
+    return ""
 
 
 def in_form(number: float, form: TimeForm) -> int | None:
@@ -140,18 +156,11 @@ class Clocks:
     """Reads a table's times. Where they carry dates, the earliest is the day being planned."""
 
     def __init__(self, cells: Sequence[Cell]) -> None:
-        texts = {cell.text for cell in cells if cell.number is None and len(cell.text) > 7}
-
-        def dates(month_first: bool) -> set[dt.date]:
-            return {date for text in texts if (date := split_date(text, month_first=month_first)[0])}
-
-        def span(month_first: bool) -> dt.timedelta:
-            found = dates(month_first)
-            return max(found) - min(found) if found else dt.timedelta()
-
-        # 01/02 and 02/02 are neighbours when read one way, and a month apart when read the other.
-        self.month_first = span(True) < span(False)
-        self.first_date = min(dates(self.month_first), default=None)
+        texts = {cell.text for cell in cells if cell.number is None}
+        dated = {text for text in texts if split_date(text)[0]}
+        self.month_first = month_comes_first(dated)
+        dates = (split_date(text, month_first=self.month_first)[0] for text in dated)
+        self.first_date = min(filter(None, dates), default=None)
 
     @property
     def has_real_dates(self) -> bool:
@@ -182,7 +191,7 @@ def duration_of(cell: Cell, heading: str, form: TimeForm | None) -> int:
             raise ValueError(tr("“{text}” is not a travel time; write it like 135 or 2:15", text=cell.text))
         return round(minutes)
     form = form or form_in_heading(heading)
-    if form is None and {"h", "hr", "hrs", "hours", "horas"} & set(words_of(heading)):
+    if form is None and _HOURS & set(words_of(heading)):
         # Quarters mean the same to everyone, but 2.30 may be 2:30 or 2:18.
         form = TimeForm.HOURS if number * 4 % 1 == 0 else TimeForm.MINUTES
     thousands = cell.number is None and re.fullmatch(r"\d+[.,]\d{3}", cell.text)

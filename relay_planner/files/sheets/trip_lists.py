@@ -1,13 +1,15 @@
 """Trips from a table with a row for each stop, leg or trip."""
 
+import datetime as dt
 import re
+from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from relay_planner.files.sheets.block import Layout, Meaning
 from relay_planner.files.sheets.calls import Call, Draft, draft, is_wanted, read_call
-from relay_planner.files.sheets.city_names import split_route
-from relay_planner.files.sheets.days import title_days, weekdays_of
+from relay_planner.files.sheets.city_names import split_route, split_via
+from relay_planner.files.sheets.days import weekdays_of
 from relay_planner.files.sheets.table import Table
 from relay_planner.files.sheets.times import is_not_served, is_timelike, plain_number
 from relay_planner.files.sheets.words import BACK, OUTWARD
@@ -79,10 +81,11 @@ def _groups(table: Table, days: tuple[str, ...] | None) -> list[_Group]:
     by_id: dict[str, _Group] = {}
     current: _Group | None = None
     announced = ""
+    resumed: set[int] = set()
     for row in table.rows():
         id = table.text(row, Meaning.TRIP)
         if _is_remark(table, row):
-            if named := title_days(table.lone_text(row) or ""):
+            if named := table.session.title_days(table.lone_text(row) or ""):
                 days, current = named, None
                 table.notice(tr("the trips below run on {days}", days=format_weekdays(named, ", ")), row)
             else:
@@ -98,12 +101,37 @@ def _groups(table: Table, days: tuple[str, ...] | None) -> list[_Group]:
         elif id in by_id and _resumes(table, by_id[id]):
             current = by_id[id]
             current.rows.append(row)
-            table.notice(tr("this row continues a trip whose other rows stand further up"), row)
+            resumed.add(row)
         else:
             groups.append(current := _Group(id, [row], days))
             if id:
                 by_id[id] = current
+    groups = [replace(group, rows=rows) for group in groups for rows in _by_date(table, group.rows)]
+    for row in sorted(resumed.difference(group.rows[0] for group in groups)):
+        table.notice(tr("this row continues a trip whose other rows stand further up"), row)
     return groups
+
+
+def _by_date(table: Table, rows: list[int]) -> list[list[int]]:
+    """One id's rows for each date on which its first Order, or else its origin, comes again."""
+    column = table.column(Meaning.SEQUENCE) or table.column(Meaning.ORIGIN) or table.column(Meaning.ROUTE)
+    if len(rows) < 2 or not column or not (date := table.date(rows[0])):
+        return [rows]
+    dates: dict[int, dt.date] = {}
+    steps: dict[str, list[int]] = {}
+    for row in rows:
+        dates[row] = date = table.date(row) or date
+        steps.setdefault(fold(table.cell(row, column).text), []).append(row)
+    first = min(steps.values(), key=lambda same: plain_number(table.cell(same[0], column)) or 0)
+    starts = sorted({dates[row] for row in first})
+    runs: list[list[int]] = [[] for _ in starts]
+    for same in steps.values():
+        # Past midnight a row bears the next run's date, so one that every run has goes by its rank.
+        own = sorted({dates[row] for row in same})
+        for row in same:
+            rank = bisect_right(own if len(own) == len(starts) else starts, dates[row])
+            runs[max(0, rank - 1)].append(row)
+    return sorted(map(sorted, runs))
 
 
 def _has_ended(table: Table, group: _Group) -> bool:
@@ -170,7 +198,7 @@ def places(table: Table, row: int) -> list[tuple[str, int]]:
         (name, at)
         for at in table.columns(Meaning.VIA)
         if not is_not_served(cell := table.cell(row, at))
-        for name in split_route(cell.text)
+        for name in split_via(cell.text, table.knows_city)
     ]
     if origin and destination:
         first = (table.city(row, origin), origin)
@@ -182,7 +210,7 @@ def places(table: Table, row: int) -> list[tuple[str, int]]:
         if fold(marked[2]) in BACK:
             cause = tr("does this trip run as written, or backwards? Use a column “Direction”, or no mark")
             table.ask(cause, row, route)
-    names = split_route(text)
+    names = split_route(text, table.knows_city)
     if len(names) > 2 and not any(letter.isalpha() for letter in names[0][1:]) and len(names[0]) > 1:
         table.notice(tr("left out: the number before a route"), row, route)
         del names[0]

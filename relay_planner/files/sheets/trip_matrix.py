@@ -28,7 +28,7 @@ def read_trip_matrix(table: Table, days: tuple[str, ...] | None) -> Iterator[Dra
         ):
             table.ask(tr("trips that repeat at an interval cannot be read; list each departure"), rows[0])
         elif not any(table.body[row][at].text[0].isdigit() for at, row in served):
-            if named := title_days(table.lone_text(rows[0]) or ""):
+            if named := table.session.title_days(table.lone_text(rows[0]) or ""):
                 days = named
                 table.notice(
                     tr("the trips after this run on {days}", days=format_weekdays(named, ", ")), rows[0]

@@ -7,13 +7,13 @@ import xlrd
 
 from relay_planner.files import limits
 from relay_planner.files.progress import Progress
-from relay_planner.files.sheets.merges import fill_merge
 from relay_planner.files.xlsx_reading import (
     BLANK,
     FIRST_DATE,
     Cell,
     Grid,
     error_cell,
+    fill_merges,
     number_cell,
     time_cell,
     trim,
@@ -49,8 +49,10 @@ def read_xls(raw: bytes, source: object, progress: Progress) -> tuple[dict[str, 
             limits.require_at_most(filled, limits.MAX_CELLS, limits.CELLS, source)
             if row % 1000 == 0:
                 progress((index + row / sheet.nrows) / book.nsheets)
-        for top, bottom, left, right in sheet.merged_cells:
-            fill_merge(grid, range(top + 1, bottom + 1), range(left + 1, right + 1))
+        areas = sheet.merged_cells
+        fill_merges(
+            grid, ((range(top + 1, end + 1), range(left + 1, right + 1)) for top, end, left, right in areas)
+        )
     return sheets, frozenset(sheet.name for sheet in book.sheets() if sheet.visibility)
 
 
