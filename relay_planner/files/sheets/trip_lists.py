@@ -113,15 +113,16 @@ def _groups(table: Table, days: tuple[str, ...] | None) -> list[_Group]:
 
 
 def _by_date(table: Table, rows: list[int]) -> list[list[int]]:
-    """One id's rows for each date on which its first Order, or else its origin, comes again."""
+    """One id's rows for each date on which its first Order, or else its first leg, comes again."""
     column = table.column(Meaning.SEQUENCE) or table.column(Meaning.ORIGIN) or table.column(Meaning.ROUTE)
     if len(rows) < 2 or not column or not (date := table.date(rows[0])):
         return [rows]
     dates: dict[int, dt.date] = {}
-    steps: dict[str, list[int]] = {}
+    steps: dict[tuple[str, str], list[int]] = {}
     for row in rows:
         dates[row] = date = table.date(row) or date
-        steps.setdefault(fold(table.cell(row, column).text), []).append(row)
+        end = "" if table.column(Meaning.SEQUENCE) else table.text(row, Meaning.DESTINATION)
+        steps.setdefault((fold(table.cell(row, column).text), fold(end)), []).append(row)
     first = min(steps.values(), key=lambda same: plain_number(table.cell(same[0], column)) or 0)
     starts = sorted({dates[row] for row in first})
     runs: list[list[int]] = [[] for _ in starts]

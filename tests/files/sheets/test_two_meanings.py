@@ -128,6 +128,14 @@ def test_one_id_on_two_dates_is_two_trips(order, day):
     }
 
 
+def test_a_trip_that_passes_its_origin_again_after_midnight_stays_whole():
+    legs = ("04|Lapa|Irati|21:00|22:00", "04|Irati|Lapa|22:10|23:50", "05|Lapa|Castro|00:10|01:00")
+    text = "\n".join(
+        ["Trip|Date|Origin|Destination|Departure|Arrival", *(f"1|2027-01-{leg}" for leg in legs)]
+    )
+    assert trips(paste(text)) == {"1": "Lapa 21:00, Irati 22:00 22:10, Lapa 23:50 24:10, Castro 25:00"}
+
+
 def test_one_date_settles_the_order_of_day_and_month_for_the_file(tmp_path):
     def dated(*dates):
         return [["Data", *ONE_TRIP[0]], *([date, *ONE_TRIP[1]] for date in dates)]
