@@ -68,11 +68,11 @@ def fold(text: str) -> str:
 
 def closest(name: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
     """The known name most like this one, if any is alike."""
-    folded = {fold(option): option for option in known}
+    wanted, folded = fold(name), {fold(option): option for option in known}
     # Spreadsheets drop the zeros before a number.
-    if same := [option for key, option in folded.items() if key.lstrip("0") == fold(name).lstrip("0")]:
-        return folded.get(fold(name), same[0])
-    matches = difflib.get_close_matches(fold(name), folded, n=1, cutoff=cutoff)
+    if same := [option for key, option in folded.items() if key.lstrip("0") == wanted.lstrip("0")]:
+        return folded.get(wanted, same[0])
+    matches = difflib.get_close_matches(wanted, folded, n=1, cutoff=cutoff)
     return folded[matches[0]] if matches else None
 
 

@@ -4,10 +4,6 @@ import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from relay_planner.files.progress import Progress, no_progress
-
-__all__ = ["FeedChoices", "Progress", "no_progress"]
-
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class FeedChoices:

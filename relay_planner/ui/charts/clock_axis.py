@@ -9,8 +9,8 @@ from relay_planner.viewing.ticks import round_times
 
 
 def label_width(fonts: Fonts, start: float, end: float) -> float:
-    """The room that each time needs on a clock from `start` to `end`, without a margin."""
-    return fonts.width("00:00+1" if end >= DAY or start < 0 else "00:00", Face.LABEL)
+    """The room that each time needs on a clock from `start` to `end`, with its margins."""
+    return fonts.width("00:00+1" if end >= DAY or start < 0 else "00:00", Face.LABEL) + 2 * PAD
 
 
 def axis_height(fonts: Fonts) -> int:
@@ -22,7 +22,7 @@ class ClockAxis:
 
     def __init__(self, port: Port, start: int, end: int, fonts: Fonts) -> None:
         self._port, self._start = port, start
-        self._label = label_width(fonts, start, end) + 2 * PAD
+        self._label = label_width(fonts, start, end)
         inset = min(self._label - PAD, port.sheet.width() / 4)
         self._left = port.sheet.left() + inset
         self._scale = (port.sheet.width() - 2 * inset) / max(1, end - start)

@@ -58,7 +58,7 @@ def paint_margins(ink: Ink, frame: Frame) -> None:
 
 
 def _label_width(ink: Ink, frame: Frame) -> float:
-    return label_width(ink.fonts, frame.start, frame.end) + 2 * PAD
+    return label_width(ink.fonts, frame.start, frame.end)
 
 
 def _ticks(ink: Ink, frame: Frame) -> range:

@@ -19,6 +19,7 @@ from relay_planner.ui.handouts.pdf import write_sheets
 from relay_planner.ui.handouts.relay_sheets import relay_sheets
 from relay_planner.ui.handouts.roster_sheets import roster_sheets
 from relay_planner.ui.handouts.sheet import Sheet
+from relay_planner.ui.sizing import resize_within_screen
 
 _SIZE = QSize(860, 700)
 
@@ -71,7 +72,7 @@ class HandoutPreview(QDialog):
         self._kind.currentIndexChanged.connect(self._show_kind)
         self._who.activated.connect(self._view.updatePreview)
         self._list_sheets()
-        self.resize(_SIZE.boundedTo(self.screen().availableSize() * 0.92))
+        resize_within_screen(self, _SIZE)
 
     def _arrange(self) -> None:
         smaller, larger, fit = (

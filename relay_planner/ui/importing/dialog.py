@@ -31,6 +31,7 @@ from relay_planner.ui.importing.page import SourcePage
 from relay_planner.ui.importing.preview import Preview, sentence
 from relay_planner.ui.importing.sheet_page import SheetPage
 from relay_planner.ui.labels import ElidedLabel, plain_label
+from relay_planner.ui.sizing import resize_within_screen
 
 _SIZE = QSize(1220, 680)
 
@@ -112,7 +113,7 @@ class ImportDialog(QDialog):
         layout = QVBoxLayout(self)
         layout.addWidget(halves, 1)
         layout.addLayout(foot)
-        self.resize(_SIZE.boundedTo(self.screen().availableSize() * 0.92))
+        resize_within_screen(self, _SIZE)
 
     def _choose_mode(self) -> None:
         self._may_choose_mode = False

@@ -26,6 +26,7 @@ from relay_planner.planning.overruling.wording import consequence, describe_legs
 from relay_planner.ui.editors.grid_model import ROOT, Index
 from relay_planner.ui.labels import plain_label
 from relay_planner.ui.overruling.marks import colour_of
+from relay_planner.ui.sizing import resize_within_screen
 from relay_planner.ui.theme import current_theme, plain_tooltip
 
 _Role = Qt.ItemDataRole
@@ -121,7 +122,7 @@ class Chooser(QDialog):
             layout.addWidget(widget)
         self.go.setDefault(True)
         self.search.setFocus()
-        self.resize(_SIZE.boundedTo(self.screen().availableSize() * 0.92))
+        resize_within_screen(self, _SIZE)
 
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
