@@ -1,13 +1,17 @@
-"""Projects as each release wrote them. Never write one again: users have files like it."""
+"""Files as each release wrote them. Never write one again: users have files like it."""
 
+import datetime
 import json
 from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
+from relay_planner import check, load, load_plan, save
+from relay_planner.files.presets import read_preset
 from relay_planner.files.project import project_from_json, project_to_json, read_project, write_project
 from relay_planner.summary import BY_HAND
+from relay_planner.ui.filing.recovery import RecoveryCopy
 from tests.planning.scenarios.days import RELAY, THROUGH
 from tests.support import CASES
 
@@ -21,7 +25,7 @@ def through_json(project):
 
 
 @pytest.mark.parametrize(
-    "path", sorted([*RELEASED.iterdir(), *(CASES / "projects").iterdir()]), ids=lambda path: path.name
+    "path", sorted([*RELEASED.glob("project-*"), *(CASES / "projects").iterdir()]), ids=lambda p: p.name
 )
 def test_a_released_project_reopens_exactly(path, tmp_path):
     opened = read_project(path, pytest.fail)
@@ -29,6 +33,51 @@ def test_a_released_project_reopens_exactly(path, tmp_path):
     assert read_project(tmp_path / "again.json", pytest.fail) == opened
     # A key that the writers have and `unknown_keys` lacks would be put back after it had been dropped.
     assert read_project(tmp_path / "again.json", pytest.fail).unused.keys == ()
+
+
+@pytest.mark.parametrize("name", ["timetable.json", "timetable.xlsx", "timetable-pt.xlsx"])
+def test_a_released_timetable_opens_whole(name, tmp_path):
+    save(load(RELEASED / name), tmp_path / "again.json")
+    again, first = (
+        json.loads(p.read_bytes()) for p in (tmp_path / "again.json", RELEASED / "timetable.json")
+    )
+    # Later releases write more rules, each at a default that changes nothing.
+    assert again["rules"].items() >= first["rules"].items()
+    assert again | {"rules": {}} == first | {"rules": {}}
+
+
+def test_a_released_preset_opens_whole():
+    stored = json.loads((RELEASED / "preset.json").read_bytes())
+    preset = read_preset(RELEASED / "preset.json", pytest.fail)
+    assert (preset.title, preset.summary) == ("Our agreement", "Brazil, with a dearer night away.")
+    assert preset.rules == stored["rules"] and preset.rules["cost_overnight"] == 525.5
+
+
+def test_a_released_recovery_file_opens_whole():
+    copy = RecoveryCopy()
+    copy.path = RELEASED / "recovery.json"
+    work = copy.read(pytest.fail)
+    assert (work.title, work.day, work.project) == ("Weekdays", "mon", read_project(EVERYTHING, pytest.fail))
+
+
+@pytest.mark.parametrize("day", [1, 2, 3])
+def test_a_released_week_checks_as_it_did(day):
+    problem, plan = (RELEASED / "week" / f"day-{day}.{part}.json" for part in ("problem", "plan"))
+    report, stored = check(load(problem), load_plan(plan)), json.loads(plan.read_bytes())
+    assert load(problem).date == datetime.date(2026, 3, 1 + day)
+    assert (report.legal, report.cost, len(report.uncovered)) == (
+        True,
+        stored["cost"],
+        len(stored["uncovered"]),
+    )
+
+
+def test_a_released_week_hands_its_drivers_on():
+    following = load(RELEASED / "week" / "next.problem.json")
+    stored = json.loads((RELEASED / "week" / "next.problem.json").read_bytes())
+    assert following.date == datetime.date(2026, 3, 5)
+    carried = [(driver.starts_at, len(driver.earlier)) for driver in following.drivers]
+    assert carried == [(driver["starts_at"], len(driver.get("earlier", ()))) for driver in stored["drivers"]]
 
 
 def test_pins_hand_edits_scenarios_and_the_roster_all_come_back():
