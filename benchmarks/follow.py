@@ -4,8 +4,8 @@ import argparse
 import json
 
 from relay_planner import InputError, load, solve
-from relay_planner.files.plan_json import result_to_json
 from relay_planner.solver.result import Result
+from relay_planner.storage.plan_json import result_to_json
 
 
 class Printer:

@@ -14,7 +14,7 @@ import psutil
 
 from relay_planner import load
 from relay_planner.checking.checker import Checker
-from relay_planner.files.plan_json import plan_from_json
+from relay_planner.storage.plan_json import plan_from_json
 
 #: A solver is ended when it overruns its time by this much, or takes this part of the machine's memory.
 _GRACE_SECONDS, _MOST_MEMORY = 5.0, 0.75

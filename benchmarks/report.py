@@ -5,7 +5,7 @@ from pathlib import Path
 
 from benchmarks.cases import Case
 from benchmarks.measure import Moment, Run
-from relay_planner.summary import format_gap
+from relay_planner.reporting.summary import format_gap
 
 HEADING = (
     "| Case | Solver | Limit | Cost | Uncovered | Bound | Gap | First plan "

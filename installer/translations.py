@@ -31,7 +31,7 @@ _PROSE = re.compile(r"[^\W\d_]{2}[,.:;]? | [^\W\d_]{2}|^[A-Z][a-z][a-z-]*[.:…?
 _KEYS = re.compile(r"((Ctrl|Shift|Alt)\+)+\S+")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, order=True)
 class Message:
     context: str
     text: str
@@ -148,18 +148,16 @@ def update() -> None:
         "Content-Type": "text/plain; charset=UTF-8",
         "Plural-Forms": "nplurals=2; plural=(n != 1);",
     }
-    written: set[Message] = set()
-    for path, source in read_sources().items():
-        for message in (message for message in source.messages if message not in written):
-            written.add(message)
-            entry = known.get(message) or polib.POEntry(
-                msgctxt=message.context or None,
-                msgid=message.text,
-                msgid_plural=message.plural,
-                msgstr_plural={0: "", 1: ""} if message.plural else {},
-            )
-            entry.occurrences = [(path, "")]
-            catalogue.append(entry)
+    # Sorted, and with no file names, so that moving code does not change the catalogue.
+    for message in sorted({message for source in read_sources().values() for message in source.messages}):
+        entry = known.get(message) or polib.POEntry(
+            msgctxt=message.context or None,
+            msgid=message.text,
+            msgid_plural=message.plural,
+            msgstr_plural={0: "", 1: ""} if message.plural else {},
+        )
+        entry.occurrences = []
+        catalogue.append(entry)
     catalogue.save(str(CATALOGUE), newline="\n")
 
 

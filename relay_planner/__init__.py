@@ -7,9 +7,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from relay_planner.api.saving import save
     from relay_planner.checking.checker import check
-    from relay_planner.files.feed.choices import FeedChoices
-    from relay_planner.files.formats import load, load_plan, save
+    from relay_planner.importing.feed.choices import FeedChoices
+    from relay_planner.importing.formats import load, load_plan
     from relay_planner.model.faults import InputError
     from relay_planner.planning.crew_size import size_crew
     from relay_planner.solver.result import SolverError
@@ -17,13 +18,13 @@ if TYPE_CHECKING:
 else:
     # Each loads on first use, because the solver's process imports this package and needs none of them.
     _MODULES = {
-        "FeedChoices": "files.feed.choices",
+        "FeedChoices": "importing.feed.choices",
         "InputError": "model.faults",
         "SolverError": "solver.result",
         "check": "checking.checker",
-        "load": "files.formats",
-        "load_plan": "files.formats",
-        "save": "files.formats",
+        "load": "importing.formats",
+        "load_plan": "importing.formats",
+        "save": "api.saving",
         "size_crew": "planning.crew_size",
         "solve": "solver.supervisor",
     }

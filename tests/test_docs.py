@@ -10,7 +10,7 @@ import pytest
 
 from relay_planner import load
 from relay_planner.cli.arguments import _parser, parse
-from relay_planner.files.presets import read_preset
+from relay_planner.storage.presets import read_preset
 from tests.support import ROOT
 
 README, DOCS = ROOT / "README.md", ROOT / "docs"
@@ -105,6 +105,7 @@ def test_every_flag_is_described():
 @every_page
 def test_the_source_files_named_exist(page):
     tops = "relay_planner|tests|installer|benchmarks|resources|model|checking|solver|planning|files|ui|cli"
+    tops += "|rules|reporting|fileio|storage|importing|exporting|view_models|api|places"
     for span in spans(page):
         if re.fullmatch(rf"({tops})/[\w/.-]*", span):
             assert (ROOT / span).exists() or (ROOT / "relay_planner" / span).exists(), span

@@ -12,9 +12,9 @@ from xml.etree import ElementTree
 import pytest
 
 from relay_planner import load
-from relay_planner.files.project import Project, write_project
 from relay_planner.samples import SAMPLES
 from relay_planner.solver.process import Answer, Call, SolverProcess
+from relay_planner.storage.project import Project, write_project
 from tests.support import ROOT
 
 

@@ -8,12 +8,10 @@ from tests.support import ROOT
 PACKAGE = ROOT / "relay_planner"
 #: Each part may import only those before it.
 LAYERS = (
-    *("resources", "language", "model", "places", "checking", "solver"),
-    *("samples", "summary", "narrative", "breaks", "rest_notices"),
-    *("planning", "files", "viewing", "ui", "cli", "__main__", "__init__"),
+    *("resources", "language", "samples", "model", "places", "rules", "checking", "solver", "reporting"),
+    *("planning", "fileio", "storage", "importing", "exporting", "files", "viewing", "ui", "api", "cli"),
+    *("__main__", "__init__"),
 )
-#: `save` takes a picture's name too, and only Qt can draw one.
-UPWARD = {("files/formats.py", "relay_planner.ui.charts.picture")}
 QT = ("PySide6", "shiboken6", "pyqtgraph", "qtawesome")
 
 
@@ -48,7 +46,7 @@ def test_no_part_imports_a_later_one():
         if module.startswith("relay_planner.")
         and LAYERS.index(module.split(".")[1]) > LAYERS.index(layer(file))
     }
-    assert upward == UPWARD
+    assert upward == set()
 
 
 def test_only_the_window_imports_qt():

@@ -12,7 +12,8 @@ from relay_planner.cli.progress import stop_on_signal
 from relay_planner.cli.reading import input_files
 from relay_planner.cli.streams import show, tell
 from relay_planner.cli.under_way import check_own_plan, read_day
-from relay_planner.files.formats import PROBLEM_SUFFIXES, load_plan
+from relay_planner.exporting.formats import DATA_SUFFIXES
+from relay_planner.importing.formats import load_plan
 from relay_planner.language import tr, tr_count
 from relay_planner.model.clock import format_clock
 from relay_planner.model.faults import InputError
@@ -25,9 +26,9 @@ from relay_planner.planning.advice.remedies import (
 )
 from relay_planner.planning.advice.suggestions import DEFAULT_SECONDS, Advice, suggest
 from relay_planner.planning.replanning.calls import Calls
+from relay_planner.reporting.summary import headline
 from relay_planner.solver.result import Result, SolverError
 from relay_planner.solver.supervisor import solve
-from relay_planner.summary import headline
 
 _REMEDIES = "remedies"
 
@@ -47,7 +48,7 @@ def add_commands(command: AddCommand) -> None:
         type=_choice,
         help=tr("follow every remedy, or make the suggestion of this number; 1 is the best"),
     )
-    add_outputs(parser, tr("the changed timetable"), PROBLEM_SUFFIXES, required=False)
+    add_outputs(parser, tr("the changed timetable"), DATA_SUFFIXES, required=False)
     parser.add_argument(
         "--project", metavar="OUT.json", type=Path, help=tr("write the changed timetable with its plan")
     )

@@ -8,7 +8,7 @@ from relay_planner.cli import advice, commands, replan, scenarios, week
 from relay_planner.cli.flags import add_handouts, add_input, add_outputs, add_search
 from relay_planner.cli.translation import add_language, argparse_translated, take_language
 from relay_planner.cli.window import open_window
-from relay_planner.files.formats import PROBLEM_SUFFIXES, RESULT_SUFFIXES
+from relay_planner.exporting.formats import DATA_SUFFIXES, RESULT_SUFFIXES
 from relay_planner.language import marked, tr
 from relay_planner.model.faults import closest, unknown
 
@@ -86,7 +86,7 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     )
     add_handouts(check)
     convert = command("convert", commands.convert, tr("write a timetable in another format"))
-    add_outputs(convert, tr("the timetable"), PROBLEM_SUFFIXES, required=True)
+    add_outputs(convert, tr("the timetable"), DATA_SUFFIXES, required=True)
     for module in (replan, advice, scenarios, week):
         module.add_commands(command)
     return parser, list(choices.choices)

@@ -4,6 +4,7 @@ import time
 from argparse import Namespace
 from collections.abc import Callable
 
+from relay_planner.api.saving import save
 from relay_planner.checking.checker import check
 from relay_planner.cli.exits import Exit, exit_for
 from relay_planner.cli.flags import search_arguments
@@ -12,7 +13,8 @@ from relay_planner.cli.printout import check_lines, crew_lines, solve_lines, tim
 from relay_planner.cli.progress import progress_display, stop_on_signal
 from relay_planner.cli.reading import input_files, placed_in_input, read_input
 from relay_planner.cli.streams import show, tell
-from relay_planner.files.formats import PROBLEM_SUFFIXES, RESULT_SUFFIXES, load_plan, save
+from relay_planner.exporting.formats import DATA_SUFFIXES, RESULT_SUFFIXES
+from relay_planner.importing.formats import load_plan
 from relay_planner.language import tr, tr_count
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
@@ -70,7 +72,7 @@ def check_plan(options: Namespace) -> int:
 
 
 def convert(options: Namespace) -> int:
-    outputs: list[Output[Problem]] = [Output(path, PROBLEM_SUFFIXES, save) for path in options.outputs]
+    outputs: list[Output[Problem]] = [Output(path, DATA_SUFFIXES, save) for path in options.outputs]
     require_possible(outputs, input_files(options))
     problem = read_input(options, need_times=False)
     sizes = (

@@ -6,15 +6,16 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Generic, TypeVar
 
+from relay_planner.api.saving import save
 from relay_planner.cli.streams import tell
 from relay_planner.cli.window import require_qt
-from relay_planner.files.disk import require_writable
-from relay_planner.files.formats import PROBLEM_SUFFIXES, require_suffix, save
-from relay_planner.files.project import Project, write_project
+from relay_planner.exporting.formats import DATA_SUFFIXES
+from relay_planner.fileio.disk import require_suffix, require_writable
 from relay_planner.language import tr
 from relay_planner.model.faults import InputError
 from relay_planner.planning.replanning.calls import Calls
 from relay_planner.solver.result import Result
+from relay_planner.storage.project import Project, write_project
 
 _DRAWN = (".png", ".svg", ".pdf")
 _Item = TypeVar("_Item")
@@ -43,7 +44,7 @@ def handouts(options: Namespace) -> list[Output[Result]]:
     wanted = ((options.duty_cards, duty_cards), (options.relay_sheets, relay_sheets))
     outputs = [Output(path, (".pdf",), write) for path, write in wanted if path]
     if options.tods:
-        from relay_planner.files.tods import TODS_SUFFIXES, write_tods
+        from relay_planner.exporting.tods import TODS_SUFFIXES, write_tods
 
         def tods(result: Result, path: Path) -> None:
             write_tods(result, path, tell, options.date)
@@ -62,7 +63,7 @@ def project(path: Path, calls: Callable[[], Calls | None] = lambda: None) -> Out
 
 
 def timetable(path: Path) -> Output[Result]:
-    return Output(path, PROBLEM_SUFFIXES, _save_timetable)
+    return Output(path, DATA_SUFFIXES, _save_timetable)
 
 
 def _save_timetable(result: Result, path: Path) -> None:

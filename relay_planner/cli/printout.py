@@ -8,8 +8,8 @@ from relay_planner.language import format_number, marked, tr, tr_count
 from relay_planner.model.clock import format_clock
 from relay_planner.model.legs import Leg
 from relay_planner.model.problem import Problem
+from relay_planner.reporting.summary import cost_lines, format_cost, has_bound, headline, verdict
 from relay_planner.solver.result import Result, Status, StoppedBy
-from relay_planner.summary import cost_lines, format_cost, has_bound, headline, verdict
 
 #: A day with no drivers has thousands of uncovered legs, and the files list them all.
 _MOST_LISTED = 20

@@ -9,8 +9,8 @@ from contextlib import contextmanager
 
 from relay_planner.cli.streams import tell
 from relay_planner.language import tr
+from relay_planner.reporting.summary import format_cost, format_gap, has_bound
 from relay_planner.solver.result import Progress
-from relay_planner.summary import format_cost, format_gap, has_bound
 
 #: Between two lines of progress in a log.
 _LOG_SECONDS = 5.0

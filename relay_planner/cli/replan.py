@@ -4,6 +4,7 @@ from argparse import ArgumentTypeError, Namespace
 from collections.abc import Iterator
 from pathlib import Path
 
+from relay_planner.api.saving import save
 from relay_planner.cli.exits import Exit, exit_for
 from relay_planner.cli.flags import AddCommand, add_handouts, add_outputs, add_time_limit
 from relay_planner.cli.outputs import Output, handouts, project, require_possible, timetable, write_all
@@ -12,8 +13,9 @@ from relay_planner.cli.progress import stop_on_signal
 from relay_planner.cli.reading import input_files
 from relay_planner.cli.streams import show, tell
 from relay_planner.cli.under_way import check_own_plan, read_day
-from relay_planner.files.call_list import CALL_LIST_SUFFIXES, call_lines, write_call_list
-from relay_planner.files.formats import RESULT_SUFFIXES, load_plan, save
+from relay_planner.exporting.call_list import CALL_LIST_SUFFIXES, call_lines, write_call_list
+from relay_planner.exporting.formats import RESULT_SUFFIXES
+from relay_planner.importing.formats import load_plan
 from relay_planner.language import marked, tr
 from relay_planner.model.clock import format_clock
 from relay_planner.model.faults import Fault, InputError

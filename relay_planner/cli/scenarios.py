@@ -12,8 +12,7 @@ from relay_planner.cli.progress import progress_display, stop_on_signal
 from relay_planner.cli.reading import input_files, read_input
 from relay_planner.cli.scenario_printout import comparison_lines
 from relay_planner.cli.streams import show, tell
-from relay_planner.files.formats import Source, source_of
-from relay_planner.files.project import Project, read_project
+from relay_planner.importing.formats import Source, source_of
 from relay_planner.language import tr
 from relay_planner.model.faults import Fault, InputError
 from relay_planner.model.rules import rule_named
@@ -34,6 +33,7 @@ from relay_planner.planning.scenarios.solving import Search, borrowing, is_settl
 from relay_planner.planning.scenarios.sweep import parse_values, suggested_values, sweep_study
 from relay_planner.solver.options import Options
 from relay_planner.solver.result import SolverError
+from relay_planner.storage.project import Project, read_project
 
 _WORKBOOK = (".xlsx",)
 _SWEEP_SUFFIXES = (*_WORKBOOK, ".png", ".svg")
@@ -148,7 +148,7 @@ def _outputs(options: Namespace, suffixes: tuple[str, ...]) -> list[Output[Seque
 def _write(comparisons: Sequence[Comparison], path: Path) -> None:
     name = comparisons[0].rows[0].scenario.problem.name
     if path.suffix.lower() in _WORKBOOK:
-        from relay_planner.files.scenario_workbook import write_comparisons
+        from relay_planner.exporting.scenario_workbook import write_comparisons
 
         write_comparisons(comparisons, name, path)
     else:

@@ -11,7 +11,7 @@ from relay_planner.cli.flags import AddCommand, add_seed, add_solver, add_thread
 from relay_planner.cli.progress import progress_display, stop_on_signal
 from relay_planner.cli.reading import placed_in_input, read_week
 from relay_planner.cli.streams import show, tell
-from relay_planner.files.formats import Source, source_of
+from relay_planner.importing.formats import Source, source_of
 from relay_planner.language import tr
 from relay_planner.model.dates import format_day, next_monday
 from relay_planner.model.faults import InputError

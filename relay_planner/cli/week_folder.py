@@ -5,15 +5,15 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from relay_planner.api.saving import save
 from relay_planner.checking.roster_report import RosterReport
 from relay_planner.cli.outputs import Output, require_possible, write_all
 from relay_planner.cli.reading import input_files
 from relay_planner.cli.streams import tell
-from relay_planner.files.formats import save
-from relay_planner.files.roster.calendars import write_calendars
-from relay_planner.files.roster.days import day_paths, write_days
-from relay_planner.files.roster.leftovers import old_day_files, old_driver_files, set_aside
-from relay_planner.files.roster.wording import driver_paths
+from relay_planner.exporting.roster.calendars import write_calendars
+from relay_planner.exporting.roster.days import day_paths, write_days
+from relay_planner.exporting.roster.leftovers import old_day_files, old_driver_files, set_aside
+from relay_planner.exporting.roster.wording import driver_paths
 from relay_planner.language import tr, tr_count
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
@@ -21,7 +21,7 @@ from relay_planner.solver.result import StoppedBy
 
 
 def _write_workbook(report: RosterReport, path: Path) -> None:
-    from relay_planner.files.roster.workbook import write_roster_workbook
+    from relay_planner.exporting.roster.workbook import write_roster_workbook
 
     write_roster_workbook(report, path)
 

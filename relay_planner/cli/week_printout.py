@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 
 from relay_planner.checking.roster_report import RosterReport
 from relay_planner.cli.printout import describe_uncovered, first_of
-from relay_planner.files.roster.wording import period_of, roster_headline, spread_of
+from relay_planner.exporting.roster.wording import period_of, roster_headline, spread_of
 from relay_planner.language import format_number, tr, tr_count
 from relay_planner.model.clock import format_duration
 from relay_planner.model.dates import format_date
-from relay_planner.summary import format_cost
+from relay_planner.reporting.summary import format_cost
 
 
 def week_lines(report: RosterReport) -> Iterator[str]:

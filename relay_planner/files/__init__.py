@@ -1,1 +1,1 @@
-"""Reading and writing problems, plans and workbooks."""
+"""The import paths that the manual gives for readers and writers. Users' programs rely on them."""

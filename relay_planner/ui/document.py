@@ -9,7 +9,6 @@ from pathlib import Path
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from relay_planner.files.project import Project
 from relay_planner.language import tr
 from relay_planner.model.faults import Place
 from relay_planner.model.following import carry_pins
@@ -21,6 +20,7 @@ from relay_planner.planning.replanning.calls import Calls
 from relay_planner.planning.scenarios.scenario import Scenario
 from relay_planner.planning.week.draft import Draft
 from relay_planner.solver.result import Result
+from relay_planner.storage.project import Project
 from relay_planner.ui.document_state import DocumentState
 
 

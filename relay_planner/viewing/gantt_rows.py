@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from relay_planner.breaks import Rest, rests_of
 from relay_planner.checking.report import Activity, Relay, Segment, Timeline, Uncovered, Violation
 from relay_planner.language import (
     tr,
@@ -14,6 +13,7 @@ from relay_planner.language import (
 from relay_planner.model.faults import fold
 from relay_planner.model.legs import Leg
 from relay_planner.model.problem import Driver
+from relay_planner.reporting.breaks import Rest, rests_of
 from relay_planner.solver.result import Result
 from relay_planner.viewing.index import PlanIndex
 

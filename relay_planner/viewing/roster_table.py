@@ -7,12 +7,12 @@ from enum import Enum
 from typing import Any
 
 from relay_planner.checking.roster_report import FULL_WEEK, DriverRoster, RosterReport, WeeklyRest
-from relay_planner.files.roster.wording import broken_by_driver, day_title, night_of, route_of, trips_line
+from relay_planner.exporting.roster.wording import broken_by_driver, day_title, night_of, route_of, trips_line
 from relay_planner.language import marked, tr, tr_as, tr_count
 from relay_planner.model.clock import DAY, format_clock, format_duration
 from relay_planner.model.dates import format_date
 from relay_planner.model.faults import fold
-from relay_planner.summary import headline
+from relay_planner.reporting.summary import headline
 from relay_planner.viewing.order import natural_key
 
 

@@ -11,7 +11,7 @@ from relay_planner.language import (
 )
 from relay_planner.model.clock import format_clock, format_duration
 from relay_planner.model.plan import Pin
-from relay_planner.narrative import duty_costs, duty_steps, pause_note, pin_note
+from relay_planner.reporting.narrative import duty_costs, duty_steps, pause_note, pin_note
 from relay_planner.solver.result import Result
 from relay_planner.viewing.index import Pick
 from relay_planner.viewing.lines import city_label

@@ -1,8 +1,8 @@
 import pytest
 
 from relay_planner.checking.checker import check
-from relay_planner.files.plan_json import plan_from_json
-from relay_planner.files.problem_json import problem_from_json
+from relay_planner.storage.plan_json import plan_from_json
+from relay_planner.storage.problem_json import problem_from_json
 from tests.support import CLAUSES
 
 

@@ -4,8 +4,8 @@ import pytest
 
 from relay_planner import check
 from relay_planner.model.problem import Driver
-from relay_planner.narrative import duty_steps
-from relay_planner.summary import headline
+from relay_planner.reporting.narrative import duty_steps
+from relay_planner.reporting.summary import headline
 from tests.support import plan, problem
 
 pytestmark = pytest.mark.usefixtures("portuguese")

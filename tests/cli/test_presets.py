@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 
 from relay_planner import load
-from relay_planner.files import presets
 from relay_planner.model.legs import legs_of
+from relay_planner.storage import presets
 from tests.support import CASES, shared
 
 SOUTH = CASES / "dissertation" / "south-76.json"

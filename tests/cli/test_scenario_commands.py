@@ -4,9 +4,9 @@ import openpyxl
 import pytest
 
 from relay_planner import save
-from relay_planner.files.project import Project, write_project
 from relay_planner.planning.scenarios import solving
 from relay_planner.planning.scenarios.scenario import Scenario
+from relay_planner.storage.project import Project, write_project
 from tests.planning.scenarios.days import MEETING, RELAY, THROUGH, proven, result, solve_in_process
 
 

@@ -2,7 +2,7 @@ import datetime as dt
 from dataclasses import replace
 
 from relay_planner import load, save
-from relay_planner.files.feed import FeedChoices
+from relay_planner.importing.feed import FeedChoices
 from relay_planner.model.problem import Driver, Leave
 from tests.support import problem
 

@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from relay_planner import InputError, load, load_plan, save
-from relay_planner.files.disk import fingerprint, read_bytes, require_writable, write_bytes
+from relay_planner.fileio.disk import fingerprint, read_bytes, require_writable, write_bytes
 from relay_planner.model.problem import Problem
 
 

@@ -6,9 +6,9 @@ import pytest
 from openpyxl import load_workbook
 
 from relay_planner import InputError, load, save
-from relay_planner.files.feed import FeedChoices
-from relay_planner.files.formats import Source, source_of
-from relay_planner.files.sheets import open_book, read_book
+from relay_planner.importing.feed import FeedChoices
+from relay_planner.importing.formats import Source, source_of
+from relay_planner.importing.sheets import open_book, read_book
 from relay_planner.language import ENGLISH, in_language
 from tests.files.feeds.made_feed import read, write_feed
 from tests.files.sheets.sheet_files import paste, said, trips

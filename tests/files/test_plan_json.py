@@ -3,8 +3,8 @@ import json
 import pytest
 
 from relay_planner import InputError, check, load_plan, save
-from relay_planner.files.plan_json import plan_from_json, result_to_json
 from relay_planner.solver.result import Result, StoppedBy
+from relay_planner.storage.plan_json import plan_from_json, result_to_json
 from tests.support import plan, problem
 
 DAY = problem(["A 300, B 400, C 500", "C 300, B 415", "D 300, A 400"], "AC", max_hold=15)

@@ -5,8 +5,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from relay_planner import InputError, load, save
-from relay_planner.files.problem_json import problem_from_json, problem_to_json
 from relay_planner.model.validation import validate
+from relay_planner.storage.problem_json import problem_from_json, problem_to_json
 from tests.checking.random_days import legal_day
 
 TEXT = """{

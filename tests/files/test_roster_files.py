@@ -10,15 +10,15 @@ from openpyxl import load_workbook
 
 from relay_planner import check, load
 from relay_planner.checking.roster import check_roster
-from relay_planner.files.formats import load_plan
-from relay_planner.files.roster.calendars import write_calendars
-from relay_planner.files.roster.days import write_days
-from relay_planner.files.roster.roster_json import roster_from_json, roster_to_json
-from relay_planner.files.roster.wording import file_stems
-from relay_planner.files.roster.workbook import write_roster_workbook
+from relay_planner.exporting.roster.calendars import write_calendars
+from relay_planner.exporting.roster.days import write_days
+from relay_planner.exporting.roster.wording import file_stems
+from relay_planner.exporting.roster.workbook import write_roster_workbook
+from relay_planner.importing.formats import load_plan
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Driver
 from relay_planner.model.roster import Roster
+from relay_planner.storage.roster_json import roster_from_json, roster_to_json
 from tests.support import plan, problem
 
 NAME = "=João; a\\b, " + "ç" * 60 + "\nEND:VEVENT"

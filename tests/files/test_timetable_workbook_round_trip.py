@@ -8,7 +8,6 @@ import pytest
 from openpyxl import load_workbook
 
 from relay_planner import load, save
-from relay_planner.files.timetable_workbook import read_timetable, write_template, write_timetable
 from relay_planner.model.faults import InputError
 from relay_planner.model.plan import DutyLeg, Pin, Role
 from relay_planner.model.problem import (
@@ -23,6 +22,7 @@ from relay_planner.model.problem import (
     Trip,
 )
 from relay_planner.model.rules import RULES, Rules, Unit
+from relay_planner.storage.timetable_workbook import read_timetable, write_template, write_timetable
 from tests.support import CASES, ROOT, problem
 
 NAMES = (

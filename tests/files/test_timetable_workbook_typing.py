@@ -7,7 +7,7 @@ import pytest
 from openpyxl import Workbook, load_workbook
 
 from relay_planner import load, save
-from relay_planner.files.formats import open_project, validate_opened
+from relay_planner.importing.formats import open_project, validate_opened
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Driver, Stop, TravelTime, Trip
 from tests.support import problem

@@ -13,7 +13,7 @@ from relay_planner.model.faults import fold
 from relay_planner.model.problem import WEEKDAYS, Leave
 from relay_planner.model.rest_stops import add_rest_stops
 from relay_planner.model.rules import RULES, rule_named
-from relay_planner.summary import format_cost
+from relay_planner.reporting.summary import format_cost
 from tests.support import problem, trip
 
 

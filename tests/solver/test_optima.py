@@ -1,8 +1,8 @@
 import pytest
 
 from relay_planner import load
-from relay_planner.files.problem_json import problem_from_json
 from relay_planner.solver.duties import tools
+from relay_planner.storage.problem_json import problem_from_json
 from tests.solver.in_process import assert_proves
 from tests.support import CASES, CLAUSES, expected
 

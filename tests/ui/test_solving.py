@@ -11,8 +11,8 @@ import psutil
 import pytest
 from PySide6.QtWidgets import QApplication, QMessageBox
 
+from relay_planner.api.saving import save
 from relay_planner.checking.report import Activity
-from relay_planner.files.formats import save
 from relay_planner.samples import SAMPLES
 from relay_planner.solver.result import Progress, StoppedBy
 from relay_planner.ui.solving.request import QUICK, Request

@@ -8,7 +8,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox, QProgressBar
 
-from relay_planner.files.project import Project
+from relay_planner.storage.project import Project
 
 #: The first solve on a machine compiles the kernels.
 SOLVE_MS = 180_000

@@ -12,11 +12,11 @@ from relay_planner.model.problem import Problem
 from relay_planner.planning.advice.changes import Change, ShiftTrip
 from relay_planner.planning.advice.confirming import Confirmed, confirm_some, is_small, rank
 from relay_planner.planning.advice.ideas import Idea, find_ideas
+from relay_planner.reporting.summary import format_cost
 from relay_planner.solver.calls import call
 from relay_planner.solver.options import Options
 from relay_planner.solver.result import Result, Status
 from relay_planner.solver.supervisor import cores, solve
-from relay_planner.summary import format_cost
 
 DEFAULT_SECONDS = 60.0
 #: Parts of the time limit: for a plan to start from, for the prices, and for any one confirming solve.

@@ -8,8 +8,8 @@ from relay_planner.model.plan import Duty, Plan
 from relay_planner.model.problem import Problem
 from relay_planner.planning.overruling.moves import duties_of
 from relay_planner.planning.overruling.pinning import implies
+from relay_planner.reporting.summary import BY_HAND
 from relay_planner.solver.result import Result
-from relay_planner.summary import BY_HAND
 
 
 def revise(source: Result, problem: Problem, plan: Plan) -> Result:

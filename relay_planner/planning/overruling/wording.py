@@ -6,8 +6,8 @@ from relay_planner.language import tr, tr_count
 from relay_planner.model.clock import format_clock
 from relay_planner.model.legs import Leg
 from relay_planner.planning.overruling.options import Option
+from relay_planner.reporting.summary import format_cost, signed_cost
 from relay_planner.solver.result import Result
-from relay_planner.summary import format_cost, signed_cost
 
 
 def format_change(cost: float) -> str:

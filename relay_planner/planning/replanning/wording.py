@@ -3,7 +3,7 @@
 from relay_planner.checking.report import Report
 from relay_planner.language import tr, tr_count
 from relay_planner.planning.replanning.replan import Replanned
-from relay_planner.summary import format_cost
+from relay_planner.reporting.summary import format_cost
 
 
 def effect(before: Report, outcome: Replanned) -> str:

@@ -10,8 +10,8 @@ from relay_planner.model.rules import RULES, Unit
 from relay_planner.planning.scenarios import savings
 from relay_planner.planning.scenarios.contrast import Contrast, contrast, finding
 from relay_planner.planning.scenarios.scenario import Scenario, Study
+from relay_planner.reporting.summary import format_cost, format_gap, has_bound, signed_cost
 from relay_planner.solver.result import Result, Status
-from relay_planner.summary import format_cost, format_gap, has_bound, signed_cost
 
 
 @dataclass(frozen=True, slots=True)

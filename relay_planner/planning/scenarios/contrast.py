@@ -10,8 +10,8 @@ from enum import Enum, auto
 from relay_planner.language import tr, tr_count
 from relay_planner.model.rules import Unit
 from relay_planner.planning.scenarios.differences import changed_rules
+from relay_planner.reporting.summary import format_cost, signed_cost
 from relay_planner.solver.result import COST_TOLERANCE, Result, Status
-from relay_planner.summary import format_cost, signed_cost
 
 
 class Standing(Enum):

@@ -7,8 +7,8 @@ from relay_planner.language import format_number, tr, tr_count
 from relay_planner.planning.scenarios.contrast import Standing, contrast
 from relay_planner.planning.scenarios.names import SAVINGS, STAFFED_VARIANTS, VARIANTS
 from relay_planner.planning.scenarios.scenario import Scenario, Study, vary
+from relay_planner.reporting.summary import format_cost
 from relay_planner.solver.result import COST_TOLERANCE, Result
-from relay_planner.summary import format_cost
 
 
 def savings_study(base: Scenario, name: str = "") -> tuple[Scenario, ...]:

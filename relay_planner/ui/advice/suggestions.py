@@ -10,7 +10,7 @@ from relay_planner.model.clock import format_clock
 from relay_planner.model.problem import Problem
 from relay_planner.planning.advice.changes import MoveDriver
 from relay_planner.planning.advice.suggestions import DEFAULT_SECONDS, Advice, Suggestion, suggest
-from relay_planner.summary import format_cost
+from relay_planner.reporting.summary import format_cost
 from relay_planner.ui.advice.offer_table import APPLY, OfferTable, arrange
 from relay_planner.ui.background import Background
 from relay_planner.ui.bench import Bench

@@ -12,13 +12,13 @@ from PySide6.QtGui import (
     QPdfWriter,
 )
 
-from relay_planner.files.disk import write_bytes
-from relay_planner.files.formats import require_suffix
+from relay_planner.exporting.formats import PICTURE_SUFFIXES
+from relay_planner.fileio.disk import require_suffix, write_bytes
 from relay_planner.language import (
     tr,
 )
+from relay_planner.reporting.summary import headline
 from relay_planner.solver.result import Result
-from relay_planner.summary import headline
 from relay_planner.ui.charts.drawing import Drawing
 from relay_planner.ui.charts.encoding import as_png, as_svg, written
 from relay_planner.ui.charts.ink import Fonts, Ink
@@ -26,8 +26,6 @@ from relay_planner.ui.charts.posters import DrawingPoster, GanttPoster, Poster
 from relay_planner.ui.headless import ensure_application
 from relay_planner.ui.theme import LIGHT
 from relay_planner.viewing.filtering import Shown
-
-PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
 
 _WIDTH = 1500
 #: Many viewers refuse an image with a longer side, or with more pixels.

@@ -10,8 +10,8 @@ from PySide6.QtGui import QGuiApplication, QPainter
 from relay_planner.language import (
     tr,
 )
+from relay_planner.reporting.summary import headline, verdict
 from relay_planner.solver.result import Result
-from relay_planner.summary import headline, verdict
 from relay_planner.ui.charts.drawing import Drawing
 from relay_planner.ui.charts.gantt_frame import Frame, Sizes, whole_day
 from relay_planner.ui.charts.gantt_legend import Entry, legend_entries, legend_height, paint_legend

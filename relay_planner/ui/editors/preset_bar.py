@@ -4,7 +4,6 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QPushButton, QWidget
 
-from relay_planner.files.presets import all_presets
 from relay_planner.language import (
     tr,
     tr_as,
@@ -12,6 +11,7 @@ from relay_planner.language import (
 from relay_planner.model.faults import Place, Table
 from relay_planner.model.presets import Preset, nearest_preset
 from relay_planner.model.rules import RULES
+from relay_planner.storage.presets import all_presets
 from relay_planner.ui.document import Document
 from relay_planner.ui.editors.preset_dialogs import PresetNotes, SavePreset
 from relay_planner.ui.editors.rules_model import show_value

@@ -14,7 +14,6 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from relay_planner.files.presets import delete_preset, own_path, save_preset
 from relay_planner.language import (
     tr,
     tr_as,
@@ -22,6 +21,7 @@ from relay_planner.language import (
 from relay_planner.model.faults import InputError
 from relay_planner.model.presets import CAVEAT, Preset
 from relay_planner.model.rules import Rules
+from relay_planner.storage.presets import delete_preset, own_path, save_preset
 from relay_planner.ui.labels import plain_label
 
 _Button, _Role = QDialogButtonBox.StandardButton, QDialogButtonBox.ButtonRole

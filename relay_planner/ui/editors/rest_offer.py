@@ -10,7 +10,7 @@ from relay_planner.language import (
     tr_count,
 )
 from relay_planner.model.rest_stops import place_rest_stops, trips_lacking_rest_stops
-from relay_planner.rest_notices import rest_stop_notices
+from relay_planner.reporting.rest_notices import rest_stop_notices
 from relay_planner.ui.document import Document
 from relay_planner.ui.labels import plain_label
 from relay_planner.ui.theme import plain_tooltip

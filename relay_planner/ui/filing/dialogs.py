@@ -7,7 +7,7 @@ from PySide6.QtCore import QSettings, QStandardPaths, Qt
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
 
-from relay_planner.files.disk import FileInUseError
+from relay_planner.fileio.disk import FileInUseError
 from relay_planner.language import tr
 from relay_planner.model.faults import InputError
 

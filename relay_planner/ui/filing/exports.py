@@ -7,7 +7,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
-from relay_planner.files.formats import save
+from relay_planner.exporting.formats import write_problem, write_result
 from relay_planner.language import marked, tr, tr_as
 from relay_planner.solver.result import Result
 from relay_planner.ui.charts.views import PlanViews
@@ -22,7 +22,7 @@ _PICTURES = {".png": marked("PNG picture"), ".svg": marked("SVG drawing"), **_PD
 
 def _write_template(path: Path) -> None:
     # The spreadsheet libraries take a second to load, which the window's start should not pay.
-    from relay_planner.files.timetable_workbook import write_template
+    from relay_planner.storage.timetable_workbook import write_template
 
     write_template(path)
 
@@ -60,7 +60,7 @@ class Exports(QObject):
         self._export_plan(tr_as("file name", "relay sheets"), _PDF, write_relay_sheets)
 
     def tods(self) -> None:
-        from relay_planner.files.tods import write_tods
+        from relay_planner.exporting.tods import write_tods
 
         notices: list[str] = []
         self._export_plan(tr_as("file name", "TODS runs"), _TODS, partial(write_tods, notify=notices.append))
@@ -78,13 +78,13 @@ class Exports(QObject):
     def timetable(self) -> None:
         document, what = self._document, tr_as("file name", "timetable")
         document.typing_must_end.emit()
-        self._export(what, f"{document.title} {what}", WORKBOOK, partial(save, document.problem))
+        self._export(what, f"{document.title} {what}", WORKBOOK, partial(write_problem, document.problem))
 
     def template(self) -> None:
         self._export(tr("empty template"), tr_as("file name", "Timetable"), WORKBOOK, _write_template)
 
     def _export_plan(
-        self, what: str, kinds: Mapping[str, str], write: Callable[[Result, Path], None] = save
+        self, what: str, kinds: Mapping[str, str], write: Callable[[Result, Path], None] = write_result
     ) -> None:
         if result := self._plan(tr("Export it all the same?")):
             self._export(what, f"{self._document.title} {what}", kinds, partial(write, result))

@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from relay_planner.files.disk import fingerprint
+from relay_planner.fileio.disk import fingerprint
 
 
 class FileOnDisk:

@@ -9,16 +9,16 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QGuiApplication
 
-from relay_planner.files.disk import fingerprint
-from relay_planner.files.formats import INPUT_SUFFIXES
-from relay_planner.files.importing.opening import Opened, OwnFile, open_input, open_pasted
-from relay_planner.files.progress import Progress
-from relay_planner.files.project import Project, Unused, write_project
+from relay_planner.fileio.disk import fingerprint
+from relay_planner.fileio.progress import Progress
+from relay_planner.importing.formats import INPUT_SUFFIXES
+from relay_planner.importing.opening import Opened, OwnFile, open_input, open_pasted
 from relay_planner.language import tr, tr_as
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
 from relay_planner.places import fill_coordinates
 from relay_planner.samples import SAMPLES
+from relay_planner.storage.project import Project, Unused, write_project
 from relay_planner.ui.document import Document
 from relay_planner.ui.filing.dialogs import Button, FileDialogs
 from relay_planner.ui.filing.on_disk import FileOnDisk

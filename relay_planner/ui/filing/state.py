@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from relay_planner.files.project import Project
+from relay_planner.storage.project import Project
 
 
 @dataclass(frozen=True, slots=True)

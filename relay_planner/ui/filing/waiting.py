@@ -8,7 +8,7 @@ from typing import Any, Generic, TypeVar
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QProgressBar, QVBoxLayout, QWidget
 
-from relay_planner.files.progress import Progress
+from relay_planner.fileio.progress import Progress
 from relay_planner.language import tr
 from relay_planner.ui.labels import plain_label
 

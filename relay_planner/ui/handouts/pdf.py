@@ -6,7 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QBuffer, QIODevice
 from PySide6.QtGui import QPageLayout, QPdfWriter
 
-from relay_planner.files.disk import write_bytes
+from relay_planner.fileio.disk import write_bytes
 from relay_planner.language import tr
 from relay_planner.model.faults import InputError
 from relay_planner.solver.result import Result

@@ -4,8 +4,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from relay_planner.checking.roster_report import DriverDay, DriverRoster, RosterReport
-from relay_planner.files.progress import Progress, no_progress
-from relay_planner.files.roster.wording import (
+from relay_planner.exporting.roster.wording import (
     broken_by_driver,
     day_title,
     driver_paths,
@@ -13,6 +12,7 @@ from relay_planner.files.roster.wording import (
     title_of,
     trips_line,
 )
+from relay_planner.fileio.progress import Progress, no_progress
 from relay_planner.language import marked, tr
 from relay_planner.model.clock import format_duration
 from relay_planner.model.dates import format_date

@@ -8,9 +8,9 @@ from openpyxl.utils import get_column_letter
 from PySide6.QtCore import QAbstractTableModel, QItemSelection, QItemSelectionModel, Qt
 from PySide6.QtWidgets import QTableView, QWidget
 
-from relay_planner.files.sheets import Area, Block, Layout, Meaning
-from relay_planner.files.sheets.block import extent
-from relay_planner.files.xlsx_reading import BLANK, Grid
+from relay_planner.fileio.xlsx_reading import BLANK, Grid
+from relay_planner.importing.sheets import Area, Block, Layout, Meaning
+from relay_planner.importing.sheets.block import extent
 from relay_planner.language import tr
 from relay_planner.ui.editors.grid_model import ROOT, Index
 from relay_planner.ui.theme import current_theme, plain_tooltip

@@ -18,9 +18,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from relay_planner.files.importing.opening import Feed, Opened, OwnFile
-from relay_planner.files.importing.understanding import Context, Finding, Reader, Weight, understand_own
-from relay_planner.files.sheets import Note
+from relay_planner.importing.opening import Feed, Opened, OwnFile
+from relay_planner.importing.sheets import Note
+from relay_planner.importing.understanding import Context, Finding, Reader, Weight, understand_own
 from relay_planner.language import tr, tr_count
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem

@@ -5,10 +5,10 @@ from functools import partial
 
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QLabel, QSpinBox, QVBoxLayout
 
-from relay_planner.files.feed import FeedChoices
-from relay_planner.files.feed.listing import Route
-from relay_planner.files.importing.opening import Feed
-from relay_planner.files.importing.understanding import Reader, Understood, understand_feed
+from relay_planner.importing.feed import FeedChoices
+from relay_planner.importing.feed.listing import Route
+from relay_planner.importing.opening import Feed
+from relay_planner.importing.understanding import Reader, Understood, understand_feed
 from relay_planner.language import tr
 from relay_planner.model.faults import fold
 from relay_planner.ui.importing.date_box import DateBox

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from relay_planner.files.importing.understanding import Finding, Understood, Weight, notices
-from relay_planner.files.sheets import Note
+from relay_planner.importing.sheets import Note
+from relay_planner.importing.understanding import Finding, Understood, Weight, notices
 from relay_planner.language import format_number, marked, tr_count
 from relay_planner.model.clock import format_clock
 from relay_planner.model.dates import format_leave, format_weekdays

@@ -5,7 +5,7 @@ from abc import abstractmethod
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from relay_planner.files.importing.understanding import Reader, Understood
+from relay_planner.importing.understanding import Reader, Understood
 
 
 class SourcePage(QWidget):

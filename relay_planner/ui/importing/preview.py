@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 from PySide6.QtWidgets import QListView, QListWidget, QListWidgetItem, QSplitter, QTableView, QTabWidget
 
-from relay_planner.files.importing.understanding import Finding, Merge, Weight
+from relay_planner.importing.understanding import Finding, Merge, Weight
 from relay_planner.language import format_number, marked, tr
 from relay_planner.ui.editors.grid_model import ROOT, Index
 from relay_planner.ui.importing.outcome import TABLES, Outcome, Row

@@ -8,9 +8,19 @@ from typing import Any
 
 from PySide6.QtWidgets import QComboBox, QFormLayout, QHBoxLayout, QLabel, QPushButton, QSpinBox, QVBoxLayout
 
-from relay_planner.files.importing.understanding import Reader, Understood, understand_sheets
-from relay_planner.files.sheets import MEANINGS, Area, Block, Book, Layout, Meaning, Note, TimeForm, block_as
-from relay_planner.files.sheets.block import TIMETABLES, extent, repeated
+from relay_planner.importing.sheets import (
+    MEANINGS,
+    Area,
+    Block,
+    Book,
+    Layout,
+    Meaning,
+    Note,
+    TimeForm,
+    block_as,
+)
+from relay_planner.importing.sheets.block import TIMETABLES, extent, repeated
+from relay_planner.importing.understanding import Reader, Understood, understand_sheets
 from relay_planner.language import marked, tr
 from relay_planner.model.dates import format_day
 from relay_planner.ui.importing.cell_view import CellView, column_name, is_turned

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from relay_planner.language import (
     tr,
 )
-from relay_planner.summary import format_cost
+from relay_planner.reporting.summary import format_cost
 from relay_planner.ui.charts.ink import RIGHT, Face, Ink, screen_fonts
 from relay_planner.ui.theme import current_theme, plain_tooltip
 

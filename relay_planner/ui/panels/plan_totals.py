@@ -14,8 +14,8 @@ from relay_planner.language import (
     tr_count,
 )
 from relay_planner.model.clock import format_duration
+from relay_planner.reporting.summary import cost_lines, format_cost, verdict
 from relay_planner.solver.result import Result, Status
-from relay_planner.summary import cost_lines, format_cost, verdict
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.theme import current_theme, plain_tooltip
 

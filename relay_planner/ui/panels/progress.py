@@ -6,8 +6,8 @@ from relay_planner.checking.report import Report
 from relay_planner.language import (
     tr,
 )
+from relay_planner.reporting.summary import headline
 from relay_planner.solver.result import Progress
-from relay_planner.summary import headline
 from relay_planner.ui.solving.request import Request
 from relay_planner.ui.solving.runner import Runner, format_seconds
 

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
     QTableWidgetItem,
 )
 
-from relay_planner.files.call_list import call_lines
+from relay_planner.exporting.call_list import call_lines
 from relay_planner.language import marked, tr
 from relay_planner.model.clock import format_clock
 from relay_planner.planning.replanning.calls import Calls

@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
-from relay_planner.files.call_list import NOBODY, replanned, write_call_list
+from relay_planner.exporting.call_list import NOBODY, replanned, write_call_list
 from relay_planner.language import marked, tr
 from relay_planner.planning.replanning.calls import Calls
 from relay_planner.ui.bench import Bench

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from relay_planner.checking.report import Report
-from relay_planner.files.call_list import NOBODY
+from relay_planner.exporting.call_list import NOBODY
 from relay_planner.language import tr
 from relay_planner.planning.replanning.adopting import Adopted
 from relay_planner.planning.replanning.calls import Calls

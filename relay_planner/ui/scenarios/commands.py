@@ -131,7 +131,7 @@ class ScenarioCommands(QObject):
     def export(self, shown: Comparison, every: Sequence[Comparison]) -> None:
         """A workbook holds every comparison, and a picture the sweep on screen."""
         # The spreadsheet libraries take a second to load.
-        from relay_planner.files.scenario_workbook import write_comparisons
+        from relay_planner.exporting.scenario_workbook import write_comparisons
 
         document = self._document
         name = document.problem.name or document.title

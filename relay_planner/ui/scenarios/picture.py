@@ -6,8 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QRectF, QSize
 from PySide6.QtGui import QGuiApplication, QPainter
 
-from relay_planner.files.disk import write_bytes
-from relay_planner.files.formats import require_suffix
+from relay_planner.fileio.disk import require_suffix, write_bytes
 from relay_planner.planning.scenarios.comparison import Comparison
 from relay_planner.ui.charts.encoding import as_png, as_svg
 from relay_planner.ui.charts.ink import Face, Fonts, Ink

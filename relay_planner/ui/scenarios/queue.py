@@ -8,8 +8,8 @@ from PySide6.QtCore import QObject, Signal
 from relay_planner.language import tr
 from relay_planner.planning.scenarios.scenario import Scenario, members
 from relay_planner.planning.scenarios.solving import Search, borrowing, is_settled, solve_scenario, with_plan
+from relay_planner.reporting.summary import format_gap, has_bound
 from relay_planner.solver.result import Progress
-from relay_planner.summary import format_gap, has_bound
 from relay_planner.ui.background import Background
 from relay_planner.ui.document import Document
 

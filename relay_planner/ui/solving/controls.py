@@ -13,8 +13,8 @@ from relay_planner.model.clock import format_clock
 from relay_planner.model.dates import DAY_NAMES, format_date
 from relay_planner.model.faults import Place, Table
 from relay_planner.model.problem import WEEKDAYS, Problem
+from relay_planner.reporting.summary import format_gap, has_bound
 from relay_planner.solver.result import Progress
-from relay_planner.summary import format_gap, has_bound
 from relay_planner.ui.actions import make_action
 from relay_planner.ui.document import Document
 from relay_planner.ui.filing.dialogs import Button, FileDialogs

@@ -9,9 +9,9 @@ from relay_planner.language import marked, tr, tr_as
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
 from relay_planner.planning.crew_size import size_crew
+from relay_planner.reporting.summary import BY_HAND
 from relay_planner.solver.result import Progress, Result, SolverError, StoppedBy
 from relay_planner.solver.supervisor import solve
-from relay_planner.summary import BY_HAND
 from relay_planner.ui.document import Document
 from relay_planner.ui.solving.request import Request
 

@@ -8,8 +8,8 @@ from pathlib import Path
 from PySide6.QtCore import QObject
 
 from relay_planner.checking.roster_report import RosterReport
-from relay_planner.files.progress import Progress
-from relay_planner.files.roster.leftovers import old_driver_files, set_aside
+from relay_planner.exporting.roster.leftovers import old_driver_files, set_aside
+from relay_planner.fileio.progress import Progress
 from relay_planner.language import first_few, tr, tr_count
 from relay_planner.ui.actions import make_action
 from relay_planner.ui.bench import Bench
@@ -27,7 +27,7 @@ def _write_pdfs(report: RosterReport, folder: Path, progress: Progress) -> list[
 
 
 def _write_calendars(report: RosterReport, folder: Path, progress: Progress) -> list[Path]:
-    from relay_planner.files.roster.calendars import write_calendars
+    from relay_planner.exporting.roster.calendars import write_calendars
 
     return write_calendars(report, folder, progress=progress)
 
@@ -66,7 +66,7 @@ class RosterExports(QObject):
         return replace(roster.report, roster=replace(roster.report.roster, problem=named))
 
     def _export_workbook(self) -> None:
-        from relay_planner.files.roster.workbook import write_roster_workbook
+        from relay_planner.exporting.roster.workbook import write_roster_workbook
 
         if (report := self._report(tr("Export it all the same?"))) is None:
             return
@@ -81,7 +81,7 @@ class RosterExports(QObject):
         )
 
     def _hand_out(self, suffix: str, write: Callable[[RosterReport, Path, Progress], list[Path]]) -> None:
-        from relay_planner.files.roster.wording import driver_paths
+        from relay_planner.exporting.roster.wording import driver_paths
 
         if (report := self._report(tr("Export it all the same?"))) is None:
             return

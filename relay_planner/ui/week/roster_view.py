@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from relay_planner.checking.roster_report import RosterReport
-from relay_planner.files.roster.wording import period_of, roster_headline, spread_of
+from relay_planner.exporting.roster.wording import period_of, roster_headline, spread_of
 from relay_planner.language import marked, tr, tr_count
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.selection import Selection

@@ -3,8 +3,8 @@
 import zipfile
 from datetime import date
 
-from relay_planner.files.feed import FeedChoices
-from relay_planner.files.gtfs import read_gtfs
+from relay_planner.importing.feed import FeedChoices
+from relay_planner.importing.gtfs import read_gtfs
 from relay_planner.model.validation import validate
 
 WEDNESDAY = date(2024, 1, 3)

@@ -4,10 +4,10 @@ from datetime import date
 
 import pytest
 
-from relay_planner.files.antt import is_antt, list_antt, read_antt
-from relay_planner.files.antt import rows as antt_rows
-from relay_planner.files.antt.lines import line_ends
-from relay_planner.files.feed import FeedChoices
+from relay_planner.importing.antt import is_antt, list_antt, read_antt
+from relay_planner.importing.antt import rows as antt_rows
+from relay_planner.importing.antt.lines import line_ends
+from relay_planner.importing.feed import FeedChoices
 from relay_planner.model.faults import InputError
 from relay_planner.model.validation import validate
 from tests.support import shared

@@ -4,8 +4,8 @@ from datetime import date, timedelta
 
 import pytest
 
-from relay_planner.files.feed import FeedChoices, nearby_cities
-from relay_planner.files.gtfs import list_gtfs
+from relay_planner.importing.feed import FeedChoices, nearby_cities
+from relay_planner.importing.gtfs import list_gtfs
 from relay_planner.model.faults import InputError
 from tests.files.feeds.made_feed import CALENDAR, STOPS, TRIPS, WEDNESDAY, calls, minutes, read
 from tests.support import shared

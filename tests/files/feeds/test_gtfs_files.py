@@ -5,8 +5,8 @@ import zipfile
 
 import pytest
 
-from relay_planner.files.feed import FeedChoices
-from relay_planner.files.gtfs import archive, is_gtfs, list_gtfs, read_gtfs
+from relay_planner.importing.feed import FeedChoices
+from relay_planner.importing.gtfs import archive, is_gtfs, list_gtfs, read_gtfs
 from relay_planner.model.faults import InputError
 from tests.files.feeds.made_feed import CALENDAR, STOP_TIMES, STOPS, WEDNESDAY, calls, read, write_feed
 

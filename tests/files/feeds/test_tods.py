@@ -9,7 +9,7 @@ from datetime import date
 import pytest
 
 from relay_planner import check, load, save
-from relay_planner.files.tods import write_tods
+from relay_planner.exporting.tods import write_tods
 from relay_planner.model import edits
 from relay_planner.model.faults import InputError
 from relay_planner.model.plan import Duty, DutyLeg, Plan, Role

@@ -11,16 +11,13 @@ from pathlib import Path
 
 from relay_planner import check
 from relay_planner.checking.roster import check_roster
-from relay_planner.files.antt import list_antt, read_antt
-from relay_planner.files.feed import FeedChoices
-from relay_planner.files.formats import load_plan, open_project
-from relay_planner.files.gtfs import list_gtfs, read_gtfs
-from relay_planner.files.plan_json import result_to_json
-from relay_planner.files.problem_json import problem_from_json, problem_to_json
-from relay_planner.files.project import Project, project_to_json, read_project, write_project
-from relay_planner.files.sheets import MEANINGS, Book, Layout, TimeForm, block_as, open_book, read_book
-from relay_planner.files.sheets.times import Clocks, duration_of, is_timelike, settle_form
-from relay_planner.files.xlsx_reading import Cell, number_cell, time_cell, trim
+from relay_planner.fileio.xlsx_reading import Cell, number_cell, time_cell, trim
+from relay_planner.importing.antt import list_antt, read_antt
+from relay_planner.importing.feed import FeedChoices
+from relay_planner.importing.formats import load_plan, open_project
+from relay_planner.importing.gtfs import list_gtfs, read_gtfs
+from relay_planner.importing.sheets import MEANINGS, Book, Layout, TimeForm, block_as, open_book, read_book
+from relay_planner.importing.sheets.times import Clocks, duration_of, is_timelike, settle_form
 from relay_planner.model.clock import format_clock, parse_clock
 from relay_planner.model.dates import format_leave, parse_leave, parse_weekdays
 from relay_planner.model.faults import InputError
@@ -34,6 +31,9 @@ from relay_planner.planning.replanning.calls import calls_after
 from relay_planner.planning.replanning.messages import Message
 from relay_planner.planning.scenarios.scenario import Scenario, Study
 from relay_planner.planning.week.draft import Draft
+from relay_planner.storage.plan_json import result_to_json
+from relay_planner.storage.problem_json import problem_from_json, problem_to_json
+from relay_planner.storage.project import Project, project_to_json, read_project, write_project
 from tests.files.feeds import made_feed, test_antt
 from tests.files.fuzz import mutations
 from tests.files.sheets import test_layouts, test_other_habits

@@ -3,8 +3,8 @@
 import pytest
 
 from relay_planner import InputError, load
-from relay_planner.files import limits
-from relay_planner.files.project import read_project, write_project
+from relay_planner.fileio import limits
+from relay_planner.storage.project import read_project, write_project
 from tests.files.feeds import test_antt
 from tests.files.sheets.sheet_files import paste, trips
 from tests.files.sheets.test_kinds_of_file import xlsx, zipped

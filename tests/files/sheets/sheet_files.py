@@ -2,7 +2,7 @@
 
 from openpyxl import Workbook
 
-from relay_planner.files.sheets import open_book, pasted_book, read_book
+from relay_planner.importing.sheets import open_book, pasted_book, read_book
 from relay_planner.model.clock import format_duration
 
 

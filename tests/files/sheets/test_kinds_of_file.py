@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 
 from relay_planner import InputError, load, save
-from relay_planner.files import limits
-from relay_planner.files.formats import Source, open_project, source_of
-from relay_planner.files.sheets import open_book, read_book
-from relay_planner.files.text_table import TextTable
+from relay_planner.fileio import limits
+from relay_planner.fileio.text_table import TextTable
+from relay_planner.importing.formats import Source, open_project, source_of
+from relay_planner.importing.sheets import open_book, read_book
 from tests.files.sheets.sheet_files import said, trips, workbook
 from tests.support import problem
 

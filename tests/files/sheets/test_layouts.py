@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from relay_planner import save
-from relay_planner.files.sheets import Area, Layout, Meaning, block_as, open_book, read_book
+from relay_planner.importing.sheets import Area, Layout, Meaning, block_as, open_book, read_book
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Driver, TravelTime
 from tests import support

@@ -2,7 +2,7 @@
 
 import datetime as dt
 
-from relay_planner.files.sheets import open_book, read_book
+from relay_planner.importing.sheets import open_book, read_book
 from tests.files.sheets.sheet_files import paste, read_saved, said, trips, workbook
 from tests.support import shared
 

@@ -7,7 +7,7 @@ import pytest
 from openpyxl.utils.datetime import CALENDAR_MAC_1904, CALENDAR_WINDOWS_1900
 
 from relay_planner import InputError, load
-from relay_planner.files.sheets import TimeForm, read_book
+from relay_planner.importing.sheets import TimeForm, read_book
 from tests.files.sheets.sheet_files import book_of, paste, read_saved, said, trips, workbook
 
 

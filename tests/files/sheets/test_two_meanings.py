@@ -5,7 +5,7 @@ import zipfile
 
 import pytest
 
-from relay_planner.files.sheets import open_book, read_book
+from relay_planner.importing.sheets import open_book, read_book
 from tests.files.sheets.sheet_files import paste, read_saved, said, trips, workbook
 
 ONE_TRIP = [["Origem", "Destino", "Saída", "Chegada"], ["Lapa", "Irati", "06:00", "07:00"]]

@@ -10,8 +10,8 @@ from relay_planner.model.plan import Pin
 from relay_planner.planning.overruling.moves import Moves, Run
 from relay_planner.planning.overruling.pinning import follow_change, pin_duties, unpin_legs
 from relay_planner.planning.overruling.revising import recheck, revise
+from relay_planner.reporting.summary import verdict
 from relay_planner.solver.result import Status, StoppedBy
-from relay_planner.summary import verdict
 from tests.support import plan, problem, trip
 from tests.ui.charts.plans import result_of
 

@@ -5,7 +5,7 @@ import datetime as dt
 import pytest
 from openpyxl.utils.datetime import CALENDAR_MAC_1904, CALENDAR_WINDOWS_1900
 
-from relay_planner.files.sheets import Area
+from relay_planner.importing.sheets import Area
 from tests.files.feeds.made_feed import calls
 from tests.files.sheets.sheet_files import minutes, workbook
 from tests.ui.importing.importer import import_cells, import_file

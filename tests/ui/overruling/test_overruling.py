@@ -9,10 +9,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from relay_planner.checking.report import Breach, Violation
-from relay_planner.files.project import Project, read_project, write_project
 from relay_planner.model.plan import Pin
 from relay_planner.planning.overruling.moves import duties_of
 from relay_planner.solver.result import StoppedBy
+from relay_planner.storage.project import Project, read_project, write_project
 from relay_planner.ui.overruling.chooser import Chooser
 from relay_planner.ui.theme import LIGHT
 from relay_planner.ui.window import MainWindow

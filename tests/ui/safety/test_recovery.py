@@ -8,7 +8,7 @@ import pytest
 from PySide6.QtWidgets import QMessageBox
 
 from relay_planner import load
-from relay_planner.files.project import read_project
+from relay_planner.storage.project import read_project
 from relay_planner.ui.filing import autosave
 from relay_planner.ui.filing.recovery import recovery_folder
 from tests.files.test_released import EVERYTHING

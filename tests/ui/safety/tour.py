@@ -20,8 +20,8 @@ from PySide6.QtWidgets import (
 )
 
 from relay_planner import check
-from relay_planner.files.project import Project
 from relay_planner.solver.result import Result
+from relay_planner.storage.project import Project
 from tests.files.feeds.made_feed import write_feed
 from tests.support import plan
 from tests.ui.user import is_busy, shown

@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from relay_planner import save
-from relay_planner.files.project import Project, read_project, write_project
+from relay_planner.storage.project import Project, read_project, write_project
 from relay_planner.ui.importing.dialog import ImportDialog
 from tests.planning.scenarios.days import proven
 from tests.support import plan, problem

@@ -7,7 +7,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMenu, QMessageBox, QToolButton
 
-from relay_planner.files.project import Project, read_project
 from relay_planner.model.faults import InputError
 from relay_planner.model.plan import Pin, Plan
 from relay_planner.model.rules import RULES, Rules
@@ -15,6 +14,7 @@ from relay_planner.planning.scenarios import solving
 from relay_planner.planning.scenarios.scenario import Scenario, working_day
 from relay_planner.planning.scenarios.sweep import sweep_study
 from relay_planner.solver.result import StoppedBy
+from relay_planner.storage.project import Project, read_project
 from tests.planning.scenarios.days import MEETING, RELAY, THROUGH, proven, result, solve_in_process
 from tests.support import plan
 from tests.ui.user import SOLVE_MS, held_once, shown

@@ -7,10 +7,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from relay_planner.checking.roster import check_roster
-from relay_planner.files.project import Project
 from relay_planner.model.problem import Driver
 from relay_planner.model.roster import Roster
 from relay_planner.planning.week.draft import Draft
+from relay_planner.storage.project import Project
 from relay_planner.ui.week.roster_model import SUMS
 from tests.support import plan, problem
 from tests.ui.user import SOLVE_MS, User, shown

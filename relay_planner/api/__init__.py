@@ -1,0 +1,1 @@
+"""The exported functions that join several layers."""

@@ -1,0 +1,1 @@
+"""Writes plans for people and for other programs: workbooks, calendars and TODS."""

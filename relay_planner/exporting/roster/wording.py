@@ -1,0 +1,101 @@
+"""A roster in the words and file names that its workbook, calendars and PDFs share."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from itertools import count, groupby
+from pathlib import Path
+
+from relay_planner.checking.report import Timeline
+from relay_planner.checking.roster_report import DriverDay, RosterReport
+from relay_planner.language import marked, tr, tr_count
+from relay_planner.model.clock import format_clock, format_duration
+from relay_planner.model.dates import format_date
+from relay_planner.model.problem import Driver, Problem
+from relay_planner.reporting.summary import format_cost
+
+_LONGEST_STEM = 50
+
+
+def period_of(report: RosterReport) -> str:
+    """`Mon 4 Jan to Sun 10 Jan 2027`."""
+    first = report.roster.start
+    last = report.days[-1].date if report.days else first
+    if first == last:
+        return format_date(first, year=True)
+    since = format_date(first, year=first.year != last.year)
+    return tr("{first} to {last}", first=since, last=format_date(last, year=True))
+
+
+def title_of(report: RosterReport) -> str:
+    return tr("Roster, {period}", period=period_of(report))
+
+
+def roster_headline(report: RosterReport, *, in_workbook: bool = False) -> str:
+    broken = tr_count("{count:,} violation", "{count:,} violations", len(report.violations))
+    uncovered = tr_count("{count:,} leg uncovered", "{count:,} legs uncovered", len(report.uncovered))
+    if in_workbook:
+        see = marked("{finding}: see the {sheet} sheet")
+        broken = tr(see, finding=broken, sheet=tr("Violations"))
+        uncovered = tr(see, finding=uncovered, sheet=tr("Uncovered"))
+    parts = (
+        broken if report.violations else tr("No violations"),
+        uncovered if report.uncovered else tr("every leg covered"),
+        tr_count("{count:,} night away", "{count:,} nights away", report.nights_away),
+        tr("cost {cost}", cost=format_cost(report.cost)),
+    )
+    return " · ".join(parts)
+
+
+def spread_of(report: RosterReport) -> str:
+    spread = report.spread
+    least, most, mean = (format_duration(round(m)) for m in (spread.least, spread.most, spread.mean))
+    return tr("Work runs from {least} to {most}, and averages {mean}.", least=least, most=most, mean=mean)
+
+
+def day_title(day: DriverDay) -> str:
+    """The hours of his duty, or why he has none."""
+    if day.duty:
+        return f"{format_clock(day.duty.start)}–{format_clock(day.duty.end)}"
+    return tr("Leave") if day.on_leave else tr("Day off") if day.off else tr("No duty")
+
+
+def night_of(day: DriverDay) -> str:
+    return tr("Night in {city}", city=day.city) if day.away else tr("Night at home")
+
+
+def trips_line(duty: Timeline) -> str:
+    trips = (trip for trip, _ in groupby(s.leg.trip for s in duty.segments if s.leg))
+    return tr("Trips: {trips}", trips=", ".join(trips))
+
+
+def route_of(duty: Timeline) -> str:
+    """Where he starts, changes coach and ends."""
+    runs = groupby((s.leg for s in duty.segments if s.leg), lambda leg: leg.trip)
+    return " → ".join([duty.segments[0].city, *([*legs][-1].destination for _, legs in runs)])
+
+
+def broken_by_driver(report: RosterReport) -> dict[tuple[str | None, int], list[str]]:
+    """The violations' messages, by driver id and day from 0."""
+    broken: dict[tuple[str | None, int], list[str]] = {}
+    for index, day in enumerate(report.days):
+        for violation in day.report.violations:
+            broken.setdefault((violation.driver, index), []).append(violation.message)
+    return broken
+
+
+def driver_paths(problem: Problem, folder: Path, suffix: str) -> list[Path]:
+    return [folder / f"{stem}{suffix}" for stem in file_stems(problem.drivers)]
+
+
+def file_stems(drivers: Iterable[Driver]) -> list[str]:
+    """A name for each driver's file that any system takes, and that differs even where case does not."""
+    stems: dict[str, str] = {}
+    for driver in drivers:
+        words = re.findall(r"\w+", unicodedata.normalize("NFKC", driver.label))
+        # The prefix keeps clear of Windows' device names, such as CON.
+        stem = "-".join(["driver", *words])[:_LONGEST_STEM].rstrip("-")
+        tries = (stem if number == 1 else f"{stem} ({number})" for number in count(1))
+        free = next(name for name in tries if name.upper().casefold() not in stems)
+        stems[free.upper().casefold()] = free
+    return list(stems.values())

@@ -1,0 +1,67 @@
+"""Each driver's duty, step by step."""
+
+from collections.abc import Iterator
+
+from relay_planner.checking.report import Activity, Report, Timeline
+from relay_planner.exporting.xlsx_table import GROUP, PLAIN, QUIET, Column, Row, Shows, add_table
+from relay_planner.fileio.xlsx_writing import Book
+from relay_planner.language import tr, tr_as
+from relay_planner.model.clock import format_clock, format_duration
+from relay_planner.reporting.narrative import DutyStep, duty_steps
+
+
+def add_duties(book: Book, report: Report) -> None:
+    rows = [row for timeline in report.timelines for row in _duty_rows(report, timeline)]
+    columns = (Column(tr("Driver"), width=16), *step_columns())
+    about = tr(
+        "Each driver's day. Times include holds; +1 is the next day. Filter by driver to print one duty."
+    )
+    add_table(book, tr_as("sheet", "Duties"), about, columns, rows, if_empty=tr("No driver has a duty."))
+
+
+def _duty_rows(report: Report, timeline: Timeline) -> Iterator[Row]:
+    driver = timeline.driver
+    facts = (
+        driver.name,
+        tr("Home {city}", city=driver.home),
+        tr_as(
+            "clock", "{start} to {end}", start=format_clock(timeline.start), end=format_clock(timeline.end)
+        ),
+        tr("Work {time}", time=format_duration(timeline.work)),
+        tr("Driving {time}", time=format_duration(timeline.driving)),
+    )
+    yield Row((driver.id, "  ·  ".join(filter(None, facts))), GROUP)
+    for step in duty_steps(report, timeline):
+        # With no time to sign on, the first leg says it all.
+        if step.activity is Activity.SIGN_ON and step.start == step.end:
+            continue
+        yield step_row(step, driver.id)
+
+
+def step_columns() -> tuple[Column, ...]:
+    return (
+        Column(tr("Start"), Shows.CLOCK),
+        Column(tr("End"), Shows.CLOCK),
+        Column(tr("Activity")),
+        Column(tr("Trip")),
+        Column(tr("From")),
+        Column(tr("To")),
+        Column(tr("Notes"), width=48),
+    )
+
+
+def step_row(step: DutyStep, *lead: str) -> Row:
+    """`lead` fills the columns before those of `step_columns`."""
+    notes = (tr("Via {cities}.", cities=" – ".join(step.via)), *step.notes) if step.via else step.notes
+    is_idle = step.activity is Activity.WAIT and not (step.is_break or step.is_meal)
+    values = (
+        *lead,
+        step.start,
+        step.end if step.end != step.start else None,
+        step.title,
+        step.trip,
+        step.origin,
+        step.destination if step.legs else None,
+        " ".join(notes),
+    )
+    return Row(values, QUIET if is_idle else PLAIN, starts_group=False)

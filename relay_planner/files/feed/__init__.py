@@ -1,7 +1,0 @@
-"""What the readers of published timetables share: a feed holds many companies and dates to choose from."""
-
-from relay_planner.files.feed.choices import FeedChoices
-from relay_planner.files.feed.listing import FeedListing
-from relay_planner.files.feed.nearby import nearby_cities
-
-__all__ = ["FeedChoices", "FeedListing", "nearby_cities"]

@@ -1,1 +1,0 @@
-"""An import in the steps that the window takes, with choices between them."""

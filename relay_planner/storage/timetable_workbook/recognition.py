@@ -1,0 +1,38 @@
+"""Knows a workbook's titles and headings in either language, whichever the program is in."""
+
+import re
+from collections.abc import Iterable
+
+from relay_planner.model.faults import fold
+from relay_planner.storage.timetable_workbook import layout, portuguese
+
+_SCHEDULE_TITLES = (("Duties", "Crews"), portuguese.SCHEDULE_TITLES)  # untranslated
+
+
+def plain(heading: str) -> str:
+    """A title or heading without what people vary: case, accents, punctuation and words in brackets."""
+    return " ".join(re.findall(r"[^\W_]+", re.sub(r"\([^()]*\)", "", fold(heading))))
+
+
+def is_title(text: str, title: str) -> bool:
+    """Whether the text names the sheet that has this title in the layout."""
+    return plain(text) in map(plain, (title, *portuguese.TITLES[title]))
+
+
+def is_start(title: str) -> bool:
+    return is_title(title, layout.START_TITLE)
+
+
+def is_schedule(titles: Iterable[str]) -> bool:
+    given = set(map(fold, titles))
+    return any(given.issuperset(map(fold, own)) for own in _SCHEDULE_TITLES)
+
+
+def has_own_titles(titles: Iterable[str]) -> bool:
+    """For a copy that has lost its document property. Many a company has a “Viagens” and a “Motoristas”."""
+    given = set(map(fold, titles))
+    tables = (layout.TRIPS, layout.CITIES, layout.TRAVEL_TIMES, layout.RULE_SHEET)
+    return is_schedule(given) or any(
+        all(given.intersection(map(fold, (title, *portuguese.TITLES[title]))) for title in own)
+        for own in ((layout.START_TITLE, layout.TRIPS.title), [table.title for table in tables])
+    )

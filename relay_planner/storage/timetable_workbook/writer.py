@@ -1,0 +1,147 @@
+"""Writes a problem as a workbook to fill in."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from openpyxl.utils import get_column_letter
+
+from relay_planner.fileio.xlsx_reading import BLANK, Cell
+from relay_planner.fileio.xlsx_writing import HEADING, MAX_CELL_LENGTH, MUTED, RULE, TEXT, Book, Sheet, Style
+from relay_planner.language import tr
+from relay_planner.model.faults import InputError
+from relay_planner.model.midnight import past_midnight
+from relay_planner.model.problem import Problem, Record, Trip
+from relay_planner.model.rules import RULES
+from relay_planner.storage.timetable_workbook import guidance, kinds, layout
+from relay_planner.storage.timetable_workbook.kept import NOTHING, Kept
+from relay_planner.storage.timetable_workbook.layout import KEPT, STOP_FIELDS, Column, Layout
+
+#: Cells by field.
+_Row = dict[str, Cell]
+
+_TIME = Style(format="[hh]:mm", align="center")
+_NUMBER = Style(format="General", align="center")  # untranslated
+_STYLES = {kinds.TIME: _TIME, kinds.MINUTES: _NUMBER, kinds.DEGREES: _NUMBER, kinds.ANSWER: _NUMBER}
+_ASIDE = Style(colour=MUTED)
+_RULE_STYLES = {
+    "value": replace(_NUMBER, bold=True, fill=guidance.INPUT_FILL, below=RULE),
+    "default": replace(_NUMBER, colour=MUTED),
+    **dict.fromkeys(("group", "unit", "key"), _ASIDE),
+}
+
+
+def write_template(path: Path) -> None:
+    """An empty timetable workbook, with its instructions and the default rules."""
+    write_timetable(Problem(), path)
+
+
+def write_timetable(problem: Problem, path: Path) -> None:
+    """Any problem, with or without faults, reads back equal. Raises InputError if it cannot be written."""
+    name, kept = kinds.LABEL.write(problem.name), Kept.of(problem, RULES).to_cells()
+    tables = {
+        layout.TRIPS: list(_trip_rows(problem.trips)),
+        layout.DRIVERS: _rows(problem.drivers, layout.DRIVERS),
+        layout.CITIES: _rows(problem.cities, layout.CITIES),
+        layout.TRAVEL_TIMES: _rows(problem.travel_times, layout.TRAVEL_TIMES),
+        layout.RULE_SHEET: list(_rule_rows(problem)),
+    }
+    for cell in (name, *kept, *(cell for rows in tables.values() for row in rows for cell in row.values())):
+        if len(cell.text) > MAX_CELL_LENGTH:
+            cause = tr(
+                "“{text}…” is longer than a cell's {most:,} letters; save as .json",
+                text=cell.text[:30],
+                most=MAX_CELL_LENGTH,
+            )
+            raise InputError(cause, path)
+    book = Book(layout.FORMAT, problem.name)
+    guidance.add_start_sheet(book, name.text, [cell.text for cell in kept])
+    for table, rows in tables.items():
+        _add_sheet(book, table, rows)
+    book.save(path)
+
+
+def _stored(record: Record, columns: Iterable[Column]) -> tuple[_Row, Kept]:
+    kinds_by_field = {column.field: column.kind for column in columns}
+    kept = Kept.of(record, kinds_by_field)
+    return {
+        name: kept.store(name, kind, getattr(record, name), record.unread.get(name))
+        for name, kind in kinds_by_field.items()
+    }, kept
+
+
+def _rows(records: Iterable[Record], table: Layout) -> list[_Row]:
+    stored = (_stored(record, table.columns) for record in records)
+    return [row | {KEPT.field: kept.to_cell()} for row, kept in stored]
+
+
+def _trip_rows(trips: Sequence[Trip]) -> Iterator[_Row]:
+    stop_columns = [column for column in layout.TRIPS.columns if column.field in STOP_FIELDS]
+    trip_columns = [column for column in layout.TRIPS.columns if column.field not in STOP_FIELDS]
+    for index, trip in enumerate(trips):
+        head, trip_kept = _stored(trip, trip_columns)
+        trip_kept.as_written = tuple(past_midnight(trip.stops)) != trip.stops
+        stops = [_stored(stop, stop_columns) for stop in trip.stops] or [({}, Kept())]
+        if trip_kept != NOTHING or (index and trips[index - 1].id == trip.id):
+            stops[0][1].trip = trip_kept
+        for row, kept in stops:
+            yield head | row | {KEPT.field: kept.to_cell()}
+            head = {"id": head["id"]}
+
+
+def _rule_rows(problem: Problem) -> Iterator[_Row]:
+    group = ""
+    for name, rule in RULES.items():
+        kind, kept = kinds.rule_kind(rule), Kept()
+        value = kept.store("value", kind, getattr(problem.rules, name), problem.unread.get(name))
+        yield {
+            "group": Cell(rule.group) if rule.group_key != group else BLANK,
+            "label": Cell(rule.label),
+            "value": value,
+            "unit": Cell(rule.unit.label),
+            "default": kind.nothing if rule.default is None else kind.write(rule.default),
+            "meaning": Cell(rule.meaning),
+            "key": Cell(name),
+            KEPT.field: kept.to_cell(),
+        }
+        group = rule.group_key
+
+
+def _add_sheet(book: Book, table: Layout, rows: Sequence[_Row]) -> None:
+    columns = [*table.columns, *([KEPT] if any(row[KEPT.field].text for row in rows) else [])]
+    special = (_RULE_STYLES if table is layout.RULE_SHEET else {}) | {KEPT.field: _ASIDE}
+    styles = [special.get(column.field) or _STYLES.get(column.kind, TEXT) for column in columns]
+    widths = [
+        max(
+            column.width,
+            len(tr(column.heading)) + 2,
+            min(
+                max(44, column.width + 20),
+                2 + max((len(row.get(column.field, BLANK).text) for row in rows), default=0),
+            ),
+        )
+        for column in columns
+    ]
+    sheet = Sheet(book, tr(table.title), widths, landscape=table is layout.RULE_SHEET)
+    sheet.paragraph(tr(table.instructions))
+    headings = (replace(HEADING, align=style.align) for style in styles)
+    sheet.add(zip((tr(column.heading) for column in columns), headings, strict=True), height=22)
+    sheet.end_header()
+    first = sheet.row + 1
+    for row in rows:
+        sheet.add()
+        for number, (column, style) in enumerate(zip(columns, styles, strict=True), 1):
+            if (cell := row.get(column.field, BLANK)).text:
+                sheet.put(number, cell.text if cell.number is None else cell.number, style)
+    if table is layout.RULE_SHEET:
+        guidance.guide_rules(sheet, first)
+        return
+    sheet.settings.sheet_view.showGridLines = True
+    for number, (column, style) in enumerate(zip(columns, styles, strict=True), 1):
+        # So that rows typed later keep 007 as text and show 25:10 as it is.
+        sheet.style_column(number, style)
+        guidance.guide_column(sheet, column, get_column_letter(number), first)
+    if table is layout.TRIPS:
+        guidance.mark_trips(sheet, first)
+    if table is layout.CITIES:
+        guidance.name_cities(book, first)
