@@ -13,11 +13,11 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from docs.camera import HEIGHT, WIDTH, answer, photograph, press, start_qt, wait_until
 from relay_planner.language import ENGLISH, PORTUGUESE
-from relay_planner.planning.overruling.moves import key_of
+from relay_planner.planning.manual_edits.moves import key_of
 from relay_planner.samples import SAMPLES
 from relay_planner.ui.handouts import HandoutPreview
 from relay_planner.ui.importing.dialog import ImportDialog
-from relay_planner.ui.overruling.chooser import Chooser
+from relay_planner.ui.manual_edits.chooser import Chooser
 from relay_planner.ui.program import Program
 from relay_planner.ui.replanning.dialog import ReplanDialog
 from relay_planner.ui.solving.crew import CrewDialog
@@ -87,7 +87,7 @@ class Tutorial:
             self.keep("move", dialog)
             dialog.go.click()
 
-        self.window.overruling.desk.pick(self._driver_of("601"), ("601", 0))
+        self.window.manual_edits.desk.pick(self._driver_of("601"), ("601", 0))
         canvas = self.workspace.chart.canvas
         answer(Chooser, lambda: press(canvas, "M"), choose)
         press(canvas, "P")

@@ -9,7 +9,7 @@ PACKAGE = ROOT / "relay_planner"
 #: Each part may import only those before it.
 LAYERS = (
     *("resources", "language", "samples", "model", "places", "rules", "checking", "solver", "reporting"),
-    *("planning", "fileio", "storage", "importing", "exporting", "files", "viewing", "ui", "api", "cli"),
+    *("planning", "fileio", "storage", "importing", "exporting", "files", "view_models", "ui", "api", "cli"),
     *("__main__", "__init__"),
 )
 QT = ("PySide6", "shiboken6", "pyqtgraph", "qtawesome")

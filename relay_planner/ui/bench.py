@@ -6,8 +6,8 @@ from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QMainWindow, QMenu
 
 from relay_planner.ui.document import Document
-from relay_planner.ui.filing.dialogs import FileDialogs
-from relay_planner.ui.filing.projects import Projects
+from relay_planner.ui.project_files.dialogs import FileDialogs
+from relay_planner.ui.project_files.projects import Projects
 from relay_planner.ui.solving.controls import SolveControls
 from relay_planner.ui.solving.runner import Runner
 from relay_planner.ui.workspace import Workspace

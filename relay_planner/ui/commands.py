@@ -13,10 +13,10 @@ from relay_planner.samples import SAMPLES
 from relay_planner.ui.about import show_about
 from relay_planner.ui.actions import icon, literal, make_action
 from relay_planner.ui.document import Document
-from relay_planner.ui.filing.exports import Exports
-from relay_planner.ui.filing.projects import Projects
-from relay_planner.ui.filing.recent import RecentFiles
 from relay_planner.ui.language_menu import LanguageMenu
+from relay_planner.ui.project_files.exports import Exports
+from relay_planner.ui.project_files.projects import Projects
+from relay_planner.ui.project_files.recent import RecentFiles
 from relay_planner.ui.solving.controls import SolveControls
 from relay_planner.ui.workspace import Workspace
 

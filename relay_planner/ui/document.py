@@ -15,7 +15,7 @@ from relay_planner.model.following import carry_pins
 from relay_planner.model.merging import add_problem
 from relay_planner.model.plan import Pin, Plan
 from relay_planner.model.problem import WEEKDAYS, Driver, Problem, weekday_of
-from relay_planner.planning.overruling.revising import revise
+from relay_planner.planning.manual_edits.revising import revise
 from relay_planner.planning.replanning.calls import Calls
 from relay_planner.planning.scenarios.scenario import Scenario
 from relay_planner.planning.week.draft import Draft
@@ -106,10 +106,10 @@ class Document(DocumentState):
                 )
             )
 
-    def overrule(self, label: str, pins: tuple[Pin, ...], plan: Plan | None = None) -> None:
+    def edit_by_hand(self, label: str, pins: tuple[Pin, ...], plan: Plan | None = None) -> None:
         """Sets the pins, and a plan made by hand from `result`, as one step. Pins alone outdate no plan."""
         if self.open_day is not None:
-            self._overrule_day(label, self.open_day, pins, plan)
+            self._edit_day_by_hand(label, self.open_day, pins, plan)
             return
         problem, source = replace(self.problem, pins=pins), self._source
         if plan is None and problem == self.problem:
@@ -199,7 +199,7 @@ class Document(DocumentState):
         finally:
             self.undo_stack.endMacro()
 
-    def _overrule_day(self, label: str, day: int, pins: tuple[Pin, ...], plan: Plan | None) -> None:
+    def _edit_day_by_hand(self, label: str, day: int, pins: tuple[Pin, ...], plan: Plan | None) -> None:
         if self.roster and self.kept and self._source and (plan is not None or pins != self.pins):
             roster = self.roster.with_day(day, plan := plan or self.kept.plan, pins)
             problem = replace(self.kept.problem, pins=roster.pins.get(day, ()))

@@ -10,7 +10,7 @@ from relay_planner.model.faults import Fault, Place
 from relay_planner.model.plan import Pin
 from relay_planner.model.problem import Problem
 from relay_planner.model.validation import find_faults
-from relay_planner.planning.overruling.revising import recheck
+from relay_planner.planning.manual_edits.revising import recheck
 from relay_planner.planning.replanning.calls import Calls
 from relay_planner.planning.scenarios.scenario import Scenario
 from relay_planner.planning.week.draft import Draft

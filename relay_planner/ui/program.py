@@ -41,7 +41,7 @@ class Program(QObject):
     def finish_starting(self) -> None:
         """Most of the program loads here, while the user reads the start page."""
         self.window.furnish()
-        from relay_planner.ui.filing.autosave import Autosave
+        from relay_planner.ui.project_files.autosave import Autosave
 
         self.autosave = Autosave()
         self.errors.struck.connect(self.autosave.save_now)

@@ -7,7 +7,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QPaintEvent
 from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
 from relay_planner.language import tr
-from relay_planner.ui.filing.recent import RecentFiles
+from relay_planner.ui.project_files.recent import RecentFiles
 from relay_planner.ui.start_page import StartPage
 
 _FIRST_SIZE = QSize(1500, 900)
@@ -46,10 +46,10 @@ class MainWindow(QMainWindow):
         from relay_planner.ui.bench import Bench
         from relay_planner.ui.commands import Commands
         from relay_planner.ui.document import Document
-        from relay_planner.ui.filing.dialogs import FileDialogs
-        from relay_planner.ui.filing.exports import Exports
-        from relay_planner.ui.filing.projects import Projects
-        from relay_planner.ui.overruling.tool import Overruling
+        from relay_planner.ui.manual_edits.tool import ManualEdits
+        from relay_planner.ui.project_files.dialogs import FileDialogs
+        from relay_planner.ui.project_files.exports import Exports
+        from relay_planner.ui.project_files.projects import Projects
         from relay_planner.ui.replanning.tool import Replanning
         from relay_planner.ui.scenarios.tool import Scenarios
         from relay_planner.ui.solving.controls import SolveControls
@@ -73,7 +73,7 @@ class MainWindow(QMainWindow):
         bench = Bench(
             self, settings, document, workspace, self.runner, self.controls, self.projects, dialogs, menu
         )
-        self.overruling = Overruling(bench)
+        self.manual_edits = ManualEdits(bench)
         self.replanning = Replanning(bench)
         self.advice = Advice(bench)
         self.scenarios = Scenarios(bench)

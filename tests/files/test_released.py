@@ -11,7 +11,7 @@ from relay_planner import check, load, load_plan, save
 from relay_planner.reporting.summary import BY_HAND
 from relay_planner.storage.presets import read_preset
 from relay_planner.storage.project import project_from_json, project_to_json, read_project, write_project
-from relay_planner.ui.filing.recovery import RecoveryCopy
+from relay_planner.ui.project_files.recovery import RecoveryCopy
 from tests.planning.scenarios.days import RELAY, THROUGH
 from tests.support import CASES
 

@@ -7,7 +7,7 @@ from relay_planner.model.legs import Leg
 from relay_planner.model.problem import City, Problem
 from relay_planner.places import fill_coordinates
 from relay_planner.places.spelling import key_of
-from relay_planner.places.wayside import MOST_DETOUR, Wayside, on_the_way, towns_between
+from relay_planner.places.towns_on_the_way import MOST_DETOUR, TownOnTheWay, on_the_way, towns_between
 
 #: A place, and the minutes from the leg's departure to it.
 Cut = tuple[City, int]
@@ -59,7 +59,7 @@ class RelayStops:
             cuts.append((City(name), minutes * part // fewest))
         return cuts
 
-    def _among(self, places: list[Wayside], minutes: int, longest: int, parts: int) -> list[Cut] | None:
+    def _among(self, places: list[TownOnTheWay], minutes: int, longest: int, parts: int) -> list[Cut] | None:
         cuts: list[Cut] = []
         reached = 0
         for parts_left in range(parts - 1, 0, -1):
@@ -77,7 +77,7 @@ class RelayStops:
             cuts.append((best.city, reached))
         return cuts
 
-    def _merit(self, place: Wayside) -> float:
+    def _merit(self, place: TownOnTheWay) -> float:
         name = place.city.name
         is_known = name in self._cities or name in self._chosen
         size = _KNOWN + _STAFFED * (name in self._homes) if is_known else math.log(1000 + place.population)

@@ -13,7 +13,7 @@ from relay_planner.model.clock import format_clock
 from relay_planner.model.faults import Fault, InputError
 from relay_planner.model.plan import Plan
 from relay_planner.model.problem import Driver, Problem
-from relay_planner.planning.overruling.moves import duties_of
+from relay_planner.planning.manual_edits.moves import duties_of
 from relay_planner.planning.replanning.events import Event, apply_events
 from relay_planner.planning.replanning.messages import Message, write_messages
 from relay_planner.planning.replanning.past import Past, find_past, keeping

@@ -11,7 +11,7 @@ from relay_planner.model.following import Following, carry_pins
 from relay_planner.model.plan import Duty, Plan
 from relay_planner.model.problem import Problem
 from relay_planner.model.roster import Roster
-from relay_planner.planning.overruling.pinning import Pins
+from relay_planner.planning.manual_edits.pinning import Pins
 from relay_planner.solver.result import Result
 
 

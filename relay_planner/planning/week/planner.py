@@ -16,7 +16,7 @@ from relay_planner.model.plan import Plan
 from relay_planner.model.problem import Driver, Problem
 from relay_planner.model.roster import MOST_DAYS, Roster
 from relay_planner.model.validation import validate
-from relay_planner.planning.week.evening import even_out
+from relay_planner.planning.week.balancing import even_out
 from relay_planner.planning.week.needs import find_needs, with_needs, with_stand_ins
 from relay_planner.planning.week.outlooks import Foresight
 from relay_planner.planning.week.starting import require_absences_read

@@ -15,7 +15,7 @@ from relay_planner.ui.advice.offer_table import APPLY, OfferTable, arrange
 from relay_planner.ui.background import Background
 from relay_planner.ui.bench import Bench
 from relay_planner.ui.labels import ElidedLabel
-from relay_planner.viewing.listing import Line
+from relay_planner.view_models.listing import Line
 
 
 def _line(suggestion: Suggestion) -> Line:

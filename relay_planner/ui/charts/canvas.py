@@ -8,8 +8,8 @@ from relay_planner.ui.charts.drawing import Drawing, Port, Spot
 from relay_planner.ui.charts.ink import Ink
 from relay_planner.ui.selection import Selection
 from relay_planner.ui.theme import current_theme, plain_tooltip
-from relay_planner.viewing.coaches import step
-from relay_planner.viewing.index import Pick
+from relay_planner.view_models.coaches import step
+from relay_planner.view_models.index import Pick
 
 ZOOM_STEP = 1.5
 _WHEEL_NOTCH = 120

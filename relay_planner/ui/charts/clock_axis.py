@@ -5,7 +5,7 @@ from PySide6.QtCore import QRectF
 from relay_planner.model.clock import DAY, format_clock
 from relay_planner.ui.charts.drawing import PAD, Port
 from relay_planner.ui.charts.ink import Face, Fonts, Ink
-from relay_planner.viewing.ticks import round_times
+from relay_planner.view_models.ticks import round_times
 
 
 def label_width(fonts: Fonts, start: float, end: float) -> float:

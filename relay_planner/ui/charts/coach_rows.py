@@ -16,11 +16,11 @@ from relay_planner.ui.charts.drawing import PAD, Drawing, Port, Spot
 from relay_planner.ui.charts.gantt_legend import BROKEN, Entry
 from relay_planner.ui.charts.ink import CENTRE, Face, Fonts, Ink
 from relay_planner.ui.charts.words import Words
-from relay_planner.viewing.coaches import Stint, coach_rows, rider_lanes, wheel_stints
-from relay_planner.viewing.filtering import Shown
-from relay_planner.viewing.index import Pick, PlanIndex
-from relay_planner.viewing.room import Room
-from relay_planner.viewing.tips import describe_leg, describe_relay, describe_trip
+from relay_planner.view_models.coaches import Stint, coach_rows, rider_lanes, wheel_stints
+from relay_planner.view_models.filtering import Shown
+from relay_planner.view_models.index import Pick, PlanIndex
+from relay_planner.view_models.room import Room
+from relay_planner.view_models.tips import describe_leg, describe_relay, describe_trip
 
 _REACH = 4
 

@@ -11,8 +11,8 @@ from relay_planner.model.clock import format_clock
 from relay_planner.ui.charts.clock_axis import ClockAxis
 from relay_planner.ui.charts.drawing import PAD
 from relay_planner.ui.charts.ink import CENTRE, Face, Ink
-from relay_planner.viewing.lines import city_label
-from relay_planner.viewing.room import Room
+from relay_planner.view_models.lines import city_label
+from relay_planner.view_models.room import Room
 
 #: How much of a text may lie before the point that it names, the best first.
 _SHARES = (0.5, 0.75, 0.25, 0.95, 0.05)

@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor
 from relay_planner.checking.report import Crew
 from relay_planner.ui.charts.gantt_legend import Entry
 from relay_planner.ui.charts.ink import Fonts, Ink
-from relay_planner.viewing.index import Pick, PlanIndex
+from relay_planner.view_models.index import Pick, PlanIndex
 
 PAD = 6
 

@@ -22,8 +22,8 @@ from relay_planner.language import (
 )
 from relay_planner.model.faults import fold
 from relay_planner.ui.theme import current_theme, plain_tooltip
-from relay_planner.viewing.filtering import Filter, Shown
-from relay_planner.viewing.index import PlanIndex
+from relay_planner.view_models.filtering import Filter, Shown
+from relay_planner.view_models.index import PlanIndex
 
 
 def _offer(box: QComboBox, names: Iterable[str]) -> None:

@@ -25,7 +25,7 @@ from relay_planner.ui.charts.gantt_frame import whole_day
 from relay_planner.ui.charts.gantt_keys import follow_coach, step_leg, step_row
 from relay_planner.ui.charts.gantt_legend import Legend, legend_entries
 from relay_planner.ui.selection import Selection
-from relay_planner.viewing.gantt_rows import GanttRows
+from relay_planner.view_models.gantt_rows import GanttRows
 
 _ZOOM_STEP = 1.5
 

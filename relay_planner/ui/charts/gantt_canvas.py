@@ -17,8 +17,8 @@ from relay_planner.ui.charts.gantt_painter import paint_frame
 from relay_planner.ui.charts.ink import Ink, screen_fonts
 from relay_planner.ui.selection import Selection
 from relay_planner.ui.theme import current_theme, plain_tooltip
-from relay_planner.viewing.gantt_rows import GanttRows, Row
-from relay_planner.viewing.gantt_tips import describe_row, describe_segment
+from relay_planner.view_models.gantt_rows import GanttRows, Row
+from relay_planner.view_models.gantt_tips import describe_row, describe_segment
 
 if TYPE_CHECKING:
     from relay_planner.ui.charts.gantt_pan import PanBox

@@ -12,8 +12,8 @@ from relay_planner.language import (
     tr_as,
 )
 from relay_planner.ui.charts.ink import Face, Fonts
-from relay_planner.viewing.gantt_rows import GanttRows
-from relay_planner.viewing.lines import city_label
+from relay_planner.view_models.gantt_rows import GanttRows
+from relay_planner.view_models.lines import city_label
 
 PAD = 6
 #: Room beside the day's first and last bars, for their marks.

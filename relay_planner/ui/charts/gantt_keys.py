@@ -5,7 +5,7 @@ import math
 from relay_planner.model.legs import Leg
 from relay_planner.ui.charts.gantt_frame import Frame
 from relay_planner.ui.selection import Selection
-from relay_planner.viewing.gantt_rows import GanttRows, Row
+from relay_planner.view_models.gantt_rows import GanttRows, Row
 
 
 def _legs(row: Row) -> list[Leg]:

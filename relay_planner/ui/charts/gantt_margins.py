@@ -15,9 +15,9 @@ from relay_planner.ui.charts.gantt_frame import PAD, Frame
 from relay_planner.ui.charts.gantt_pins import paint_pin
 from relay_planner.ui.charts.ink import CENTRE, Face, Ink
 from relay_planner.ui.theme import Theme
-from relay_planner.viewing.gantt_rows import Row
-from relay_planner.viewing.lines import city_label
-from relay_planner.viewing.ticks import round_times
+from relay_planner.view_models.gantt_rows import Row
+from relay_planner.view_models.lines import city_label
+from relay_planner.view_models.ticks import round_times
 
 
 def row_colour(theme: Theme, frame: Frame, index: int, lit_row: int | None) -> QColor:

@@ -8,9 +8,9 @@ from relay_planner.language import (
 )
 from relay_planner.ui.charts.drawing import PAD
 from relay_planner.ui.charts.ink import RIGHT, Face, Ink
-from relay_planner.viewing.atlas import Atlas
-from relay_planner.viewing.lines import city_label
-from relay_planner.viewing.room import Room
+from relay_planner.view_models.atlas import Atlas
+from relay_planner.view_models.lines import city_label
+from relay_planner.view_models.room import Room
 
 _SCALE_KM = (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000)
 _LONGEST_SCALE = 110

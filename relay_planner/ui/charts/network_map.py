@@ -14,13 +14,13 @@ from relay_planner.ui.charts import marks
 from relay_planner.ui.charts.drawing import Drawing, Port, Spot
 from relay_planner.ui.charts.ink import CENTRE, Face, Fonts, Ink
 from relay_planner.ui.charts.map_insets import paint_rankings, paint_scale
-from relay_planner.viewing.atlas import Atlas, Town, bounds
-from relay_planner.viewing.coaches import coach_rows
-from relay_planner.viewing.filtering import Shown
-from relay_planner.viewing.index import Pick, PlanIndex
-from relay_planner.viewing.lines import city_label
-from relay_planner.viewing.room import Room, around, distance_to_line
-from relay_planner.viewing.tips import describe_road, describe_town
+from relay_planner.view_models.atlas import Atlas, Town, bounds
+from relay_planner.view_models.coaches import coach_rows
+from relay_planner.view_models.filtering import Shown
+from relay_planner.view_models.index import Pick, PlanIndex
+from relay_planner.view_models.lines import city_label
+from relay_planner.view_models.room import Room, around, distance_to_line
+from relay_planner.view_models.tips import describe_road, describe_town
 
 _REACH = 6
 #: Room round the outermost cities for their names.

@@ -25,9 +25,9 @@ from relay_planner.ui.charts.network_map import NetworkMap
 from relay_planner.ui.charts.time_distance import TimeDistance
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.selection import Selection
-from relay_planner.viewing.diagram import busiest_line, day_diagram, line_diagram, shown_lines
-from relay_planner.viewing.filtering import Shown
-from relay_planner.viewing.index import Pick, PlanIndex
+from relay_planner.view_models.diagram import busiest_line, day_diagram, line_diagram, shown_lines
+from relay_planner.view_models.filtering import Shown
+from relay_planner.view_models.index import Pick, PlanIndex
 
 #: Makes a view's drawing. The screen and a picture each have their own fonts.
 Maker = Callable[[Fonts], Drawing]

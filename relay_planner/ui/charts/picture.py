@@ -25,7 +25,7 @@ from relay_planner.ui.charts.ink import Fonts, Ink
 from relay_planner.ui.charts.posters import DrawingPoster, GanttPoster, Poster
 from relay_planner.ui.headless import ensure_application
 from relay_planner.ui.theme import LIGHT
-from relay_planner.viewing.filtering import Shown
+from relay_planner.view_models.filtering import Shown
 
 _WIDTH = 1500
 #: Many viewers refuse an image with a longer side, or with more pixels.

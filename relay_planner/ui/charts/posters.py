@@ -18,9 +18,9 @@ from relay_planner.ui.charts.gantt_legend import Entry, legend_entries, legend_h
 from relay_planner.ui.charts.gantt_painter import paint_frame
 from relay_planner.ui.charts.ink import RIGHT, Face, Fonts, Ink
 from relay_planner.ui.theme import LIGHT
-from relay_planner.viewing.filtering import Shown
-from relay_planner.viewing.gantt_rows import GanttRows
-from relay_planner.viewing.index import Pick
+from relay_planner.view_models.filtering import Shown
+from relay_planner.view_models.gantt_rows import GanttRows
+from relay_planner.view_models.index import Pick
 
 _BORDER = 16
 _LINE = 20

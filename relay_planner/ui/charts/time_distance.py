@@ -16,12 +16,12 @@ from relay_planner.ui.charts.drawing import PAD, Drawing, Port, Spot
 from relay_planner.ui.charts.gantt_legend import BROKEN
 from relay_planner.ui.charts.ink import CENTRE, RIGHT, Face, Fonts, Ink
 from relay_planner.ui.charts.time_distance_grid import RIM, Grid
-from relay_planner.viewing.coaches import rider_lanes, wheel_stints
-from relay_planner.viewing.diagram import Diagram
-from relay_planner.viewing.index import Pick, PlanIndex
-from relay_planner.viewing.lines import city_label
-from relay_planner.viewing.room import Room, distance_to_line
-from relay_planner.viewing.tips import describe_leg, describe_relay
+from relay_planner.view_models.coaches import rider_lanes, wheel_stints
+from relay_planner.view_models.diagram import Diagram
+from relay_planner.view_models.index import Pick, PlanIndex
+from relay_planner.view_models.lines import city_label
+from relay_planner.view_models.room import Room, distance_to_line
+from relay_planner.view_models.tips import describe_leg, describe_relay
 
 _REACH = 7
 #: With more legs than this in view, lines are thin, other lines left out and only the selection named.

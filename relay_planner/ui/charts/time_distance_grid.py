@@ -9,8 +9,8 @@ from relay_planner.checking.report import Crew, Timeline
 from relay_planner.ui.charts.clock_axis import ClockAxis
 from relay_planner.ui.charts.drawing import Port
 from relay_planner.ui.charts.ink import Fonts
-from relay_planner.viewing.axis import spread
-from relay_planner.viewing.diagram import Diagram
+from relay_planner.view_models.axis import spread
+from relay_planner.view_models.diagram import Diagram
 
 #: Above the first city and below the last, for the trips' names.
 RIM = 22

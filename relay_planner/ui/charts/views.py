@@ -17,8 +17,8 @@ from relay_planner.ui.charts.filter_bar import FilterBar
 from relay_planner.ui.charts.gantt import GanttView
 from relay_planner.ui.charts.pages import CoachesPage, MapPage, Page, TimeDistancePage
 from relay_planner.ui.selection import Selection
-from relay_planner.viewing.filtering import Shown, apply_filter
-from relay_planner.viewing.index import PlanIndex
+from relay_planner.view_models.filtering import Shown, apply_filter
+from relay_planner.view_models.index import PlanIndex
 
 
 class PlanViews(QTabWidget):

@@ -18,7 +18,7 @@ from relay_planner.ui.editors.grid_model import ROOT, Cell, GridModel, Index
 from relay_planner.ui.editors.placing import edit_naming_cities
 from relay_planner.ui.editors.sheet import Sheet
 from relay_planner.ui.theme import plain_tooltip
-from relay_planner.viewing.order import natural_key
+from relay_planner.view_models.order import natural_key
 
 
 def _natural(value: Any) -> Any:

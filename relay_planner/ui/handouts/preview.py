@@ -12,13 +12,13 @@ from relay_planner.checking.roster_report import RosterReport
 from relay_planner.language import tr, tr_as, tr_count
 from relay_planner.model.faults import InputError
 from relay_planner.solver.result import Result
-from relay_planner.ui.filing.dialogs import FileDialogs
 from relay_planner.ui.handouts.duty_cards import duty_cards
 from relay_planner.ui.handouts.pages import Booklet, default_layout
 from relay_planner.ui.handouts.pdf import write_sheets
 from relay_planner.ui.handouts.relay_sheets import relay_sheets
 from relay_planner.ui.handouts.roster_sheets import roster_sheets
 from relay_planner.ui.handouts.sheet import Sheet
+from relay_planner.ui.project_files.dialogs import FileDialogs
 from relay_planner.ui.sizing import resize_within_screen
 
 _SIZE = QSize(860, 700)

@@ -24,13 +24,13 @@ from relay_planner.importing.understanding import Context, Finding, Reader, Weig
 from relay_planner.language import tr, tr_count
 from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
-from relay_planner.ui.filing.waiting import POLL_MS, Task
 from relay_planner.ui.importing.feed_page import FeedPage
 from relay_planner.ui.importing.outcome import Outcome, outcome_of
 from relay_planner.ui.importing.page import SourcePage
 from relay_planner.ui.importing.preview import Preview, sentence
 from relay_planner.ui.importing.sheet_page import SheetPage
 from relay_planner.ui.labels import ElidedLabel, plain_label
+from relay_planner.ui.project_files.waiting import POLL_MS, Task
 from relay_planner.ui.sizing import resize_within_screen
 
 _SIZE = QSize(1220, 680)

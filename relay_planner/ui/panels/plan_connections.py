@@ -19,7 +19,7 @@ from relay_planner.model.legs import Leg
 from relay_planner.solver.result import Result
 from relay_planner.ui.panels.plan_table import PlanTable
 from relay_planner.ui.selection import Selection
-from relay_planner.viewing.listing import Line
+from relay_planner.view_models.listing import Line
 
 _TITLES = (
     marked("Time", "of day"),

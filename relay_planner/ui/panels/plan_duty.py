@@ -14,8 +14,8 @@ from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.panels.plan_costs import CostList
 from relay_planner.ui.panels.plan_table import PlanTable
 from relay_planner.ui.selection import Selection
-from relay_planner.viewing.index import Pick
-from relay_planner.viewing.story import costs_of, story_of
+from relay_planner.view_models.index import Pick
+from relay_planner.view_models.story import costs_of, story_of
 
 _TITLES = (marked("Time", "of day"), marked("What"), marked("Where"), marked("Notes"))
 _HINT = marked("Click a driver or a trip in the chart to see it step by step.")

@@ -19,8 +19,8 @@ from relay_planner.ui.editors.clipboard import to_mime
 from relay_planner.ui.editors.grid_model import Cell
 from relay_planner.ui.selection import Selection
 from relay_planner.ui.theme import current_theme, plain_tooltip
-from relay_planner.viewing.listing import Line
-from relay_planner.viewing.order import natural_key
+from relay_planner.view_models.listing import Line
+from relay_planner.view_models.order import natural_key
 
 _Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()

@@ -8,8 +8,8 @@ from relay_planner.exporting.call_list import NOBODY, replanned, write_call_list
 from relay_planner.language import marked, tr
 from relay_planner.planning.replanning.calls import Calls
 from relay_planner.ui.bench import Bench
-from relay_planner.ui.filing.exporting import WORKBOOK, export_file
 from relay_planner.ui.labels import ElidedLabel
+from relay_planner.ui.project_files.exporting import WORKBOOK, export_file
 from relay_planner.ui.replanning.call_table import CallTable
 
 

@@ -18,8 +18,8 @@ from relay_planner.planning.scenarios.solving import Search
 from relay_planner.planning.scenarios.sweep import sweep_study
 from relay_planner.ui.bench import Bench
 from relay_planner.ui.document import Document
-from relay_planner.ui.filing.dialogs import FileDialogs
-from relay_planner.ui.filing.exporting import WORKBOOK, export_file
+from relay_planner.ui.project_files.dialogs import FileDialogs
+from relay_planner.ui.project_files.exporting import WORKBOOK, export_file
 from relay_planner.ui.scenarios.dialogs import NameDialog, RulesDialog, SweepDialog
 from relay_planner.ui.scenarios.picture import write_sweep_picture
 from relay_planner.ui.scenarios.queue import ScenarioQueue

@@ -17,8 +17,8 @@ from relay_planner.reporting.summary import format_gap, has_bound
 from relay_planner.solver.result import Progress
 from relay_planner.ui.actions import make_action
 from relay_planner.ui.document import Document
-from relay_planner.ui.filing.dialogs import Button, FileDialogs
 from relay_planner.ui.labels import ElidedLabel
+from relay_planner.ui.project_files.dialogs import Button, FileDialogs
 from relay_planner.ui.solving.crew import CrewDialog
 from relay_planner.ui.solving.effort_box import EffortBox
 from relay_planner.ui.solving.request import Request

@@ -13,9 +13,9 @@ from relay_planner.fileio.progress import Progress
 from relay_planner.language import first_few, tr, tr_count
 from relay_planner.ui.actions import make_action
 from relay_planner.ui.bench import Bench
-from relay_planner.ui.filing.dialogs import Button
-from relay_planner.ui.filing.exporting import WORKBOOK, export_file
-from relay_planner.ui.filing.waiting import wait_or_cancel
+from relay_planner.ui.project_files.dialogs import Button
+from relay_planner.ui.project_files.exporting import WORKBOOK, export_file
+from relay_planner.ui.project_files.waiting import wait_or_cancel
 
 _MOST_NAMED = 3
 

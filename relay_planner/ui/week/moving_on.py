@@ -12,7 +12,7 @@ from relay_planner.planning.week.draft import Draft
 from relay_planner.planning.week.starting import cautions, date_on, require_room
 from relay_planner.solver.result import Result
 from relay_planner.ui.bench import Bench
-from relay_planner.ui.filing.dialogs import Button
+from relay_planner.ui.project_files.dialogs import Button
 
 
 class MovingOn:

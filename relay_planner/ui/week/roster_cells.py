@@ -9,7 +9,7 @@ from relay_planner.model.clock import format_duration
 from relay_planner.ui.editors.grid_model import Index
 from relay_planner.ui.theme import Theme, current_theme
 from relay_planner.ui.week.roster_model import SUMS, RosterModel
-from relay_planner.viewing.roster_table import Cell
+from relay_planner.view_models.roster_table import Cell
 
 _Align = Qt.AlignmentFlag
 _Line = tuple[str, QColor]

@@ -9,7 +9,7 @@ from relay_planner.language import marked, tr
 from relay_planner.model.clock import format_duration
 from relay_planner.ui.editors.grid_model import ROOT, Index
 from relay_planner.ui.theme import current_theme, plain_tooltip
-from relay_planner.viewing.roster_table import RosterTable
+from relay_planner.view_models.roster_table import RosterTable
 
 _Role = Qt.ItemDataRole
 #: The columns before the days.

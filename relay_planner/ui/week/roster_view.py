@@ -24,7 +24,7 @@ from relay_planner.ui.selection import Selection
 from relay_planner.ui.theme import current_theme
 from relay_planner.ui.week.roster_cells import Cells, Names
 from relay_planner.ui.week.roster_model import SUMS, RosterModel
-from relay_planner.viewing.roster_table import Order, RosterTable
+from relay_planner.view_models.roster_table import Order, RosterTable
 
 _KEY = marked(
     "Double-click a day to open it.  A city is a night away, a green line the weekly rest, +0:20 overtime."

@@ -11,10 +11,10 @@ from relay_planner.checking.report import Violation
 from relay_planner.language import tr, tr_as, tr_count
 from relay_planner.model.dates import format_date
 from relay_planner.model.faults import InputError, Place, Table
-from relay_planner.planning.week.knock_on import later_violations
+from relay_planner.planning.week.downstream_violations import later_violations
 from relay_planner.ui.actions import Keys, make_action
 from relay_planner.ui.bench import Bench
-from relay_planner.ui.filing.waiting import wait_for
+from relay_planner.ui.project_files.waiting import wait_for
 from relay_planner.ui.solving.controls import put_right
 from relay_planner.ui.week.exports import RosterExports
 from relay_planner.ui.week.moving_on import MovingOn

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QLabel
 from relay_planner.ui.charts.canvas import picked
 from relay_planner.ui.charts.views import PlanViews
 from relay_planner.ui.selection import Selection
-from relay_planner.viewing.index import Pick
+from relay_planner.view_models.index import Pick
 from tests.support import plan, problem
 from tests.ui.charts.plans import big_day, held_day, illegal_day, relay_day, result_of
 

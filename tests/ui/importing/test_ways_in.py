@@ -8,7 +8,7 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from relay_planner.ui.filing.waiting import wait_or_cancel
+from relay_planner.ui.project_files.waiting import wait_or_cancel
 from tests.support import problem
 from tests.ui.importing.importer import import_cells
 

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QDialogButtonBox, QDoubleSpinBox, QMessageBox
 from relay_planner.solver.result import Progress
 from relay_planner.ui.background import Background
 from relay_planner.ui.errors import log_path
-from relay_planner.ui.filing.recovery import recovery_folder
+from relay_planner.ui.project_files.recovery import recovery_folder
 from relay_planner.ui.solving import runner
 from tests.files.test_released import EVERYTHING
 from tests.planning.scenarios.days import MEETING, RELAY, result

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QMessageBox
 
 from relay_planner import load
 from relay_planner.storage.project import read_project
-from relay_planner.ui.filing import autosave
-from relay_planner.ui.filing.recovery import recovery_folder
+from relay_planner.ui.project_files import autosave
+from relay_planner.ui.project_files.recovery import recovery_folder
 from tests.files.test_released import EVERYTHING
 from tests.planning.scenarios.days import MEETING
 from tests.support import ROOT
@@ -25,7 +25,7 @@ from dataclasses import replace
 from pathlib import Path
 from PySide6.QtCore import QSettings, QTimer
 from PySide6.QtWidgets import QApplication
-from relay_planner.ui.filing import autosave, recovery
+from relay_planner.ui.project_files import autosave, recovery
 from relay_planner.ui.program import Program
 
 def wait_to_be_killed(*_):

@@ -54,7 +54,7 @@ class Rosterer(User):
 
     def drag(self, minute, giver, taker):
         """Onto the taker's row, or his chip if he is idle."""
-        canvas, tray = self.workspace.chart.canvas, self.window.overruling.dragging.tray
+        canvas, tray = self.workspace.chart.canvas, self.window.manual_edits.dragging.tray
         surface, frame = canvas.viewport(), canvas.frame
         start = QPoint(frame.x(minute), int(frame.middle(frame.rows.row_of[giver])))
         QTest.mousePress(surface, LEFT, pos=start)

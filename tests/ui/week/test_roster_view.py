@@ -95,7 +95,7 @@ def test_a_day_can_become_the_working_day(she):
 def test_the_roster_reopens_with_its_edits_its_pins_and_its_open_day(she, tmp_path):
     she.open_day(0)
     she.drag(1150, "0", "1")
-    she.window.overruling.pin_all.trigger()
+    she.window.manual_edits.pin_all.trigger()
     saved, violations = she.document.roster, broken(she)
     assert saved.pins[0]
     with she.answering(tmp_path / "week.json"):
@@ -153,7 +153,7 @@ def test_print_takes_the_roster_or_the_day_whichever_is_in_front(she):
 
 def test_pins_of_an_open_day_add_up_outlive_a_drag_and_can_be_taken_off(she):
     she.open_day(0)
-    tool = she.window.overruling
+    tool = she.window.manual_edits
     for driver in "02":
         tool.desk.pick(driver, None)
         tool.pin_duty.trigger()

@@ -1,0 +1,157 @@
+"""The picked run of legs, and the edits to it. The mouse, the menus and the keys all come here."""
+
+from PySide6.QtCore import QObject, Signal
+
+from relay_planner.checking.steps import LegKey
+from relay_planner.language import (
+    tr,
+)
+from relay_planner.model.plan import Role
+from relay_planner.planning.manual_edits import pinning
+from relay_planner.planning.manual_edits.moves import Change, Moves, Run, apply, duties_of, key_of
+from relay_planner.planning.manual_edits.options import Options, ride
+from relay_planner.planning.manual_edits.runs import row_of, run_of
+from relay_planner.planning.manual_edits.wording import describe_edit
+from relay_planner.ui.document import Document
+from relay_planner.ui.selection import Selection
+from relay_planner.ui.solving.runner import Runner
+
+
+class Desk(QObject):
+    #: The run, or what may be done with it.
+    changed = Signal()
+
+    def __init__(self, document: Document, runner: Runner, selection: Selection) -> None:
+        super().__init__(document)
+        self._document, self._runner, self.selection = document, runner, selection
+        self._moves: Moves | None = None
+        #: The run's other end. The selection is a single leg.
+        self._anchor: LegKey | None = None
+        selection.changed.connect(self._forget_anchor)
+        for signal in (document.result_changed, runner.started, runner.finished):
+            signal.connect(self.changed)
+
+    @property
+    def moves(self) -> Moves | None:
+        """None while there is no plan that can be edited."""
+        result = self._document.result
+        if result is None or self._runner.running or not self._document.is_checked:
+            return None
+        if self._moves is None or self._moves.result is not result:
+            self._moves = Moves(result)
+        return self._moves
+
+    @property
+    def run(self) -> Run | None:
+        picked, moves = self.selection, self.moves
+        return run_of(moves, picked.driver, picked.trip, picked.leg, self._anchor) if moves else None
+
+    @property
+    def driver(self) -> str | None:
+        """Whose duty is picked, though it may have no legs."""
+        if run := self.run:
+            return run.driver
+        moves = self.moves
+        return self.selection.driver if moves and self.selection.driver in moves.drivers else None
+
+    def holds(self, driver: str | None, key: LegKey) -> bool:
+        """Whether the leg is in a run that was picked from end to end."""
+        run = self.run if self._anchor else None
+        return run is not None and run.driver == driver and key in map(key_of, run.legs)
+
+    def pick(self, driver: str | None, key: LegKey | None, anchor: LegKey | None = None) -> None:
+        self.selection.select(key[0] if key else None, driver, key[1] if key else None)
+        self._anchor = anchor
+        self.changed.emit()
+
+    def stretch_to(self, driver: str | None, key: LegKey) -> None:
+        """In another row, starts afresh."""
+        run = self.run if self.selection.leg is not None else None
+        if run and run.driver == driver:
+            self.pick(driver, key, self._anchor or key_of(run.legs[0]))
+        else:
+            self.pick(driver, key)
+
+    def stretch_by(self, legs: int) -> None:
+        picked = self.selection
+        if (moves := self.moves) and (run := self.run):
+            keys = [key_of(item) for item in row_of(moves, picked.driver, picked.trip, picked.leg).legs]
+            end = run.legs[-1 if key_of(run.legs[0]) == self._anchor else 0]
+            at = keys.index(key_of(end)) + (0 if picked.leg is None else legs)
+            self.stretch_to(run.driver, keys[min(max(at, 0), len(keys) - 1)])
+
+    def options(self, swap: bool = False) -> Options | None:
+        moves, run = self.moves, self.run
+        return Options(moves, run, swap and run.driver is not None) if moves and run else None
+
+    def give(self, options: Options, taker: str | None) -> None:
+        """The selection goes with the legs."""
+        if options.moves is self.moves and (option := options.of(taker)):
+            label = (
+                tr("swap duties")
+                if options.swap
+                else tr("uncover legs")
+                if taker is None
+                else tr("move legs")
+            )
+            self._edit(label, option.change)
+            legs = options.run.legs
+            if taker is not None or all(item.role is Role.DRIVE for item in legs):
+                self.pick(taker, key_of(legs[-1]), key_of(legs[0]) if len(legs) > 1 else None)
+
+    def uncover(self) -> None:
+        if options := self.options():
+            self.give(options, None)
+
+    def ride(self) -> None:
+        if (moves := self.moves) and (run := self.run):
+            self._edit(tr("turn driving into riding"), ride(moves, run))
+
+    def drive(self) -> None:
+        if (moves := self.moves) and (run := self.run):
+            self._edit(tr("turn riding into driving"), moves.drive(run))
+
+    def pin_legs(self) -> None:
+        if (run := self.run) and run.driver is not None:
+            self._document.edit_by_hand(tr("pin legs"), pinning.pin_legs(self._pins, run.driver, run.legs))
+
+    def pin_duty(self) -> None:
+        if (moves := self.moves) and (driver := self.driver) is not None:
+            self._pin_duties(tr("pin duty"), moves, {driver: moves.duty(driver)})
+
+    def pin_all(self) -> None:
+        """Idle drivers stay free, for whatever is uncovered or added later."""
+        if moves := self.moves:
+            self._pin_duties(tr("pin all"), moves, duties_of(moves.result.plan))
+
+    def unpin(self) -> None:
+        """The picked legs, or with a driver picked, all of his pins."""
+        if (driver := self.driver) is None:
+            return
+        if self.selection.trip is not None and (run := self.run):
+            self._document.edit_by_hand(tr("unpin"), pinning.unpin_legs(self._pins, driver, run.legs))
+        else:
+            self._document.edit_by_hand(tr("unpin"), pinning.unpin_driver(self._pins, driver))
+
+    def unpin_all(self) -> None:
+        self._document.edit_by_hand(tr("unpin all"), ())
+
+    @property
+    def _pins(self) -> pinning.Pins:
+        return self._document.pins
+
+    def _pin_duties(self, label: str, moves: Moves, duties: Change) -> None:
+        trips = {trip.id for trip in moves.result.problem.trips}
+        self._document.edit_by_hand(label, pinning.pin_duties(self._pins, duties, trips))
+
+    def _edit(self, label: str, change: Change) -> None:
+        document = self._document
+        if change and (moves := self.moves):
+            pins = pinning.follow_change(self._pins, moves, change)
+            document.edit_by_hand(label, pins, apply(moves.result.plan, change))
+            if after := document.result:
+                document.remarked.emit(describe_edit(moves.result, after))
+
+    def _forget_anchor(self) -> None:
+        self._anchor = None
+        self.changed.emit()
