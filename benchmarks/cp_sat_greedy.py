@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from benchmarks.cp_sat_network import END, Arc, Network
-from relay_planner.model.plan import Role
+from relay_planner.values.plan import Role
 
 
 def greedy_duties(network: Network) -> Iterator[tuple[int, list[int]]]:

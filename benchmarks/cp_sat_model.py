@@ -13,9 +13,9 @@ from ortools.sat.python import cp_model
 
 from benchmarks.cp_sat_greedy import greedy_duties
 from benchmarks.cp_sat_network import END, Arc, Network
-from relay_planner.model.plan import Role
 from relay_planner.model.problem import Problem
 from relay_planner.storage.plan_json import FORMAT
+from relay_planner.values.plan import Role
 
 #: CP-SAT wants whole costs, and divides out their common factor by itself.
 _SCALE = 10_000

@@ -12,8 +12,9 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from relay_planner.model.legs import legs_of
-from relay_planner.model.plan import Role
-from relay_planner.model.problem import Driver, Problem
+from relay_planner.model.problem import Problem
+from relay_planner.values.plan import Role
+from relay_planner.values.records import Driver
 
 #: The node where every duty ends.
 END = 0

@@ -11,7 +11,8 @@ from collections.abc import Callable
 from itertools import pairwise
 
 from relay_planner import save
-from relay_planner.model.problem import City, Driver, Problem, Stop, Trip
+from relay_planner.model.problem import Problem
+from relay_planner.values.records import City, Driver, Stop, Trip
 
 #: Minutes east and north.
 _Place = tuple[float, float]

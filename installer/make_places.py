@@ -11,9 +11,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from relay_planner.model.problem import City
 from relay_planner.model.travel import distance_km
 from relay_planner.places.spelling import key_of
+from relay_planner.values.records import City
 
 _FOLDER = Path(__file__).parent.parent / "resources" / "places"
 #: Outside Brazil, the least population to be listed, and to be listed under other names too.

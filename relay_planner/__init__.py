@@ -11,15 +11,15 @@ if TYPE_CHECKING:
     from relay_planner.checking.checker import check
     from relay_planner.importing.feed.choices import FeedChoices
     from relay_planner.importing.formats import load, load_plan
-    from relay_planner.model.faults import InputError
     from relay_planner.planning.crew_size import size_crew
     from relay_planner.solver.result import SolverError
     from relay_planner.solver.supervisor import solve
+    from relay_planner.values.faults import InputError
 else:
     # Each loads on first use, because the solver's process imports this package and needs none of them.
     _MODULES = {
         "FeedChoices": "importing.feed.choices",
-        "InputError": "model.faults",
+        "InputError": "values.faults",
         "SolverError": "solver.result",
         "check": "checking.checker",
         "load": "importing.formats",

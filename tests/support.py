@@ -5,9 +5,10 @@ from pathlib import Path
 
 import pytest
 
-from relay_planner.model.plan import Duty, DutyLeg, Plan, Role
-from relay_planner.model.problem import City, Driver, Problem, Stop, Trip
-from relay_planner.model.rules import Rules
+from relay_planner.model.problem import Problem
+from relay_planner.rules.catalogue import Rules
+from relay_planner.values.plan import Duty, DutyLeg, Plan, Role
+from relay_planner.values.records import City, Driver, Stop, Trip
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"

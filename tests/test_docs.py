@@ -105,7 +105,7 @@ def test_every_flag_is_described():
 @every_page
 def test_the_source_files_named_exist(page):
     tops = "relay_planner|tests|installer|benchmarks|resources|model|checking|solver|planning|files|ui|cli"
-    tops += "|rules|reporting|fileio|storage|importing|exporting|view_models|api|places"
+    tops += "|rules|reporting|fileio|storage|importing|exporting|view_models|api|values|places"
     for span in spans(page):
         if re.fullmatch(rf"({tops})/[\w/.-]*", span):
             assert (ROOT / span).exists() or (ROOT / "relay_planner" / span).exists(), span

@@ -8,9 +8,9 @@ from tests.support import ROOT
 PACKAGE = ROOT / "relay_planner"
 #: Each part may import only those before it.
 LAYERS = (
-    *("resources", "language", "samples", "model", "places", "rules", "checking", "solver", "reporting"),
-    *("planning", "fileio", "storage", "importing", "exporting", "files", "view_models", "ui", "api", "cli"),
-    *("__main__", "__init__"),
+    *("resources", "language", "samples", "values", "rules", "model", "places", "checking", "solver"),
+    *("reporting", "planning", "fileio", "storage", "importing", "exporting", "files", "view_models"),
+    *("ui", "api", "cli", "__main__", "__init__"),
 )
 QT = ("PySide6", "shiboken6", "pyqtgraph", "qtawesome")
 

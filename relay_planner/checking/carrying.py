@@ -5,9 +5,10 @@ from dataclasses import replace
 
 from relay_planner.checking.history import WEEK_DAYS, rested_at, since_weekly_rest
 from relay_planner.checking.report import Report, Timeline
-from relay_planner.model.clock import DAY, MAX_MINUTES
-from relay_planner.model.problem import Driver, EarlierDuty, Problem
-from relay_planner.model.rules import Rules
+from relay_planner.model.problem import Problem
+from relay_planner.rules.catalogue import Rules
+from relay_planner.values.clock import DAY, MAX_MINUTES
+from relay_planner.values.records import Driver, EarlierDuty
 
 
 def carry(problem: Problem, report: Report, days: int = 1) -> Problem:

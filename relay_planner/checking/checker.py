@@ -9,9 +9,9 @@ from relay_planner.checking.reasons import explain_uncovered
 from relay_planner.checking.report import Costs, Overnight, Report, Totals, Violation
 from relay_planner.checking.steps import resolve
 from relay_planner.model.legs import legs_of
-from relay_planner.model.plan import Plan
 from relay_planner.model.problem import Problem
 from relay_planner.model.validation import validate
+from relay_planner.values.plan import Plan
 
 
 class Checker:

@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from relay_planner.checking.duty import spare_minutes
 from relay_planner.checking.report import Crew, Relay, Ride
 from relay_planner.checking.steps import LegKey, ResolvedDuty
-from relay_planner.model.plan import Role
-from relay_planner.model.rules import Rules
+from relay_planner.rules.catalogue import Rules
+from relay_planner.values.plan import Role
 
 
 def find_relays(

@@ -6,9 +6,9 @@ from collections.abc import Mapping, Sequence
 from relay_planner.checking.report import Breach, Crew, Hold, Violation
 from relay_planner.checking.steps import LegKey, ResolvedDuty, describe, violation
 from relay_planner.language import marked, tr
-from relay_planner.model.legs import Leg
-from relay_planner.model.plan import Role
-from relay_planner.model.rules import Rules
+from relay_planner.rules.catalogue import Rules
+from relay_planner.values.leg import Leg
+from relay_planner.values.plan import Role
 
 
 def find_holds(

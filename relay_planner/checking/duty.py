@@ -8,11 +8,11 @@ from relay_planner.checking.pauses import Pause, find_breaks, find_meal, find_pa
 from relay_planner.checking.report import Activity, Breach, Costs, Overnight, Segment, Timeline, Violation
 from relay_planner.checking.steps import LegKey, Step, describe, violation
 from relay_planner.language import tr
-from relay_planner.model.clock import format_clock, format_duration
-from relay_planner.model.legs import Leg
-from relay_planner.model.plan import Role
-from relay_planner.model.problem import Driver
-from relay_planner.model.rules import Rules
+from relay_planner.rules.catalogue import Rules
+from relay_planner.values.clock import format_clock, format_duration
+from relay_planner.values.leg import Leg
+from relay_planner.values.plan import Role
+from relay_planner.values.records import Driver
 
 
 def may_board(leg: Leg, closed: Container[str]) -> bool:

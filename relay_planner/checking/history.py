@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from relay_planner.checking.report import Breach, Overnight, Violation
 from relay_planner.checking.steps import violation
 from relay_planner.language import marked, tr
-from relay_planner.model.clock import DAY, format_duration
-from relay_planner.model.problem import Driver, EarlierDuty
-from relay_planner.model.rules import Rules
+from relay_planner.rules.catalogue import Rules
+from relay_planner.values.clock import DAY, format_duration
+from relay_planner.values.records import Driver, EarlierDuty
 
 #: The duties between two weekly rests fit in this, from first start to last end.
 LONGEST_RUN = 6 * DAY

@@ -7,10 +7,11 @@ from relay_planner.checking.duty import judge_duty, may_board, may_leave
 from relay_planner.checking.history import nights_violations
 from relay_planner.checking.report import Breach, Crew, Overnight, Timeline, Violation
 from relay_planner.checking.steps import LegKey, Step, steps_of
-from relay_planner.model.legs import Leg
-from relay_planner.model.plan import Role
-from relay_planner.model.problem import Driver, Problem
-from relay_planner.model.rules import Rules
+from relay_planner.model.problem import Problem
+from relay_planner.rules.catalogue import Rules
+from relay_planner.values.leg import Leg
+from relay_planner.values.plan import Role
+from relay_planner.values.records import Driver
 
 #: A driver, and the duty that he has so far.
 Candidate = tuple[Driver, Sequence[Step]]

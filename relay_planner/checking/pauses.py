@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from relay_planner.checking.report import Breach, Violation
 from relay_planner.checking.steps import LegKey, Step, violation
 from relay_planner.language import tr
-from relay_planner.model.clock import format_duration
-from relay_planner.model.plan import Role
-from relay_planner.model.problem import Driver
-from relay_planner.model.rules import Rules
+from relay_planner.rules.catalogue import Rules
+from relay_planner.values.clock import format_duration
+from relay_planner.values.plan import Role
+from relay_planner.values.records import Driver
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping
 from relay_planner.checking.report import Breach, Violation
 from relay_planner.checking.steps import LegKey, describe
 from relay_planner.language import marked, tr
-from relay_planner.model.legs import Leg
-from relay_planner.model.plan import Plan, Role
 from relay_planner.model.problem import Problem
+from relay_planner.values.leg import Leg
+from relay_planner.values.plan import Plan, Role
 
 
 def broken_pins(problem: Problem, plan: Plan, legs: Mapping[LegKey, Leg]) -> Iterator[Violation]:

@@ -7,9 +7,10 @@ from collections.abc import Container, Sequence
 from relay_planner.checking.duty import may_board, may_leave
 from relay_planner.checking.history import rested_at
 from relay_planner.checking.steps import LegKey
-from relay_planner.model.legs import Leg
-from relay_planner.model.problem import Driver, Problem
-from relay_planner.model.rules import Rules
+from relay_planner.model.problem import Problem
+from relay_planner.rules.catalogue import Rules
+from relay_planner.values.leg import Leg
+from relay_planner.values.records import Driver
 
 
 def ready_at(rules: Rules, driver: Driver) -> float:

@@ -9,11 +9,11 @@ from relay_planner.checking.reach import latest_starts
 from relay_planner.checking.report import Breach, Cause, Crew, Timeline, Uncovered
 from relay_planner.checking.steps import LegKey
 from relay_planner.language import marked, tr, tr_count
-from relay_planner.model.clock import format_clock, format_duration
-from relay_planner.model.legs import Leg
-from relay_planner.model.plan import Role
 from relay_planner.model.problem import Problem
-from relay_planner.model.rules import Rules
+from relay_planner.rules.catalogue import Rules
+from relay_planner.values.clock import format_clock, format_duration
+from relay_planner.values.leg import Leg
+from relay_planner.values.plan import Role
 
 _Why = tuple[Cause, str]
 

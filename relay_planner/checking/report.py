@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import astuple, dataclass
 from enum import StrEnum
 
-from relay_planner.model.legs import Leg
-from relay_planner.model.problem import Driver
+from relay_planner.values.leg import Leg
+from relay_planner.values.records import Driver
 
 #: A connection with fewer minutes to spare is flagged as tight.
 TIGHT_MINUTES = 10

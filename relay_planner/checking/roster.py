@@ -18,11 +18,11 @@ from relay_planner.checking.roster_report import (
     Spread,
     WeeklyRest,
 )
-from relay_planner.model.clock import DAY
-from relay_planner.model.problem import Driver
 from relay_planner.model.roster import Roster
-from relay_planner.model.rules import Rules
 from relay_planner.model.validation import validate
+from relay_planner.rules.catalogue import Rules
+from relay_planner.values.clock import DAY
+from relay_planner.values.records import Driver
 
 
 def check_roster(roster: Roster, before: RosterReport | None = None) -> RosterReport:

@@ -4,9 +4,10 @@ import datetime
 from dataclasses import dataclass, field
 
 from relay_planner.checking.report import Report, Timeline, Uncovered, Violation
-from relay_planner.model.plan import Plan
-from relay_planner.model.problem import Driver, Problem
+from relay_planner.model.problem import Problem
 from relay_planner.model.roster import Roster
+from relay_planner.values.plan import Plan
+from relay_planner.values.records import Driver
 
 #: Work past this in a calendar week is reported under any rules. It is no violation and costs nothing.
 FULL_WEEK = 44 * 60

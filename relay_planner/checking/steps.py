@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 from relay_planner.checking.report import Breach, Timeline, Violation
 from relay_planner.language import marked, tr
-from relay_planner.model.clock import format_clock
-from relay_planner.model.faults import unknown
-from relay_planner.model.legs import Leg
-from relay_planner.model.plan import Plan, Role
-from relay_planner.model.problem import Driver, Problem
+from relay_planner.model.problem import Problem
+from relay_planner.values.clock import format_clock
+from relay_planner.values.faults import unknown
+from relay_planner.values.leg import Leg
+from relay_planner.values.plan import Plan, Role
+from relay_planner.values.records import Driver
 
 LegKey = tuple[str, int]
 

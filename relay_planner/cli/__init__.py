@@ -27,7 +27,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _run(arguments: Sequence[str]) -> int:
     # Loading takes long enough to be interrupted, so it happens where Ctrl+C is caught.
     from relay_planner.cli.window import parse_window
-    from relay_planner.model.faults import InputError
+    from relay_planner.values.faults import InputError
 
     if (options := parse_window(arguments)) is None:
         from relay_planner.cli.arguments import parse

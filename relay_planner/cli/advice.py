@@ -15,8 +15,6 @@ from relay_planner.cli.under_way import check_own_plan, read_day
 from relay_planner.exporting.formats import DATA_SUFFIXES
 from relay_planner.importing.formats import load_plan
 from relay_planner.language import tr, tr_count
-from relay_planner.model.clock import format_clock
-from relay_planner.model.faults import InputError
 from relay_planner.planning.advice.remedies import (
     Remedy,
     find_remedies,
@@ -29,6 +27,8 @@ from relay_planner.planning.replanning.calls import Calls
 from relay_planner.reporting.summary import headline
 from relay_planner.solver.result import Result, SolverError
 from relay_planner.solver.supervisor import solve
+from relay_planner.values.clock import format_clock
+from relay_planner.values.faults import InputError
 
 _REMEDIES = "remedies"
 

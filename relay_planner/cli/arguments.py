@@ -10,7 +10,7 @@ from relay_planner.cli.translation import add_language, argparse_translated, tak
 from relay_planner.cli.window import open_window
 from relay_planner.exporting.formats import DATA_SUFFIXES, RESULT_SUFFIXES
 from relay_planner.language import marked, tr
-from relay_planner.model.faults import closest, unknown
+from relay_planner.values.faults import closest, unknown
 
 _PROGRAM = "relay-planner"
 _EXIT_CODES = marked(

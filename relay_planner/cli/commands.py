@@ -16,12 +16,12 @@ from relay_planner.cli.streams import show, tell
 from relay_planner.exporting.formats import DATA_SUFFIXES, RESULT_SUFFIXES
 from relay_planner.importing.formats import load_plan
 from relay_planner.language import tr, tr_count
-from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
 from relay_planner.planning.crew_size import size_crew
 from relay_planner.planning.time_limit import seconds_left
 from relay_planner.solver.result import Result, SolverError
 from relay_planner.solver.supervisor import solve
+from relay_planner.values.faults import InputError
 
 
 def solve_day(options: Namespace) -> int:

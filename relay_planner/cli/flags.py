@@ -8,10 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from relay_planner.language import tr
-from relay_planner.model.problem import WEEKDAYS
-from relay_planner.model.rules import RuleValue, rule_named
 from relay_planner.planning.scenarios.solving import Search
+from relay_planner.rules.catalogue import rule_named
+from relay_planner.rules.parameters import RuleValue
 from relay_planner.solver.options import DEFAULT_TIME_LIMIT, ENGINES, SOLVERS
+from relay_planner.values.records import WEEKDAYS
 
 #: Adds a command that reads an INPUT, from its name, what carries it out and its help.
 AddCommand = Callable[[str, Callable[[argparse.Namespace], int], str], argparse.ArgumentParser]

@@ -12,10 +12,10 @@ from relay_planner.cli.window import require_qt
 from relay_planner.exporting.formats import DATA_SUFFIXES
 from relay_planner.fileio.disk import require_suffix, require_writable
 from relay_planner.language import tr
-from relay_planner.model.faults import InputError
 from relay_planner.planning.replanning.calls import Calls
 from relay_planner.solver.result import Result
 from relay_planner.storage.project import Project, write_project
+from relay_planner.values.faults import InputError
 
 _DRAWN = (".png", ".svg", ".pdf")
 _Item = TypeVar("_Item")

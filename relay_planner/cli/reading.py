@@ -10,12 +10,12 @@ from relay_planner.importing.feed.choices import FeedChoices
 from relay_planner.importing.feed.trips import MERGE_OFFER
 from relay_planner.importing.formats import read_problem
 from relay_planner.language import tr, tr_count
-from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
 from relay_planner.model.rest_stops import place_rest_stops, trips_lacking_rest_stops
 from relay_planner.reporting.rest_notices import rest_stop_notices
 from relay_planner.samples import sample_at
 from relay_planner.storage.presets import find_preset
+from relay_planner.values.faults import InputError
 
 
 def input_files(options: Namespace) -> list[Path]:

@@ -17,8 +17,6 @@ from relay_planner.exporting.call_list import CALL_LIST_SUFFIXES, call_lines, wr
 from relay_planner.exporting.formats import RESULT_SUFFIXES
 from relay_planner.importing.formats import load_plan
 from relay_planner.language import marked, tr
-from relay_planner.model.clock import format_clock
-from relay_planner.model.faults import Fault, InputError
 from relay_planner.model.problem import Problem
 from relay_planner.planning.replanning.calls import calls_after
 from relay_planner.planning.replanning.entries import Entry, Kind, read_event, read_time
@@ -26,6 +24,8 @@ from relay_planner.planning.replanning.events import Event
 from relay_planner.planning.replanning.replan import DEFAULT_CHANGE_PRICE, DEFAULT_SECONDS, replan
 from relay_planner.planning.replanning.wording import effect
 from relay_planner.solver.result import Result, SolverError
+from relay_planner.values.clock import format_clock
+from relay_planner.values.faults import Fault, InputError
 
 _EVENTS = (
     ("sick", Kind.SICK, "ID", marked("this driver stops, at the next city where he may")),

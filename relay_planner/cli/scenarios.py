@@ -14,8 +14,6 @@ from relay_planner.cli.scenario_printout import comparison_lines
 from relay_planner.cli.streams import show, tell
 from relay_planner.importing.formats import Source, source_of
 from relay_planner.language import tr
-from relay_planner.model.faults import Fault, InputError
-from relay_planner.model.rules import rule_named
 from relay_planner.planning.scenarios.comparison import Comparison, compare
 from relay_planner.planning.scenarios.names import SAVINGS, sweep_name
 from relay_planner.planning.scenarios.savings import savings_study
@@ -31,9 +29,11 @@ from relay_planner.planning.scenarios.scenario import (
 )
 from relay_planner.planning.scenarios.solving import Search, borrowing, is_settled, solve_scenario, with_plan
 from relay_planner.planning.scenarios.sweep import parse_values, suggested_values, sweep_study
+from relay_planner.rules.catalogue import rule_named
 from relay_planner.solver.options import Options
 from relay_planner.solver.result import SolverError
 from relay_planner.storage.project import Project, read_project
+from relay_planner.values.faults import Fault, InputError
 
 _WORKBOOK = (".xlsx",)
 _SWEEP_SUFFIXES = (*_WORKBOOK, ".png", ".svg")

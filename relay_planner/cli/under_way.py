@@ -7,11 +7,12 @@ from relay_planner.checking.report import Breach, Report
 from relay_planner.cli.reading import read_input
 from relay_planner.importing.formats import Source, source_of
 from relay_planner.language import tr
-from relay_planner.model.faults import InputError
-from relay_planner.model.plan import Plan
-from relay_planner.model.problem import Problem, weekday_of
+from relay_planner.model.problem import Problem
 from relay_planner.planning.replanning.calls import Calls
 from relay_planner.storage.project import read_calls_only
+from relay_planner.values.faults import InputError
+from relay_planner.values.plan import Plan
+from relay_planner.values.records import weekday_of
 
 
 def check_own_plan(problem: Problem, plan: Plan, options: Namespace) -> Report:

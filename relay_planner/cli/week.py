@@ -13,13 +13,13 @@ from relay_planner.cli.reading import placed_in_input, read_week
 from relay_planner.cli.streams import show, tell
 from relay_planner.importing.formats import Source, source_of
 from relay_planner.language import tr
-from relay_planner.model.dates import format_day, next_monday
-from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
 from relay_planner.model.roster import MOST_DAYS
 from relay_planner.planning.time_limit import seconds_left
 from relay_planner.planning.week.starting import cautions, require_room, usual_start
 from relay_planner.solver.result import Progress, SolverError, StoppedBy
+from relay_planner.values.dates import format_day, next_monday
+from relay_planner.values.faults import InputError
 
 #: What checking the roster and writing its day files and workbook take, for each leg of each day.
 _WRITING_SECONDS = 0.0004

@@ -15,9 +15,9 @@ from relay_planner.exporting.roster.days import day_paths, write_days
 from relay_planner.exporting.roster.leftovers import old_day_files, old_driver_files, set_aside
 from relay_planner.exporting.roster.wording import driver_paths
 from relay_planner.language import tr, tr_count
-from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
 from relay_planner.solver.result import StoppedBy
+from relay_planner.values.faults import InputError
 
 
 def _write_workbook(report: RosterReport, path: Path) -> None:

@@ -6,9 +6,9 @@ from relay_planner.checking.roster_report import RosterReport
 from relay_planner.cli.printout import describe_uncovered, first_of
 from relay_planner.exporting.roster.wording import period_of, roster_headline, spread_of
 from relay_planner.language import format_number, tr, tr_count
-from relay_planner.model.clock import format_duration
-from relay_planner.model.dates import format_date
 from relay_planner.reporting.summary import format_cost
+from relay_planner.values.clock import format_duration
+from relay_planner.values.dates import format_date
 
 
 def week_lines(report: RosterReport) -> Iterator[str]:

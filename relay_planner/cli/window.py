@@ -9,8 +9,8 @@ from pathlib import Path
 
 from relay_planner.cli.translation import argparse_translated, take_language
 from relay_planner.language import tr
-from relay_planner.model.faults import InputError
 from relay_planner.samples import sample_at
+from relay_planner.values.faults import InputError
 
 
 def parse_window(arguments: Sequence[str]) -> Namespace | None:

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from relay_planner.fileio.disk import require_suffix, write_bytes
 from relay_planner.language import marked, tr, tr_as
-from relay_planner.model.clock import format_clock
 from relay_planner.planning.replanning.calls import Calls
+from relay_planner.values.clock import format_clock
 
 CALL_LIST_SUFFIXES = (".txt", ".xlsx")
 NOBODY = marked("Nobody needs to be told anything.")

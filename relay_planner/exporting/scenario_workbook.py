@@ -27,7 +27,6 @@ from relay_planner.fileio.xlsx_writing import (
     height_for,
 )
 from relay_planner.language import marked, tr
-from relay_planner.model.faults import fold
 from relay_planner.planning.scenarios.comparison import (
     AT_HOME,
     COST,
@@ -42,6 +41,7 @@ from relay_planner.planning.scenarios.comparison import (
 from relay_planner.planning.scenarios.contrast import Standing
 from relay_planner.planning.scenarios.differences import differences
 from relay_planner.planning.scenarios.sweep import TRADE_OFF_RULE, positions
+from relay_planner.values.faults import fold
 
 FORMAT = "relay-planner-scenarios/1"
 

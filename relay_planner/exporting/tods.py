@@ -14,10 +14,11 @@ from relay_planner.importing.feed.remarks import Remarks
 from relay_planner.importing.gtfs.ids import TripIds, city_stop_ids, stop_id, trip_ids
 from relay_planner.importing.gtfs.times import format_time
 from relay_planner.language import tr, tr_count
-from relay_planner.model.faults import InputError
-from relay_planner.model.problem import Problem, weekday_of
+from relay_planner.model.problem import Problem
 from relay_planner.reporting.narrative import DutyStep, duty_steps
 from relay_planner.solver.result import Result
+from relay_planner.values.faults import InputError
+from relay_planner.values.records import weekday_of
 
 TODS_SUFFIXES = (".txt", ".zip")
 

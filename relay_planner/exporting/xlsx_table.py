@@ -23,7 +23,7 @@ from relay_planner.fileio.xlsx_writing import (
     Value,
     height_for,
 )
-from relay_planner.model.clock import DAY, format_clock, format_duration
+from relay_planner.values.clock import DAY, format_clock, format_duration
 
 WARNING, WARNING_FILL, ERROR, ERROR_FILL = "8A4A00", "FFF0CF", "C01F2B", "FDE3E3"
 

@@ -13,7 +13,7 @@ from pathlib import Path
 
 from relay_planner.fileio.os_errors import os_cause
 from relay_planner.language import tr
-from relay_planner.model.faults import InputError
+from relay_planner.values.faults import InputError
 
 #: Told of each assumption made while reading, as a sentence.
 Notify = Callable[[str], None]

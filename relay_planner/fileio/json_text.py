@@ -10,7 +10,7 @@ from relay_planner.fileio.disk import Notify, read_bytes, write_bytes
 from relay_planner.fileio.limits import MAX_DEPTH
 from relay_planner.fileio.text_table import mend_strays
 from relay_planner.language import marked, tr
-from relay_planner.model.faults import Fault, InputError
+from relay_planner.values.faults import Fault, InputError
 
 #: By how the messages of `json` start.
 _SYNTAX = {  # untranslated

@@ -3,7 +3,7 @@
 import zipfile
 
 from relay_planner.language import marked, tr
-from relay_planner.model.faults import InputError
+from relay_planner.values.faults import InputError
 
 #: A spreadsheet, on disk or unpacked: about fifty times a timetable of 2,000 trips.
 MAX_SHEET_BYTES = 100 * 2**20

@@ -10,7 +10,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, FiniteFloat, Valida
 from pydantic_core import PydanticKnownError
 
 from relay_planner.language import marked, tr
-from relay_planner.model.faults import Fault, InputError, closest
+from relay_planner.values.faults import Fault, InputError, closest
 
 
 def _no_boolean(value: object) -> object:

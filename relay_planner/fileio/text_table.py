@@ -11,7 +11,7 @@ from itertools import chain, islice
 from typing import IO
 
 from relay_planner.language import tr
-from relay_planner.model.faults import Fault, InputError
+from relay_planner.values.faults import Fault, InputError
 
 #: In the order that settles a tie: a comma is the likeliest to be part of a value.
 _SEPARATORS = ("\t", ";", "|", ",")

@@ -26,8 +26,8 @@ from relay_planner.fileio.disk import read_bytes
 from relay_planner.fileio.progress import Progress, no_progress
 from relay_planner.fileio.xlsx_slimming import slimmed
 from relay_planner.language import tr
-from relay_planner.model.clock import DAY, format_duration
-from relay_planner.model.faults import InputError
+from relay_planner.values.clock import DAY, format_duration
+from relay_planner.values.faults import InputError
 
 #: The document property that says which of our workbooks a file is.
 FORMAT_PROPERTY = "Relay Planner format"  # untranslated

@@ -13,7 +13,7 @@ from openpyxl.utils import column_index_from_string
 
 from relay_planner.fileio import limits
 from relay_planner.language import tr
-from relay_planner.model.faults import InputError
+from relay_planner.values.faults import InputError
 
 _CHUNK = 2**17
 _ROW = re.compile(rb"<(?:\w+:)?row(?=[ >/])")

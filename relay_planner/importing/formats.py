@@ -14,14 +14,15 @@ from relay_planner.fileio.json_text import read_json
 from relay_planner.fileio.progress import Progress, no_progress
 from relay_planner.importing.feed.choices import FeedChoices
 from relay_planner.language import tr, tr_count
-from relay_planner.model.dates import format_day, format_weekdays
-from relay_planner.model.faults import InputError
-from relay_planner.model.plan import Plan
-from relay_planner.model.problem import Problem, weekday_of
-from relay_planner.model.rules import RuleValue
+from relay_planner.model.problem import Problem
 from relay_planner.model.validation import find_faults
+from relay_planner.rules.parameters import RuleValue
 from relay_planner.storage.plan_json import plan_from_json
 from relay_planner.storage.project import Project, read_project, read_timetable_only
+from relay_planner.values.dates import format_day, format_weekdays
+from relay_planner.values.faults import InputError
+from relay_planner.values.plan import Plan
+from relay_planner.values.records import weekday_of
 
 if TYPE_CHECKING:
     from relay_planner.importing.sheets import Reading

@@ -15,8 +15,9 @@ from relay_planner.importing.gtfs import read_gtfs
 from relay_planner.importing.opening import Feed, OwnFile
 from relay_planner.importing.sheets import Block, Book, Note, Reading, open_book, read_book
 from relay_planner.language import tr
-from relay_planner.model.faults import InputError
-from relay_planner.model.problem import WEEKDAYS, Problem
+from relay_planner.model.problem import Problem
+from relay_planner.values.faults import InputError
+from relay_planner.values.records import WEEKDAYS
 
 
 class Weight(IntEnum):

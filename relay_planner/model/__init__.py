@@ -1,1 +1,1 @@
-"""The problem, its rules and a plan, as frozen values. Times are minutes from midnight."""
+"""A whole problem, its validation, and its edits as pure functions."""

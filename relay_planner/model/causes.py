@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from relay_planner.language import marked, tr
-from relay_planner.model.clock import DAY, MAX_MINUTES, format_clock
-from relay_planner.model.dates import format_day
-from relay_planner.model.problem import WEEKDAYS, Driver
+from relay_planner.values.clock import DAY, MAX_MINUTES, format_clock
+from relay_planner.values.dates import format_day
+from relay_planner.values.records import WEEKDAYS, Driver
 
 #: A field's name and what is wrong with it.
 Causes = Iterator[tuple[str, str]]

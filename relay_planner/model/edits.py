@@ -5,9 +5,10 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from relay_planner.model.faults import closest
-from relay_planner.model.problem import City, Driver, Problem, Stop, Trip
+from relay_planner.model.problem import Problem
 from relay_planner.model.travel import Travel
+from relay_planner.values.faults import closest
+from relay_planner.values.records import City, Driver, Stop, Trip
 
 #: Minutes between a trip's arrival and the departure of the return that is made from it.
 TURNAROUND = 30

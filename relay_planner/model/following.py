@@ -5,8 +5,9 @@ from dataclasses import replace
 from difflib import SequenceMatcher
 from typing import Generic, TypeVar
 
-from relay_planner.model.plan import DutyLeg, Pin
-from relay_planner.model.problem import Driver, Problem, Trip
+from relay_planner.model.problem import Problem
+from relay_planner.values.plan import DutyLeg, Pin
+from relay_planner.values.records import Driver, Trip
 
 _R = TypeVar("_R", Trip, Driver)
 

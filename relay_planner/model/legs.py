@@ -1,32 +1,8 @@
 """Trips cut into timed legs."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from itertools import groupby
-
 from relay_planner.model.problem import Problem
 from relay_planner.model.travel import Travel
-
-
-@dataclass(frozen=True, slots=True)
-class Leg:
-    """A trip between two neighbouring stops, at its scheduled times."""
-
-    trip: str
-    index: int
-    origin: str
-    destination: str
-    departure: int
-    arrival: int
-    is_last: bool
-
-    @property
-    def minutes(self) -> int:
-        return self.arrival - self.departure
-
-    @property
-    def key(self) -> tuple[str, int]:
-        return self.trip, self.index
+from relay_planner.values.leg import Leg
 
 
 def legs_of(problem: Problem) -> list[Leg]:
@@ -41,9 +17,3 @@ def legs_of(problem: Problem) -> list[Leg]:
             origin, destination = trip.stops[index].city, trip.stops[index + 1].city
             legs.append(Leg(trip.id, index, origin, destination, departure, arrival, index == len(times) - 2))
     return legs
-
-
-def consecutive(legs: Iterable[Leg]) -> Iterator[list[Leg]]:
-    """The legs in runs, each of those that follow one another in a trip."""
-    for _, run in groupby(enumerate(legs), lambda item: (item[1].trip, item[1].index - item[0])):
-        yield [leg for _, leg in run]

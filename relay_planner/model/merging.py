@@ -7,8 +7,9 @@ from typing import NamedTuple, TypeVar
 
 from relay_planner.language import marked, tr
 from relay_planner.model.edits import with_city_names
-from relay_planner.model.faults import fold
-from relay_planner.model.problem import City, Driver, Problem, TravelTime, Trip
+from relay_planner.model.problem import Problem
+from relay_planner.values.faults import fold
+from relay_planner.values.records import City, Driver, TravelTime, Trip
 
 _R = TypeVar("_R", bound=Trip | Driver)
 

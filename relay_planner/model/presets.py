@@ -6,7 +6,8 @@ from pathlib import Path
 
 from relay_planner.language import marked
 from relay_planner.model.problem import Problem
-from relay_planner.model.rules import Rules, RuleValue
+from relay_planner.rules.catalogue import Rules
+from relay_planner.rules.parameters import RuleValue
 
 CAVEAT = marked(
     "A preset is a starting point, to be fitted to the company's agreement. "

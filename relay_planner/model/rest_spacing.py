@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from relay_planner.model.rules import Rules
+from relay_planner.rules.catalogue import Rules
 
 #: Where the limit allows, a rest stop is at least this far from the stops on either side.
 _MARGIN = 20

@@ -10,12 +10,13 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from relay_planner.language import in_every_language, marked, tr
-from relay_planner.model.clock import MAX_MINUTES
 from relay_planner.model.following import split_legs
-from relay_planner.model.problem import City, Problem, Stop, Trip
+from relay_planner.model.problem import Problem
 from relay_planner.model.rest_spacing import Road, Run, lacks_meal, space_stops, span_of
-from relay_planner.model.rules import Rules
 from relay_planner.model.travel import StopTimes, Travel, point_between
+from relay_planner.rules.catalogue import Rules
+from relay_planner.values.clock import MAX_MINUTES
+from relay_planner.values.records import City, Stop, Trip
 
 #: Places are named to the nearest eighth of the way or so, which lets trips of other lengths share them.
 _FINEST = 8

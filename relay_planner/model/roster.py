@@ -3,8 +3,8 @@
 import datetime
 from dataclasses import dataclass, field, replace
 
-from relay_planner.model.plan import Plan
 from relay_planner.model.problem import Problem
+from relay_planner.values.plan import Plan
 
 MOST_DAYS = 28
 

@@ -3,7 +3,8 @@
 import math
 from typing import NamedTuple
 
-from relay_planner.model.problem import City, Problem, Trip
+from relay_planner.model.problem import Problem
+from relay_planner.values.records import City, Trip
 
 EARTH_RADIUS_KM = 6371
 

@@ -12,11 +12,12 @@ from relay_planner.model.causes import (
     too_early,
     weekday_causes,
 )
-from relay_planner.model.clock import MAX_MINUTES, format_clock
-from relay_planner.model.faults import Fault, InputError, Place, Table, unknown
-from relay_planner.model.problem import City, Driver, Problem, Record, TravelTime, Trip
-from relay_planner.model.rules import RULES
+from relay_planner.model.problem import Problem
 from relay_planner.model.travel import Travel
+from relay_planner.rules.catalogue import RULES
+from relay_planner.values.clock import MAX_MINUTES, format_clock
+from relay_planner.values.faults import Fault, InputError, Place, Table, unknown
+from relay_planner.values.records import City, Driver, Record, TravelTime, Trip
 
 _NOT_A_TIME = marked("“{text}” is not a time; write it like 5:30, or 01:10+1 for the next day")
 _NOT_UNDERSTOOD = marked("“{text}” is not understood")

@@ -5,10 +5,11 @@ from collections.abc import Iterable, Mapping
 from itertools import pairwise
 from math import inf, log, sqrt
 
-from relay_planner.model.problem import City, Problem
+from relay_planner.model.problem import Problem
 from relay_planner.model.travel import distance_km
 from relay_planner.places.gazetteer import LARGE, Town
 from relay_planner.places.matching import Match
+from relay_planner.values.records import City
 
 #: A namesake this many times smaller than the largest must be much nearer to be preferred.
 _SMALLER = 4

@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 from relay_planner.model.edits import cities_in_use
-from relay_planner.model.problem import City, Problem
+from relay_planner.model.problem import Problem
 from relay_planner.places.locating import fill_coordinates
 from relay_planner.places.matching import match
+from relay_planner.values.records import City
 
 
 def follow_edit(before: Problem, after: Problem) -> tuple[Problem, list[str]]:

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 
 from relay_planner.language import marked, tr
-from relay_planner.model.problem import City
 from relay_planner.places.spelling import key_of
 from relay_planner.resources import resource
+from relay_planner.values.records import City
 
 #: From this many people a town is known abroad, under other names too.
 LARGE = 100_000

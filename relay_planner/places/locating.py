@@ -4,12 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from relay_planner.language import first_few, marked, tr, tr_count
-from relay_planner.model.faults import Table, closest
-from relay_planner.model.problem import City, Problem
+from relay_planner.model.problem import Problem
 from relay_planner.model.validation import find_faults
 from relay_planner.places.choosing import Chooser
 from relay_planner.places.gazetteer import LARGE, Town, gazetteer
 from relay_planner.places.matching import Match, match
+from relay_planner.values.faults import Table, closest
+from relay_planner.values.records import City
 
 _MOST_NAMED = 12
 _NEAR_MISS = 0.82

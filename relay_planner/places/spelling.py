@@ -2,7 +2,7 @@
 
 import re
 
-from relay_planner.model.faults import fold
+from relay_planner.values.faults import fold
 
 #: Letters that have no accent to take off.
 _LETTERS = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ı": "i", "æ": "ae", "œ": "oe", "þ": "th"})

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
-from relay_planner.model.problem import City
 from relay_planner.model.travel import distance_km
 from relay_planner.places.gazetteer import gazetteer
+from relay_planner.values.records import City
 
 #: The most that calling at a town may add to the distance.
 MOST_DETOUR = 0.04

@@ -17,14 +17,15 @@ from relay_planner.checking.duty import may_board, may_take
 from relay_planner.checking.report import Timeline
 from relay_planner.language import tr, tr_count
 from relay_planner.model.edits import free_ids
-from relay_planner.model.faults import Fault, InputError, unknown
 from relay_planner.model.legs import legs_of
-from relay_planner.model.plan import Plan
-from relay_planner.model.problem import Driver, Problem
-from relay_planner.model.rules import Rules
+from relay_planner.model.problem import Problem
 from relay_planner.model.validation import validate
+from relay_planner.rules.catalogue import Rules
 from relay_planner.solver.result import Progress, Result, SolverError
 from relay_planner.solver.supervisor import solve
+from relay_planner.values.faults import Fault, InputError, unknown
+from relay_planner.values.plan import Plan
+from relay_planner.values.records import Driver
 
 
 class _SolveArguments(TypedDict, total=False):

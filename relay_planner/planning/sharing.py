@@ -7,9 +7,9 @@ from dataclasses import replace
 
 from relay_planner.checking.duty import may_take
 from relay_planner.checking.report import Report, Timeline
-from relay_planner.model.plan import Plan
-from relay_planner.model.problem import Driver
-from relay_planner.model.rules import Rules
+from relay_planner.rules.catalogue import Rules
+from relay_planner.values.plan import Plan
+from relay_planner.values.records import Driver
 
 #: What it would cost to give a driver a duty, or none. Infinite where he must not have it.
 Regret = Callable[[Driver, Timeline | None], float]

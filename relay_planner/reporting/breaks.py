@@ -6,8 +6,8 @@ from relay_planner.checking.pauses import Pause, find_breaks, find_meal, find_pa
 from relay_planner.checking.report import Report, Timeline
 from relay_planner.checking.steps import steps_of
 from relay_planner.language import tr
-from relay_planner.model.plan import Role
-from relay_planner.model.rules import Rules
+from relay_planner.rules.catalogue import Rules
+from relay_planner.values.plan import Role
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from relay_planner.checking.report import Activity, Crew, Report, Segment, Timeline
 from relay_planner.language import marked, tr, tr_count
-from relay_planner.model.clock import format_clock, format_duration
-from relay_planner.model.legs import Leg
-from relay_planner.model.plan import Pin
-from relay_planner.model.rules import Rules
 from relay_planner.reporting.summary import format_cost
+from relay_planner.rules.catalogue import Rules
+from relay_planner.values.clock import format_clock, format_duration
+from relay_planner.values.leg import Leg
+from relay_planner.values.plan import Pin
 
 #: A stop on the way is mentioned when it lasts this many minutes.
 _LONG_STOP = 15

@@ -4,8 +4,8 @@ import math
 
 from relay_planner.checking.report import Report
 from relay_planner.language import format_number, tr, tr_count
-from relay_planner.model.clock import format_duration
 from relay_planner.solver.result import Result, Status
+from relay_planner.values.clock import format_duration
 
 #: Stands for the engine in the result of a plan that was edited by hand.
 BY_HAND = "hand"

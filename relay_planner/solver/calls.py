@@ -8,9 +8,9 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, TypeVar, cast
 
-from relay_planner.model.faults import InputError
 from relay_planner.solver.process import Answer, Call, SolverProcess
 from relay_planner.solver.result import SolverError
+from relay_planner.values.faults import InputError
 
 _POLL_SECONDS = 0.02
 _Value = TypeVar("_Value")

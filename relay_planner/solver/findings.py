@@ -8,8 +8,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from relay_planner.language import tr
-from relay_planner.model.plan import Plan
 from relay_planner.solver.result import StoppedBy
+from relay_planner.values.plan import Plan
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 
 from relay_planner.language import marked, tr
-from relay_planner.model.faults import InputError
 from relay_planner.solver.steering import Steering
+from relay_planner.values.faults import InputError
 
 ENGINES = ("auto", "dissertation")
 SOLVERS = ("auto", "highs", "gurobi")

@@ -1,8 +1,8 @@
 """The day whose pins leave nothing to decide."""
 
 from relay_planner.checking.checker import Checker
-from relay_planner.model.plan import Duty, Plan
 from relay_planner.solver.result import Result, StoppedBy
+from relay_planner.values.plan import Duty, Plan
 
 
 def pinned_result(checker: Checker) -> Result | None:

@@ -4,9 +4,9 @@ import threading
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from relay_planner.model.legs import Leg
 from relay_planner.model.problem import Problem
 from relay_planner.solver.calls import call
+from relay_planner.values.leg import Leg
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from relay_planner.checking.report import Report
-from relay_planner.model.plan import Plan
 from relay_planner.model.problem import Problem
+from relay_planner.values.plan import Plan
 
 #: A plan this close to its bound is optimal.
 COST_TOLERANCE = 0.01

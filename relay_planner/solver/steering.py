@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from relay_planner.model.plan import Plan
+from relay_planner.values.plan import Plan
 
 
 @dataclass(frozen=True, slots=True, order=True)

@@ -13,14 +13,14 @@ from dataclasses import replace
 from relay_planner.checking.checker import Checker
 from relay_planner.checking.report import Breach, Report, Violation
 from relay_planner.language import tr
-from relay_planner.model.faults import InputError
-from relay_planner.model.plan import Plan
 from relay_planner.model.problem import Problem
 from relay_planner.solver.findings import Findings
 from relay_planner.solver.options import DEFAULT_TIME_LIMIT, Options
 from relay_planner.solver.pinned import pinned_result
 from relay_planner.solver.process import STOP, Ended, SolverProcess
 from relay_planner.solver.result import Progress, Result, SolverError, Status, StoppedBy
+from relay_planner.values.faults import InputError
+from relay_planner.values.plan import Plan
 
 _POLL_SECONDS = 0.02
 _PROGRESS_SECONDS = 0.2

@@ -14,10 +14,10 @@ from dataclasses import replace
 from typing import Any, BinaryIO
 
 from relay_planner.language import choose_language
-from relay_planner.model.faults import InputError
 from relay_planner.solver.engines import run_engine
 from relay_planner.solver.findings import Channel, Findings
 from relay_planner.solver.process import STOP, WARM_UP, Answer, Call
+from relay_planner.values.faults import InputError
 
 #: The language, what to do, and the line to the supervisor.
 _Job = tuple[str, Any, Channel]

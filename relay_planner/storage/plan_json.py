@@ -5,8 +5,8 @@ from typing import Any
 
 from relay_planner.fileio.schema import Entry, Text, Whole, conform, require_format
 from relay_planner.language import marked
-from relay_planner.model.plan import Duty, DutyLeg, Plan, Role
 from relay_planner.solver.result import Result
+from relay_planner.values.plan import Duty, DutyLeg, Plan, Role
 
 FORMAT = "relay-planner-plan/1"
 

@@ -10,11 +10,11 @@ from relay_planner.fileio.disk import Notify
 from relay_planner.fileio.json_text import read_json, write_json
 from relay_planner.fileio.os_errors import os_cause
 from relay_planner.language import ENGLISH, LANGUAGES, language, tr
-from relay_planner.model.faults import Fault, InputError, closest, fold, unknown
 from relay_planner.model.presets import Preset, nearest_preset
-from relay_planner.model.rules import RULES, Rules
 from relay_planner.resources import resource
+from relay_planner.rules.catalogue import RULES, Rules
 from relay_planner.storage.rules_json import read_rules
+from relay_planner.values.faults import Fault, InputError, closest, fold, unknown
 
 FORMAT = "relay-planner-preset/1"
 _TEXTS, _LISTS = ("title", "summary"), ("sources", "left_out")

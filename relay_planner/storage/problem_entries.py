@@ -7,14 +7,14 @@ from pydantic_core import PydanticCustomError
 
 from relay_planner.fileio.schema import Date, Entry, Number, Text, Whole
 from relay_planner.language import tr
-from relay_planner.model.plan import Role
-from relay_planner.model.problem import (
+from relay_planner.model.problem import Problem
+from relay_planner.values.plan import Role
+from relay_planner.values.records import (
     WEEKDAYS,
     City,
     Driver,
     EarlierDuty,
     Leave,
-    Problem,
     Record,
     Stop,
     TravelTime,

@@ -8,12 +8,13 @@ from typing import Any
 from relay_planner.fileio.disk import Notify
 from relay_planner.fileio.schema import Entry, conform, item_name, require_format
 from relay_planner.language import first_few, marked, tr
-from relay_planner.model.faults import Fault, InputError, closest, unknown
-from relay_planner.model.plan import DutyLeg, Pin
-from relay_planner.model.problem import Problem, Record
-from relay_planner.model.rules import RULES, Rules
+from relay_planner.model.problem import Problem
+from relay_planner.rules.catalogue import RULES, Rules
 from relay_planner.storage.problem_entries import LATER, RECORDS, PinEntry, ProblemEntry, RecordEntry
 from relay_planner.storage.rules_json import read_rules
+from relay_planner.values.faults import Fault, InputError, closest, unknown
+from relay_planner.values.plan import DutyLeg, Pin
+from relay_planner.values.records import Record
 
 FORMAT = "relay-planner/1"
 #: The key under which a record keeps its ids in the feed that it came from.

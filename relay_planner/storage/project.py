@@ -9,7 +9,6 @@ from relay_planner.fileio.disk import Notify
 from relay_planner.fileio.json_text import read_json, write_json
 from relay_planner.fileio.schema import conform, is_any_version
 from relay_planner.language import tr
-from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
 from relay_planner.planning.replanning.calls import Calls
 from relay_planner.planning.scenarios.scenario import Scenario
@@ -24,6 +23,7 @@ from relay_planner.storage.roster_json import draft_from_json, draft_to_json
 from relay_planner.storage.scenario_json import scenarios_from_json, scenarios_to_json
 from relay_planner.storage.seal import StoredPlan, seal_of
 from relay_planner.storage.unknown_keys import UnknownKey, find_unknown_keys, put_back
+from relay_planner.values.faults import InputError
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,10 +7,10 @@ from pydantic import AfterValidator
 
 from relay_planner.fileio.schema import Date, Entry, Text, Whole, conform, require_format
 from relay_planner.language import marked, tr
-from relay_planner.model.clock import MAX_MINUTES
-from relay_planner.model.problem import known_weekday
 from relay_planner.planning.replanning.calls import Calls
 from relay_planner.planning.replanning.messages import Message
+from relay_planner.values.clock import MAX_MINUTES
+from relay_planner.values.records import known_weekday
 
 FORMAT = "relay-planner-replan/1"
 

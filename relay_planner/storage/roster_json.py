@@ -8,12 +8,12 @@ from typing import Any
 from relay_planner.checking.roster import check_roster
 from relay_planner.fileio.schema import Date, Entry, Whole, conform, require_format
 from relay_planner.language import marked, tr
-from relay_planner.model.faults import Fault, InputError
 from relay_planner.model.problem import Problem
 from relay_planner.model.roster import MOST_DAYS, Roster
 from relay_planner.planning.week.draft import Draft
 from relay_planner.storage.plan_json import duties_to_json, plan_from_json
 from relay_planner.storage.problem_json import problem_from_json, problem_to_json
+from relay_planner.values.faults import Fault, InputError
 
 FORMAT = "relay-planner-roster/1"
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from relay_planner.language import tr
-from relay_planner.model.faults import Fault
-from relay_planner.model.rules import RULES, rule_named
+from relay_planner.rules.catalogue import RULES, rule_named
+from relay_planner.values.faults import Fault
 
 
 def read_rules(given: Mapping[str, Any], faults: list[Fault]) -> dict[str, Any]:

@@ -13,14 +13,15 @@ from pydantic import BeforeValidator
 
 from relay_planner.fileio.schema import Entry, Text, Whole, conform
 from relay_planner.language import tr
-from relay_planner.model.faults import InputError, unknown
-from relay_planner.model.plan import Duty, DutyLeg, Plan, Role
-from relay_planner.model.problem import WEEKDAYS, Problem
-from relay_planner.model.rules import RULES
+from relay_planner.model.problem import Problem
 from relay_planner.planning.scenarios.scenario import Scenario, Study, Unreadable
+from relay_planner.rules.catalogue import RULES
 from relay_planner.solver.result import Result
 from relay_planner.storage.problem_json import problem_from_json, problem_to_json
 from relay_planner.storage.seal import PROVEN, StoredPlan, digest, seal_of
+from relay_planner.values.faults import InputError, unknown
+from relay_planner.values.plan import Duty, DutyLeg, Plan, Role
+from relay_planner.values.records import WEEKDAYS
 
 _TABLES = ("cities", "travel_times", "drivers", "trips")
 _KEY_LENGTH = 16

@@ -7,9 +7,9 @@ from typing import Any
 
 from relay_planner.checking.checker import check
 from relay_planner.fileio.schema import Entry, Number, Whole
-from relay_planner.model.plan import Plan
 from relay_planner.model.problem import Problem
 from relay_planner.solver.result import Result, StoppedBy
+from relay_planner.values.plan import Plan
 
 #: Released files are sealed over exactly these keys, in this order.
 PROVEN = ("lower_bound", "uncovered_bound", "stopped_by", "model_objective", "model_bound")

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from PySide6.QtCore import QObject, QThread, Signal
 
 from relay_planner.language import tr
-from relay_planner.model.faults import InputError
 from relay_planner.solver.result import SolverError
+from relay_planner.values.faults import InputError
 
 #: Is given what tells it to stop, and what reports its progress. Returns its outcome.
 Work = Callable[[threading.Event, Callable[[object], None]], object]

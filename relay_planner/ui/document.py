@@ -10,11 +10,9 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from relay_planner.language import tr
-from relay_planner.model.faults import Place
 from relay_planner.model.following import carry_pins
 from relay_planner.model.merging import add_problem
-from relay_planner.model.plan import Pin, Plan
-from relay_planner.model.problem import WEEKDAYS, Driver, Problem, weekday_of
+from relay_planner.model.problem import Problem
 from relay_planner.planning.manual_edits.revising import revise
 from relay_planner.planning.replanning.calls import Calls
 from relay_planner.planning.scenarios.scenario import Scenario
@@ -22,6 +20,9 @@ from relay_planner.planning.week.draft import Draft
 from relay_planner.solver.result import Result
 from relay_planner.storage.project import Project
 from relay_planner.ui.document_state import DocumentState
+from relay_planner.values.faults import Place
+from relay_planner.values.plan import Pin, Plan
+from relay_planner.values.records import WEEKDAYS, Driver, weekday_of
 
 
 class _Step(QUndoCommand):

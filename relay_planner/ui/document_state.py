@@ -6,8 +6,6 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from relay_planner.checking.report import Violation
-from relay_planner.model.faults import Fault, Place
-from relay_planner.model.plan import Pin
 from relay_planner.model.problem import Problem
 from relay_planner.model.validation import find_faults
 from relay_planner.planning.manual_edits.revising import recheck
@@ -15,6 +13,8 @@ from relay_planner.planning.replanning.calls import Calls
 from relay_planner.planning.scenarios.scenario import Scenario
 from relay_planner.planning.week.draft import Draft
 from relay_planner.solver.result import Result
+from relay_planner.values.faults import Fault, Place
+from relay_planner.values.plan import Pin
 
 #: Long enough for the edited cell to be painted before a large problem is validated.
 _VALIDATION_DELAY_MS = 30

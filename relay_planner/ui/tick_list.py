@@ -16,8 +16,8 @@ from PySide6.QtWidgets import (
 )
 
 from relay_planner.language import tr, tr_as
-from relay_planner.model.faults import fold
 from relay_planner.ui.theme import plain_tooltip
+from relay_planner.values.faults import fold
 
 
 def _state(ticked: bool) -> Qt.CheckState:

@@ -6,8 +6,6 @@ from PySide6.QtCore import QByteArray, QSettings, Qt
 from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from relay_planner.language import tr
-from relay_planner.model.faults import Place
-from relay_planner.model.problem import Driver, Trip
 from relay_planner.ui.charts.views import PlanViews
 from relay_planner.ui.document import Document
 from relay_planner.ui.editors.tabs import EditorTabs
@@ -20,6 +18,8 @@ from relay_planner.ui.panels.progress import ProgressPanel
 from relay_planner.ui.selection import Selection
 from relay_planner.ui.solving.crew import CrewOffer
 from relay_planner.ui.solving.runner import Runner
+from relay_planner.values.faults import Place
+from relay_planner.values.records import Driver, Trip
 
 
 def _is_removed(id: str | None, before: Sequence[Driver | Trip], after: Sequence[Driver | Trip]) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate, pairwise
 from statistics import median
 
-from relay_planner.model.legs import Leg
+from relay_planner.values.leg import Leg
 
 #: Minutes between groups of cities that no leg joins.
 _APART = 60.0

@@ -5,7 +5,7 @@ from functools import cache
 
 from relay_planner.checking.report import Crew
 from relay_planner.language import tr, tr_count
-from relay_planner.model.faults import fold
+from relay_planner.values.faults import fold
 from relay_planner.view_models.index import PlanIndex
 
 

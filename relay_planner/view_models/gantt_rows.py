@@ -10,11 +10,11 @@ from relay_planner.checking.report import Activity, Relay, Segment, Timeline, Un
 from relay_planner.language import (
     tr,
 )
-from relay_planner.model.faults import fold
-from relay_planner.model.legs import Leg
-from relay_planner.model.problem import Driver
 from relay_planner.reporting.breaks import Rest, rests_of
 from relay_planner.solver.result import Result
+from relay_planner.values.faults import fold
+from relay_planner.values.leg import Leg
+from relay_planner.values.records import Driver
 from relay_planner.view_models.index import PlanIndex
 
 #: Beyond this many, trips with uncovered legs share rows, so as not to push the drivers out of sight.

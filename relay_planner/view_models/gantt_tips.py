@@ -5,7 +5,7 @@ from relay_planner.language import (
     marked,
     tr,
 )
-from relay_planner.model.clock import format_clock, format_duration
+from relay_planner.values.clock import format_clock, format_duration
 from relay_planner.view_models.gantt_rows import GanttRows, Row
 from relay_planner.view_models.tips import describe_crew, describe_handovers, describe_route, describe_shares
 

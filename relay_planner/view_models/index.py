@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from relay_planner.checking.report import Crew, Hold, Relay, Timeline
 from relay_planner.checking.steps import LegKey
-from relay_planner.model.problem import Driver
 from relay_planner.solver.result import Result
+from relay_planner.values.records import Driver
 from relay_planner.view_models.lines import Line, lines_of
 
 #: As many as a theme has colours for bars.

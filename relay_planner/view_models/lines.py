@@ -4,7 +4,8 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from relay_planner.language import tr
-from relay_planner.model.problem import Problem, Trip
+from relay_planner.model.problem import Problem
+from relay_planner.values.records import Trip
 from relay_planner.view_models.order import natural_key
 
 

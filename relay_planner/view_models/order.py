@@ -2,7 +2,7 @@
 
 import re
 
-from relay_planner.model.faults import fold
+from relay_planner.values.faults import fold
 
 
 def natural_key(text: str) -> str:

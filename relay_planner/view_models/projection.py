@@ -3,9 +3,10 @@
 import math
 from collections.abc import Iterable, Sequence
 
-from relay_planner.model.legs import Leg
-from relay_planner.model.problem import City, Problem
+from relay_planner.model.problem import Problem
 from relay_planner.model.travel import EARTH_RADIUS_KM, distance_km
+from relay_planner.values.leg import Leg
+from relay_planner.values.records import City
 
 Point = tuple[float, float]
 

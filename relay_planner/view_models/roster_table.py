@@ -9,10 +9,10 @@ from typing import Any
 from relay_planner.checking.roster_report import FULL_WEEK, DriverRoster, RosterReport, WeeklyRest
 from relay_planner.exporting.roster.wording import broken_by_driver, day_title, night_of, route_of, trips_line
 from relay_planner.language import marked, tr, tr_as, tr_count
-from relay_planner.model.clock import DAY, format_clock, format_duration
-from relay_planner.model.dates import format_date
-from relay_planner.model.faults import fold
 from relay_planner.reporting.summary import headline
+from relay_planner.values.clock import DAY, format_clock, format_duration
+from relay_planner.values.dates import format_date
+from relay_planner.values.faults import fold
 from relay_planner.view_models.order import natural_key
 
 

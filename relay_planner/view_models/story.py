@@ -9,10 +9,10 @@ from relay_planner.language import (
     tr_as,
     tr_count,
 )
-from relay_planner.model.clock import format_clock, format_duration
-from relay_planner.model.plan import Pin
 from relay_planner.reporting.narrative import duty_costs, duty_steps, pause_note, pin_note
 from relay_planner.solver.result import Result
+from relay_planner.values.clock import format_clock, format_duration
+from relay_planner.values.plan import Pin
 from relay_planner.view_models.index import Pick
 from relay_planner.view_models.lines import city_label
 from relay_planner.view_models.listing import Line

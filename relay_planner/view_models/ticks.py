@@ -2,7 +2,7 @@
 
 import math
 
-from relay_planner.model.clock import DAY
+from relay_planner.values.clock import DAY
 
 _STEPS = (5, 10, 15, 30, 60, 120, 180, 240, 360, 720, DAY, 2 * DAY, 7 * DAY, 28 * DAY)
 

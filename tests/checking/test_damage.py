@@ -12,8 +12,8 @@ import pytest
 from relay_planner import check
 from relay_planner.checking.report import Activity, Breach
 from relay_planner.model.legs import legs_of
-from relay_planner.model.plan import Duty, DutyLeg, Pin, Plan, Role
-from relay_planner.model.problem import Driver, EarlierDuty, Stop, Trip
+from relay_planner.values.plan import Duty, DutyLeg, Pin, Plan, Role
+from relay_planner.values.records import Driver, EarlierDuty, Stop, Trip
 from tests.checking.random_days import legal_day
 
 SEEDS = range(120)

@@ -3,9 +3,9 @@
 import pytest
 
 from relay_planner import check
-from relay_planner.model.problem import Driver
 from relay_planner.reporting.narrative import duty_steps
 from relay_planner.reporting.summary import headline
+from relay_planner.values.records import Driver
 from tests.support import plan, problem
 
 pytestmark = pytest.mark.usefixtures("portuguese")

@@ -6,7 +6,7 @@ import pytest
 
 from relay_planner import InputError, check
 from relay_planner.checking.report import Costs
-from relay_planner.model.problem import Driver
+from relay_planner.values.records import Driver
 from tests.support import plan, problem
 
 CROSSING = ["A 300, B 400 410, C 500", "C 300, B 405 430, A 520"]

@@ -11,11 +11,11 @@ from relay_planner.checking.carrying import carry
 from relay_planner.checking.checker import check
 from relay_planner.checking.report import Breach
 from relay_planner.checking.roster import check_roster
-from relay_planner.model.faults import InputError
-from relay_planner.model.plan import DutyLeg, Pin
-from relay_planner.model.problem import WEEKDAYS, Driver, Leave
 from relay_planner.model.roster import Roster
 from relay_planner.storage.problem_json import problem_from_json, problem_to_json
+from relay_planner.values.faults import InputError
+from relay_planner.values.plan import DutyLeg, Pin
+from relay_planner.values.records import WEEKDAYS, Driver, Leave
 from tests.support import plan, problem
 
 MONDAY = date(2027, 1, 4)

@@ -8,7 +8,8 @@ import pytest
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 from relay_planner import load, save
-from relay_planner.model.problem import City, Problem
+from relay_planner.model.problem import Problem
+from relay_planner.values.records import City
 from tests.files.feeds.made_feed import CALENDAR, TRIPS, calls, minutes, write_feed
 from tests.files.sheets.sheet_files import workbook
 from tests.support import trip

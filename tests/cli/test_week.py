@@ -8,9 +8,9 @@ import pytest
 from openpyxl import load_workbook
 
 from relay_planner import SolverError, load, load_plan, save
-from relay_planner.model.dates import next_monday
-from relay_planner.model.problem import Driver, Leave
 from relay_planner.planning.week import planner
+from relay_planner.values.dates import next_monday
+from relay_planner.values.records import Driver, Leave
 from tests.files.feeds.made_feed import CALENDAR, TRIPS, write_feed
 from tests.solver import in_process
 from tests.support import problem

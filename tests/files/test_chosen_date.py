@@ -3,7 +3,7 @@ from dataclasses import replace
 
 from relay_planner import load, save
 from relay_planner.importing.feed import FeedChoices
-from relay_planner.model.problem import Driver, Leave
+from relay_planner.values.records import Driver, Leave
 from tests.support import problem
 
 TUESDAY = dt.date(2027, 1, 5)

@@ -7,8 +7,8 @@ from dataclasses import replace
 import pytest
 
 from relay_planner import load, save
-from relay_planner.model.problem import Leave
 from relay_planner.storage.problem_json import problem_from_json, problem_to_json
+from relay_planner.values.records import Leave
 from tests.support import problem
 
 CASE = problem(["A 600, B 700"], "AA")

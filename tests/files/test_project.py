@@ -4,8 +4,8 @@ from dataclasses import replace
 import pytest
 
 from relay_planner import load, load_plan
-from relay_planner.model.problem import Driver
 from relay_planner.storage.project import Project, read_project, write_project
+from relay_planner.values.records import Driver
 from tests.support import CASES
 
 #: Written by the first release. Never write it again: users have files like it.

@@ -15,10 +15,10 @@ from relay_planner.exporting.roster.days import write_days
 from relay_planner.exporting.roster.wording import file_stems
 from relay_planner.exporting.roster.workbook import write_roster_workbook
 from relay_planner.importing.formats import load_plan
-from relay_planner.model.faults import InputError
-from relay_planner.model.problem import Driver
 from relay_planner.model.roster import Roster
 from relay_planner.storage.roster_json import roster_from_json, roster_to_json
+from relay_planner.values.faults import InputError
+from relay_planner.values.records import Driver
 from tests.support import plan, problem
 
 NAME = "=João; a\\b, " + "ç" * 60 + "\nEND:VEVENT"

@@ -8,12 +8,12 @@ import pytest
 
 from relay_planner import load, load_plan
 from relay_planner.exporting.scenario_workbook import write_comparisons
-from relay_planner.model.problem import Driver
-from relay_planner.model.rules import RULES
 from relay_planner.planning.scenarios.comparison import compare
 from relay_planner.planning.scenarios.scenario import Scenario, Study, working_day
 from relay_planner.planning.scenarios.sweep import sweep_study
+from relay_planner.rules.catalogue import RULES
 from relay_planner.storage.project import Project, read_project, write_project
+from relay_planner.values.records import Driver
 from tests.planning.scenarios.days import MEETING, RELAY, THROUGH, proven, result
 from tests.support import plan
 

@@ -9,9 +9,10 @@ import pytest
 from openpyxl import load_workbook
 
 from relay_planner import check, load, save
-from relay_planner.model.faults import InputError
-from relay_planner.model.problem import Driver, Problem
+from relay_planner.model.problem import Problem
 from relay_planner.solver.result import Result
+from relay_planner.values.faults import InputError
+from relay_planner.values.records import Driver
 from tests.checking.random_days import legal_day
 from tests.support import plan, problem
 

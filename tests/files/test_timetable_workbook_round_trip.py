@@ -8,21 +8,13 @@ import pytest
 from openpyxl import load_workbook
 
 from relay_planner import load, save
-from relay_planner.model.faults import InputError
-from relay_planner.model.plan import DutyLeg, Pin, Role
-from relay_planner.model.problem import (
-    WEEKDAYS,
-    City,
-    Driver,
-    EarlierDuty,
-    Leave,
-    Problem,
-    Stop,
-    TravelTime,
-    Trip,
-)
-from relay_planner.model.rules import RULES, Rules, Unit
+from relay_planner.model.problem import Problem
+from relay_planner.rules.catalogue import RULES, Rules
+from relay_planner.rules.parameters import Unit
 from relay_planner.storage.timetable_workbook import read_timetable, write_template, write_timetable
+from relay_planner.values.faults import InputError
+from relay_planner.values.plan import DutyLeg, Pin, Role
+from relay_planner.values.records import WEEKDAYS, City, Driver, EarlierDuty, Leave, Stop, TravelTime, Trip
 from tests.support import CASES, ROOT, problem
 
 NAMES = (

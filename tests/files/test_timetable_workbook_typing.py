@@ -8,8 +8,8 @@ from openpyxl import Workbook, load_workbook
 
 from relay_planner import load, save
 from relay_planner.importing.formats import open_project, validate_opened
-from relay_planner.model.faults import InputError
-from relay_planner.model.problem import Driver, Stop, TravelTime, Trip
+from relay_planner.values.faults import InputError
+from relay_planner.values.records import Driver, Stop, TravelTime, Trip
 from tests.support import problem
 
 # Trip 0 stands in rows 3 to 5, and trip 1 in rows 6 and 7.

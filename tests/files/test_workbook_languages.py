@@ -9,13 +9,13 @@ from openpyxl import load_workbook
 from relay_planner import load, save
 from relay_planner.importing.formats import Source, source_of
 from relay_planner.language import ENGLISH, LANGUAGES, PORTUGUESE, choose_language, in_language, tr
-from relay_planner.model.dates import format_weekdays
-from relay_planner.model.faults import InputError, fold
-from relay_planner.model.problem import WEEKDAYS
-from relay_planner.model.rules import RULES
+from relay_planner.rules.catalogue import RULES
 from relay_planner.storage.timetable_workbook import kinds, layout, read_timetable, write_timetable
 from relay_planner.storage.timetable_workbook import portuguese as frozen
 from relay_planner.storage.timetable_workbook.recognition import has_own_titles, plain
+from relay_planner.values.dates import format_weekdays
+from relay_planner.values.faults import InputError, fold
+from relay_planner.values.records import WEEKDAYS
 from tests.files.test_timetable_workbook_round_trip import random_problem
 from tests.support import CASES
 from tests.ui.handouts.days import busy_day

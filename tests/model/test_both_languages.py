@@ -7,13 +7,13 @@ from itertools import product
 import pytest
 
 from relay_planner.language import ENGLISH, LANGUAGES, PORTUGUESE, in_language
-from relay_planner.model.clock import format_duration
-from relay_planner.model.dates import format_date, format_leave, format_weekdays, parse_leave, parse_weekdays
-from relay_planner.model.faults import fold
-from relay_planner.model.problem import WEEKDAYS, Leave
 from relay_planner.model.rest_stops import add_rest_stops
-from relay_planner.model.rules import RULES, rule_named
 from relay_planner.reporting.summary import format_cost
+from relay_planner.rules.catalogue import RULES, rule_named
+from relay_planner.values.clock import format_duration
+from relay_planner.values.dates import format_date, format_leave, format_weekdays, parse_leave, parse_weekdays
+from relay_planner.values.faults import fold
+from relay_planner.values.records import WEEKDAYS, Leave
 from tests.support import problem, trip
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from relay_planner.model.clock import DAY, format_clock, format_duration, parse_clock
+from relay_planner.values.clock import DAY, format_clock, format_duration, parse_clock
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-from relay_planner.model.faults import closest
+from relay_planner.values.faults import closest
 
 
 def test_a_number_is_closest_to_itself_with_other_zeros():

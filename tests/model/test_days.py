@@ -5,12 +5,12 @@ from datetime import date
 
 import pytest
 
-from relay_planner.model.dates import format_leave, next_monday, parse_leave
-from relay_planner.model.faults import InputError
-from relay_planner.model.plan import DutyLeg, Pin, Role
-from relay_planner.model.problem import Driver, EarlierDuty, Leave
 from relay_planner.model.validation import validate
 from relay_planner.storage.problem_json import problem_from_json, problem_to_json
+from relay_planner.values.dates import format_leave, next_monday, parse_leave
+from relay_planner.values.faults import InputError
+from relay_planner.values.plan import DutyLeg, Pin, Role
+from relay_planner.values.records import Driver, EarlierDuty, Leave
 from tests.support import problem
 
 MONDAY, FRIDAY = date(2027, 1, 4), date(2027, 1, 15)

@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 
 from relay_planner.model import edits
-from relay_planner.model.problem import City, Driver, TravelTime
 from relay_planner.model.validation import find_faults
+from relay_planner.values.records import City, Driver, TravelTime
 from tests.support import problem, trip
 
 

@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 
 from relay_planner.model.legs import legs_of
-from relay_planner.model.problem import City, TravelTime
 from relay_planner.model.travel import Travel
+from relay_planner.values.records import City, TravelTime
 from tests.support import problem
 
 

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from relay_planner.model.merging import add_problem, unique_ids
-from relay_planner.model.problem import City, TravelTime
 from relay_planner.model.validation import find_faults
+from relay_planner.values.records import City, TravelTime
 from tests.support import problem
 
 

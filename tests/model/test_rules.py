@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from relay_planner.model.rules import RULES, rule_named
+from relay_planner.rules.catalogue import RULES, rule_named
 from tests.support import ROOT
 
 

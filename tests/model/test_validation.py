@@ -5,10 +5,11 @@ from dataclasses import replace
 
 import pytest
 
-from relay_planner.model.faults import InputError, Place, Table
-from relay_planner.model.problem import City, Driver, Problem, Stop, TravelTime, Trip
-from relay_planner.model.rules import Rules
+from relay_planner.model.problem import Problem
 from relay_planner.model.validation import find_faults, validate
+from relay_planner.rules.catalogue import Rules
+from relay_planner.values.faults import InputError, Place, Table
+from relay_planner.values.records import City, Driver, Stop, TravelTime, Trip
 from tests.support import trip
 
 GOOD = Problem(

@@ -4,9 +4,10 @@ import sys
 
 import pytest
 
-from relay_planner.model.problem import City, Problem, Stop, Trip
+from relay_planner.model.problem import Problem
 from relay_planner.places import fill_coordinates
 from relay_planner.places.gazetteer import gazetteer
+from relay_planner.values.records import City, Stop, Trip
 from tests.support import ROOT, shared
 
 CASCAVEL_PR, CASCAVEL_CE = (-24.96, -53.46), (-4.13, -38.24)

@@ -4,12 +4,12 @@ from dataclasses import replace
 import pytest
 
 from relay_planner import check
-from relay_planner.model.faults import InputError
-from relay_planner.model.plan import DutyLeg, Pin
-from relay_planner.model.problem import Driver, EarlierDuty
 from relay_planner.planning import crew_size
 from relay_planner.planning.crew_size import possible_homes, size_crew
 from relay_planner.solver.result import Progress, Result, SolverError, Status, StoppedBy
+from relay_planner.values.faults import InputError
+from relay_planner.values.plan import DutyLeg, Pin
+from relay_planner.values.records import Driver, EarlierDuty
 from tests.support import plan, problem
 
 # Two coaches meet in B, so a driver from each end can turn back there and sleep at home.

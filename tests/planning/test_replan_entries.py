@@ -4,13 +4,13 @@ import pytest
 
 from relay_planner import InputError
 from relay_planner.model.edits import rename_city
-from relay_planner.model.plan import Pin
-from relay_planner.model.problem import City, Driver, Stop
 from relay_planner.planning.replanning import replan as replanning
 from relay_planner.planning.replanning.adopting import adopt
 from relay_planner.planning.replanning.edits import in_new_names, is_of_another_day
 from relay_planner.planning.replanning.entries import Entry, Kind, read_event
 from relay_planner.planning.replanning.events import Added, Cancelled, Late, Sick
+from relay_planner.values.plan import Pin
+from relay_planner.values.records import City, Driver, Stop
 from tests.solver.in_process import solve_with
 from tests.support import plan, problem, trip
 

@@ -5,11 +5,11 @@ import pytest
 
 from relay_planner import InputError, check, load
 from relay_planner.checking.checker import Checker
-from relay_planner.model.plan import Pin
 from relay_planner.planning.replanning import replan as replanning
 from relay_planner.planning.replanning.events import Added, Cancelled, Late, Sick
 from relay_planner.planning.replanning.past import find_past
 from relay_planner.planning.replanning.replan import replan
+from relay_planner.values.plan import Pin
 from tests.solver.brute_force import legal_reports, tiny_day
 from tests.solver.in_process import run, solve_with
 from tests.support import CASES, plan, problem, trip

@@ -7,11 +7,11 @@ import pytest
 
 from relay_planner import InputError, load
 from relay_planner.checking.roster import check_roster
-from relay_planner.model.problem import Driver, Leave
 from relay_planner.model.roster import Roster
 from relay_planner.planning.week import planner
 from relay_planner.planning.week.planner import plan_week
 from relay_planner.solver.result import StoppedBy
+from relay_planner.values.records import Driver, Leave
 from tests.solver.in_process import solve_with
 from tests.support import problem, shared
 

@@ -1,8 +1,8 @@
 from itertools import pairwise
 
 from relay_planner import check
-from relay_planner.model.problem import Driver
 from relay_planner.reporting.narrative import duty_steps
+from relay_planner.values.records import Driver
 from tests.support import plan, problem
 
 

@@ -7,9 +7,10 @@ from itertools import product
 
 from relay_planner.checking.checker import Checker
 from relay_planner.model.legs import legs_of
-from relay_planner.model.plan import Duty, DutyLeg, Plan, Role
-from relay_planner.model.problem import City, Driver, Problem, Stop, Trip
-from relay_planner.model.rules import Rules
+from relay_planner.model.problem import Problem
+from relay_planner.rules.catalogue import Rules
+from relay_planner.values.plan import Duty, DutyLeg, Plan, Role
+from relay_planner.values.records import City, Driver, Stop, Trip
 
 _CITIES = "ABC"
 _RULES = {

@@ -6,13 +6,13 @@ import psutil
 import pytest
 
 from relay_planner import InputError, check, load, save, solve
-from relay_planner.model.plan import Plan
-from relay_planner.model.problem import Driver
 from relay_planner.solver.dissertation.formulation import Formulation
 from relay_planner.solver.dissertation.network import Network
 from relay_planner.solver.engines import run_engine
 from relay_planner.solver.findings import Channel
 from relay_planner.solver.options import Options
+from relay_planner.values.plan import Plan
+from relay_planner.values.records import Driver
 from tests.support import CASES, expected, plan, problem
 
 THROUGH_B = ["A 300, B 400, C 500"]

@@ -9,10 +9,10 @@ import pytest
 from relay_planner import InputError, load, solve
 from relay_planner.checking.report import Breach
 from relay_planner.model.legs import legs_of
-from relay_planner.model.plan import DutyLeg, Pin, Role
-from relay_planner.model.problem import Driver, EarlierDuty
 from relay_planner.solver import supervisor
 from relay_planner.solver.duties import tools
+from relay_planner.values.plan import DutyLeg, Pin, Role
+from relay_planner.values.records import Driver, EarlierDuty
 from tests.solver.brute_force import best_report, routes_of, tiny_day
 from tests.solver.in_process import assert_proves, run
 from tests.solver.test_brute_force import without_heuristics

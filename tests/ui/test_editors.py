@@ -8,8 +8,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QTextDocumentFragment
 from PySide6.QtWidgets import QApplication, QComboBox, QSpinBox
 
-from relay_planner.model.faults import Place, Table
-from relay_planner.model.problem import Stop, TravelTime
+from relay_planner.values.faults import Place, Table
+from relay_planner.values.records import Stop, TravelTime
 from tests.support import problem, trip
 from tests.ui.user import THERE_AND_BACK, shown
 

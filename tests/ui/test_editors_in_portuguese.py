@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import Qt
 
-from relay_planner.model.rules import RULES
+from relay_planner.rules.catalogue import RULES
 from relay_planner.ui.editors.rules_model import show_value
 from tests.ui.user import shown
 

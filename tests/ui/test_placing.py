@@ -1,6 +1,7 @@
 """Cities typed by hand get their coordinates."""
 
-from relay_planner.model.problem import City, Problem
+from relay_planner.model.problem import Problem
+from relay_planner.values.records import City
 
 
 def latitudes(user):

@@ -6,9 +6,9 @@ from PySide6.QtCore import QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from relay_planner.model.plan import Pin
-from relay_planner.model.problem import Driver, EarlierDuty, Leave
 from relay_planner.storage import presets
+from relay_planner.values.plan import Pin
+from relay_planner.values.records import Driver, EarlierDuty, Leave
 from tests.support import plan, problem
 
 

@@ -8,8 +8,8 @@ from itertools import combinations, pairwise
 import pytest
 
 from relay_planner.model.legs import legs_of
-from relay_planner.model.problem import City
 from relay_planner.model.travel import distance_km
+from relay_planner.values.records import City
 from relay_planner.view_models.atlas import Atlas
 from relay_planner.view_models.axis import city_axis, spread
 from relay_planner.view_models.coaches import rider_lanes, wheel_stints

@@ -18,8 +18,8 @@ from relay_planner.exporting.roster.wording import (
 from relay_planner.fileio.disk import write_bytes
 from relay_planner.fileio.progress import Progress, no_progress
 from relay_planner.language import tr
-from relay_planner.model.clock import format_clock
 from relay_planner.reporting.narrative import duty_steps
+from relay_planner.values.clock import format_clock
 
 _LINE_OCTETS = 75
 _UID_SPACE = uuid.UUID("6f1d0c0e-52b7-4a0b-9a55-3c8e7d41b2a9")

@@ -24,8 +24,8 @@ from relay_planner.fileio.xlsx_writing import (
     height_for,
 )
 from relay_planner.language import marked, tr
-from relay_planner.model.clock import format_duration
-from relay_planner.model.dates import format_date
+from relay_planner.values.clock import format_duration
+from relay_planner.values.dates import format_date
 
 _DAYS = 7
 _LEFT = {marked("Driver"): 24, marked("Home"): 17}

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from relay_planner.fileio.os_errors import os_cause
 from relay_planner.language import tr
-from relay_planner.model.faults import InputError
+from relay_planner.values.faults import InputError
 
 _DAY_FILE = re.compile(r"day-[1-9]\d?\.(problem|plan)\.json")
 _DRIVER_FILE = re.compile(r"driver(-[\w-]+)?( \(\d+\))?\.(pdf|ics)")

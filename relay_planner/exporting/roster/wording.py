@@ -9,10 +9,11 @@ from pathlib import Path
 from relay_planner.checking.report import Timeline
 from relay_planner.checking.roster_report import DriverDay, RosterReport
 from relay_planner.language import marked, tr, tr_count
-from relay_planner.model.clock import format_clock, format_duration
-from relay_planner.model.dates import format_date
-from relay_planner.model.problem import Driver, Problem
+from relay_planner.model.problem import Problem
 from relay_planner.reporting.summary import format_cost
+from relay_planner.values.clock import format_clock, format_duration
+from relay_planner.values.dates import format_date
+from relay_planner.values.records import Driver
 
 _LONGEST_STEM = 50
 

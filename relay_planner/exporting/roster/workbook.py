@@ -20,9 +20,9 @@ from relay_planner.exporting.xlsx_table import (
 )
 from relay_planner.fileio.xlsx_writing import Book
 from relay_planner.language import tr
-from relay_planner.model.clock import format_duration
-from relay_planner.model.dates import format_date
 from relay_planner.reporting.narrative import duty_steps
+from relay_planner.values.clock import format_duration
+from relay_planner.values.dates import format_date
 
 FORMAT = "relay-planner-roster-workbook/1"
 

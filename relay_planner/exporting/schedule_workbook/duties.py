@@ -6,8 +6,8 @@ from relay_planner.checking.report import Activity, Report, Timeline
 from relay_planner.exporting.xlsx_table import GROUP, PLAIN, QUIET, Column, Row, Shows, add_table
 from relay_planner.fileio.xlsx_writing import Book
 from relay_planner.language import tr, tr_as
-from relay_planner.model.clock import format_clock, format_duration
 from relay_planner.reporting.narrative import DutyStep, duty_steps
+from relay_planner.values.clock import format_clock, format_duration
 
 
 def add_duties(book: Book, report: Report) -> None:

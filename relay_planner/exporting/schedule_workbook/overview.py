@@ -21,8 +21,9 @@ from relay_planner.exporting.xlsx_table import (
 from relay_planner.fileio.xlsx_writing import HEADING, SECTION, TITLE, Book, Sheet, Style, Value, height_for
 from relay_planner.language import marked, tr, tr_as, tr_count
 from relay_planner.model.presets import CAVEAT, nearest_preset
-from relay_planner.model.rules import RULES, RuleInfo, Rules, RuleValue, Unit
 from relay_planner.reporting.summary import cost_lines, headline, verdict
+from relay_planner.rules.catalogue import RULES, Rules
+from relay_planner.rules.parameters import RuleInfo, RuleValue, Unit
 from relay_planner.solver.result import Result
 from relay_planner.storage.presets import shipped_presets
 

@@ -8,9 +8,9 @@ from relay_planner.checking.report import Activity, Report, Timeline
 from relay_planner.exporting.xlsx_table import ERROR, GROUP
 from relay_planner.fileio.xlsx_writing import HEADING, MUTED, RULE, TITLE, WHITE, Book, Sheet, Style
 from relay_planner.language import marked, tr, tr_as
-from relay_planner.model.clock import format_clock
-from relay_planner.model.legs import Leg, consecutive
 from relay_planner.reporting.narrative import DutyStep, duty_steps
+from relay_planner.values.clock import format_clock
+from relay_planner.values.leg import Leg, consecutive
 
 # More columns make a finer chart, but one that no longer fits a screen or reads on a page.
 _MOST_SLOTS, _CHART_WIDTH = 200, 160

@@ -16,9 +16,10 @@ from relay_planner.importing.feed.remarks import Remarks
 from relay_planner.importing.feed.selection import Selection, select
 from relay_planner.importing.feed.trips import distinct_trips
 from relay_planner.language import tr
-from relay_planner.model.clock import format_clock, parse_clock
-from relay_planner.model.faults import InputError, fold
-from relay_planner.model.problem import City, Problem, Stop, Trip
+from relay_planner.model.problem import Problem
+from relay_planner.values.clock import format_clock, parse_clock
+from relay_planner.values.faults import InputError, fold
+from relay_planner.values.records import City, Stop, Trip
 
 
 class _Marks:

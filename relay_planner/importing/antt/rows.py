@@ -13,7 +13,7 @@ from relay_planner.fileio.progress import Progress
 from relay_planner.fileio.text_table import TextTable
 from relay_planner.importing.feed.remarks import Remarks
 from relay_planner.language import tr
-from relay_planner.model.faults import Fault, InputError, fold
+from relay_planner.values.faults import Fault, InputError, fold
 
 DAYS = ("segunda", "terca", "quarta", "quinta", "sexta", "sabado", "domingo")
 MONTHS = (

@@ -11,7 +11,7 @@ from typing import Protocol, TypeVar
 from relay_planner.importing.feed.choices import FeedChoices
 from relay_planner.importing.feed.remarks import listed
 from relay_planner.language import marked, tr
-from relay_planner.model.faults import InputError, closest, fold
+from relay_planner.values.faults import InputError, closest, fold
 
 _MOST_NAMED = 40
 #: For a text that matches none, and several.

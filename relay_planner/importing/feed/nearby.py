@@ -7,9 +7,9 @@ from collections import Counter
 from dataclasses import dataclass
 from itertools import takewhile
 
-from relay_planner.model.faults import fold
 from relay_planner.model.problem import Problem
 from relay_planner.model.travel import EARTH_RADIUS_KM, distance_km
+from relay_planner.values.faults import fold
 
 NEARBY_KM = 5.0
 

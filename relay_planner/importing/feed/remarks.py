@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from relay_planner.fileio.disk import Notify
 from relay_planner.language import tr
-from relay_planner.model.faults import Fault, InputError
+from relay_planner.values.faults import Fault, InputError
 
 _MOST_EXAMPLES = 5
 

@@ -9,9 +9,9 @@ from relay_planner.importing.feed.choices import FeedChoices
 from relay_planner.importing.feed.listing import FeedListing, Route
 from relay_planner.importing.feed.remarks import Remarks, listed
 from relay_planner.language import ENGLISH, language, tr, tr_as, tr_count
-from relay_planner.model.dates import DAY_NAMES, format_day, format_weekdays
-from relay_planner.model.faults import InputError
-from relay_planner.model.problem import WEEKDAYS, weekday_of
+from relay_planner.values.dates import DAY_NAMES, format_day, format_weekdays
+from relay_planner.values.faults import InputError
+from relay_planner.values.records import WEEKDAYS, weekday_of
 
 #: With no date given, the busiest of this many dates with service is taken.
 _DATES_COMPARED = 7

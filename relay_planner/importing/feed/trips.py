@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from relay_planner.importing.feed.remarks import Remarks, listed
 from relay_planner.language import marked, tr, tr_count
-from relay_planner.model.problem import WEEKDAYS, Trip
+from relay_planner.values.records import WEEKDAYS, Trip
 
 #: How a notice offers the choice, so that the command line can name its flag there.
 MERGE_OFFER = marked("Merging duplicates")

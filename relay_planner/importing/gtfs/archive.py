@@ -17,7 +17,7 @@ from relay_planner.fileio.progress import Progress
 from relay_planner.fileio.text_table import TextTable
 from relay_planner.importing.feed.remarks import Remarks, listed
 from relay_planner.language import tr
-from relay_planner.model.faults import Fault, InputError
+from relay_planner.values.faults import Fault, InputError
 
 _ESSENTIAL = ("stop_times.txt", "trips.txt", "stops.txt")
 _CALENDARS = ("calendar.txt", "calendar_dates.txt")

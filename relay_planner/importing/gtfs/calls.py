@@ -9,8 +9,8 @@ from relay_planner.fileio.limits import require_at_most
 from relay_planner.importing.gtfs.archive import Archive
 from relay_planner.importing.gtfs.times import format_time, parse_seconds
 from relay_planner.language import marked, tr
-from relay_planner.model.faults import Fault, InputError
-from relay_planner.model.midnight import LONGEST_STEP
+from relay_planner.values.faults import Fault, InputError
+from relay_planner.values.midnight import LONGEST_STEP
 
 #: Rows of the chosen trips: fifty for each of the most trips that can be read.
 MAX_CALLS = 1_000_000

@@ -10,7 +10,7 @@ from relay_planner.importing.gtfs.archive import Archive
 from relay_planner.importing.gtfs.calendar import ServiceCalendar
 from relay_planner.importing.gtfs.times import parse_seconds
 from relay_planner.language import tr
-from relay_planner.model.faults import InputError
+from relay_planner.values.faults import InputError
 
 #: What making a catalogue reads.
 FILES = ("agency.txt", "routes.txt", "calendar.txt", "calendar_dates.txt", "frequencies.txt", "trips.txt")

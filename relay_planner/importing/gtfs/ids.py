@@ -7,8 +7,8 @@ from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
-from relay_planner.model.problem import City, Stop, Trip
 from relay_planner.storage.problem_json import FEED_KEY
+from relay_planner.values.records import City, Stop, Trip
 
 
 @dataclass(frozen=True, slots=True)

@@ -25,8 +25,9 @@ from relay_planner.importing.gtfs.thinning import Thinner, Visit
 from relay_planner.importing.gtfs.times import format_time, to_minutes
 from relay_planner.importing.gtfs.zones import clock_shifts
 from relay_planner.language import tr, tr_count
-from relay_planner.model.clock import DAY
-from relay_planner.model.problem import Problem, Stop, Trip
+from relay_planner.model.problem import Problem
+from relay_planner.values.clock import DAY
+from relay_planner.values.records import Stop, Trip
 
 #: The shares of the progress that reading the files and thinning take. Making trips takes the rest.
 _READING, _THINNING = 0.9, 0.05

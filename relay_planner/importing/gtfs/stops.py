@@ -8,9 +8,9 @@ from typing import NamedTuple
 from relay_planner.importing.gtfs.archive import Archive
 from relay_planner.importing.gtfs.ids import city_extra
 from relay_planner.language import tr
-from relay_planner.model.faults import fold
-from relay_planner.model.problem import City
 from relay_planner.model.travel import distance_km
+from relay_planner.values.faults import fold
+from relay_planner.values.records import City
 
 #: Stops of one name this close are two sides of a road or two bays of a terminal.
 _SAME_PLACE_KM = 1.0

@@ -3,7 +3,7 @@
 import re
 
 from relay_planner.language import tr
-from relay_planner.model.clock import MAX_MINUTES
+from relay_planner.values.clock import MAX_MINUTES
 
 _TIME = re.compile(r"(\d{1,6}):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
 

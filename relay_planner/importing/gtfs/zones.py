@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 from relay_planner.importing.feed.choices import FeedChoices
 from relay_planner.importing.feed.remarks import Remarks
 from relay_planner.language import tr, tr_count
-from relay_planner.model.dates import format_day
+from relay_planner.values.dates import format_day
 
 
 def clock_shifts(

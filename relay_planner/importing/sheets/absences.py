@@ -9,9 +9,9 @@ from relay_planner.importing.sheets.days import is_month_first, weekdays_of, wit
 from relay_planner.importing.sheets.table import Table
 from relay_planner.importing.sheets.times import is_not_served
 from relay_planner.language import tr
-from relay_planner.model.dates import parse_leave
-from relay_planner.model.faults import fold
-from relay_planner.model.problem import Driver, Leave
+from relay_planner.values.dates import parse_leave
+from relay_planner.values.faults import fold
+from relay_planner.values.records import Driver, Leave
 
 _NONE = ("none", "no", "nenhum", "nenhuma", "nao", "ninguno", "ninguna")
 

@@ -23,7 +23,7 @@ from relay_planner.importing.sheets.ods import read_ods
 from relay_planner.importing.sheets.xls import read_xls
 from relay_planner.importing.sheets.xlsx_survey import survey_xlsx
 from relay_planner.language import marked, tr
-from relay_planner.model.faults import InputError
+from relay_planner.values.faults import InputError
 
 _OTHER_KINDS = {
     b"%PDF": marked("this is not a spreadsheet but a PDF document; copy its table into a spreadsheet"),

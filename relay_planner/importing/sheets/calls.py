@@ -7,10 +7,10 @@ from relay_planner.importing.sheets.block import Layout, Meaning
 from relay_planner.importing.sheets.days import weekdays_of
 from relay_planner.importing.sheets.table import Table
 from relay_planner.language import tr
-from relay_planner.model.clock import DAY, format_clock
-from relay_planner.model.faults import fold
-from relay_planner.model.midnight import past_midnight
-from relay_planner.model.problem import WEEKDAYS, Stop, Trip
+from relay_planner.values.clock import DAY, format_clock
+from relay_planner.values.faults import fold
+from relay_planner.values.midnight import past_midnight
+from relay_planner.values.records import WEEKDAYS, Stop, Trip
 
 _RUNS = ("x", "1", "s", "sim", "si", "y", "yes", "true", "verdadeiro", "✓", "•")
 _RESTS = ("", "-", "0", "n", "nao", "no", "false", "falso")

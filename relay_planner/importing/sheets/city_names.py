@@ -12,8 +12,8 @@ from rapidfuzz import fuzz, process
 from relay_planner.importing.sheets.block import Area
 from relay_planner.importing.sheets.notes import Note, Notes
 from relay_planner.language import tr
-from relay_planner.model.faults import fold
 from relay_planner.places.gazetteer import gazetteer
+from relay_planner.values.faults import fold
 
 _STATE = re.compile(r"(.{3,}?) ?(?:[-/,] ?([a-z]{2})|\(([a-z]{2})\))")
 _ALIKE = 85

@@ -7,8 +7,8 @@ import re
 from collections.abc import Collection, Iterable, Mapping
 from functools import lru_cache
 
-from relay_planner.model.faults import fold
-from relay_planner.model.problem import WEEKDAYS
+from relay_planner.values.faults import fold
+from relay_planner.values.records import WEEKDAYS
 
 _NAMES = (
     "mondays segundas lunes 2a",

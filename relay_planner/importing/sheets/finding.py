@@ -27,9 +27,9 @@ from relay_planner.importing.sheets.matrix_finding import (
 from relay_planner.importing.sheets.times import is_clock, is_timelike
 from relay_planner.importing.sheets.words import is_stop_mark, meaning_of, words_of
 from relay_planner.language import tr
-from relay_planner.model.faults import fold
 from relay_planner.storage.timetable_workbook.layout import START_TITLE
 from relay_planner.storage.timetable_workbook.portuguese import TITLES
+from relay_planner.values.faults import fold
 
 _LOOK_AHEAD = 8
 _MOST_STRIPS = 50

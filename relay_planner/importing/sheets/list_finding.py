@@ -27,7 +27,7 @@ from relay_planner.importing.sheets.times import (
 )
 from relay_planner.importing.sheets.words import BACK, HEADWAY, OUTWARD, absence_of, meaning_of, words_of
 from relay_planner.language import tr
-from relay_planner.model.faults import fold
+from relay_planner.values.faults import fold
 
 M = Meaning
 

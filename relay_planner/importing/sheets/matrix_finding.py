@@ -8,7 +8,7 @@ from relay_planner.importing.sheets.block import MEANINGS, Block, Layout, Meanin
 from relay_planner.importing.sheets.times import is_clock, is_not_served, is_timelike, plain_number
 from relay_planner.importing.sheets.words import is_stop_mark, meaning_of
 from relay_planner.language import tr
-from relay_planner.model.faults import fold
+from relay_planner.values.faults import fold
 
 _LABELS = set(MEANINGS[Layout.STOPS_ACROSS]) - {Meaning.TIME}
 _NEVER_A_STOP = {Meaning.IGNORED, Meaning.DURATION, Meaning.SEQUENCE, Meaning.DRIVER, Meaning.COUNT}

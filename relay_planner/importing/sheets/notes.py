@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from relay_planner.importing.sheets.block import Area
 from relay_planner.language import first_few, tr
-from relay_planner.model.faults import Fault
+from relay_planner.values.faults import Fault
 
 _MOST_NAMED = 12
 

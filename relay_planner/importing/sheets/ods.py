@@ -22,7 +22,7 @@ from relay_planner.fileio.xlsx_reading import (
     trim,
 )
 from relay_planner.language import tr
-from relay_planner.model.faults import InputError
+from relay_planner.values.faults import InputError
 
 _OFFICE, _TABLE, _TEXT, _STYLE = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{part}:1.0}}" for part in ("office", "table", "text", "style")

@@ -31,11 +31,12 @@ from relay_planner.importing.sheets.table import Table
 from relay_planner.importing.sheets.trip_lists import read_trip_list
 from relay_planner.importing.sheets.trip_matrix import read_trip_matrix
 from relay_planner.language import tr
-from relay_planner.model import faults
-from relay_planner.model.dates import format_day, format_weekdays
-from relay_planner.model.faults import Fault, InputError
 from relay_planner.model.merging import unique_ids
-from relay_planner.model.problem import City, Driver, Problem, TravelTime
+from relay_planner.model.problem import Problem
+from relay_planner.values import faults
+from relay_planner.values.dates import format_day, format_weekdays
+from relay_planner.values.faults import Fault, InputError
+from relay_planner.values.records import City, Driver, TravelTime
 
 _R = TypeVar("_R")
 

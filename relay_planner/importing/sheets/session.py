@@ -10,7 +10,7 @@ from relay_planner.importing.sheets.city_names import CityNames
 from relay_planner.importing.sheets.days import are_weekdays, may_be_march, title_days
 from relay_planner.importing.sheets.notes import Notes
 from relay_planner.language import tr
-from relay_planner.model.dates import format_day
+from relay_planner.values.dates import format_day
 
 
 @dataclass

@@ -11,9 +11,9 @@ from relay_planner.importing.sheets.table import Table
 from relay_planner.importing.sheets.times import is_not_served, plain_number, unit_text
 from relay_planner.importing.sheets.trip_lists import places
 from relay_planner.language import tr
-from relay_planner.model.faults import fold
-from relay_planner.model.problem import City, Driver, TravelTime
 from relay_planner.storage.timetable_workbook.kinds import ANSWER, DEGREES
+from relay_planner.values.faults import fold
+from relay_planner.values.records import City, Driver, TravelTime
 
 _R = TypeVar("_R")
 _TICKS = ("x", "✓", "•")

@@ -21,8 +21,8 @@ from relay_planner.importing.sheets.block import (
 from relay_planner.importing.sheets.days import month_comes_first, split_date, weekday_columns
 from relay_planner.importing.sheets.session import Session
 from relay_planner.language import marked, tr
-from relay_planner.model.dates import format_day
-from relay_planner.model.faults import fold
+from relay_planner.values.dates import format_day
+from relay_planner.values.faults import fold
 
 _TIMES = (Meaning.ARRIVE, Meaning.DEPART, Meaning.TIME, Meaning.AVAILABLE_FROM, Meaning.AVAILABLE_UNTIL)
 _DATES = (Meaning.DATE, Meaning.ARRIVAL_DATE)

@@ -10,8 +10,8 @@ from relay_planner.importing.sheets.block import TimeForm
 from relay_planner.importing.sheets.days import month_comes_first, split_date
 from relay_planner.importing.sheets.words import words_of
 from relay_planner.language import tr
-from relay_planner.model.clock import DAY, MAX_MINUTES, parse_clock
-from relay_planner.model.faults import fold
+from relay_planner.values.clock import DAY, MAX_MINUTES, parse_clock
+from relay_planner.values.faults import fold
 
 _NUMBER = re.compile(r"\d{1,9}(?:[.,]\d+)?(?:[eE][-+]0\d)?", re.ASCII)
 _MARKED = re.compile(r"\W?\d{1,3}[:h.]\d\d(?:.{0,4}|\W{1,3}\d{1,3}[:h.]\d\d)")

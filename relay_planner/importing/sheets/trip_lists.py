@@ -14,8 +14,8 @@ from relay_planner.importing.sheets.table import Table
 from relay_planner.importing.sheets.times import is_not_served, is_timelike, plain_number
 from relay_planner.importing.sheets.words import BACK, OUTWARD
 from relay_planner.language import tr
-from relay_planner.model.dates import format_weekdays
-from relay_planner.model.faults import fold
+from relay_planner.values.dates import format_weekdays
+from relay_planner.values.faults import fold
 
 _CLASSES = re.compile(r"(semi[- ]?)?(executivo|ejecutivo|leito|cama|convencional|direto|directo)|express?o?")
 _MARKED_ROUTE = re.compile(r"(.+?)\s*(?:\(|\s-\s)(\w{3,})\)?")

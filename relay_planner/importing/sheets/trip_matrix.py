@@ -16,8 +16,8 @@ from relay_planner.importing.sheets.words import (
     words_of,
 )
 from relay_planner.language import tr
-from relay_planner.model.clock import DAY
-from relay_planner.model.dates import format_weekdays
+from relay_planner.values.clock import DAY
+from relay_planner.values.dates import format_weekdays
 
 
 def read_trip_matrix(table: Table, days: tuple[str, ...] | None) -> Iterator[Draft]:

@@ -6,7 +6,7 @@ import re
 from functools import lru_cache
 
 from relay_planner.importing.sheets.block import Meaning
-from relay_planner.model.faults import fold
+from relay_planner.values.faults import fold
 
 _WORDS = {
     "trip": "trip trips viagem viagens viaje viajes service servico servicio run journey corrida expedicion",

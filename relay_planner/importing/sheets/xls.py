@@ -19,7 +19,7 @@ from relay_planner.fileio.xlsx_reading import (
     trim,
 )
 from relay_planner.language import tr
-from relay_planner.model.faults import InputError
+from relay_planner.values.faults import InputError
 
 
 def read_xls(raw: bytes, source: object, progress: Progress) -> tuple[dict[str, Grid], frozenset[str]]:

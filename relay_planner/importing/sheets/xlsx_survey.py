@@ -6,8 +6,8 @@ from xml.etree import ElementTree
 
 from relay_planner.fileio.xlsx_reading import FORMAT_PROPERTY
 from relay_planner.language import tr
-from relay_planner.model.faults import InputError
 from relay_planner.storage.timetable_workbook.recognition import has_own_titles
+from relay_planner.values.faults import InputError
 
 
 @dataclass(frozen=True, slots=True)

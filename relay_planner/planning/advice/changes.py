@@ -4,11 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from relay_planner.language import tr
-from relay_planner.model.clock import format_clock
 from relay_planner.model.edits import free_ids, shifted_stops
 from relay_planner.model.following import split_legs
-from relay_planner.model.problem import City, Driver, Problem, Stop, Trip
+from relay_planner.model.problem import Problem
 from relay_planner.model.travel import Travel
+from relay_planner.values.clock import format_clock
+from relay_planner.values.records import City, Driver, Stop, Trip
 
 
 @dataclass(frozen=True, slots=True)

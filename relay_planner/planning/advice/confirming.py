@@ -10,8 +10,6 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from relay_planner.checking.checker import check
-from relay_planner.model.faults import InputError
-from relay_planner.model.plan import Plan
 from relay_planner.model.problem import Problem
 from relay_planner.planning.advice import surroundings
 from relay_planner.planning.advice.changes import AddDriver, Change, MoveDriver
@@ -21,6 +19,8 @@ from relay_planner.solver.engines import run_engine
 from relay_planner.solver.findings import Channel
 from relay_planner.solver.options import Options
 from relay_planner.solver.result import COST_TOLERANCE, Result
+from relay_planner.values.faults import InputError
+from relay_planner.values.plan import Plan
 
 #: A smaller saving, as a part of a driver's pay, is not worth a change.
 _TRIFLE = 0.01

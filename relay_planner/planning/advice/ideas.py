@@ -13,12 +13,13 @@ from dataclasses import dataclass, replace
 from relay_planner.checking.duty import may_board, may_leave, work_in
 from relay_planner.checking.openings import driving_on
 from relay_planner.model.edits import free_ids
-from relay_planner.model.legs import Leg
-from relay_planner.model.problem import Driver, Problem
+from relay_planner.model.problem import Problem
 from relay_planner.planning.advice.changes import AddDriver, Change, MoveDriver, OpenCity, ShiftTrip
 from relay_planner.planning.replanning.past import find_past
 from relay_planner.solver.prices import Bargain, Prices, find_prices
 from relay_planner.solver.result import Result
+from relay_planner.values.leg import Leg
+from relay_planner.values.records import Driver
 
 #: Trips move by at most so many minutes, in steps that look right in a timetable.
 MOST_SHIFT, _SHIFT_STEP = 15, 5

@@ -3,11 +3,12 @@
 import math
 from functools import cached_property
 
-from relay_planner.model.legs import Leg
-from relay_planner.model.problem import City, Problem
+from relay_planner.model.problem import Problem
 from relay_planner.places import fill_coordinates
 from relay_planner.places.spelling import key_of
 from relay_planner.places.towns_on_the_way import MOST_DETOUR, TownOnTheWay, on_the_way, towns_between
+from relay_planner.values.leg import Leg
+from relay_planner.values.records import City
 
 #: A place, and the minutes from the leg's departure to it.
 Cut = tuple[City, int]

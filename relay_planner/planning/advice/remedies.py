@@ -14,15 +14,17 @@ from relay_planner.checking.checker import check
 from relay_planner.checking.openings import Openings, breaches, breaches_alone, driving_on, stretch_at
 from relay_planner.checking.steps import LegKey, Step
 from relay_planner.language import tr
-from relay_planner.model.clock import format_clock
-from relay_planner.model.legs import Leg, legs_of
-from relay_planner.model.plan import Duty, DutyLeg, Plan, Role
-from relay_planner.model.problem import Driver, Problem
+from relay_planner.model.legs import legs_of
+from relay_planner.model.problem import Problem
 from relay_planner.model.rest_stops import may_need_rest_stops, place_rest_stops
 from relay_planner.planning.advice.changes import AddDriver, AddRelayStop, Change, OpenCity
 from relay_planner.planning.advice.relay_stops import RelayStops
 from relay_planner.planning.replanning.past import find_past
 from relay_planner.solver.result import Result
+from relay_planner.values.clock import format_clock
+from relay_planner.values.leg import Leg
+from relay_planner.values.plan import Duty, DutyLeg, Plan, Role
+from relay_planner.values.records import Driver
 
 #: Rules that allow less driving than this at a time are past helping by relay stops.
 _SHORTEST_PART = 15

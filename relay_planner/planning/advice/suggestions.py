@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 
 from relay_planner.checking.checker import check
 from relay_planner.language import tr, tr_count
-from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
 from relay_planner.planning.advice.changes import Change, ShiftTrip
 from relay_planner.planning.advice.confirming import Confirmed, confirm_some, is_small, rank
@@ -17,6 +16,7 @@ from relay_planner.solver.calls import call
 from relay_planner.solver.options import Options
 from relay_planner.solver.result import Result, Status
 from relay_planner.solver.supervisor import cores, solve
+from relay_planner.values.faults import InputError
 
 DEFAULT_SECONDS = 60.0
 #: Parts of the time limit: for a plan to start from, for the prices, and for any one confirming solve.

@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
 
-from relay_planner.model.legs import Leg
-from relay_planner.model.plan import Pin, Plan
 from relay_planner.model.problem import Problem
 from relay_planner.planning.advice.changes import MoveDriver, ShiftTrip
 from relay_planner.planning.advice.ideas import Idea
 from relay_planner.solver.result import Result
+from relay_planner.values.leg import Leg
+from relay_planner.values.plan import Pin, Plan
 
 #: About so many legs are planned again, which is few enough to prove the best way quickly.
 MOST_LEGS = 100

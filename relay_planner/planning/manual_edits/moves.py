@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from relay_planner.checking.steps import LegKey
-from relay_planner.model.legs import Leg
-from relay_planner.model.plan import Duty, DutyLeg, Plan, Role
 from relay_planner.solver.result import Result
+from relay_planner.values.leg import Leg
+from relay_planner.values.plan import Duty, DutyLeg, Plan, Role
 
 Legs = tuple[DutyLeg, ...]
 #: New duties by driver. Empty if the edit changes nothing.

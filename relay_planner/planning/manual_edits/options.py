@@ -5,9 +5,9 @@ from functools import cached_property
 from itertools import pairwise
 
 from relay_planner.checking.report import Violation
-from relay_planner.model.problem import Driver
 from relay_planner.planning.manual_edits.moves import Change, Legs, Moves, Run
 from relay_planner.planning.manual_edits.trial import Outcome, Trial
+from relay_planner.values.records import Driver
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,8 +2,8 @@
 
 from collections.abc import Container, Iterable, Mapping
 
-from relay_planner.model.plan import DutyLeg, Pin
 from relay_planner.planning.manual_edits.moves import Change, Legs, Moves, key_of
+from relay_planner.values.plan import DutyLeg, Pin
 
 Pins = tuple[Pin, ...]
 

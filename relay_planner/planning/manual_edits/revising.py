@@ -4,12 +4,12 @@ from dataclasses import replace
 
 from relay_planner.checking.checker import check
 from relay_planner.model.following import Following
-from relay_planner.model.plan import Duty, Plan
 from relay_planner.model.problem import Problem
 from relay_planner.planning.manual_edits.moves import duties_of
 from relay_planner.planning.manual_edits.pinning import implies
 from relay_planner.reporting.summary import BY_HAND
 from relay_planner.solver.result import Result
+from relay_planner.values.plan import Duty, Plan
 
 
 def revise(source: Result, problem: Problem, plan: Plan) -> Result:

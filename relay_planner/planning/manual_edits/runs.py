@@ -1,8 +1,8 @@
 """The run of legs that a selection stands for."""
 
 from relay_planner.checking.steps import LegKey
-from relay_planner.model.plan import DutyLeg
 from relay_planner.planning.manual_edits.moves import Moves, Run, key_of
+from relay_planner.values.plan import DutyLeg
 
 
 def row_of(moves: Moves, driver: str | None, trip: str | None, leg: int | None) -> Run:

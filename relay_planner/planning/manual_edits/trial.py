@@ -6,9 +6,9 @@ from itertools import pairwise
 
 from relay_planner.checking.checker import Checker
 from relay_planner.checking.report import Violation
-from relay_planner.model.plan import Duty, DutyLeg, Plan
 from relay_planner.model.problem import Problem
 from relay_planner.planning.manual_edits.moves import Change, Legs, Moves, apply
+from relay_planner.values.plan import Duty, DutyLeg, Plan
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from relay_planner.language import tr, tr_count
-from relay_planner.model.clock import format_clock
-from relay_planner.model.legs import Leg
 from relay_planner.planning.manual_edits.options import Option
 from relay_planner.reporting.summary import format_cost, signed_cost
 from relay_planner.solver.result import Result
+from relay_planner.values.clock import format_clock
+from relay_planner.values.leg import Leg
 
 
 def format_change(cost: float) -> str:

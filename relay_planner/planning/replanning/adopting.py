@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 
 from relay_planner.checking.checker import check
 from relay_planner.language import tr
-from relay_planner.model.clock import format_clock
-from relay_planner.model.plan import Duty, DutyLeg, Pin, Plan
-from relay_planner.model.problem import WEEKDAYS, Problem, Trip
+from relay_planner.model.problem import Problem
 from relay_planner.planning.replanning.edits import differing_trips
 from relay_planner.planning.replanning.replan import Replanned
+from relay_planner.values.clock import format_clock
+from relay_planner.values.plan import Duty, DutyLeg, Pin, Plan
+from relay_planner.values.records import WEEKDAYS, Trip
 
 
 @dataclass(frozen=True, slots=True)

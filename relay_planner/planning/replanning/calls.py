@@ -7,10 +7,10 @@ from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from relay_planner.model.plan import Plan
-from relay_planner.model.problem import weekday_of
 from relay_planner.planning.replanning.messages import Message, with_untold
 from relay_planner.solver.result import Result
+from relay_planner.values.plan import Plan
+from relay_planner.values.records import weekday_of
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,8 +5,9 @@ from itertools import groupby, pairwise
 
 from relay_planner.language import tr
 from relay_planner.model.following import Following
-from relay_planner.model.plan import Duty, DutyLeg, Plan
-from relay_planner.model.problem import WEEKDAYS, Problem, Trip
+from relay_planner.model.problem import Problem
+from relay_planner.values.plan import Duty, DutyLeg, Plan
+from relay_planner.values.records import WEEKDAYS, Trip
 
 
 def differing_trips(before: Problem, after: Problem) -> list[Trip]:

@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from relay_planner.language import tr
-from relay_planner.model.clock import DAY, MAX_MINUTES, format_clock, parse_clock
 from relay_planner.model.edits import shifted_stops
-from relay_planner.model.faults import InputError, fold, unknown
-from relay_planner.model.problem import Driver, Problem, Stop, Trip
+from relay_planner.model.problem import Problem
 from relay_planner.planning.replanning.events import Added, Cancelled, Event, Late, Sick
+from relay_planner.values.clock import DAY, MAX_MINUTES, format_clock, parse_clock
+from relay_planner.values.faults import InputError, fold, unknown
+from relay_planner.values.records import Driver, Stop, Trip
 
 # Both are read in English and in Portuguese, whichever the program speaks.
 _DELAY = re.compile(

@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 
 from relay_planner.checking.checker import check
 from relay_planner.language import tr
-from relay_planner.model.clock import format_clock
-from relay_planner.model.faults import InputError, unknown
 from relay_planner.model.legs import legs_of
-from relay_planner.model.plan import Plan
-from relay_planner.model.problem import Problem, Trip
+from relay_planner.model.problem import Problem
 from relay_planner.model.travel import Travel
 from relay_planner.planning.replanning.past import find_past
+from relay_planner.values.clock import format_clock
+from relay_planner.values.faults import InputError, unknown
+from relay_planner.values.plan import Plan
+from relay_planner.values.records import Trip
 
 
 @dataclass(frozen=True, slots=True)

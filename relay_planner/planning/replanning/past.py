@@ -7,9 +7,9 @@ from relay_planner.checking.duty import may_leave
 from relay_planner.checking.report import Report
 from relay_planner.checking.steps import LegKey
 from relay_planner.model.legs import legs_of
-from relay_planner.model.plan import Duty, Plan
 from relay_planner.model.problem import Problem
 from relay_planner.solver.steering import Steering
+from relay_planner.values.plan import Duty, Plan
 
 
 @dataclass(frozen=True, slots=True)

@@ -9,10 +9,7 @@ from dataclasses import dataclass, replace
 from relay_planner.checking.checker import Checker, check
 from relay_planner.checking.report import Breach, Timeline
 from relay_planner.language import tr
-from relay_planner.model.clock import format_clock
-from relay_planner.model.faults import Fault, InputError
-from relay_planner.model.plan import Plan
-from relay_planner.model.problem import Driver, Problem
+from relay_planner.model.problem import Problem
 from relay_planner.planning.manual_edits.moves import duties_of
 from relay_planner.planning.replanning.events import Event, apply_events
 from relay_planner.planning.replanning.messages import Message, write_messages
@@ -23,6 +20,10 @@ from relay_planner.solver.options import Options
 from relay_planner.solver.result import Result
 from relay_planner.solver.steering import Outlook, Steering
 from relay_planner.solver.supervisor import cores, solve_with
+from relay_planner.values.clock import format_clock
+from relay_planner.values.faults import Fault, InputError
+from relay_planner.values.plan import Plan
+from relay_planner.values.records import Driver
 
 DEFAULT_CHANGE_PRICE = 300.0
 DEFAULT_SECONDS = 4.0

@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 
 from relay_planner.checking.report import Report
 from relay_planner.language import format_number, marked, tr
-from relay_planner.model.clock import format_duration
-from relay_planner.model.rules import RULES, Unit
 from relay_planner.planning.scenarios import savings
 from relay_planner.planning.scenarios.contrast import Contrast, contrast, finding
 from relay_planner.planning.scenarios.scenario import Scenario, Study
 from relay_planner.reporting.summary import format_cost, format_gap, has_bound, signed_cost
+from relay_planner.rules.catalogue import RULES
+from relay_planner.rules.parameters import Unit
 from relay_planner.solver.result import Result, Status
+from relay_planner.values.clock import format_duration
 
 
 @dataclass(frozen=True, slots=True)

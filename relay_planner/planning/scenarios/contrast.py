@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from relay_planner.language import tr, tr_count
-from relay_planner.model.rules import Unit
 from relay_planner.planning.scenarios.differences import changed_rules
 from relay_planner.reporting.summary import format_cost, signed_cost
+from relay_planner.rules.parameters import Unit
 from relay_planner.solver.result import COST_TOLERANCE, Result, Status
 
 

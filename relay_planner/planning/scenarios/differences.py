@@ -4,11 +4,13 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import TypeVar
 
 from relay_planner.language import format_number, tr
-from relay_planner.model.dates import DAY_NAMES, format_date
-from relay_planner.model.problem import WEEKDAYS, Problem
-from relay_planner.model.rules import RULES, RuleInfo
+from relay_planner.model.problem import Problem
 from relay_planner.planning.scenarios.names import format_rule
 from relay_planner.planning.scenarios.scenario import Scenario
+from relay_planner.rules.catalogue import RULES
+from relay_planner.rules.parameters import RuleInfo
+from relay_planner.values.dates import DAY_NAMES, format_date
+from relay_planner.values.records import WEEKDAYS
 
 _MOST_NAMED = 6
 _Item = TypeVar("_Item")

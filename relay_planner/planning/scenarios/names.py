@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from functools import partial
 
 from relay_planner.language import LANGUAGES, format_number, in_language, marked, tr
-from relay_planner.model.rules import RULES, RuleInfo, Rules, RuleValue, Unit
+from relay_planner.rules.catalogue import RULES, Rules
+from relay_planner.rules.parameters import RuleInfo, RuleValue, Unit
 
 SAVINGS = marked("What relays and rides save")
 VARIANTS = (marked("With relays and rides"), marked("No rides"), marked("No relay cities"), marked("Neither"))

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from relay_planner.language import tr, tr_as
-from relay_planner.model.faults import InputError, fold
 from relay_planner.model.problem import Problem
-from relay_planner.model.rules import RuleValue
 from relay_planner.planning.scenarios.names import member_title, study_title
+from relay_planner.rules.parameters import RuleValue
 from relay_planner.solver.result import Result
+from relay_planner.values.faults import InputError, fold
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,10 +6,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from relay_planner.language import format_number, in_every_language, marked, tr, tr_as
-from relay_planner.model.faults import Fault, InputError
-from relay_planner.model.rules import RULES, RuleInfo, Rules, RuleValue, Unit
 from relay_planner.planning.scenarios.names import HOLDS, NIGHTS, format_rule
 from relay_planner.planning.scenarios.scenario import Scenario, Study, with_rules
+from relay_planner.rules.catalogue import RULES, Rules
+from relay_planner.rules.parameters import RuleInfo, RuleValue, Unit
+from relay_planner.values.faults import Fault, InputError
 
 MOST_VALUES = 25
 #: Its sweep is also plotted as drivers against those who end the day at home.

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 
 from relay_planner.checking.report import Timeline
 from relay_planner.checking.roster_report import RosterDay
-from relay_planner.model.plan import Plan
-from relay_planner.model.problem import Driver
 from relay_planner.planning.sharing import share_out
 from relay_planner.planning.week.loads import credits, daily_loads, load_of
 from relay_planner.planning.week.outlooks import duty_worth
 from relay_planner.solver.result import Result
 from relay_planner.solver.steering import Steering
+from relay_planner.values.plan import Plan
+from relay_planner.values.records import Driver
 
 #: What evenness counts for beside the outlooks, as a part of a duty's worth.
 _WEIGHT = 0.002

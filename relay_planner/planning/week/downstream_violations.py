@@ -6,8 +6,8 @@ from relay_planner.checking.history import WEEK_DAYS
 from relay_planner.checking.report import Breach, Violation
 from relay_planner.checking.roster_report import DriverRoster, RosterReport
 from relay_planner.language import tr
-from relay_planner.model.clock import DAY
-from relay_planner.model.dates import format_date
+from relay_planner.values.clock import DAY
+from relay_planner.values.dates import format_date
 
 
 def later_violations(report: RosterReport, day: int) -> Iterator[Violation]:

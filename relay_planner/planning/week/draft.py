@@ -8,11 +8,11 @@ from relay_planner.checking.checker import check
 from relay_planner.checking.roster import check_roster
 from relay_planner.checking.roster_report import RosterReport
 from relay_planner.model.following import Following, carry_pins
-from relay_planner.model.plan import Duty, Plan
 from relay_planner.model.problem import Problem
 from relay_planner.model.roster import Roster
 from relay_planner.planning.manual_edits.pinning import Pins
 from relay_planner.solver.result import Result
+from relay_planner.values.plan import Duty, Plan
 
 
 @dataclass(frozen=True, slots=True)

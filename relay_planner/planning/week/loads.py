@@ -7,7 +7,7 @@ import numpy as np
 from relay_planner.checking.report import Timeline
 from relay_planner.checking.roster_report import RosterDay
 from relay_planner.model.problem import Problem
-from relay_planner.model.rules import Rules
+from relay_planner.rules.catalogue import Rules
 from relay_planner.solver.arrays import Floats
 
 #: A day of leave counts as this much of a regular one, so that nobody has to catch up on it.

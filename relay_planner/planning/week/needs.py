@@ -12,12 +12,13 @@ from dataclasses import replace
 from relay_planner.checking.history import WEEK_DAYS, rested_at
 from relay_planner.checking.report import Report
 from relay_planner.checking.roster_report import RosterDay
-from relay_planner.model.clock import DAY
 from relay_planner.model.edits import free_ids
-from relay_planner.model.problem import Driver, Problem
+from relay_planner.model.problem import Problem
 from relay_planner.planning.week.outlooks import Foresight, duty_worth
 from relay_planner.planning.week.rests import is_off, run_of
 from relay_planner.solver.steering import Need, Outlook, Steering
+from relay_planner.values.clock import DAY
+from relay_planner.values.records import Driver
 
 #: In duties: a stand-in is dearer than anything that real drivers could do, and a need dearer than him.
 _STAND_IN, _LACKING = 8.0, 10.0

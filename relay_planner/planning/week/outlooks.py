@@ -7,12 +7,13 @@ from functools import cache
 import numpy as np
 
 from relay_planner.checking.history import rested_at
-from relay_planner.model.clock import DAY
 from relay_planner.model.legs import legs_of
-from relay_planner.model.problem import Driver, Problem
+from relay_planner.model.problem import Problem
 from relay_planner.planning.week.homeward import fewest_duties
 from relay_planner.planning.week.rests import Run, is_off_after, rest_days, run_of
 from relay_planner.solver.steering import Outlook, Steering
+from relay_planner.values.clock import DAY
+from relay_planner.values.records import Driver
 
 #: In nights: the price of being away at all, and what each night already spent away adds, up to so many.
 _AWAY, _EACH_NIGHT, _MOST_NIGHTS = 0.25, 0.5, 4

@@ -11,9 +11,7 @@ from relay_planner.checking.checker import check
 from relay_planner.checking.roster import check_roster
 from relay_planner.checking.roster_report import RosterDay, RosterReport
 from relay_planner.language import marked, tr
-from relay_planner.model.faults import InputError
-from relay_planner.model.plan import Plan
-from relay_planner.model.problem import Driver, Problem
+from relay_planner.model.problem import Problem
 from relay_planner.model.roster import MOST_DAYS, Roster
 from relay_planner.model.validation import validate
 from relay_planner.planning.week.balancing import even_out
@@ -27,6 +25,9 @@ from relay_planner.solver.options import DEFAULT_TIME_LIMIT, Options
 from relay_planner.solver.result import Result, StoppedBy
 from relay_planner.solver.steering import Need, Steering
 from relay_planner.solver.supervisor import cores, one_process, solve_with
+from relay_planner.values.faults import InputError
+from relay_planner.values.plan import Plan
+from relay_planner.values.records import Driver
 
 #: A day's solve ends this close to its own bound. The outlooks are rougher than that.
 _GAP = 0.004

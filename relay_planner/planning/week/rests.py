@@ -7,9 +7,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from relay_planner.checking.history import LONGEST_RUN, WEEK_DAYS, last_end, since_weekly_rest
-from relay_planner.model.clock import DAY
-from relay_planner.model.problem import Driver, Problem, weekday_of
-from relay_planner.model.rules import Rules
+from relay_planner.model.problem import Problem
+from relay_planner.rules.catalogue import Rules
+from relay_planner.values.clock import DAY
+from relay_planner.values.records import Driver, weekday_of
 
 #: Too far off to matter today.
 NOT_SOON = WEEK_DAYS

@@ -4,10 +4,11 @@ import datetime
 from collections.abc import Iterator
 
 from relay_planner.language import tr
-from relay_planner.model.dates import format_date, format_day, next_monday
-from relay_planner.model.faults import Fault, InputError
-from relay_planner.model.problem import WEEKDAYS, Problem
+from relay_planner.model.problem import Problem
 from relay_planner.model.roster import MOST_DAYS
+from relay_planner.values.dates import format_date, format_day, next_monday
+from relay_planner.values.faults import Fault, InputError
+from relay_planner.values.records import WEEKDAYS
 
 #: Leaves room for the longest roster, and for the days that its planner looks ahead to.
 _LATEST = datetime.date.max - datetime.timedelta(3 * MOST_DAYS)

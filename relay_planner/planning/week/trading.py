@@ -10,10 +10,10 @@ from relay_planner.checking.carrying import carry_driver
 from relay_planner.checking.duty import may_take
 from relay_planner.checking.report import Timeline
 from relay_planner.checking.roster_report import RosterDay
-from relay_planner.model.clock import DAY
-from relay_planner.model.plan import Plan
 from relay_planner.planning.week.loads import credits, daily_loads
 from relay_planner.planning.week.rests import is_off, is_off_after, run_of
+from relay_planner.values.clock import DAY
+from relay_planner.values.plan import Plan
 
 #: The most days in one trade, and the most passes over the roster.
 _LONGEST, _PASSES = 4, 3

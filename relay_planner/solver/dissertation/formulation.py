@@ -8,10 +8,10 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from relay_planner.model.plan import Duty, DutyLeg, Plan, Role
 from relay_planner.solver.arrays import Floats, Ints
 from relay_planner.solver.backends.program import Builder
 from relay_planner.solver.dissertation.network import Network
+from relay_planner.values.plan import Duty, DutyLeg, Plan, Role
 
 
 class Formulation:

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import psutil
 
 from relay_planner.language import tr
-from relay_planner.model.faults import Fault, InputError, Place, Table
 from relay_planner.model.problem import Problem
-from relay_planner.model.rules import RULES
+from relay_planner.rules.catalogue import RULES
 from relay_planner.solver.dissertation.network import Network
+from relay_planner.values.faults import Fault, InputError, Place, Table
 
 #: The other rules that the model lacks, such as the parts of a break, only act through these.
 _LACKING = (

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from relay_planner.model.clock import DAY
 from relay_planner.solver.arrays import Ints
 from relay_planner.solver.duties.columns import Duties
 from relay_planner.solver.duties.crewing import Crewing
@@ -13,6 +12,7 @@ from relay_planner.solver.duties.greedy import fitting
 from relay_planner.solver.duties.master import Scope
 from relay_planner.solver.duties.relaxation import Point, settle
 from relay_planner.solver.duties.tools import Tools
+from relay_planner.values.clock import DAY
 
 #: So much of a duty counts as all of it.
 _SURE = 0.9

@@ -10,9 +10,9 @@ import numpy as np
 
 from relay_planner.checking.checker import Checker
 from relay_planner.checking.report import Report
-from relay_planner.model.plan import Duty, Plan, Role
 from relay_planner.solver.arrays import Flags
 from relay_planner.solver.duties.columns import Duties
+from relay_planner.values.plan import Duty, Plan, Role
 
 if TYPE_CHECKING:
     from relay_planner.solver.duties.network import Network

@@ -11,10 +11,9 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
-from relay_planner.model.clock import DAY
 from relay_planner.model.legs import legs_of
 from relay_planner.model.problem import Problem
-from relay_planner.model.rules import Rules
+from relay_planner.rules.catalogue import Rules
 from relay_planner.solver.arrays import Flags, Ints
 from relay_planner.solver.duties.endings import Endings
 from relay_planner.solver.duties.given import find_given
@@ -22,6 +21,7 @@ from relay_planner.solver.duties.pools import form_pools
 from relay_planner.solver.duties.squads import form_squads, reserved_slots
 from relay_planner.solver.kernels.records import UNLIMITED, Limits, Pools
 from relay_planner.solver.steering import Steering
+from relay_planner.values.clock import DAY
 
 #: Sorts by city, then by time, as `city * BY_CITY + time`.
 BY_CITY = 1 << 32

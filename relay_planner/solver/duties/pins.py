@@ -8,8 +8,6 @@ import numpy as np
 from relay_planner.checking.checker import check
 from relay_planner.checking.steps import describe
 from relay_planner.language import marked, tr
-from relay_planner.model.faults import Fault, InputError
-from relay_planner.model.plan import Duty, Plan, Role
 from relay_planner.solver.duties.crewing import Crewing
 from relay_planner.solver.duties.cuts import Cuts
 from relay_planner.solver.duties.network import Network
@@ -17,6 +15,8 @@ from relay_planner.solver.duties.pricer import Pricer
 from relay_planner.solver.duties.squads import slots_of
 from relay_planner.solver.duties.tools import Tools
 from relay_planner.solver.duties.valuation import Valuation
+from relay_planner.values.faults import Fault, InputError
+from relay_planner.values.plan import Duty, Plan, Role
 
 _LEGS_NAMED = 3
 _ROLES = {Role.DRIVE: marked("drive {leg}", "pin"), Role.RIDE: marked("ride {leg}", "pin")}

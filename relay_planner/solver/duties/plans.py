@@ -3,8 +3,8 @@
 from collections import defaultdict
 from itertools import pairwise
 
-from relay_planner.model.plan import Duty, DutyLeg, Plan, Role
 from relay_planner.solver.duties.crewing import Crewing
+from relay_planner.values.plan import Duty, DutyLeg, Plan, Role
 
 
 def to_plan(crewing: Crewing) -> Plan:

@@ -5,12 +5,13 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from relay_planner.model.clock import DAY
-from relay_planner.model.legs import Leg
-from relay_planner.model.problem import Driver, Problem
-from relay_planner.model.rules import Rules
+from relay_planner.model.problem import Problem
+from relay_planner.rules.catalogue import Rules
 from relay_planner.solver.kernels.records import UNLIMITED, Limits
 from relay_planner.solver.steering import Outlook, Steering
+from relay_planner.values.clock import DAY
+from relay_planner.values.leg import Leg
+from relay_planner.values.records import Driver
 
 
 class Terms(NamedTuple):

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from relay_planner.model.plan import DutyLeg, Role
 from relay_planner.solver.arrays import Flags, Ints
 from relay_planner.solver.kernels.records import UNLIMITED, Limits
+from relay_planner.values.plan import DutyLeg, Role
 
 if TYPE_CHECKING:
     from relay_planner.solver.duties.columns import Duties

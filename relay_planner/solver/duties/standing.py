@@ -3,7 +3,6 @@
 import math
 import time
 
-from relay_planner.model.plan import Plan
 from relay_planner.solver.duties.blending import blend
 from relay_planner.solver.duties.crewing import Crewing
 from relay_planner.solver.duties.master import Goal
@@ -11,6 +10,7 @@ from relay_planner.solver.duties.pins import refuse_unmet_pins, unmet_pins
 from relay_planner.solver.duties.plans import to_plan
 from relay_planner.solver.findings import Channel, Interrupted
 from relay_planner.solver.result import COST_TOLERANCE, StoppedBy
+from relay_planner.values.plan import Plan
 
 #: Naming a large plan's drivers takes a while, so it is done at most so often.
 _SECONDS_BETWEEN_PLANS = 0.25

@@ -26,7 +26,8 @@ from relay_planner.fileio.xlsx_writing import (
     height_for,
 )
 from relay_planner.language import marked, tr
-from relay_planner.model.rules import RULES, Unit
+from relay_planner.rules.catalogue import RULES
+from relay_planner.rules.parameters import Unit
 from relay_planner.storage.timetable_workbook import kinds, layout
 
 INPUT_FILL = "FFF8DC"

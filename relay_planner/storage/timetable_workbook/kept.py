@@ -14,9 +14,10 @@ from pydantic import BaseModel, ConfigDict, TypeAdapter
 from relay_planner.fileio.xlsx_reading import BLANK, Cell
 from relay_planner.fileio.xlsx_writing import MAX_CELL_LENGTH
 from relay_planner.language import ENGLISH, in_language
-from relay_planner.model.problem import Driver, Problem, Record
+from relay_planner.model.problem import Problem
 from relay_planner.storage.timetable_workbook.kinds import TIME, Kind
 from relay_planner.storage.timetable_workbook.quoting import cell_json, quote, unquote
+from relay_planner.values.records import Driver, Record
 
 #: A field's value, and the text typed for it if that was not understood.
 Reading = tuple[Any, str | None]

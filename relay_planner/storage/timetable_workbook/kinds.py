@@ -8,13 +8,13 @@ from typing import Any
 
 from relay_planner.fileio.xlsx_reading import BLANK, Cell, number_cell, time_cell
 from relay_planner.language import marked, tr
-from relay_planner.model.clock import DAY, MAX_MINUTES, format_clock, parse_clock
-from relay_planner.model.dates import format_weekdays, parse_leave, parse_weekdays
-from relay_planner.model.faults import fold
-from relay_planner.model.problem import Leave
-from relay_planner.model.rules import RuleInfo, RuleValue, Unit
+from relay_planner.rules.parameters import RuleInfo, RuleValue, Unit
 from relay_planner.storage.timetable_workbook import portuguese
 from relay_planner.storage.timetable_workbook.quoting import quote, unquote
+from relay_planner.values.clock import DAY, MAX_MINUTES, format_clock, parse_clock
+from relay_planner.values.dates import format_weekdays, parse_leave, parse_weekdays
+from relay_planner.values.faults import fold
+from relay_planner.values.records import Leave
 
 YES, NO = marked("yes", "stored"), marked("no", "stored")
 NO_LIMIT, NEVER = marked("no limit", "stored"), marked("never", "stored")

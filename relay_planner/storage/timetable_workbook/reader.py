@@ -10,9 +10,8 @@ from relay_planner.fileio.progress import Progress, no_progress
 from relay_planner.fileio.schema import require_format
 from relay_planner.fileio.xlsx_reading import BLANK, Cell, Grid, read_workbook
 from relay_planner.language import marked, tr
-from relay_planner.model.faults import Fault, InputError, Place, Table, closest, unknown
-from relay_planner.model.problem import City, Driver, Problem, Record, TravelTime
-from relay_planner.model.rules import RULES, Rules
+from relay_planner.model.problem import Problem
+from relay_planner.rules.catalogue import RULES, Rules
 from relay_planner.storage.timetable_workbook import layout, portuguese
 from relay_planner.storage.timetable_workbook.kept import NOTHING, Kept, Reading
 from relay_planner.storage.timetable_workbook.kinds import rule_kind
@@ -20,6 +19,8 @@ from relay_planner.storage.timetable_workbook.quoting import unquote
 from relay_planner.storage.timetable_workbook.recognition import is_schedule, is_start, is_title, plain
 from relay_planner.storage.timetable_workbook.table import Remarks, SheetTable, cell_address, sheet_place
 from relay_planner.storage.timetable_workbook.trip_rows import group_rows, read_trip
+from relay_planner.values.faults import Fault, InputError, Place, Table, closest, unknown
+from relay_planner.values.records import City, Driver, Record, TravelTime
 
 _R = TypeVar("_R", bound=Record)
 _LABELS = {

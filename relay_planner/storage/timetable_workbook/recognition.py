@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable
 
-from relay_planner.model.faults import fold
 from relay_planner.storage.timetable_workbook import layout, portuguese
+from relay_planner.values.faults import fold
 
 _SCHEDULE_TITLES = (("Duties", "Crews"), portuguese.SCHEDULE_TITLES)  # untranslated
 

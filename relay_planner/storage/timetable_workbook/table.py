@@ -9,13 +9,13 @@ from openpyxl.utils import get_column_letter
 
 from relay_planner.fileio.xlsx_reading import BLANK, Cell, Grid
 from relay_planner.language import first_few, format_number, tr
-from relay_planner.model.clock import DAY, format_clock
-from relay_planner.model.faults import Fault, closest
 from relay_planner.storage.timetable_workbook import portuguese
 from relay_planner.storage.timetable_workbook.kept import NOTHING, Kept, Reading
 from relay_planner.storage.timetable_workbook.kinds import TIME, Kind, is_bare_number, is_minutes_as_days
 from relay_planner.storage.timetable_workbook.layout import KEPT, KEPT_CHANGED, Layout
 from relay_planner.storage.timetable_workbook.recognition import plain
+from relay_planner.values.clock import DAY, format_clock
+from relay_planner.values.faults import Fault, closest
 
 # Filled rows that may stand above the headings.
 _MOST_TITLE_ROWS = 30

@@ -4,12 +4,12 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from relay_planner.language import tr
-from relay_planner.model.clock import format_clock
-from relay_planner.model.midnight import past_midnight
-from relay_planner.model.problem import Stop, Trip
 from relay_planner.storage.timetable_workbook.kept import NOTHING, Kept
 from relay_planner.storage.timetable_workbook.layout import STOP_FIELDS, TRIPS
 from relay_planner.storage.timetable_workbook.table import SheetTable, record_values
+from relay_planner.values.clock import format_clock
+from relay_planner.values.midnight import past_midnight
+from relay_planner.values.records import Stop, Trip
 
 _TRIP_FIELDS = [name for name in TRIPS.fields if name not in STOP_FIELDS]
 

@@ -9,13 +9,14 @@ from openpyxl.utils import get_column_letter
 from relay_planner.fileio.xlsx_reading import BLANK, Cell
 from relay_planner.fileio.xlsx_writing import HEADING, MAX_CELL_LENGTH, MUTED, RULE, TEXT, Book, Sheet, Style
 from relay_planner.language import tr
-from relay_planner.model.faults import InputError
-from relay_planner.model.midnight import past_midnight
-from relay_planner.model.problem import Problem, Record, Trip
-from relay_planner.model.rules import RULES
+from relay_planner.model.problem import Problem
+from relay_planner.rules.catalogue import RULES
 from relay_planner.storage.timetable_workbook import guidance, kinds, layout
 from relay_planner.storage.timetable_workbook.kept import NOTHING, Kept
 from relay_planner.storage.timetable_workbook.layout import KEPT, STOP_FIELDS, Column, Layout
+from relay_planner.values.faults import InputError
+from relay_planner.values.midnight import past_midnight
+from relay_planner.values.records import Record, Trip
 
 #: Cells by field.
 _Row = dict[str, Cell]

@@ -6,7 +6,6 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QProgressBar, QPushButton, QWidget
 
 from relay_planner.language import format_number, tr, tr_as
-from relay_planner.model.clock import format_clock
 from relay_planner.model.problem import Problem
 from relay_planner.planning.advice.changes import MoveDriver
 from relay_planner.planning.advice.suggestions import DEFAULT_SECONDS, Advice, Suggestion, suggest
@@ -15,6 +14,7 @@ from relay_planner.ui.advice.offer_table import APPLY, OfferTable, arrange
 from relay_planner.ui.background import Background
 from relay_planner.ui.bench import Bench
 from relay_planner.ui.labels import ElidedLabel
+from relay_planner.values.clock import format_clock
 from relay_planner.view_models.listing import Line
 
 

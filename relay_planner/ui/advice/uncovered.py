@@ -8,7 +8,6 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from relay_planner.language import tr, tr_count
-from relay_planner.model.clock import format_clock
 from relay_planner.model.rest_stops import add_rest_stops
 from relay_planner.planning.advice.remedies import (
     Remedy,
@@ -23,6 +22,7 @@ from relay_planner.ui.advice.offer_table import APPLY, OfferTable, arrange
 from relay_planner.ui.background import Background
 from relay_planner.ui.bench import Bench
 from relay_planner.ui.labels import ElidedLabel
+from relay_planner.values.clock import format_clock
 from relay_planner.view_models.listing import Line
 
 

@@ -2,9 +2,9 @@
 
 from PySide6.QtCore import QRectF
 
-from relay_planner.model.clock import DAY, format_clock
 from relay_planner.ui.charts.drawing import PAD, Port
 from relay_planner.ui.charts.ink import Face, Fonts, Ink
+from relay_planner.values.clock import DAY, format_clock
 from relay_planner.view_models.ticks import round_times
 
 

@@ -7,10 +7,10 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor
 
 from relay_planner.checking.report import Crew
-from relay_planner.model.clock import format_clock
 from relay_planner.ui.charts.clock_axis import ClockAxis
 from relay_planner.ui.charts.drawing import PAD
 from relay_planner.ui.charts.ink import CENTRE, Face, Ink
+from relay_planner.values.clock import format_clock
 from relay_planner.view_models.lines import city_label
 from relay_planner.view_models.room import Room
 

@@ -20,8 +20,8 @@ from relay_planner.language import (
     tr,
     tr_as,
 )
-from relay_planner.model.faults import fold
 from relay_planner.ui.theme import current_theme, plain_tooltip
+from relay_planner.values.faults import fold
 from relay_planner.view_models.filtering import Filter, Shown
 from relay_planner.view_models.index import PlanIndex
 

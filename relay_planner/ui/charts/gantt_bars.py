@@ -6,10 +6,10 @@ from itertools import groupby
 from PySide6.QtCore import QRectF
 
 from relay_planner.checking.report import Activity, Segment
-from relay_planner.model.legs import Leg
 from relay_planner.ui.charts.gantt_frame import Frame
 from relay_planner.ui.charts.ink import CENTRE, Face, Ink
 from relay_planner.ui.selection import Selection
+from relay_planner.values.leg import Leg
 
 #: A stop narrower than this many pixels is a notch in the bar, not a gap.
 _LEAST_GAP = 6

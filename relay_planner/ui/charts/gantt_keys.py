@@ -2,9 +2,9 @@
 
 import math
 
-from relay_planner.model.legs import Leg
 from relay_planner.ui.charts.gantt_frame import Frame
 from relay_planner.ui.selection import Selection
+from relay_planner.values.leg import Leg
 from relay_planner.view_models.gantt_rows import GanttRows, Row
 
 

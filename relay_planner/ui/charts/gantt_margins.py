@@ -9,12 +9,12 @@ from relay_planner.language import (
     tr,
     tr_as,
 )
-from relay_planner.model.clock import DAY, format_clock, format_duration
 from relay_planner.ui.charts.clock_axis import label_width
 from relay_planner.ui.charts.gantt_frame import PAD, Frame
 from relay_planner.ui.charts.gantt_pins import paint_pin
 from relay_planner.ui.charts.ink import CENTRE, Face, Ink
 from relay_planner.ui.theme import Theme
+from relay_planner.values.clock import DAY, format_clock, format_duration
 from relay_planner.view_models.gantt_rows import Row
 from relay_planner.view_models.lines import city_label
 from relay_planner.view_models.ticks import round_times

@@ -6,9 +6,9 @@ from PySide6.QtCore import QEvent, QObject, QPoint, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPalette
 from PySide6.QtWidgets import QLineEdit, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
-from relay_planner.model.faults import fold
 from relay_planner.ui.editors.grid_model import GridModel, Index
 from relay_planner.ui.theme import current_theme
+from relay_planner.values.faults import fold
 
 _FAULT = QColor("#e5484d")
 _FAULT_WASH = QColor(229, 72, 77, 55)

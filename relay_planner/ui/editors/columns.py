@@ -11,12 +11,13 @@ from relay_planner.language import (
     marked,
     tr,
 )
-from relay_planner.model.clock import format_clock, parse_clock
-from relay_planner.model.dates import format_leave, format_weekdays, parse_leave, parse_weekdays
-from relay_planner.model.faults import fold
-from relay_planner.model.problem import WEEKDAYS, Problem, Stop, Trip
-from relay_planner.model.rules import RULES
+from relay_planner.model.problem import Problem
 from relay_planner.model.travel import Travel
+from relay_planner.rules.catalogue import RULES
+from relay_planner.values.clock import format_clock, parse_clock
+from relay_planner.values.dates import format_leave, format_weekdays, parse_leave, parse_weekdays
+from relay_planner.values.faults import fold
+from relay_planner.values.records import WEEKDAYS, Stop, Trip
 
 #: Marks an estimated time. It is read back as “not given”, so estimates survive copy and paste.
 ESTIMATE = "~"

@@ -9,9 +9,9 @@ from relay_planner.language import (
     tr,
     tr_as,
 )
-from relay_planner.model.clock import DAY, format_clock
-from relay_planner.model.problem import Trip
 from relay_planner.ui.labels import plain_label
+from relay_planner.values.clock import DAY, format_clock
+from relay_planner.values.records import Trip
 
 
 class _Form(QDialog):

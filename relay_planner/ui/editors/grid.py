@@ -11,12 +11,12 @@ from relay_planner.language import (
     tr,
     tr_count,
 )
-from relay_planner.model.faults import Place, fold
 from relay_planner.ui.actions import Keys, make_action
 from relay_planner.ui.editors import clipboard
 from relay_planner.ui.editors.cell_delegate import CellDelegate
 from relay_planner.ui.editors.grid_model import GridModel
 from relay_planner.ui.editors.sheet_model import SheetModel
+from relay_planner.values.faults import Place, fold
 
 _Key = Qt.Key
 _LONGEST_ID, _WIDEST_CITY = 20, 16

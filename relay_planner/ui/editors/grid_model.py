@@ -9,10 +9,10 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from relay_planner.language import (
     tr,
 )
-from relay_planner.model.faults import Place
 from relay_planner.ui.document import Document
 from relay_planner.ui.editors.columns import show_yes_no
 from relay_planner.ui.theme import plain_tooltip
+from relay_planner.values.faults import Place
 
 Index = QModelIndex | QPersistentModelIndex
 #: The index that stands for the table as a whole.

@@ -12,7 +12,6 @@ from relay_planner.language import (
     tr_as,
 )
 from relay_planner.model import edits
-from relay_planner.model.faults import Place, Table, fold
 from relay_planner.ui.document import Document
 from relay_planner.ui.editors.columns import Lookup
 from relay_planner.ui.editors.forms import ask_drivers, ask_repeats
@@ -25,6 +24,7 @@ from relay_planner.ui.editors.sheet_model import SheetModel
 from relay_planner.ui.editors.sheets import CitySheet, DriverSheet, StopSheet, TravelTimeSheet, TripSheet
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.selection import Selection
+from relay_planner.values.faults import Place, Table, fold
 
 
 def _section(lead: QWidget, grid: SheetGrid, extra: Sequence[QAction] = ()) -> QWidget:

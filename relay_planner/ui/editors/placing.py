@@ -1,9 +1,9 @@
 """Gives the cities that the user types their coordinates, in the same undo step."""
 
-from relay_planner.model.faults import Place
 from relay_planner.model.problem import Problem
 from relay_planner.places.editing import follow_edit
 from relay_planner.ui.document import Document
+from relay_planner.values.faults import Place
 
 
 def edit_naming_cities(document: Document, label: str, after: Problem, place: Place) -> None:

@@ -8,14 +8,14 @@ from relay_planner.language import (
     tr,
     tr_as,
 )
-from relay_planner.model.faults import Place, Table
 from relay_planner.model.presets import Preset, nearest_preset
-from relay_planner.model.rules import RULES
+from relay_planner.rules.catalogue import RULES
 from relay_planner.storage.presets import all_presets
 from relay_planner.ui.document import Document
 from relay_planner.ui.editors.preset_dialogs import PresetNotes, SavePreset
 from relay_planner.ui.editors.rules_model import show_value
 from relay_planner.ui.labels import plain_label
+from relay_planner.values.faults import Place, Table
 
 
 class _Choice(QComboBox):

@@ -18,11 +18,11 @@ from relay_planner.language import (
     tr,
     tr_as,
 )
-from relay_planner.model.faults import InputError
 from relay_planner.model.presets import CAVEAT, Preset
-from relay_planner.model.rules import Rules
+from relay_planner.rules.catalogue import Rules
 from relay_planner.storage.presets import delete_preset, own_path, save_preset
 from relay_planner.ui.labels import plain_label
+from relay_planner.values.faults import InputError
 
 _Button, _Role = QDialogButtonBox.StandardButton, QDialogButtonBox.ButtonRole
 _LIST = "<ul style='-qt-list-indent: 0; margin-left: 18px'>"  # untranslated

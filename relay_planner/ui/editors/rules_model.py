@@ -12,12 +12,13 @@ from relay_planner.language import (
     tr,
     tr_as,
 )
-from relay_planner.model.clock import format_duration
-from relay_planner.model.faults import Place, Table
-from relay_planner.model.rules import RULES, RuleInfo, RuleValue, Unit
+from relay_planner.rules.catalogue import RULES
+from relay_planner.rules.parameters import RuleInfo, RuleValue, Unit
 from relay_planner.ui.document import Document
 from relay_planner.ui.editors.columns import show_number, show_yes_no, with_unread
 from relay_planner.ui.editors.grid_model import ROOT, Cell, GridModel, Index
+from relay_planner.values.clock import format_duration
+from relay_planner.values.faults import Place, Table
 
 VALUE_COLUMN = 1
 #: A rule, or the marked title of the group that follows.

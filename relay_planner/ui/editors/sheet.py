@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from relay_planner.model.faults import Place, Table
 from relay_planner.model.problem import Problem
 from relay_planner.ui.editors.columns import Column, EndColumn, Lookup
+from relay_planner.values.faults import Place, Table
 
 
 class Sheet:

@@ -11,13 +11,13 @@ from relay_planner.language import (
     tr_as,
 )
 from relay_planner.model.edits import follow_typed_cities
-from relay_planner.model.faults import Place, fold
 from relay_planner.ui.document import Document
 from relay_planner.ui.editors.columns import ESTIMATE, TIME, Lookup
 from relay_planner.ui.editors.grid_model import ROOT, Cell, GridModel, Index
 from relay_planner.ui.editors.placing import edit_naming_cities
 from relay_planner.ui.editors.sheet import Sheet
 from relay_planner.ui.theme import plain_tooltip
+from relay_planner.values.faults import Place, fold
 from relay_planner.view_models.order import natural_key
 
 

@@ -11,11 +11,12 @@ from relay_planner.language import (
     tr_count,
 )
 from relay_planner.model import edits
-from relay_planner.model.faults import Place, Table
-from relay_planner.model.problem import City, Driver, Problem, Stop, TravelTime, Trip
+from relay_planner.model.problem import Problem
 from relay_planner.ui.editors import columns as kinds
 from relay_planner.ui.editors.columns import Column, EndColumn, ListColumn, Lookup, ViaColumn
 from relay_planner.ui.editors.sheet import Sheet
+from relay_planner.values.faults import Place, Table
+from relay_planner.values.records import City, Driver, Stop, TravelTime, Trip
 
 _FROM, _TO = marked("From", "city"), marked("To", "city")
 

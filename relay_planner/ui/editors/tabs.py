@@ -5,10 +5,10 @@ from PySide6.QtWidgets import QTabWidget
 from relay_planner.language import (
     format_number,
 )
-from relay_planner.model.faults import Place
 from relay_planner.ui.document import Document
 from relay_planner.ui.editors.pages import CitiesPage, DriversPage, Page, RulesPage, SheetPage, TripsPage
 from relay_planner.ui.selection import Selection
+from relay_planner.values.faults import Place
 
 
 class EditorTabs(QTabWidget):

@@ -5,13 +5,13 @@ from itertools import pairwise
 
 from relay_planner.checking.report import Activity, Overnight, Report, Timeline
 from relay_planner.language import marked, tr, tr_as
-from relay_planner.model.clock import format_clock, format_duration
-from relay_planner.model.problem import Trip
 from relay_planner.reporting.breaks import Rest, rests_of
 from relay_planner.reporting.narrative import DutyStep, duty_steps
 from relay_planner.solver.result import Result
 from relay_planner.ui.handouts.sheet import Cell, Row, Sheet, Style, Table, Text
 from relay_planner.ui.handouts.wording import breaks_the_rules, coach_labels, kind_of, next_day_key
+from relay_planner.values.clock import format_clock, format_duration
+from relay_planner.values.records import Trip
 
 
 def duty_cards(result: Result) -> list[Sheet]:

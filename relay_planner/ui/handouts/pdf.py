@@ -8,13 +8,13 @@ from PySide6.QtGui import QPageLayout, QPdfWriter
 
 from relay_planner.fileio.disk import write_bytes
 from relay_planner.language import tr
-from relay_planner.model.faults import InputError
 from relay_planner.solver.result import Result
 from relay_planner.ui.handouts.duty_cards import duty_cards
 from relay_planner.ui.handouts.pages import Booklet, default_layout
 from relay_planner.ui.handouts.relay_sheets import relay_sheets
 from relay_planner.ui.handouts.sheet import Sheet, Text
 from relay_planner.ui.headless import ensure_application
+from relay_planner.values.faults import InputError
 
 _PRODUCT = "Relay Planner"  # untranslated
 

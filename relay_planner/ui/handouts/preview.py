@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QComboBox, QDialog, QHBoxLayout, QLabel, QPushButt
 
 from relay_planner.checking.roster_report import RosterReport
 from relay_planner.language import tr, tr_as, tr_count
-from relay_planner.model.faults import InputError
 from relay_planner.solver.result import Result
 from relay_planner.ui.handouts.duty_cards import duty_cards
 from relay_planner.ui.handouts.pages import Booklet, default_layout
@@ -20,6 +19,7 @@ from relay_planner.ui.handouts.roster_sheets import roster_sheets
 from relay_planner.ui.handouts.sheet import Sheet
 from relay_planner.ui.project_files.dialogs import FileDialogs
 from relay_planner.ui.sizing import resize_within_screen
+from relay_planner.values.faults import InputError
 
 _SIZE = QSize(860, 700)
 

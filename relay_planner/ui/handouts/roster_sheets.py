@@ -14,14 +14,14 @@ from relay_planner.exporting.roster.wording import (
 )
 from relay_planner.fileio.progress import Progress, no_progress
 from relay_planner.language import marked, tr
-from relay_planner.model.clock import format_duration
-from relay_planner.model.dates import format_date
 from relay_planner.solver.result import Result
 from relay_planner.ui.handouts.duty_cards import duty_cards
 from relay_planner.ui.handouts.pages import default_layout
 from relay_planner.ui.handouts.pdf import write_sheets
 from relay_planner.ui.handouts.sheet import Row, Sheet, Style, Table, Text
 from relay_planner.ui.handouts.wording import kind_of, next_day_key
+from relay_planner.values.clock import format_duration
+from relay_planner.values.dates import format_date
 
 _COLUMNS = {
     marked("Day"): 16,

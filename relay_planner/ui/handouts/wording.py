@@ -1,9 +1,10 @@
 """Phrases that the duty cards and the relay sheets share."""
 
 from relay_planner.language import marked, tr
-from relay_planner.model.clock import DAY
-from relay_planner.model.problem import Problem, Trip
+from relay_planner.model.problem import Problem
 from relay_planner.ui.handouts.sheet import Style, Text
+from relay_planner.values.clock import DAY
+from relay_planner.values.records import Trip
 
 
 def kind_of(handout: str, problem: Problem) -> str:

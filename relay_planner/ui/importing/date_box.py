@@ -14,8 +14,8 @@ from PySide6.QtWidgets import (
 )
 
 from relay_planner.language import PORTUGUESE, language, tr
-from relay_planner.model.dates import DAY_NAMES
 from relay_planner.ui.labels import ElidedLabel
+from relay_planner.values.dates import DAY_NAMES
 
 
 def _typed(text: str) -> QDate:

@@ -22,7 +22,6 @@ from relay_planner.importing.opening import Feed, Opened, OwnFile
 from relay_planner.importing.sheets import Note
 from relay_planner.importing.understanding import Context, Finding, Reader, Weight, understand_own
 from relay_planner.language import tr, tr_count
-from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
 from relay_planner.ui.importing.feed_page import FeedPage
 from relay_planner.ui.importing.outcome import Outcome, outcome_of
@@ -32,6 +31,7 @@ from relay_planner.ui.importing.sheet_page import SheetPage
 from relay_planner.ui.labels import ElidedLabel, plain_label
 from relay_planner.ui.project_files.waiting import POLL_MS, Task
 from relay_planner.ui.sizing import resize_within_screen
+from relay_planner.values.faults import InputError
 
 _SIZE = QSize(1220, 680)
 

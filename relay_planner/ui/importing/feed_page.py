@@ -10,10 +10,10 @@ from relay_planner.importing.feed.listing import Route
 from relay_planner.importing.opening import Feed
 from relay_planner.importing.understanding import Reader, Understood, understand_feed
 from relay_planner.language import tr
-from relay_planner.model.faults import fold
 from relay_planner.ui.importing.date_box import DateBox
 from relay_planner.ui.importing.page import SourcePage
 from relay_planner.ui.tick_list import TickList
+from relay_planner.values.faults import fold
 
 
 class FeedPage(SourcePage):

@@ -5,14 +5,15 @@ from dataclasses import dataclass, replace
 from relay_planner.importing.sheets import Note
 from relay_planner.importing.understanding import Finding, Understood, Weight, notices
 from relay_planner.language import format_number, marked, tr_count
-from relay_planner.model.clock import format_clock
-from relay_planner.model.dates import format_leave, format_weekdays
 from relay_planner.model.merging import add_problem
-from relay_planner.model.problem import Problem, Trip
+from relay_planner.model.problem import Problem
 from relay_planner.model.travel import Travel
 from relay_planner.model.validation import find_faults
 from relay_planner.places import fill_coordinates
 from relay_planner.ui.editors.columns import ESTIMATE
+from relay_planner.values.clock import format_clock
+from relay_planner.values.dates import format_leave, format_weekdays
+from relay_planner.values.records import Trip
 
 Row = tuple[str, ...]
 

@@ -22,9 +22,9 @@ from relay_planner.importing.sheets import (
 from relay_planner.importing.sheets.block import TIMETABLES, extent, repeated
 from relay_planner.importing.understanding import Reader, Understood, understand_sheets
 from relay_planner.language import marked, tr
-from relay_planner.model.dates import format_day
 from relay_planner.ui.importing.cell_view import CellView, column_name, is_turned
 from relay_planner.ui.importing.page import SourcePage
+from relay_planner.values.dates import format_day
 
 _ENCODINGS = {
     marked("Western (Windows-1252)"): "cp1252",

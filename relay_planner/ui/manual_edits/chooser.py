@@ -19,8 +19,6 @@ from relay_planner.language import (
     tr,
     tr_count,
 )
-from relay_planner.model.faults import fold
-from relay_planner.model.problem import Driver
 from relay_planner.planning.manual_edits.options import Options
 from relay_planner.planning.manual_edits.wording import consequence, describe_legs, format_change
 from relay_planner.ui.editors.grid_model import ROOT, Index
@@ -28,6 +26,8 @@ from relay_planner.ui.labels import plain_label
 from relay_planner.ui.manual_edits.marks import colour_of
 from relay_planner.ui.sizing import resize_within_screen
 from relay_planner.ui.theme import current_theme, plain_tooltip
+from relay_planner.values.faults import fold
+from relay_planner.values.records import Driver
 
 _Role = Qt.ItemDataRole
 _COLUMNS = marked("Driver"), marked("Home"), marked("Today"), marked("Cost"), marked("Rules")

@@ -6,7 +6,6 @@ from relay_planner.checking.steps import LegKey
 from relay_planner.language import (
     tr,
 )
-from relay_planner.model.plan import Role
 from relay_planner.planning.manual_edits import pinning
 from relay_planner.planning.manual_edits.moves import Change, Moves, Run, apply, duties_of, key_of
 from relay_planner.planning.manual_edits.options import Options, ride
@@ -15,6 +14,7 @@ from relay_planner.planning.manual_edits.wording import describe_edit
 from relay_planner.ui.document import Document
 from relay_planner.ui.selection import Selection
 from relay_planner.ui.solving.runner import Runner
+from relay_planner.values.plan import Role
 
 
 class Desk(QObject):

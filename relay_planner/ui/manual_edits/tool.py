@@ -11,13 +11,13 @@ from relay_planner.language import (
     marked,
     tr,
 )
-from relay_planner.model.plan import Role
 from relay_planner.planning.manual_edits.pinning import pinned_legs
 from relay_planner.ui.actions import icon, make_action
 from relay_planner.ui.bench import Bench
 from relay_planner.ui.manual_edits.chooser import choose_taker
 from relay_planner.ui.manual_edits.desk import Desk
 from relay_planner.ui.manual_edits.dragging import Dragging
+from relay_planner.values.plan import Role
 
 _ALL_THE_WAY = 10**9
 _DELETE_KEYS = "Del", "Backspace"  # untranslated

@@ -14,11 +14,11 @@ from relay_planner.language import (
     tr_as,
     tr_count,
 )
-from relay_planner.model.clock import format_clock
-from relay_planner.model.legs import Leg
 from relay_planner.solver.result import Result
 from relay_planner.ui.panels.plan_table import PlanTable
 from relay_planner.ui.selection import Selection
+from relay_planner.values.clock import format_clock
+from relay_planner.values.leg import Leg
 from relay_planner.view_models.listing import Line
 
 _TITLES = (

@@ -8,12 +8,12 @@ from relay_planner.language import (
     marked,
     tr,
 )
-from relay_planner.model.plan import Pin
 from relay_planner.solver.result import Result
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.panels.plan_costs import CostList
 from relay_planner.ui.panels.plan_table import PlanTable
 from relay_planner.ui.selection import Selection
+from relay_planner.values.plan import Pin
 from relay_planner.view_models.index import Pick
 from relay_planner.view_models.story import costs_of, story_of
 

@@ -13,11 +13,11 @@ from relay_planner.language import (
     tr_as,
     tr_count,
 )
-from relay_planner.model.clock import format_duration
 from relay_planner.reporting.summary import cost_lines, format_cost, verdict
 from relay_planner.solver.result import Result, Status
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.theme import current_theme, plain_tooltip
+from relay_planner.values.clock import format_duration
 
 
 def _label(bold: bool = False) -> QLabel:

@@ -12,9 +12,7 @@ from relay_planner.language import (
     tr,
 )
 from relay_planner.model import edits
-from relay_planner.model.clock import format_clock
-from relay_planner.model.faults import Fault, Place, Table
-from relay_planner.model.rules import RULES
+from relay_planner.rules.catalogue import RULES
 from relay_planner.ui.actions import literal
 from relay_planner.ui.document import Document
 from relay_planner.ui.editors.grid_model import ROOT, Index
@@ -22,6 +20,8 @@ from relay_planner.ui.editors.placing import edit_naming_cities
 from relay_planner.ui.labels import plain_label
 from relay_planner.ui.selection import Selection
 from relay_planner.ui.theme import current_theme, plain_tooltip
+from relay_planner.values.clock import format_clock
+from relay_planner.values.faults import Fault, Place, Table
 
 _Role = Qt.ItemDataRole
 

@@ -6,13 +6,13 @@ from concurrent.futures import ThreadPoolExecutor
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from relay_planner.language import tr
-from relay_planner.model.dates import format_date
-from relay_planner.model.faults import InputError
 from relay_planner.ui.document import Document
 from relay_planner.ui.project_files.dialogs import Button, FileDialogs
 from relay_planner.ui.project_files.projects import Projects
 from relay_planner.ui.project_files.recovery import RecoveryCopy, abandoned_copies
 from relay_planner.ui.project_files.state import OpenProject
+from relay_planner.values.dates import format_date
+from relay_planner.values.faults import InputError
 
 _DELAY_MS = 1500
 #: The pause is at least this many times the last write, which shares Python's lock with the window.

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
 
 from relay_planner.fileio.disk import FileInUseError
 from relay_planner.language import tr
-from relay_planner.model.faults import InputError
+from relay_planner.values.faults import InputError
 
 Button = QMessageBox.StandardButton
 

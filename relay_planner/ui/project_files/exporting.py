@@ -5,10 +5,10 @@ from functools import partial
 from pathlib import Path
 
 from relay_planner.language import marked, tr
-from relay_planner.model.faults import InputError
 from relay_planner.ui.document import Document
 from relay_planner.ui.project_files.dialogs import FileDialogs
 from relay_planner.ui.project_files.waiting import wait_for
+from relay_planner.values.faults import InputError
 
 WORKBOOK = {".xlsx": marked("Excel workbook")}
 

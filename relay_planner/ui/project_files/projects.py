@@ -14,7 +14,6 @@ from relay_planner.fileio.progress import Progress
 from relay_planner.importing.formats import INPUT_SUFFIXES
 from relay_planner.importing.opening import Opened, OwnFile, open_input, open_pasted
 from relay_planner.language import tr, tr_as
-from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
 from relay_planner.places import fill_coordinates
 from relay_planner.samples import SAMPLES
@@ -25,6 +24,7 @@ from relay_planner.ui.project_files.on_disk import FileOnDisk
 from relay_planner.ui.project_files.recent import RecentFiles
 from relay_planner.ui.project_files.state import OpenProject
 from relay_planner.ui.project_files.waiting import wait_or_cancel
+from relay_planner.values.faults import InputError
 
 
 def _kinds() -> str:

@@ -17,10 +17,10 @@ from PySide6.QtWidgets import (
 
 from relay_planner.exporting.call_list import call_lines
 from relay_planner.language import marked, tr
-from relay_planner.model.clock import format_clock
 from relay_planner.planning.replanning.calls import Calls
 from relay_planner.ui.selection import Selection
 from relay_planner.ui.theme import current_theme
+from relay_planner.values.clock import format_clock
 
 _TITLES = (marked("Told"), marked("By", "deadline"), marked("Who"), marked("What to say"))
 

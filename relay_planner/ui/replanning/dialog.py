@@ -19,8 +19,6 @@ from PySide6.QtWidgets import (
 )
 
 from relay_planner.language import tr
-from relay_planner.model.clock import DAY, format_clock
-from relay_planner.model.faults import Fault, InputError
 from relay_planner.planning.replanning.adopting import Adopted, adopt
 from relay_planner.planning.replanning.edits import edits_since, in_new_names
 from relay_planner.planning.replanning.entries import Kind, read_event, read_time
@@ -33,6 +31,8 @@ from relay_planner.ui.labels import plain_label
 from relay_planner.ui.replanning.event_row import EventRow
 from relay_planner.ui.replanning.review import Review
 from relay_planner.ui.theme import current_theme
+from relay_planner.values.clock import DAY, format_clock
+from relay_planner.values.faults import Fault, InputError
 
 _PRICE, _WARNING = "replan/change_price", "replan/warning"
 _MOST_EDITS, _MOST_ERRORS = 8, 5

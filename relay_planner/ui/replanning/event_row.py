@@ -6,11 +6,11 @@ from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QStringListModel,
 from PySide6.QtWidgets import QComboBox, QCompleter, QHBoxLayout, QLineEdit, QToolButton, QWidget
 
 from relay_planner.language import marked, tr
-from relay_planner.model.clock import format_clock
-from relay_planner.model.faults import InputError, fold
 from relay_planner.model.problem import Problem
 from relay_planner.model.travel import Travel
 from relay_planner.planning.replanning.entries import Entry, Kind, describe_driver, describe_trip, find_trip
+from relay_planner.values.clock import format_clock
+from relay_planner.values.faults import InputError, fold
 
 _TRIP = marked("Trip: type its id or a city")
 #: The name of each kind, and the hints in its two fields.

@@ -15,13 +15,14 @@ from PySide6.QtWidgets import (
 )
 
 from relay_planner.language import tr
-from relay_planner.model.faults import InputError
-from relay_planner.model.rules import RULES, RuleInfo, Rules, RuleValue
 from relay_planner.planning.scenarios.names import format_rule
 from relay_planner.planning.scenarios.scenario import accept_name
 from relay_planner.planning.scenarios.sweep import parse_values, suggested_values, typed_values
+from relay_planner.rules.catalogue import RULES, Rules
+from relay_planner.rules.parameters import RuleInfo, RuleValue
 from relay_planner.ui.labels import plain_label
 from relay_planner.ui.theme import current_theme
+from relay_planner.values.faults import InputError
 
 
 class _Question(QDialog):

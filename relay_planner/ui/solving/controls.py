@@ -9,10 +9,7 @@ from PySide6.QtGui import QActionGroup, QPalette
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QMenu, QProgressBar, QPushButton, QSizePolicy, QWidget
 
 from relay_planner.language import tr, tr_as, tr_count
-from relay_planner.model.clock import format_clock
-from relay_planner.model.dates import DAY_NAMES, format_date
-from relay_planner.model.faults import Place, Table
-from relay_planner.model.problem import WEEKDAYS, Problem
+from relay_planner.model.problem import Problem
 from relay_planner.reporting.summary import format_gap, has_bound
 from relay_planner.solver.result import Progress
 from relay_planner.ui.actions import make_action
@@ -23,6 +20,10 @@ from relay_planner.ui.solving.crew import CrewDialog
 from relay_planner.ui.solving.effort_box import EffortBox
 from relay_planner.ui.solving.request import Request
 from relay_planner.ui.solving.runner import Runner, format_seconds
+from relay_planner.values.clock import format_clock
+from relay_planner.values.dates import DAY_NAMES, format_date
+from relay_planner.values.faults import Place, Table
+from relay_planner.values.records import WEEKDAYS
 
 
 def _single_date(problem: Problem) -> dt.date | None:

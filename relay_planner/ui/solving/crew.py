@@ -14,13 +14,13 @@ from PySide6.QtWidgets import (
 )
 
 from relay_planner.language import tr, tr_count
-from relay_planner.model.faults import fold
 from relay_planner.model.problem import Problem
 from relay_planner.planning.crew_size import possible_homes
 from relay_planner.ui.document import Document
 from relay_planner.ui.labels import plain_label
 from relay_planner.ui.solving.runner import Runner
 from relay_planner.ui.tick_list import TickList
+from relay_planner.values.faults import fold
 
 
 class CrewOffer(QFrame):

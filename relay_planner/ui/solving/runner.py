@@ -6,7 +6,6 @@ from functools import partial
 from PySide6.QtCore import QObject, QThread, Signal
 
 from relay_planner.language import marked, tr, tr_as
-from relay_planner.model.faults import InputError
 from relay_planner.model.problem import Problem
 from relay_planner.planning.crew_size import size_crew
 from relay_planner.reporting.summary import BY_HAND
@@ -14,6 +13,7 @@ from relay_planner.solver.result import Progress, Result, SolverError, StoppedBy
 from relay_planner.solver.supervisor import solve
 from relay_planner.ui.document import Document
 from relay_planner.ui.solving.request import Request
+from relay_planner.values.faults import InputError
 
 _ENDINGS: dict[StoppedBy | None, str] = {
     StoppedBy.USER: marked("Stopped after {time}"),

@@ -13,15 +13,16 @@ from PySide6.QtWidgets import (
 )
 
 from relay_planner.language import marked, tr, tr_as
-from relay_planner.model.dates import DAY_NAMES, format_date
-from relay_planner.model.faults import InputError
-from relay_planner.model.problem import WEEKDAYS, Problem, weekday_of
+from relay_planner.model.problem import Problem
 from relay_planner.model.roster import MOST_DAYS
 from relay_planner.planning.week.planner import default_seconds
 from relay_planner.planning.week.starting import cautions, require_room, usual_start
 from relay_planner.ui.importing.date_box import DateBox
 from relay_planner.ui.labels import plain_label
 from relay_planner.ui.solving.runner import format_seconds
+from relay_planner.values.dates import DAY_NAMES, format_date
+from relay_planner.values.faults import InputError
+from relay_planner.values.records import WEEKDAYS, weekday_of
 
 #: Each as a multiple of the planner's usual time.
 _EFFORTS = {marked("Quick"): 0.4, marked("Good"): 1.0, marked("Thorough"): 4.0}

@@ -5,14 +5,15 @@ from dataclasses import replace
 
 from relay_planner.checking.carrying import carry
 from relay_planner.language import tr, tr_as
-from relay_planner.model.dates import format_date
-from relay_planner.model.faults import InputError
-from relay_planner.model.problem import Problem, weekday_of
+from relay_planner.model.problem import Problem
 from relay_planner.planning.week.draft import Draft
 from relay_planner.planning.week.starting import cautions, date_on, require_room
 from relay_planner.solver.result import Result
 from relay_planner.ui.bench import Bench
 from relay_planner.ui.project_files.dialogs import Button
+from relay_planner.values.dates import format_date
+from relay_planner.values.faults import InputError
+from relay_planner.values.records import weekday_of
 
 
 class MovingOn:

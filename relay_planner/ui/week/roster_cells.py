@@ -5,10 +5,10 @@ from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPen
 from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from relay_planner.language import tr_as
-from relay_planner.model.clock import format_duration
 from relay_planner.ui.editors.grid_model import Index
 from relay_planner.ui.theme import Theme, current_theme
 from relay_planner.ui.week.roster_model import SUMS, RosterModel
+from relay_planner.values.clock import format_duration
 from relay_planner.view_models.roster_table import Cell
 
 _Align = Qt.AlignmentFlag

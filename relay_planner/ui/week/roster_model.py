@@ -6,9 +6,9 @@ from PySide6.QtCore import QAbstractTableModel, QObject, Qt
 
 from relay_planner.checking.roster_report import DriverRoster
 from relay_planner.language import marked, tr
-from relay_planner.model.clock import format_duration
 from relay_planner.ui.editors.grid_model import ROOT, Index
 from relay_planner.ui.theme import current_theme, plain_tooltip
+from relay_planner.values.clock import format_duration
 from relay_planner.view_models.roster_table import RosterTable
 
 _Role = Qt.ItemDataRole

@@ -9,8 +9,6 @@ from PySide6.QtGui import QAction
 
 from relay_planner.checking.report import Violation
 from relay_planner.language import tr, tr_as, tr_count
-from relay_planner.model.dates import format_date
-from relay_planner.model.faults import InputError, Place, Table
 from relay_planner.planning.week.downstream_violations import later_violations
 from relay_planner.ui.actions import Keys, make_action
 from relay_planner.ui.bench import Bench
@@ -20,6 +18,8 @@ from relay_planner.ui.week.exports import RosterExports
 from relay_planner.ui.week.moving_on import MovingOn
 from relay_planner.ui.week.planning import Planning
 from relay_planner.ui.week.strips import DayStrip, StaleStrip
+from relay_planner.values.dates import format_date
+from relay_planner.values.faults import InputError, Place, Table
 
 if TYPE_CHECKING:
     from relay_planner.ui.week.roster_view import RosterView

@@ -8,8 +8,8 @@ from relay_planner.importing.antt import is_antt, list_antt, read_antt
 from relay_planner.importing.antt import rows as antt_rows
 from relay_planner.importing.antt.lines import line_ends
 from relay_planner.importing.feed import FeedChoices
-from relay_planner.model.faults import InputError
 from relay_planner.model.validation import validate
+from relay_planner.values.faults import InputError
 from tests.support import shared
 
 HEADER = (

@@ -6,7 +6,7 @@ import pytest
 
 from relay_planner.importing.feed import FeedChoices, nearby_cities
 from relay_planner.importing.gtfs import list_gtfs
-from relay_planner.model.faults import InputError
+from relay_planner.values.faults import InputError
 from tests.files.feeds.made_feed import CALENDAR, STOPS, TRIPS, WEDNESDAY, calls, minutes, read
 from tests.support import shared
 

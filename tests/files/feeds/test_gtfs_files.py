@@ -7,7 +7,7 @@ import pytest
 
 from relay_planner.importing.feed import FeedChoices
 from relay_planner.importing.gtfs import archive, is_gtfs, list_gtfs, read_gtfs
-from relay_planner.model.faults import InputError
+from relay_planner.values.faults import InputError
 from tests.files.feeds.made_feed import CALENDAR, STOP_TIMES, STOPS, WEDNESDAY, calls, read, write_feed
 
 PLAIN = [("A", None, 480), ("B", 540, None)]

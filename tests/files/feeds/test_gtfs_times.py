@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from relay_planner.model.faults import InputError
+from relay_planner.values.faults import InputError
 from tests.files.feeds.made_feed import (
     CALENDAR,
     STOP_TIMES,

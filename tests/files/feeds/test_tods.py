@@ -11,11 +11,11 @@ import pytest
 from relay_planner import check, load, save
 from relay_planner.exporting.tods import write_tods
 from relay_planner.model import edits
-from relay_planner.model.faults import InputError
-from relay_planner.model.plan import Duty, DutyLeg, Plan, Role
-from relay_planner.model.problem import City, Driver, Stop
-from relay_planner.model.rules import Rules
+from relay_planner.rules.catalogue import Rules
 from relay_planner.solver.result import Result
+from relay_planner.values.faults import InputError
+from relay_planner.values.plan import Duty, DutyLeg, Plan, Role
+from relay_planner.values.records import City, Driver, Stop
 from tests import support
 from tests.files.feeds.made_feed import CALENDAR, STOPS, TRIPS, read
 

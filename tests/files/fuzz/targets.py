@@ -18,22 +18,22 @@ from relay_planner.importing.formats import load_plan, open_project
 from relay_planner.importing.gtfs import list_gtfs, read_gtfs
 from relay_planner.importing.sheets import MEANINGS, Book, Layout, TimeForm, block_as, open_book, read_book
 from relay_planner.importing.sheets.times import Clocks, duration_of, is_timelike, settle_form
-from relay_planner.model.clock import format_clock, parse_clock
-from relay_planner.model.dates import format_leave, parse_leave, parse_weekdays
-from relay_planner.model.faults import InputError
-from relay_planner.model.plan import Pin
-from relay_planner.model.problem import WEEKDAYS, City, Driver, EarlierDuty, Leave, TravelTime
 from relay_planner.model.roster import Roster
-from relay_planner.model.rules import RULES
 from relay_planner.model.travel import Travel
 from relay_planner.model.validation import find_faults
 from relay_planner.planning.replanning.calls import calls_after
 from relay_planner.planning.replanning.messages import Message
 from relay_planner.planning.scenarios.scenario import Scenario, Study
 from relay_planner.planning.week.draft import Draft
+from relay_planner.rules.catalogue import RULES
 from relay_planner.storage.plan_json import result_to_json
 from relay_planner.storage.problem_json import problem_from_json, problem_to_json
 from relay_planner.storage.project import Project, project_to_json, read_project, write_project
+from relay_planner.values.clock import format_clock, parse_clock
+from relay_planner.values.dates import format_leave, parse_leave, parse_weekdays
+from relay_planner.values.faults import InputError
+from relay_planner.values.plan import Pin
+from relay_planner.values.records import WEEKDAYS, City, Driver, EarlierDuty, Leave, TravelTime
 from tests.files.feeds import made_feed, test_antt
 from tests.files.fuzz import mutations
 from tests.files.sheets import test_layouts, test_other_habits

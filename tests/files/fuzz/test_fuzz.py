@@ -9,7 +9,7 @@ import random
 import pytest
 
 from relay_planner.language import LANGUAGES, in_language
-from relay_planner.model.faults import InputError
+from relay_planner.values.faults import InputError
 from tests.files.fuzz import targets
 
 CASES = {

@@ -3,7 +3,7 @@
 from openpyxl import Workbook
 
 from relay_planner.importing.sheets import open_book, pasted_book, read_book
-from relay_planner.model.clock import format_duration
+from relay_planner.values.clock import format_duration
 
 
 def paste(text, **options):

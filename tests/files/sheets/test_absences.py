@@ -4,8 +4,8 @@ from datetime import date
 
 import pytest
 
-from relay_planner.model.dates import format_leave
 from relay_planner.model.validation import find_faults
+from relay_planner.values.dates import format_leave
 from tests.files.sheets.sheet_files import paste, read_saved, said, trips, workbook
 
 

@@ -7,8 +7,8 @@ import pytest
 
 from relay_planner import save
 from relay_planner.importing.sheets import Area, Layout, Meaning, block_as, open_book, read_book
-from relay_planner.model.faults import InputError
-from relay_planner.model.problem import Driver, TravelTime
+from relay_planner.values.faults import InputError
+from relay_planner.values.records import Driver, TravelTime
 from tests import support
 from tests.files.sheets.sheet_files import book_of, paste, read_saved, said, trips, workbook
 

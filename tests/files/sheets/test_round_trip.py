@@ -9,9 +9,9 @@ from itertools import pairwise
 import pytest
 
 from relay_planner import load
-from relay_planner.model.clock import format_clock
-from relay_planner.model.problem import Driver, Stop, Trip
 from relay_planner.model.travel import Travel
+from relay_planner.values.clock import format_clock
+from relay_planner.values.records import Driver, Stop, Trip
 from tests.files.sheets.sheet_files import workbook
 
 CITIES = (

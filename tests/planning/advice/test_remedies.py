@@ -7,8 +7,6 @@ from relay_planner import load
 from relay_planner.checking.checker import check
 from relay_planner.checking.report import Cause
 from relay_planner.model.legs import legs_of
-from relay_planner.model.plan import Pin, Plan
-from relay_planner.model.problem import City, Stop, Trip
 from relay_planner.model.travel import distance_km
 from relay_planner.planning.advice.changes import AddRelayStop, ShiftTrip
 from relay_planner.planning.advice.remedies import find_remedies, follow, helped_by_rest_stops
@@ -16,6 +14,8 @@ from relay_planner.solver.duties.first_plan import first_plan
 from relay_planner.solver.duties.network import Network
 from relay_planner.solver.duties.plans import to_plan
 from relay_planner.solver.result import Result
+from relay_planner.values.plan import Pin, Plan
+from relay_planner.values.records import City, Stop, Trip
 from tests.solver.brute_force import tiny_day
 from tests.solver.in_process import run
 from tests.support import CASES, plan, problem

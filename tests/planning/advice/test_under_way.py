@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import pytest
 
-from relay_planner.model.faults import InputError
-from relay_planner.model.plan import Pin
 from relay_planner.planning.advice import surroundings
 from relay_planner.planning.advice.changes import AddDriver, ShiftTrip
 from relay_planner.planning.advice.remedies import find_remedies
 from relay_planner.planning.advice.suggestions import suggest
+from relay_planner.values.faults import InputError
+from relay_planner.values.plan import Pin
 from tests.planning.advice.solving import by_hand
 from tests.planning.advice.test_suggestions import NEAR_MISS, in_this_process  # noqa: F401
 from tests.support import plan, problem

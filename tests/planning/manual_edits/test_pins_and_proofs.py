@@ -6,12 +6,12 @@ import pytest
 
 from relay_planner.model.edits import rename_city
 from relay_planner.model.following import carry_pins
-from relay_planner.model.plan import Pin
 from relay_planner.planning.manual_edits.moves import Moves, Run
 from relay_planner.planning.manual_edits.pinning import follow_change, pin_duties, unpin_legs
 from relay_planner.planning.manual_edits.revising import recheck, revise
 from relay_planner.reporting.summary import verdict
 from relay_planner.solver.result import Status, StoppedBy
+from relay_planner.values.plan import Pin
 from tests.support import plan, problem, trip
 from tests.ui.charts.plans import result_of
 

@@ -2,10 +2,6 @@ from dataclasses import replace
 
 import pytest
 
-from relay_planner.model.faults import InputError
-from relay_planner.model.plan import Pin
-from relay_planner.model.problem import Driver
-from relay_planner.model.rules import RULES, Rules
 from relay_planner.planning.scenarios import solving
 from relay_planner.planning.scenarios.comparison import COST, OVERNIGHTS, compare
 from relay_planner.planning.scenarios.contrast import Standing, contrast, finding
@@ -14,7 +10,11 @@ from relay_planner.planning.scenarios.savings import savings_study
 from relay_planner.planning.scenarios.scenario import Scenario, with_rules, working_day
 from relay_planner.planning.scenarios.solving import Search, solve_scenario, with_plan
 from relay_planner.planning.scenarios.sweep import parse_values, suggested_values, typed_values
+from relay_planner.rules.catalogue import RULES, Rules
 from relay_planner.solver.result import StoppedBy
+from relay_planner.values.faults import InputError
+from relay_planner.values.plan import Pin
+from relay_planner.values.records import Driver
 from tests.planning.scenarios.days import MEETING, RELAY, THROUGH, proven, result, solve_in_process
 from tests.support import plan, problem
 

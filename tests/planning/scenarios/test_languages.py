@@ -3,15 +3,15 @@ from dataclasses import replace
 import pytest
 
 from relay_planner.language import ENGLISH, PORTUGUESE, in_language
-from relay_planner.model.plan import Plan
-from relay_planner.model.rules import RULES, Rules
 from relay_planner.planning.scenarios.comparison import compare
 from relay_planner.planning.scenarios.names import SAVINGS, sweep_name
 from relay_planner.planning.scenarios.savings import savings_study
 from relay_planner.planning.scenarios.scenario import Study, free_name, renamed, working_day
 from relay_planner.planning.scenarios.solving import with_plan
 from relay_planner.planning.scenarios.sweep import parse_values, suggested_values, sweep_study, typed_values
+from relay_planner.rules.catalogue import RULES, Rules
 from relay_planner.storage.scenario_json import scenarios_from_json, scenarios_to_json
+from relay_planner.values.plan import Plan
 from tests.planning.scenarios.days import MEETING, RELAY, THROUGH, proven
 
 

@@ -1,8 +1,8 @@
 """Small plans that between them have every mark of the chart."""
 
 from relay_planner import check
-from relay_planner.model.problem import Driver
 from relay_planner.solver.result import Result
+from relay_planner.values.records import Driver
 from tests.support import plan, problem
 
 

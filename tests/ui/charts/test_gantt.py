@@ -8,11 +8,11 @@ from PySide6.QtGui import QColor, QHelpEvent, QPalette, QTextDocumentFragment, Q
 from PySide6.QtWidgets import QApplication, QScrollBar, QToolButton, QToolTip
 
 from relay_planner.checking.report import Activity
-from relay_planner.model.problem import Driver
 from relay_planner.ui.charts.gantt import DrawnSegment, GanttView
 from relay_planner.ui.charts.gantt_painter import relay_lines
 from relay_planner.ui.selection import Selection
 from relay_planner.ui.theme import DARK, LIGHT
+from relay_planner.values.records import Driver
 from tests.support import plan, problem
 from tests.ui.charts.plans import big_day, held_day, illegal_day, relay_day, result_of
 

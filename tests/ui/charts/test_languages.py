@@ -8,9 +8,9 @@ from xml.etree import ElementTree
 import pytest
 
 from relay_planner.language import choose_language
-from relay_planner.model.plan import Pin
 from relay_planner.storage.presets import find_preset
 from relay_planner.ui.charts.picture import write_picture
+from relay_planner.values.plan import Pin
 from relay_planner.view_models.gantt_rows import GanttRows
 from relay_planner.view_models.gantt_tips import describe_segment
 from tests.support import plan, problem

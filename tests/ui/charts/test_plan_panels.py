@@ -5,11 +5,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QTextDocumentFragment
 from PySide6.QtWidgets import QApplication
 
-from relay_planner.model.plan import DutyLeg, Pin, Role
 from relay_planner.ui.panels.plan_connections import ConnectionsPanel
 from relay_planner.ui.panels.plan_duty import DutyPanel
 from relay_planner.ui.panels.plan_totals import TotalsPanel
 from relay_planner.ui.selection import Selection
+from relay_planner.values.plan import DutyLeg, Pin, Role
 from tests.ui.charts.plans import big_day, held_day, illegal_day, relay_day
 
 

@@ -1,8 +1,8 @@
 """Small days whose plans are written by hand."""
 
 from relay_planner import check
-from relay_planner.model.problem import Driver
 from relay_planner.solver.result import Result
+from relay_planner.values.records import Driver
 from tests.support import plan, problem
 
 

@@ -11,13 +11,13 @@ from PySide6.QtCore import QBuffer, QRectF, QSettings, Qt, QTimer
 from PySide6.QtGui import QPdfWriter
 from PySide6.QtWidgets import QApplication, QComboBox, QLabel, QLineEdit, QPushButton, QRadioButton, QSpinBox
 
-from relay_planner.model.faults import InputError
-from relay_planner.model.problem import Driver
 from relay_planner.ui.handouts import HandoutPreview, write_duty_cards, write_relay_sheets
 from relay_planner.ui.handouts.duty_cards import duty_cards
 from relay_planner.ui.handouts.pages import Booklet, default_layout
 from relay_planner.ui.handouts.relay_sheets import relay_sheets
 from relay_planner.ui.handouts.sheet import Row, Sheet, Table, Text
+from relay_planner.values.faults import InputError
+from relay_planner.values.records import Driver
 from tests.support import ROOT, problem
 from tests.ui.handouts.days import busy_day, result
 

@@ -3,9 +3,9 @@
 from datetime import date
 
 from relay_planner.checking.roster import check_roster
-from relay_planner.model.problem import Driver
 from relay_planner.model.roster import Roster
 from relay_planner.ui.handouts.roster_sheets import roster_sheets, write_roster_pdfs
+from relay_planner.values.records import Driver
 from tests.support import plan, problem
 
 CASE = problem(["A 600, B 900", "B 600, A 800"], [Driver("0", "A", days_off=("tue",)), "A", "B"])

@@ -5,7 +5,7 @@ from dataclasses import replace
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from relay_planner.model.problem import Driver
+from relay_planner.values.records import Driver
 from tests.files.feeds.made_feed import CALENDAR, STOPS, TRIPS, calls, minutes, write_feed
 from tests.ui.importing.importer import import_file
 

@@ -9,13 +9,13 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from relay_planner.checking.report import Breach, Violation
-from relay_planner.model.plan import Pin
 from relay_planner.planning.manual_edits.moves import duties_of
 from relay_planner.solver.result import StoppedBy
 from relay_planner.storage.project import Project, read_project, write_project
 from relay_planner.ui.manual_edits.chooser import Chooser
 from relay_planner.ui.theme import LIGHT
 from relay_planner.ui.window import MainWindow
+from relay_planner.values.plan import Pin
 from tests.support import plan, problem
 from tests.ui.charts.plans import big_day, result_of
 from tests.ui.user import User, shown

@@ -7,14 +7,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMenu, QMessageBox, QToolButton
 
-from relay_planner.model.faults import InputError
-from relay_planner.model.plan import Pin, Plan
-from relay_planner.model.rules import RULES, Rules
 from relay_planner.planning.scenarios import solving
 from relay_planner.planning.scenarios.scenario import Scenario, working_day
 from relay_planner.planning.scenarios.sweep import sweep_study
+from relay_planner.rules.catalogue import RULES, Rules
 from relay_planner.solver.result import StoppedBy
 from relay_planner.storage.project import Project, read_project
+from relay_planner.values.faults import InputError
+from relay_planner.values.plan import Pin, Plan
 from tests.planning.scenarios.days import MEETING, RELAY, THROUGH, proven, result, solve_in_process
 from tests.support import plan
 from tests.ui.user import SOLVE_MS, held_once, shown

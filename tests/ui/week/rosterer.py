@@ -7,11 +7,11 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from relay_planner.checking.roster import check_roster
-from relay_planner.model.problem import Driver
 from relay_planner.model.roster import Roster
 from relay_planner.planning.week.draft import Draft
 from relay_planner.storage.project import Project
 from relay_planner.ui.week.roster_model import SUMS
+from relay_planner.values.records import Driver
 from tests.support import plan, problem
 from tests.ui.user import SOLVE_MS, User, shown
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 from PySide6.QtWidgets import QMessageBox
 
 from relay_planner.checking.checker import check
-from relay_planner.model.problem import Driver
 from relay_planner.planning.week import planner
 from relay_planner.solver.result import Result, SolverError
+from relay_planner.values.records import Driver
 from tests.solver import in_process
 from tests.support import plan
 from tests.ui.week.rosterer import MONDAY, PLANS, SHUTTLE

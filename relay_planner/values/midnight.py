@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from relay_planner.model.clock import DAY
-from relay_planner.model.problem import Stop
+from relay_planner.values.clock import DAY
+from relay_planner.values.records import Stop
 
 #: In minutes. A longer wait or leg is more likely a slip: 10:00 and then 09:55 stays a fault.
 LONGEST_STEP = 20 * 60

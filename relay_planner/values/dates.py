@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterable
 
 from relay_planner.language import ENGLISH, in_every_language, language, marked, tr
-from relay_planner.model.faults import fold
-from relay_planner.model.problem import WEEKDAYS, Leave
+from relay_planner.values.faults import fold
+from relay_planner.values.records import WEEKDAYS, Leave
 
 DAY_NAMES = (
     *(marked("Monday"), marked("Tuesday"), marked("Wednesday"), marked("Thursday")),

@@ -3,7 +3,7 @@
 import re
 
 from relay_planner.language import has_decimal_comma, tr
-from relay_planner.model.faults import fold
+from relay_planner.values.faults import fold
 
 _ONE_MARK = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 _GROUPED = re.compile(r"-?[1-9]\d{0,2}([., ])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")

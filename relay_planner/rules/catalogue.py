@@ -1,31 +1,12 @@
 """The parameters of a day's plan, each with its range and the words that explain it."""
 
-import math
-import re
 from dataclasses import dataclass, field, fields
-from enum import StrEnum
 from types import NoneType
 from typing import Any, get_args
 
-from relay_planner.language import in_every_language, marked, tr
-from relay_planner.model.clock import MAX_MINUTES
-from relay_planner.model.faults import fold, unknown
-from relay_planner.model.numbers import parse_number
-
-RuleValue = int | float | bool | None
-
-
-class Unit(StrEnum):
-    MINUTES = marked("minutes")
-    COUNT = marked("count")
-    COST = marked("cost")
-    NUMBER = marked("number")
-    YES_NO = marked("yes or no")
-
-    @property
-    def label(self) -> str:
-        return tr(self.value)
-
+from relay_planner.language import marked, tr
+from relay_planner.rules.parameters import RuleInfo, RuleValue, Unit
+from relay_planner.values.faults import fold, unknown
 
 _DAY = marked("Working day")
 _RELAYS = marked("Relays and rides")
@@ -147,93 +128,6 @@ class Rules:
     def has_pauses(self) -> bool:
         """Whether a duty can need a break or a meal."""
         return self.max_continuous_driving is not None or self.meal_minutes > 0
-
-
-_RANGES = {
-    Unit.MINUTES: (0, MAX_MINUTES),
-    Unit.COUNT: (0, 1000),
-    # Above this, a hundredth of the total is lost in the solvers' rounding.
-    Unit.COST: (0, 10_000_000),
-    Unit.NUMBER: (0.001, 10_000),
-}
-_WORDS: dict[str, RuleValue] = {
-    **dict.fromkeys(("true", "yes", "sim", "verdadeiro"), True),
-    **dict.fromkeys(("false", "no", "nao", "falso"), False),
-    **dict.fromkeys(("", "null", "none", "no limit"), None),  # untranslated
-    **dict.fromkeys(("nenhum", "nenhuma", "sem limite"), None),  # untranslated
-}
-
-
-@dataclass(frozen=True, slots=True)
-class RuleInfo:
-    """What an editor or a file reader needs to know about one rule."""
-
-    name: str
-    default: RuleValue
-    unit: Unit
-    #: The marked English texts, which are the same in every language.
-    group_key: str
-    label_key: str
-    meaning_key: str
-    #: It may be None, for no limit.
-    optional: bool
-
-    @property
-    def group(self) -> str:
-        return tr(self.group_key)
-
-    @property
-    def label(self) -> str:
-        return tr(self.label_key)
-
-    @property
-    def meaning(self) -> str:
-        return tr(self.meaning_key)
-
-    @property
-    def labels(self) -> tuple[str, ...]:
-        """In every language, for reading what people type."""
-        return in_every_language(self.label_key)
-
-    def accept(self, value: object) -> RuleValue:
-        """The value in this rule's own type. Raises ValueError with the cause if it does not fit."""
-        if value is None:
-            if self.optional:
-                return None
-            raise ValueError(tr("needs a value"))
-        if self.unit is Unit.YES_NO:
-            if value not in (True, False):
-                raise ValueError(tr("must be true or false, not “{value}”", value=str(value)))
-            return bool(value)
-        if isinstance(value, bool) or not isinstance(value, int | float):
-            raise ValueError(tr("must be a number, not “{value}”", value=str(value)))
-        low, high = _RANGES[self.unit]
-        if not low <= value <= high:
-            raise ValueError(
-                tr("must lie between {low:,} and {high:,}, not {value}", low=low, high=high, value=value)
-            )
-        if self.unit in (Unit.COST, Unit.NUMBER):
-            return float(value)
-        if value != math.floor(value):
-            raise ValueError(tr("must be a whole number, not {value}", value=value))
-        return int(value)
-
-    def parse(self, text: str) -> RuleValue:
-        """Reads either language: `1.8` or `1,8`, `480` or `8:00`, `yes`, or nothing for no limit."""
-        word = fold(text)
-        if word in _WORDS:
-            meant = _WORDS[word]
-            return self.accept(meant if meant is None or self.unit is Unit.YES_NO else text)
-        if self.unit is Unit.MINUTES and (span := re.fullmatch(r"(\d+)(?:[:h]([0-5]\d)|h)", word)):
-            return self.accept(int(span[1]) * 60 + int(span[2] or 0))
-        if self.unit is Unit.MINUTES and re.fullmatch(r"[1-9]\d?[.,][0-5]\d", word):
-            raise ValueError(
-                tr("“{text}” can be read two ways; write minutes, or hours like 8:00", text=text)
-            )
-        number = parse_number(text, is_small=self.unit is Unit.NUMBER)
-        if number is None:
-            return self.accept(text)
-        return self.accept(int(number) if number.is_integer() else number)
 
 
 RULES = {

@@ -1,0 +1,128 @@
+"""Cities, travel times, drivers and trips, as the user gave them."""
+
+import datetime
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from relay_planner.language import tr
+
+WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Record:
+    """What any part of a problem carries so that nothing a user gave is lost."""
+
+    #: Keys of the file that mean nothing to this version.
+    extra: Mapping[str, Any] = field(default_factory=dict, hash=False, repr=False)
+    #: Text typed for a field that could not be understood, by field name. Each is a fault.
+    unread: Mapping[str, str] = field(default_factory=dict, hash=False, repr=False)
+
+
+@dataclass(frozen=True, slots=True)
+class City(Record):
+    name: str
+    lat: float | None = None
+    lon: float | None = None
+    relay: bool = True
+
+
+@dataclass(frozen=True, slots=True)
+class TravelTime(Record):
+    """Holds both ways, unless the other way has an entry of its own."""
+
+    origin: str
+    destination: str
+    minutes: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Leave(Record):
+    """Both dates are part of it."""
+
+    first: datetime.date
+    last: datetime.date
+
+
+@dataclass(frozen=True, slots=True)
+class EarlierDuty(Record):
+    """A duty of `days_ago` days before the problem's. Its span counts from its own day's midnight."""
+
+    days_ago: int
+    start: int
+    end: int
+    driving: int
+    work: int
+
+
+@dataclass(frozen=True, slots=True)
+class Driver(Record):
+    id: str
+    home: str
+    name: str = ""
+    starts_at: str | None = None
+    available_from: int | None = None
+    available_until: int | None = None
+    #: Names from WEEKDAYS.
+    days_off: tuple[str, ...] = ()
+    leave: tuple[Leave, ...] = ()
+    #: He has no duty in this problem. Picking a day sets it from the two above.
+    off: bool = False
+    #: Oldest first.
+    earlier: tuple[EarlierDuty, ...] = ()
+    #: Overnights in a row, up to last night.
+    nights_away: int = 0
+    #: What the last change of day wrote into `available_from`, and his own daily limit that it covered up.
+    carried_from: int | None = None
+    usual_from: int | None = None
+
+    @property
+    def own_from(self) -> int | None:
+        """The start of his own daily hours. An `available_from` that was typed over is his own."""
+        return self.usual_from if self.is_carried else self.available_from
+
+    @property
+    def is_carried(self) -> bool:
+        return self.carried_from is not None and self.available_from == self.carried_from
+
+    def on_leave(self, date: datetime.date) -> bool:
+        return any(period.first <= date <= period.last for period in self.leave)
+
+    @property
+    def start_city(self) -> str:
+        return self.starts_at or self.home
+
+    @property
+    def label(self) -> str:
+        return f"{self.id} {self.name}" if self.name else self.id
+
+
+@dataclass(frozen=True, slots=True)
+class Stop(Record):
+    """A time left as None is estimated."""
+
+    city: str
+    arrive: int | None = None
+    depart: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Trip(Record):
+    id: str
+    stops: tuple[Stop, ...]
+    line: str = ""
+    vehicle: str = ""
+    #: Names from WEEKDAYS. None is every day.
+    days: tuple[str, ...] | None = None
+
+
+def known_weekday(day: str) -> str:
+    """Raises ValueError unless it is one of WEEKDAYS."""
+    if day not in WEEKDAYS:
+        raise ValueError(tr("the day must be one of {days}, not “{day}”", days=", ".join(WEEKDAYS), day=day))
+    return day
+
+
+def weekday_of(date: datetime.date) -> str:
+    return WEEKDAYS[date.weekday()]
