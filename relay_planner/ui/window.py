@@ -43,7 +43,6 @@ class MainWindow(QMainWindow):
 
     def furnish(self) -> None:
         from relay_planner.ui.advice.tool import Advice
-        from relay_planner.ui.bench import Bench
         from relay_planner.ui.commands import Commands
         from relay_planner.ui.document import Document
         from relay_planner.ui.manual_edits.tool import ManualEdits
@@ -54,6 +53,7 @@ class MainWindow(QMainWindow):
         from relay_planner.ui.scenarios.tool import Scenarios
         from relay_planner.ui.solving.controls import SolveControls
         from relay_planner.ui.solving.runner import Runner
+        from relay_planner.ui.tool_context import ToolContext
         from relay_planner.ui.week.tool import Week
         from relay_planner.ui.workspace import Workspace
 
@@ -70,14 +70,14 @@ class MainWindow(QMainWindow):
             self, document, workspace, projects, exports, recent, self.controls, settings
         )
         menu = self.commands.plan_menu
-        bench = Bench(
+        context = ToolContext(
             self, settings, document, workspace, self.runner, self.controls, self.projects, dialogs, menu
         )
-        self.manual_edits = ManualEdits(bench)
-        self.replanning = Replanning(bench)
-        self.advice = Advice(bench)
-        self.scenarios = Scenarios(bench)
-        self.week = Week(bench, working_day_only=[self.replanning.action])
+        self.manual_edits = ManualEdits(context)
+        self.replanning = Replanning(context)
+        self.advice = Advice(context)
+        self.scenarios = Scenarios(context)
+        self.week = Week(context, working_day_only=[self.replanning.action])
         self.commands.add_exports(self.week.exports.actions)
         self.commands.add_roster_view(self.week.back)
         self.commands.roster_to_print.connect(self.week.exports.print_preview)

@@ -12,8 +12,8 @@ from relay_planner.planning.advice.suggestions import DEFAULT_SECONDS, Advice, S
 from relay_planner.reporting.summary import format_cost
 from relay_planner.ui.advice.offer_table import APPLY, OfferTable, arrange
 from relay_planner.ui.background import Background
-from relay_planner.ui.bench import Bench
 from relay_planner.ui.labels import ElidedLabel
+from relay_planner.ui.tool_context import ToolContext
 from relay_planner.values.clock import format_clock
 from relay_planner.view_models.listing import Line
 
@@ -34,9 +34,9 @@ def _line(suggestion: Suggestion) -> Line:
 
 
 class SuggestionsPanel(QWidget):
-    def __init__(self, bench: Bench) -> None:
+    def __init__(self, context: ToolContext) -> None:
         super().__init__()
-        self._bench, self._document = bench, bench.document
+        self._context, self._document = context, context.document
         #: What the search was given. Its findings hold for as long as this is the problem on screen.
         self._problem: Problem | None = None
         self._now: int | None = None
@@ -49,7 +49,7 @@ class SuggestionsPanel(QWidget):
         self.button = QPushButton()
         self.table = OfferTable(
             (tr_as("noun", "Change"), tr("Confirmed by a solve"), tr("Drivers"), tr("Cost")),
-            bench.workspace.selection,
+            context.workspace.selection,
         )
         self.table.setAccessibleName(tr("Suggested changes"))
         arrange(self, (self.summary, self.bar, self.button), self.table)
@@ -58,18 +58,18 @@ class SuggestionsPanel(QWidget):
         self.background.failed.connect(self._fail)
         self.background.running_changed.connect(self._show_state)
         self.table.applied.connect(self._apply)
-        for signal in (self._document.result_changed, bench.runner.finished):
+        for signal in (self._document.result_changed, context.runner.finished):
             signal.connect(self._show_state)
         # The user's own solve gets the cores.
-        bench.runner.started.connect(self.background.abandon)
-        bench.runner.started.connect(self._show_state)
+        context.runner.started.connect(self.background.abandon)
+        context.runner.started.connect(self._show_state)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._show_state()
 
     def start(self) -> None:
         """The problem must have no faults."""
-        document, controls = self._document, self._bench.controls
+        document, controls = self._document, self._context.controls
         self.background.abandon()
         problem = self._problem = document.planned
         start = None if document.out_of_date else document.kept
@@ -96,7 +96,7 @@ class SuggestionsPanel(QWidget):
         self._show_state()
 
     def _show_state(self) -> None:
-        advice, is_solving = self._advice, self._bench.runner.running
+        advice, is_solving = self._advice, self._context.runner.running
         is_current = (self._problem, self._now) == (self._document.planned, self._document.replanned_at)
         if not is_current:
             self.background.abandon()

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from relay_planner.language import tr
 from relay_planner.ui.actions import make_action
-from relay_planner.ui.bench import Bench
+from relay_planner.ui.tool_context import ToolContext
 
 if TYPE_CHECKING:
     from relay_planner.ui.advice.suggestions import SuggestionsPanel
@@ -15,18 +15,18 @@ if TYPE_CHECKING:
 
 
 class Advice(QObject):
-    def __init__(self, bench: Bench) -> None:
-        super().__init__(bench.window)
-        self._bench, self._document, self._panels = bench, bench.document, bench.workspace.panels
+    def __init__(self, context: ToolContext) -> None:
+        super().__init__(context.window)
+        self._context, self._document, self._panels = context, context.document, context.workspace.panels
         self.uncovered: UncoveredPanel | None = None
         self.suggestions: SuggestionsPanel | None = None
         self.explain = make_action(self, tr("Why are legs &uncovered?"), self._explain)
         self.suggest = make_action(self, tr("Su&ggest changes"), self._suggest)
-        bench.menu.addSeparator()
-        bench.menu.addActions([self.explain, self.suggest])
+        context.menu.addSeparator()
+        context.menu.addActions([self.explain, self.suggest])
 
         self._document.replaced.connect(self._start_over)
-        for signal in (self._document.result_changed, bench.runner.started, bench.runner.finished):
+        for signal in (self._document.result_changed, context.runner.started, context.runner.finished):
             signal.connect(self._follow)
         self._follow()
 
@@ -37,21 +37,21 @@ class Advice(QObject):
 
     def _start_over(self) -> None:
         self.shut_down()
-        self._bench.workspace.remove_tab(self.suggestions)
+        self._context.workspace.remove_tab(self.suggestions)
 
     def _follow(self) -> None:
         kept = self._document.kept
         legs = len(kept.report.uncovered) if kept else 0
         self.explain.setEnabled(legs > 0)
-        self.suggest.setEnabled(bool(self._document.problem.trips) and not self._bench.runner.running)
+        self.suggest.setEnabled(bool(self._document.problem.trips) and not self._context.runner.running)
         if not legs:
-            self._bench.workspace.remove_tab(self.uncovered)
+            self._context.workspace.remove_tab(self.uncovered)
             return
         if self.uncovered is None:
             from relay_planner.ui.advice.uncovered import UncoveredPanel
 
-            self.uncovered = UncoveredPanel(self._bench)
-        self._bench.workspace.add_panel(self.uncovered, tr("Uncovered ({legs:,})", legs=legs))
+            self.uncovered = UncoveredPanel(self._context)
+        self._context.workspace.add_panel(self.uncovered, tr("Uncovered ({legs:,})", legs=legs))
 
     def _explain(self) -> None:
         if self.uncovered:
@@ -61,18 +61,18 @@ class Advice(QObject):
         document = self._document
         document.typing_must_end.emit()
         if faults := document.faults:
-            self._bench.workspace.refuse(
+            self._context.workspace.refuse(
                 tr("Put the problems right first. See Problems, below."), faults[0].place
             )
             return
         if self.suggestions is None:
             from relay_planner.ui.advice.suggestions import SuggestionsPanel
 
-            self.suggestions = panel = SuggestionsPanel(self._bench)
+            self.suggestions = panel = SuggestionsPanel(self._context)
             panel.button.clicked.connect(
                 lambda: panel.background.stop() if panel.background.running else self._suggest()
             )
-        self._bench.workspace.add_panel(self.suggestions, tr("Suggestions"))
+        self._context.workspace.add_panel(self.suggestions, tr("Suggestions"))
         self._turn_to(self.suggestions)
         self.suggestions.start()
 

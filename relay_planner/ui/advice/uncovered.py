@@ -20,8 +20,8 @@ from relay_planner.planning.advice.remedies import (
 from relay_planner.solver.result import Result
 from relay_planner.ui.advice.offer_table import APPLY, OfferTable, arrange
 from relay_planner.ui.background import Background
-from relay_planner.ui.bench import Bench
 from relay_planner.ui.labels import ElidedLabel
+from relay_planner.ui.tool_context import ToolContext
 from relay_planner.values.clock import format_clock
 from relay_planner.view_models.listing import Line
 
@@ -34,9 +34,9 @@ class UncoveredPanel(QWidget):
     #: The remedies of the plan on screen are in the table.
     filled = Signal()
 
-    def __init__(self, bench: Bench) -> None:
+    def __init__(self, context: ToolContext) -> None:
         super().__init__()
-        self._bench, self._document = bench, bench.document
+        self._context, self._document = context, context.document
         self._result: Result | None = None
         self._now: int | None = None
         #: None until they are found.
@@ -50,7 +50,7 @@ class UncoveredPanel(QWidget):
         )
         self.apply_all = QPushButton(tr("Apply all"))
         self.table = OfferTable(
-            (tr("Trip, from"), tr("Why it has no driver"), tr("Remedy")), bench.workspace.selection
+            (tr("Trip, from"), tr("Why it has no driver"), tr("Remedy")), context.workspace.selection
         )
         self.table.setAccessibleName(tr("Uncovered legs"))
         arrange(self, (self.summary, self.rest_stops, self.apply_all), self.table)
@@ -60,7 +60,7 @@ class UncoveredPanel(QWidget):
         self.table.applied.connect(lambda row: self._apply([*filter(None, [self._by_row[row]])]))
         self.apply_all.clicked.connect(lambda: self._apply(self._remedies or ()))
         self.rest_stops.clicked.connect(self._add_rest_stops)
-        for signal in (self._document.result_changed, bench.runner.started, bench.runner.finished):
+        for signal in (self._document.result_changed, context.runner.started, context.runner.finished):
             signal.connect(self._refresh)
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -109,12 +109,12 @@ class UncoveredPanel(QWidget):
     def _show_state(self) -> None:
         document, remedies = self._document, self._remedies or []
         is_current = self._result is document.kept and not (
-            document.out_of_date or self._bench.runner.running
+            document.out_of_date or self._context.runner.running
         )
         for button in (self.apply_all, self.rest_stops):
             button.setEnabled(is_current and bool(remedies))
         self.table.allow(is_current)
-        if self._bench.runner.running:
+        if self._context.runner.running:
             self.summary.setText(tr("Remedies follow when the solve has ended."))
         elif document.out_of_date:
             self.summary.setText(tr("The plan is out of date. Solve again for remedies that fit."))
@@ -145,4 +145,4 @@ class UncoveredPanel(QWidget):
         self._document.typing_must_end.emit()
         if self.table.can_apply:
             self._document.edit(tr("add rest stops"), add_rest_stops(self._document.problem))
-            self._bench.controls.solve.trigger()
+            self._context.controls.solve.trigger()

@@ -13,10 +13,10 @@ from relay_planner.language import (
 )
 from relay_planner.planning.manual_edits.pinning import pinned_legs
 from relay_planner.ui.actions import icon, make_action
-from relay_planner.ui.bench import Bench
 from relay_planner.ui.manual_edits.chooser import choose_taker
 from relay_planner.ui.manual_edits.desk import Desk
 from relay_planner.ui.manual_edits.dragging import Dragging
+from relay_planner.ui.tool_context import ToolContext
 from relay_planner.values.plan import Role
 
 _ALL_THE_WAY = 10**9
@@ -25,10 +25,10 @@ _STRETCHES = {"Left": -1, "Right": 1, marked("Home"): -_ALL_THE_WAY, "End": _ALL
 
 
 class ManualEdits(QObject):
-    def __init__(self, bench: Bench) -> None:
-        super().__init__(bench.window)
-        self._bench, self._chart = bench, bench.workspace.chart
-        self.desk = desk = Desk(bench.document, bench.runner, bench.workspace.selection)
+    def __init__(self, context: ToolContext) -> None:
+        super().__init__(context.window)
+        self._context, self._chart = context, context.workspace.chart
+        self.desk = desk = Desk(context.document, context.runner, context.workspace.selection)
         self._keys: dict[QKeySequence, QAction] = {}
         # First, so that a drag sees the keys before this does.
         self._chart.canvas.installEventFilter(self)
@@ -49,9 +49,9 @@ class ManualEdits(QObject):
 
         edits = [self.move, self.uncover, self.swap, self.ride, self.drive]
         pins = [self.pin_legs, self.pin_duty, self.unpin]
-        bench.menu.addSeparator()
-        bench.menu.addMenu(tr("Change by &hand")).addActions(edits)
-        pin_menu = bench.menu.addMenu(icon("pin"), tr("&Pins"))
+        context.menu.addSeparator()
+        context.menu.addMenu(tr("Change by &hand")).addActions(edits)
+        pin_menu = context.menu.addMenu(icon("pin"), tr("&Pins"))
         pin_menu.addActions([*pins, self.pin_all, self.unpin_all])
         pin_menu.insertSeparator(self.pin_all)
         self.context_menu = QMenu(self._chart)
@@ -79,7 +79,7 @@ class ManualEdits(QObject):
         return action
 
     def _after_typing(self, run: Callable[[], None]) -> None:
-        self._bench.document.typing_must_end.emit()
+        self._context.document.typing_must_end.emit()
         run()
 
     def _choose(self, swap: bool) -> None:
@@ -90,7 +90,7 @@ class ManualEdits(QObject):
         self.context_menu.popup(self._chart.canvas.viewport().mapToGlobal(point))
 
     def _enable(self) -> None:
-        desk, pins = self.desk, self._bench.document.pins
+        desk, pins = self.desk, self._context.document.pins
         moves, run, driver = desk.moves, desk.run, desk.driver
         legs = run.legs if run and driver is not None else ()
         pinned = pinned_legs(pins, driver) if driver is not None else ()
@@ -105,6 +105,6 @@ class ManualEdits(QObject):
             (self.pin_duty, driver is not None),
             (self.unpin, any(p.driver == driver for p in pins) if whole_row else set(legs) & set(pinned)),
             (self.pin_all, moves and moves.result.plan.duties),
-            (self.unpin_all, pins and not self._bench.runner.running),
+            (self.unpin_all, pins and not self._context.runner.running),
         ):
             action.setEnabled(bool(possible))

@@ -26,11 +26,11 @@ from relay_planner.planning.replanning.events import Event
 from relay_planner.planning.replanning.replan import DEFAULT_CHANGE_PRICE, replan
 from relay_planner.solver.result import Result
 from relay_planner.ui.background import Background
-from relay_planner.ui.bench import Bench
 from relay_planner.ui.labels import plain_label
 from relay_planner.ui.replanning.event_row import EventRow
 from relay_planner.ui.replanning.review import Review
 from relay_planner.ui.theme import current_theme
+from relay_planner.ui.tool_context import ToolContext
 from relay_planner.values.clock import DAY, format_clock
 from relay_planner.values.faults import Fault, InputError
 
@@ -65,10 +65,10 @@ def _line(*parts: QWidget | tuple[str, QWidget] | None) -> QHBoxLayout:
 class ReplanDialog(QDialog):
     """Modal, so the project stays as it is."""
 
-    def __init__(self, bench: Bench, kept: Result) -> None:
-        super().__init__(bench.window)
-        self._bench, self._kept, self._earliest = bench, kept, bench.document.replanned_at
-        self._planned = bench.document.planned
+    def __init__(self, context: ToolContext, kept: Result) -> None:
+        super().__init__(context.window)
+        self._context, self._kept, self._earliest = context, kept, context.document.replanned_at
+        self._planned = context.document.planned
         #: What Apply takes, and the time that it is for.
         self.adopted: Adopted | None = None
         self.now = 0
@@ -79,10 +79,10 @@ class ReplanDialog(QDialog):
         self.time.setFixedWidth(self.fontMetrics().horizontalAdvance("00:00+1") + 24)
         self.more = QPushButton(tr("Another &event"), autoDefault=False)
         self.price = QDoubleSpinBox(decimals=0, maximum=10_000_000, singleStep=50)
-        self.price.setValue(_remembered(bench.settings, _PRICE, DEFAULT_CHANGE_PRICE))
+        self.price.setValue(_remembered(context.settings, _PRICE, DEFAULT_CHANGE_PRICE))
         self.price.setToolTip(tr("A duty that could stay is changed only where that saves more than this"))
         self.warning = QSpinBox(maximum=DAY, singleStep=5, suffix=" min")  # untranslated
-        self.warning.setValue(round(_remembered(bench.settings, _WARNING, 0)))
+        self.warning.setValue(round(_remembered(context.settings, _WARNING, 0)))
         self.warning.setToolTip(tr("Nobody is called in, or asked to start earlier, at shorter notice"))
         self.edits, self.error = plain_label(self._edits()), plain_label()
         self.error.setStyleSheet(f"color: {current_theme().error.name()}")
@@ -100,7 +100,7 @@ class ReplanDialog(QDialog):
         self.background.running_changed.connect(self._show_state)
         for signal in (self.time.textChanged, self.price.valueChanged, self.warning.valueChanged):
             signal.connect(self._withdraw)
-        picked = bench.workspace.selection
+        picked = context.workspace.selection
         row = self._add_row(Kind.LATE if picked.trip and not picked.driver else Kind.SICK)
         # After an edit, what is selected is what was edited, and need not be a further event.
         if not self.edits.text():
@@ -180,7 +180,7 @@ class ReplanDialog(QDialog):
         return now
 
     def _read_events(self) -> Iterator[Event]:
-        taken = {trip.id for trip in self._bench.document.problem.trips}
+        taken = {trip.id for trip in self._context.document.problem.trips}
         for number, row in enumerate(self.rows, 1):
             if entry := row.entry:
                 try:
@@ -197,9 +197,9 @@ class ReplanDialog(QDialog):
             self._complain(str(error))
             return
         kept, planned, price, warning = self._kept, self._planned, self.price.value(), self.warning.value()
-        whole, day, self.now = self._bench.document.problem, self._bench.document.day, now
-        self._bench.settings.setValue(_PRICE, price)
-        self._bench.settings.setValue(_WARNING, warning)
+        whole, day, self.now = self._context.document.problem, self._context.document.day, now
+        self._context.settings.setValue(_PRICE, price)
+        self._context.settings.setValue(_WARNING, warning)
 
         def work(stop: threading.Event, _: object) -> Adopted:
             outcome = replan(

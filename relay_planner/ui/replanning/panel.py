@@ -7,21 +7,21 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 from relay_planner.exporting.call_list import NOBODY, replanned, write_call_list
 from relay_planner.language import marked, tr
 from relay_planner.planning.replanning.calls import Calls
-from relay_planner.ui.bench import Bench
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.project_files.exporting import WORKBOOK, export_file
 from relay_planner.ui.replanning.call_table import CallTable
+from relay_planner.ui.tool_context import ToolContext
 
 
 class CallsPanel(QWidget):
-    def __init__(self, bench: Bench) -> None:
+    def __init__(self, context: ToolContext) -> None:
         super().__init__()
-        self._bench, self._document = bench, bench.document
+        self._context, self._document = context, context.document
         self.summary = ElidedLabel()
         self.copy, self.export = QPushButton(tr("Copy")), QPushButton(tr("Export…"))
         self.clear = QPushButton(tr("Clear"))
         self.clear.setToolTip(tr("Forget this list and the time of the re-plan. The plan stays"))
-        self.table = CallTable(bench.workspace.selection)
+        self.table = CallTable(context.workspace.selection)
         self.setFocusProxy(self.table)
         top = QHBoxLayout()
         for widget in (self.summary, self.copy, self.export, self.clear):
@@ -71,7 +71,7 @@ class CallsPanel(QWidget):
         title = self._document.title
         export_file(
             self._document,
-            self._bench.dialogs,
+            self._context.dialogs,
             partial(write_call_list, self._calls, title),
             title=tr("Export who must be told"),
             name=tr("{title} who must be told", title=title),

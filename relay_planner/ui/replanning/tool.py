@@ -7,8 +7,8 @@ from PySide6.QtCore import QObject
 from relay_planner.language import tr
 from relay_planner.planning.replanning.calls import calls_after
 from relay_planner.ui.actions import make_action
-from relay_planner.ui.bench import Bench
 from relay_planner.ui.solving.controls import put_right
+from relay_planner.ui.tool_context import ToolContext
 
 if TYPE_CHECKING:
     from relay_planner.planning.replanning.adopting import Adopted
@@ -17,19 +17,19 @@ if TYPE_CHECKING:
 
 
 class Replanning(QObject):
-    def __init__(self, bench: Bench) -> None:
-        super().__init__(bench.window)
-        self._bench, self._document, self._workspace = bench, bench.document, bench.workspace
+    def __init__(self, context: ToolContext) -> None:
+        super().__init__(context.window)
+        self._context, self._document, self._workspace = context, context.document, context.workspace
         self.dialog: ReplanDialog | None = None
         self.panel: CallsPanel | None = None
         self.action = make_action(self, tr("&Re-plan…"), self._open, "F7")
-        bench.menu.addSeparator()
-        bench.menu.addAction(self.action)
+        context.menu.addSeparator()
+        context.menu.addAction(self.action)
 
         self._document.replaced.connect(self.shut_down)
         self._document.calls_changed.connect(self._place_panel)
-        bench.controls.replan_chosen.connect(self.action.trigger)
-        for signal in (self._document.result_changed, bench.runner.started, bench.runner.finished):
+        context.controls.replan_chosen.connect(self.action.trigger)
+        for signal in (self._document.result_changed, context.runner.started, context.runner.finished):
             signal.connect(self._follow)
         self._follow()
 
@@ -38,7 +38,7 @@ class Replanning(QObject):
             self.dialog.reject()
 
     def _follow(self) -> None:
-        self.action.setEnabled(self._document.kept is not None and not self._bench.runner.running)
+        self.action.setEnabled(self._document.kept is not None and not self._context.runner.running)
 
     def _open(self) -> None:
         from relay_planner.planning.replanning.edits import is_of_another_day
@@ -55,7 +55,7 @@ class Replanning(QObject):
                 tr("The plan is of another day. Choose that day, or solve this one."), None
             )
         else:
-            self.dialog = ReplanDialog(self._bench, kept)
+            self.dialog = ReplanDialog(self._context, kept)
             self.dialog.finished.connect(self._close)
             self.dialog.show()
 
@@ -83,6 +83,6 @@ class Replanning(QObject):
         if self.panel is None:
             from relay_planner.ui.replanning.panel import CallsPanel
 
-            self.panel = CallsPanel(self._bench)
+            self.panel = CallsPanel(self._context)
         self._workspace.add_panel(self.panel, tr("Who to tell"))
         self._workspace.panels.setCurrentWidget(self.panel)

@@ -20,11 +20,11 @@ from relay_planner.language import tr, tr_as
 from relay_planner.planning.scenarios.names import HOLDS, NIGHTS, SAVINGS
 from relay_planner.planning.scenarios.solving import Search
 from relay_planner.ui.actions import icon, make_action
-from relay_planner.ui.bench import Bench
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.scenarios.commands import ScenarioCommands
 from relay_planner.ui.scenarios.queue import ScenarioQueue
 from relay_planner.ui.solving.effort_box import EffortBox
+from relay_planner.ui.tool_context import ToolContext
 
 _BAR_STEPS = 1000
 
@@ -65,10 +65,10 @@ def button_row(actions: Iterable[QAction]) -> QHBoxLayout:
 
 
 class SolveBar(QWidget):
-    def __init__(self, bench: Bench, queue: ScenarioQueue) -> None:
+    def __init__(self, context: ToolContext, queue: ScenarioQueue) -> None:
         super().__init__()
-        self._controls, self._queue = bench.controls, queue
-        self.effort = EffortBox(bench.settings, "scenarios/effort")
+        self._controls, self._queue = context.controls, queue
+        self.effort = EffortBox(context.settings, "scenarios/effort")
         label = QLabel(tr("E&ffort for each"))
         label.setBuddy(self.effort)
         self.bar = QProgressBar(maximum=_BAR_STEPS, textVisible=False)

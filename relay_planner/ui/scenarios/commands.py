@@ -16,13 +16,13 @@ from relay_planner.planning.scenarios.savings import savings_study
 from relay_planner.planning.scenarios.scenario import Scenario, Study
 from relay_planner.planning.scenarios.solving import Search
 from relay_planner.planning.scenarios.sweep import sweep_study
-from relay_planner.ui.bench import Bench
 from relay_planner.ui.document import Document
 from relay_planner.ui.project_files.dialogs import FileDialogs
 from relay_planner.ui.project_files.exporting import WORKBOOK, export_file
 from relay_planner.ui.scenarios.dialogs import NameDialog, RulesDialog, SweepDialog
 from relay_planner.ui.scenarios.picture import write_sweep_picture
 from relay_planner.ui.scenarios.queue import ScenarioQueue
+from relay_planner.ui.tool_context import ToolContext
 
 _PICTURES = {".png": marked("Plot as a PNG picture"), ".svg": marked("Plot as an SVG drawing")}
 
@@ -48,10 +48,10 @@ class ScenarioCommands(QObject):
     remarked = Signal(str)
 
     def __init__(
-        self, bench: Bench, queue: ScenarioQueue, search: Callable[[], Search], parent: QWidget
+        self, context: ToolContext, queue: ScenarioQueue, search: Callable[[], Search], parent: QWidget
     ) -> None:
         super().__init__(parent)
-        self._bench, self._document, self._queue = bench, bench.document, queue
+        self._context, self._document, self._queue = context, context.document, queue
         self._search, self._parent = search, parent
 
     @property
@@ -112,7 +112,7 @@ class ScenarioCommands(QObject):
 
     def adopt(self, scenario: Scenario) -> None:
         document, label = self._document, tr("make the scenario the working day")
-        if self._bench.runner.running:
+        if self._context.runner.running:
             self.remarked.emit(tr("The working day is being solved. Stop that first."))
             return
         document.typing_must_end.emit()
@@ -144,7 +144,7 @@ class ScenarioCommands(QObject):
 
         export_file(
             document,
-            FileDialogs(self._parent, self._bench.settings),
+            FileDialogs(self._parent, self._context.settings),
             write,
             title=tr("Export the comparison"),
             name=tr("{title} scenarios", title=document.title),

@@ -12,13 +12,13 @@ from relay_planner.planning.scenarios.differences import differences
 from relay_planner.planning.scenarios.scenario import Scenario, Study, members, studies
 from relay_planner.planning.scenarios.solving import is_settled
 from relay_planner.ui.actions import literal, make_action
-from relay_planner.ui.bench import Bench
 from relay_planner.ui.labels import plain_label
 from relay_planner.ui.scenarios.bars import SolveBar, button_row, new_bar
 from relay_planner.ui.scenarios.commands import ScenarioCommands
 from relay_planner.ui.scenarios.plot import SweepPlot
 from relay_planner.ui.scenarios.queue import ScenarioQueue
 from relay_planner.ui.scenarios.table import ComparisonTable
+from relay_planner.ui.tool_context import ToolContext
 
 _DELETE_KEY = "Del"  # untranslated
 _WELCOME = marked(
@@ -28,13 +28,13 @@ _WELCOME = marked(
 
 
 class ScenarioWindow(QMainWindow):
-    def __init__(self, bench: Bench) -> None:
-        super().__init__(bench.window)
+    def __init__(self, context: ToolContext) -> None:
+        super().__init__(context.window)
         self.setWindowTitle(tr("What if"))
-        self._bench, document = bench, bench.document
+        self._context, document = context, context.document
         self.queue = ScenarioQueue(document, self)
-        self.solve_bar = SolveBar(bench, self.queue)
-        self.commands = commands = ScenarioCommands(bench, self.queue, self.solve_bar.search, self)
+        self.solve_bar = SolveBar(context, self.queue)
+        self.commands = commands = ScenarioCommands(context, self.queue, self.solve_bar.search, self)
         #: One for each tab.
         self._comparisons: list[Comparison] = []
         #: The name of the scenario that the user chose to compare with, by study.
@@ -61,7 +61,7 @@ class ScenarioWindow(QMainWindow):
             [
                 action(tr("Undo"), document.undo_stack.undo, "Ctrl+Z"),
                 action(tr("Redo"), document.undo_stack.redo, ["Ctrl+Y", "Ctrl+Shift+Z"]),
-                action(tr("Save"), bench.projects.save, "Ctrl+S"),
+                action(tr("Save"), context.projects.save, "Ctrl+S"),
                 action(tr("Close"), self.close, "Ctrl+W"),
             ]
         )
@@ -71,13 +71,13 @@ class ScenarioWindow(QMainWindow):
         self._later.timeout.connect(self._refresh)
         document.result_changed.connect(self._refresh_later)
         document.replaced.connect(self._bases.clear)
-        bench.projects.gathering.connect(self.queue.keep_found)
+        context.projects.gathering.connect(self.queue.keep_found)
         self.queue.changed.connect(self._refresh)
         self.tabs.currentChanged.connect(lambda: self._show_tab(0))
         self.table.currentCellChanged.connect(self._show_row)
         commands.made.connect(self._reveal)
         commands.remarked.connect(self.solve_bar.say)
-        self.resize(self.screen().availableSize().boundedTo(bench.window.size()) * 0.9)
+        self.resize(self.screen().availableSize().boundedTo(context.window.size()) * 0.9)
 
     def _lay_out(self, actions: list[QAction]) -> None:
         self.table.addActions(actions)
@@ -178,7 +178,7 @@ class ScenarioWindow(QMainWindow):
             return row.finding
         if row.scenario is row.base:
             if self._is_working_day:
-                stale = self._bench.document.out_of_date
+                stale = self._context.document.out_of_date
                 return (
                     tr("It has changed since its plan was made. Solve it for a fair comparison.")
                     if stale
@@ -212,7 +212,7 @@ class ScenarioWindow(QMainWindow):
     def _solve(self) -> None:
         scenario = self._row.scenario
         if self._is_working_day:
-            self._bench.controls.solve.trigger()
+            self._context.controls.solve.trigger()
         else:
             self.commands.solve(self.comparison.scenarios if scenario.study else [scenario])
 

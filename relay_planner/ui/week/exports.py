@@ -12,10 +12,10 @@ from relay_planner.exporting.roster.leftovers import old_driver_files, set_aside
 from relay_planner.fileio.progress import Progress
 from relay_planner.language import first_few, tr, tr_count
 from relay_planner.ui.actions import make_action
-from relay_planner.ui.bench import Bench
 from relay_planner.ui.project_files.dialogs import Button
 from relay_planner.ui.project_files.exporting import WORKBOOK, export_file
 from relay_planner.ui.project_files.waiting import wait_or_cancel
+from relay_planner.ui.tool_context import ToolContext
 
 _MOST_NAMED = 3
 
@@ -33,9 +33,9 @@ def _write_calendars(report: RosterReport, folder: Path, progress: Progress) -> 
 
 
 class RosterExports(QObject):
-    def __init__(self, bench: Bench) -> None:
-        super().__init__(bench.window)
-        self._bench, self._document, self._dialogs = bench, bench.document, bench.dialogs
+    def __init__(self, context: ToolContext) -> None:
+        super().__init__(context.window)
+        self._context, self._document, self._dialogs = context, context.document, context.dialogs
         action = partial(make_action, self)
         self.workbook = action(tr("Roster for E&xcel…"), self._export_workbook)
         self.pdfs = action(tr("Each driver's roster as PD&F…"), partial(self._hand_out, ".pdf", _write_pdfs))
@@ -48,7 +48,7 @@ class RosterExports(QObject):
         from relay_planner.ui.handouts import HandoutPreview
 
         if report := self._report(tr("Print it all the same?")):
-            preview = HandoutPreview(report, self._bench.settings, self._bench.window)
+            preview = HandoutPreview(report, self._context.settings, self._context.window)
             preview.exec()
             preview.deleteLater()
 
@@ -94,7 +94,7 @@ class RosterExports(QObject):
         def export() -> None:
             set_aside([path for path in old if path.exists()])
             work = partial(write, report, folder)
-            self._tell(folder, wait_or_cancel(self._bench.window, tr("Writing the files…"), work))
+            self._tell(folder, wait_or_cancel(self._context.window, tr("Writing the files…"), work))
 
         self._dialogs.attempt(tr("The drivers' files could not all be exported."), export)
 
@@ -131,7 +131,7 @@ class RosterExports(QObject):
 
     def _tell(self, folder: Path, paths: Sequence[Path] | None) -> None:
         if paths is None:
-            self._bench.workspace.notify(
+            self._context.workspace.notify(
                 tr("Cancelled. Only some of the files in {folder} are of this roster.", folder=folder)
             )
         else:

@@ -9,8 +9,8 @@ from relay_planner.model.problem import Problem
 from relay_planner.planning.week.draft import Draft
 from relay_planner.planning.week.starting import cautions, date_on, require_room
 from relay_planner.solver.result import Result
-from relay_planner.ui.bench import Bench
 from relay_planner.ui.project_files.dialogs import Button
+from relay_planner.ui.tool_context import ToolContext
 from relay_planner.values.dates import format_date
 from relay_planner.values.faults import InputError
 from relay_planner.values.records import weekday_of
@@ -19,8 +19,8 @@ from relay_planner.values.records import weekday_of
 class MovingOn:
     """Each command raises InputError with the reason why it cannot be done."""
 
-    def __init__(self, bench: Bench) -> None:
-        self._bench, self._document = bench, bench.document
+    def __init__(self, context: ToolContext) -> None:
+        self._context, self._document = context, context.document
 
     def next_day(self) -> None:
         document, label = self._document, tr_as("undo", "go to the next day")
@@ -76,15 +76,15 @@ class MovingOn:
         problem, day = self._document.problem, self._document.day
         if problem.date and day in (None, weekday_of(problem.date)):
             return problem.date
-        return DayDialog(self._bench.window, date_on(problem, day), day).ask()
+        return DayDialog(self._context.window, date_on(problem, day), day).ask()
 
     def _move(self, label: str, problem: Problem, is_legal: bool, result: Result | None = None) -> None:
-        document, workspace = self._document, self._bench.workspace
+        document, workspace = self._document, self._context.workspace
         question = (
             tr("The drivers would be carried over from a plan that breaks the rules."),
             tr("Go on all the same?"),
         )
-        if not is_legal and self._bench.dialogs.ask(*question, Button.Yes | Button.Cancel) != Button.Yes:
+        if not is_legal and self._context.dialogs.ask(*question, Button.Yes | Button.Cancel) != Button.Yes:
             return
         document.move_on(label, replace(problem, name=document.problem.name), result)
         workspace.notices.clear()

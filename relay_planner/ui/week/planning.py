@@ -13,9 +13,9 @@ from relay_planner.planning.week.draft import Draft
 from relay_planner.solver.result import StoppedBy
 from relay_planner.ui.actions import icon
 from relay_planner.ui.background import Background
-from relay_planner.ui.bench import Bench
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.solving.runner import format_seconds
+from relay_planner.ui.tool_context import ToolContext
 
 if TYPE_CHECKING:
     from relay_planner.planning.week.planner import WeekProgress, WeekResult
@@ -26,9 +26,9 @@ class Planning(QFrame):
     #: A new roster is in the document.
     planned = Signal()
 
-    def __init__(self, bench: Bench) -> None:
+    def __init__(self, context: ToolContext) -> None:
         super().__init__(frameShape=QFrame.Shape.StyledPanel)
-        self._bench, self._document = bench, bench.document
+        self._context, self._document = context, context.document
         #: The roster whose later days are being planned, if it is not a whole new one.
         self._base: Draft | None = None
         self.background = Background(self)
@@ -48,14 +48,14 @@ class Planning(QFrame):
         self.background.progressed.connect(self._show_progress)
         self.background.done.connect(self._keep)
         self.background.failed.connect(self._fail)
-        bench.document.replaced.connect(self.background.abandon)
+        context.document.replaced.connect(self.background.abandon)
 
     def plan_week(self) -> None:
         from relay_planner.ui.week.dialogs import WeekDialog
 
         problem, old = self._document.problem, self._document.roster
         start = old.start if old and not old.is_behind(problem) else None
-        dialog = WeekDialog(self._bench.window, problem, start, len(old.report.days) if old else 7)
+        dialog = WeekDialog(self._context.window, problem, start, len(old.report.days) if old else 7)
         if request := dialog.ask():
             self._start(problem, request, None, 0)
 
@@ -71,7 +71,7 @@ class Planning(QFrame):
     def _start(self, problem: Problem, request: "WeekRequest", base: Draft | None, first: int) -> None:
         from relay_planner.planning.week.planner import plan_week
 
-        solver = self._bench.controls.solver.chosen
+        solver = self._context.controls.solver.chosen
 
         def work(stop: threading.Event, report: Callable[[object], None]) -> tuple["WeekResult", Draft]:
             found = plan_week(
@@ -87,7 +87,7 @@ class Planning(QFrame):
             return found, base.with_later_days(first, plans) if base else Draft.of(found.report)
 
         self._base = base
-        self._bench.workspace.notices.clear()
+        self._context.workspace.notices.clear()
         self.bar.setRange(0, request.days)
         self.bar.setValue(0)
         self.status.setText(tr("Starting…"))
@@ -105,7 +105,7 @@ class Planning(QFrame):
             self.status.setText(f"{format_seconds(progress.seconds)} · {progress.activity}")
 
     def _keep(self, outcome: tuple["WeekResult", Draft]) -> None:
-        (found, roster), document, notify = outcome, self._document, self._bench.workspace.notify
+        (found, roster), document, notify = outcome, self._document, self._context.workspace.notify
         is_stopped = found.stopped_by is StoppedBy.USER
         if is_stopped and not any(plan.duties for plan in found.report.roster.plans):
             document.remarked.emit(tr("Stopped before any day was planned."))
@@ -131,5 +131,7 @@ class Planning(QFrame):
         self.planned.emit()
 
     def _fail(self, cause: str) -> None:
-        self._bench.workspace.notices.add(tr("The week was not planned. {cause}", cause=cause), is_error=True)
-        self._bench.workspace.progress.appendPlainText(cause)
+        self._context.workspace.notices.add(
+            tr("The week was not planned. {cause}", cause=cause), is_error=True
+        )
+        self._context.workspace.progress.appendPlainText(cause)

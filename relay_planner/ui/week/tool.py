@@ -11,9 +11,9 @@ from relay_planner.checking.report import Violation
 from relay_planner.language import tr, tr_as, tr_count
 from relay_planner.planning.week.downstream_violations import later_violations
 from relay_planner.ui.actions import Keys, make_action
-from relay_planner.ui.bench import Bench
 from relay_planner.ui.project_files.waiting import wait_for
 from relay_planner.ui.solving.controls import put_right
+from relay_planner.ui.tool_context import ToolContext
 from relay_planner.ui.week.exports import RosterExports
 from relay_planner.ui.week.moving_on import MovingOn
 from relay_planner.ui.week.planning import Planning
@@ -28,15 +28,15 @@ if TYPE_CHECKING:
 class Week(QObject):
     """The commands in `working_day_only` would write an open day's drivers into the timetable."""
 
-    def __init__(self, bench: Bench, working_day_only: Sequence[QAction] = ()) -> None:
-        super().__init__(bench.window)
-        self._bench, self._document, self._workspace = bench, bench.document, bench.workspace
+    def __init__(self, context: ToolContext, working_day_only: Sequence[QAction] = ()) -> None:
+        super().__init__(context.window)
+        self._context, self._document, self._workspace = context, context.document, context.workspace
         self._working_day_only = working_day_only
         #: The violations of later days that have to do with the open one.
         self._later: tuple[Violation, ...] = ()
         self.view: RosterView | None = None
-        self.planning, self.exports = Planning(bench), RosterExports(bench)
-        moving, action = MovingOn(bench), self._action
+        self.planning, self.exports = Planning(context), RosterExports(context)
+        moving, action = MovingOn(context), self._action
         self.next_day = action(tr("&Next day"), moving.next_day, "Ctrl+Shift+N")
         self.next_week = action(tr("Ne&xt week"), moving.next_week)
         self.plan = action(tr("Plan the &week…"), self._plan, "Ctrl+Shift+W")
@@ -52,14 +52,14 @@ class Week(QObject):
         self.stale_strip = StaleStrip([self.update, self.plan])
         for strip in (self.planning, self.stale_strip, self.day_strip):
             self._workspace.add_strip(strip)
-        bench.menu.addSeparator()
-        bench.menu.addActions([self.plan, self.next_day, self.next_week])
-        self.menu = bench.menu.addMenu(tr("Roster"))
+        context.menu.addSeparator()
+        context.menu.addActions([self.plan, self.next_day, self.next_week])
+        self.menu = context.menu.addMenu(tr("Roster"))
         self.menu.addActions([self.back, self.before, self.after, self.later, self.take, self.update])
         self.menu.addAction(self.delete)
         self.menu.insertSeparator(self.later)
 
-        document, runner = bench.document, bench.runner
+        document, runner = context.document, context.runner
         document.roster_changed.connect(self._follow_roster)
         document.replaced.connect(self._start_over)
         document.turned.connect(self._show_chart)
@@ -75,7 +75,7 @@ class Week(QObject):
         self.planning.background.abandon()
 
     def open_day(self, day: int) -> None:
-        if day != self._document.open_day and self._bench.runner.running:
+        if day != self._document.open_day and self._context.runner.running:
             self._workspace.refuse(tr("A day is being solved. Stop that first."), None)
             return
         self._document.typing_must_end.emit()
@@ -84,7 +84,7 @@ class Week(QObject):
 
     def _show_chart(self) -> None:
         """For a day that is opened or solved."""
-        is_wanted = self._document.open_day is not None or self._bench.runner.running
+        is_wanted = self._document.open_day is not None or self._context.runner.running
         if is_wanted and self.view and self._workspace.views.currentWidget() is self.view:
             self._workspace.views.turn_to(self._workspace.chart)
 
@@ -120,7 +120,7 @@ class Week(QObject):
         if (roster := self._document.roster) and self._is_sound():
             work = partial(roster.under, self._document.problem)
             self._document.keep_roster(
-                tr_as("undo", "update the roster"), wait_for(self._bench.window, tr("Checking…"), work)
+                tr_as("undo", "update the roster"), wait_for(self._context.window, tr("Checking…"), work)
             )
 
     def _delete(self) -> None:
@@ -133,7 +133,7 @@ class Week(QObject):
 
     def _show_roster(self) -> None:
         """Also closes the open day, unless that is being solved."""
-        if not self._bench.runner.running:
+        if not self._context.runner.running:
             self._document.turn_to(None)
         if self.view and self._document.roster:
             self._workspace.views.turn_to(self.view)
@@ -163,7 +163,7 @@ class Week(QObject):
 
     def _follow(self) -> None:
         document, roster, day = self._document, self._document.roster, self._document.open_day
-        is_idle = not (self._bench.runner.running or self.planning.background.running)
+        is_idle = not (self._context.runner.running or self.planning.background.running)
         is_open, last = day is not None, len(roster.report.days) - 1 if roster else 0
         is_behind = roster is not None and roster.is_behind(document.problem)
         is_stale = roster is not None and not roster.fits(document.problem)

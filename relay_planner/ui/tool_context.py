@@ -14,7 +14,7 @@ from relay_planner.ui.workspace import Workspace
 
 
 @dataclass(frozen=True, slots=True)
-class Bench:
+class ToolContext:
     #: Only to be the parent of dialogs and actions.
     window: QMainWindow
     settings: QSettings
