@@ -87,7 +87,7 @@ class Tutorial:
             self.keep("move", dialog)
             dialog.go.click()
 
-        self.window.manual_edits.desk.pick(self._driver_of("601"), ("601", 0))
+        self.window.manual_edits.editor.pick(self._driver_of("601"), ("601", 0))
         canvas = self.workspace.chart.canvas
         answer(Chooser, lambda: press(canvas, "M"), choose)
         press(canvas, "P")

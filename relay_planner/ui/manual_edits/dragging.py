@@ -10,8 +10,8 @@ from relay_planner.ui.charts.gantt import GanttView
 from relay_planner.ui.charts.gantt_frame import Frame
 from relay_planner.ui.charts.ink import Ink
 from relay_planner.ui.manual_edits.chooser import choose_taker
-from relay_planner.ui.manual_edits.desk import Desk
 from relay_planner.ui.manual_edits.marks import paint_aim, paint_options, paint_run
+from relay_planner.ui.manual_edits.plan_editor import PlanEditor
 from relay_planner.ui.manual_edits.tray import Tray
 
 #: The chart scrolls while the pointer is within this many pixels of its top or bottom, or beyond.
@@ -21,9 +21,9 @@ _MOUSE = QEvent.Type.MouseButtonPress, QEvent.Type.MouseMove, QEvent.Type.MouseB
 
 
 class Dragging(QObject):
-    def __init__(self, view: GanttView, desk: Desk) -> None:
+    def __init__(self, view: GanttView, editor: PlanEditor) -> None:
         super().__init__(view)
-        self._view, self._canvas, self._desk = view, view.canvas, desk
+        self._view, self._canvas, self._editor = view, view.canvas, editor
         self.tray = Tray(view)
         #: Of the drag under way.
         self.options: Options | None = None
@@ -38,7 +38,7 @@ class Dragging(QObject):
         self._canvas.installEventFilter(self)
         self._canvas.viewport().installEventFilter(self)
         self._canvas.overlays.append(self._paint)
-        desk.changed.connect(self._follow_desk)
+        editor.changed.connect(self._follow_editor)
 
     @property
     def aim(self) -> Option | None:
@@ -70,14 +70,14 @@ class Dragging(QObject):
             self._end()
             return True
         self._owns_mouse = False
-        point, frame, desk = event.position(), self._canvas.frame, self._desk
+        point, frame, editor = event.position(), self._canvas.frame, self._editor
         row, segment = self._canvas.under(point)
-        if frame is None or row is None or desk.moves is None:
+        if frame is None or row is None or editor.moves is None:
             return False
         key = segment.leg.key if segment and segment.leg else None
         if event.button() == Qt.MouseButton.RightButton:
-            if not (key and desk.holds(row.driver_id, key)):
-                desk.pick(row.driver_id, key)
+            if not (key and editor.holds(row.driver_id, key)):
+                editor.pick(row.driver_id, key)
             return False
         on_name = row.driver is not None and point.x() < frame.plot.left()
         if event.button() != Qt.MouseButton.LeftButton or not (key or on_name):
@@ -85,7 +85,7 @@ class Dragging(QObject):
         self._canvas.setFocus()
         self._owns_mouse = True
         if key and event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
-            desk.stretch_to(row.driver_id, key)
+            editor.stretch_to(row.driver_id, key)
         else:
             self._pressed = point, row.driver_id, key
             self._swaps = bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
@@ -109,18 +109,18 @@ class Dragging(QObject):
         self._end()
         self._owns_mouse = False
         if pressed:
-            self._desk.pick(*pressed[1:])
+            self._editor.pick(*pressed[1:])
         elif options and aim:
-            self._desk.give(options, aim.taker)
+            self._editor.give(options, aim.taker)
         elif options and chip and (taker := choose_taker(self._view, options)) is not None:
-            self._desk.give(options, taker)
+            self._editor.give(options, taker)
         return True
 
     def _begin(self, driver: str | None, key: LegKey | None) -> None:
         self._pressed = None
-        if not (key and self._desk.holds(driver, key)):
-            self._desk.pick(driver, key)
-        self.options = self._desk.options(self._swaps)
+        if not (key and self._editor.holds(driver, key)):
+            self._editor.pick(driver, key)
+        self.options = self._editor.options(self._swaps)
         if self.options:
             self.tray.offer(
                 self.options, self._canvas.mapTo(self._view, self._canvas.rect().bottomLeft()).y()
@@ -135,8 +135,8 @@ class Dragging(QObject):
         self._canvas.viewport().unsetCursor()
         self._canvas.viewport().update()
 
-    def _follow_desk(self) -> None:
-        if self.options and self.options.moves is not self._desk.moves:
+    def _follow_editor(self) -> None:
+        if self.options and self.options.moves is not self._editor.moves:
             self._end()
         self._canvas.viewport().update()
 
@@ -150,8 +150,8 @@ class Dragging(QObject):
             self._canvas.scroll_to(top=frame.top + beyond / frame.sizes.row)
 
     def _paint(self, ink: Ink, frame: Frame) -> None:
-        run = self._desk.run
-        if run and len(run.legs) > 1 and self._desk.selection.leg is not None:
+        run = self._editor.run
+        if run and len(run.legs) > 1 and self._editor.selection.leg is not None:
             paint_run(ink, frame, run)
         if self.options:
             paint_options(ink, frame, self.options)

@@ -14,8 +14,8 @@ from relay_planner.language import (
 from relay_planner.planning.manual_edits.pinning import pinned_legs
 from relay_planner.ui.actions import icon, make_action
 from relay_planner.ui.manual_edits.chooser import choose_taker
-from relay_planner.ui.manual_edits.desk import Desk
 from relay_planner.ui.manual_edits.dragging import Dragging
+from relay_planner.ui.manual_edits.plan_editor import PlanEditor
 from relay_planner.ui.tool_context import ToolContext
 from relay_planner.values.plan import Role
 
@@ -28,24 +28,24 @@ class ManualEdits(QObject):
     def __init__(self, context: ToolContext) -> None:
         super().__init__(context.window)
         self._context, self._chart = context, context.workspace.chart
-        self.desk = desk = Desk(context.document, context.runner, context.workspace.selection)
+        self.editor = editor = PlanEditor(context.document, context.runner, context.workspace.selection)
         self._keys: dict[QKeySequence, QAction] = {}
         # First, so that a drag sees the keys before this does.
         self._chart.canvas.installEventFilter(self)
-        self.dragging = Dragging(self._chart, desk)
+        self.dragging = Dragging(self._chart, editor)
         action = self._action
         self.move = action(tr("&Move to another driver…"), partial(self._choose, swap=False), "M")
-        self.uncover = action(tr("Leave with &no driver"), desk.uncover, *_DELETE_KEYS)
+        self.uncover = action(tr("Leave with &no driver"), editor.uncover, *_DELETE_KEYS)
         self.swap = action(tr("&Swap the rest of the duty…"), partial(self._choose, swap=True), "S")
-        self.ride = action(tr("&Ride instead of driving"), desk.ride, "R")
-        self.drive = action(tr("&Drive instead of riding"), desk.drive, "D")
-        self.pin_legs = action(tr("&Pin the driver to these legs"), desk.pin_legs, "P")
-        self.pin_duty = action(tr("Pin the &whole duty"), desk.pin_duty, "Shift+P")
-        self.unpin = action(tr("&Unpin"), desk.unpin, "U")
-        self.pin_all = action(tr("Pin &all duties"), desk.pin_all)
-        self.unpin_all = action(tr("Unpin a&ll"), desk.unpin_all)
+        self.ride = action(tr("&Ride instead of driving"), editor.ride, "R")
+        self.drive = action(tr("&Drive instead of riding"), editor.drive, "D")
+        self.pin_legs = action(tr("&Pin the driver to these legs"), editor.pin_legs, "P")
+        self.pin_duty = action(tr("Pin the &whole duty"), editor.pin_duty, "Shift+P")
+        self.unpin = action(tr("&Unpin"), editor.unpin, "U")
+        self.pin_all = action(tr("Pin &all duties"), editor.pin_all)
+        self.unpin_all = action(tr("Unpin a&ll"), editor.unpin_all)
         for key, legs in _STRETCHES.items():
-            action("", partial(desk.stretch_by, legs), f"Shift+{key}")
+            action("", partial(editor.stretch_by, legs), f"Shift+{key}")
 
         edits = [self.move, self.uncover, self.swap, self.ride, self.drive]
         pins = [self.pin_legs, self.pin_duty, self.unpin]
@@ -61,7 +61,7 @@ class ManualEdits(QObject):
 
         self._chart.canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self._chart.canvas.customContextMenuRequested.connect(self._pop_up)
-        desk.changed.connect(self._enable)
+        editor.changed.connect(self._enable)
         self._enable()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
@@ -83,18 +83,20 @@ class ManualEdits(QObject):
         run()
 
     def _choose(self, swap: bool) -> None:
-        if (options := self.desk.options(swap)) and (taker := choose_taker(self._chart, options)) is not None:
-            self.desk.give(options, taker)
+        if (options := self.editor.options(swap)) and (
+            taker := choose_taker(self._chart, options)
+        ) is not None:
+            self.editor.give(options, taker)
 
     def _pop_up(self, point: QPoint) -> None:
         self.context_menu.popup(self._chart.canvas.viewport().mapToGlobal(point))
 
     def _enable(self) -> None:
-        desk, pins = self.desk, self._context.document.pins
-        moves, run, driver = desk.moves, desk.run, desk.driver
+        editor, pins = self.editor, self._context.document.pins
+        moves, run, driver = editor.moves, editor.run, editor.driver
         legs = run.legs if run and driver is not None else ()
         pinned = pinned_legs(pins, driver) if driver is not None else ()
-        whole_row = desk.selection.trip is None
+        whole_row = editor.selection.trip is None
         for action, possible in (
             (self.move, run),
             (self.uncover, legs),

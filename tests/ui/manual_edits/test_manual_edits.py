@@ -319,9 +319,9 @@ def test_solve_keeps_a_pin_and_names_pins_that_contradict_the_rules(she):
 
 def test_the_list_of_takers_gives_the_reason_alone_and_the_line_below_the_whole_verdict(user):
     user.load(DAY, SOLVED)
-    desk = user.window.manual_edits.desk
-    desk.pick("0", ("0", 0))
-    dialog = Chooser(user.window, desk.options())
+    editor = user.window.manual_edits.editor
+    editor.pick("0", ("0", 0))
+    dialog = Chooser(user.window, editor.options())
     dialog.search.setText("2")
     reason = shown(dialog.list)[0][-1]
     assert reason.startswith("Driver 2 ") and dialog.detail.text() == f"Breaks a rule: {reason}"

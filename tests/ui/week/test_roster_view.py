@@ -155,12 +155,12 @@ def test_pins_of_an_open_day_add_up_outlive_a_drag_and_can_be_taken_off(she):
     she.open_day(0)
     tool = she.window.manual_edits
     for driver in "02":
-        tool.desk.pick(driver, None)
+        tool.editor.pick(driver, None)
         tool.pin_duty.trigger()
     assert [pin.driver for pin in she.document.pins] == ["0", "2"]
     she.drag(1150, "0", "1")
     assert "2" in [pin.driver for pin in she.document.pins]
-    tool.desk.pick("2", None)
+    tool.editor.pick("2", None)
     tool.unpin.trigger()
     assert "2" not in [pin.driver for pin in she.document.pins] and she.problem == SHUTTLE
 

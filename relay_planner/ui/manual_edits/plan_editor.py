@@ -17,7 +17,7 @@ from relay_planner.ui.solving.runner import Runner
 from relay_planner.values.plan import Role
 
 
-class Desk(QObject):
+class PlanEditor(QObject):
     #: The run, or what may be done with it.
     changed = Signal()
 
