@@ -9,7 +9,7 @@ from relay_planner.ui.document import Document
 from relay_planner.ui.project_files.dialogs import FileDialogs
 from relay_planner.ui.project_files.projects import Projects
 from relay_planner.ui.solving.controls import SolveControls
-from relay_planner.ui.solving.runner import Runner
+from relay_planner.ui.solving.day_solver import DaySolver
 from relay_planner.ui.workspace import Workspace
 
 
@@ -20,7 +20,7 @@ class ToolContext:
     settings: QSettings
     document: Document
     workspace: Workspace
-    runner: Runner
+    day_solver: DaySolver
     controls: SolveControls
     projects: Projects
     dialogs: FileDialogs

@@ -52,7 +52,7 @@ class MainWindow(QMainWindow):
         from relay_planner.ui.replanning.tool import Replanning
         from relay_planner.ui.scenarios.tool import Scenarios
         from relay_planner.ui.solving.controls import SolveControls
-        from relay_planner.ui.solving.runner import Runner
+        from relay_planner.ui.solving.day_solver import DaySolver
         from relay_planner.ui.tool_context import ToolContext
         from relay_planner.ui.week.tool import Week
         from relay_planner.ui.workspace import Workspace
@@ -60,18 +60,18 @@ class MainWindow(QMainWindow):
         settings, recent = self._settings, self._recent
         self.menuBar().clear()
         self.document = document = Document(self)
-        self.runner = Runner(document)
+        self.day_solver = DaySolver(document)
         self.dialogs = dialogs = FileDialogs(self, settings)
         self.projects = projects = Projects(document, dialogs, recent)
-        self.workspace = workspace = Workspace(document, self.runner)
+        self.workspace = workspace = Workspace(document, self.day_solver)
         exports = Exports(document, dialogs, workspace.views)
-        self.controls = SolveControls(document, self.runner, settings)
+        self.controls = SolveControls(document, self.day_solver, settings)
         self.commands = Commands(
             self, document, workspace, projects, exports, recent, self.controls, settings
         )
         menu = self.commands.plan_menu
         context = ToolContext(
-            self, settings, document, workspace, self.runner, self.controls, self.projects, dialogs, menu
+            self, settings, document, workspace, self.day_solver, self.controls, self.projects, dialogs, menu
         )
         self.manual_edits = ManualEdits(context)
         self.replanning = Replanning(context)
@@ -112,18 +112,18 @@ class MainWindow(QMainWindow):
         """Whether something that `stop_work` ends has yet to hand over its plans."""
         scenarios = self.scenarios.window
         is_comparing = scenarios is not None and scenarios.queue.running
-        return self.runner.running or self.week.planning.background.running or is_comparing
+        return self.day_solver.running or self.week.planning.background.running or is_comparing
 
     def stop_work(self) -> None:
         """Each solve ends with its best plan so far."""
-        self.runner.stop()
+        self.day_solver.stop()
         self.week.planning.background.stop()
         if self.scenarios.window:
             self.scenarios.window.queue.stop()
 
     def shut_down(self) -> None:
         """Returns once every solver's process is gone. What they found is dropped."""
-        self.runner.abandon()
+        self.day_solver.abandon()
         for tool in (self.replanning, self.advice, self.scenarios, self.week):
             tool.shut_down()
 

@@ -17,7 +17,7 @@ from relay_planner.ui.panels.problems import ProblemsPanel
 from relay_planner.ui.panels.progress import ProgressPanel
 from relay_planner.ui.selection import Selection
 from relay_planner.ui.solving.crew import CrewOffer
-from relay_planner.ui.solving.runner import Runner
+from relay_planner.ui.solving.day_solver import DaySolver
 from relay_planner.values.faults import Place
 from relay_planner.values.records import Driver, Trip
 
@@ -27,7 +27,7 @@ def _is_removed(id: str | None, before: Sequence[Driver | Trip], after: Sequence
 
 
 class Workspace(QSplitter):
-    def __init__(self, document: Document, runner: Runner) -> None:
+    def __init__(self, document: Document, day_solver: DaySolver) -> None:
         super().__init__(childrenCollapsible=False)
         self.setObjectName("workspace")
         self._document = document
@@ -37,14 +37,14 @@ class Workspace(QSplitter):
         self.selection = selection = Selection(self)
         self.editors = EditorTabs(document, selection)
         self.notices = NoticeBar()
-        self.crew_offer = CrewOffer(document, runner)
+        self.crew_offer = CrewOffer(document, day_solver)
         self.totals = TotalsPanel()
         self.views = PlanViews(selection)
         self.chart = self.views.drivers
         self.problems = ProblemsPanel(document, selection)
         self.connections = ConnectionsPanel(selection)
         self.duty = DutyPanel(selection)
-        self.progress = ProgressPanel(runner)
+        self.progress = ProgressPanel(day_solver)
         self.panels = QTabWidget(documentMode=True)
         self._arrange()
 
@@ -60,11 +60,11 @@ class Workspace(QSplitter):
         self.problems.chosen.connect(self.editors.reveal)
         self.problems.counted.connect(self._count_problems)
         self.panels.currentChanged.connect(self._fill_panel)
-        runner.started.connect(self._clear_notices)
-        runner.noticed.connect(self.notify)
-        runner.failed.connect(self._show_failure)
-        runner.finished.connect(self._turn_to_plan)
-        runner.finished.connect(self.chart.show_drivers)
+        day_solver.started.connect(self._clear_notices)
+        day_solver.noticed.connect(self.notify)
+        day_solver.failed.connect(self._show_failure)
+        day_solver.finished.connect(self._turn_to_plan)
+        day_solver.finished.connect(self.chart.show_drivers)
         self._show_result()
 
     def notify(self, text: str) -> None:

@@ -22,7 +22,7 @@ def start_window(qtbot, tmp_path):
 
     yield start
     for window in windows:
-        window.runner.abandon()
+        window.day_solver.abandon()
         window.hide()
         window.deleteLater()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

@@ -113,7 +113,7 @@ def test_rest_stops_are_added_and_solved_instead(user):
     day = problem(["A 300, B 600"], "A", max_continuous_driving=240)
     user.load(day, by_hand(day))
     panel = ask_why(user)
-    with user.qtbot.waitSignal(user.window.runner.finished, timeout=SOLVE_MS):
+    with user.qtbot.waitSignal(user.window.day_solver.finished, timeout=SOLVE_MS):
         user.click(panel.rest_stops)
     assert (user.document.result.report.uncovered, user.problem.drivers) == ((), day.drivers)
 

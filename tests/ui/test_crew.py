@@ -16,8 +16,8 @@ def test_the_offer_fills_in_the_ticked_cities_with_their_plan_as_one_undo_step(u
 
     user.load(NOBODY)
     offer, stale = user.workspace.crew_offer, []
-    user.window.runner.progressed.connect(lambda: stale.append(user.document.out_of_date))
-    with user.qtbot.waitSignal(user.window.runner.finished, timeout=SOLVE_MS), user.answering(only_a):
+    user.window.day_solver.progressed.connect(lambda: stale.append(user.document.out_of_date))
+    with user.qtbot.waitSignal(user.window.day_solver.finished, timeout=SOLVE_MS), user.answering(only_a):
         user.click(offer.button)
     assert [driver.home for driver in user.problem.drivers] == ["A", "A"]
     assert user.workspace.chart.segments() and not user.document.result.report.uncovered
@@ -37,13 +37,13 @@ def test_solve_with_no_drivers_and_the_plan_menu_ask_for_at_least_one_city(user,
     controls = user.window.controls
     with user.answering(untick_all):
         (controls.size_crew if drivers else controls.solve).trigger()
-    assert not user.window.runner.running
+    assert not user.window.day_solver.running
 
 
 def test_legs_too_long_for_anyone_stay_uncovered_without_hiding_the_drivers(user):
     user.load(problem(["A 300, B 400", *["A 300, C 1200"] * 30], ""))
     with (
-        user.qtbot.waitSignal(user.window.runner.finished, timeout=SOLVE_MS),
+        user.qtbot.waitSignal(user.window.day_solver.finished, timeout=SOLVE_MS),
         user.answering(lambda dialog: user.click(dialog.go)),
     ):
         user.press("F5")

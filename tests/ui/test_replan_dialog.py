@@ -13,7 +13,7 @@ from relay_planner import check
 from relay_planner.planning.replanning import replan as replanning
 from relay_planner.solver.result import Result
 from relay_planner.ui.replanning import dialog as dialogs
-from relay_planner.ui.solving import runner
+from relay_planner.ui.solving import day_solver
 from tests.solver.in_process import solve_with
 from tests.support import plan, problem
 from tests.ui.user import SOLVE_MS, shown
@@ -149,8 +149,8 @@ def test_a_tick_is_a_step_of_undo_and_reopens_with_the_time_and_the_weekday(user
 
 def test_solve_asks_first_and_the_whole_day_ends_the_re_plan_until_undo(user, monkeypatch):
     replanned(user, "1020", driver="0")
-    monkeypatch.setattr(runner, "solve", lambda day, **_: replace(user.document.kept, engine="duties"))
-    with user.qtbot.assertNotEmitted(user.window.runner.started):
+    monkeypatch.setattr(day_solver, "solve", lambda day, **_: replace(user.document.kept, engine="duties"))
+    with user.qtbot.assertNotEmitted(user.window.day_solver.started):
         with user.answering(Button.Cancel) as asked:
             user.press("F5")
         assert "re-planned at 10:20" in asked[0] and user.window.replanning.dialog is None

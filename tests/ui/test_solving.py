@@ -47,7 +47,7 @@ def solving(user, qtbot):
     user.window.controls.effort.setCurrentText("Prove")
     user.press("F5")
     qtbot.waitUntil(lambda: user.document.result is not None, timeout=SOLVE_MS)
-    assert user.window.runner.running and user.workspace.chart.segments()
+    assert user.window.day_solver.running and user.workspace.chart.segments()
     return user
 
 
@@ -87,7 +87,7 @@ def test_a_day_from_typing_to_the_workbook(typist, tmp_path):
 def test_solve_says_what_is_missing_and_goes_there(user, day, words, page):
     user.load(day)
     user.press("Ctrl+4", "F5")
-    assert not user.window.runner.running
+    assert not user.window.day_solver.running
     assert words in user.workspace.notices.label.text()
     assert user.editors.page.title == page
     user.type("9\n")
@@ -128,7 +128,7 @@ def test_an_engine_that_refuses_says_why(user):
 def test_stop_takes_under_a_second_and_keeps_the_best_plan(solving, qtbot):
     solving.type("edited meanwhile\n")
     began = time.monotonic()
-    with qtbot.waitSignal(solving.window.runner.finished):
+    with qtbot.waitSignal(solving.window.day_solver.finished):
         solving.click(solving.window.controls.button)
     assert time.monotonic() - began < 1
     assert solving.document.result.stopped_by is StoppedBy.USER
@@ -140,7 +140,7 @@ def test_stopping_at_once_does_not_cost_the_earlier_plan(user, qtbot):
     user.load(SMALL)
     user.solve()
     earlier = user.document.result
-    with qtbot.waitSignal(user.window.runner.finished):
+    with qtbot.waitSignal(user.window.day_solver.finished):
         user.press("F5", "Shift+F5")
     assert user.document.result.plan == earlier.plan
 
@@ -149,15 +149,15 @@ def test_a_hurried_solve_does_not_replace_a_better_plan(user, qtbot):
     user.window.projects.open(SAMPLES[0].path, as_copy=True)
     user.solve()
     earlier = user.document.result
-    with qtbot.waitSignal(user.window.runner.finished):
-        user.window.runner.start(Request(replace(QUICK, seconds=0), "auto", "auto"))
+    with qtbot.waitSignal(user.window.day_solver.finished):
+        user.window.day_solver.start(Request(replace(QUICK, seconds=0), "auto", "auto"))
     assert user.document.result is earlier
     assert "earlier plan" in user.window.controls.status.text()
 
 
 def test_the_window_survives_its_solver_being_killed(solving, qtbot):
     [process] = solver_processes()
-    with qtbot.waitSignal(solving.window.runner.finished):
+    with qtbot.waitSignal(solving.window.day_solver.finished):
         process.kill()
     assert "stopped unexpectedly" in solving.workspace.notices.label.text()
     assert solving.document.kept.plan.duties
@@ -169,7 +169,7 @@ def test_the_window_survives_its_solver_being_killed(solving, qtbot):
 def test_another_project_ends_the_solve_and_gets_none_of_its_plans(solving):
     with solving.answering(Button.Cancel):
         solving.press("Ctrl+N")
-    assert solving.window.runner.running
+    assert solving.window.day_solver.running
     with solving.answering(Button.Discard):
         solving.press("Ctrl+N")
     assert solver_processes() == []
@@ -187,11 +187,11 @@ from relay_planner.ui.window import MainWindow
 
 def act():
     window = next(w for w in app.topLevelWidgets() if isinstance(w, MainWindow))
-    if not hasattr(window, "runner"):
+    if not hasattr(window, "day_solver"):
         return
     if isinstance(box := app.activeModalWidget(), QMessageBox):
         box.button(QMessageBox.StandardButton.Discard).click()
-    elif window.runner.running and window.document.result:
+    elif window.day_solver.running and window.document.result:
         print(*(child.pid for child in psutil.Process().children()))
         QTimer.singleShot(0, window.close)
     elif window.document.problem.trips and window.isVisible():
@@ -226,5 +226,7 @@ def test_progress_gives_the_gap_only_once_it_says_something(user, share, words):
     best = result_of(SMALL, plan("0.0 1.0"))
     user.load(SMALL)
     user.window.controls.stop.setEnabled(True)
-    user.window.runner.progressed.emit(Progress(1, "Looking", replace(best, lower_bound=best.cost * share)))
+    user.window.day_solver.progressed.emit(
+        Progress(1, "Looking", replace(best, lower_bound=best.cost * share))
+    )
     assert user.window.controls.status.text() == f"1 s · {words}Looking"

@@ -57,7 +57,7 @@ class User:
         self.press("Ctrl+V")
 
     def solve(self):
-        with self.qtbot.waitSignal(self.window.runner.finished, timeout=SOLVE_MS):
+        with self.qtbot.waitSignal(self.window.day_solver.finished, timeout=SOLVE_MS):
             self.click(self.window.controls.button)
 
     def problems(self):

@@ -58,11 +58,11 @@ class SuggestionsPanel(QWidget):
         self.background.failed.connect(self._fail)
         self.background.running_changed.connect(self._show_state)
         self.table.applied.connect(self._apply)
-        for signal in (self._document.result_changed, context.runner.finished):
+        for signal in (self._document.result_changed, context.day_solver.finished):
             signal.connect(self._show_state)
         # The user's own solve gets the cores.
-        context.runner.started.connect(self.background.abandon)
-        context.runner.started.connect(self._show_state)
+        context.day_solver.started.connect(self.background.abandon)
+        context.day_solver.started.connect(self._show_state)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._show_state()
@@ -96,7 +96,7 @@ class SuggestionsPanel(QWidget):
         self._show_state()
 
     def _show_state(self) -> None:
-        advice, is_solving = self._advice, self._context.runner.running
+        advice, is_solving = self._advice, self._context.day_solver.running
         is_current = (self._problem, self._now) == (self._document.planned, self._document.replanned_at)
         if not is_current:
             self.background.abandon()

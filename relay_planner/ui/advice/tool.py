@@ -26,7 +26,11 @@ class Advice(QObject):
         context.menu.addActions([self.explain, self.suggest])
 
         self._document.replaced.connect(self._start_over)
-        for signal in (self._document.result_changed, context.runner.started, context.runner.finished):
+        for signal in (
+            self._document.result_changed,
+            context.day_solver.started,
+            context.day_solver.finished,
+        ):
             signal.connect(self._follow)
         self._follow()
 
@@ -43,7 +47,7 @@ class Advice(QObject):
         kept = self._document.kept
         legs = len(kept.report.uncovered) if kept else 0
         self.explain.setEnabled(legs > 0)
-        self.suggest.setEnabled(bool(self._document.problem.trips) and not self._context.runner.running)
+        self.suggest.setEnabled(bool(self._document.problem.trips) and not self._context.day_solver.running)
         if not legs:
             self._context.workspace.remove_tab(self.uncovered)
             return

@@ -60,7 +60,11 @@ class UncoveredPanel(QWidget):
         self.table.applied.connect(lambda row: self._apply([*filter(None, [self._by_row[row]])]))
         self.apply_all.clicked.connect(lambda: self._apply(self._remedies or ()))
         self.rest_stops.clicked.connect(self._add_rest_stops)
-        for signal in (self._document.result_changed, context.runner.started, context.runner.finished):
+        for signal in (
+            self._document.result_changed,
+            context.day_solver.started,
+            context.day_solver.finished,
+        ):
             signal.connect(self._refresh)
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -109,12 +113,12 @@ class UncoveredPanel(QWidget):
     def _show_state(self) -> None:
         document, remedies = self._document, self._remedies or []
         is_current = self._result is document.kept and not (
-            document.out_of_date or self._context.runner.running
+            document.out_of_date or self._context.day_solver.running
         )
         for button in (self.apply_all, self.rest_stops):
             button.setEnabled(is_current and bool(remedies))
         self.table.allow(is_current)
-        if self._context.runner.running:
+        if self._context.day_solver.running:
             self.summary.setText(tr("Remedies follow when the solve has ended."))
         elif document.out_of_date:
             self.summary.setText(tr("The plan is out of date. Solve again for remedies that fit."))

@@ -13,7 +13,7 @@ from relay_planner.planning.manual_edits.runs import row_of, run_of
 from relay_planner.planning.manual_edits.wording import describe_edit
 from relay_planner.ui.document import Document
 from relay_planner.ui.selection import Selection
-from relay_planner.ui.solving.runner import Runner
+from relay_planner.ui.solving.day_solver import DaySolver
 from relay_planner.values.plan import Role
 
 
@@ -21,21 +21,21 @@ class PlanEditor(QObject):
     #: The run, or what may be done with it.
     changed = Signal()
 
-    def __init__(self, document: Document, runner: Runner, selection: Selection) -> None:
+    def __init__(self, document: Document, day_solver: DaySolver, selection: Selection) -> None:
         super().__init__(document)
-        self._document, self._runner, self.selection = document, runner, selection
+        self._document, self._day_solver, self.selection = document, day_solver, selection
         self._moves: Moves | None = None
         #: The run's other end. The selection is a single leg.
         self._anchor: LegKey | None = None
         selection.changed.connect(self._forget_anchor)
-        for signal in (document.result_changed, runner.started, runner.finished):
+        for signal in (document.result_changed, day_solver.started, day_solver.finished):
             signal.connect(self.changed)
 
     @property
     def moves(self) -> Moves | None:
         """None while there is no plan that can be edited."""
         result = self._document.result
-        if result is None or self._runner.running or not self._document.is_checked:
+        if result is None or self._day_solver.running or not self._document.is_checked:
             return None
         if self._moves is None or self._moves.result is not result:
             self._moves = Moves(result)

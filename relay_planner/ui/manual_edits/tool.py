@@ -28,7 +28,7 @@ class ManualEdits(QObject):
     def __init__(self, context: ToolContext) -> None:
         super().__init__(context.window)
         self._context, self._chart = context, context.workspace.chart
-        self.editor = editor = PlanEditor(context.document, context.runner, context.workspace.selection)
+        self.editor = editor = PlanEditor(context.document, context.day_solver, context.workspace.selection)
         self._keys: dict[QKeySequence, QAction] = {}
         # First, so that a drag sees the keys before this does.
         self._chart.canvas.installEventFilter(self)
@@ -107,6 +107,6 @@ class ManualEdits(QObject):
             (self.pin_duty, driver is not None),
             (self.unpin, any(p.driver == driver for p in pins) if whole_row else set(legs) & set(pinned)),
             (self.pin_all, moves and moves.result.plan.duties),
-            (self.unpin_all, pins and not self._context.runner.running),
+            (self.unpin_all, pins and not self._context.day_solver.running),
         ):
             action.setEnabled(bool(possible))

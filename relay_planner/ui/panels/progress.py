@@ -8,19 +8,19 @@ from relay_planner.language import (
 )
 from relay_planner.reporting.summary import headline
 from relay_planner.solver.result import Progress
+from relay_planner.ui.solving.day_solver import DaySolver, format_seconds
 from relay_planner.ui.solving.request import Request
-from relay_planner.ui.solving.runner import Runner, format_seconds
 
 
 class ProgressPanel(QPlainTextEdit):
-    def __init__(self, runner: Runner) -> None:
+    def __init__(self, day_solver: DaySolver) -> None:
         super().__init__(readOnly=True, maximumBlockCount=2000, tabChangesFocus=True)
         self.setAccessibleName(tr("Progress"))
         self.setPlaceholderText(tr("While solving, each better plan is listed here."))
         self._report: Report | None = None
-        runner.started.connect(self._start)
-        runner.progressed.connect(self._follow)
-        runner.finished.connect(self._finish)
+        day_solver.started.connect(self._start)
+        day_solver.progressed.connect(self._follow)
+        day_solver.finished.connect(self._finish)
 
     def _start(self, request: Request) -> None:
         self.setPlainText(f"{request.effort.name}: {request.effort.meaning}.")

@@ -29,7 +29,11 @@ class Replanning(QObject):
         self._document.replaced.connect(self.shut_down)
         self._document.calls_changed.connect(self._place_panel)
         context.controls.replan_chosen.connect(self.action.trigger)
-        for signal in (self._document.result_changed, context.runner.started, context.runner.finished):
+        for signal in (
+            self._document.result_changed,
+            context.day_solver.started,
+            context.day_solver.finished,
+        ):
             signal.connect(self._follow)
         self._follow()
 
@@ -38,7 +42,7 @@ class Replanning(QObject):
             self.dialog.reject()
 
     def _follow(self) -> None:
-        self.action.setEnabled(self._document.kept is not None and not self._context.runner.running)
+        self.action.setEnabled(self._document.kept is not None and not self._context.day_solver.running)
 
     def _open(self) -> None:
         from relay_planner.planning.replanning.edits import is_of_another_day

@@ -112,7 +112,7 @@ class ScenarioCommands(QObject):
 
     def adopt(self, scenario: Scenario) -> None:
         document, label = self._document, tr("make the scenario the working day")
-        if self._context.runner.running:
+        if self._context.day_solver.running:
             self.remarked.emit(tr("The working day is being solved. Stop that first."))
             return
         document.typing_must_end.emit()

@@ -17,9 +17,9 @@ from relay_planner.ui.document import Document
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.project_files.dialogs import Button, FileDialogs
 from relay_planner.ui.solving.crew import CrewDialog
+from relay_planner.ui.solving.day_solver import DaySolver, format_seconds
 from relay_planner.ui.solving.effort_box import EffortBox
 from relay_planner.ui.solving.request import Request
-from relay_planner.ui.solving.runner import Runner, format_seconds
 from relay_planner.values.clock import format_clock
 from relay_planner.values.dates import DAY_NAMES, format_date
 from relay_planner.values.faults import Place, Table
@@ -73,9 +73,9 @@ class SolveControls(QWidget):
     #: The user would rather re-plan the rest of the day than solve all of it.
     replan_chosen = Signal()
 
-    def __init__(self, document: Document, runner: Runner, settings: QSettings) -> None:
+    def __init__(self, document: Document, day_solver: DaySolver, settings: QSettings) -> None:
         super().__init__()
-        self._document, self._runner, self._settings = document, runner, settings
+        self._document, self._day_solver, self._settings = document, day_solver, settings
         self.solve = make_action(self, tr("&Solve"), self._start, ["F5", "Ctrl+Return"], "solve")
         self.stop = make_action(self, tr("S&top"), self._stop, ["Shift+F5", "Ctrl+."], "stop")
         self.size_crew = make_action(self, tr("Size the &crew…"), partial(self._start, sizing=True))
@@ -93,7 +93,7 @@ class SolveControls(QWidget):
         self.button.setFont(font)
         self.button.setMinimumSize(100, 28)
         self.button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.button.clicked.connect(lambda: (self.stop if runner.running else self.solve).trigger())
+        self.button.clicked.connect(lambda: (self.stop if day_solver.running else self.solve).trigger())
         self.effort = EffortBox(settings, "effort")
         self.effort.setAccessibleName(tr("Effort"))
         self.effort.activated.connect(lambda: self._show_state(""))
@@ -115,8 +115,8 @@ class SolveControls(QWidget):
             layout.addWidget(widget)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
 
-        runner.progressed.connect(self._show_progress)
-        runner.finished.connect(self._show_state)
+        day_solver.progressed.connect(self._show_progress)
+        day_solver.finished.connect(self._show_state)
         document.result_changed.connect(self._follow_document)
         self._follow_document()
 
@@ -185,12 +185,12 @@ class SolveControls(QWidget):
         effort = self.effort.chosen
         self.bar.setRange(0, round(effort.seconds * 10))
         self.bar.setValue(0)
-        self._runner.start(Request(effort, self.engine.chosen, self.solver.chosen, homes))
+        self._day_solver.start(Request(effort, self.engine.chosen, self.solver.chosen, homes))
         self._show_state(tr("Starting…"))
         self._warn_of_missing_trips()
 
     def _stop(self) -> None:
-        self._runner.stop()
+        self._day_solver.stop()
         self.stop.setEnabled(False)
         self.status.setText(tr("Stopping…"))
 
@@ -209,12 +209,12 @@ class SolveControls(QWidget):
             or any(trip.days is not None for trip in problem.trips)
             or any(driver.days_off for driver in problem.drivers)
         )
-        if not self._runner.running:
+        if not self._day_solver.running:
             # What the last solve said is no longer true of what is on screen.
             self._show_state("")
 
     def _show_state(self, status: str) -> None:
-        running, meaning = self._runner.running, self.effort.chosen.meaning
+        running, meaning = self._day_solver.running, self.effort.chosen.meaning
         self.solve.setEnabled(not running)
         self.size_crew.setEnabled(not running)
         self.stop.setEnabled(running)

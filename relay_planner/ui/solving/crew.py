@@ -18,7 +18,7 @@ from relay_planner.model.problem import Problem
 from relay_planner.planning.crew_size import possible_homes
 from relay_planner.ui.document import Document
 from relay_planner.ui.labels import plain_label
-from relay_planner.ui.solving.runner import Runner
+from relay_planner.ui.solving.day_solver import DaySolver
 from relay_planner.ui.tick_list import TickList
 from relay_planner.values.faults import fold
 
@@ -28,9 +28,9 @@ class CrewOffer(QFrame):
 
     accepted = Signal()
 
-    def __init__(self, document: Document, runner: Runner) -> None:
+    def __init__(self, document: Document, day_solver: DaySolver) -> None:
         super().__init__(frameShape=QFrame.Shape.StyledPanel)
-        self._document, self._runner = document, runner
+        self._document, self._day_solver = document, day_solver
         self.button = QPushButton(tr("Size the crew…"))
         self.button.clicked.connect(self.accepted)
         words = tr("There are no drivers yet. List them under Drivers, or find out how many each city needs.")
@@ -38,13 +38,13 @@ class CrewOffer(QFrame):
         layout.setContentsMargins(10, 6, 6, 6)
         layout.addWidget(plain_label(words), 1)
         layout.addWidget(self.button)
-        for signal in (document.problem_changed, runner.started, runner.finished):
+        for signal in (document.problem_changed, day_solver.started, day_solver.finished):
             signal.connect(self._follow)
         self.hide()
 
     def _follow(self) -> None:
         problem = self._document.problem
-        self.setVisible(bool(problem.trips) and not problem.drivers and not self._runner.running)
+        self.setVisible(bool(problem.trips) and not problem.drivers and not self._day_solver.running)
 
 
 class CrewDialog(QDialog):

@@ -19,7 +19,7 @@ from relay_planner.planning.week.planner import default_seconds
 from relay_planner.planning.week.starting import cautions, require_room, usual_start
 from relay_planner.ui.importing.date_box import DateBox
 from relay_planner.ui.labels import plain_label
-from relay_planner.ui.solving.runner import format_seconds
+from relay_planner.ui.solving.day_solver import format_seconds
 from relay_planner.values.dates import DAY_NAMES, format_date
 from relay_planner.values.faults import InputError
 from relay_planner.values.records import WEEKDAYS, weekday_of

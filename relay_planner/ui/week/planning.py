@@ -14,7 +14,7 @@ from relay_planner.solver.result import StoppedBy
 from relay_planner.ui.actions import icon
 from relay_planner.ui.background import Background
 from relay_planner.ui.labels import ElidedLabel
-from relay_planner.ui.solving.runner import format_seconds
+from relay_planner.ui.solving.day_solver import format_seconds
 from relay_planner.ui.tool_context import ToolContext
 
 if TYPE_CHECKING:

@@ -59,12 +59,12 @@ class Week(QObject):
         self.menu.addAction(self.delete)
         self.menu.insertSeparator(self.later)
 
-        document, runner = context.document, context.runner
+        document, day_solver = context.document, context.day_solver
         document.roster_changed.connect(self._follow_roster)
         document.replaced.connect(self._start_over)
         document.turned.connect(self._show_chart)
-        runner.started.connect(self._show_chart)
-        for signal in (document.result_changed, runner.started, runner.finished):
+        day_solver.started.connect(self._show_chart)
+        for signal in (document.result_changed, day_solver.started, day_solver.finished):
             signal.connect(self._follow)
         self._workspace.views.currentChanged.connect(self._follow)
         self.planning.background.running_changed.connect(self._follow)
@@ -75,7 +75,7 @@ class Week(QObject):
         self.planning.background.abandon()
 
     def open_day(self, day: int) -> None:
-        if day != self._document.open_day and self._context.runner.running:
+        if day != self._document.open_day and self._context.day_solver.running:
             self._workspace.refuse(tr("A day is being solved. Stop that first."), None)
             return
         self._document.typing_must_end.emit()
@@ -84,7 +84,7 @@ class Week(QObject):
 
     def _show_chart(self) -> None:
         """For a day that is opened or solved."""
-        is_wanted = self._document.open_day is not None or self._context.runner.running
+        is_wanted = self._document.open_day is not None or self._context.day_solver.running
         if is_wanted and self.view and self._workspace.views.currentWidget() is self.view:
             self._workspace.views.turn_to(self._workspace.chart)
 
@@ -133,7 +133,7 @@ class Week(QObject):
 
     def _show_roster(self) -> None:
         """Also closes the open day, unless that is being solved."""
-        if not self._context.runner.running:
+        if not self._context.day_solver.running:
             self._document.turn_to(None)
         if self.view and self._document.roster:
             self._workspace.views.turn_to(self.view)
@@ -163,7 +163,7 @@ class Week(QObject):
 
     def _follow(self) -> None:
         document, roster, day = self._document, self._document.roster, self._document.open_day
-        is_idle = not (self._context.runner.running or self.planning.background.running)
+        is_idle = not (self._context.day_solver.running or self.planning.background.running)
         is_open, last = day is not None, len(roster.report.days) - 1 if roster else 0
         is_behind = roster is not None and roster.is_behind(document.problem)
         is_stale = roster is not None and not roster.fits(document.problem)

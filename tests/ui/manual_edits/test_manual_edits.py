@@ -95,7 +95,7 @@ def window(qapp, tmp_path_factory):
     window.showNormal()
     window.resize(1366, 740)
     yield window
-    window.runner.abandon()
+    window.day_solver.abandon()
     window.hide()
     window.deleteLater()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

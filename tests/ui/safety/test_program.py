@@ -11,7 +11,7 @@ from relay_planner.solver.result import Progress
 from relay_planner.ui.background import Background
 from relay_planner.ui.errors import log_path
 from relay_planner.ui.project_files.recovery import recovery_folder
-from relay_planner.ui.solving import runner
+from relay_planner.ui.solving import day_solver
 from tests.files.test_released import EVERYTHING
 from tests.planning.scenarios.days import MEETING, RELAY, result
 from tests.support import ROOT
@@ -79,7 +79,7 @@ def test_a_change_of_language_stops_a_solve_and_keeps_its_plan(start_program, qt
         stop.wait()
         return result(day, RELAY)
 
-    monkeypatch.setattr(runner, "solve", solve)
+    monkeypatch.setattr(day_solver, "solve", solve)
     program, user = start_program()
     user.load(MEETING)
     user.press("F5")

@@ -8,7 +8,7 @@ import os
 import pytest
 
 from relay_planner.solver.result import Progress
-from relay_planner.ui.solving import runner
+from relay_planner.ui.solving import day_solver
 from tests.planning.scenarios.days import result
 from tests.solver.in_process import run
 from tests.ui.safety.walker import Walker
@@ -28,7 +28,7 @@ def solve_in_process(day, on_progress, stop, **_):
 @pytest.mark.parametrize("seed", range(_FIRST, _LAST + 1))
 def test_a_random_walk(user, tmp_path, monkeypatch, seed):
     if seed % 5:
-        monkeypatch.setattr(runner, "solve", solve_in_process)
+        monkeypatch.setattr(day_solver, "solve", solve_in_process)
     walker = Walker(user, tmp_path, seed)
     try:
         walker.walk(40)

@@ -90,7 +90,7 @@ class Walker:
         self.user.press("Shift+F5")
 
     def wait(self):
-        self.user.qtbot.waitUntil(lambda: not self.window.runner.running, timeout=SOLVE_MS)
+        self.user.qtbot.waitUntil(lambda: not self.window.day_solver.running, timeout=SOLVE_MS)
 
     def drag(self):
         if (start := self._bar()) and (end := self._bar()):

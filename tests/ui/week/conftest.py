@@ -3,7 +3,7 @@ from PySide6.QtCore import QEvent, QSettings
 from PySide6.QtWidgets import QApplication
 
 from relay_planner.planning.week import planner
-from relay_planner.ui.solving import runner
+from relay_planner.ui.solving import day_solver
 from relay_planner.ui.window import MainWindow
 from tests.solver import in_process
 from tests.ui.week.rosterer import Rosterer
@@ -17,7 +17,7 @@ def window(qapp, tmp_path_factory):
     window.showNormal()
     window.resize(1366, 740)
     yield window
-    window.runner.abandon()
+    window.day_solver.abandon()
     window.week.shut_down()
     window.hide()
     window.deleteLater()
@@ -29,7 +29,7 @@ def she(qtbot, window, monkeypatch):
     """At the roster of three days."""
     monkeypatch.setattr(planner, "solve_with", in_process.solve_with)
     monkeypatch.setattr(
-        runner, "solve", lambda problem, **_: in_process.solve_with(problem, planner.Options())
+        day_solver, "solve", lambda problem, **_: in_process.solve_with(problem, planner.Options())
     )
     rosterer = Rosterer(qtbot, window)
     rosterer.activate()

@@ -79,7 +79,7 @@ def _beats(earlier: Result, later: Result) -> bool:
     return rank(earlier) < rank(later)
 
 
-class Runner(QObject):
+class DaySolver(QObject):
     #: The Request.
     started = Signal(object)
     #: A Progress.
