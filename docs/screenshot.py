@@ -37,7 +37,7 @@ class Tutorial:
         # Not `finish_starting`, which would use the recovery folder of whoever runs this.
         self.program = Program(QSettings(f"{code}.ini", QSettings.Format.IniFormat), code)
         self.window = window = self.program.window
-        window.furnish()
+        window.complete()
         window.showNormal()
         window.resize(WIDTH, HEIGHT)
         self.document, self.workspace = window.document, window.workspace

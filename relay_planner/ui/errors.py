@@ -63,7 +63,7 @@ def report_failure_to_start(error: Exception) -> None:
 
 class ErrorGuard(QObject):
     #: Before the dialog, so that the work can be put somewhere safe.
-    struck = Signal()
+    occurred = Signal()
     #: What is said in place of a second dialog.
     remarked = Signal(str)
     _caught = Signal(str, object, bool)
@@ -104,7 +104,7 @@ class ErrorGuard(QObject):
         if not is_new:
             self.remarked.emit(tr("The same unexpected error has happened again."))
             return
-        self.struck.emit()
+        self.occurred.emit()
         if self._is_showing:
             return
         self._is_showing = True

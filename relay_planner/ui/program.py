@@ -30,7 +30,7 @@ class Program(QObject):
         self._switching.timeout.connect(self._switch_when_idle)
         choose_language(code or stored_language(settings))
         apply_language_to_qt()
-        self.window = MainWindow(settings, bare=True)
+        self.window = MainWindow(settings, start_page_only=True)
         self.window.show()
         end = time.monotonic() + _MOST_SECONDS_TO_APPEAR
         while not self.window.has_painted and time.monotonic() < end:
@@ -40,11 +40,11 @@ class Program(QObject):
 
     def finish_starting(self) -> None:
         """Most of the program loads here, while the user reads the start page."""
-        self.window.furnish()
+        self.window.complete()
         from relay_planner.ui.project_files.autosave import Autosave
 
         self.autosave = Autosave()
-        self.errors.struck.connect(self.autosave.save_now)
+        self.errors.occurred.connect(self.autosave.save_now)
         self._adopt(self.window)
 
     def open_first(self, path: Path | None, *, as_copy: bool = False) -> None:
@@ -73,7 +73,7 @@ class Program(QObject):
         if old.was_closed or old.is_working or QApplication.activeModalWidget():
             return
         self._switching.stop()
-        old.projects.gather()
+        old.projects.flush_pending()
         state = old.projects.state() if old.workspace.isVisibleTo(old) else None
         old.save_layout()
         choose_language(stored_language(self._settings))

@@ -20,11 +20,11 @@ def _dropped_file(event: QDropEvent) -> Path | None:
 
 
 class MainWindow(QMainWindow):
-    def __init__(self, settings: QSettings, *, bare: bool = False) -> None:
-        """A `bare` window has only its start page until `furnish`, which loads most of the program."""
+    def __init__(self, settings: QSettings, *, start_page_only: bool = False) -> None:
+        """A window with `start_page_only` has no more until `complete`, which loads most of the program."""
         super().__init__()
         self._settings, self._recent = settings, RecentFiles(settings)
-        self.has_painted = self.was_closed = self._is_furnished = False
+        self.has_painted = self.was_closed = self._is_complete = False
         self.start_page = StartPage(self._recent.paths())
         self._pages = QStackedWidget()
         self._pages.addWidget(self.start_page)
@@ -38,10 +38,10 @@ class MainWindow(QMainWindow):
             self.resize(_FIRST_SIZE.boundedTo(self.screen().availableSize() * 0.9))
             if self.size() != _FIRST_SIZE:
                 self.setWindowState(Qt.WindowState.WindowMaximized)
-        if not bare:
-            self.furnish()
+        if not start_page_only:
+            self.complete()
 
-    def furnish(self) -> None:
+    def complete(self) -> None:
         from relay_planner.ui.advice.tool import Advice
         from relay_planner.ui.commands import Commands
         from relay_planner.ui.document import Document
@@ -105,7 +105,7 @@ class MainWindow(QMainWindow):
         for page in workspace.editors.pages:
             page.remarked.connect(self._remark)
         workspace.restore_layout(settings)
-        self._is_furnished = True
+        self._is_complete = True
 
     @property
     def is_working(self) -> bool:
@@ -134,11 +134,11 @@ class MainWindow(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         # First, so that an error in saving cannot take the window with it.
         event.ignore()
-        if self._is_furnished and not self.projects.may_discard():
+        if self._is_complete and not self.projects.may_discard():
             return
         event.accept()
         self.was_closed = True
-        if self._is_furnished:
+        if self._is_complete:
             self.shut_down()
             self.save_layout()
 
@@ -148,7 +148,7 @@ class MainWindow(QMainWindow):
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
-        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow() and self._is_furnished:
+        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow() and self._is_complete:
             self.projects.look_at_file()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:

@@ -49,7 +49,7 @@ class Projects(QObject):
     #: What has just been done.
     remarked = Signal(str)
     #: The project is about to be saved or to go, so a tool must put in what it has been holding back.
-    gathering = Signal()
+    flushing = Signal()
 
     def __init__(self, document: Document, dialogs: FileDialogs, recent: RecentFiles) -> None:
         super().__init__(document)
@@ -57,10 +57,10 @@ class Projects(QObject):
         self._file, self._unused = FileOnDisk(), Unused()
         document.replaced.connect(self._forget_file)
 
-    def gather(self) -> None:
+    def flush_pending(self) -> None:
         """Makes a half-typed cell, and what tools hold back, part of the project."""
         self._document.typing_must_end.emit()
-        self.gathering.emit()
+        self.flushing.emit()
 
     def state(self) -> OpenProject:
         document = self._document
@@ -102,7 +102,7 @@ class Projects(QObject):
         self.noticed.emit(text)
 
     def reload(self) -> None:
-        self.gather()
+        self.flush_pending()
         if path := self._document.path:
             text = tr("Reload “{name}” from the disk?", name=path.name)
             detail, buttons = (
@@ -117,7 +117,7 @@ class Projects(QObject):
 
     def may_discard(self) -> bool:
         """Whether the open project may go. Offers to save it first."""
-        self.gather()
+        self.flush_pending()
         if not self._document.unsaved:
             return True
         answer = self._dialogs.ask(
@@ -253,7 +253,7 @@ class Projects(QObject):
             )
             if answer != Button.Yes:
                 return answer == Button.Save and self.save_as()
-        self.gather()
+        self.flush_pending()
         # The project is read at each try, since a solve goes on behind the dialog.
         if not self._dialogs.attempt(
             tr("The project was not saved."), lambda: write_project(self.state().project, path)

@@ -71,7 +71,7 @@ class ScenarioWindow(QMainWindow):
         self._later.timeout.connect(self._refresh)
         document.result_changed.connect(self._refresh_later)
         document.replaced.connect(self._bases.clear)
-        context.projects.gathering.connect(self.queue.keep_found)
+        context.projects.flushing.connect(self.queue.keep_found)
         self.queue.changed.connect(self._refresh)
         self.tabs.currentChanged.connect(lambda: self._show_tab(0))
         self.table.currentCellChanged.connect(self._show_row)

@@ -15,8 +15,8 @@ from relay_planner.ui.project_files.waiting import wait_for
 from relay_planner.ui.solving.controls import put_right
 from relay_planner.ui.tool_context import ToolContext
 from relay_planner.ui.week.exports import RosterExports
-from relay_planner.ui.week.moving_on import MovingOn
 from relay_planner.ui.week.planning import Planning
+from relay_planner.ui.week.rollover import Rollover
 from relay_planner.ui.week.strips import DayStrip, StaleStrip
 from relay_planner.values.dates import format_date
 from relay_planner.values.faults import InputError, Place, Table
@@ -36,14 +36,14 @@ class Week(QObject):
         self._later: tuple[Violation, ...] = ()
         self.view: RosterView | None = None
         self.planning, self.exports = Planning(context), RosterExports(context)
-        moving, action = MovingOn(context), self._action
-        self.next_day = action(tr("&Next day"), moving.next_day, "Ctrl+Shift+N")
-        self.next_week = action(tr("Ne&xt week"), moving.next_week)
+        rollover, action = Rollover(context), self._action
+        self.next_day = action(tr("&Next day"), rollover.next_day, "Ctrl+Shift+N")
+        self.next_week = action(tr("Ne&xt week"), rollover.next_week)
         self.plan = action(tr("Plan the &week…"), self._plan, "Ctrl+Shift+W")
         self.update = action(tr("&Update the roster"), self._update)
         self.update.setToolTip(tr("Keep the duties, and check them against the timetable as it now stands"))
         self.later = action(tr("Plan the &later days again"), self.planning.plan_later_days)
-        self.take = action(tr("&Make this the working day"), moving.take_day)
+        self.take = action(tr("&Make this the working day"), rollover.take_day)
         self.delete = action(tr("&Delete the roster"), self._delete)
         self.back = make_action(self, tr("Back to the &roster"), self._show_roster, "Ctrl+9")
         self.before = make_action(self, tr("Day &before"), partial(self._step, -1), "Alt+Left")

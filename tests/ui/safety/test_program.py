@@ -28,7 +28,7 @@ def report(window):
     sys.exit()
 
 QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, sys.argv[1])
-MainWindow.furnish = report
+MainWindow.complete = report
 main([])
 """
 

@@ -140,7 +140,7 @@ class Walker:
         """Back to the start, and forward again."""
         self.stop()
         self.wait()
-        self.window.projects.gather()
+        self.window.projects.flush_pending()
         stack, latest = self.document.undo_stack, self._project()
         steps = stack.index()
         for _ in range(steps):

@@ -16,7 +16,7 @@ from relay_planner.values.faults import InputError
 from relay_planner.values.records import weekday_of
 
 
-class MovingOn:
+class Rollover:
     """Each command raises InputError with the reason why it cannot be done."""
 
     def __init__(self, context: ToolContext) -> None:
