@@ -3,10 +3,13 @@
 import datetime
 from dataclasses import replace
 
-from relay_planner.checking.history import WEEK_DAYS, rested_at, since_weekly_rest
 from relay_planner.checking.report import Report, Timeline
 from relay_planner.model.problem import Problem
 from relay_planner.rules.catalogue import Rules
+from relay_planner.rules.daily_rest import rested_after, rested_at
+from relay_planner.rules.span import duty_start
+from relay_planner.rules.weekly_limits import WEEK_DAYS
+from relay_planner.rules.weekly_rest import since_weekly_rest
 from relay_planner.values.clock import DAY, MAX_MINUTES
 from relay_planner.values.records import Driver, EarlierDuty
 
@@ -58,7 +61,7 @@ def carry_driver(rules: Rules, driver: Driver, duty: Timeline | None, days: int)
 
 def _earliest(rules: Rules) -> int:
     """No duty starts before this, so it stands for no limit."""
-    return -max(DAY, rules.sign_on)
+    return min(-DAY, duty_start(rules, 0))
 
 
 def _still_needed(rules: Rules, earlier: list[EarlierDuty]) -> tuple[EarlierDuty, ...]:
@@ -66,7 +69,7 @@ def _still_needed(rules: Rules, earlier: list[EarlierDuty]) -> tuple[EarlierDuty
     start = _earliest(rules)
     first = len(earlier) - len(since_weekly_rest(rules, earlier, start))
     for index, duty in enumerate(earlier[:first]):
-        if duty.days_ago <= WEEK_DAYS or duty.end - duty.days_ago * DAY + rules.min_rest > start:
+        if duty.days_ago <= WEEK_DAYS or rested_after(rules, duty.end - duty.days_ago * DAY) > start:
             return tuple(earlier[index:])
     return tuple(earlier[first:])
 

@@ -2,15 +2,16 @@
 
 from relay_planner.checking.connections import find_relays, find_rides
 from relay_planner.checking.crews import find_crews, find_holds
-from relay_planner.checking.duty import judge_duty
-from relay_planner.checking.history import nights_violations
-from relay_planner.checking.pins import broken_pins
+from relay_planner.checking.duty import duty_violations, measure_duty, overnight_violations, timeline_of
 from relay_planner.checking.reasons import explain_uncovered
-from relay_planner.checking.report import Costs, Overnight, Report, Totals, Violation
+from relay_planner.checking.report import Overnight, Report, Totals
 from relay_planner.checking.steps import resolve
 from relay_planner.model.legs import legs_of
 from relay_planner.model.problem import Problem
 from relay_planner.model.validation import validate
+from relay_planner.rules.costs import added, idle_costs, late_costs
+from relay_planner.rules.pins import broken_pins
+from relay_planner.rules.violations import Violation
 from relay_planner.values.plan import Plan
 
 
@@ -28,30 +29,26 @@ class Checker:
         problem, rules, legs = self.problem, self.problem.rules, self._legs
         violations: list[Violation] = []
         duties = resolve(problem, plan, self._by_key, violations)
-        holds, delays = find_holds(rules, legs, duties, violations)
+        holds, delays = find_holds(rules, legs, duties)
         crews = find_crews(rules, legs, duties, delays, violations)
-        timelines = [judge_duty(rules, *duty, delays, self._closed, violations) for duty in duties]
+        timelines = []
+        for driver, steps in duties:
+            duty = measure_duty(rules, driver, steps, delays, self._closed)
+            violations += duty_violations(rules, duty)
+            timelines.append(timeline_of(rules, duty))
         rides = find_rides(rules, duties, delays)
-        violations += broken_pins(problem, plan, self._by_key)
+        violations += broken_pins(problem.pins, plan, self._by_key)
 
         working = {timeline.driver.id for timeline in timelines}
-        overnights = [Overnight(t.driver, t.end_city, t.end) for t in timelines if t.overnight] + [
-            Overnight(driver, driver.start_city, None)
-            for driver in problem.drivers
-            if driver.id not in working and driver.start_city != driver.home
-        ]
-        violations += nights_violations(rules, overnights)
+        idle = [driver for driver in problem.drivers if driver.id not in working]
+        overnights = [Overnight(t.driver, t.end_city, t.end) for t in timelines if t.overnight]
+        overnights += [Overnight(d, d.start_city, None) for d in idle if d.start_city != d.home]
+        for night in overnights:
+            violations += overnight_violations(rules, night.driver, night.city)
+        late = [delays[leg.key] for leg in legs if leg.is_last]
         return Report(
             violations=tuple(violations),
-            costs=Costs(
-                drivers=sum(t.costs.drivers for t in timelines),
-                overtime=round(sum(t.costs.overtime for t in timelines), 6),
-                overnights=rules.cost_overnight * len(overnights),
-                rides=sum(t.costs.rides for t in timelines),
-                changes=sum(t.costs.changes for t in timelines),
-                step_downs=sum(t.costs.step_downs for t in timelines),
-                holds=rules.cost_hold_minute * sum(delays[leg.key] for leg in legs if leg.is_last),
-            ),
+            costs=added([*(t.costs for t in timelines), idle_costs(rules, idle), late_costs(rules, late)]),
             totals=Totals(
                 legs=len(legs),
                 drivers=len(working),

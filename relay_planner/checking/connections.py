@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 
-from relay_planner.checking.duty import spare_minutes
 from relay_planner.checking.report import Crew, Relay, Ride
-from relay_planner.checking.steps import LegKey, ResolvedDuty
 from relay_planner.rules.catalogue import Rules
+from relay_planner.rules.connections import spare_minutes
+from relay_planner.rules.duty import ResolvedDuty
+from relay_planner.values.leg import LegKey
 from relay_planner.values.plan import Role
 
 

@@ -3,28 +3,22 @@
 from collections import defaultdict
 from collections.abc import Container, Iterator, Mapping, Sequence
 
-from relay_planner.checking.duty import judge_duty, may_board, may_leave
-from relay_planner.checking.history import nights_violations
-from relay_planner.checking.report import Breach, Crew, Overnight, Timeline, Violation
-from relay_planner.checking.steps import LegKey, Step, steps_of
+from relay_planner.checking.duty import duty_violations, measure_duty, overnight_violations
+from relay_planner.checking.report import Crew, Timeline
+from relay_planner.checking.steps import steps_of
 from relay_planner.model.problem import Problem
 from relay_planner.rules.catalogue import Rules
-from relay_planner.values.leg import Leg
+from relay_planner.rules.connections import hold_for
+from relay_planner.rules.duty import Step
+from relay_planner.rules.span import duty_end
+from relay_planner.rules.violations import Breach
+from relay_planner.rules.work import longest_span
+from relay_planner.values.leg import Leg, LegKey
 from relay_planner.values.plan import Role
 from relay_planner.values.records import Driver
 
 #: A driver, and the duty that he has so far.
 Candidate = tuple[Driver, Sequence[Step]]
-
-
-def stretch_at(legs: Sequence[Leg], position: int, closed: Container[str]) -> Sequence[Leg]:
-    """The legs around one that nobody can join or leave between."""
-    first = last = position
-    while not may_board(legs[first], closed):
-        first -= 1
-    while not may_leave(legs[last], closed):
-        last += 1
-    return legs[first : last + 1]
 
 
 def driving_on(steps: Sequence[Step], legs: Sequence[Leg]) -> list[Step]:
@@ -38,10 +32,8 @@ def breaches(
     rules: Rules, driver: Driver, steps: Sequence[Step], delays: Mapping[LegKey, int], closed: Container[str]
 ) -> set[Breach]:
     """The rules that one duty breaks by itself."""
-    found: list[Violation] = []
-    timeline = judge_duty(rules, driver, steps, delays, closed, found)
-    if timeline.overnight:
-        found += nights_violations(rules, [Overnight(driver, timeline.end_city, timeline.end)])
+    duty = measure_duty(rules, driver, steps, delays, closed)
+    found = (*duty_violations(rules, duty), *overnight_violations(rules, driver, duty.end_city))
     return {violation.rule for violation in found}
 
 
@@ -71,21 +63,20 @@ class Openings:
     def breaches(self, driver: Driver, steps: Sequence[Step], legs: Sequence[Leg]) -> set[Breach]:
         """What stops him from driving `legs` after `steps`. No coach is held for him."""
         longer = driving_on(steps, legs)
-        left = longer[len(steps)].changed_from
-        if left and left.arrival + self.rules.min_connection > legs[0].departure:
+        if hold_for(self.rules, longer[len(steps)]):
             return {Breach.MAX_HOLD}
         return breaches(self.rules, driver, longer, self.delays, self.closed)
 
     def takers(self, legs: Sequence[Leg], taken: Container[str] = ()) -> Iterator[Candidate]:
         """Who could drive these legs of one trip: first those who end a duty there, then those with none."""
         city, rules = legs[0].origin, self.rules
-        longest = rules.max_work + rules.meal_minutes
+        latest_end = duty_end(rules, legs[0].departure + self.delays[legs[0].key])
+        earliest_start = duty_end(rules, legs[-1].arrival) - longest_span(rules)
         # Only a sieve, to spare the checker most of those who end there.
         near = (
             (timeline.driver, steps_of(timeline))
             for timeline in self._ending[city]
-            if timeline.end - rules.sign_off <= legs[0].departure + self.delays[legs[0].key]
-            and legs[-1].arrival + rules.sign_off - timeline.start <= longest
+            if earliest_start <= timeline.start and timeline.end <= latest_end
         )
         for candidates in (near, ((driver, list[Step]()) for driver in self.idle[city])):
             for driver, steps in candidates:

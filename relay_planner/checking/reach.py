@@ -4,21 +4,12 @@ import math
 from collections import defaultdict
 from collections.abc import Container, Sequence
 
-from relay_planner.checking.duty import may_board, may_leave
-from relay_planner.checking.history import rested_at
-from relay_planner.checking.steps import LegKey
 from relay_planner.model.problem import Problem
-from relay_planner.rules.catalogue import Rules
-from relay_planner.values.leg import Leg
-from relay_planner.values.records import Driver
-
-
-def ready_at(rules: Rules, driver: Driver) -> float:
-    """The earliest departure that he could start the day with."""
-    if driver.off:
-        return math.inf
-    limits = (driver.available_from, rested_at(rules, driver.earlier))
-    return max((limit + rules.sign_on for limit in limits if limit is not None), default=-math.inf)
+from relay_planner.rules.availability import earliest_start
+from relay_planner.rules.connections import earliest_connection
+from relay_planner.rules.relay_cities import may_board, may_leave
+from relay_planner.rules.span import duty_start
+from relay_planner.values.leg import Leg, LegKey
 
 
 def latest_starts(problem: Problem, legs: Sequence[Leg], closed: Container[str]) -> dict[LegKey, int]:
@@ -26,7 +17,7 @@ def latest_starts(problem: Problem, legs: Sequence[Leg], closed: Container[str])
     rules = problem.rules
     ready: dict[str, float] = {}
     for driver in problem.drivers:
-        ready[driver.start_city] = min(ready_at(rules, driver), ready.get(driver.start_city, math.inf))
+        ready[driver.start_city] = min(earliest_start(rules, driver), ready.get(driver.start_city, math.inf))
     boardable = sorted(
         (at for at, leg in enumerate(legs) if may_board(leg, closed)), key=lambda at: legs[at].departure
     )
@@ -37,7 +28,7 @@ def latest_starts(problem: Problem, legs: Sequence[Leg], closed: Container[str])
     # The latest starts spread first, so that each leg is visited once.
     for first in reversed(boardable):
         start = legs[first].departure
-        front = [first] if ready.get(legs[first].origin, math.inf) <= start else []
+        front = [first] if ready.get(legs[first].origin, math.inf) <= duty_start(rules, start) else []
         while front:
             leg = legs[at := front.pop()]
             if leg.key in starts:
@@ -46,7 +37,7 @@ def latest_starts(problem: Problem, legs: Sequence[Leg], closed: Container[str])
             if not leg.is_last:
                 front.append(at + 1)
             if may_leave(leg, closed):
-                onward, time = waiting[leg.destination], leg.arrival + rules.min_connection - rules.max_hold
+                onward, time = waiting[leg.destination], earliest_connection(rules, leg.arrival)
                 while onward and legs[onward[-1]].departure >= time:
                     front.append(onward.pop())
     return starts

@@ -3,45 +3,21 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from relay_planner.checking.duty import work_in
-from relay_planner.checking.openings import Openings, breaches_alone, stretch_at
+from relay_planner.checking.openings import Openings, breaches_alone
 from relay_planner.checking.reach import latest_starts
-from relay_planner.checking.report import Breach, Cause, Crew, Timeline, Uncovered
-from relay_planner.checking.steps import LegKey
-from relay_planner.language import marked, tr, tr_count
+from relay_planner.checking.report import Crew, Timeline, Uncovered
+from relay_planner.language import tr, tr_count
 from relay_planner.model.problem import Problem
-from relay_planner.rules.catalogue import Rules
-from relay_planner.values.clock import format_clock, format_duration
-from relay_planner.values.leg import Leg
+from relay_planner.rules.catalogue import CATALOGUE, Rules
+from relay_planner.rules.relay_cities import stretch_at
+from relay_planner.rules.violations import Breach, Cause, Reason
+from relay_planner.rules.work import too_far
+from relay_planner.values.clock import format_clock
+from relay_planner.values.leg import Leg, LegKey
 from relay_planner.values.plan import Role
 
-_Why = tuple[Cause, str]
-
-#: What rules out a driver with no duty. The first that applies is given.
-_HINDRANCES = {
-    Breach.DAY_OFF: marked("{drivers} off"),
-    Breach.PIN: marked("{drivers} pinned"),
-    Breach.MIN_REST: marked("{drivers} not rested"),
-    Breach.AVAILABILITY: marked("{drivers} not available at that time"),
-    Breach.WEEKLY_REST: marked("{drivers} due a weekly rest"),
-    Breach.MAX_WEEKLY_DRIVING: marked("{drivers} at the week's limit of driving"),
-    Breach.MAX_WEEKLY_WORK: marked("{drivers} at the week's limit of work"),
-    Breach.MAX_NIGHTS_AWAY: marked("{drivers} at the limit of nights away"),
-}
-_ALONE = {
-    Breach.MAX_DRIVING: marked(
-        "One driver alone would pass the day's driving limit between {origin} and {destination}."
-    ),
-    Breach.MAX_CONTINUOUS_DRIVING: marked(
-        "One driver alone would drive too long without a break between {origin} and {destination}."
-    ),
-    Breach.MEAL: marked(
-        "Between {origin} and {destination} a driver is due a meal, and no stop is long enough for it."
-    ),
-    Breach.MAX_OVERTIME: marked(
-        "A duty from {origin} to {destination} alone would pass the limit of overtime."
-    ),
-}
+_HINDRANCES = {breach: text for rule in CATALOGUE for breach, text in rule.hindrances.items()}
+_ALONE = {breach: text for rule in CATALOGUE for breach, text in rule.too_much_for_one.items()}
 
 
 def explain_uncovered(
@@ -58,7 +34,7 @@ def explain_uncovered(
     found = []
     for position in uncovered:
         leg, stretch = legs[position], stretch_at(legs, position, openings.closed)
-        why = _too_long(rules, leg, stretch) or _out_of_reach(rules, stretch, starts)
+        why = _ruled_out(rules, leg, stretch) or _out_of_reach(rules, stretch, starts)
         if why is None and leg.key in pins:
             why = (
                 Cause.PINNED,
@@ -75,77 +51,26 @@ def explain_uncovered(
     return found
 
 
-def _other() -> _Why:
+def _other() -> Reason:
     return Cause.OTHER, tr("This plan gives it no driver.")
 
 
-def _overworks(rules: Rules, span: int) -> bool:
-    """Whether every duty at least this long is too much work."""
-    # A longer duty can be less work, once it earns an unpaid meal.
-    least_work = min(work_in(rules, span), work_in(rules, max(span, rules.meal_required_over + 1)))
-    return least_work > rules.max_work
-
-
-def _too_long(rules: Rules, leg: Leg, stretch: Sequence[Leg]) -> _Why | None:
-    takes = format_duration(leg.minutes)
-    if (limit := rules.max_driving) is not None and leg.minutes > limit:
-        reason = tr(
-            "It takes {takes}; nobody may drive over {most} in a day.",
-            takes=takes,
-            most=format_duration(limit),
-        )
-        return Cause.TOO_MUCH_DRIVING, reason
-    if (limit := rules.max_continuous_driving) is not None and leg.minutes > limit:
-        reason = tr(
-            "It takes {takes}; nobody may drive over {most} without a break.",
-            takes=takes,
-            most=format_duration(limit),
-        )
-        return Cause.NO_BREAK, reason
-    first, last = stretch[0], stretch[-1]
-    span = rules.sign_on + last.arrival - first.departure + rules.sign_off
-    if not _overworks(rules, span):
-        return None
-    needs, most = format_duration(span), format_duration(rules.max_work)
-    if first is last:
-        return Cause.TOO_MUCH_WORK, tr(
-            "It needs {needs} on duty; nobody may work over {most}.", needs=needs, most=most
-        )
-    return Cause.TOO_MUCH_WORK, (
-        tr(
-            "With no relay city between {origin} and {destination}, it needs {needs} on duty; "
-            "nobody may work over {most}.",
-            origin=first.origin,
-            destination=last.destination,
-            needs=needs,
-            most=most,
-        )
+def _ruled_out(rules: Rules, leg: Leg, stretch: Sequence[Leg]) -> Reason | None:
+    return next(
+        filter(None, (rule.rules_out(rules, leg, stretch) for rule in CATALOGUE if rule.rules_out)), None
     )
 
 
-def _out_of_reach(rules: Rules, stretch: Sequence[Leg], starts: Mapping[LegKey, int]) -> _Why | None:
-    first, last = stretch[0], stretch[-1]
-    city, time = first.origin, format_clock(first.departure)
-    if first.key not in starts:
-        return Cause.UNREACHABLE, tr("No driver can be in {city} by {time}.", city=city, time=time)
-    span = rules.sign_on + last.arrival - starts[first.key] + rules.sign_off
-    if not _overworks(rules, span):
-        return None
-    most = format_duration(rules.max_work)
-    return Cause.TOO_FAR, (
-        tr(
-            "Whoever could be in {city} by {time} would be at least {span} on duty by "
-            "{destination}; nobody may work over {most}.",
-            city=city,
-            time=time,
-            span=format_duration(span),
-            destination=last.destination,
-            most=most,
-        )
+def _out_of_reach(rules: Rules, stretch: Sequence[Leg], starts: Mapping[LegKey, int]) -> Reason | None:
+    first = stretch[0]
+    if first.key in starts:
+        return too_far(rules, starts[first.key], stretch)
+    return Cause.UNREACHABLE, tr(
+        "No driver can be in {city} by {time}.", city=first.origin, time=format_clock(first.departure)
     )
 
 
-def _in_this_plan(openings: Openings, stretch: Sequence[Leg]) -> _Why:
+def _in_this_plan(openings: Openings, stretch: Sequence[Leg]) -> Reason:
     city = stretch[0].origin
     if any(openings.crews[leg.key].driver is not None for leg in stretch):
         # Somebody has boarded or left where that is not allowed, and the violation says so.
@@ -179,7 +104,7 @@ def _in_this_plan(openings: Openings, stretch: Sequence[Leg]) -> _Why:
     )
 
 
-def _hindered(openings: Openings, stretch: Sequence[Leg]) -> _Why:
+def _hindered(openings: Openings, stretch: Sequence[Leg]) -> Reason:
     city = stretch[0].origin
     counts = Counter[Breach | None]()
     for driver in openings.idle[city]:

@@ -1,53 +1,16 @@
 """What the checker derives from a plan. Times include delays, except inside a `Leg`."""
 
 from collections.abc import Mapping
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 from enum import StrEnum
 
-from relay_planner.values.leg import Leg
+from relay_planner.rules.costs import Costs
+from relay_planner.rules.violations import Cause, Violation
+from relay_planner.values.leg import Leg, LegKey
 from relay_planner.values.records import Driver
 
 #: A connection with fewer minutes to spare is flagged as tight.
 TIGHT_MINUTES = 10
-
-
-class Breach(StrEnum):
-    """The kinds of violation."""
-
-    UNKNOWN_DRIVER = "unknown_driver"
-    UNKNOWN_LEG = "unknown_leg"
-    TWO_DUTIES = "two_duties"
-    TWO_DRIVERS = "two_drivers"
-    RIDE_UNCOVERED = "ride_uncovered"
-    MAX_RIDERS = "max_riders"
-    WRONG_CITY = "wrong_city"
-    CLOSED_CITY = "closed_city"
-    MAX_HOLD = "max_hold"
-    DELAY_SPREADS = "delay_spreads"
-    AVAILABILITY = "availability"
-    MAX_DRIVING = "max_driving"
-    MAX_CONTINUOUS_DRIVING = "max_continuous_driving"
-    MEAL = "meal"
-    MAX_OVERTIME = "max_overtime"
-    PIN = "pin"
-    DAY_OFF = "day_off"
-    MIN_REST = "min_rest"
-    WEEKLY_REST = "weekly_rest"
-    MAX_WEEKLY_DRIVING = "max_weekly_driving"
-    MAX_WEEKLY_WORK = "max_weekly_work"
-    MAX_NIGHTS_AWAY = "max_nights_away"
-
-
-@dataclass(frozen=True, slots=True)
-class Violation:
-    rule: Breach
-    message: str
-    driver: str | None = None
-    trip: str | None = None
-    leg: int | None = None
-
-    def __str__(self) -> str:
-        return self.message
 
 
 class Activity(StrEnum):
@@ -70,21 +33,6 @@ class Segment:
     #: Part of the pause that completes a break, or of the one taken as the meal.
     is_break: bool = False
     is_meal: bool = False
-
-
-@dataclass(frozen=True, slots=True)
-class Costs:
-    drivers: float = 0.0
-    overtime: float = 0.0
-    overnights: float = 0.0
-    rides: float = 0.0
-    changes: float = 0.0
-    step_downs: float = 0.0
-    holds: float = 0.0
-
-    @property
-    def total(self) -> float:
-        return round(float(sum(astuple(self))), 6)
 
 
 @dataclass(frozen=True, slots=True)
@@ -187,25 +135,6 @@ class Overnight:
     since: int | None
 
 
-class Cause(StrEnum):
-    """Why a leg has no driver."""
-
-    # No plan can cover it.
-    TOO_MUCH_DRIVING = "too_much_driving"
-    NO_BREAK = "no_break"
-    TOO_MUCH_WORK = "too_much_work"
-    UNREACHABLE = "unreachable"
-    TOO_FAR = "too_far"
-    # Another plan might.
-    PINNED = "pinned"
-    DRIVER_FREE = "driver_free"
-    TOO_MUCH_FOR_ONE = "too_much_for_one"
-    NOBODY_THERE = "nobody_there"
-    ALL_USED = "all_used"
-    UNAVAILABLE = "unavailable"
-    OTHER = "other"
-
-
 @dataclass(frozen=True, slots=True)
 class Uncovered:
     leg: Leg
@@ -238,7 +167,7 @@ class Report:
     #: In the order of the problem's drivers.
     timelines: tuple[Timeline, ...]
     #: Every leg by (trip id, leg number), in the order of the problem's trips.
-    crews: Mapping[tuple[str, int], Crew]
+    crews: Mapping[LegKey, Crew]
     relays: tuple[Relay, ...]
     rides: tuple[Ride, ...]
     holds: tuple[Hold, ...]

@@ -8,7 +8,6 @@ from statistics import fmean, pstdev
 
 from relay_planner.checking.carrying import carry, written_out
 from relay_planner.checking.checker import check
-from relay_planner.checking.history import last_end
 from relay_planner.checking.roster_report import (
     FULL_WEEK,
     DriverDay,
@@ -21,6 +20,8 @@ from relay_planner.checking.roster_report import (
 from relay_planner.model.roster import Roster
 from relay_planner.model.validation import validate
 from relay_planner.rules.catalogue import Rules
+from relay_planner.rules.daily_rest import last_end
+from relay_planner.rules.weekly_rest import weekly_rest_length
 from relay_planner.values.clock import DAY
 from relay_planner.values.records import Driver
 
@@ -66,10 +67,8 @@ def _by_driver(roster: Roster, days: Sequence[RosterDay]) -> Iterator[DriverRost
 
 def _weekly_rests(rules: Rules, driver: Driver, days: Sequence[DriverDay]) -> Iterator[WeeklyRest]:
     """Of a rest that was already complete when the roster began, only the part within it counts."""
-    if rules.weekly_rest is None:
-        return
-    since, city = last_end(driver.earlier), driver.start_city
-    if since is None or since + rules.weekly_rest <= 0:
+    since, city, due = last_end(driver.earlier), driver.start_city, weekly_rest_length(rules)
+    if since is None or since + due <= 0:
         since = 0
     spans = [
         (index * DAY + day.duty.start, index * DAY + day.duty.end, day.city)
@@ -77,7 +76,7 @@ def _weekly_rests(rules: Rules, driver: Driver, days: Sequence[DriverDay]) -> It
         if day.duty
     ]
     for start, end, reached in (*spans, (len(days) * DAY, 0, "")):
-        if start - since >= rules.weekly_rest:
+        if start - since >= due:
             yield WeeklyRest(since, start, city, city == driver.home)
         since, city = max(since, end), reached
 

@@ -3,9 +3,10 @@
 import datetime
 from dataclasses import dataclass, field
 
-from relay_planner.checking.report import Report, Timeline, Uncovered, Violation
+from relay_planner.checking.report import Report, Timeline, Uncovered
 from relay_planner.model.problem import Problem
 from relay_planner.model.roster import Roster
+from relay_planner.rules.violations import Violation
 from relay_planner.values.plan import Plan
 from relay_planner.values.records import Driver
 

@@ -1,38 +1,15 @@
 """A plan's duties resolved against the timetable."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
-from relay_planner.checking.report import Breach, Timeline, Violation
+from relay_planner.checking.report import Timeline
 from relay_planner.language import marked, tr
 from relay_planner.model.problem import Problem
-from relay_planner.values.clock import format_clock
+from relay_planner.rules.duty import ResolvedDuty, Step
+from relay_planner.rules.violations import Breach, Violation, violation
 from relay_planner.values.faults import unknown
-from relay_planner.values.leg import Leg
+from relay_planner.values.leg import Leg, LegKey
 from relay_planner.values.plan import Plan, Role
-from relay_planner.values.records import Driver
-
-LegKey = tuple[str, int]
-
-
-@dataclass(frozen=True, slots=True)
-class Step:
-    """One leg of a duty, with the leg before it."""
-
-    leg: Leg
-    role: Role
-    before: Leg | None
-
-    @property
-    def is_stay(self) -> bool:
-        return self.before is not None and (self.before.trip, self.before.index + 1) == self.leg.key
-
-    @property
-    def changed_from(self) -> Leg | None:
-        return None if self.is_stay else self.before
-
-
-ResolvedDuty = tuple[Driver, list[Step]]
 
 
 def steps_of(timeline: Timeline) -> list[Step]:
@@ -41,20 +18,6 @@ def steps_of(timeline: Timeline) -> list[Step]:
         if segment.leg:
             steps.append(Step(segment.leg, Role(segment.activity), steps[-1].leg if steps else None))
     return steps
-
-
-def describe(leg: Leg) -> str:
-    return tr(
-        "trip {trip} from {city} at {time}", trip=leg.trip, city=leg.origin, time=format_clock(leg.departure)
-    )
-
-
-def violation(rule: Breach, message: str, driver: Driver | None = None, leg: Leg | None = None) -> Violation:
-    # A sentence may begin with what `describe` gives.
-    text = message[0].upper() + message[1:]
-    return Violation(
-        rule, text, driver.id if driver else None, leg.trip if leg else None, leg.index if leg else None
-    )
 
 
 def resolve(

@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 from relay_planner.checking.report import Report
 from relay_planner.language import format_number, marked, tr, tr_count
 from relay_planner.model.problem import Problem
-from relay_planner.reporting.summary import cost_lines, format_cost, has_bound, headline, verdict
+from relay_planner.reporting.cost_lines import cost_lines
+from relay_planner.reporting.summary import format_cost, has_bound, headline, verdict
 from relay_planner.solver.result import Result, Status, StoppedBy
 from relay_planner.values.clock import format_clock
 from relay_planner.values.leg import Leg

@@ -3,12 +3,13 @@
 from argparse import Namespace
 
 from relay_planner.checking.checker import check
-from relay_planner.checking.report import Breach, Report
+from relay_planner.checking.report import Report
 from relay_planner.cli.reading import read_input
 from relay_planner.importing.formats import Source, source_of
 from relay_planner.language import tr
 from relay_planner.model.problem import Problem
 from relay_planner.planning.replanning.calls import Calls
+from relay_planner.rules.violations import Breach
 from relay_planner.storage.project import read_calls_only
 from relay_planner.values.faults import InputError
 from relay_planner.values.plan import Plan

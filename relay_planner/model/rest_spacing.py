@@ -7,7 +7,12 @@ from functools import lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+from relay_planner.rules.breaks import longest_stint, needs_breaks, rest_of_break, tally_of
 from relay_planner.rules.catalogue import Rules
+from relay_planner.rules.crew import most_aboard
+from relay_planner.rules.daily_driving import most_driving
+from relay_planner.rules.meal import lacks_meal, meal_length
+from relay_planner.rules.span import span_of
 
 #: Where the limit allows, a rest stop is at least this far from the stops on either side.
 _MARGIN = 20
@@ -52,16 +57,16 @@ class _Choice(NamedTuple):
     rested: tuple[bool, ...]
 
 
-def span_of(rules: Rules, runs: Sequence[Run]) -> int:
-    return rules.sign_on + sum(sum(run.drives) + sum(run.pauses) + run.dwell for run in runs) + rules.sign_off
+def span_over(rules: Rules, runs: Sequence[Run]) -> int:
+    """Of a duty that is the stretch and nothing else."""
+    return span_of(rules, sum(sum(run.drives) + sum(run.pauses) + run.dwell for run in runs))
 
 
-def lacks_meal(rules: Rules, runs: Sequence[Run]) -> bool:
-    longest = max(pause for run in runs for pause in (*run.pauses, run.dwell))
-    return longest < rules.meal_minutes and span_of(rules, runs) > rules.meal_required_over
+def misses_meal(rules: Rules, runs: Sequence[Run]) -> bool:
+    return lacks_meal(rules, span_over(rules, runs), (p for run in runs for p in (*run.pauses, run.dwell)))
 
 
-def _driving(runs: Sequence[Run]) -> int:
+def driving_over(runs: Sequence[Run]) -> int:
     return sum(sum(run.drives) for run in runs)
 
 
@@ -69,17 +74,17 @@ def _driving(runs: Sequence[Run]) -> int:
 def space_stops(rules: Rules, roads: tuple[Road, ...]) -> tuple[Run, ...] | None:
     """The fewest stops that give a stretch its breaks, its meal and its changes of driver, if any do."""
     runs = _with_meal(rules, roads, split=True)
-    if runs and rules.max_driving and _driving(runs) > rules.max_driving:
+    if runs and 0 < most_driving(rules) < driving_over(runs):
         # Whoever takes over the wheel has had none of the earlier parts of a break.
         runs = _with_meal(rules, roads, split=False)
-        return runs and _with_swaps(runs, rules.max_driving, 1 + rules.max_riders)
+        return runs and _with_swaps(runs, int(most_driving(rules)), most_aboard(rules))
     return runs
 
 
 def _with_meal(rules: Rules, roads: Sequence[Road], split: bool) -> tuple[Run, ...] | None:
     """The breaks can make the stretch long enough to need a meal, or be long enough to serve as one."""
     runs = _Spacer(rules, roads, split).best(needs_meal=False)
-    if runs and lacks_meal(rules, runs):
+    if runs and misses_meal(rules, runs):
         return _Spacer(rules, roads, split).best(needs_meal=True)
     return runs
 
@@ -93,8 +98,9 @@ class _Spacer:
 
     @property
     def limit(self) -> int:
-        limit = self.rules.max_continuous_driving
-        return sum(road.minutes for road in self.roads) if limit is None else limit
+        return (
+            int(longest_stint(self.rules)) if needs_breaks(self.rules) else sum(r.minutes for r in self.roads)
+        )
 
     def best(self, needs_meal: bool) -> tuple[Run, ...] | None:
         """Goes leg by leg, since the leg on which a break falls due may be too short to hold it."""
@@ -148,25 +154,19 @@ class _Spacer:
 
     def pauses(self, number: int, tally: int, meal_share: float | None) -> tuple[int, ...]:
         """Each completes a break. The one nearest to `meal_share` of the leg is the meal too."""
-        pauses = [self.rest_of_break(0 if index else tally) for index in range(number)]
+        pauses = [rest_of_break(self.rules, 0 if index else tally) for index in range(number)]
         if meal_share is not None:
             index = min(max(math.ceil(meal_share * (number + 1) - 0.5), 1), number) - 1
-            pauses[index] = max(pauses[index], self.rules.meal_minutes)
+            pauses[index] = max(pauses[index], meal_length(self.rules))
         return tuple(pauses)
-
-    def rest_of_break(self, tally: int) -> int:
-        rules = self.rules
-        if rules.max_continuous_driving is None:
-            return 0
-        return max(rules.break_minutes - tally, rules.break_min_part, rules.break_min_last_part)
 
     def wait(self, tally: int, dwell: int) -> tuple[int, bool]:
         """The tally after a wait in the timetable, and whether the wait completes a break."""
-        if self.rules.max_continuous_driving is None:
+        if not needs_breaks(self.rules):
             return 0, False
-        if dwell >= self.rest_of_break(tally):
+        if dwell >= rest_of_break(self.rules, tally):
             return 0, True
-        return tally + (dwell if self.split and dwell >= self.rules.break_min_part else 0), False
+        return tally + (tally_of(self.rules, dwell) if self.split else 0), False
 
     def spread(self, choice: _Choice) -> tuple[Run, ...]:
         """Evens out the driving between the breaks, with each stop kept in its leg."""
@@ -214,7 +214,7 @@ def _taut(start: int, bounds: Sequence[tuple[int, int]], end: int) -> list[int]:
 
 def _with_swaps(runs: tuple[Run, ...], most: int, seats: int) -> tuple[Run, ...]:
     """Adds halts to swap the wheel, unless the stops that there are share it out among as few drivers."""
-    total = _driving(runs)
+    total = driving_over(runs)
     crew = math.ceil(total / most)
     drives = [drive for run in runs for drive in run.drives]
     drivers, driven = 1, 0

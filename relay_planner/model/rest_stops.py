@@ -4,6 +4,7 @@ Whoever is aboard must stay from one relay city to the next, so each such stretc
 """
 
 import itertools
+import math
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -12,9 +13,15 @@ from fractions import Fraction
 from relay_planner.language import in_every_language, marked, tr
 from relay_planner.model.following import split_legs
 from relay_planner.model.problem import Problem
-from relay_planner.model.rest_spacing import Road, Run, lacks_meal, space_stops, span_of
+from relay_planner.model.rest_spacing import Road, Run, driving_over, misses_meal, space_stops, span_over
 from relay_planner.model.travel import StopTimes, Travel, point_between
+from relay_planner.rules.breaks import longest_stint, rest_of_break
 from relay_planner.rules.catalogue import Rules
+from relay_planner.rules.crew import most_aboard
+from relay_planner.rules.daily_driving import most_driving
+from relay_planner.rules.meal import meal_length
+from relay_planner.rules.pauses import can_rest_aboard
+from relay_planner.rules.work import excess_work
 from relay_planner.values.clock import MAX_MINUTES
 from relay_planner.values.records import City, Stop, Trip
 
@@ -62,27 +69,21 @@ def trips_lacking_rest_stops(problem: Problem) -> int:
 
 def may_need_rest_stops(rules: Rules) -> bool:
     """For a pause, or to hand the wheel to a rider."""
-    return rules.has_pauses or rules.max_driving is not None
+    return rules.has_pauses or math.isfinite(most_driving(rules))
 
 
 def _fits_a_day(rules: Rules, runs: Sequence[Run]) -> bool:
-    span = span_of(rules, runs)
-    unpaid = rules.meal_minutes if span > rules.meal_required_over and not rules.meal_paid else 0
-    driving = sum(drive for run in runs for drive in run.drives)
-    if rules.max_driving is not None and driving > rules.max_driving * (1 + rules.max_riders):
-        return False
-    return span - unpaid <= rules.max_work
+    can_share = driving_over(runs) <= most_driving(rules) * most_aboard(rules)
+    return can_share and excess_work(rules, span_over(rules, runs)) <= 0
 
 
 def _two_might_manage(rules: Rules, runs: Sequence[Run]) -> bool:
     """Whether drivers who take turns might do the stretch as it stands."""
     longest = max(drive for run in runs for drive in run.drives)
-    if any(
-        limit is not None and longest > limit for limit in (rules.max_continuous_driving, rules.max_driving)
-    ):
+    if longest > min(longest_stint(rules), most_driving(rules)):
         return False
-    fed = rules.riding_is_break or not lacks_meal(rules, runs)
-    return len(runs) > 1 and rules.max_riders > 0 and fed and _fits_a_day(rules, runs)
+    has_meal = can_rest_aboard(rules) or not misses_meal(rules, runs)
+    return len(runs) > 1 and most_aboard(rules) > 1 and has_meal and _fits_a_day(rules, runs)
 
 
 class _Placer:
@@ -146,15 +147,14 @@ class _Placer:
                 return max(0, stop.arrive - start - needed)
             if stop.depart is not None:
                 # A wait at a closed stop may be the break or the meal, and must stay long enough for that.
-                rules = self.rules
-                kept = max(rules.break_minutes, rules.break_min_last_part, rules.meal_minutes)
+                kept = max(rest_of_break(self.rules), meal_length(self.rules))
                 spare = 0 if arrive is None else stop.depart - arrive
                 return max(0, spare - (kept if stop.city in self.closed else 0))
         return max(0, MAX_MINUTES - max(time.depart or 0 for time in times))
 
     def stops(self, old: Sequence[Stop], clock: int, runs: Sequence[Run]) -> Iterator[Stop]:
         """The stretch after its first stop. A leg that is cut gets its arrival written out."""
-        total, driven = sum(sum(run.drives) for run in runs), 0
+        total, driven = driving_over(runs), 0
         finest = max(_FINEST, sum(len(run.drives) for run in runs))
         passed = {stop.city for stop in old}
         for (origin, destination), run in zip(itertools.pairwise(old), runs, strict=True):

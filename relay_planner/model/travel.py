@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from relay_planner.model.problem import Problem
+from relay_planner.rules.travel import estimated_minutes
 from relay_planner.values.records import City, Trip
 
 EARTH_RADIUS_KM = 6371
@@ -52,9 +53,7 @@ class Travel:
         if origin not in self._cities or destination not in self._cities:
             return None
         km = distance_km(self._cities[origin], self._cities[destination])
-        if km is None or not self._rules.speed_kmh > 0:
-            return None
-        return max(1, round(km * self._rules.road_factor / self._rules.speed_kmh * 60))
+        return None if km is None else estimated_minutes(self._rules, km)
 
     def stop_times(self, trip: Trip) -> list[StopTimes]:
         times: list[StopTimes] = []

@@ -13,7 +13,7 @@ from dataclasses import replace
 from typing import TypedDict, Unpack
 
 from relay_planner.checking.checker import check
-from relay_planner.checking.duty import may_board, may_take
+from relay_planner.checking.duty import may_take
 from relay_planner.checking.report import Timeline
 from relay_planner.language import tr, tr_count
 from relay_planner.model.edits import free_ids
@@ -21,6 +21,8 @@ from relay_planner.model.legs import legs_of
 from relay_planner.model.problem import Problem
 from relay_planner.model.validation import validate
 from relay_planner.rules.catalogue import Rules
+from relay_planner.rules.crew import most_aboard
+from relay_planner.rules.relay_cities import may_board
 from relay_planner.solver.result import Progress, Result, SolverError
 from relay_planner.solver.supervisor import solve
 from relay_planner.values.faults import Fault, InputError, unknown
@@ -84,7 +86,7 @@ def _useful_drivers(problem: Problem) -> dict[str, int]:
     validate(problem)
     legs, closed = legs_of(problem), problem.closed_cities
     departures = Counter(leg.origin for leg in legs if may_board(leg, closed))
-    return {city: min(n * (1 + problem.rules.max_riders), len(legs)) for city, n in departures.items()}
+    return {city: min(n * most_aboard(problem.rules), len(legs)) for city, n in departures.items()}
 
 
 def _notice(added: Sequence[Driver]) -> str:

@@ -2,11 +2,14 @@
 
 from dataclasses import dataclass
 
-from relay_planner.checking.pauses import Pause, find_breaks, find_meal, find_pauses
 from relay_planner.checking.report import Report, Timeline
 from relay_planner.checking.steps import steps_of
 from relay_planner.language import tr
+from relay_planner.rules.breaks import find_stints
 from relay_planner.rules.catalogue import Rules
+from relay_planner.rules.duty import Pause
+from relay_planner.rules.meal import find_meal
+from relay_planner.rules.pauses import find_pauses
 from relay_planner.values.plan import Role
 
 
@@ -43,23 +46,14 @@ def rests_of(rules: Rules, report: Report, timeline: Timeline) -> list[Rest]:
     steps = steps_of(timeline)
     legs = [step.leg for step in steps]
     pauses = find_pauses(rules, steps, {leg.key: report.crews[leg.key].delay for leg in legs})
-    breaks = find_breaks(rules, timeline.driver, steps, pauses, [])
-    meal = find_meal(rules, timeline.driver, timeline.end - timeline.start, pauses, [])
+    meal = find_meal(rules, timeline.end - timeline.start, pauses)
+    stints = [stint for stint in find_stints(rules, steps, pauses) if stint.parts]
+    parts = {part: (number, len(s.parts)) for s in stints for number, part in enumerate(s.parts, 1)}
 
-    driven: dict[Pause, int] = {}
-    parts: dict[Pause, tuple[int, int]] = {}
-    counted: list[Pause] = []
-    since = 0
-    for pause in pauses:
-        before = steps[since : pause.slots.start // 2]
-        driven[pause] = sum(step.leg.minutes for step in before if step.role is Role.DRIVE)
-        if driven[pause] and pause.minutes >= max(1, rules.break_min_part):
-            counted.append(pause)
-        if pause in breaks:
-            # Earlier pauses are worth telling only where this one is too short without them.
-            needed = counted if pause.minutes < rules.break_minutes else [pause]
-            parts |= {part: (number, len(needed)) for number, part in enumerate(needed, 1)}
-            counted, since = [], pause.slots.start // 2
+    def driven(pause: Pause) -> int:
+        until = pause.slots.start // 2
+        since = max((at for s in stints if (at := s.parts[-1].slots.start // 2) < until), default=0)
+        return sum(step.leg.minutes for step in steps[since:until] if step.role is Role.DRIVE)
 
     def rest(pause: Pause) -> Rest:
         first, last = pause.slots[0], pause.slots[-1]
@@ -67,7 +61,7 @@ def rests_of(rules: Rules, report: Report, timeline: Timeline) -> list[Rest]:
         end = moves[last // 2].end if last % 2 else moves[last // 2].start
         riding = any(slot % 2 for slot in pause.slots)
         return Rest(
-            start, end, legs[first // 2].origin, pause is meal, parts.get(pause), driven[pause], riding
+            start, end, legs[first // 2].origin, pause is meal, parts.get(pause), driven(pause), riding
         )
 
     return [rest(pause) for pause in pauses if pause.minutes and (pause is meal or pause in parts)]

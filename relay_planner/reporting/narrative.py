@@ -4,9 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from relay_planner.checking.report import Activity, Crew, Report, Segment, Timeline
-from relay_planner.language import marked, tr, tr_count
-from relay_planner.reporting.summary import format_cost
-from relay_planner.rules.catalogue import Rules
+from relay_planner.language import marked, tr
 from relay_planner.values.clock import format_clock, format_duration
 from relay_planner.values.leg import Leg
 from relay_planner.values.plan import Pin
@@ -79,30 +77,6 @@ def duty_steps(report: Report, timeline: Timeline) -> list[DutyStep]:
             Activity.SIGN_OFF, runs[-1][-1].end, timeline.end, end_city, end_city, notes=_day_end(timeline)
         ),
     ]
-
-
-def duty_costs(rules: Rules, timeline: Timeline) -> list[tuple[str, float]]:
-    """The terms of a duty's cost that are not nothing, each saying what is paid for."""
-    costs = timeline.costs
-    ridden = sum(segment.activity is Activity.RIDE for segment in timeline.segments)
-
-    def times(cost: float, price: float) -> int:
-        return round(cost / price) if price else 0
-
-    rate = format_cost(rules.cost_overtime_minute)
-    changes, step_downs = (
-        times(costs.changes, rules.cost_change),
-        times(costs.step_downs, rules.cost_step_down),
-    )
-    terms = [
-        (tr("Driver for the day"), costs.drivers),
-        (tr("{minutes} min overtime at {rate}", minutes=timeline.overtime, rate=rate), costs.overtime),
-        (tr("Overnight"), costs.overnights),
-        (tr_count("{count:,} leg ridden", "{count:,} legs ridden", ridden), costs.rides),
-        (tr_count("{count:,} change mid-trip", "{count:,} changes mid-trip", changes), costs.changes),
-        (tr_count("{count:,} step-down", "{count:,} step-downs", step_downs), costs.step_downs),
-    ]
-    return [(name, cost) for name, cost in terms if cost]
 
 
 def pause_note(timeline: Timeline, step: DutyStep) -> str:

@@ -87,17 +87,3 @@ def headline(report: Report) -> str:
             0, tr_count("{count:,} leg uncovered", "{count:,} legs uncovered", len(report.uncovered))
         )
     return " · ".join(parts)
-
-
-def cost_lines(report: Report) -> list[tuple[str, float]]:
-    """The terms of the cost, each with its name."""
-    costs = report.costs
-    return [
-        (tr("Drivers"), costs.drivers),
-        (tr("Overtime"), costs.overtime),
-        (tr("Overnights"), costs.overnights),
-        (tr("Rides"), costs.rides),
-        (tr("Changes mid-trip"), costs.changes),
-        (tr("Step-downs"), costs.step_downs),
-        (tr("Late trips"), costs.holds),
-    ]

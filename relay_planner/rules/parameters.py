@@ -2,8 +2,12 @@
 
 import math
 import re
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, field, fields
 from enum import StrEnum
+from inspect import get_annotations
+from types import NoneType
+from typing import Any, get_args
 
 from relay_planner.language import in_every_language, marked, tr
 from relay_planner.values.clock import MAX_MINUTES
@@ -23,6 +27,18 @@ class Unit(StrEnum):
     @property
     def label(self) -> str:
         return tr(self.value)
+
+
+class Group(StrEnum):
+    """The headings under which parameters are shown, in order."""
+
+    WORKING_DAY = marked("Working day")
+    RELAYS = marked("Relays and rides")
+    DRIVING = marked("Driving and breaks")
+    MEAL = marked("Meal")
+    SEVERAL_DAYS = marked("Several days")
+    COSTS = marked("Costs")
+    TRAVEL = marked("Estimated travel times")
 
 
 _RANGES = {
@@ -53,6 +69,13 @@ class RuleInfo:
     meaning_key: str
     #: It may be None, for no limit.
     optional: bool
+    #: It has an effect only while one of these parameters is switched on. Empty if it always has.
+    detail_of: tuple[str, ...] = ()
+
+    @property
+    def off(self) -> RuleValue:
+        """The value at which it switches its details off."""
+        return None if self.optional else 0
 
     @property
     def group(self) -> str:
@@ -110,3 +133,20 @@ class RuleInfo:
         if number is None:
             return self.accept(text)
         return self.accept(int(number) if number.is_integer() else number)
+
+
+def parameter(default: RuleValue, unit: Unit, group: Group, label: str, meaning: str, **more: Any) -> Any:
+    """A field of a rule's dataclass. `more` sets the optional fields of its RuleInfo."""
+    texts = {"group_key": group.value, "label_key": label, "meaning_key": meaning}
+    return field(default=default, metadata={"default": default, "unit": unit, **texts, **more})
+
+
+def describe_parameters(classes: Iterable[type | None]) -> list[RuleInfo]:
+    """Each class's own parameters, without those that it inherits, in the order of their groups."""
+    described = [
+        RuleInfo(part.name, **part.metadata, optional=NoneType in get_args(part.type))
+        for owner in filter(None, classes)
+        for part in fields(owner)
+        if part.name in get_annotations(owner)
+    ]
+    return sorted(described, key=lambda info: list(Group).index(Group(info.group_key)))

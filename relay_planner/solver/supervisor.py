@@ -11,9 +11,10 @@ from contextvars import ContextVar
 from dataclasses import replace
 
 from relay_planner.checking.checker import Checker
-from relay_planner.checking.report import Breach, Report, Violation
+from relay_planner.checking.report import Report
 from relay_planner.language import tr
 from relay_planner.model.problem import Problem
+from relay_planner.rules.violations import Breach, Violation
 from relay_planner.solver.findings import Findings
 from relay_planner.solver.options import DEFAULT_TIME_LIMIT, Options
 from relay_planner.solver.pinned import pinned_result

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from relay_planner.checking.report import Violation
 from relay_planner.model.problem import Problem
 from relay_planner.model.validation import find_faults
 from relay_planner.planning.manual_edits.revising import recheck
 from relay_planner.planning.replanning.calls import Calls
 from relay_planner.planning.scenarios.scenario import Scenario
 from relay_planner.planning.week.draft import Draft
+from relay_planner.rules.violations import Violation
 from relay_planner.solver.result import Result
 from relay_planner.values.faults import Fault, Place
 from relay_planner.values.plan import Pin

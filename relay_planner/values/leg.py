@@ -4,6 +4,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import groupby
 
+#: A trip's id, and the leg's number in it.
+LegKey = tuple[str, int]
+
 
 @dataclass(frozen=True, slots=True)
 class Leg:
@@ -22,7 +25,7 @@ class Leg:
         return self.arrival - self.departure
 
     @property
-    def key(self) -> tuple[str, int]:
+    def key(self) -> LegKey:
         return self.trip, self.index
 
 

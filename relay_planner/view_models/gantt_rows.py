@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from relay_planner.checking.report import Activity, Relay, Segment, Timeline, Uncovered, Violation
+from relay_planner.checking.report import Activity, Relay, Segment, Timeline, Uncovered
 from relay_planner.language import (
     tr,
 )
 from relay_planner.reporting.breaks import Rest, rests_of
+from relay_planner.rules.violations import Violation
 from relay_planner.solver.result import Result
 from relay_planner.values.faults import fold
 from relay_planner.values.leg import Leg

@@ -5,8 +5,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from relay_planner.checking.report import Crew, Hold, Relay, Timeline
-from relay_planner.checking.steps import LegKey
 from relay_planner.solver.result import Result
+from relay_planner.values.leg import LegKey
 from relay_planner.values.records import Driver
 from relay_planner.view_models.lines import Line, lines_of
 

@@ -10,6 +10,7 @@ from relay_planner.checking.roster_report import FULL_WEEK, DriverRoster, Roster
 from relay_planner.exporting.roster.wording import broken_by_driver, day_title, night_of, route_of, trips_line
 from relay_planner.language import marked, tr, tr_as, tr_count
 from relay_planner.reporting.summary import headline
+from relay_planner.rules.weekly_rest import weekly_rest_length
 from relay_planner.values.clock import DAY, format_clock, format_duration
 from relay_planner.values.dates import format_date
 from relay_planner.values.faults import fold
@@ -127,8 +128,8 @@ class RosterTable:
 
     def _rests(self, one: DriverRoster, day: int) -> Iterator[tuple[int, int, WeeklyRest]]:
         """As much of each as the rules ask for. One that he began the roster with rests him from nothing."""
-        due = self.report.roster.problem.rules.weekly_rest or 0
         for rest in one.weekly_rests:
+            due = int(weekly_rest_length(self.report.roster.problem.rules))
             if rest.start and rest.start < (day + 1) * DAY and rest.start + due > day * DAY:
                 yield rest.start, rest.start + due, rest
 

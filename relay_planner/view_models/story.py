@@ -2,14 +2,17 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from relay_planner.checking.report import Activity, Report, Timeline, Violation
+from relay_planner.checking.report import Activity, Report, Timeline
 from relay_planner.language import (
     marked,
     tr,
     tr_as,
     tr_count,
 )
-from relay_planner.reporting.narrative import duty_costs, duty_steps, pause_note, pin_note
+from relay_planner.reporting.cost_lines import driver_cost_lines
+from relay_planner.reporting.narrative import duty_steps, pause_note, pin_note
+from relay_planner.rules.costs import idle_costs
+from relay_planner.rules.violations import Violation
 from relay_planner.solver.result import Result
 from relay_planner.values.clock import format_clock, format_duration
 from relay_planner.values.plan import Pin
@@ -135,7 +138,7 @@ def story_of(result: Result, pick: Pick, pins: Sequence[Pin]) -> tuple[str, list
 
 
 def costs_of(result: Result, driver: str | None) -> list[tuple[str, float]]:
+    rules = result.problem.rules
     if timeline := next((t for t in result.report.timelines if t.driver.id == driver), None):
-        return duty_costs(result.problem.rules, timeline)
-    is_away = any(night.driver.id == driver for night in result.report.overnights)
-    return [(tr("Overnight"), result.problem.rules.cost_overnight)] if is_away else []
+        return driver_cost_lines(rules, timeline.costs)
+    return driver_cost_lines(rules, idle_costs(rules, [d for d in result.problem.drivers if d.id == driver]))

@@ -10,8 +10,9 @@ from itertools import pairwise
 import pytest
 
 from relay_planner import check
-from relay_planner.checking.report import Activity, Breach
+from relay_planner.checking.report import Activity
 from relay_planner.model.legs import legs_of
+from relay_planner.rules.violations import Breach
 from relay_planner.values.plan import Duty, DutyLeg, Pin, Plan, Role
 from relay_planner.values.records import Driver, EarlierDuty, Stop, Trip
 from tests.checking.random_days import legal_day

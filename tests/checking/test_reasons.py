@@ -6,7 +6,7 @@ from itertools import product
 import pytest
 
 from relay_planner.checking.checker import Checker, check
-from relay_planner.checking.report import Cause
+from relay_planner.rules.violations import Cause
 from relay_planner.values.plan import Duty, DutyLeg, Pin, Plan
 from relay_planner.values.records import Driver, EarlierDuty
 from tests.solver.brute_force import _plans, routes_of, tiny_day

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from relay_planner import InputError, check
-from relay_planner.checking.report import Costs
+from relay_planner.rules.costs import Costs
 from relay_planner.values.records import Driver
 from tests.support import plan, problem
 

@@ -9,9 +9,9 @@ import pytest
 
 from relay_planner.checking.carrying import carry
 from relay_planner.checking.checker import check
-from relay_planner.checking.report import Breach
 from relay_planner.checking.roster import check_roster
 from relay_planner.model.roster import Roster
+from relay_planner.rules.violations import Breach
 from relay_planner.storage.problem_json import problem_from_json, problem_to_json
 from relay_planner.values.faults import InputError
 from relay_planner.values.plan import DutyLeg, Pin

@@ -4,11 +4,11 @@ from dataclasses import replace
 import pytest
 
 from relay_planner.checking.checker import check
-from relay_planner.checking.report import Breach
 from relay_planner.language import PORTUGUESE, in_language
 from relay_planner.model.presets import nearest_preset
 from relay_planner.model.problem import Problem
 from relay_planner.rules.catalogue import Rules
+from relay_planner.rules.violations import Breach
 from relay_planner.storage import presets
 from relay_planner.storage.presets import all_presets, find_preset, read_preset, save_preset, shipped_presets
 from relay_planner.values.faults import InputError

@@ -5,12 +5,12 @@ from dataclasses import replace
 import pytest
 
 from relay_planner.checking.checker import check
-from relay_planner.checking.report import Breach
 from relay_planner.model.legs import legs_of
 from relay_planner.model.problem import Problem
 from relay_planner.model.rest_stops import add_rest_stops, place_rest_stops
 from relay_planner.model.validation import find_faults
 from relay_planner.rules.catalogue import Rules
+from relay_planner.rules.violations import Breach
 from relay_planner.values.plan import Duty, DutyLeg, Pin, Plan, Role
 from relay_planner.values.records import City, Driver, Stop, TravelTime, Trip
 from tests.support import plan, problem

@@ -7,8 +7,8 @@ from functools import cache
 import pytest
 
 from relay_planner import InputError, load, solve
-from relay_planner.checking.report import Breach
 from relay_planner.model.legs import legs_of
+from relay_planner.rules.violations import Breach
 from relay_planner.solver import supervisor
 from relay_planner.solver.duties import tools
 from relay_planner.values.plan import DutyLeg, Pin, Role

@@ -21,8 +21,9 @@ from relay_planner.exporting.xlsx_table import (
 from relay_planner.fileio.xlsx_writing import HEADING, SECTION, TITLE, Book, Sheet, Style, Value, height_for
 from relay_planner.language import marked, tr, tr_as, tr_count
 from relay_planner.model.presets import CAVEAT, nearest_preset
-from relay_planner.reporting.summary import cost_lines, headline, verdict
-from relay_planner.rules.catalogue import RULES, Rules
+from relay_planner.reporting.cost_lines import cost_lines
+from relay_planner.reporting.summary import headline, verdict
+from relay_planner.rules.catalogue import RULES, has_effect
 from relay_planner.rules.parameters import RuleInfo, RuleValue, Unit
 from relay_planner.solver.result import Result
 from relay_planner.storage.presets import shipped_presets
@@ -60,11 +61,11 @@ def add_summary(book: Book, result: Result) -> None:
     for notice in result.notices:
         sheet.paragraph(notice)
     _side_by_side(sheet, (tr("Totals"), tr("Cost")), list(_totals(result)), list(_costs(result)))
-    idle = set(_idle_rules(result.problem.rules))
+    # The details of a rule that is switched off would read as if they applied.
     rules = [
         _rule_line(rule, getattr(result.problem.rules, name))
         for name, rule in RULES.items()
-        if name not in idle
+        if has_effect(result.problem.rules, name)
     ]
     half = (len(rules) + 1) // 2
     _side_by_side(sheet, (tr("Rules in force"), ""), rules[:half], rules[half:])
@@ -130,18 +131,6 @@ def _costs(result: Result) -> Iterator[_Line]:
     ):
         if cost is not None:
             yield _Line(label, cost, Shows.COST)
-
-
-def _idle_rules(rules: Rules) -> Iterator[str]:
-    """The details of a rule that is switched off would read as if they applied."""
-    if rules.max_continuous_driving is None:
-        yield from ("break_minutes", "break_min_part", "break_min_last_part")
-    if not rules.meal_minutes:
-        yield from ("meal_minutes", "meal_required_over", "meal_paid")
-    if not rules.has_pauses:
-        yield "riding_is_break"
-    weekly = ("weekly_rest", "max_weekly_driving", "max_weekly_work", "max_nights_away")
-    yield from (name for name in weekly if getattr(rules, name) is None)
 
 
 def _rule_line(rule: RuleInfo, value: RuleValue) -> _Line:

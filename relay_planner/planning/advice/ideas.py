@@ -10,12 +10,15 @@ import threading
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from relay_planner.checking.duty import may_board, may_leave, work_in
 from relay_planner.checking.openings import driving_on
 from relay_planner.model.edits import free_ids
 from relay_planner.model.problem import Problem
 from relay_planner.planning.advice.changes import AddDriver, Change, MoveDriver, OpenCity, ShiftTrip
 from relay_planner.planning.replanning.past import find_past
+from relay_planner.rules.connections import earliest_connection
+from relay_planner.rules.relay_cities import may_board, may_leave
+from relay_planner.rules.span import span_of
+from relay_planner.rules.work import excess_work
 from relay_planner.solver.prices import Bargain, Prices, find_prices
 from relay_planner.solver.result import Result
 from relay_planner.values.leg import Leg
@@ -133,9 +136,10 @@ def _shifts(result: Result, bargains: Sequence[Bargain]) -> Iterator[Idea]:
 
     for bargain in bargains:
         first, last = bargain.legs[0], bargain.legs[-1]
-        work = work_in(rules, rules.sign_on + last.arrival - first.departure + rules.sign_off)
-        yield from nearer(first, last, work - rules.max_work, bargain)
+        yield from nearer(
+            first, last, excess_work(rules, span_of(rules, last.arrival - first.departure)), bargain
+        )
         for step in driving_on((), bargain.legs):
             if left := step.changed_from:
-                missed = left.arrival + rules.min_connection - rules.max_hold - step.leg.departure
+                missed = earliest_connection(rules, left.arrival) - step.leg.departure
                 yield from nearer(step.leg, left, missed, bargain)

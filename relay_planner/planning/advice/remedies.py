@@ -11,8 +11,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from relay_planner.checking.checker import check
-from relay_planner.checking.openings import Openings, breaches, breaches_alone, driving_on, stretch_at
-from relay_planner.checking.steps import LegKey, Step
+from relay_planner.checking.openings import Openings, breaches, breaches_alone, driving_on
 from relay_planner.language import tr
 from relay_planner.model.legs import legs_of
 from relay_planner.model.problem import Problem
@@ -20,9 +19,14 @@ from relay_planner.model.rest_stops import may_need_rest_stops, place_rest_stops
 from relay_planner.planning.advice.changes import AddDriver, AddRelayStop, Change, OpenCity
 from relay_planner.planning.advice.relay_stops import RelayStops
 from relay_planner.planning.replanning.past import find_past
+from relay_planner.rules.duty import Step
+from relay_planner.rules.nights_away import nights_left
+from relay_planner.rules.relay_cities import stretch_at
+from relay_planner.rules.span import first_departure
+from relay_planner.rules.work import longest_aboard
 from relay_planner.solver.result import Result
 from relay_planner.values.clock import format_clock
-from relay_planner.values.leg import Leg
+from relay_planner.values.leg import Leg, LegKey
 from relay_planner.values.plan import Duty, DutyLeg, Plan, Role
 from relay_planner.values.records import Driver
 
@@ -80,7 +84,7 @@ def too_late(result: Result, now: int | None) -> frozenset[LegKey]:
     """The legs that are past, or that leave before a driver could sign on for them."""
     if now is None:
         return frozenset()
-    return find_past(result.problem, result.plan, now + result.problem.rules.sign_on).frozen
+    return find_past(result.problem, result.plan, first_departure(result.problem.rules, now)).frozen
 
 
 def helped_by_rest_stops(result: Result) -> list[Leg]:
@@ -170,7 +174,7 @@ class _Finder:
 
     def _onward(self, driver: Driver, steps: Sequence[Step]) -> Sequence[Leg] | None:
         last, rules = steps[-1].leg, self._rules
-        until = steps[0].leg.departure + rules.max_work + rules.meal_minutes
+        until = steps[0].leg.departure + longest_aboard(rules)
         later = [
             stretch
             for stretch in self._leaving[last.destination]
@@ -205,7 +209,7 @@ class _Finder:
                 if pieces and not start:
                     changes.append(OpenCity(origin))
                 pieces.append([part])
-        if not changes or rules.max_nights_away == 0:
+        if not changes or not nights_left(rules):
             return None
         return Remedy(tuple(stretch), tuple(changes), tuple(self._turns(pieces, delay)))
 

@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from relay_planner.checking.steps import LegKey
+from relay_planner.rules.connections import can_follow
 from relay_planner.solver.result import Result
-from relay_planner.values.leg import Leg
+from relay_planner.values.leg import Leg, LegKey
 from relay_planner.values.plan import Duty, DutyLeg, Plan, Role
 
 Legs = tuple[DutyLeg, ...]
@@ -113,11 +113,9 @@ class Moves:
     def _meeting(self, driver: str, item: DutyLeg) -> int:
         """How many legs he has done when he is last in the leg's city in time for it, or else by then."""
         leg, duty, rules = self.leg(item), self.duty(driver), self.result.problem.rules
-        latest = leg.departure + rules.max_hold - rules.min_connection
         for done in range(len(duty), 0, -1):
             last = self.leg(duty[done - 1])
-            stays = last.key == (leg.trip, leg.index - 1)
-            if stays or (last.destination == leg.origin and last.arrival <= latest):
+            if can_follow(rules, last, leg):
                 return done
         if self.drivers[driver].start_city == leg.origin:
             return 0

@@ -4,9 +4,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
-from relay_planner.checking.report import Violation
 from relay_planner.planning.manual_edits.moves import Change, Legs, Moves, Run
 from relay_planner.planning.manual_edits.trial import Outcome, Trial
+from relay_planner.rules.connections import can_follow
+from relay_planner.rules.violations import Violation
+from relay_planner.rules.work import longest_aboard
 from relay_planner.values.records import Driver
 
 
@@ -75,14 +77,10 @@ class Options:
 
     def _may_fit(self, driver: str, duty: Legs) -> bool:
         rules, legs = self.moves.result.problem.rules, [self.moves.leg(item) for item in duty]
-        longest = rules.max_work + rules.meal_minutes
         return not legs or (
             legs[0].origin == self.moves.drivers[driver].start_city
-            and legs[-1].arrival - legs[0].departure <= longest
-            and all(
-                a.destination == b.origin and a.arrival <= b.departure + rules.max_hold
-                for a, b in pairwise(legs)
-            )
+            and legs[-1].arrival - legs[0].departure <= longest_aboard(rules)
+            and all(can_follow(rules, a, b) for a, b in pairwise(legs))
         )
 
 

@@ -1,7 +1,7 @@
 """The run of legs that a selection stands for."""
 
-from relay_planner.checking.steps import LegKey
 from relay_planner.planning.manual_edits.moves import Moves, Run, key_of
+from relay_planner.values.leg import LegKey
 from relay_planner.values.plan import DutyLeg
 
 

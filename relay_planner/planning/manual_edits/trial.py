@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from relay_planner.checking.checker import Checker
-from relay_planner.checking.report import Violation
 from relay_planner.model.problem import Problem
 from relay_planner.planning.manual_edits.moves import Change, Legs, Moves, apply
+from relay_planner.rules.violations import Violation
 from relay_planner.values.plan import Duty, DutyLeg, Plan
 
 

@@ -5,10 +5,9 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from relay_planner.checking.report import Activity, Report, Segment, Timeline
-from relay_planner.checking.steps import LegKey
 from relay_planner.language import marked, tr
 from relay_planner.values.clock import format_clock
-from relay_planner.values.leg import Leg, consecutive
+from relay_planner.values.leg import Leg, LegKey, consecutive
 
 
 @dataclass(frozen=True, slots=True)

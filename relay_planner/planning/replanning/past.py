@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
-from relay_planner.checking.duty import may_leave
 from relay_planner.checking.report import Report
-from relay_planner.checking.steps import LegKey
 from relay_planner.model.legs import legs_of
 from relay_planner.model.problem import Problem
+from relay_planner.rules.relay_cities import may_leave
 from relay_planner.solver.steering import Steering
+from relay_planner.values.leg import LegKey
 from relay_planner.values.plan import Duty, Plan
 
 

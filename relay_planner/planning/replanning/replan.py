@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from relay_planner.checking.checker import Checker, check
-from relay_planner.checking.report import Breach, Timeline
+from relay_planner.checking.report import Timeline
 from relay_planner.language import tr
 from relay_planner.model.problem import Problem
 from relay_planner.planning.manual_edits.moves import duties_of
@@ -16,6 +16,7 @@ from relay_planner.planning.replanning.messages import Message, write_messages
 from relay_planner.planning.replanning.past import Past, find_past, keeping
 from relay_planner.planning.sharing import share_out
 from relay_planner.planning.time_limit import seconds_left
+from relay_planner.rules.violations import Breach
 from relay_planner.solver.options import Options
 from relay_planner.solver.result import Result
 from relay_planner.solver.steering import Outlook, Steering

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from relay_planner.checking.history import WEEK_DAYS
-from relay_planner.checking.report import Breach, Violation
 from relay_planner.checking.roster_report import DriverRoster, RosterReport
 from relay_planner.language import tr
+from relay_planner.rules.violations import Breach, Violation
+from relay_planner.rules.weekly_limits import WEEK_DAYS
 from relay_planner.values.clock import DAY
 from relay_planner.values.dates import format_date
 

@@ -6,9 +6,11 @@ import math
 import numpy as np
 from scipy.sparse.csgraph import shortest_path
 
-from relay_planner.checking.duty import may_board, may_leave
 from relay_planner.model.legs import legs_of
 from relay_planner.model.problem import Problem
+from relay_planner.rules.connections import earliest_connection
+from relay_planner.rules.relay_cities import may_board, may_leave
+from relay_planner.rules.work import longest_aboard
 from relay_planner.solver.arrays import Floats
 
 
@@ -16,15 +18,14 @@ def fewest_duties(timetable: Problem) -> Floats:
     """By city and city, in the problem's order. Seats, meals and weekdays are ignored, so it may be low."""
     rules, numbers = timetable.rules, {city.name: n for n, city in enumerate(timetable.cities)}
     closed = timetable.closed_cities
-    aboard_for = rules.max_work - rules.sign_on - rules.sign_off
-    aboard_for += 0 if rules.meal_paid else rules.meal_minutes
+    aboard_for = longest_aboard(rules)
     # Each row holds, for every first city, the latest departure from it that leads here by now.
     waiting = np.full((len(numbers),) * 2, -math.inf)
     aboard: dict[str, Floats] = {}
     arriving: list[tuple[int, int, int, Floats]] = []
     in_one = np.zeros_like(waiting, bool)
     for order, leg in enumerate(sorted(legs_of(timetable), key=lambda leg: leg.departure)):
-        while arriving and arriving[0][0] <= leg.departure + rules.max_hold:
+        while arriving and arriving[0][0] <= leg.departure:
             *_, city, left = heapq.heappop(arriving)
             waiting[city] = np.maximum(waiting[city], left)
         left = aboard.get(leg.trip, np.full(len(numbers), -math.inf))
@@ -34,7 +35,7 @@ def fewest_duties(timetable: Problem) -> Floats:
         aboard[leg.trip] = left
         if may_leave(leg, closed):
             heapq.heappush(
-                arriving, (leg.arrival + rules.min_connection, order, numbers[leg.destination], left)
+                arriving, (earliest_connection(rules, leg.arrival), order, numbers[leg.destination], left)
             )
             in_one[:, numbers[leg.destination]] |= leg.arrival - left <= aboard_for
     return np.asarray(shortest_path(in_one, unweighted=True)) if len(numbers) else waiting

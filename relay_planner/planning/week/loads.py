@@ -8,6 +8,7 @@ from relay_planner.checking.report import Timeline
 from relay_planner.checking.roster_report import RosterDay
 from relay_planner.model.problem import Problem
 from relay_planner.rules.catalogue import Rules
+from relay_planner.rules.work import in_regular_days, overtime_in
 from relay_planner.solver.arrays import Floats
 
 #: A day of leave counts as this much of a regular one, so that nobody has to catch up on it.
@@ -18,8 +19,8 @@ def load_of(rules: Rules, duty: Timeline | None, is_away: bool) -> tuple[float, 
     if duty is None:
         return 0.0, 0.0, float(is_away)
     return (
-        duty.work / max(1, rules.regular_minutes),
-        duty.overtime / max(1, rules.max_overtime),
+        in_regular_days(rules, duty.work),
+        duty.overtime / max(1, overtime_in(rules, rules.max_work)),
         float(is_away),
     )
 
@@ -39,6 +40,6 @@ def credits(first: Problem, days: Sequence[RosterDay]) -> Floats:
     """By driver and kind: what he brings into the first day, and his leave since."""
     loads = np.zeros((len(first.drivers), 3))
     for row, driver in enumerate(first.drivers):
-        work = sum(duty.work for duty in driver.earlier) / max(1, first.rules.regular_minutes)
+        work = in_regular_days(first.rules, sum(duty.work for duty in driver.earlier))
         loads[row] = work + _LEAVE * sum(driver.on_leave(day.date) for day in days), 0.0, driver.nights_away
     return loads

@@ -9,13 +9,15 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
-from relay_planner.checking.history import WEEK_DAYS, rested_at
 from relay_planner.checking.report import Report
 from relay_planner.checking.roster_report import RosterDay
 from relay_planner.model.edits import free_ids
 from relay_planner.model.problem import Problem
 from relay_planner.planning.week.outlooks import Foresight, duty_worth
 from relay_planner.planning.week.rests import is_off, run_of
+from relay_planner.rules.daily_rest import rested_after, rested_at
+from relay_planner.rules.weekly_limits import weekly_allowances
+from relay_planner.rules.work import in_regular_days
 from relay_planner.solver.steering import Need, Outlook, Steering
 from relay_planner.values.clock import DAY
 from relay_planner.values.records import Driver
@@ -42,7 +44,7 @@ def find_needs(foresight: Foresight, eve: RosterDay, wanted: Report) -> tuple[Ne
     ready = _left_ready(foresight, eve)
     starts: dict[str, list[tuple[int, bool]]] = defaultdict(list)
     # After this everybody is rested, so later starts differ in nothing.
-    latest = max(foresight.first_start, foresight.last_end + eve.problem.rules.min_rest - DAY)
+    latest = max(foresight.first_start, rested_after(eve.problem.rules, foresight.last_end) - DAY)
     for duty in wanted.timelines:
         starts[duty.driver.start_city].append((min(duty.start, latest), duty.driver.id not in real))
     return tuple(need for city in starts for need in _needs_in(city, sorted(starts[city]), ready[city]))
@@ -79,7 +81,7 @@ def _left_ready(foresight: Foresight, day: RosterDay) -> dict[str, list[float]]:
         if (duty := duties.get(driver.id)) is None:
             ready[driver.start_city].append(if_idle)
         elif works_on:
-            ready[duty.end_city].append(duty.end + day.problem.rules.min_rest - DAY)
+            ready[duty.end_city].append(rested_after(day.problem.rules, duty.end) - DAY)
     return ready
 
 
@@ -88,13 +90,7 @@ def _tomorrow(
 ) -> tuple[bool, float]:
     """Whether a full duty tomorrow could follow one today, and from when it could follow none."""
     rules, run = problem.rules, run_of(problem.rules, driver, foresight.first_start)
-    week = [duty for duty in driver.earlier if duty.days_ago < WEEK_DAYS - 1]
-    duties = math.inf
-    if rules.max_weekly_work is not None:
-        duties = (rules.max_weekly_work - sum(duty.work for duty in week)) / max(1, rules.regular_minutes)
-    if rules.max_weekly_driving is not None:
-        left = rules.max_weekly_driving - sum(duty.driving for duty in week)
-        duties = min(duties, left / max(1, rules.regular_minutes))
+    duties = in_regular_days(rules, min(weekly_allowances(rules, driver.earlier, days_ahead=1)))
     if is_off(driver, date + datetime.timedelta(1)) or duties < 1:
         return False, math.inf
     rested = run.rested if run.last_day <= 1 else rested_at(rules, driver.earlier) or -math.inf

@@ -6,11 +6,13 @@ from functools import cache
 
 import numpy as np
 
-from relay_planner.checking.history import rested_at
 from relay_planner.model.legs import legs_of
 from relay_planner.model.problem import Problem
 from relay_planner.planning.week.homeward import fewest_duties
 from relay_planner.planning.week.rests import Run, is_off_after, rest_days, run_of
+from relay_planner.rules.daily_rest import rested_at
+from relay_planner.rules.nights_away import nights_left
+from relay_planner.rules.span import duty_end, duty_start
 from relay_planner.solver.steering import Outlook, Steering
 from relay_planner.values.clock import DAY
 from relay_planner.values.records import Driver
@@ -44,10 +46,13 @@ class Foresight:
         self._rules, self._worth = timetable.rules, duty_worth(timetable)
         self._cities = {city.name: number for number, city in enumerate(timetable.cities)}
         legs = legs_of(timetable)
-        self.first_start = min((leg.departure for leg in legs), default=0) - self._rules.sign_on
-        self.last_end = max((leg.arrival for leg in legs), default=0) + self._rules.sign_off
+        self.first_start = duty_start(self._rules, min((leg.departure for leg in legs), default=0))
+        self.last_end = duty_end(self._rules, max((leg.arrival for leg in legs), default=0))
         self._driving = sum(leg.minutes for leg in legs)
-        self._duties = np.minimum(fewest_duties(timetable), 1 + max(_FAR, self._rules.max_nights_away or 0))
+        nights = nights_left(self._rules)
+        self._duties = np.minimum(
+            fewest_duties(timetable), 1 + max(_FAR, 0 if math.isinf(nights) else nights)
+        )
         self._endings = cache(self._find_endings)
 
     def learn(self, city: str, home: str, duties: int) -> bool:
@@ -83,21 +88,18 @@ class Foresight:
         return Steering(outlooks=outlooks, not_before=not_before, not_after=not_after)
 
     def _outlook(self, driver: Driver, rest_day: int) -> Outlook:
-        most, place = (
-            self._rules.max_nights_away,
-            (self._cities[driver.start_city], self._cities[driver.home]),
-        )
-        nights_left = math.inf if most is None else max(0, most - driver.nights_away)
+        place = self._cities[driver.start_city], self._cities[driver.home]
+        allowed = max(0, nights_left(self._rules, driver.nights_away))
         # Whoever cannot be home in time anyway must still be free to come nearer.
-        is_strict = bool(self._duties[place] <= nights_left + 1)
-        asked = driver.home, rest_day, min(driver.nights_away, _MOST_NIGHTS), nights_left
+        is_strict = bool(self._duties[place] <= allowed + 1)
+        asked = driver.home, rest_day, min(driver.nights_away, _MOST_NIGHTS), allowed
         if driver.start_city == driver.home:
             return Outlook(_NO_REST * self._worth * (rest_day == 0), self._endings(*asked, is_strict))
         idle = _IDLE_AWAY * self._worth + dict(self._endings(*asked, False))[driver.start_city]
         return Outlook(0.0, self._endings(*asked, is_strict), idle)
 
     def _find_endings(
-        self, home: str, rest_day: int, nights: int, nights_left: float, is_strict: bool
+        self, home: str, rest_day: int, nights: int, allowed: float, is_strict: bool
     ) -> Endings:
         prices = []
         for city, number in self._cities.items():
@@ -105,8 +107,8 @@ class Foresight:
             price = self._rules.cost_overnight * (_AWAY + _EACH_NIGHT * nights + min(days, _FAR) - 1)
             if rest_day < _FAR and days >= rest_day - 1:
                 price += self._worth * (_REST_AWAY if days >= rest_day else _JUST_IN_TIME)
-            if days > nights_left:
-                price += math.inf if is_strict else self._worth * _STRANDED * (days - nights_left)
+            if days > allowed:
+                price += math.inf if is_strict else self._worth * _STRANDED * (days - allowed)
             if city != home:
                 prices.append((city, price))
         return tuple(prices)

@@ -19,6 +19,7 @@ from relay_planner.planning.week.needs import find_needs, with_needs, with_stand
 from relay_planner.planning.week.outlooks import Foresight
 from relay_planner.planning.week.starting import require_absences_read
 from relay_planner.planning.week.trading import trade_days
+from relay_planner.rules.nights_away import nights_left
 from relay_planner.solver.calls import call
 from relay_planner.solver.kernels.compiling import SMALL_LEGS, compile_all, is_cached
 from relay_planner.solver.options import DEFAULT_TIME_LIMIT, Options
@@ -122,8 +123,8 @@ def _flaws(days: Iterable[RosterDay]) -> tuple[int, int]:
 
 def _stranded(day: RosterDay) -> list[Driver]:
     """Those who pass the limit on nights away tonight, and had not passed it before."""
-    most = day.problem.rules.max_nights_away
-    return [night.driver for night in day.report.overnights if night.driver.nights_away == most]
+    drivers = (night.driver for night in day.report.overnights)
+    return [driver for driver in drivers if nights_left(day.problem.rules, driver.nights_away) == 0]
 
 
 class _Planner:
@@ -172,9 +173,10 @@ class _Planner:
 
     def see_home(self) -> None:
         """Tries the day after the last, if it must bring somebody home. That day is not kept."""
-        if not self._has_time() or (most := self._timetable.rules.max_nights_away) is None:
+        if not self._has_time():
             return
-        if any(night.driver.nights_away + 1 == most for night in self.days[-1].report.overnights):
+        rules, overnights = self._timetable.rules, self.days[-1].report.overnights
+        if any(nights_left(rules, night.driver.nights_away + 1) == 0 for night in overnights):
             self._briefs.append(_Brief(is_pressed=True))
             self.days.append(self._plan(self.days, self._briefs[-1]))
             self._recall()

@@ -6,9 +6,16 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from relay_planner.checking.history import LONGEST_RUN, WEEK_DAYS, last_end, since_weekly_rest
 from relay_planner.model.problem import Problem
 from relay_planner.rules.catalogue import Rules
+from relay_planner.rules.daily_rest import rested_after
+from relay_planner.rules.weekly_limits import WEEK_DAYS
+from relay_planner.rules.weekly_rest import (
+    LONGEST_PERIOD,
+    next_weekly_rest,
+    weekly_rest_length,
+)
+from relay_planner.rules.work import in_regular_days
 from relay_planner.values.clock import DAY
 from relay_planner.values.records import Driver, weekday_of
 
@@ -30,13 +37,9 @@ class Run:
 
 def run_of(rules: Rules, driver: Driver, first_start: int) -> Run:
     """`first_start` is that of the day's earliest duty."""
-    if rules.weekly_rest is None:
-        return Run(-math.inf, NOT_SOON)
-    duties, end = since_weekly_rest(rules, driver.earlier, first_start), last_end(driver.earlier)
-    if not duties or end is None:
-        return Run(-math.inf, LONGEST_RUN // DAY)
-    began = duties[0].start - duties[0].days_ago * DAY
-    return Run(end + rules.weekly_rest, max(0, (began + LONGEST_RUN) // DAY))
+    if coming := next_weekly_rest(rules, driver.earlier, first_start):
+        return Run(coming[0], max(0, coming[1] // DAY))
+    return Run(-math.inf, NOT_SOON if math.isinf(weekly_rest_length(rules)) else LONGEST_PERIOD // DAY)
 
 
 def is_off(driver: Driver, date: datetime.date) -> bool:
@@ -54,9 +57,9 @@ def _spare_drivers(timetable: Problem, driving: int) -> dict[str, float]:
     staff = Counter(driver.home for driver in drivers)
     busy: Mapping[str, float] = Counter(d.home for d in drivers if d.earlier and d.earlier[-1].days_ago == 1)
     if not busy:
-        duties = driving / max(1, _AT_THE_WHEEL * rules.regular_minutes)
+        duties = in_regular_days(rules, driving / _AT_THE_WHEEL)
         busy = {home: duties * count / len(drivers) for home, count in staff.items()}
-    days = max(1.0, ((rules.weekly_rest or 0) - rules.min_rest) / DAY)
+    days = max(1.0, (weekly_rest_length(rules) - rested_after(rules, 0)) / DAY)
     return {home: (count - _MARGIN * busy[home]) / days for home, count in staff.items()}
 
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from relay_planner.checking.checker import check
-from relay_planner.checking.steps import describe
 from relay_planner.language import marked, tr
+from relay_planner.rules.violations import describe
 from relay_planner.solver.duties.crewing import Crewing
 from relay_planner.solver.duties.cuts import Cuts
 from relay_planner.solver.duties.network import Network

@@ -5,14 +5,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from relay_planner.checking.duty import spare_minutes
 from relay_planner.checking.report import TIGHT_MINUTES, Crew, Overnight
-from relay_planner.checking.steps import LegKey, steps_of
+from relay_planner.checking.steps import steps_of
 from relay_planner.language import tr, tr_as, tr_count
+from relay_planner.rules.connections import spare_minutes
 from relay_planner.solver.result import Result
 from relay_planner.ui.handouts.sheet import Cell, Row, Sheet, Style, Table, Text
 from relay_planner.ui.handouts.wording import breaks_the_rules, coach_labels, kind_of, next_day_key
 from relay_planner.values.clock import format_clock
+from relay_planner.values.leg import LegKey
 
 
 @dataclass(frozen=True, slots=True)

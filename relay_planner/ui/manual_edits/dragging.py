@@ -4,7 +4,6 @@ from PySide6.QtCore import QEvent, QObject, QPointF, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication
 
-from relay_planner.checking.steps import LegKey
 from relay_planner.planning.manual_edits.options import Option, Options
 from relay_planner.ui.charts.gantt import GanttView
 from relay_planner.ui.charts.gantt_frame import Frame
@@ -13,6 +12,7 @@ from relay_planner.ui.manual_edits.chooser import choose_taker
 from relay_planner.ui.manual_edits.marks import paint_aim, paint_options, paint_run
 from relay_planner.ui.manual_edits.plan_editor import PlanEditor
 from relay_planner.ui.manual_edits.tray import Tray
+from relay_planner.values.leg import LegKey
 
 #: The chart scrolls while the pointer is within this many pixels of its top or bottom, or beyond.
 _EDGE = 14

@@ -2,7 +2,6 @@
 
 from PySide6.QtCore import QObject, Signal
 
-from relay_planner.checking.steps import LegKey
 from relay_planner.language import (
     tr,
 )
@@ -14,6 +13,7 @@ from relay_planner.planning.manual_edits.wording import describe_edit
 from relay_planner.ui.document import Document
 from relay_planner.ui.selection import Selection
 from relay_planner.ui.solving.day_solver import DaySolver
+from relay_planner.values.leg import LegKey
 from relay_planner.values.plan import Role
 
 

@@ -13,7 +13,8 @@ from relay_planner.language import (
     tr_as,
     tr_count,
 )
-from relay_planner.reporting.summary import cost_lines, format_cost, verdict
+from relay_planner.reporting.cost_lines import cost_lines
+from relay_planner.reporting.summary import format_cost, verdict
 from relay_planner.solver.result import Result, Status
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.theme import current_theme, plain_tooltip

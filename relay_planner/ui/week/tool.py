@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction
 
-from relay_planner.checking.report import Violation
 from relay_planner.language import tr, tr_as, tr_count
 from relay_planner.planning.week.downstream_violations import later_violations
+from relay_planner.rules.violations import Violation
 from relay_planner.ui.actions import Keys, make_action
 from relay_planner.ui.project_files.waiting import wait_for
 from relay_planner.ui.solving.controls import put_right

@@ -5,11 +5,11 @@ import pytest
 
 from relay_planner import load
 from relay_planner.checking.checker import check
-from relay_planner.checking.report import Cause
 from relay_planner.model.legs import legs_of
 from relay_planner.model.travel import distance_km
 from relay_planner.planning.advice.changes import AddRelayStop, ShiftTrip
 from relay_planner.planning.advice.remedies import find_remedies, follow, helped_by_rest_stops
+from relay_planner.rules.violations import Cause
 from relay_planner.solver.duties.first_plan import first_plan
 from relay_planner.solver.duties.network import Network
 from relay_planner.solver.duties.plans import to_plan

@@ -5,11 +5,11 @@ import random
 import pytest
 
 from relay_planner import check
-from relay_planner.checking.report import Breach
 from relay_planner.model.legs import legs_of
 from relay_planner.planning.manual_edits.moves import Moves, Run, apply, duties_of
 from relay_planner.planning.manual_edits.options import Options, ride
 from relay_planner.planning.manual_edits.trial import Trial
+from relay_planner.rules.violations import Breach
 from relay_planner.values.plan import Duty, DutyLeg, Plan, Role
 from relay_planner.values.records import Driver
 from tests.support import plan, problem

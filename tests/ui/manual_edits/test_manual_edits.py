@@ -8,8 +8,8 @@ from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from relay_planner.checking.report import Breach, Violation
 from relay_planner.planning.manual_edits.moves import duties_of
+from relay_planner.rules.violations import Breach, Violation
 from relay_planner.solver.result import StoppedBy
 from relay_planner.storage.project import Project, read_project, write_project
 from relay_planner.ui.manual_edits.chooser import Chooser

@@ -6,7 +6,7 @@ import pytest
 from openpyxl import load_workbook
 from PySide6.QtWidgets import QComboBox, QMessageBox
 
-from relay_planner.checking.report import Breach
+from relay_planner.rules.violations import Breach
 from relay_planner.storage.project import Project
 from tests.ui.user import held_once
 from tests.ui.week.rosterer import PLANS, SHUTTLE, Rosterer, draft

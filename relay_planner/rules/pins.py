@@ -1,18 +1,17 @@
-"""Whether a plan keeps the problem's pins."""
+"""A plan keeps the legs and duties that are pinned to drivers."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
-from relay_planner.checking.report import Breach, Violation
-from relay_planner.checking.steps import LegKey, describe
 from relay_planner.language import marked, tr
-from relay_planner.model.problem import Problem
-from relay_planner.values.leg import Leg
-from relay_planner.values.plan import Plan, Role
+from relay_planner.rules.rule import Rule
+from relay_planner.rules.violations import Breach, Violation, describe
+from relay_planner.values.leg import Leg, LegKey
+from relay_planner.values.plan import Pin, Plan, Role
 
 
-def broken_pins(problem: Problem, plan: Plan, legs: Mapping[LegKey, Leg]) -> Iterator[Violation]:
+def broken_pins(pins: Iterable[Pin], plan: Plan, legs: Mapping[LegKey, Leg]) -> Iterator[Violation]:
     duties = {duty.driver: duty.legs for duty in plan.duties if duty.legs}
-    for pin in problem.pins:
+    for pin in pins:
         duty = duties.get(pin.driver, ())
         if missing := next((item for item in pin.legs if item not in duty), None):
             leg = legs.get((missing.trip, missing.leg))
@@ -35,3 +34,6 @@ def broken_pins(problem: Problem, plan: Plan, legs: Mapping[LegKey, Leg]) -> Ite
                 else marked("Driver {driver} is pinned to have no duty.")
             )
             yield Violation(Breach.PIN, tr(text, driver=pin.driver), pin.driver)
+
+
+RULE = Rule[object](hindrances={Breach.PIN: marked("{drivers} pinned")})

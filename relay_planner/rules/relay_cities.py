@@ -1,0 +1,52 @@
+"""In a city that is closed to relays, drivers board and leave only at the ends of a trip."""
+
+from collections.abc import Container, Iterator, Sequence
+
+from relay_planner.language import marked, tr
+from relay_planner.rules.duty import DutyFacts
+from relay_planner.rules.rule import Rule
+from relay_planner.rules.violations import Breach, Violation, violation
+from relay_planner.values.leg import Leg
+
+
+def may_board(leg: Leg, closed: Container[str]) -> bool:
+    return leg.index == 0 or leg.origin not in closed
+
+
+def may_leave(leg: Leg, closed: Container[str]) -> bool:
+    return leg.is_last or leg.destination not in closed
+
+
+def stretch_at(legs: Sequence[Leg], position: int, closed: Container[str]) -> Sequence[Leg]:
+    """The legs around one that nobody can join or leave between."""
+    first = last = position
+    while not may_board(legs[first], closed):
+        first -= 1
+    while not may_leave(legs[last], closed):
+        last += 1
+    return legs[first : last + 1]
+
+
+def _check(_: object, duty: DutyFacts) -> Iterator[Violation]:
+    for step, following in zip(duty.steps, (*duty.steps[1:], None), strict=True):
+        leg, faults = step.leg, []
+        if not step.is_stay and not may_board(leg, duty.closed):
+            faults.append(
+                (
+                    marked("Driver {driver} boards trip {trip} in {city}, which is closed to relays."),
+                    leg.origin,
+                )
+            )
+        if not (following and following.is_stay) and not may_leave(leg, duty.closed):
+            faults.append(
+                (
+                    marked("Driver {driver} leaves trip {trip} in {city}, which is closed to relays."),
+                    leg.destination,
+                )
+            )
+        for text, city in faults:
+            message = tr(text, driver=duty.driver.id, trip=leg.trip, city=city)
+            yield violation(Breach.CLOSED_CITY, message, duty.driver, leg)
+
+
+RULE = Rule(check_duty=_check)
