@@ -4,11 +4,10 @@ import errno
 import hashlib
 import os
 import secrets
-import shutil
-import tempfile
+import stat
 import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from relay_planner.fileio.os_errors import os_cause
@@ -20,6 +19,8 @@ Notify = Callable[[str], None]
 
 #: On Windows a virus scanner or a sync program holds a new file for a moment.
 _RETRY_SECONDS = (0.05, 0.2)
+#: Some network shares answer so when asked to flush a file to the disk.
+_UNSUPPORTED = (errno.EINVAL, errno.ENOTSUP, errno.ENOSYS)
 #: What each program puts beside a file that it has open.
 _MARKS = {"Excel": "~${}", "LibreOffice": ".~lock.{}#"}  # untranslated
 
@@ -66,7 +67,8 @@ def require_writable(path: Path) -> None:
     try:
         target = _target(path)
         folder = next(parent for parent in target.parents if parent.exists())
-        tempfile.TemporaryFile(dir=folder).close()
+        with _draft_in(folder) as draft:
+            draft.touch(exist_ok=False)
     except OSError as error:
         raise _unwritable(path, error) from None
 
@@ -89,16 +91,25 @@ def _target(path: Path) -> Path:
     return target
 
 
+@contextmanager
+def _draft_in(folder: Path) -> Iterator[Path]:
+    """A name for a temporary file, which is deleted afterwards.
+
+    `tempfile` will not do. Where Windows denies a folder, it takes that for a name in use, and tries two
+    thousand million others.
+    """
+    draft = folder / f".{secrets.token_hex(6)}.tmp"
+    try:
+        yield draft
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
 def _replace(target: Path, data: bytes) -> None:
     target.parent.mkdir(parents=True, exist_ok=True)
-    draft = target.with_name(f".{secrets.token_hex(6)}.tmp")
-    try:
-        with draft.open("xb") as stream:
-            stream.write(data)
-            stream.flush()
-            os.fsync(stream.fileno())
-        if target.is_file():
-            shutil.copymode(target, draft)
+    with _draft_in(target.parent) as draft:
+        _write_new(draft, data, stat.S_IMODE(target.stat().st_mode) if target.is_file() else None)
         for seconds in _RETRY_SECONDS:
             try:
                 draft.replace(target)
@@ -106,9 +117,22 @@ def _replace(target: Path, data: bytes) -> None:
             except PermissionError:
                 time.sleep(seconds)
         draft.replace(target)
-    finally:
+
+
+def _write_new(path: Path, data: bytes, mode: int | None) -> None:
+    # Created with the mode, a private file stays private even where chmod is refused.
+    with open(path, "xb", opener=lambda name, flags: os.open(name, flags, mode or 0o666)) as stream:
+        stream.write(data)
+        stream.flush()
+        try:
+            os.fsync(stream.fileno())
+        except OSError as error:
+            if error.errno not in _UNSUPPORTED:
+                raise
+    if mode is not None:
+        # This restores what the umask took away. Network shares may refuse it.
         with suppress(OSError):
-            draft.unlink()
+            path.chmod(mode)
 
 
 def _unwritable(path: Path, error: OSError) -> InputError:

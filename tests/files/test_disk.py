@@ -1,6 +1,8 @@
 import errno
 import os
 import sys
+import tempfile
+from types import SimpleNamespace
 
 import pytest
 
@@ -28,6 +30,39 @@ def test_a_save_keeps_the_link_and_the_mode(tmp_path):
     link.symlink_to(real)
     write_bytes(link, b"new")
     assert (link.is_symlink(), real.read_bytes(), real.stat().st_mode & 0o777) == (True, b"new", 0o600)
+
+
+@pytest.mark.parametrize(
+    ("call", "number"), [("chmod", errno.EPERM), ("chmod", errno.ENOTSUP), ("fsync", errno.EINVAL)]
+)
+def test_a_file_is_saved_over_on_a_share_that_refuses_a_call(tmp_path, monkeypatch, call, number):
+    def refuse(*_, **__):
+        raise OSError(number, os.strerror(number))
+
+    path = tmp_path / "day.json"
+    path.touch(0o600)
+    mode = path.stat().st_mode
+    monkeypatch.setattr(os, call, refuse)
+    write_bytes(path, b"new")
+    assert (list(tmp_path.iterdir()), path.read_bytes(), path.stat().st_mode) == ([path], b"new", mode)
+
+
+def test_a_folder_that_windows_denies_is_tried_once(tmp_path, monkeypatch):
+    """There `os.access` calls every folder writable, and so `tempfile` goes on to other names."""
+    tries = []
+
+    def deny(name, *_, **__):
+        tries.append(name)
+        assert len(tries) < 100
+        raise PermissionError(errno.EACCES, "Permission denied")
+
+    monkeypatch.setattr(os, "open", deny)
+    monkeypatch.setattr(tempfile, "_os", SimpleNamespace(**vars(os) | {"name": "nt"}))
+    monkeypatch.setattr(tempfile, "TemporaryFile", tempfile.NamedTemporaryFile)
+    for attempt in (require_writable, lambda path: write_bytes(path, b"")):
+        with pytest.raises(InputError, match="cannot be written: Permission denied"):
+            attempt(tmp_path / "day.json")
+    assert len(tries) == 2
 
 
 def test_missing_folders_are_made_by_a_write_but_not_by_a_trial(tmp_path):
