@@ -86,6 +86,14 @@ def test_bad_input_exits_with_2_and_its_cause(run, flags, cause):
     assert (done.code, done.out) == (2, "") and cause in done.err
 
 
+@pytest.mark.parametrize(
+    ("stops", "code"), [("A 16:00, a 17:00", 2), ("A 16:00, B 17:00, B", 2), ("A 15:00, B 16:00, A 17:00", 0)]
+)
+def test_an_added_trip_may_come_back_but_not_go_from_a_city_to_itself(run, stops, code):
+    done = run(f"{REPLAN} --add", stops)
+    assert (done.code, "straight to" in done.err) == (code, code == 2)
+
+
 def test_a_plan_of_another_timetable_is_refused(run):
     save(problem(["A 480, B 560"], "A"), "day.json")
     assert "plan.json: this is not a plan of day.json" in run(REPLAN).err

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from relay_planner.checking.checker import check
 from relay_planner.language import tr
@@ -78,9 +79,18 @@ def _add(problem: Problem, trip: Trip, now: int) -> Problem:
                 now=clock,
             )
         )
+    # The timetable may have such a leg on purpose, as a tour of the town, and then it can be copied.
+    if loops := _looping_cities([trip]) - _looping_cities(problem.trips):
+        raise InputError(
+            tr("Trip “{trip}” would go from {city} straight to {city}.", trip=trip.id, city=min(loops))
+        )
     added = replace(problem, trips=(*problem.trips, trip))
     check(added, Plan())
     return added
+
+
+def _looping_cities(trips: Sequence[Trip]) -> set[str]:
+    return {a.city for trip in trips for a, b in pairwise(trip.stops) if a.city == b.city}
 
 
 def _change_trip(problem: Problem, event: Late | Cancelled, now: int) -> Problem:
