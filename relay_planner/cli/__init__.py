@@ -1,11 +1,10 @@
 """The `relay-planner` command."""
 
-import io
 import sys
 from collections.abc import Sequence
 
 from relay_planner.cli.exits import Exit
-from relay_planner.cli.streams import tell
+from relay_planner.cli.streams import guarded_streams, tell
 from relay_planner.language import tr
 
 __all__ = ["main"]
@@ -13,15 +12,12 @@ __all__ = ["main"]
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Runs one command and returns its exit code."""
-    for stream in (sys.stdout, sys.stderr):
-        # A name that the console's code page lacks must not end the run.
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
-    try:
-        return _run(sys.argv[1:] if arguments is None else arguments)
-    except KeyboardInterrupt:
-        tell(tr("Interrupted."))
-        return Exit.INTERRUPTED
+    with guarded_streams():
+        try:
+            return _run(sys.argv[1:] if arguments is None else arguments)
+        except KeyboardInterrupt:
+            tell(tr("Interrupted."))
+            return Exit.INTERRUPTED
 
 
 def _run(arguments: Sequence[str]) -> int:

@@ -303,7 +303,6 @@ def test_pictures_need_no_display():
     assert starts == [b"\x89PNG", b"<?xm", b"%PDF"]
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="a closed pipe is another error there")
 def test_an_ascii_pipe_that_nobody_reads_is_no_error():
     read, write = os.pipe()
     os.close(read)
