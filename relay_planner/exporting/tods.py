@@ -15,7 +15,7 @@ from relay_planner.importing.gtfs.ids import TripIds, city_stop_ids, stop_id, tr
 from relay_planner.importing.gtfs.times import format_time
 from relay_planner.language import tr, tr_count
 from relay_planner.model.problem import Problem
-from relay_planner.reporting.narrative import DutyStep, duty_steps
+from relay_planner.reporting.narrative import DutyStep, Narrator
 from relay_planner.solver.result import Result
 from relay_planner.values.faults import InputError
 from relay_planner.values.records import weekday_of
@@ -53,8 +53,9 @@ def write_tods(result: Result, path: Path, notify: Notify, day: date | None = No
     own_service = f"{_OWN_SERVICE}-{stamp}" if day else _OWN_SERVICE
     events: list[Sequence[str]] = []
     services: dict[str, str] = {}
+    narrator = Narrator(result.report)
     for timeline in result.report.timelines:
-        run, steps = timeline.driver.id, duty_steps(result.report, timeline)
+        run, steps = timeline.driver.id, narrator.steps(timeline)
         used = [*dict.fromkeys(feed.trips[s.trip].service_id for s in steps if s.trip in feed.trips)]
         # A run may not be scheduled on a date when one of its trips is not.
         services[run] = own_service if not used or (len(used) > 1 and zipped and day) else used[0]

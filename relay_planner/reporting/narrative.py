@@ -65,20 +65,6 @@ class DutyStep:
         return tr("{activity} in {city}", activity=self.title, city=self.origin)
 
 
-def duty_steps(report: Report, timeline: Timeline) -> list[DutyStep]:
-    """From sign-on to sign-off, which are there even when they take no time."""
-    runs = _runs([s for s in timeline.segments if s.activity not in (Activity.SIGN_ON, Activity.SIGN_OFF)])
-    narrator = _Narrator(report, timeline)
-    start_city, end_city = runs[0][0].city, timeline.end_city
-    return [
-        DutyStep(Activity.SIGN_ON, timeline.start, runs[0][0].start, start_city, start_city),
-        *(narrator.step(run) for run in runs),
-        DutyStep(
-            Activity.SIGN_OFF, runs[-1][-1].end, timeline.end, end_city, end_city, notes=_day_end(timeline)
-        ),
-    ]
-
-
 def pause_note(timeline: Timeline, step: DutyStep) -> str:
     """How long a step off the road lasts and, for a break, how much driving it follows."""
     if step.activity is not Activity.WAIT:
@@ -126,16 +112,16 @@ def _day_end(timeline: Timeline) -> tuple[str, ...]:
     return night, tr("{duration} of overtime.", duration=format_duration(timeline.overtime))
 
 
-def _runs(segments: Sequence[Segment]) -> list[list[Segment]]:
+def _group_segments(segments: Sequence[Segment]) -> list[list[Segment]]:
     """Joins the legs of a stay and the stops between them, but never hides a break or the meal."""
-    runs: list[list[Segment]] = []
+    groups: list[list[Segment]] = []
     for segment in segments:
-        stop = runs.pop() if len(runs) > 1 and runs[-1][0].leg is None else []
-        if runs and _continues(runs[-1][-1], stop, segment):
-            runs[-1] += [*stop, segment]
+        stop = groups.pop() if len(groups) > 1 and groups[-1][0].leg is None else []
+        if groups and _continues(groups[-1][-1], stop, segment):
+            groups[-1] += [*stop, segment]
         else:
-            runs += [stop, [segment]] if stop else [[segment]]
-    return runs
+            groups += [stop, [segment]] if stop else [[segment]]
+    return groups
 
 
 def _continues(before: Segment, stop: Sequence[Segment], after: Segment) -> bool:
@@ -148,26 +134,44 @@ def _continues(before: Segment, stop: Sequence[Segment], after: Segment) -> bool
     )
 
 
-class _Narrator:
-    def __init__(self, report: Report, timeline: Timeline) -> None:
-        self.report = report
-        self.driver = timeline.driver.id
+class Narrator:
+    """Tells the duties of one report. Making one takes a pass over the report, so use it for them all."""
 
-    def step(self, run: Sequence[Segment]) -> DutyStep:
-        first = run[0]
-        legs = tuple(segment.leg for segment in run if segment.leg)
-        crews = [self.report.crews[leg.key] for leg in legs]
+    def __init__(self, report: Report) -> None:
+        self._crews = report.crews
+        self._labels = {timeline.driver.id: timeline.driver.label for timeline in report.timelines}
+        self._holds = {hold.leg.key: hold for hold in report.holds}
+
+    def steps(self, timeline: Timeline) -> list[DutyStep]:
+        """From sign-on to sign-off, which are there even when they take no time."""
+        signing = (Activity.SIGN_ON, Activity.SIGN_OFF)
+        groups = _group_segments([s for s in timeline.segments if s.activity not in signing])
+        first, last, end_city = groups[0][0], groups[-1][-1], timeline.end_city
+        return [
+            DutyStep(Activity.SIGN_ON, timeline.start, first.start, first.city, first.city),
+            *(self._step(timeline.driver.id, group) for group in groups),
+            DutyStep(Activity.SIGN_OFF, last.end, timeline.end, end_city, end_city, notes=_day_end(timeline)),
+        ]
+
+    def _step(self, driver: str, group: Sequence[Segment]) -> DutyStep:
+        first = group[0]
+        legs = tuple(segment.leg for segment in group if segment.leg)
+        crews = [self._crews[leg.key] for leg in legs]
         notes: list[str] = []
         if first.activity is Activity.DRIVE:
-            notes = [*self.takeover(legs[0]), *self.on_the_way(run, crews), *self.handover(legs[-1])]
+            notes = [
+                *self._takeover(driver, legs[0]),
+                *self._on_the_way(driver, group, crews),
+                *self._handover(driver, legs[-1]),
+            ]
         elif first.activity is Activity.RIDE:
-            notes = [*self.passenger(first, crews), *self.on_the_way(run, crews)]
+            notes = [*self._passenger(first, crews), *self._on_the_way(driver, group, crews)]
         elif first.is_meal and first.is_break:
             notes = [tr("Also counts as the break.")]
         return DutyStep(
             activity=first.activity,
             start=first.start,
-            end=run[-1].end,
+            end=group[-1].end,
             origin=first.city,
             destination=legs[-1].destination if legs else first.city,
             legs=legs,
@@ -176,26 +180,23 @@ class _Narrator:
             is_meal=first.is_meal,
         )
 
-    def named(self, driver: str) -> str:
-        return next(t.driver.label for t in self.report.timelines if t.driver.id == driver)
-
-    def takeover(self, leg: Leg) -> Iterator[str]:
-        inbound = self.report.crews.get((leg.trip, leg.index - 1))
+    def _takeover(self, driver: str, leg: Leg) -> Iterator[str]:
+        inbound = self._crews.get((leg.trip, leg.index - 1))
         if inbound and inbound.driver is None:
             yield tr("The leg before has no driver yet.")
-        elif inbound and inbound.driver and inbound.driver != self.driver:
-            yield tr("Takes the coach from driver {driver}.", driver=self.named(inbound.driver))
+        elif inbound and inbound.driver and inbound.driver != driver:
+            yield tr("Takes the coach from driver {driver}.", driver=self._labels[inbound.driver])
 
-    def handover(self, leg: Leg) -> Iterator[str]:
-        outbound = self.report.crews.get((leg.trip, leg.index + 1))
+    def _handover(self, driver: str, leg: Leg) -> Iterator[str]:
+        outbound = self._crews.get((leg.trip, leg.index + 1))
         if outbound and outbound.driver is None:
             yield tr("The next leg has no driver yet.")
-        elif outbound and outbound.driver and outbound.driver != self.driver:
-            yield tr("Hands the coach to driver {driver}.", driver=self.named(outbound.driver))
+        elif outbound and outbound.driver and outbound.driver != driver:
+            yield tr("Hands the coach to driver {driver}.", driver=self._labels[outbound.driver])
 
-    def passenger(self, first: Segment, crews: Sequence[Crew]) -> Iterator[str]:
+    def _passenger(self, first: Segment, crews: Sequence[Crew]) -> Iterator[str]:
         if drivers := dict.fromkeys(crew.driver for crew in crews if crew.driver):
-            names, *later = map(self.named, drivers)
+            names, *later = (self._labels[driver] for driver in drivers)
             for name in later:
                 names = tr("{earlier}, then driver {driver}", earlier=names, driver=name)
             yield tr("As a passenger, with driver {drivers} at the wheel.", drivers=names)
@@ -204,12 +205,10 @@ class _Narrator:
         elif first.is_meal or first.is_break:
             yield tr("Counts as the meal.") if first.is_meal else tr("Counts as the break.")
 
-    def on_the_way(self, run: Sequence[Segment], crews: Sequence[Crew]) -> Iterator[str]:
-        # Once late, a coach stays late, so a last leg on time spares the search.
-        held = {hold.leg.key: hold for hold in self.report.holds} if crews[-1].delay else {}
-        if crews[0].delay and crews[0].leg.key not in held:
+    def _on_the_way(self, driver: str, group: Sequence[Segment], crews: Sequence[Crew]) -> Iterator[str]:
+        if crews[0].delay and crews[0].leg.key not in self._holds:
             yield tr("The coach runs {minutes} min late.", minutes=crews[0].delay)
-        for segment in run:
+        for segment in group:
             if segment.leg is None:
                 if (minutes := segment.end - segment.start) >= _LONG_STOP:
                     yield tr(
@@ -218,8 +217,8 @@ class _Narrator:
                         city=segment.city,
                         time=format_clock(segment.start),
                     )
-            elif hold := held.get(segment.leg.key):
-                if hold.driver == self.driver:
+            elif hold := self._holds.get(segment.leg.key):
+                if hold.driver == driver:
                     yield tr(
                         "The coach waits in {city} for the connection, and leaves {minutes} min late.",
                         city=segment.city,
@@ -229,15 +228,15 @@ class _Narrator:
                     yield tr(
                         "Held in {city} for driver {driver}; leaves {minutes} min late.",
                         city=segment.city,
-                        driver=self.named(hold.driver),
+                        driver=self._labels[hold.driver],
                         minutes=hold.minutes,
                     )
-        if run[0].activity is Activity.DRIVE:
+        if group[0].activity is Activity.DRIVE:
             for rider in dict.fromkeys(rider for crew in crews for rider in crew.riders):
                 legs = [crew.leg for crew in crews if rider in crew.riders]
                 yield tr(
                     "Carries driver {driver} from {origin} to {destination}.",
-                    driver=self.named(rider),
+                    driver=self._labels[rider],
                     origin=legs[0].origin,
                     destination=legs[-1].destination,
                 )

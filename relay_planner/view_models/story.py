@@ -10,7 +10,7 @@ from relay_planner.language import (
     tr_count,
 )
 from relay_planner.reporting.cost_lines import driver_cost_lines
-from relay_planner.reporting.narrative import duty_steps, pause_note, pin_note
+from relay_planner.reporting.narrative import Narrator, pause_note, pin_note
 from relay_planner.rules.costs import idle_costs
 from relay_planner.rules.violations import Violation
 from relay_planner.solver.result import Result
@@ -79,7 +79,7 @@ def _duty(report: Report, timeline: Timeline, pins: Sequence[Pin]) -> tuple[str,
         ),
     ]
     lines = list(_violation_lines(report, (v for v in report.violations if v.driver == driver.id)))
-    for step in duty_steps(report, timeline):
+    for step in Narrator(report).steps(timeline):
         what = tr(_ABOARD[step.activity], trip=step.trip) if step.legs else step.title
         where = _route(step.origin, step.destination) if step.legs else city_label(step.origin)
         via = tr("Via {cities}.", cities=", ".join(step.via)) if step.via else ""

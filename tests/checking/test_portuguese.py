@@ -3,7 +3,7 @@
 import pytest
 
 from relay_planner import check
-from relay_planner.reporting.narrative import duty_steps
+from relay_planner.reporting.narrative import Narrator
 from relay_planner.reporting.summary import headline
 from relay_planner.values.records import Driver
 from tests.support import plan, problem
@@ -28,7 +28,7 @@ def test_violations_and_reasons():
 
 def test_a_drivers_day_keeps_names_as_they_are_typed():
     report = check(problem(["A 300, B 400, C 500"], [Driver("0", "A", "{Ana}"), "B"]), plan("0.0", "0.1"))
-    assert [(step.text, *step.notes) for step in duty_steps(report, report.timelines[1])] == [
+    assert [(step.text, *step.notes) for step in Narrator(report).steps(report.timelines[1])] == [
         ("Apresentação em B",),
         ("Dirigir na viagem 0, de B a C", "Assume o ônibus; motorista que sai: 0 {Ana}."),
         ("Encerramento em C", "Pernoite em C, fora da base."),

@@ -1,14 +1,14 @@
 from itertools import pairwise
 
 from relay_planner import check
-from relay_planner.reporting.narrative import duty_steps
+from relay_planner.reporting.narrative import Narrator
 from relay_planner.values.records import Driver
 from tests.support import plan, problem
 
 
 def day(case, duties, driver=0):
     report = check(case, plan(*duties))
-    return duty_steps(report, report.timelines[driver])
+    return Narrator(report).steps(report.timelines[driver])
 
 
 def test_legs_on_one_coach_are_joined_and_long_stops_mentioned():

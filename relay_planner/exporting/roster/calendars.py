@@ -6,7 +6,7 @@ import uuid
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from relay_planner.checking.report import Report, Timeline
+from relay_planner.checking.report import Timeline
 from relay_planner.checking.roster_report import DriverDay, DriverRoster, RosterReport
 from relay_planner.exporting.roster.wording import (
     broken_by_driver,
@@ -18,7 +18,7 @@ from relay_planner.exporting.roster.wording import (
 from relay_planner.fileio.disk import write_bytes
 from relay_planner.fileio.progress import Progress, no_progress
 from relay_planner.language import tr
-from relay_planner.reporting.narrative import duty_steps
+from relay_planner.reporting.narrative import Narrator
 from relay_planner.values.clock import format_clock
 
 _LINE_OCTETS = 75
@@ -32,20 +32,21 @@ def write_calendars(
     """One file for each driver, in their order. Raises InputError if one cannot be written."""
     now = (now or dt.datetime.now(dt.UTC)).astimezone(dt.UTC)
     broken = broken_by_driver(report)
+    narrators = [Narrator(day.report) for day in report.days]
     paths = driver_paths(report.roster.problem, folder, ".ics")
     for done, (one, path) in enumerate(zip(report.drivers, paths, strict=True), 1):
         lines = ["BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//Relay Planner//Roster//EN"]  # untranslated
         lines.append("X-WR-CALNAME:" + _text(tr("Duties of driver {driver}", driver=one.driver.label)))
         for index, day in enumerate(one.days):
             faults = broken.get((one.driver.id, index), [])
-            lines += _event(one, day, report.days[index].report, faults, now)
+            lines += _event(one, day, narrators[index], faults, now)
         write_bytes(path, b"".join(map(_folded, [*lines, "END:VCALENDAR"])))
         progress(done / len(paths))
     return paths
 
 
 def _event(
-    one: DriverRoster, day: DriverDay, report: Report, faults: Sequence[str], now: dt.datetime
+    one: DriverRoster, day: DriverDay, narrator: Narrator, faults: Sequence[str], now: dt.datetime
 ) -> Iterator[str]:
     """Every day has one, under the same UID in every export, so that a later roster replaces this one."""
     yield "BEGIN:VEVENT"
@@ -60,7 +61,7 @@ def _event(
         yield f"DTEND:{_local(midnight + dt.timedelta(minutes=duty.end))}"
         yield "SUMMARY:" + _text(tr("Duty: {route}", route=route_of(duty)))
         yield f"LOCATION:{_text(duty.segments[0].city)}"
-        notes += _steps(report, duty)
+        notes += _steps(narrator, duty)
     else:
         yield f"DTSTART;VALUE=DATE:{day.date.isoformat().replace('-', '')}"
         yield f"SUMMARY:{_text(f'{day_title(day)} · {night_of(day)}' if day.away else day_title(day))}"
@@ -70,8 +71,8 @@ def _event(
     yield "END:VEVENT"
 
 
-def _steps(report: Report, duty: Timeline) -> Iterator[str]:
-    for step in duty_steps(report, duty):
+def _steps(narrator: Narrator, duty: Timeline) -> Iterator[str]:
+    for step in narrator.steps(duty):
         times = "–".join(dict.fromkeys(map(format_clock, (step.start, step.end))))
         yield " ".join((times, f"{step.text}.", *step.notes))
 

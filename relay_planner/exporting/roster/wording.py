@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterable
-from itertools import count, groupby
+from itertools import groupby
 from pathlib import Path
 
 from relay_planner.checking.report import Timeline
@@ -72,8 +73,8 @@ def trips_line(duty: Timeline) -> str:
 
 def route_of(duty: Timeline) -> str:
     """Where he starts, changes coach and ends."""
-    runs = groupby((s.leg for s in duty.segments if s.leg), lambda leg: leg.trip)
-    return " → ".join([duty.segments[0].city, *([*legs][-1].destination for _, legs in runs)])
+    trips = groupby((s.leg for s in duty.segments if s.leg), lambda leg: leg.trip)
+    return " → ".join([duty.segments[0].city, *([*legs][-1].destination for _, legs in trips)])
 
 
 def broken_by_driver(report: RosterReport) -> dict[tuple[str | None, int], list[str]]:
@@ -91,12 +92,12 @@ def driver_paths(problem: Problem, folder: Path, suffix: str) -> list[Path]:
 
 def file_stems(drivers: Iterable[Driver]) -> list[str]:
     """A name for each driver's file that any system takes, and that differs even where case does not."""
-    stems: dict[str, str] = {}
+    stems, seen = [], Counter[str]()
     for driver in drivers:
         words = re.findall(r"\w+", unicodedata.normalize("NFKC", driver.label))
         # The prefix keeps clear of Windows' device names, such as CON.
         stem = "-".join(["driver", *words])[:_LONGEST_STEM].rstrip("-")
-        tries = (stem if number == 1 else f"{stem} ({number})" for number in count(1))
-        free = next(name for name in tries if name.upper().casefold() not in stems)
-        stems[free.upper().casefold()] = free
-    return list(stems.values())
+        folded = stem.upper().casefold()
+        seen[folded] += 1
+        stems.append(stem if seen[folded] == 1 else f"{stem} ({seen[folded]})")
+    return stems

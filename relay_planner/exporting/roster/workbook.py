@@ -1,6 +1,6 @@
 """The roster as a workbook to print."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from relay_planner.checking.roster_report import FULL_WEEK, DriverRoster, RosterReport
@@ -20,7 +20,7 @@ from relay_planner.exporting.xlsx_table import (
 )
 from relay_planner.fileio.xlsx_writing import Book
 from relay_planner.language import tr
-from relay_planner.reporting.narrative import duty_steps
+from relay_planner.reporting.narrative import Narrator
 from relay_planner.values.clock import format_duration
 from relay_planner.values.dates import format_date
 
@@ -102,13 +102,14 @@ def _add_days(book: Book, report: RosterReport) -> None:
 
 def _add_duties(book: Book, report: RosterReport) -> None:
     columns = (Column(tr("Driver"), width=16), Column(tr("Date")), *step_columns())
-    rows = [row for one in report.drivers for row in _duty_rows(report, one)]
+    narrators = [Narrator(day.report) for day in report.days]
+    rows = [row for one in report.drivers for row in _duty_rows(narrators, one)]
     about = tr("Each driver's duties. Times include holds; +1 is the next day. Filter by driver or by date.")
     add_table(book, tr("Duties"), about, columns, rows, if_empty=tr("No driver has a duty."))
 
 
-def _duty_rows(report: RosterReport, one: DriverRoster) -> Iterator[Row]:
-    for whole, day in zip(report.days, one.days, strict=True):
+def _duty_rows(narrators: Sequence[Narrator], one: DriverRoster) -> Iterator[Row]:
+    for narrator, day in zip(narrators, one.days, strict=True):
         if day.duty is None:
             continue
         who = (one.driver.id, format_date(day.date))
@@ -119,7 +120,7 @@ def _duty_rows(report: RosterReport, one: DriverRoster) -> Iterator[Row]:
             night_of(day),
         )
         yield Row((*who, "  ·  ".join(filter(None, facts))), GROUP)
-        for step in duty_steps(whole.report, day.duty):
+        for step in narrator.steps(day.duty):
             # The row above says where the duty ends.
             if step.start != step.end:
                 yield step_row(step, *who)

@@ -1,17 +1,18 @@
 """Each driver's duty, step by step."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 
 from relay_planner.checking.report import Activity, Report, Timeline
 from relay_planner.exporting.xlsx_table import GROUP, PLAIN, QUIET, Column, Row, Shows, add_table
 from relay_planner.fileio.xlsx_writing import Book
 from relay_planner.language import tr, tr_as
-from relay_planner.reporting.narrative import DutyStep, duty_steps
+from relay_planner.reporting.narrative import DutyStep
 from relay_planner.values.clock import format_clock, format_duration
 
 
-def add_duties(book: Book, report: Report) -> None:
-    rows = [row for timeline in report.timelines for row in _duty_rows(report, timeline)]
+def add_duties(book: Book, report: Report, steps: Mapping[str, Sequence[DutyStep]]) -> None:
+    """`steps` are by driver id."""
+    rows = [row for t in report.timelines for row in _duty_rows(t, steps[t.driver.id])]
     columns = (Column(tr("Driver"), width=16), *step_columns())
     about = tr(
         "Each driver's day. Times include holds; +1 is the next day. Filter by driver to print one duty."
@@ -19,7 +20,7 @@ def add_duties(book: Book, report: Report) -> None:
     add_table(book, tr_as("sheet", "Duties"), about, columns, rows, if_empty=tr("No driver has a duty."))
 
 
-def _duty_rows(report: Report, timeline: Timeline) -> Iterator[Row]:
+def _duty_rows(timeline: Timeline, steps: Sequence[DutyStep]) -> Iterator[Row]:
     driver = timeline.driver
     facts = (
         driver.name,
@@ -31,7 +32,7 @@ def _duty_rows(report: Report, timeline: Timeline) -> Iterator[Row]:
         tr("Driving {time}", time=format_duration(timeline.driving)),
     )
     yield Row((driver.id, "  ·  ".join(filter(None, facts))), GROUP)
-    for step in duty_steps(report, timeline):
+    for step in steps:
         # With no time to sign on, the first leg says it all.
         if step.activity is Activity.SIGN_ON and step.start == step.end:
             continue

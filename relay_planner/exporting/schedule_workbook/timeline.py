@@ -1,14 +1,14 @@
 """The Gantt chart as a sheet: a row for each driver, and a narrow column for every few minutes."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from relay_planner.checking.report import Activity, Report, Timeline
+from relay_planner.checking.report import Activity, Report
 from relay_planner.exporting.xlsx_table import ERROR, GROUP
 from relay_planner.fileio.xlsx_writing import HEADING, MUTED, RULE, TITLE, WHITE, Book, Sheet, Style
 from relay_planner.language import marked, tr, tr_as
-from relay_planner.reporting.narrative import DutyStep, duty_steps
+from relay_planner.reporting.narrative import DutyStep
 from relay_planner.values.clock import format_clock
 from relay_planner.values.leg import Leg, consecutive
 
@@ -118,7 +118,8 @@ class _Chart:
                 free = end
 
 
-def add_timeline(book: Book, report: Report) -> None:
+def add_timeline(book: Book, report: Report, steps: Mapping[str, Sequence[DutyStep]]) -> None:
+    """`steps` are by driver id."""
     uncovered = _stretches([item.leg for item in report.uncovered])
     spans = [(t.start, t.end) for t in report.timelines] + [(bar.start, bar.end) for _, bar in uncovered]
     first, last = min((s for s, _ in spans), default=0), max((e for _, e in spans), default=0)
@@ -136,9 +137,8 @@ def add_timeline(book: Book, report: Report) -> None:
         chart.add_group(home)
         for t in timelines:
             overtime = [_Bar(t.end - t.overtime, t.end, _OVERTIME, always_shown=True)] if t.overtime else []
-            chart.add_row(
-                t.driver.label, t.end_city if t.overnight else "", _bars(report, t, relayed), overtime
-            )
+            bars = _bars(report, t.driver.id, steps[t.driver.id], relayed)
+            chart.add_row(t.driver.label, t.end_city if t.overnight else "", bars, overtime)
             breaks.append(sheet.row + 1)
     sheet.keep_together(breaks)
 
@@ -159,10 +159,12 @@ def _stretches(legs: Sequence[Leg]) -> list[tuple[str, _Bar]]:
     return stretches
 
 
-def _bars(report: Report, timeline: Timeline, relayed: set[tuple[tuple[str, int], str]]) -> Iterator[_Bar]:
-    for step in duty_steps(report, timeline):
+def _bars(
+    report: Report, driver: str, steps: Sequence[DutyStep], relayed: set[tuple[tuple[str, int], str]]
+) -> Iterator[_Bar]:
+    for step in steps:
         if step.legs:
-            mark = _RELAY if (step.legs[0].key, timeline.driver.id) in relayed else ""
+            mark = _RELAY if (step.legs[0].key, driver) in relayed else ""
             delay = report.crews[step.legs[-1].key].delay
             name = f"{mark}{step.trip}" + (f" {_HELD}{delay}" if delay else "")
             labels = (*_labels(name, step.origin, step.destination), f"{mark}{step.trip}", mark)

@@ -1,12 +1,14 @@
 """A card for each driver: the day in order, and where it ends."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
 from relay_planner.checking.report import Activity, Overnight, Report, Timeline
 from relay_planner.language import marked, tr, tr_as
 from relay_planner.reporting.breaks import Rest, rests_of
-from relay_planner.reporting.narrative import DutyStep, duty_steps
+from relay_planner.reporting.narrative import DutyStep, Narrator
+from relay_planner.rules.violations import Violation
 from relay_planner.solver.result import Result
 from relay_planner.ui.handouts.sheet import Cell, Row, Sheet, Style, Table, Text
 from relay_planner.ui.handouts.wording import breaks_the_rules, coach_labels, kind_of, next_day_key
@@ -18,7 +20,13 @@ def duty_cards(result: Result) -> list[Sheet]:
     """For those who work, and for those who have no duty but spend the night away."""
     report, kind = result.report, kind_of(tr("Duty card"), result.problem)
     trips = {trip.id: trip for trip in result.problem.trips}
-    cards = {timeline.driver.id: _card(result, timeline, trips, kind) for timeline in report.timelines}
+    narrator, faults = Narrator(report), defaultdict(list)
+    for violation in report.violations:
+        faults[violation.driver].append(violation)
+    cards = {
+        t.driver.id: _card(result, t, narrator.steps(t), faults[t.driver.id], trips, kind)
+        for t in report.timelines
+    }
     cards |= {night.driver.id: _idle_card(night, kind) for night in report.overnights if night.since is None}
     return [cards[driver.id] for driver in result.problem.drivers if driver.id in cards]
 
@@ -31,9 +39,15 @@ def _idle_card(night: Overnight, kind: str) -> Sheet:
     return Sheet(tr("Driver {driver}", driver=night.driver.label), kind, lead, [])
 
 
-def _card(result: Result, timeline: Timeline, trips: Mapping[str, Trip], kind: str) -> Sheet:
-    report, rules = result.report, result.problem.rules
-    driver, steps = timeline.driver, duty_steps(report, timeline)
+def _card(
+    result: Result,
+    timeline: Timeline,
+    steps: Sequence[DutyStep],
+    faults: Sequence[Violation],
+    trips: Mapping[str, Trip],
+    kind: str,
+) -> Sheet:
+    report, rules, driver = result.report, result.problem.rules, timeline.driver
     night = marked("Night in {city}, away from home") if timeline.overnight else marked("Night at home")
     sums = {
         marked("Work {time}"): timeline.work,
@@ -44,7 +58,6 @@ def _card(result: Result, timeline: Timeline, trips: Mapping[str, Trip], kind: s
     }
     totals = (tr(label, time=format_duration(minutes)) for label, minutes in sums.items() if minutes)
     start, end = format_clock(timeline.start), format_clock(timeline.end)
-    faults = (fault for fault in report.violations if fault.driver == driver.id)
     lead = [
         Text(tr("Sign on at {time} in {city}", time=start, city=steps[0].origin), Style.HEADING),
         Text(tr("Sign off at {time} in {city}", time=end, city=timeline.end_city), Style.HEADING),

@@ -89,10 +89,13 @@ class _Dispatcher:
             for first, second in pairwise(crews):
                 self.after[driver, first.leg.key], self.before[driver, second.leg.key] = second, first
         self.tight = _tight_changes(result)
+        self.nights: dict[str, list[Overnight]] = defaultdict(list)
+        for night in sorted(self.report.overnights, key=lambda night: night.since or 0):
+            self.nights[night.city].append(night)
 
     def sheet(self, city: str, calls: list[_Call]) -> Sheet:
         listed = [call for call in calls if self.needs_attention(call)]
-        nights = [night for night in self.report.overnights if night.city == city]
+        nights = self.nights[city]
         lead = [Text(" · ".join(_counts(calls, len(nights))), Style.STRONG)]
         if passing := len(calls) - len(listed):
             passes = tr_count(
@@ -110,7 +113,6 @@ class _Dispatcher:
             lead.append(Text(alert, Style.ALERT))
         if not self.report.legal:
             lead.append(breaks_the_rules())
-        nights.sort(key=lambda night: night.since or 0)
         columns = {
             tr_as("coach", "In"): 12,
             tr_as("coach", "Out"): 12,
