@@ -1,4 +1,4 @@
-"""What the relaxation's prices say a looser problem would be worth. They rank ideas, and prove nothing."""
+"""What the root relaxation's duals say a looser problem would save. They rank ideas, and prove nothing."""
 
 import threading
 from collections.abc import Mapping, Sequence
@@ -10,8 +10,8 @@ from relay_planner.values.leg import Leg
 
 
 @dataclass(frozen=True, slots=True)
-class Bargain:
-    """A duty whose legs are worth `gain` more than it costs."""
+class ImprovingColumn:
+    """A duty whose reduced cost is `-gain`."""
 
     gain: float
     legs: tuple[Leg, ...]
@@ -22,13 +22,13 @@ class Prices:
     #: By id: what the day would lose without the driver.
     drivers: Mapping[str, float]
     #: For each of the looser problems, the best first.
-    bargains: tuple[Sequence[Bargain], ...]
+    columns: tuple[Sequence[ImprovingColumn], ...]
 
 
 def find_prices(
     problem: Problem, looser: Sequence[Problem], seconds: float, stop: threading.Event | None = None
 ) -> Prices | None:
-    """Prices the problem for about `seconds`, then seeks bargains in problems that have the same legs.
+    """Solves for the duals for about `seconds`, then prices problems that have the same legs.
 
     A driver whom only a looser problem has costs just his pay. Returns None once `stop` is set.
     """
@@ -36,6 +36,6 @@ def find_prices(
 
 
 def _in_solver_process(problem: Problem, looser: Sequence[Problem], seconds: float) -> Prices:
-    from relay_planner.solver.duties.prices import price
+    from relay_planner.solver.duties.sensitivity import price
 
     return price(problem, looser, seconds)

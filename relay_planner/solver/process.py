@@ -79,7 +79,7 @@ class SolverProcess:
         self.begin(job)
 
     def begin(self, job: object) -> None:
-        """Only once the last job has had its last word."""
+        """Only once the last job has sent its last message."""
         self.send((language(), job))
 
     def send(self, message: object) -> None:

@@ -15,7 +15,7 @@ from relay_planner.checking.report import Report
 from relay_planner.language import tr
 from relay_planner.model.problem import Problem
 from relay_planner.rules.violations import Breach, Violation
-from relay_planner.solver.findings import Findings
+from relay_planner.solver.channel import EngineState
 from relay_planner.solver.options import DEFAULT_TIME_LIMIT, Options
 from relay_planner.solver.pinned import pinned_result
 from relay_planner.solver.process import STOP, Ended, SolverProcess
@@ -90,7 +90,7 @@ def solve_with(
     try:
         return supervisor.watch(process, on_progress, stop or threading.Event())
     finally:
-        if idle is not None and supervisor.findings.stopped_by:
+        if idle is not None and supervisor.state.stopped_by:
             idle.append(process)
         else:
             process.close()
@@ -118,7 +118,7 @@ class _Supervisor:
         self.checker = checker
         self.options = options
         self.started = started
-        self.findings = Findings()
+        self.state = EngineState()
         self.best: Result | None = None
         self.next_check = 0.0
 
@@ -130,27 +130,27 @@ class _Supervisor:
         self, process: SolverProcess, on_progress: Callable[[Progress], None] | None, stop: threading.Event
     ) -> Result:
         reason, asked_at, next_progress = None, math.inf, 0.0
-        while self.findings.stopped_by is None:
+        while self.state.stopped_by is None:
             if reason is None and (stop.is_set() or self.seconds >= self.options.time_limit):
                 reason, asked_at = StoppedBy.USER if stop.is_set() else StoppedBy.TIME, self.seconds
                 process.send(STOP)
-            patient = self.findings.plan is None and not stop.is_set()
+            patient = self.state.plan is None and not stop.is_set()
             if self.seconds > asked_at + (_FIRST_PLAN_SECONDS if patient else _GRACE_SECONDS):
                 break
             self.receive(process)
             if on_progress and self.seconds >= next_progress:
                 if self.seconds >= self.next_check:
                     self.check()
-                on_progress(Progress(self.seconds, self.findings.activity, self.best, self.findings.notices))
+                on_progress(Progress(self.seconds, self.state.activity, self.best, self.state.notices))
                 next_progress = self.seconds + _PROGRESS_SECONDS
-        own = self.findings.stopped_by
+        own = self.state.stopped_by
         return self.finish(reason if own in (None, StoppedBy.USER) else own)
 
     def receive(self, process: SolverProcess) -> None:
         try:
             message = process.messages.get(timeout=_POLL_SECONDS)
-            while isinstance(message, Findings):
-                self.findings = replace(message, plan=message.plan or self.findings.plan)
+            while isinstance(message, EngineState):
+                self.state = replace(message, plan=message.plan or self.state.plan)
                 if message.stopped_by:
                     return
                 message = process.messages.get_nowait()
@@ -163,8 +163,8 @@ class _Supervisor:
         raise SolverError(process.failure(), self.best)
 
     def check(self) -> None:
-        """Brings `best` up to date with the findings, through the checker."""
-        found, began = self.findings, self.seconds
+        """Brings `best` up to date with the engine's state, through the checker."""
+        found, began = self.state, self.seconds
         if found.plan is None:
             return
         report = self.best.report if self.best and self.best.plan is found.plan else None
@@ -203,11 +203,11 @@ class _Supervisor:
         return None
 
     def finish(self, reason: StoppedBy | None) -> Result:
-        if self.findings.plan is None:
-            notices = self.findings.notices
+        if self.state.plan is None:
+            notices = self.state.notices
             if reason is not StoppedBy.PROOF:
                 notices += (tr("The solve ended before any plan was found, so every leg is uncovered."),)
-            self.findings = replace(self.findings, plan=Plan(), notices=notices)
+            self.state = replace(self.state, plan=Plan(), notices=notices)
         self.check()
         assert self.best
         return replace(

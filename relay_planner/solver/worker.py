@@ -14,8 +14,8 @@ from dataclasses import replace
 from typing import Any, BinaryIO
 
 from relay_planner.language import choose_language
+from relay_planner.solver.channel import Channel, EngineState
 from relay_planner.solver.engines import run_engine
-from relay_planner.solver.findings import Channel, Findings
 from relay_planner.solver.process import STOP, WARM_UP, Answer, Call
 from relay_planner.values.faults import InputError
 
@@ -23,7 +23,7 @@ from relay_planner.values.faults import InputError
 _Job = tuple[str, Any, Channel]
 
 
-def _listen(stream: BinaryIO, jobs: queue.SimpleQueue[_Job], outbox: queue.SimpleQueue[object]) -> None:
+def _receive(stream: BinaryIO, jobs: queue.SimpleQueue[_Job], outbox: queue.SimpleQueue[object]) -> None:
     channel = Channel()
     try:
         while True:
@@ -45,7 +45,7 @@ def _fail() -> None:
     os._exit(1)
 
 
-def _speak(stream: BinaryIO, outbox: queue.SimpleQueue[object]) -> None:
+def _send(stream: BinaryIO, outbox: queue.SimpleQueue[object]) -> None:
     """Sends the newest message, leaving out a plan that the supervisor already has."""
     sent = None
     with suppress(OSError):
@@ -53,7 +53,7 @@ def _speak(stream: BinaryIO, outbox: queue.SimpleQueue[object]) -> None:
             message = outbox.get()
             while not outbox.empty():
                 message = outbox.get()
-            if isinstance(message, Findings):
+            if isinstance(message, EngineState):
                 sent, message = message.plan, replace(message, plan=None) if message.plan is sent else message
             pickle.dump(message, stream)
             stream.flush()
@@ -78,8 +78,8 @@ def main() -> None:
     site.sethelper()
     jobs: queue.SimpleQueue[_Job] = queue.SimpleQueue()
     outbox: queue.SimpleQueue[object] = queue.SimpleQueue()
-    threading.Thread(target=_listen, args=(orders, jobs, outbox), daemon=True).start()
-    threading.Thread(target=_speak, args=(output, outbox), daemon=True).start()
+    threading.Thread(target=_receive, args=(orders, jobs, outbox), daemon=True).start()
+    threading.Thread(target=_send, args=(output, outbox), daemon=True).start()
     while True:
         language, job, channel = jobs.get()
         choose_language(language)

@@ -7,22 +7,22 @@ import numpy as np
 
 from relay_planner.checking.checker import Checker, check
 from relay_planner.solver.backends.choice import Backend
-from relay_planner.solver.duties.network import Network
-from relay_planner.solver.duties.tools import Tools
+from relay_planner.solver.channel import Channel
+from relay_planner.solver.duties.context import Context
+from relay_planner.solver.duties.instance.network import Network
 from relay_planner.solver.engines import run_engine
-from relay_planner.solver.findings import Channel
 from relay_planner.solver.kernels.compiling import Kernels
 from relay_planner.solver.options import Options
 from relay_planner.solver.supervisor import _Supervisor
 
 
 def run(problem, send=None, may_break=(), **options):
-    """The engine's last findings, and the checker's report on its plan."""
+    """The engine's last state, and the checker's report on its plan."""
     channel = Channel(120, send)
     run_engine(problem, Options(**{"solver": "highs", **options}), channel)
-    report = check(problem, channel.findings.plan)
+    report = check(problem, channel.state.plan)
     assert not [violation for violation in report.violations if violation.rule not in may_break]
-    return channel.findings, report
+    return channel.state, report
 
 
 def solve_with(problem, options, on_progress=None, stop=None):
@@ -30,24 +30,24 @@ def solve_with(problem, options, on_progress=None, stop=None):
     channel = Channel(options.time_limit)
     run_engine(problem, replace(options, solver="highs", threads=1), channel)
     supervisor = _Supervisor(Checker(problem), options, time.monotonic())
-    supervisor.findings = channel.findings
-    return supervisor.finish(channel.findings.stopped_by)
+    supervisor.state = channel.state
+    return supervisor.finish(channel.state.stopped_by)
 
 
-def tools_for(problem):
+def context_for(problem):
     channel = Channel()
     kernels = Kernels(before_compiling=lambda: None)
-    return Tools(Network(problem), channel, Backend("highs", channel), kernels, np.random.default_rng(0))
+    return Context(Network(problem), channel, Backend("highs", channel), kernels, np.random.default_rng(0))
 
 
 def assert_proves(problem, uncovered, cost, **options):
     """Also that no bound told on the way was above the optimum."""
     told = []
-    findings, report = run(problem, told.append, **options)
+    state, report = run(problem, told.append, **options)
     assert (len(report.uncovered), round(report.cost, 4)) == (uncovered, round(cost, 4))
-    assert findings.stopped_by == "proof"
-    assert findings.uncovered_bound == uncovered
-    assert cost - 0.01 <= findings.lower_bound <= cost + 1e-6
+    assert state.stopped_by == "proof"
+    assert state.uncovered_bound == uncovered
+    assert cost - 0.01 <= state.lower_bound <= cost + 1e-6
     assert max(each.uncovered_bound for each in told) <= uncovered
-    assert max(each.lower_bound or 0 for each in told if each.plan is findings.plan) <= cost + 1e-6
-    return findings
+    assert max(each.lower_bound or 0 for each in told if each.plan is state.plan) <= cost + 1e-6
+    return state

@@ -15,7 +15,7 @@ from relay_planner.solver import backends
 from relay_planner.solver.backends import gurobi
 from relay_planner.solver.backends.choice import Backend
 from relay_planner.solver.backends.program import Builder, Program, Settings
-from relay_planner.solver.findings import Channel, Interrupted
+from relay_planner.solver.channel import Channel, Interrupted
 
 limited_licence = pytest.mark.skipif(gurobi.has_full_licence(), reason="this Gurobi refuses no size")
 
@@ -25,7 +25,7 @@ def solve(request):
     def solve(program, channel=None, **settings):
         channel = channel or Channel()
         solution = Backend(request.param, channel).solve(program, Settings(**settings))
-        assert (channel.findings.solver, channel.findings.notices) == (request.param, ())
+        assert (channel.state.solver, channel.state.notices) == (request.param, ())
         return solution
 
     return solve
@@ -49,8 +49,8 @@ def market_split():
     return builder.program()
 
 
-@pytest.mark.parametrize("brisk", [False, True])
-def test_small_integer_programs_agree_with_trying_every_point(solve, brisk):
+@pytest.mark.parametrize("uninterruptible", [False, True])
+def test_small_integer_programs_agree_with_trying_every_point(solve, uninterruptible):
     """With an offset, rows of every sense, no solution at all, and a cutoff on each side of the optimum."""
     random = np.random.default_rng(1)
     points = np.array(list(itertools.product((0, 1), repeat=8)))
@@ -64,7 +64,7 @@ def test_small_integer_programs_agree_with_trying_every_point(solve, brisk):
         best = 100 + (points[((lower <= sums) & (sums <= upper)).all(axis=1)] @ costs).min(initial=math.inf)
         solvable += best < math.inf
         for cutoff in (math.inf, best + 0.5, best - 0.5):
-            found = solve(program, cutoff=cutoff, brisk=brisk)
+            found = solve(program, cutoff=cutoff, uninterruptible=uninterruptible)
             value = math.inf if found.values is None else 100 + costs @ found.values
             assert (found.finished, found.bound) == (True, pytest.approx(min(best, cutoff), abs=0.01))
             assert value == pytest.approx(best if best < cutoff else math.inf)
@@ -81,7 +81,7 @@ def test_a_dual_is_what_raising_its_row_would_cost(solve):
     assert (found.finished, found.bound) == (True, pytest.approx(35.5))
 
 
-@pytest.mark.parametrize("program", [pick_two(0), pick_two(1), replace(pick_two(1), whole=None)])
+@pytest.mark.parametrize("program", [pick_two(0), pick_two(1), replace(pick_two(1), integer=None)])
 def test_a_program_with_no_solution_has_an_infinite_bound(solve, program):
     found = solve(program)
     assert (found.values, found.bound, found.finished) == (None, math.inf, True)
@@ -97,9 +97,9 @@ def test_a_node_limit_ends_the_search_with_a_bound(solve):
     assert (found.finished, found.bound) == (False, pytest.approx(0, abs=1e-6))
 
 
-@pytest.mark.parametrize("brisk", [False, True])
-def test_the_time_limit_ends_the_search(solve, brisk):
-    assert not solve(market_split(), Channel(time_limit=0.5), brisk=brisk).finished
+@pytest.mark.parametrize("uninterruptible", [False, True])
+def test_the_time_limit_ends_the_search(solve, uninterruptible):
+    assert not solve(market_split(), Channel(time_limit=0.5), uninterruptible=uninterruptible).finished
 
 
 def test_stop_ends_the_search_and_keeps_the_solution_that_was_streamed(solve):
@@ -127,13 +127,13 @@ def test_auto_takes_gurobi_only_with_a_full_licence(monkeypatch, full, solver):
     monkeypatch.setattr(gurobi, "has_full_licence", lambda: full)
     channel = Channel()
     assert Backend("auto", channel).solve(pick_two(5), Settings()).bound == pytest.approx(3)
-    assert (channel.findings.solver, channel.findings.notices) == (solver, ())
+    assert (channel.state.solver, channel.state.notices) == (solver, ())
 
 
 def test_a_licence_is_full_exactly_if_it_solves_a_large_program():
     channel = Channel()
-    Backend("gurobi", channel).solve(replace(pick_two(2500), whole=None), Settings())
-    assert gurobi.has_full_licence() == (channel.findings.solver == "gurobi")
+    Backend("gurobi", channel).solve(replace(pick_two(2500), integer=None), Settings())
+    assert gurobi.has_full_licence() == (channel.state.solver == "gurobi")
 
 
 @limited_licence
@@ -141,10 +141,10 @@ def test_highs_takes_over_for_good_when_a_program_outgrows_the_licence():
     channel = Channel()
     backend, solvers = Backend("gurobi", channel), []
     for count in (2000, 2001, 5):
-        assert backend.solve(replace(pick_two(count), whole=None), Settings()).bound == pytest.approx(3)
-        solvers.append(channel.findings.solver)
+        assert backend.solve(replace(pick_two(count), integer=None), Settings()).bound == pytest.approx(3)
+        solvers.append(channel.state.solver)
     assert solvers == ["gurobi", "highs", "highs"]
-    assert channel.findings.notices == (
+    assert channel.state.notices == (
         "HiGHS took over from Gurobi: its licence is too limited for a problem of this size.",
     )
 
@@ -159,7 +159,7 @@ def test_highs_stands_in_for_an_expired_licence(monkeypatch, wanted, notices):
     monkeypatch.setattr(gurobipy, "Env", expired)
     channel = Channel()
     assert Backend(wanted, channel).solve(pick_two(5), Settings()).bound == pytest.approx(3)
-    assert (channel.findings.solver, channel.findings.notices) == ("highs", notices)
+    assert (channel.state.solver, channel.state.notices) == ("highs", notices)
 
 
 @pytest.mark.parametrize(
@@ -171,4 +171,4 @@ def test_highs_stands_in_when_gurobi_is_not_installed(monkeypatch, wanted, notic
     monkeypatch.setitem(sys.modules, "gurobipy", None)
     channel = Channel()
     Backend(wanted, channel)
-    assert (channel.findings.solver, channel.findings.notices) == ("highs", notices)
+    assert (channel.state.solver, channel.state.notices) == ("highs", notices)

@@ -6,10 +6,10 @@ import psutil
 import pytest
 
 from relay_planner import InputError, check, load, save, solve
+from relay_planner.solver.channel import Channel
 from relay_planner.solver.dissertation.formulation import Formulation
 from relay_planner.solver.dissertation.network import Network
 from relay_planner.solver.engines import run_engine
-from relay_planner.solver.findings import Channel
 from relay_planner.solver.options import Options
 from relay_planner.values.plan import Plan
 from relay_planner.values.records import Driver
@@ -25,7 +25,7 @@ def case(name):
 def run(day, channel=None, solver="highs", **options):
     channel = channel or Channel()
     run_engine(day, Options(engine="dissertation", solver=solver, **options), channel)
-    return channel.findings
+    return channel.state
 
 
 @pytest.mark.parametrize("solver", ["highs", "gurobi"])

@@ -10,7 +10,7 @@ from relay_planner import InputError, load, solve
 from relay_planner.model.legs import legs_of
 from relay_planner.rules.violations import Breach
 from relay_planner.solver import supervisor
-from relay_planner.solver.duties import tools
+from relay_planner.solver.duties import context
 from relay_planner.values.plan import DutyLeg, Pin, Role
 from relay_planner.values.records import Driver, EarlierDuty
 from tests.solver.brute_force import best_report, routes_of, tiny_day
@@ -64,7 +64,7 @@ def optimum(make, seed):
 
 def take(way, monkeypatch):
     if way == "first-order":
-        monkeypatch.setattr(tools, "SMALL_LEGS", 0)
+        monkeypatch.setattr(context, "SMALL_LEGS", 0)
     if way == "proof alone":
         without_heuristics(monkeypatch)
 
@@ -127,10 +127,9 @@ def test_contradictory_pins_are_named(pins, message):
 
 def test_pinning_parts_of_a_best_plan_leaves_it_the_best():
     day = load(CASES / "rules" / "brazil-holds.json")
-    findings, report = run(day)
+    state, report = run(day)
     pins = [
-        Pin(d.driver, d.legs if n % 2 else d.legs[-1:], n % 2 == 1)
-        for n, d in enumerate(findings.plan.duties)
+        Pin(d.driver, d.legs if n % 2 else d.legs[-1:], n % 2 == 1) for n, d in enumerate(state.plan.duties)
     ]
     assert_proves(replace(day, pins=tuple(pins[:-2])), len(report.uncovered), report.cost)
 

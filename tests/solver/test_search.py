@@ -8,7 +8,7 @@ import pytest
 from benchmarks.timetables import SHAPES, generate
 from relay_planner import check, load, solve
 from relay_planner.model.legs import legs_of
-from relay_planner.solver.duties import nodes
+from relay_planner.solver.duties.proof import branching
 from tests.solver.in_process import assert_proves, run
 from tests.support import CASES, expected, problem, shared
 
@@ -21,9 +21,9 @@ def test_proves_sixty_trips_in_its_own_process():
 
 
 @pytest.mark.parametrize("name", ["riding-is-break", "driving-cap", "holds-priced", "short-staffed"])
-def test_branching_and_partial_lists_reach_the_known_optimum(name, monkeypatch):
-    monkeypatch.setattr(nodes, "_LISTED", 150)
-    monkeypatch.setattr(nodes, "_MOST_TRIES", 9)
+def test_branching_and_partial_enumerations_reach_the_known_optimum(name, monkeypatch):
+    monkeypatch.setattr(branching, "_MOST_COLUMNS", 150)
+    monkeypatch.setattr(branching, "_MOST_TRIES", 9)
     assert_proves(load(CASES / "rules" / f"{name}.json"), **expected("rules")[name], threads=2)
 
 
@@ -58,9 +58,9 @@ def test_the_same_seed_threads_and_iterations_give_the_same_plan(threads):
 
 
 def test_a_gap_ends_the_search_only_once_it_is_proven():
-    findings, report = run(generate("mesh", 150, seed=1), gap=0.02)
-    assert findings.stopped_by == "gap"
-    assert 0.98 * report.cost <= findings.lower_bound < report.cost
+    state, report = run(generate("mesh", 150, seed=1), gap=0.02)
+    assert state.stopped_by == "gap"
+    assert 0.98 * report.cost <= state.lower_bound < report.cost
 
 
 def test_a_plan_that_covers_nearly_all_comes_before_anything_is_compiled():
@@ -78,11 +78,11 @@ def test_stop_keeps_the_last_plan():
 
 
 def test_gurobi_hands_a_model_too_large_for_its_licence_to_highs():
-    """The pip licence does not take the thousands of duties that this proof lists."""
+    """The pip licence does not take the thousands of duties that this proof enumerates."""
     day = load(CASES / "scale" / "made-up-107.json")
-    findings = assert_proves(day, 0, 90992.0, solver="gurobi", threads=2)
-    assert findings.solver == "highs"
-    assert "HiGHS took over" in " ".join(findings.notices)
+    state = assert_proves(day, 0, 90992.0, solver="gurobi", threads=2)
+    assert state.solver == "highs"
+    assert "HiGHS took over" in " ".join(state.notices)
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from scipy.sparse import csc_array
 from relay_planner.solver.backends import highs
 from relay_planner.solver.backends.program import Program, Settings
 from relay_planner.solver.backends.tree import Tree
-from relay_planner.solver.findings import Channel
+from relay_planner.solver.channel import Channel
 
 
 @pytest.mark.parametrize("seed", range(20))

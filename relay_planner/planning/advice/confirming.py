@@ -15,8 +15,8 @@ from relay_planner.planning.advice import surroundings
 from relay_planner.planning.advice.changes import AddDriver, Change, MoveDriver
 from relay_planner.planning.advice.ideas import Idea
 from relay_planner.planning.replanning.past import find_past, keeping
+from relay_planner.solver.channel import Channel
 from relay_planner.solver.engines import run_engine
-from relay_planner.solver.findings import Channel
 from relay_planner.solver.options import Options
 from relay_planner.solver.result import COST_TOLERANCE, Result
 from relay_planner.values.faults import InputError
@@ -105,7 +105,7 @@ def _confirm(
 def _solve(problem: Problem, options: Options, deadline: float) -> Result:
     channel = Channel(min(options.time_limit, deadline - time.time()))
     run_engine(problem, options, channel)
-    found = channel.findings
+    found = channel.state
     plan = found.plan or Plan()
     report = check(problem, plan)
     bound = min(found.lower_bound, report.cost) if report.legal and found.lower_bound is not None else None

@@ -19,7 +19,7 @@ from relay_planner.rules.connections import earliest_connection
 from relay_planner.rules.relay_cities import may_board, may_leave
 from relay_planner.rules.span import span_of
 from relay_planner.rules.work import excess_work
-from relay_planner.solver.prices import Bargain, Prices, find_prices
+from relay_planner.solver.prices import ImprovingColumn, Prices, find_prices
 from relay_planner.solver.result import Result
 from relay_planner.values.leg import Leg
 from relay_planner.values.records import Driver
@@ -61,7 +61,7 @@ def ideas_from(result: Result, prices: Prices, now: int | None = None) -> list[I
     def best(ideas: Iterable[Idea]) -> list[Idea]:
         return _best(ideas if now is None else _still_possible(ideas, result, now))
 
-    staffed, opened, held, longer = prices.bargains
+    staffed, opened, held, longer = prices.columns
     added = best(Idea(AddDriver(b.legs[0].origin), b.gain, b.legs) for b in staffed)
     kinds = [
         added,
@@ -110,36 +110,36 @@ def _moves(result: Result, prices: Prices, added: Sequence[Idea]) -> Iterator[Id
             yield Idea(change, idea.estimate - prices.drivers.get(driver.id, 0.0), idea.legs)
 
 
-def _openings(problem: Problem, bargains: Sequence[Bargain]) -> Iterator[Idea]:
+def _openings(problem: Problem, columns: Sequence[ImprovingColumn]) -> Iterator[Idea]:
     closed = problem.closed_cities
-    for bargain in bargains:
-        steps = driving_on((), bargain.legs)
+    for column in columns:
+        steps = driving_on((), column.legs)
         boarded = [step.leg for step in steps if not step.is_stay]
-        left = [*filter(None, (step.changed_from for step in steps)), bargain.legs[-1]]
+        left = [*filter(None, (step.changed_from for step in steps)), column.legs[-1]]
         cities = [leg.origin for leg in boarded if not may_board(leg, closed)]
         cities += [leg.destination for leg in left if not may_leave(leg, closed)]
         for city in (needed := dict.fromkeys(cities)):
-            yield Idea(OpenCity(city), bargain.gain / len(needed), bargain.legs)
+            yield Idea(OpenCity(city), column.gain / len(needed), column.legs)
 
 
-def _shifts(result: Result, bargains: Sequence[Bargain]) -> Iterator[Idea]:
+def _shifts(result: Result, columns: Sequence[ImprovingColumn]) -> Iterator[Idea]:
     rules, crews = result.problem.rules, result.report.crews
 
-    def nearer(later: Leg, earlier: Leg, minutes: int, bargain: Bargain) -> Iterator[Idea]:
+    def nearer(later: Leg, earlier: Leg, minutes: int, column: ImprovingColumn) -> Iterator[Idea]:
         """Either the one trip runs later, or the other earlier."""
         minutes = _SHIFT_STEP * math.ceil(minutes / _SHIFT_STEP)
         if 0 < minutes <= MOST_SHIFT and later.trip != earlier.trip:
             for trip, shift in ((later.trip, minutes), (earlier.trip, -minutes)):
                 if (departure := crews[trip, 0].leg.departure) + shift >= 0:
                     # Of two that promise the same, the smaller shift comes first.
-                    yield Idea(ShiftTrip(trip, departure, shift), bargain.gain - minutes / 100, bargain.legs)
+                    yield Idea(ShiftTrip(trip, departure, shift), column.gain - minutes / 100, column.legs)
 
-    for bargain in bargains:
-        first, last = bargain.legs[0], bargain.legs[-1]
+    for column in columns:
+        first, last = column.legs[0], column.legs[-1]
         yield from nearer(
-            first, last, excess_work(rules, span_of(rules, last.arrival - first.departure)), bargain
+            first, last, excess_work(rules, span_of(rules, last.arrival - first.departure)), column
         )
-        for step in driving_on((), bargain.legs):
+        for step in driving_on((), column.legs):
             if left := step.changed_from:
                 missed = earliest_connection(rules, left.arrival) - step.leg.departure
-                yield from nearer(step.leg, left, missed, bargain)
+                yield from nearer(step.leg, left, missed, column)

@@ -6,15 +6,15 @@ import numpy as np
 
 from relay_planner.language import tr
 from relay_planner.solver.backends import highs
-from relay_planner.solver.backends.program import Program, Settings, Solution
-from relay_planner.solver.findings import Channel
+from relay_planner.solver.backends.program import Program, ProgramResult, Settings
+from relay_planner.solver.channel import Channel
 
 
 class Backend:
     """Solves programs within the channel's time. Any thread may use it.
 
-    A request to stop also ends an integer program's search, but Gurobi finishes a `brisk` one: hearing the
-    request takes callbacks, and each of those waits for any other thread that is running Python.
+    A request to stop also ends an integer program's search, but Gurobi finishes an `uninterruptible` one:
+    hearing the request takes callbacks, and each of those waits for any other thread that is running Python.
     """
 
     def __init__(self, wanted: str, channel: Channel) -> None:
@@ -28,12 +28,12 @@ class Backend:
             except ImportError:
                 if wanted == "gurobi":
                     channel.notice(tr("Gurobi is not installed, so HiGHS was used."))
-        channel.tell(solver="gurobi" if self._on_gurobi else "highs")
+        channel.publish(solver="gurobi" if self._on_gurobi else "highs")
 
-    def solve(self, program: Program, settings: Settings) -> Solution:
+    def solve(self, program: Program, settings: Settings) -> ProgramResult:
         return self.solve_on_gurobi(program, settings) or highs.solve(program, settings, self._channel)
 
-    def solve_on_gurobi(self, program: Program, settings: Settings) -> Solution | None:
+    def solve_on_gurobi(self, program: Program, settings: Settings) -> ProgramResult | None:
         """None where it falls to HiGHS."""
         self._channel.checkpoint()
         if not len(program.costs):
@@ -45,15 +45,15 @@ class Backend:
                 return gurobi.solve(program, settings, self._channel)
             except gurobi.Refused as refusal:
                 self._on_gurobi = False
-                self._channel.tell(solver="highs")
+                self._channel.publish(solver="highs")
                 self._channel.notice(tr("HiGHS took over from Gurobi: {cause}.", cause=refusal))
             self._channel.checkpoint()
         return None
 
 
-def _without_variables(program: Program) -> Solution:
+def _without_variables(program: Program) -> ProgramResult:
     """The solvers do not judge the rows of such a program."""
     if (program.lower > 0).any() or (program.upper < 0).any():
-        return Solution(values=None, bound=math.inf, finished=True, pivots=0)
+        return ProgramResult(values=None, bound=math.inf, finished=True, pivots=0)
     duals = np.zeros(len(program.lower))
-    return Solution(values=np.zeros(0), duals=duals, bound=program.offset, finished=True, pivots=0)
+    return ProgramResult(values=np.zeros(0), duals=duals, bound=program.offset, finished=True, pivots=0)

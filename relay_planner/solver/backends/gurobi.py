@@ -8,8 +8,8 @@ import numpy as np
 from gurobipy import GRB
 
 from relay_planner.language import tr
-from relay_planner.solver.backends.program import ABSOLUTE_GAP, Program, Settings, Solution
-from relay_planner.solver.findings import Channel
+from relay_planner.solver.backends.program import ABSOLUTE_GAP, Program, ProgramResult, Settings
+from relay_planner.solver.channel import Channel
 
 #: One more variable than the licence that comes with gurobipy allows.
 _BEYOND_TRIAL = 2001
@@ -34,7 +34,7 @@ def has_full_licence() -> bool:
     return True
 
 
-def solve(program: Program, settings: Settings, channel: Channel) -> Solution:
+def solve(program: Program, settings: Settings, channel: Channel) -> ProgramResult:
     try:
         # An environment serves one thread at a time.
         with _environment() as environment, gurobipy.Model(env=environment) as model:
@@ -45,10 +45,13 @@ def solve(program: Program, settings: Settings, channel: Channel) -> Solution:
         raise Refused(str(error).rstrip(". ")) from error
 
 
-def _solve(model: Any, program: Program, settings: Settings, channel: Channel) -> Solution:
-    whole = np.zeros(len(program.costs), bool) if program.whole is None else program.whole
+def _solve(model: Any, program: Program, settings: Settings, channel: Channel) -> ProgramResult:
+    integer = np.zeros(len(program.costs), bool) if program.integer is None else program.integer
     variables = model.addMVar(
-        len(whole), ub=program.ceilings, obj=program.costs, vtype=np.where(whole, GRB.INTEGER, GRB.CONTINUOUS)
+        len(integer),
+        ub=program.variable_upper,
+        obj=program.costs,
+        vtype=np.where(integer, GRB.INTEGER, GRB.CONTINUOUS),
     )
     model.ObjCon = program.offset
     matrix, equal = program.matrix.tocsr(), program.lower == program.upper
@@ -63,7 +66,7 @@ def _solve(model: Any, program: Program, settings: Settings, channel: Channel) -
     ]
     limits = model.Params
     limits.Seed, limits.Threads, limits.TimeLimit = settings.seed, settings.threads, channel.seconds_left
-    if program.whole is not None:
+    if program.integer is not None:
         limits.MIPGap, limits.MIPGapAbs, limits.Cutoff = settings.gap, ABSOLUTE_GAP, settings.cutoff
     if settings.nodes is not None:
         limits.NodeLimit = settings.nodes
@@ -77,7 +80,9 @@ def _solve(model: Any, program: Program, settings: Settings, channel: Channel) -
         elif settings.on_progress and where == GRB.Callback.MIP:
             settings.on_progress(None, _finite(model.cbGet(GRB.Callback.MIP_OBJBND)))
 
-    model.optimize(relay if settings.on_progress or (whole.any() and not settings.brisk) else None)
+    model.optimize(
+        relay if settings.on_progress or (integer.any() and not settings.uninterruptible) else None
+    )
 
     # No program here is unbounded.
     none_exists = model.Status in (GRB.INFEASIBLE, GRB.INF_OR_UNBD, GRB.CUTOFF)
@@ -88,7 +93,7 @@ def _solve(model: Any, program: Program, settings: Settings, channel: Channel) -
         bound, duals = model.ObjVal, np.zeros(len(equal))
         for rows, constraints in sides:
             duals[rows] += constraints.Pi
-    return Solution(
+    return ProgramResult(
         values=variables.X if model.SolCount else None,
         duals=duals,
         bound=min(bound, settings.cutoff),

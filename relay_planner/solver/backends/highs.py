@@ -7,8 +7,8 @@ import highspy
 import numpy as np
 
 from relay_planner.language import tr
-from relay_planner.solver.backends.program import ABSOLUTE_GAP, Program, Settings, Solution
-from relay_planner.solver.findings import Channel
+from relay_planner.solver.backends.program import ABSOLUTE_GAP, Program, ProgramResult, Settings
+from relay_planner.solver.channel import Channel
 
 _STATUS = highspy.HighsModelStatus
 _WITH_BOUND = (_STATUS.kOptimal, _STATUS.kTimeLimit, _STATUS.kSolutionLimit, _STATUS.kInterrupt)
@@ -22,19 +22,19 @@ def load(program: Program, options: dict[str, object]) -> Any:
         _require(highs.setOptionValue(name, value), name)
     matrix = program.matrix
     height, width = matrix.shape
-    whole = np.zeros(width) if program.whole is None else program.whole
+    integer = np.zeros(width) if program.integer is None else program.integer
     passed = highs.passModel(
         width, height, matrix.nnz, int(highspy.MatrixFormat.kColwise), int(highspy.ObjSense.kMinimize),
-        program.offset, program.costs, np.zeros(width), program.ceilings, program.lower, program.upper,
-        matrix.indptr, matrix.indices, matrix.data, whole.astype(np.int32),
+        program.offset, program.costs, np.zeros(width), program.variable_upper, program.lower, program.upper,
+        matrix.indptr, matrix.indices, matrix.data, integer.astype(np.int32),
     )  # fmt: skip
     _require(passed, "passModel")
     return highs
 
 
-def solve(program: Program, settings: Settings, channel: Channel) -> Solution:
+def solve(program: Program, settings: Settings, channel: Channel) -> ProgramResult:
     options: dict[str, object] = {"random_seed": settings.seed}
-    if program.whole is not None:
+    if program.integer is not None:
         options |= {
             "mip_rel_gap": settings.gap,
             "mip_abs_gap": ABSOLUTE_GAP,
@@ -57,14 +57,14 @@ def solve(program: Program, settings: Settings, channel: Channel) -> Solution:
     none_exists = status in (_STATUS.kInfeasible, _STATUS.kUnboundedOrInfeasible, _STATUS.kObjectiveBound)
     if none_exists:
         bound = math.inf
-    elif program.whole is not None and program.whole.any() and status in _WITH_BOUND:
+    elif program.integer is not None and program.integer.any() and status in _WITH_BOUND:
         bound = info.mip_dual_bound
     else:
         bound = info.objective_function_value if status == _STATUS.kOptimal else -math.inf
     feasible = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
     # What presolve or a heuristic finds is returned even above the cutoff.
-    wanted = feasible and (program.whole is None or info.objective_function_value <= settings.cutoff)
-    return Solution(
+    wanted = feasible and (program.integer is None or info.objective_function_value <= settings.cutoff)
+    return ProgramResult(
         values=np.array(found.col_value) if wanted else None,
         duals=np.array(found.row_dual) if found.dual_valid else None,
         bound=min(bound, settings.cutoff),

@@ -16,16 +16,16 @@ ABSOLUTE_GAP = 0.002
 
 @dataclass(frozen=True, slots=True)
 class Program:
-    """Least `offset + costs @ x` with `lower <= matrix @ x <= upper` and `0 <= x <= ceilings`."""
+    """Minimise `offset + costs @ x` with `lower <= matrix @ x <= upper` and `0 <= x <= variable_upper`."""
 
     matrix: csc_array
     costs: Floats
-    ceilings: Floats
+    variable_upper: Floats
     lower: Floats
     upper: Floats
     offset: float = 0.0
-    #: Which variables must be whole. None makes it a linear program.
-    whole: Flags | None = None
+    #: Which variables must be integers. None makes it a linear program.
+    integer: Flags | None = None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -37,13 +37,13 @@ class Settings:
     #: In an integer program, only a solution below this is of interest. The bound is at most this.
     cutoff: float = math.inf
     #: One of many small programs, which may run to its end after a request to stop.
-    brisk: bool = False
+    uninterruptible: bool = False
     #: Told each new solution, or None, with the bound so far.
     on_progress: Callable[[Floats | None, float], None] | None = None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Solution:
+class ProgramResult:
     """`values` is None where nothing was found. `bound` is infinite for a program with no solution."""
 
     values: Floats | None
@@ -84,16 +84,16 @@ class Builder:
         self.height += count
         return np.arange(self.height - count, self.height)
 
-    def variables(self, count: int, cost: ArrayLike, ceiling: ArrayLike = 1.0, whole: bool = True) -> Ints:
+    def variables(self, count: int, cost: ArrayLike, upper: ArrayLike = 1.0, integer: bool = True) -> Ints:
         self._variables.append(
-            (np.full(count, cost, float), np.full(count, ceiling, float), np.full(count, whole))
+            (np.full(count, cost, float), np.full(count, upper, float), np.full(count, integer))
         )
         self.width += count
         return np.arange(self.width - count, self.width)
 
     def program(self) -> Program:
         lower, upper = (np.concatenate(part) for part in zip(*self._rows, strict=True))
-        costs, ceilings, whole = (np.concatenate(part) for part in zip(*self._variables, strict=True))
+        costs, variable_upper, integer = (np.concatenate(part) for part in zip(*self._variables, strict=True))
         return Program(
-            self.entries.matrix(self.height, self.width), costs, ceilings, lower, upper, whole=whole
+            self.entries.matrix(self.height, self.width), costs, variable_upper, lower, upper, integer=integer
         )

@@ -1,7 +1,8 @@
-"""Branch and bound over HiGHS's simplex, for a program whose variables and rows all take whole values.
+"""Branch and bound over HiGHS's simplex, for a program whose variables and rows all take integer values.
 
-HiGHS's own search branches on single variables, and needs many times as long on listed duties as one that
-also branches on rows. This one can also pause, and go on later with a better cutoff.
+It uses reliability branching, plunging and reduced-cost fixing. HiGHS's own search branches on single
+variables, and needs many times as long on enumerated columns as one that also branches on rows. This one can
+also pause, and go on later with a better cutoff.
 """
 
 import heapq
@@ -17,9 +18,9 @@ from relay_planner.solver.arrays import Floats, Ints
 from relay_planner.solver.backends.highs import load
 from relay_planner.solver.backends.program import Program
 
-#: A place's gains are trusted after so many tries of each side. At a node, at most so many places are tried,
-#: each with so many pivots, and the choice ends after so many that are no better.
-_TRUSTED, _TRIED, _PIVOTS, _PATIENCE = 2, 12, 40, 6
+#: A place's pseudocosts are reliable after so many tries of each side. At a node, strong branching tries at
+#: most so many places, each with so many pivots, and ends after so many that are no better.
+_RELIABLE, _TRIED, _PIVOTS, _PATIENCE = 2, 12, 40, 6
 #: Until it has been tried, a row is thought so many times as good to branch on as a variable.
 _ROW_FAVOUR = 5
 _STATUS = highspy.HighsModelStatus
@@ -32,10 +33,10 @@ class _Node:
     number: int
     #: Each is a place and its new limits. The places are the variables, then the rows.
     limits: tuple[tuple[int, float, float], ...] = field(compare=False)
-    #: The variables that no better solution has here, as packed bits.
+    #: The variables that reduced-cost fixing has set to their lower bounds, as packed bits.
     ruled_out: Any = field(compare=False)
-    #: The last branch, to learn from: its side, how far it moved the value, and the parent's objective.
-    lesson: tuple[int, float, float] | None = field(default=None, compare=False)
+    #: For the pseudocosts: the branch's side, how far it moved the value, and the parent's objective.
+    last_branch: tuple[int, float, float] | None = field(default=None, compare=False)
 
 
 class Tree:
@@ -46,10 +47,10 @@ class Tree:
         self._width = width = len(program.costs)
         self._highs = load(program, {"presolve": "off"})
         self._lower = np.concatenate([np.zeros(width), program.lower])
-        self._upper = np.concatenate([program.ceilings, program.upper])
+        self._upper = np.concatenate([program.variable_upper, program.upper])
         self._set = self._lower.copy(), self._upper.copy()
         self._open = [_Node(-math.inf, 0, (), np.packbits(np.zeros(width, bool)))]
-        self._gains, self._tries = np.zeros((2, len(self._lower))), np.zeros((2, len(self._lower)))
+        self._pseudocosts, self._tries = np.zeros((2, len(self._lower))), np.zeros((2, len(self._lower)))
         self._made = 0
         #: Roughly the seconds used, counted from the steps taken.
         self.work = 0.0
@@ -87,9 +88,9 @@ class Tree:
         self._limit(changed, lower[changed], upper[changed])
         self._set = lower, upper
         value, _ = self._solve(cutoff, None)
-        if node.lesson:
-            side, distance, before = node.lesson
-            self._learn(node.limits[-1][0], side, (min(value, cutoff) - before) / distance)
+        if node.last_branch:
+            side, distance, before = node.last_branch
+            self._update_pseudocost(node.limits[-1][0], side, (min(value, cutoff) - before) / distance)
         if value >= cutoff:
             return [], None
         found = self._highs.getSolution()
@@ -103,10 +104,12 @@ class Tree:
         children = []
         for side, limits in enumerate(self._sides(place, values[place])):
             self._made += 1
-            lesson = side, abs(side - parts[place]), value
+            last_branch = side, abs(side - parts[place]), value
             bound = max(node.bound, value, bounds[side])
             children.append(
-                _Node(bound, -self._made, (*node.limits, (place, *limits)), np.packbits(ruled_out), lesson)
+                _Node(
+                    bound, -self._made, (*node.limits, (place, *limits)), np.packbits(ruled_out), last_branch
+                )
             )
         return sorted(child for child in children if child.bound < cutoff), None
 
@@ -114,26 +117,28 @@ class Tree:
         return [(self._set[0][place], math.floor(value)), (math.ceil(value), self._set[1][place])]
 
     def _choose(self, places: Ints, values: Floats, value: float, cutoff: float) -> tuple[int, list[float]]:
-        """The place whose two sides gain most, by trying those that too little is known about."""
+        """Reliability branching: the place with the largest product of its two sides' gains."""
         parts = values[places] % 1
         distances = np.array([parts, 1 - parts])
         tries = self._tries[:, places]
-        usual = (self._gains.sum() + 1e-3) / (self._tries.sum() + 1e-3)
+        usual = (self._pseudocosts.sum() + 1e-3) / (self._tries.sum() + 1e-3)
         prior = usual * np.where(places < self._width, 1.5 / _ROW_FAVOUR, 1.5)
-        guesses = np.where(tries > 0, self._gains[:, places] / np.maximum(tries, 1), prior) * distances
+        guesses = np.where(tries > 0, self._pseudocosts[:, places] / np.maximum(tries, 1), prior) * distances
         scores = np.maximum(guesses, 1e-2).prod(axis=0)
         best, best_score, idle, tried = -1, -1.0, 0, 0
         basis = self._highs.getBasis()
         for index in np.argsort(-scores, kind="stable").tolist():
             place, score, bounds = int(places[index]), scores[index], [-math.inf] * 2
-            if tries[:, index].min() < _TRUSTED and tried < _TRIED:
+            if tries[:, index].min() < _RELIABLE and tried < _TRIED:
                 tried, score = tried + 1, 1.0
                 for side, (low, high) in enumerate(self._sides(place, values[place])):
                     self._limit(places[[index]], np.array([low]), np.array([high]))
                     guess, bounds[side] = self._solve(cutoff, _PIVOTS)
                     score *= max(guess - value, 1e-2)
                     self._highs.setBasis(basis)
-                    self._learn(place, side, (min(guess, cutoff) - value) / distances[side, index])
+                    self._update_pseudocost(
+                        place, side, (min(guess, cutoff) - value) / distances[side, index]
+                    )
                 self._limit(places[[index]], self._set[0][[place]], self._set[1][[place]])
                 if max(bounds) >= cutoff:
                     return place, bounds
@@ -144,8 +149,8 @@ class Tree:
                 break
         return best, [-math.inf] * 2
 
-    def _learn(self, place: int, side: int, gain: float) -> None:
-        self._gains[side, place] += max(gain, 0.0)
+    def _update_pseudocost(self, place: int, side: int, gain: float) -> None:
+        self._pseudocosts[side, place] += max(gain, 0.0)
         self._tries[side, place] += 1
 
     def _limit(self, places: Ints, lower: Floats, upper: Floats) -> None:

@@ -7,10 +7,10 @@ from relay_planner.model.problem import Problem
 from relay_planner.solver.arrays import Floats
 from relay_planner.solver.backends.choice import Backend
 from relay_planner.solver.backends.program import Settings
+from relay_planner.solver.channel import Channel
 from relay_planner.solver.dissertation.formulation import Formulation
 from relay_planner.solver.dissertation.limits import require_memory, require_published_rules
 from relay_planner.solver.dissertation.network import Network
-from relay_planner.solver.findings import Channel
 from relay_planner.solver.options import Options
 from relay_planner.solver.result import COST_TOLERANCE, StoppedBy
 
@@ -27,12 +27,12 @@ def run(problem: Problem, options: Options, channel: Channel) -> StoppedBy:
     require_published_rules(problem)
     network = Network(problem)
     require_memory(network)
-    channel.tell(activity=tr("Building the dissertation's model"))
+    channel.publish(activity=tr("Building the dissertation's model"))
     backend = Backend(options.solver, channel)
     channel.checkpoint()
-    best = _Best(Formulation(network), channel)
+    best = _Incumbent(Formulation(network), channel)
     program = best.formulation.program
-    channel.tell(
+    channel.publish(
         activity=tr("Solving the dissertation's model, with {count:,} variables", count=len(program.costs))
     )
     solution = backend.solve(
@@ -47,7 +47,7 @@ def run(problem: Problem, options: Options, channel: Channel) -> StoppedBy:
     )
     best.offer(solution.values, solution.bound)
     if solution.bound == math.inf:
-        channel.tell(model_bound=None)
+        channel.publish(model_bound=None)
         channel.notice(tr(_NO_SOLUTION))
         return StoppedBy.PROOF
     if solution.finished:
@@ -60,7 +60,7 @@ def run(problem: Problem, options: Options, channel: Channel) -> StoppedBy:
     return StoppedBy.ITERATIONS
 
 
-class _Best:
+class _Incumbent:
     """Passes on only improvements: a solver that takes over from another starts from nothing."""
 
     def __init__(self, formulation: Formulation, channel: Channel) -> None:
@@ -80,4 +80,4 @@ class _Best:
         elif not news:
             return
         shown = min(round(self.bound, 6), self.objective) if math.isfinite(self.bound) else None
-        self._channel.tell(model_bound=shown, **news)
+        self._channel.publish(model_bound=shown, **news)

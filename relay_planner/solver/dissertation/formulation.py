@@ -71,9 +71,9 @@ class Formulation:
         # The builder holds a second copy of the matrix, and memory is what limits this model.
         del self._builder
 
-    def _variables(self, each: int, cost: float, ceiling: float = 1) -> Ints:
+    def _variables(self, each: int, cost: float, upper: float = 1) -> Ints:
         drivers = len(self._network.homes)
-        return self._builder.variables(drivers * each, cost, ceiling).reshape(drivers, each)
+        return self._builder.variables(drivers * each, cost, upper).reshape(drivers, each)
 
     def _rows(self, each: int, lower: ArrayLike = -math.inf, upper: ArrayLike = math.inf) -> Ints:
         drivers = len(self._network.homes)

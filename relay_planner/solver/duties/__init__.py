@@ -1,1 +1,1 @@
-"""The default engine: it chooses among whole duties, which it generates as it needs them."""
+"""The default engine: column generation over whole duties. docs/solver.md explains it."""

@@ -8,13 +8,13 @@ import numpy as np
 from relay_planner.checking.checker import check
 from relay_planner.language import marked, tr
 from relay_planner.rules.violations import describe
-from relay_planner.solver.duties.crewing import Crewing
-from relay_planner.solver.duties.cuts import Cuts
-from relay_planner.solver.duties.network import Network
-from relay_planner.solver.duties.pricer import Pricer
-from relay_planner.solver.duties.squads import slots_of
-from relay_planner.solver.duties.tools import Tools
-from relay_planner.solver.duties.valuation import Valuation
+from relay_planner.solver.duties.context import Context
+from relay_planner.solver.duties.instance.network import Network
+from relay_planner.solver.duties.instance.pricing_problems import slots_of
+from relay_planner.solver.duties.instance.solution import Solution
+from relay_planner.solver.duties.relaxation.cuts import Cuts
+from relay_planner.solver.duties.relaxation.duals import PricingDuals
+from relay_planner.solver.duties.relaxation.pricing import Pricer
 from relay_planner.values.faults import Fault, InputError
 from relay_planner.values.plan import Duty, Plan, Role
 
@@ -23,7 +23,7 @@ _ROLES = {Role.DRIVE: marked("drive {leg}", "pin"), Role.RIDE: marked("ride {leg
 
 
 def refuse_clashing_pins(net: Network) -> None:
-    """Those that want more wheels or seats than a leg has, or two different things of one driver."""
+    """Refuses pins that put too many drivers or riders on a leg, or ask two different duties of a driver."""
     takers: dict[int, dict[str, None]] = defaultdict(dict)
     wholes = {pin.driver: pin for pin in net.problem.pins if pin.whole}
     faults = []
@@ -47,36 +47,36 @@ def refuse_clashing_pins(net: Network) -> None:
         raise InputError(faults)
 
 
-def excuse_or_refuse_impossible(tools: Tools) -> None:
+def waive_or_refuse_impossible(context: Context) -> None:
     """A driver who must work, and has no duty even with every leg to himself, is no longer asked to."""
-    net = tools.net
+    net = context.net
     is_doubtful = net.must_work.copy()
     is_doubtful[net.given.duties.pools(net)] = False
     reward = np.append(np.zeros(net.first_end), np.ones(len(net.end_pool)))
-    valuation = Valuation(net, 0.0, reward, Cuts.none(net), np.zeros(0))
+    pricing_duals = PricingDuals(net, 0.0, reward, Cuts.none(net), np.zeros(0))
     while is_doubtful.any():
         is_open = np.append(np.ones(net.first_end, bool), is_doubtful[net.end_pool])
-        priced = Pricer(tools, is_open).best(valuation, below=-0.5)
+        priced = Pricer(context, is_open).best(pricing_duals, threshold=-0.5)
         is_doubtful[priced.duties.pools(net)] = False
         if not len(priced.duties):
-            # A lower floor means that the search gave up, which proves nothing.
-            is_doubtful &= priced.floors.min(initial=0) > -0.75
+            # A lower bound here means that pricing ran out of labels, which proves nothing.
+            is_doubtful &= priced.lower_bounds.min(initial=0) > -0.75
             break
-    net.excuse(is_doubtful)
+    net.waive_return_home(is_doubtful)
     pinned = {pin.driver for pin in net.problem.pins if pin.legs}
-    names = [net.pool_terms[pool].name for pool in np.flatnonzero(is_doubtful)]
+    names = [net.pool_classes[pool].name for pool in np.flatnonzero(is_doubtful)]
     if faults := [fault for name in names if name in pinned for fault in _impossible(net, name)]:
         raise InputError(faults)
 
 
-def unmet_pins(crewing: Crewing) -> list[str]:
+def unmet_pins(solution: Solution) -> list[str]:
     """The pinned drivers who lack their duty."""
-    net = crewing.net
-    unmet = {net.pool_terms[pool].name for pool in np.flatnonzero(net.must_work & (crewing.pool_room > 0))}
+    net = solution.net
+    unmet = {net.pool_classes[pool].name for pool in np.flatnonzero(net.must_work & (solution.pool_room > 0))}
     return list(dict.fromkeys(pin.driver for pin in net.problem.pins if pin.legs and pin.driver in unmet))
 
 
-def refuse_unmet_pins(best: Crewing) -> None:
+def refuse_unmet_pins(best: Solution) -> None:
     """For when it is proven that no plan meets more drivers than this one."""
     cause = marked(
         "no plan has him {legs} together with the other pins and a driver for each leg that he rides"

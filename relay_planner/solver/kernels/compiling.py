@@ -19,14 +19,14 @@ import numpy as np
 from platformdirs import user_cache_path
 
 from relay_planner.solver.arrays import Flags, Floats, Ints
-from relay_planner.solver.kernels import labels, packing, pdhg, pricing, records, separation, tolls
+from relay_planner.solver.kernels import cut_states, labelling, packing, pdhg, records, resources, separation
 
 #: Up to this many legs the backend's simplex is quick enough, and nothing needs compiling.
 SMALL_LEGS = 130
 #: Small problems run uncompiled for this many seconds: about what loading takes, or a part of compiling.
 _PATIENCE_IF_CACHED, _PATIENCE_IF_NOT = 0.3, 4.0
 _STALE_SECONDS = 30 * 24 * 3600
-_MODULES = (labels, packing, pdhg, pricing, records, separation, tolls)
+_MODULES = (resources, packing, pdhg, labelling, records, separation, cut_states)
 
 _Arguments = ParamSpec("_Arguments")
 _Value = TypeVar("_Value")
@@ -102,12 +102,12 @@ def _signatures(numba: Any) -> dict[Callable[..., Any], tuple[Any, ...]]:
             records.Limits,
             records.Pools,
             records.Prices,
-            records.Tolls,
-            records.Quest,
+            records.CutDuals,
+            records.PricingParameters,
         )
     ]
     return {
-        pricing.price: (*given, ints, floats),
+        labelling.price: (*given, ints, floats),
         separation.separate: (*[ints] * 4, floats, ints, floats),
         packing.pack: (ints,) * 4,
         pdhg.pdhg: (indexes, indexes, *[floats] * 7, numba.float64, numba.int64),

@@ -14,7 +14,7 @@ from relay_planner.solver.arrays import Floats
 _CHECK_EVERY = 16
 #: Restart when the error has fallen this far, or this far and no further, or after this share of all steps.
 _ENOUGH, _STALLED, _LONGEST = 0.2, 0.8, 0.36
-#: How far one restart moves the balance towards what it has seen.
+#: The smoothing of the primal weight's update at a restart.
 _TRUST = 0.3
 
 
@@ -23,15 +23,15 @@ def pdhg(
     rows: NDArray[np.uint32],
     entries: Floats,
     costs: Floats,
-    ceilings: Floats,
+    variable_upper: Floats,
     lower: Floats,
     upper: Floats,
     values: Floats,
     duals: Floats,
-    balance: float,
+    primal_weight: float,
     steps: int,
 ) -> float:
-    """Updates `values` and `duals`. `balance` is the duals' size over the values'; returns a better one."""
+    """Updates `values` and `duals`, and returns a better `primal_weight`: the ratio of their sizes."""
     width, height = len(costs), len(lower)
     column_step, row_step = np.empty(width), np.zeros(height)
     for column in range(width):
@@ -49,13 +49,15 @@ def pdhg(
         pull = 1 / (age + 2)
         x_error = y_error = 0.0
         checking = age % _CHECK_EVERY == 0
-        per_balance = 1 / balance
+        inverse_weight = 1 / primal_weight
         for column in range(width):
             low, high = starts[column], starts[column + 1]
             reduced = costs[column]
             for entry in range(low, high):
                 reduced -= entries[entry] * y[rows[entry]]
-            moved = min(max(x[column] - column_step[column] * per_balance * reduced, 0.0), ceilings[column])
+            moved = min(
+                max(x[column] - column_step[column] * inverse_weight * reduced, 0.0), variable_upper[column]
+            )
             reflected = 2 * moved - x[column]
             if reflected != 0:
                 for entry in range(low, high):
@@ -65,7 +67,7 @@ def pdhg(
             values[column] = moved
             x[column] = reflected + pull * (x_anchor[column] - reflected)
         for row in range(height):
-            size = row_step[row] * balance
+            size = row_step[row] * primal_weight
             moved = max(y[row] + size * (lower[row] - activity[row]), 0.0)
             moved += min(y[row] + size * (upper[row] - activity[row]), 0.0)
             reflected = 2 * moved - y[row]
@@ -77,7 +79,7 @@ def pdhg(
         age += 1
         if not checking:
             continue
-        error = math.sqrt(x_error * balance + y_error / balance)
+        error = math.sqrt(x_error * primal_weight + y_error / primal_weight)
         if error < 1e-9:
             break
         if age == 1:
@@ -95,7 +97,7 @@ def pdhg(
                 y_way += (duals[row] - y_anchor[row]) ** 2 / row_step[row]
                 y[row] = y_anchor[row] = duals[row]
             if x_way > 1e-12 and y_way > 1e-12:
-                balance *= min(max(math.sqrt(y_way / x_way) / balance, 0.1), 10.0) ** _TRUST
+                primal_weight *= min(max(math.sqrt(y_way / x_way) / primal_weight, 0.1), 10.0) ** _TRUST
             age = 0
         last_error = error
-    return balance
+    return primal_weight

@@ -34,10 +34,10 @@ class Limits(NamedTuple):
 
 
 class Graph(NamedTuple):
-    """Vertices in order of time. Each is a run, or the wait in a city for one departure."""
+    """Vertices in order of time. Each is a leg copy, or the wait in a city for one departure."""
 
-    #: By vertex. `run` is -1 for a wait.
-    run: Ints
+    #: By vertex. `leg_copy` is -1 for a wait.
+    leg_copy: Ints
     time: Ints
     minutes: Ints
     scheduled: Ints
@@ -73,35 +73,35 @@ class Prices(NamedTuple):
     item: Floats
     #: How much the costs that belong to no item count: 1, or 0 when only coverage does.
     weight: float
-    first_ride: int
+    first_deadhead: int
     #: The end items go by pool, then by ending.
     first_end: int
     endings: int
 
 
-class Tolls(NamedTuple):
-    """What the cuts add: a duty pays a cut's price each time that its shares of the cut fill the divisor."""
+class CutDuals(NamedTuple):
+    """The cuts' duals. Driving a leg adds to a cut's state, and the duty pays each time that wraps round."""
 
-    #: By run, its first entry. By entry, a cut that the run's driver has a share of.
-    first_of_run: Ints
+    #: By leg copy, its first entry. By entry, a cut and what driving the copy adds to its state.
+    first_of_copy: Ints
     cut: Ints
-    share: Ints
-    #: By cut. None of its runs leaves after `until`.
+    increment: Ints
+    #: By cut. Its state counts modulo `divisor`, and none of its legs leaves after `until`.
     divisor: Ints
-    price: Floats
+    dual: Floats
     until: Ints
 
 
-class Quest(NamedTuple):
-    """Which duties are wanted, from each first run."""
+class PricingParameters(NamedTuple):
+    """Which duties are wanted, from each source vertex."""
 
     #: Only those of a lower reduced cost.
-    below: float
+    threshold: float
     most: int
-    #: Whether to list every one, even where another is at least as good in every way.
-    exhaustive: bool
-    #: Whether to drop a label for a cheaper one that may yet pay more tolls. Floors are then guesses.
-    rough: bool
+    #: Whether to list every one, with no dominance.
+    enumerates: bool
+    #: Whether dominance ignores the cuts' states. The lower bounds are then not valid.
+    heuristic: bool
     labels: int
     #: The search ends early when it has this many duties in all.
     total: int

@@ -1,4 +1,4 @@
-"""Looks for cuts that fractions of duties break, by growing a small set of legs from each leg in turn."""
+"""Separates violated Chvátal-Gomory cuts, by growing a small set of legs greedily from each leg in turn."""
 
 import numpy as np
 
@@ -9,7 +9,7 @@ MOST_LEGS = 8
 
 
 def separate(
-    first_duty: Ints, duties: Ints, first_leg: Ints, legs: Ints, amounts: Floats, seeds: Ints, luck: Floats
+    first_duty: Ints, duties: Ints, first_leg: Ints, legs: Ints, amounts: Floats, seeds: Ints, noise: Floats
 ) -> tuple[Ints, Ints, Floats]:
     """Each leg's duties and each duty's legs are given. A seed is three numbers: leg, weight and divisor.
 
@@ -48,8 +48,8 @@ def separate(
                 more = 0.0
                 for tried in range(1, divisor):
                     more += mass[tried - 1]
-                    draw = (draw + 1) % len(luck)
-                    score = -(-(total + tried) // divisor) - met - more + luck[draw]
+                    draw = (draw + 1) % len(noise)
+                    score = -(-(total + tried) // divisor) - met - more + noise[draw]
                     if score > best:
                         leg, weight, place, best = near[index], tried, index, score
             if leg >= 0:

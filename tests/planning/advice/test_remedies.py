@@ -10,9 +10,9 @@ from relay_planner.model.travel import distance_km
 from relay_planner.planning.advice.changes import AddRelayStop, ShiftTrip
 from relay_planner.planning.advice.remedies import find_remedies, follow, helped_by_rest_stops
 from relay_planner.rules.violations import Cause
-from relay_planner.solver.duties.first_plan import first_plan
-from relay_planner.solver.duties.network import Network
-from relay_planner.solver.duties.plans import to_plan
+from relay_planner.solver.duties.heuristics.first_plan import first_plan
+from relay_planner.solver.duties.instance.network import Network
+from relay_planner.solver.duties.instance.plans import to_plan
 from relay_planner.solver.result import Result
 from relay_planner.values.plan import Pin, Plan
 from relay_planner.values.records import City, Stop, Trip

@@ -8,7 +8,7 @@ from relay_planner.planning.advice import ideas, suggestions, surroundings
 from relay_planner.planning.advice.changes import AddDriver, MoveDriver, OpenCity, ShiftTrip
 from relay_planner.planning.advice.confirming import gain
 from relay_planner.planning.advice.suggestions import suggest
-from relay_planner.solver.duties.prices import price
+from relay_planner.solver.duties.sensitivity import price
 from relay_planner.values.plan import Pin
 from tests.planning.advice.solving import by_hand, solved
 from tests.solver.brute_force import best_report

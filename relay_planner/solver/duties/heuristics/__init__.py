@@ -1,0 +1,1 @@
+"""The primal heuristics, which find plans and prove nothing."""

@@ -1,0 +1,83 @@
+"""The diving heuristic: fix the columns of largest value, generate columns again, and repeat."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from relay_planner.solver.arrays import Ints
+from relay_planner.solver.duties.context import Context
+from relay_planner.solver.duties.heuristics.greedy import fitting
+from relay_planner.solver.duties.instance.columns import Duties
+from relay_planner.solver.duties.instance.solution import Solution
+from relay_planner.solver.duties.relaxation.column_generation import Point, reoptimise
+from relay_planner.solver.duties.relaxation.master import Subproblem
+from relay_planner.values.clock import DAY
+
+#: A column with at least this value is always fixed.
+_NEARLY_ONE = 0.9
+#: Makes each dive take another way.
+_NOISE = 0.15
+#: As parts of a duty's cost: a rise in the objective that needs no more pricing, and the objective's error.
+_SMALL_RISE, _SLACK = 0.04, 0.02
+
+
+@dataclass(frozen=True, slots=True)
+class DiveSettings:
+    #: The share of the fractional columns that is fixed at each step.
+    share: float
+    #: The most rounds of generating duties after each step.
+    rounds: int
+
+
+SLOW, MEDIUM, FAST = DiveSettings(0.035, 4), DiveSettings(0.1, 3), DiveSettings(0.15, 2)
+
+
+def dive(
+    context: Context, subproblem: Subproblem, point: Point, settings: DiveSettings, cutoff: float = math.inf
+) -> Solution | None:
+    """A legal plan, or None once this dive seems unable to end below `cutoff`."""
+    net, unit = context.net, subproblem.objective.unit(context.net)
+    bias = context.random.uniform(-1, 1)
+    while point.value - _SLACK * unit < cutoff:
+        chosen = _columns_to_fix(context, subproblem.fixed, point, settings.share, bias)
+        if not len(chosen):
+            return subproblem.fixed.repaired()
+        subproblem = replace(subproblem, fixed=Solution(net, subproblem.fixed.duties + chosen))
+        rest = replace(point, amounts=np.maximum(point.amounts - np.isin(point.duties.keys, chosen.keys), 0))
+        subproblem, point = reoptimise(
+            context, subproblem, rest, settings.rounds, point.value + _SMALL_RISE * unit
+        )
+    return None
+
+
+def _columns_to_fix(context: Context, fixed: Solution, point: Point, share: float, bias: float) -> Duties:
+    """A `bias` above 0 favours the later duties, and one below 0 the earlier."""
+    net, duties, amounts = context.net, point.duties, point.amounts
+    rank = amounts * context.random.uniform(1 - _NOISE, 1, len(amounts))
+    rank *= np.exp(bias * duties.departures(net) / DAY)
+    order = np.argsort(-rank, kind="stable")
+    order = order[amounts[order] > 0.01]
+    wanted = np.bincount(net.item_slot % len(fixed.room), duties.use(net, amounts), len(fixed.room))
+    room = np.minimum(fixed.room, np.maximum(1, np.rint(wanted).astype(np.int64)))
+    order = _with_consistent_delays(fixed, duties, fitting(context, duties, order, room))
+    is_nearly_one = amounts[order] >= _NEARLY_ONE
+    guesses = max(1, math.ceil(share * amounts[amounts < _NEARLY_ONE].sum()))
+    return duties[
+        _with_consistent_delays(
+            fixed, duties, np.concatenate([order[is_nearly_one], order[~is_nearly_one][:guesses]])
+        )
+    ]
+
+
+def _with_consistent_delays(fixed: Solution, duties: Duties, order: Ints) -> Ints:
+    """The duties that agree on every delay and assume none that no hold causes. At least the first one."""
+    if not fixed.net.has_holds:
+        return order
+    kept = order
+    while len(kept):
+        is_wrong = duties[kept].sums(Solution(fixed.net, fixed.duties + duties[kept]).mistimed_items())
+        if not is_wrong.any():
+            return kept
+        kept = kept[~is_wrong]
+    return order[:1]

@@ -1,0 +1,120 @@
+"""The duties that come with the problem: pinned whole, begun already, or worth keeping."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from relay_planner.checking.checker import Checker
+from relay_planner.checking.report import Report
+from relay_planner.solver.arrays import Flags
+from relay_planner.solver.duties.instance.columns import Duties
+from relay_planner.values.plan import Duty, Plan, Role
+
+if TYPE_CHECKING:
+    from relay_planner.solver.duties.instance.network import Network
+
+#: The penalty, in expensive duties, for a past that ends against the rules. Any legal way on is cheaper.
+_STRANDED = 20.0
+
+
+@dataclass(frozen=True, slots=True)
+class Given:
+    #: Pricing offers these as they are, beside what it generates.
+    duties: Duties
+    #: Those of them that a search starts from, which may not make a legal plan.
+    start: Duties
+    #: For each driver who has begun, a duty that ends there. It fits into any plan.
+    fallbacks: Duties
+    #: By pool: whether it can have no other duties than these.
+    is_complete: Flags
+
+
+def find_given(net: Network) -> Given:
+    problem, steering = net.problem, net.steering
+    is_complete = np.zeros(len(net.pool_size), bool)
+    pinned = {pin.driver: Duty(pin.driver, pin.legs) for pin in problem.pins if pin.whole and pin.legs}
+    if not (pinned or steering.past.duties or steering.kept.duties):
+        return Given(Duties(), Duties(), Duties(), is_complete)
+
+    checker = Checker(problem)
+    past = {duty.driver: duty for duty in steering.past.duties}
+    report = checker.check(steering.past)
+    prices = dict.fromkeys(_at_fault(report), _STRANDED * net.cost_scale)
+    fallbacks = _as_duties(net, report, steering.past.duties, prices)
+    _fix_delays(net, report)
+
+    kept = {duty.driver: duty for duty in steering.kept.duties}
+    wanted = past | kept | pinned
+    report = checker.check(Plan(tuple(wanted.values())))
+    at_fault = _at_fault(report)
+    chosen = [duty for name, duty in (kept | pinned).items() if name not in at_fault]
+    prices = {name: -steering.change_price for name, duty in kept.items() if wanted[name] == duty}
+    start = _as_duties(net, report, chosen, prices)
+
+    for pricing_problem in net.pricing_problems:
+        if len(pricing_problem.prefix):
+            over = _is_over(
+                net,
+                past.get(net.pool_classes[pricing_problem.pools[0]].name),
+                pricing_problem.limits.max_span,
+            )
+            is_complete[pricing_problem.pools] = over or (pricing_problem.is_whole and not net.has_holds)
+    # A duty that is over is both kept and a fallback, and has one cost.
+    duties = (start + fallbacks).distinct()
+    return Given(duties, start, duties[np.isin(duties.keys, fallbacks.keys)], is_complete)
+
+
+def _at_fault(report: Report) -> set[str]:
+    return {violation.driver for violation in report.violations if violation.driver}
+
+
+def _is_over(net: Network, begun: Duty | None, max_span: int) -> bool:
+    """Whether he has signed off, or no leg that is still open leaves from where he is in time for him."""
+    if begun is None:
+        return False
+    if begun.driver in net.steering.finished:
+        return True
+    first, last = (net.leg_number[item.trip, item.leg] for item in (begun.legs[0], begun.legs[-1]))
+    is_open = ~net.is_reserved[: 2 * len(net.legs)].reshape(2, -1).all(axis=0)
+    is_open &= (net.origin == net.destination[last]) & (net.arrival <= net.departure[first] + max_span)
+    has_pins = any(pin.driver == begun.driver for pin in net.problem.pins)
+    return not has_pins and not (is_open & (net.departure + net.rules.max_hold >= net.arrival[last])).any()
+
+
+def _fix_delays(net: Network, past: Report) -> None:
+    """A frozen leg runs as late as it did."""
+    for key in net.steering.frozen if net.has_holds else ():
+        leg = net.leg_number[key]
+        copies = np.arange(net.first_copy_of_leg[leg], net.first_copy_of_leg[leg + 1])
+        others = copies[net.copy_delay[copies] != past.crews[key].delay]
+        net.is_possible[others] = net.is_possible[net.first_deadhead + others] = False
+
+
+def _as_duties(net: Network, report: Report, duties: Sequence[Duty], prices: dict[str, float]) -> Duties:
+    """At the delays of the report. A duty that is later than any hold could make it is left out."""
+    timelines = {timeline.driver.id: timeline for timeline in report.timelines}
+    pool_of = {driver.id: pool for pool, drivers in enumerate(net.pool_drivers) for driver in drivers}
+    items, lengths, costs = [], [], []
+    for duty in duties:
+        legs = np.array([net.leg_number[item.trip, item.leg] for item in duty.legs])
+        delays = np.array([report.crews[item.trip, item.leg].delay for item in duty.legs])
+        if delays.max() > net.rules.max_hold:
+            continue
+        is_change = (np.diff(legs) != 1) | net.is_last[legs[:-1]]
+        late = np.append(
+            0, (net.arrival[legs[:-1]] + net.rules.min_connection - net.departure[legs[1:]]) * is_change
+        )
+        copies, holds = net.copy_of(legs, delays), net.copy_of(legs, late)
+        own = [net.end_item(pool_of[duty.driver], copies[-1])]
+        for step in reversed(range(len(legs))):
+            own.append(copies[step] + net.first_deadhead * (duty.legs[step].role == Role.RIDE))
+            own += [net.first_hold + holds[step]] if late[step] > 0 else []
+        paid = timelines[duty.driver].costs
+        items += own
+        lengths.append(len(own))
+        costs.append(paid.overtime + paid.changes + paid.step_downs + prices.get(duty.driver, 0.0))
+    return Duties.of(net, np.array(items, np.int64), np.array(lengths, np.int64), np.array(costs, float))

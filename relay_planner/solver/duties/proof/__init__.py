@@ -1,0 +1,1 @@
+"""Branch and price, with column enumeration: it raises the lower bound."""

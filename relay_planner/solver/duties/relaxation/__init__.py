@@ -1,0 +1,1 @@
+"""Column generation: the master problem, pricing and cuts."""

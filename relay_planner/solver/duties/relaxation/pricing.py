@@ -1,0 +1,179 @@
+"""Pricing: finds the columns of least reduced cost that are made of open items."""
+
+import math
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from relay_planner.solver.arrays import Flags, Floats, Ints
+from relay_planner.solver.duties.context import Context
+from relay_planner.solver.duties.instance.columns import Duties
+from relay_planner.solver.duties.instance.network import BY_CITY, Network
+from relay_planner.solver.duties.instance.pricing_problems import PricingProblem
+from relay_planner.solver.duties.relaxation.duals import PricingDuals
+from relay_planner.solver.duties.relaxation.graph import build_graph
+from relay_planner.solver.kernels.labelling import price
+from relay_planner.solver.kernels.records import CutDuals, Limits, Prices, PricingParameters
+
+#: Source vertices in one call of the kernel. It must not depend on the number of threads.
+_BATCH = 400
+#: The most labels for one source vertex, in pricing and in enumeration.
+_LABELS, _LABELS_TO_ENUMERATE = 20_000, 400_000
+
+
+@dataclass(frozen=True, slots=True)
+class Priced:
+    duties: Duties
+    #: By leg: no duty that starts with it has a lower reduced cost. Never above 0.
+    lower_bounds: Floats
+
+
+@dataclass(frozen=True, slots=True)
+class _Search:
+    pricing_problem: PricingProblem
+    is_open: Flags
+    #: The vertices that its duties may start with.
+    firsts: Ints
+
+
+class Pricer:
+    def __init__(self, context: Context, is_open: Flags) -> None:
+        self._context = context
+        net = context.net
+        copies = np.flatnonzero(net.copies_among(is_open))
+        self._graph = graph = build_graph(net, copies)
+        self._given = net.given.duties[~net.given.duties.sums(~is_open)]
+        firsts = np.flatnonzero(graph.leg_copy >= 0)
+        firsts = firsts[net.may_board[net.copy_leg[graph.leg_copy[firsts]]]]
+        firsts = firsts[np.argsort(graph.origin[firsts] * BY_CITY + graph.scheduled[firsts], kind="stable")]
+        has_room = is_open[net.first_end :].reshape(-1, len(net.endings)).any(axis=1) & ~net.given.is_complete
+        searches = (self._search(s, is_open, firsts) for s in net.pricing_problems if has_room[s.pools].any())
+        self._searches = [search for search in searches if len(search.firsts)]
+
+    def _search(self, pricing_problem: PricingProblem, is_open: Flags, firsts: Ints) -> _Search:
+        net, graph = self._context.net, self._graph
+        is_open = is_open & pricing_problem.allowed(net)
+        is_staffed = np.zeros(len(net.cities), bool)
+        is_staffed[net.pool_start[net.end_pool[is_open[net.first_end :]]]] = True
+        copies = graph.leg_copy[firsts]
+        may_start = is_staffed[graph.origin[firsts]] & (
+            is_open[copies] | is_open[net.first_deadhead + copies]
+        )
+        if len(pricing_problem.prefix):
+            may_start &= net.copy_leg[copies] == pricing_problem.prefix[0] % len(net.legs)
+        elif len(pricing_problem.required):
+            due = net.departure[pricing_problem.required % len(net.legs)].min() + net.rules.max_hold
+            may_start &= graph.scheduled[firsts] <= due
+        return _Search(pricing_problem, is_open, firsts[may_start])
+
+    def best(self, pricing_duals: PricingDuals, heuristic: bool = False, threshold: float = 0.0) -> Priced:
+        """The best duties from each source vertex, where their reduced cost is under `threshold`."""
+        net = self._context.net
+        duties, firsts, lower_bounds, _ = self._price(
+            pricing_duals, PricingParameters(float(threshold), 1, False, heuristic, _LABELS, 1 << 60), _BATCH
+        )
+        by_leg = np.zeros(len(net.legs))
+        np.minimum.at(by_leg, net.copy_leg[self._graph.leg_copy[firsts]], lower_bounds)
+        if len(self._given):
+            np.minimum.at(by_leg, self._given.first_legs(net), pricing_duals.reduced_costs(self._given))
+        return Priced(duties, by_leg)
+
+    def enumerate(self, pricing_duals: PricingDuals, threshold: float, most: int) -> Duties | None:
+        """Every duty of a reduced cost under `threshold`, or None if they are more than about `most`."""
+        parameters = PricingParameters(
+            float(threshold), most, True, False, min(_LABELS_TO_ENUMERATE, 50 * most) + most, most
+        )
+        duties, _, _, remaining_bounds = self._price(pricing_duals, parameters, len(self._graph.leg_copy))
+        return duties if (remaining_bounds >= threshold).all() else None
+
+    def _price(
+        self, pricing_duals: PricingDuals, parameters: PricingParameters, batch: int
+    ) -> tuple[Duties, Ints, Floats, Floats]:
+        """The duties, the source vertices, and the two lower bounds that the kernel gives for each."""
+        context, net = self._context, self._context.net
+        cut_duals, item_prices = (
+            pricing_duals.cuts.for_pricing(net, pricing_duals.cut_duals),
+            pricing_duals.item_prices,
+        )
+        duties, firsts, lower_bounds, remaining_bounds = (
+            Duties(),
+            [np.zeros(0, np.int64)],
+            [np.zeros(0)],
+            [np.zeros(0)],
+        )
+        for search in self._searches:
+            prices = Prices(
+                _item_costs(net, search, item_prices, parameters.threshold),
+                float(pricing_duals.weight),
+                net.first_deadhead,
+                net.first_end,
+                len(net.endings),
+            )
+            batches = [search.firsts[start : start + batch] for start in range(0, len(search.firsts), batch)]
+            one = partial(
+                self._run,
+                search.pricing_problem.limits,
+                prices,
+                cut_duals,
+                parameters,
+                self._arc_bounds(prices),
+            )
+            *parts, steps = zip(*(context.map if len(batches) > 1 else map)(one, batches), strict=True)
+            context.work += 5e-4 + 5e-9 * sum(steps)
+            items, lengths, costs, bound, remaining = map(np.concatenate, parts)
+            if len(costs):
+                found = Duties.of(net, items, lengths, costs)
+                duties += (
+                    found[search.pricing_problem.is_valid(net, found)]
+                    if len(search.pricing_problem.required)
+                    else found
+                )
+            firsts.append(search.firsts)
+            lower_bounds.append(bound)
+            remaining_bounds.append(remaining)
+            if len(duties) > 2 * parameters.total:
+                remaining_bounds.append(np.array([-math.inf]))
+                break
+        if len(given := self._given):
+            duties = duties.without(given) + given[pricing_duals.reduced_costs(given) < parameters.threshold]
+        return duties, np.concatenate(firsts), np.concatenate(lower_bounds), np.concatenate(remaining_bounds)
+
+    def _arc_bounds(self, prices: Prices) -> Floats:
+        graph = self._graph
+        aboard = np.append(prices.item[: 2 * prices.first_deadhead].reshape(2, -1).min(axis=0), 0.0)
+        arc_bounds: Floats = prices.weight * graph.cost + aboard[graph.leg_copy[graph.target]]
+        return arc_bounds + np.where(graph.hold >= 0, prices.item[graph.hold], 0.0)
+
+    def _run(
+        self,
+        limits: Limits,
+        prices: Prices,
+        cut_duals: CutDuals,
+        parameters: PricingParameters,
+        arc_bounds: Floats,
+        firsts: Ints,
+    ) -> tuple[Ints, Ints, Floats, Floats, Floats, int]:
+        context = self._context
+        context.channel.checkpoint()
+        return context.kernels.run(
+            price, self._graph, limits, context.net.pools, prices, cut_duals, parameters, firsts, arc_bounds
+        )
+
+
+def _item_costs(net: Network, search: _Search, item_prices: Floats, threshold: float) -> Floats:
+    """The items' reduced costs. Each required slot earns a big M, and the end item charges them all back."""
+    prices, required = np.where(search.is_open, item_prices, math.inf), search.pricing_problem.required
+    if len(required):
+        # More than any duty could gain by leaving one out.
+        big_m = (
+            1
+            + max(0.0, threshold)
+            - np.minimum(prices, 0.0)[: net.first_end].sum()
+            - min(0.0, prices[net.first_end :].min())
+        )
+        is_required = np.zeros(len(net.slot_size), bool)
+        is_required[required] = True
+        prices[is_required[net.item_slot]] -= big_m
+        prices[net.first_end :] += big_m * len(required)
+    return prices
