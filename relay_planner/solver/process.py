@@ -19,9 +19,10 @@ from typing import Any
 
 from relay_planner.language import language, tr
 
-#: Makes the child import this very copy of the package, wherever that was found.
+#: Makes the child import this very copy of the package, even where another is installed.
 _START = (  # untranslated
-    "import sys; sys.path.append(sys.argv[1]); from relay_planner.solver.worker import main; main()"
+    "import sys; sys.path.insert(0, sys.argv[1]); import relay_planner; del sys.path[0]; "
+    "from relay_planner.solver.worker import main; main()"
 )
 #: A bundle has no interpreter to start, so it starts itself with this argument.
 WORKER_FLAG = "--solver-process"
