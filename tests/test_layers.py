@@ -1,7 +1,9 @@
 """Imports go one way, as docs/architecture.md says."""
 
 import ast
+from collections import defaultdict
 from functools import cache
+from graphlib import TopologicalSorter
 
 from tests.support import ROOT
 
@@ -30,6 +32,12 @@ def imports():
                 if node.module == "relay_planner":
                     modules = [
                         f"relay_planner.{n.name if n.name in LAYERS else '__init__'}" for n in node.names
+                    ]
+                elif node.module.startswith("relay_planner."):
+                    folder = ROOT / node.module.replace(".", "/")
+                    modules = [
+                        f"{node.module}.{n.name}" if (folder / f"{n.name}.py").exists() else node.module
+                        for n in node.names
                     ]
                 found += [(file, module, node in tree.body) for module in modules]
     return found
@@ -62,3 +70,13 @@ def test_the_kernels_and_the_checker_share_no_code():
     used = {module for file, module, _ in imports() if file.startswith("solver/kernels/")}
     own = {module.split(".")[1] for module in used if module.startswith("relay_planner.")}
     assert own == {"solver"}
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    """Imports for type checking count, and so do those inside functions."""
+    needs = defaultdict(set)
+    for file, module, _ in imports():
+        needs["relay_planner." + file.removesuffix(".py").removesuffix("/__init__").replace("/", ".")].add(
+            module
+        )
+    assert list(TopologicalSorter(needs).static_order())

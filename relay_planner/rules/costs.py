@@ -38,7 +38,7 @@ class CostParameters(WorkParameters):
         marked("Each time a driver gives up the wheel and stays aboard."))  # fmt: skip
     cost_hold_minute: float = parameter(
         0.0, Unit.COST, Group.COSTS, marked("Minute late"),
-        marked("Each minute that a held trip ends late."))  # fmt: skip
+        marked("Each minute that a held trip ends late."), detail_of=("max_hold",))  # fmt: skip
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,6 +1,7 @@
 """The day whose pins leave nothing to decide."""
 
 from relay_planner.checking.checker import Checker
+from relay_planner.rules.meal import most_unpaid
 from relay_planner.solver.result import Result, StoppedBy
 from relay_planner.values.plan import Duty, Plan
 
@@ -18,7 +19,7 @@ def pinned_result(checker: Checker) -> Result | None:
     could_help = (
         report.uncovered
         or any(driver.start_city != driver.home for driver in free)
-        or (rules.max_hold and rules.meal_minutes and not rules.meal_paid)
+        or (rules.max_hold and most_unpaid(rules))
     )
     if not report.legal or (free and could_help):
         return None

@@ -6,7 +6,9 @@ import psutil
 import pytest
 
 from relay_planner import InputError, check, load, save, solve
+from relay_planner.rules.catalogue import RULES
 from relay_planner.solver.channel import Channel
+from relay_planner.solver.dissertation import limits
 from relay_planner.solver.dissertation.formulation import Formulation
 from relay_planner.solver.dissertation.network import Network
 from relay_planner.solver.engines import run_engine
@@ -115,6 +117,16 @@ def test_a_day_with_no_trips_costs_nothing(drivers):
 def test_what_the_model_lacks_is_refused_by_name(drivers, changes, where):
     with pytest.raises(InputError, match=f"^{where}: the dissertation engine has no .*auto engine$"):
         run(problem(THROUGH_B, drivers, **changes))
+
+
+@pytest.mark.parametrize("name", sorted(RULES.keys() - set(limits.KNOWN_RULES)))
+def test_every_rule_that_it_does_not_declare_is_refused(name):
+    def changed(rule):
+        return not rule.default if isinstance(rule.default, bool) else (rule.default or 0) + 1
+
+    changes = {each: changed(RULES[each]) for each in (name, *RULES[name].detail_of)}
+    with pytest.raises(InputError, match=f"rule {name}: the dissertation engine has no such rule"):
+        run(problem(THROUGH_B, "A", **changes))
 
 
 def test_settings_that_change_nothing_are_accepted():

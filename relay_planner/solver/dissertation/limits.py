@@ -6,41 +6,30 @@ import psutil
 
 from relay_planner.language import tr
 from relay_planner.model.problem import Problem
-from relay_planner.rules.catalogue import RULES
 from relay_planner.solver.dissertation.network import Network
+from relay_planner.solver.refusals import refusal, unknown_rules
 from relay_planner.values.faults import Fault, InputError, Place, Table
 
-#: The other rules that the model lacks, such as the parts of a break, only act through these.
-_LACKING = (
-    "min_connection",
-    "sign_on",
-    "sign_off",
-    "max_driving",
-    "max_continuous_driving",
-    "meal_minutes",
+#: The rests act only through a driver's earlier days, which are refused.
+KNOWN_RULES = (
+    *("regular_minutes", "max_overtime", "max_riders", "max_hold", "min_rest", "weekly_rest"),
+    *("cost_driver", "cost_overtime_minute", "cost_overnight", "cost_ride", "cost_change", "cost_step_down"),
+    *("road_factor", "speed_kmh"),
 )
 #: HiGHS took 1,200 to 3,300 in its first half minute on made-up days, and a search only grows.
 _BYTES_PER_VARIABLE = 2_500
 
 
 def require_published_rules(problem: Problem) -> None:
-    """Ignoring a rule would give a plan for another problem, so each one in force is refused by name."""
     faults = [
-        Fault(where, tr("the dissertation engine has no {what}; use the auto engine", what=what), place)
-        for where, what, place in _lacking(problem)
+        *unknown_rules("dissertation", KNOWN_RULES, problem.rules),
+        *(refusal("dissertation", *lacking) for lacking in _lacking(problem)),
     ]
     if faults:
         raise InputError(faults)
 
 
 def _lacking(problem: Problem) -> Iterator[tuple[str, str, Place | None]]:
-    rules = problem.rules
-    for name in (*_LACKING, *(["cost_hold_minute"] if rules.max_hold else [])):
-        if getattr(rules, name) != RULES[name].default:
-            yield tr("rule {name}", name=name), tr("such rule"), Place(Table.RULES, field=name)
-    for name in ("max_weekly_driving", "max_weekly_work", "max_nights_away"):
-        if getattr(rules, name) is not None:
-            yield tr("rule {name}", name=name), tr("such rule"), Place(Table.RULES, field=name)
     for pin in problem.pins:
         yield tr("driver “{name}”", name=pin.driver), tr("pins"), None
     passed = {stop.city for trip in problem.trips for stop in trip.stops[1:-1]}

@@ -17,11 +17,24 @@ from relay_planner.solver.duties.pins import refuse_clashing_pins, waive_or_refu
 from relay_planner.solver.duties.root_node import solve_root
 from relay_planner.solver.duties.search import Search
 from relay_planner.solver.kernels.compiling import Kernels
+from relay_planner.solver.kernels.resources import Limits
 from relay_planner.solver.options import Options
+from relay_planner.solver.refusals import unknown_rules
 from relay_planner.solver.result import StoppedBy
+from relay_planner.values.faults import InputError
+
+#: The kernel's rules, and those that shape the network, the pools and the items' costs.
+KNOWN_RULES = (
+    *Limits._fields,
+    *("max_overtime", "meal_paid", "max_riders", "max_hold", "min_connection", "road_factor", "speed_kmh"),
+    *("min_rest", "weekly_rest", "max_weekly_driving", "max_weekly_work", "max_nights_away"),
+    *("cost_driver", "cost_overnight", "cost_ride", "cost_change", "cost_hold_minute"),
+)
 
 
 def run(problem: Problem, options: Options, channel: Channel) -> StoppedBy:
+    if faults := list(unknown_rules("auto", KNOWN_RULES, problem.rules)):
+        raise InputError(faults)
     net = Network(problem, options.steering)
     refuse_clashing_pins(net)
     incumbent = Incumbent(first_plan(net), channel, options.gap)

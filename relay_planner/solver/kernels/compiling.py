@@ -99,7 +99,7 @@ def _signatures(numba: Any) -> dict[Callable[..., Any], tuple[Any, ...]]:
         numba.types.BaseTuple.from_types([kinds[kind] for kind in record.__annotations__.values()], record)
         for record in (
             records.Graph,
-            records.Limits,
+            resources.Limits,
             records.Pools,
             records.Prices,
             records.CutDuals,

@@ -22,25 +22,28 @@ from relay_planner.solver.kernels.records import (
     UNLIMITED,
     CutDuals,
     Graph,
-    Limits,
     Pools,
     Prices,
     PricingParameters,
 )
 from relay_planner.solver.kernels.resources import (
-    State,
+    RESOURCES,
+    Limits,
+    Resources,
     after_deadhead,
     after_drive,
     after_pause,
+    at_sign_on,
+    closing_cost,
     dominates,
-    least_overtime_cost,
-    overtime_cost,
+    least_closing_cost,
+    resources_of,
 )
 
 #: Sources that leave within this many minutes share a sweep.
 _SHARED_MINUTES = 25
-#: The columns of the table of labels. A label's state fills the last five.
-_VERTEX, _PARENT, _ITEM, _HOLD, _NEXT, _CUT_STATE, _STATE, _COLUMNS = 0, 1, 2, 3, 4, 5, 6, 11
+#: The columns of the table of labels, after the resources.
+_VERTEX, _PARENT, _ITEM, _HOLD, _NEXT, _CUT_STATE, _COLUMNS = range(RESOURCES, RESOURCES + 7)
 #: The vertex of a label that is a whole duty.
 _DONE = -1
 
@@ -74,11 +77,11 @@ def sweep(
             continue
         had_meal = without_meal = math.inf
         if graph.may_leave[vertex]:
-            span = graph.time[vertex] + graph.minutes[vertex] + limits.sign_off - start
-            overtime = least_overtime_cost(limits, span)
-            if overtime < math.inf:
-                had_meal = ending[graph.ending[vertex]] + prices.weight * overtime
-                if span <= limits.meal_required_over:
+            end = graph.time[vertex] + graph.minutes[vertex] + limits.sign_off
+            closing = least_closing_cost(limits, start, end)
+            if closing < math.inf:
+                had_meal = ending[graph.ending[vertex]] + prices.weight * closing
+                if end - start <= limits.meal_required_over:
                     without_meal = had_meal
         for arc in range(graph.first_arc[vertex], graph.first_arc[vertex + 1]):
             target = graph.target[arc]
@@ -94,23 +97,15 @@ def sweep(
     return int(stop)
 
 
-def state_of(labels: Ints, label: int) -> State:
-    return (
-        labels[label, _STATE],
-        labels[label, _STATE + 1],
-        labels[label, _STATE + 2],
-        labels[label, _STATE + 3],
-        labels[label, _STATE + 4],
-    )
-
-
-def store(labels: Ints, label: int, vertex: int, parent: int, item: int, hold: int, state: State) -> None:
+def store(
+    labels: Ints, label: int, vertex: int, parent: int, item: int, hold: int, resources: Resources
+) -> None:
     labels[label, _VERTEX] = vertex
     labels[label, _PARENT] = parent
     labels[label, _ITEM] = item
     labels[label, _HOLD] = hold
-    for column in range(5):
-        labels[label, _STATE + column] = state[column]
+    for column in range(RESOURCES):
+        labels[label, column] = resources[column]
 
 
 def search(
@@ -138,7 +133,7 @@ def search(
     city = graph.origin[first]
     start = graph.scheduled[first] - limits.sign_on
     latest = start + limits.max_span - limits.sign_off
-    store(labels, 0, first, -1, -1, -1, (0, 0, 0, 0, int(limits.meal_minutes == 0)))
+    store(labels, 0, first, -1, -1, -1, at_sign_on(limits))
     label_costs[0, 0] = label_costs[0, 1] = 0.0
     # Later labels go first among equals, so that the search runs deep and not wide.
     queue = [(-math.inf, 0)]
@@ -161,7 +156,8 @@ def search(
             count += 1
             least = min(least, bound)
             continue
-        state, value, own_cost = state_of(labels, label), label_costs[label, 0], label_costs[label, 1]
+        resources = resources_of(labels, label)
+        value, own_cost = label_costs[label, 0], label_costs[label, 1]
         at_wheel = 0 <= labels[label, _ITEM] < prices.first_deadhead
         if label and len(cut_state):
             clear_cut_state(cut_state, stored_states, cut_entry)
@@ -189,7 +185,7 @@ def search(
                     margin -= prices.weight * limits.cost_step_down
                 if (
                     margin >= 0
-                    and dominates(state_of(labels, other), state)
+                    and dominates(resources_of(labels, other), resources)
                     and (
                         parameters.heuristic
                         or dominance_penalty(cut_duals, cut_state, stored_states, labels[other, _CUT_STATE])
@@ -205,16 +201,16 @@ def search(
 
         if label and graph.may_leave[vertex]:
             end = graph.time[vertex] + graph.minutes[vertex] + limits.sign_off
-            overtime = overtime_cost(limits, end - start, state[4])
+            closing = closing_cost(limits, start, end, resources.had_meal)
             for pool in range(pools.first_of_city[city], pools.first_of_city[city + 1]):
                 fits = pools.available_from[pool] <= start and end <= pools.available_until[pool]
                 is_rested = pools.rested_from[pool] <= start or end <= pools.rest_due[pool]
-                if fits and is_rested and overtime < math.inf:
+                if fits and is_rested and closing < math.inf:
                     item = prices.first_end + pool * prices.endings + graph.ending[vertex]
-                    total = value + prices.weight * overtime + prices.item[item]
+                    total = value + prices.weight * closing + prices.item[item]
                     if total < parameters.threshold:
-                        store(labels, used, _DONE, label, item, -1, state)
-                        label_costs[used, 0], label_costs[used, 1] = total, own_cost + overtime
+                        store(labels, used, _DONE, label, item, -1, resources)
+                        label_costs[used, 0], label_costs[used, 1] = total, own_cost + closing
                         heapq.heappush(queue, (total, -used))
                         if fallback == 0 or total < label_costs[fallback, 0]:
                             fallback = used
@@ -246,13 +242,13 @@ def search(
                 if total + completion[target, 1] >= parameters.threshold:
                     continue
                 if copy < 0:
-                    reached = after_pause(limits, state, gap)
+                    reached = after_pause(limits, resources, gap)
                 elif is_deadhead:
-                    reached = after_deadhead(limits, state, gap, minutes)
+                    reached = after_deadhead(limits, resources, gap, minutes)
                 else:
-                    reached = after_drive(limits, state, gap, minutes, left)
-                bound = total + completion[target, reached[4]]
-                if bound < parameters.threshold and reached[0] < UNLIMITED:
+                    reached = after_drive(limits, resources, gap, minutes, left)
+                bound = total + completion[target, reached.had_meal]
+                if bound < parameters.threshold and reached.driving < UNLIMITED:
                     store(labels, used, target, label, item, hold, reached)
                     label_costs[used, 0], label_costs[used, 1] = total, own_cost + own
                     heapq.heappush(queue, (bound, -used))

@@ -8,31 +8,6 @@ from relay_planner.solver.arrays import Flags, Floats, Ints
 UNLIMITED = 1 << 29
 
 
-class Limits(NamedTuple):
-    """The rules of one duty. A limit that no duty could reach is UNLIMITED."""
-
-    #: Whether it matters who drives. If not, everybody aboard counts as driving.
-    roles: bool
-    max_span: int
-    sign_on: int
-    sign_off: int
-    regular_minutes: int
-    max_work: int
-    max_driving: int
-    max_continuous_driving: int
-    break_minutes: int
-    break_min_part: int
-    break_min_last_part: int
-    riding_is_break: bool
-    meal_minutes: int
-    meal_required_over: int
-    unpaid_minutes: int
-    #: A pause this long is a break and a meal, so a longer one does no more.
-    full_pause: int
-    cost_overtime_minute: float
-    cost_step_down: float
-
-
 class Graph(NamedTuple):
     """Vertices in order of time. Each is a leg copy, or the wait in a city for one departure."""
 

@@ -10,16 +10,16 @@ from relay_planner.solver.duties.instance.columns import Duties
 from relay_planner.solver.duties.instance.network import Network
 from relay_planner.solver.duties.instance.solution import Solution
 from relay_planner.solver.kernels.records import UNLIMITED
-from relay_planner.solver.kernels.resources import State, after_drive, overtime_cost
+from relay_planner.solver.kernels.resources import Resources, after_drive, at_sign_on, closing_cost
 
 
 @dataclass(frozen=True, slots=True)
 class _Duty:
     pool: int
     start: int
-    state: State
+    resources: Resources
     legs: tuple[int, ...] = ()
-    overtime: float = 0.0
+    closing: float = 0.0
     changes: int = 0
 
 
@@ -39,7 +39,7 @@ def first_plan(net: Network) -> Solution:
     bounds = np.append(np.flatnonzero(net.may_board), len(net.legs))
     waiting: dict[int, list[_Duty]] = defaultdict(list)
     spare = (given.pool_room * is_plain).tolist()
-    rested: State = (0, 0, 0, 0, int(net.limits.meal_minutes == 0))
+    rested = at_sign_on(net.limits)
     for index in np.argsort(net.departure[bounds[:-1]], kind="stable"):
         legs = range(bounds[index], bounds[index + 1])
         if is_taken[legs.start : legs.stop].any():
@@ -62,13 +62,13 @@ def first_plan(net: Network) -> Solution:
             copies = net.first_copy_of_leg[list(duty.legs[::-1])]
             items += [net.end_item(duty.pool, copies[0]), *copies]
             lengths.append(1 + len(duty.legs))
-            costs.append(duty.overtime + duty.changes * net.rules.cost_change)
+            costs.append(duty.closing + duty.changes * net.rules.cost_change)
     own = Duties.of(net, np.array(items, np.int64), np.array(lengths, np.int64), np.array(costs))
     return Solution(net, given.duties + own).repaired()
 
 
 def _extended(net: Network, duty: _Duty, legs: range) -> _Duty | None:
-    limits, state, changes = net.limits, duty.state, duty.changes
+    limits, resources, changes = net.limits, duty.resources, duty.changes
     end = net.legs[legs[-1]].arrival + limits.sign_off
     if end > duty.start + limits.max_span or end > net.pools.available_until[duty.pool]:
         return None
@@ -83,11 +83,13 @@ def _extended(net: Network, duty: _Duty, legs: range) -> _Duty | None:
             changes += not last.is_last
         free = last.arrival
     for leg in net.legs[legs.start : legs.stop]:
-        state = after_drive(limits, state, leg.departure - free, leg.arrival - leg.departure, UNLIMITED)
-        if state[0] == UNLIMITED:
+        resources = after_drive(
+            limits, resources, leg.departure - free, leg.arrival - leg.departure, UNLIMITED
+        )
+        if resources.driving == UNLIMITED:
             return None
         free = leg.arrival
-    overtime = overtime_cost(limits, end - duty.start, state[4])
-    if overtime == math.inf:
+    closing = closing_cost(limits, duty.start, end, resources.had_meal)
+    if closing == math.inf:
         return None
-    return _Duty(duty.pool, duty.start, state, (*duty.legs, *legs), overtime, changes)
+    return _Duty(duty.pool, duty.start, resources, (*duty.legs, *legs), closing, changes)

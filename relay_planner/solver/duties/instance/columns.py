@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csc_array, csr_array
 
 from relay_planner.solver.arrays import Flags, Floats, Ints, spread
-
-if TYPE_CHECKING:
-    from relay_planner.solver.duties.instance.network import Network
+from relay_planner.solver.duties.instance.items import Items
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,7 +24,7 @@ class Duties:
     keys: Ints = field(default_factory=lambda: np.zeros(0, np.int64))
 
     @staticmethod
-    def of(net: Network, items: Ints, lengths: Ints, own_costs: Floats) -> Duties:
+    def of(net: Items, items: Ints, lengths: Ints, own_costs: Floats) -> Duties:
         """`own_costs` are those that belong to no item: the closing cost and the costs of arcs."""
         bare = Duties(items, np.append(0, np.cumsum(lengths)), own_costs)
         return Duties(items, bare.starts, own_costs + bare.sums(net.item_cost), bare.sums(net.item_key))
@@ -59,24 +57,24 @@ class Duties:
             return by_item[:0]
         return np.add.reduceat(by_item[self.items], self.starts[:-1], dtype=by_item.dtype)
 
-    def use(self, net: Network, amounts: Floats) -> Floats:
+    def use(self, net: Items, amounts: Floats) -> Floats:
         """How much of each item is used by so much of each duty."""
         return np.bincount(self.items, np.repeat(amounts, np.diff(self.starts)), net.items).astype(float)
 
-    def first_legs(self, net: Network) -> Ints:
+    def first_legs(self, net: Items) -> Ints:
         return net.copy_leg[self.items[self.starts[1:] - 1] % net.copies]
 
-    def departures(self, net: Network) -> Ints:
+    def departures(self, net: Items) -> Ints:
         """When each one's first leg is due to leave."""
         return net.departure[self.first_legs(net)]
 
-    def pools(self, net: Network) -> Ints:
+    def pools(self, net: Items) -> Ints:
         return net.end_pool[self.items[self.starts[:-1]] - net.first_end]
 
-    def matrix(self, net: Network) -> csc_array:
+    def matrix(self, net: Items) -> csc_array:
         return csc_array((np.ones(len(self.items)), self.items, self.starts), shape=(net.items, len(self)))
 
-    def legs(self, net: Network, driven: bool = False) -> csr_array:
+    def legs(self, net: Items, driven: bool = False) -> csr_array:
         """Which legs each duty is on, or only those that it drives."""
         is_aboard = self.items < (net.first_deadhead if driven else net.first_hold)
         starts = np.append(0, np.cumsum(is_aboard))[self.starts]

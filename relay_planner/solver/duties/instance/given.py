@@ -1,10 +1,7 @@
 """The duties that come with the problem: pinned whole, begun already, or worth keeping."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,10 +9,9 @@ from relay_planner.checking.checker import Checker
 from relay_planner.checking.report import Report
 from relay_planner.solver.arrays import Flags
 from relay_planner.solver.duties.instance.columns import Duties
+from relay_planner.solver.duties.instance.items import Items
+from relay_planner.solver.duties.instance.pricing_problems import PricingProblem
 from relay_planner.values.plan import Duty, Plan, Role
-
-if TYPE_CHECKING:
-    from relay_planner.solver.duties.instance.network import Network
 
 #: The penalty, in expensive duties, for a past that ends against the rules. Any legal way on is cheaper.
 _STRANDED = 20.0
@@ -33,7 +29,7 @@ class Given:
     is_complete: Flags
 
 
-def find_given(net: Network) -> Given:
+def find_given(net: Items, pricing_problems: Sequence[PricingProblem], is_reserved: Flags) -> Given:
     problem, steering = net.problem, net.steering
     is_complete = np.zeros(len(net.pool_size), bool)
     pinned = {pin.driver: Duty(pin.driver, pin.legs) for pin in problem.pins if pin.whole and pin.legs}
@@ -55,13 +51,10 @@ def find_given(net: Network) -> Given:
     prices = {name: -steering.change_price for name, duty in kept.items() if wanted[name] == duty}
     start = _as_duties(net, report, chosen, prices)
 
-    for pricing_problem in net.pricing_problems:
+    for pricing_problem in pricing_problems:
         if len(pricing_problem.prefix):
-            over = _is_over(
-                net,
-                past.get(net.pool_classes[pricing_problem.pools[0]].name),
-                pricing_problem.limits.max_span,
-            )
+            begun = past.get(net.pool_classes[pricing_problem.pools[0]].name)
+            over = _is_over(net, is_reserved, begun, pricing_problem.limits.max_span)
             is_complete[pricing_problem.pools] = over or (pricing_problem.is_whole and not net.has_holds)
     # A duty that is over is both kept and a fallback, and has one cost.
     duties = (start + fallbacks).distinct()
@@ -72,20 +65,20 @@ def _at_fault(report: Report) -> set[str]:
     return {violation.driver for violation in report.violations if violation.driver}
 
 
-def _is_over(net: Network, begun: Duty | None, max_span: int) -> bool:
+def _is_over(net: Items, is_reserved: Flags, begun: Duty | None, max_span: int) -> bool:
     """Whether he has signed off, or no leg that is still open leaves from where he is in time for him."""
     if begun is None:
         return False
     if begun.driver in net.steering.finished:
         return True
     first, last = (net.leg_number[item.trip, item.leg] for item in (begun.legs[0], begun.legs[-1]))
-    is_open = ~net.is_reserved[: 2 * len(net.legs)].reshape(2, -1).all(axis=0)
+    is_open = ~is_reserved[: 2 * len(net.legs)].reshape(2, -1).all(axis=0)
     is_open &= (net.origin == net.destination[last]) & (net.arrival <= net.departure[first] + max_span)
     has_pins = any(pin.driver == begun.driver for pin in net.problem.pins)
     return not has_pins and not (is_open & (net.departure + net.rules.max_hold >= net.arrival[last])).any()
 
 
-def _fix_delays(net: Network, past: Report) -> None:
+def _fix_delays(net: Items, past: Report) -> None:
     """A frozen leg runs as late as it did."""
     for key in net.steering.frozen if net.has_holds else ():
         leg = net.leg_number[key]
@@ -94,7 +87,7 @@ def _fix_delays(net: Network, past: Report) -> None:
         net.is_possible[others] = net.is_possible[net.first_deadhead + others] = False
 
 
-def _as_duties(net: Network, report: Report, duties: Sequence[Duty], prices: dict[str, float]) -> Duties:
+def _as_duties(net: Items, report: Report, duties: Sequence[Duty], prices: dict[str, float]) -> Duties:
     """At the delays of the report. A duty that is later than any hold could make it is left out."""
     timelines = {timeline.driver.id: timeline for timeline in report.timelines}
     pool_of = {driver.id: pool for pool, drivers in enumerate(net.pool_drivers) for driver in drivers}
@@ -113,8 +106,9 @@ def _as_duties(net: Network, report: Report, duties: Sequence[Duty], prices: dic
         for step in reversed(range(len(legs))):
             own.append(copies[step] + net.first_deadhead * (duty.legs[step].role == Role.RIDE))
             own += [net.first_hold + holds[step]] if late[step] > 0 else []
+        # Its items carry the driver, the overnight and the rides.
         paid = timelines[duty.driver].costs
         items += own
         lengths.append(len(own))
-        costs.append(paid.overtime + paid.changes + paid.step_downs + prices.get(duty.driver, 0.0))
+        costs.append(paid.total - paid.drivers - paid.overnights - paid.rides + prices.get(duty.driver, 0.0))
     return Duties.of(net, np.array(items, np.int64), np.array(lengths, np.int64), np.array(costs, float))

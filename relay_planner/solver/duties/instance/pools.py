@@ -6,10 +6,15 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from relay_planner.model.problem import Problem
+from relay_planner.rules.availability import earliest_start
 from relay_planner.rules.catalogue import Rules
-from relay_planner.solver.kernels.records import UNLIMITED, Limits
+from relay_planner.rules.nights_away import nights_left
+from relay_planner.rules.span import duty_end, duty_start
+from relay_planner.rules.weekly_limits import weekly_allowances
+from relay_planner.rules.weekly_rest import next_weekly_rest
+from relay_planner.solver.kernels.records import UNLIMITED
+from relay_planner.solver.kernels.resources import Limits
 from relay_planner.solver.steering import Outlook, Steering
-from relay_planner.values.clock import DAY
 from relay_planner.values.leg import Leg
 from relay_planner.values.records import Driver
 
@@ -42,20 +47,19 @@ def form_pools(
     rules = problem.rules
     starts: dict[str, list[int]] = defaultdict(list)
     for leg in sorted(legs, key=lambda leg: leg.departure):
-        starts[leg.origin].append(leg.departure - rules.sign_on)
-    last_end = max((leg.arrival for leg in legs), default=0) + rules.max_hold + rules.sign_off
+        starts[leg.origin].append(duty_start(rules, leg.departure))
+    last_end = duty_end(rules, max((leg.arrival for leg in legs), default=0) + rules.max_hold)
     named = {pin.driver for pin in problem.pins} | {duty.driver for duty in steering.past.duties}
     pools: dict[DriverClass, list[Driver]] = defaultdict(list)
     for driver in problem.drivers:
-        driving, work = _weekly_allowances(rules, driver)
-        nights = rules.max_nights_away
+        driving, work = weekly_allowances(rules, driver.earlier)
         driver_class = DriverClass(
             cities[driver.start_city],
             cities[driver.home],
             *_hours(rules, driver, steering, starts[driver.start_city], last_end),
-            driving if driving < min(limits.max_driving, limits.max_span) else UNLIMITED,
-            work if work < limits.max_work else UNLIMITED,
-            nights is not None and driver.nights_away >= nights,
+            int(driving) if driving < min(limits.max_driving, limits.max_span) else UNLIMITED,
+            int(work) if work < limits.max_work else UNLIMITED,
+            nights_left(rules, driver.nights_away) < 1,
             driver.id if driver.id in named else "",
             steering.outlooks.get(driver.id, Outlook()),
         )
@@ -72,36 +76,14 @@ def _hours(
         later = bisect_left(starts, time)
         return UNLIMITED if later == len(starts) else starts[later] if later else -UNLIMITED
 
-    since = (
-        UNLIMITED if driver.off else -UNLIMITED if driver.available_from is None else driver.available_from
-    )
+    since = int(max(-UNLIMITED, min(earliest_start(rules, driver), UNLIMITED)))
     since = max(since, steering.not_before.get(driver.id, since))
     until = UNLIMITED if driver.available_until is None else driver.available_until
     until = min(until, steering.not_after.get(driver.id, until))
-    rested, due = -UNLIMITED, UNLIMITED
-    spans = sorted((d.start - DAY * d.days_ago, d.end - DAY * d.days_ago) for d in driver.earlier)
-    if spans:
-        first_start, free = spans[0]
-        for start, end in spans[1:]:
-            if start - free >= (rules.weekly_rest or 0):
-                first_start = start
-            free = max(free, end)
-        since = max(since, free + rules.min_rest)
-        if rules.weekly_rest is not None:
-            rested, due = free + rules.weekly_rest, first_start + 6 * DAY
+    rested, due = next_weekly_rest(rules, driver.earlier) or (-UNLIMITED, UNLIMITED)
     if not starts or due <= max(since, starts[0]):
         since = max(since, rested)
     since, rested = next_start(since), next_start(rested)
     if rested <= since or due >= min(until, last_end):
         rested, due = -UNLIMITED, UNLIMITED
     return since, until if until < last_end else UNLIMITED, rested, due
-
-
-def _weekly_allowances(rules: Rules, driver: Driver) -> tuple[int, int]:
-    """The driving and the work that the six days before leave for today."""
-    week = [duty for duty in driver.earlier if duty.days_ago < 7]
-    driving, work = rules.max_weekly_driving, rules.max_weekly_work
-    return (
-        UNLIMITED if driving is None else driving - sum(duty.driving for duty in week),
-        UNLIMITED if work is None else work - sum(duty.work for duty in week),
-    )

@@ -1,21 +1,17 @@
 """Groups the pools into pricing problems: those with the same limits and the same required legs."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from relay_planner.solver.arrays import Flags, Ints
-from relay_planner.solver.kernels.records import UNLIMITED, Limits
+from relay_planner.solver.duties.instance.columns import Duties
+from relay_planner.solver.duties.instance.items import Items
+from relay_planner.solver.kernels.records import UNLIMITED
+from relay_planner.solver.kernels.resources import Limits
 from relay_planner.values.plan import DutyLeg, Role
-
-if TYPE_CHECKING:
-    from relay_planner.solver.duties.instance.columns import Duties
-    from relay_planner.solver.duties.instance.network import Network
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,15 +24,15 @@ class PricingProblem:
     #: Whether it may take no others.
     is_whole: bool = False
 
-    def allowed(self, net: Network) -> Flags:
+    def allowed(self, net: Items, is_reserved: Flags) -> Flags:
         slots = np.zeros(len(net.slot_size), bool)
         slots[: 2 * len(net.legs)] = not self.is_whole
-        slots &= ~net.is_reserved
+        slots &= ~is_reserved
         slots[self.required] = slots[2 * len(net.legs) + self.pools] = slots[-1] = True
         allowed: Flags = slots[net.item_slot] & net.is_possible
         return allowed
 
-    def is_valid(self, net: Network, duties: Duties) -> Flags:
+    def is_valid(self, net: Items, duties: Duties) -> Flags:
         """Whether each duty takes what it must."""
         is_valid = np.ones(len(duties), bool)
         required, prefix = set(self.required.tolist()), self.prefix.tolist()
@@ -47,12 +43,12 @@ class PricingProblem:
         return is_valid
 
 
-def slots_of(net: Network, items: Iterable[DutyLeg]) -> Ints:
+def slots_of(net: Items, items: Iterable[DutyLeg]) -> Ints:
     count = len(net.legs)
     return np.array([net.leg_number[i.trip, i.leg] + count * (i.role == Role.RIDE) for i in items], np.int64)
 
 
-def form_pricing_problems(net: Network) -> list[PricingProblem]:
+def form_pricing_problems(net: Items) -> list[PricingProblem]:
     """A driver who is pinned to have no duty is in none."""
     none = np.zeros(0, np.int64)
     pins = defaultdict(list)
@@ -87,10 +83,10 @@ def form_pricing_problems(net: Network) -> list[PricingProblem]:
     ] + pricing_problems
 
 
-def reserved_slots(net: Network) -> Flags:
+def reserved_slots(net: Items, pricing_problems: Iterable[PricingProblem]) -> Flags:
     """Those that the past and the pins leave no room on."""
     taken = np.zeros(len(net.slot_size), np.int64)
-    for pricing_problem in net.pricing_problems:
+    for pricing_problem in pricing_problems:
         taken[pricing_problem.required] += 1
     is_reserved: Flags = taken >= np.maximum(1, net.slot_size)
     frozen = np.array([net.leg_number[key] for key in net.steering.frozen], np.int64)

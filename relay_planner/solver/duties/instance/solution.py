@@ -6,7 +6,8 @@ import numpy as np
 
 from relay_planner.solver.arrays import Flags, Ints
 from relay_planner.solver.duties.instance.columns import Duties
-from relay_planner.solver.duties.instance.network import BY_CITY, Network
+from relay_planner.solver.duties.instance.items import BY_CITY
+from relay_planner.solver.duties.instance.network import Network
 
 
 class Solution:

@@ -7,7 +7,8 @@ waits through the city's departures, which keeps the graph linear in the number 
 import numpy as np
 
 from relay_planner.solver.arrays import Ints, spread
-from relay_planner.solver.duties.instance.network import BY_CITY, Network
+from relay_planner.solver.duties.instance.items import BY_CITY
+from relay_planner.solver.duties.instance.network import Network
 from relay_planner.solver.kernels.records import Graph
 
 

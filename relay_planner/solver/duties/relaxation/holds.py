@@ -8,7 +8,8 @@ every delay is linked is legal.
 import numpy as np
 
 from relay_planner.solver.arrays import Ints, spread
-from relay_planner.solver.duties.instance.network import BY_CITY, Network
+from relay_planner.solver.duties.instance.items import BY_CITY
+from relay_planner.solver.duties.instance.network import Network
 from relay_planner.solver.duties.relaxation.rows import Kind, Rows
 
 

@@ -9,7 +9,8 @@ from scipy.sparse import csc_array, hstack
 from relay_planner.solver.arrays import Flags, Floats, Ints, spread
 from relay_planner.solver.backends.program import Program
 from relay_planner.solver.duties.instance.columns import Duties
-from relay_planner.solver.duties.instance.network import BY_CITY, Network
+from relay_planner.solver.duties.instance.items import BY_CITY
+from relay_planner.solver.duties.instance.network import Network
 from relay_planner.solver.duties.instance.solution import Solution
 from relay_planner.solver.duties.relaxation.cuts import Cuts
 from relay_planner.solver.duties.relaxation.duals import PricingDuals

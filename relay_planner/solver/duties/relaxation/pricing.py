@@ -9,12 +9,14 @@ import numpy as np
 from relay_planner.solver.arrays import Flags, Floats, Ints
 from relay_planner.solver.duties.context import Context
 from relay_planner.solver.duties.instance.columns import Duties
-from relay_planner.solver.duties.instance.network import BY_CITY, Network
+from relay_planner.solver.duties.instance.items import BY_CITY
+from relay_planner.solver.duties.instance.network import Network
 from relay_planner.solver.duties.instance.pricing_problems import PricingProblem
 from relay_planner.solver.duties.relaxation.duals import PricingDuals
 from relay_planner.solver.duties.relaxation.graph import build_graph
 from relay_planner.solver.kernels.labelling import price
-from relay_planner.solver.kernels.records import CutDuals, Limits, Prices, PricingParameters
+from relay_planner.solver.kernels.records import CutDuals, Prices, PricingParameters
+from relay_planner.solver.kernels.resources import Limits
 
 #: Source vertices in one call of the kernel. It must not depend on the number of threads.
 _BATCH = 400
@@ -53,7 +55,7 @@ class Pricer:
 
     def _search(self, pricing_problem: PricingProblem, is_open: Flags, firsts: Ints) -> _Search:
         net, graph = self._context.net, self._graph
-        is_open = is_open & pricing_problem.allowed(net)
+        is_open = is_open & pricing_problem.allowed(net, net.is_reserved)
         is_staffed = np.zeros(len(net.cities), bool)
         is_staffed[net.pool_start[net.end_pool[is_open[net.first_end :]]]] = True
         copies = graph.leg_copy[firsts]
