@@ -149,14 +149,23 @@ def test_highs_takes_over_for_good_when_a_program_outgrows_the_licence():
     )
 
 
-@pytest.mark.parametrize(
-    ("wanted", "notices"), [("auto", ()), ("gurobi", ("HiGHS took over from Gurobi: License expired.",))]
-)
-def test_highs_stands_in_for_an_expired_licence(monkeypatch, wanted, notices):
+def test_all_solves_share_one_environment(monkeypatch):
+    opened, environment = [], gurobipy.Env
+    monkeypatch.setattr(gurobipy, "Env", lambda **given: opened.append(given) or environment(**given))
+    gurobi._environment.cache_clear()
+    for wanted in ("auto", "gurobi", "gurobi"):
+        Backend(wanted, Channel()).solve(pick_two(5), Settings())
+    assert len(opened) == 1
+
+
+@pytest.mark.parametrize("wanted", ["auto", "gurobi"])
+def test_highs_stands_in_for_an_expired_licence_and_says_so(monkeypatch, wanted):
     def expired(**_):
         raise gurobipy.GurobiError(gurobipy.GRB.Error.NO_LICENSE, "License expired.")
 
     monkeypatch.setattr(gurobipy, "Env", expired)
+    gurobi._environment.cache_clear()
+    notices = ("HiGHS took over from Gurobi: License expired.",)
     channel = Channel()
     assert Backend(wanted, channel).solve(pick_two(5), Settings()).bound == pytest.approx(3)
     assert (channel.state.solver, channel.state.notices) == ("highs", notices)

@@ -23,11 +23,14 @@ class Backend:
         if wanted != "highs":
             try:
                 from relay_planner.solver.backends import gurobi
-
-                self._on_gurobi = wanted == "gurobi" or gurobi.has_full_licence()
             except ImportError:
                 if wanted == "gurobi":
                     channel.notice(tr("Gurobi is not installed, so HiGHS was used."))
+            else:
+                try:
+                    self._on_gurobi = wanted == "gurobi" or gurobi.has_full_licence()
+                except gurobi.Refused as refusal:
+                    self._fall_back(refusal)
         channel.publish(solver="gurobi" if self._on_gurobi else "highs")
 
     def solve(self, program: Program, settings: Settings) -> ProgramResult:
@@ -44,11 +47,14 @@ class Backend:
             try:
                 return gurobi.solve(program, settings, self._channel)
             except gurobi.Refused as refusal:
-                self._on_gurobi = False
-                self._channel.publish(solver="highs")
-                self._channel.notice(tr("HiGHS took over from Gurobi: {cause}.", cause=refusal))
+                self._fall_back(refusal)
             self._channel.checkpoint()
         return None
+
+    def _fall_back(self, refusal: Exception) -> None:
+        self._on_gurobi = False
+        self._channel.publish(solver="highs")
+        self._channel.notice(tr("HiGHS took over from Gurobi: {cause}.", cause=refusal))
 
 
 def _without_variables(program: Program) -> ProgramResult:

@@ -1,6 +1,8 @@
 """Gurobi, through gurobipy."""
 
 import math
+import threading
+from functools import cache
 from typing import Any
 
 import gurobipy
@@ -19,25 +21,32 @@ class Refused(Exception):
     """Gurobi will not solve this, for want of a licence or for any other reason of its own."""
 
 
+#: An environment serves one thread at a time.
+_lock = threading.Lock()
+
+
+@cache
 def _environment() -> gurobipy.Env:
+    """One for the process, because each takes a licence or queues a job on a server."""
     return gurobipy.Env(params={"OutputFlag": 0})
 
 
 def has_full_licence() -> bool:
-    """Only solving shows it: a limited licence builds any model."""
+    """Only solving shows it: a limited licence builds any model. Raises Refused if it solves none."""
     try:
-        with _environment() as environment, gurobipy.Model(env=environment) as model:
+        with _lock, gurobipy.Model(env=_environment()) as model:
             model.addVars(_BEYOND_TRIAL)
             model.optimize()
-    except gurobipy.GurobiError:
+    except gurobipy.GurobiError as error:
+        if error.errno != GRB.Error.SIZE_LIMIT_EXCEEDED:
+            raise Refused(str(error).rstrip(". ")) from error
         return False
     return True
 
 
 def solve(program: Program, settings: Settings, channel: Channel) -> ProgramResult:
     try:
-        # An environment serves one thread at a time.
-        with _environment() as environment, gurobipy.Model(env=environment) as model:
+        with _lock, gurobipy.Model(env=_environment()) as model:
             return _solve(model, program, settings, channel)
     except gurobipy.GurobiError as error:
         if error.errno == GRB.Error.SIZE_LIMIT_EXCEEDED:
