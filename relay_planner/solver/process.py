@@ -9,7 +9,6 @@ import pickle
 import queue
 import subprocess
 import sys
-import tempfile
 import threading
 from collections.abc import Callable
 from contextlib import suppress
@@ -63,18 +62,20 @@ class SolverProcess:
     def __init__(self, job: object) -> None:
         self.messages: queue.SimpleQueue[object] = queue.SimpleQueue()
         self._outbox: queue.SimpleQueue[object] = queue.SimpleQueue()
-        self._errors = tempfile.TemporaryFile()  # noqa: SIM115
+        self._last_error = b""
         self._process = subprocess.Popen(
             _command(),
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            stderr=self._errors,
+            stderr=subprocess.PIPE,
             env=os.environ | _SINGLE_THREADED,
             # Ctrl+C is for the supervisor, which turns it into a request to stop.
             start_new_session=True,
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
-        self._threads = [threading.Thread(target=run, daemon=True) for run in (self._write, self._read)]
+        self._threads = [
+            threading.Thread(target=run, daemon=True) for run in (self._write, self._read, self._read_errors)
+        ]
         for thread in self._threads:
             thread.start()
         self.begin(job)
@@ -88,16 +89,12 @@ class SolverProcess:
 
     def close(self) -> str:
         """Ends the process at once. Returns the last line that it printed, which may say why it failed."""
-        if self._errors.closed:
-            return ""
         self._process.kill()
         self._process.wait()
         self._outbox.put(None)
         for thread in self._threads:
             thread.join()
-        with self._errors:
-            self._errors.seek(0)
-            return self._errors.read().decode(errors="replace").strip().rpartition("\n")[2]
+        return self._last_error.decode(errors="replace")
 
     def failure(self) -> str:
         """Closes a process that has ended by itself, and says why it may have."""
@@ -117,6 +114,13 @@ class SolverProcess:
             while True:
                 self.messages.put(pickle.load(stream))
         self.messages.put(Ended())
+
+    def _read_errors(self) -> None:
+        """From a pipe and not a temporary file, so that a solve needs no folder to write in."""
+        assert self._process.stderr
+        with suppress(OSError), self._process.stderr as stream:
+            for line in stream:
+                self._last_error = line.strip() or self._last_error
 
 
 def warm_up() -> SolverProcess:

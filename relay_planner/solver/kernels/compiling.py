@@ -5,7 +5,6 @@ import inspect
 import os
 import shutil
 import sys
-import tempfile
 import threading
 import time
 from collections.abc import Callable
@@ -49,12 +48,14 @@ def is_cached() -> bool:
     return bool(_compiled) or (_folder() / "complete").exists()
 
 
-def _writable_folder() -> Path:
+def _writable_folder() -> Path | None:
     try:
         _folder().mkdir(parents=True, exist_ok=True)
+        # numba's own test of a folder uses `tempfile`, which retries for hours where Windows denies it.
+        (_folder() / "used").write_bytes(b".")
         os.utime(_folder())
     except OSError:
-        return Path(tempfile.mkdtemp(prefix="relay-kernels-"))
+        return None
     for other in _folder().parent.iterdir():
         with suppress(OSError):
             if time.time() - other.stat().st_mtime > _STALE_SECONDS:
@@ -71,18 +72,38 @@ def compile_all() -> None:
         from numba.extending import register_jitable
 
         folder = _writable_folder()
-        numba.config.CACHE_DIR = str(folder)
+        numba.config.CACHE_DIR = str(folder or "")
         signatures = _signatures(numba)
         for module in _MODULES:
             for _, function in inspect.getmembers(module, inspect.isfunction):
                 if function.__module__ == module.__name__ and function not in signatures:
                     register_jitable(error_model="numpy")(function)
-        _compiled.update({
-            kernel: numba.njit([signature], cache=True, nogil=True, error_model="numpy")(kernel)
-            for kernel, signature in signatures.items()
-        })  # fmt: skip
-        with suppress(OSError):
-            (folder / "complete").touch()
+        _compiled.update(
+            {kernel: _compile(numba, kernel, kinds, folder) for kernel, kinds in signatures.items()}
+        )
+        if folder:
+            with suppress(OSError):
+                (folder / "complete").touch()
+
+
+def _compile(numba: Any, kernel: Callable[..., Any], signature: tuple[Any, ...], folder: Path | None) -> Any:
+    """A damaged cache is discarded, and one that cannot be written is done without."""
+    for is_kept in (True, True, False) if folder else (False,):
+        compiled = None
+        try:
+            compiled = numba.njit(cache=is_kept, nogil=True, error_model="numpy")(kernel)
+            compiled.compile(signature)
+        except Exception:
+            # Unpickling a damaged file can raise anything. A full disk fails only after compiling.
+            if not (folder and is_kept):
+                raise
+            for path in folder.rglob(f"*.{kernel.__name__}-*"):
+                with suppress(OSError):
+                    path.unlink()
+        if compiled and compiled.signatures:
+            compiled.disable_compile()
+            break
+    return compiled
 
 
 def _signatures(numba: Any) -> dict[Callable[..., Any], tuple[Any, ...]]:
