@@ -7,8 +7,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from relay_planner.language import tr
-from relay_planner.solver.result import StoppedBy
+from relay_planner.checking.report import Report
+from relay_planner.language import marked, tr
+from relay_planner.solver.result import COST_TOLERANCE, SolverError, StoppedBy, checked_bound
 from relay_planner.values.plan import Plan
 
 
@@ -17,6 +18,8 @@ class EngineState:
     """All that an engine knows so far. The bounds speak of this plan, which is not checked yet."""
 
     plan: Plan | None = None
+    #: By the engine's own count, with the prices of any steering. None if it has another objective.
+    cost: float | None = None
     lower_bound: float | None = None
     uncovered_bound: int = 0
     model_objective: float | None = None
@@ -26,6 +29,19 @@ class EngineState:
     notices: tuple[str, ...] = ()
     #: Set in the engine's last message.
     stopped_by: StoppedBy | None = None
+
+    def bound_for(self, report: Report, is_steered: bool) -> float | None:
+        """The bound, if the checker's report on the plan confirms the engine. Otherwise a SolverError."""
+        if self.cost is not None and not is_steered and abs(self.cost - report.cost) > COST_TOLERANCE:
+            text = marked("The solver priced its plan at {own:,.2f}, but the plan costs {cost:,.2f}.")
+            raise SolverError(tr(text, own=self.cost, cost=report.cost))
+        if self.lower_bound is None or not report.legal:
+            return None
+        if len(report.uncovered) < self.uncovered_bound:
+            raise SolverError(
+                tr("The solver's bound on uncovered legs is false, because a plan covers more.")
+            )
+        return checked_bound(self.lower_bound, report.cost if self.cost is None else self.cost)
 
 
 class Interrupted(Exception):

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from relay_planner.checking.report import Report
+from relay_planner.language import tr
 from relay_planner.model.problem import Problem
 from relay_planner.values.plan import Plan
 
@@ -92,3 +93,16 @@ class SolverError(RuntimeError):
     def __init__(self, message: str, best: Result | None = None) -> None:
         super().__init__(message)
         self.best = best
+
+
+def checked_bound(bound: float, cost: float) -> float:
+    """A bound less its rounding error. One that a legal plan of that cost disproves raises SolverError."""
+    if bound > cost + COST_TOLERANCE:
+        raise SolverError(
+            tr(
+                "The solver's bound of {bound:,.2f} is false, because a legal plan costs {cost:,.2f}.",
+                bound=bound,
+                cost=cost,
+            )
+        )
+    return min(bound, cost)

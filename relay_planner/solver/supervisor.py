@@ -170,16 +170,19 @@ class _Supervisor:
         report = self.best.report if self.best and self.best.plan is found.plan else None
         report = report or self.checker.check(found.plan)
         self.next_check = began + (self.seconds - began) / _CHECKING_SHARE
-        if self.options.engine == "auto" and (fault := self.fault_in(found.plan, report)):
-            raise SolverError(
-                tr("The solver made a plan that breaks a rule. {fault}", fault=fault), self.best
-            )
-        bound = None if self.options.steering else found.lower_bound
+        try:
+            if self.options.engine == "auto" and (fault := self.fault_in(found.plan, report)):
+                raise SolverError(tr("The solver made a plan that breaks a rule. {fault}", fault=fault))
+            bound = found.bound_for(report, is_steered=self.options.steering is not None)
+        except SolverError as error:
+            # Its earlier plan was legal, but its earlier bounds are now in doubt.
+            error.best = self.best and replace(self.best, lower_bound=None, uncovered_bound=0)
+            raise
         self.best = Result(
             problem=self.checker.problem,
             plan=found.plan,
             report=report,
-            lower_bound=None if bound is None or not report.legal else min(bound, report.cost),
+            lower_bound=None if self.options.steering else bound,
             uncovered_bound=found.uncovered_bound,
             seconds=self.seconds,
             engine=self.options.engine,

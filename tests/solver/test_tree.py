@@ -17,7 +17,7 @@ def test_finds_what_highs_own_search_finds_and_its_bound_never_passes_that(seed)
     matrix = csc_array(1.0 * (random.random((18, 70)) < 0.22))
     costs = 1.0 * random.integers(50, 100, 70)
     program = Program(matrix, costs, np.full(70, 2.0), np.ones(18), 1.0 * random.integers(1, 3, 18), 1000.0)
-    solution = highs.solve(replace(program, whole=np.ones(70, bool)), Settings(), Channel())
+    solution = highs.solve(replace(program, integer=np.ones(70, bool)), Settings(), Channel())
     optimum = math.inf if solution.values is None else round(1000 + costs @ solution.values)
 
     tree, best = Tree(program), math.inf

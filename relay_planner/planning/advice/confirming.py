@@ -108,7 +108,7 @@ def _solve(problem: Problem, options: Options, deadline: float) -> Result:
     found = channel.state
     plan = found.plan or Plan()
     report = check(problem, plan)
-    bound = min(found.lower_bound, report.cost) if report.legal and found.lower_bound is not None else None
+    bound = found.bound_for(report, is_steered=options.steering is not None)
     return Result(
         problem=problem, plan=plan, report=report, lower_bound=bound, uncovered_bound=found.uncovered_bound
     )

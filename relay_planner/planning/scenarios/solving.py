@@ -9,7 +9,7 @@ from relay_planner.planning.crew_size import size_crew
 from relay_planner.planning.scenarios.savings import follow_ups
 from relay_planner.planning.scenarios.scenario import Scenario, members, studies
 from relay_planner.solver.options import DEFAULT_TIME_LIMIT
-from relay_planner.solver.result import Progress, Result, Status, StoppedBy
+from relay_planner.solver.result import Progress, Result, Status, StoppedBy, checked_bound
 from relay_planner.solver.supervisor import solve
 
 
@@ -88,7 +88,7 @@ def _better(new: Result, old: Result) -> Result:
     ]
     best = replace(
         best,
-        lower_bound=min(max(bounds), best.cost) if bounds else None,
+        lower_bound=checked_bound(max(bounds), best.cost) if bounds else None,
         uncovered_bound=max(new.uncovered_bound, old.uncovered_bound),
     )
     return replace(best, stopped_by=StoppedBy.PROOF) if best.status is Status.OPTIMAL else best

@@ -35,7 +35,7 @@ class Incumbent:
             self.best = crossover(self.best, solution)
 
     def prove(self, objective: Objective, bound: float) -> None:
-        """No plan within the goal's allowance, if it has one, has a value below `bound`."""
+        """No plan within the objective's allowance, if it has one, has a value below `bound`."""
         if not objective.weight:
             self.uncovered_bound = max(
                 self.uncovered_bound, math.ceil(max(0, bound) / objective.penalty - _NOISE)
@@ -55,7 +55,7 @@ class Incumbent:
         """An allowance was once the best plan's count of uncovered legs, and that never grows."""
         best, step = self.best, self.best.net.cost_step
         bounds = (bound - objective.value(best) + best.cost for objective, bound in self._cost_bounds.items())
-        bound = min(max([0.0, *bounds]), best.cost)
+        bound = max([0.0, *bounds])
         return round(step * math.ceil((bound - _NOISE) / step), 6) if step else bound
 
     def checkpoint(self) -> None:
@@ -79,6 +79,7 @@ class Incumbent:
             self._published = self.best, to_plan(self.best)
         self._channel.publish(
             plan=self._published[1],
+            cost=self._published[0].cost,
             lower_bound=None if self.best.unmet else self.lower_bound,
             uncovered_bound=self.uncovered_bound % self.best.net.unmet_weight,
         )
