@@ -138,7 +138,7 @@ class Tutorial:
         self._wait_for(lambda: self.document.problem.drivers and not self.document.result.report.uncovered)
 
     def _wait_for(self, outcome: Callable[[], object]) -> None:
-        wait_until(lambda: not self.window.is_working, "the solver's end")
+        wait_until(lambda: not self.window.jobs.solves, "the solver's end")
         if not outcome():
             raise RuntimeError(self.workspace.progress.toPlainText())
 

@@ -1,8 +1,8 @@
-"""Labels that show the user's text as it is, never as markup."""
+"""Labels that show the user's text as it is, never as markup, and the progress bar beside them."""
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QLabel, QSizePolicy
+from PySide6.QtWidgets import QLabel, QProgressBar, QSizePolicy
 
 from relay_planner.ui.theme import plain_tooltip
 
@@ -16,6 +16,13 @@ def plain_label(text: str = "", *, scale: float = 1.0, bold: bool = False) -> QL
     font.setBold(bold)
     label.setFont(font)
     return label
+
+
+def progress_bar(steps: int = 0) -> QProgressBar:
+    """With no steps, it shows only that work goes on."""
+    bar = QProgressBar(maximum=steps, textVisible=False)
+    bar.setFixedSize(120, 10)
+    return bar
 
 
 class ElidedLabel(QLabel):

@@ -64,18 +64,19 @@ class Program(QObject):
 
     def _switch(self) -> None:
         if stored_language(self._settings) != language():
-            self.window.stop_work()
+            self.window.jobs.stop()
             self._switching.start()
 
     def _switch_when_idle(self) -> None:
         """A solve that is told to stop takes a moment to hand over its best plan."""
         old = self.window
-        if old.was_closed or old.is_working or QApplication.activeModalWidget():
+        if old.was_closed or old.jobs.solves or QApplication.activeModalWidget():
             return
         self._switching.stop()
         old.projects.flush_pending()
         state = old.projects.state() if old.workspace.isVisibleTo(old) else None
         old.save_layout()
+        old.shut_down()
         choose_language(stored_language(self._settings))
         apply_language_to_qt()
         new = MainWindow(self._settings)
@@ -87,7 +88,6 @@ class Program(QObject):
         old.document.blockSignals(True)
         self.window = new
         self._adopt(new)
-        old.shut_down()
         old.hide()
         old.deleteLater()
         new.activateWindow()

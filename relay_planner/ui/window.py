@@ -45,6 +45,7 @@ class MainWindow(QMainWindow):
         from relay_planner.ui.advice.tool import Advice
         from relay_planner.ui.commands import Commands
         from relay_planner.ui.document import Document
+        from relay_planner.ui.jobs import job_queue
         from relay_planner.ui.manual_edits.tool import ManualEdits
         from relay_planner.ui.project_files.dialogs import FileDialogs
         from relay_planner.ui.project_files.exports import Exports
@@ -59,6 +60,7 @@ class MainWindow(QMainWindow):
 
         settings, recent = self._settings, self._recent
         self.menuBar().clear()
+        self.jobs = job_queue()
         self.document = document = Document(self)
         self.day_solver = DaySolver(document)
         self.dialogs = dialogs = FileDialogs(self, settings)
@@ -92,7 +94,6 @@ class MainWindow(QMainWindow):
         self.start_page.recent_chosen.connect(projects.open)
         document.replaced.connect(self._show_workspace)
         document.status_changed.connect(self._show_title)
-        document.turned.connect(self.replanning.shut_down)
         self.projects.noticed.connect(workspace.notify)
         self.projects.recorded.connect(workspace.progress.appendPlainText)
         exports.noticed.connect(workspace.notify)
@@ -107,25 +108,11 @@ class MainWindow(QMainWindow):
         workspace.restore_layout(settings)
         self._is_complete = True
 
-    @property
-    def is_working(self) -> bool:
-        """Whether something that `stop_work` ends has yet to hand over its plans."""
-        scenarios = self.scenarios.window
-        is_comparing = scenarios is not None and scenarios.queue.running
-        return self.day_solver.running or self.week.planning.background.running or is_comparing
-
-    def stop_work(self) -> None:
-        """Each solve ends with its best plan so far."""
-        self.day_solver.stop()
-        self.week.planning.background.stop()
-        if self.scenarios.window:
-            self.scenarios.window.queue.stop()
-
     def shut_down(self) -> None:
-        """Returns once every solver's process is gone. What they found is dropped."""
-        self.day_solver.abandon()
-        for tool in (self.replanning, self.advice, self.scenarios, self.week):
-            tool.shut_down()
+        """Returns once the solver's process is gone. What the jobs found is dropped."""
+        self.jobs.shut_down()
+        for window in self.findChildren(QMainWindow):
+            window.close()
 
     def save_layout(self) -> None:
         self._settings.setValue("layout/window", self.saveGeometry())

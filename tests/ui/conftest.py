@@ -22,7 +22,7 @@ def start_window(qtbot, tmp_path):
 
     yield start
     for window in windows:
-        window.day_solver.abandon()
+        window.shut_down()
         window.hide()
         window.deleteLater()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

@@ -33,12 +33,6 @@ def ask_why(user):
     return user.window.advice.uncovered
 
 
-@pytest.fixture(autouse=True)
-def shut_down(user):
-    yield
-    user.window.advice.shut_down()
-
-
 @pytest.fixture
 def searching(user, monkeypatch):
     """A search of Monday that has confirmed one shift, and goes on until it is stopped."""
@@ -123,13 +117,13 @@ def test_a_suggestion_comes_with_its_plan_keeps_the_other_days_and_is_one_undo(u
     press_apply(searching.table, 0)
     assert [trip.stops[0].depart for trip in user.problem.trips] == [300, 400, 300]
     assert (user.document.result.cost, user.document.out_of_date) == (900, False)
-    assert not searching.background.running
+    assert not searching.job.running
     user.press("Ctrl+Z")
     assert (user.problem, user.document.result.cost) == (whole, 2760)
 
 
 def test_suggestions_outlive_a_stop_but_hold_only_for_their_own_problem(user, searching):
-    with user.qtbot.waitSignal(searching.background.done):
+    with user.qtbot.waitSignal(searching.job.done):
         user.click(searching.button)
     assert searching.button.text() == "Look again"
     user.document.edit("delete a driver", edited := replace(user.problem, drivers=NEAR_MISS.drivers[:1]))
@@ -142,5 +136,5 @@ def test_suggestions_outlive_a_stop_but_hold_only_for_their_own_problem(user, se
 
 def test_another_project_ends_the_search(user, searching):
     user.load(SHORT)
-    assert not searching.background.running
+    assert not searching.job.running
     assert "Suggestions" not in tabs(user)

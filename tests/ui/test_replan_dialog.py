@@ -28,8 +28,7 @@ def user(user, monkeypatch):
     monkeypatch.setattr(replanning, "solve_with", solve_with)
     monkeypatch.setattr(dialogs, "replan", partial(replanning.replan, time_limit=60))
     user.load(DAY, Result(problem=DAY, plan=OLD, report=check(DAY, OLD)))
-    yield user
-    user.window.replanning.shut_down()
+    return user
 
 
 def start(user, time, **selected):
@@ -43,7 +42,7 @@ def start(user, time, **selected):
 
 
 def run(user, dialog):
-    with user.qtbot.waitSignal(dialog.background.done, timeout=SOLVE_MS):
+    with user.qtbot.waitSignal(dialog.job.done, timeout=SOLVE_MS):
         user.press("Return")
 
 
@@ -154,7 +153,7 @@ def test_solve_asks_first_and_the_whole_day_ends_the_re_plan_until_undo(user, mo
         with user.answering(Button.Cancel) as asked:
             user.press("F5")
         assert "re-planned at 10:20" in asked[0] and user.window.replanning.dialog is None
-        user.window.replanning.action.triggered.connect(user.window.replanning.shut_down)
+        user.window.replanning.action.triggered.connect(lambda: user.window.replanning.dialog.reject())
         with user.qtbot.waitSignal(user.window.replanning.action.triggered), user.answering(Button.Yes):
             user.press("F5")
     with user.answering(Button.No):
@@ -186,7 +185,6 @@ def test_after_a_re_plan_no_remedy_is_offered_for_a_leg_that_has_left(user):
         "It is too late for one.",
         "Add a driver in A. That covers 2 legs.",
     ]
-    advice.shut_down()
 
 
 def test_the_review_and_the_messages_are_in_portuguese(user, portuguese):

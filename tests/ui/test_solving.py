@@ -225,7 +225,6 @@ def test_closing_in_mid_solve_exits_cleanly_and_leaves_no_process(tmp_path):
 def test_progress_gives_the_gap_only_once_it_says_something(user, share, words):
     best = result_of(SMALL, plan("0.0 1.0"))
     user.load(SMALL)
-    user.window.controls.stop.setEnabled(True)
     user.window.day_solver.progressed.emit(
         Progress(1, "Looking", replace(best, lower_bound=best.cost * share))
     )

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QProgressBar, QPushButton, QWidget
+from PySide6.QtWidgets import QPushButton, QWidget
 
 from relay_planner.language import format_number, tr, tr_as
 from relay_planner.model.problem import Problem
@@ -11,8 +11,8 @@ from relay_planner.planning.advice.changes import MoveDriver
 from relay_planner.planning.advice.suggestions import DEFAULT_SECONDS, Advice, Suggestion, suggest
 from relay_planner.reporting.summary import format_cost
 from relay_planner.ui.advice.offer_table import APPLY, OfferTable, arrange
-from relay_planner.ui.background import Background
-from relay_planner.ui.labels import ElidedLabel
+from relay_planner.ui.jobs import WAITING, Job, describe_failure
+from relay_planner.ui.labels import ElidedLabel, progress_bar
 from relay_planner.ui.tool_context import ToolContext
 from relay_planner.values.clock import format_clock
 from relay_planner.view_models.listing import Line
@@ -42,10 +42,9 @@ class SuggestionsPanel(QWidget):
         self._now: int | None = None
         self._advice, self._failure = Advice(), ""
         self._shown: Sequence[Suggestion] = ()
-        self.background = Background(self)
+        self.job = Job(self)
         self.summary = ElidedLabel()
-        self.bar = QProgressBar(textVisible=False)
-        self.bar.setFixedSize(110, 10)
+        self.bar = progress_bar()
         self.button = QPushButton()
         self.table = OfferTable(
             (tr_as("noun", "Change"), tr("Confirmed by a solve"), tr("Drivers"), tr("Cost")),
@@ -54,14 +53,14 @@ class SuggestionsPanel(QWidget):
         self.table.setAccessibleName(tr("Suggested changes"))
         arrange(self, (self.summary, self.bar, self.button), self.table)
 
-        self.background.progressed.connect(self._show_advice)
-        self.background.failed.connect(self._fail)
-        self.background.running_changed.connect(self._show_state)
+        self.job.progressed.connect(self._show_advice)
+        self.job.failed.connect(self._fail)
+        self.job.running_changed.connect(self._show_state)
         self.table.applied.connect(self._apply)
         for signal in (self._document.result_changed, context.day_solver.finished):
             signal.connect(self._show_state)
         # The user's own solve gets the cores.
-        context.day_solver.started.connect(self.background.abandon)
+        context.day_solver.started.connect(self.job.abandon)
         context.day_solver.started.connect(self._show_state)
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -70,7 +69,7 @@ class SuggestionsPanel(QWidget):
     def start(self) -> None:
         """The problem must have no faults."""
         document, controls = self._document, self._context.controls
-        self.background.abandon()
+        self.job.abandon()
         problem = self._problem = document.planned
         start = None if document.out_of_date else document.kept
         solver, now = controls.solver.chosen, self._document.replanned_at
@@ -78,7 +77,7 @@ class SuggestionsPanel(QWidget):
         self._now = now
         self._advice, self._failure, self._shown = Advice(), "", ()
         self.table.set_lines([], tr("Each change appears here once a solve has confirmed it."))
-        self.background.start(
+        self.job.start(
             lambda stop, tell: suggest(
                 problem, start, now=now, time_limit=seconds, solver=solver, on_progress=tell, stop=stop
             )
@@ -91,16 +90,16 @@ class SuggestionsPanel(QWidget):
         self._list(sorted(advice.suggestions, key=lambda each: shown.get(each.change, len(shown))))
         self._show_state()
 
-    def _fail(self, failure: str) -> None:
-        self._failure = failure
+    def _fail(self, error: Exception) -> None:
+        self._failure = describe_failure(error)
         self._show_state()
 
     def _show_state(self) -> None:
         advice, is_solving = self._advice, self._context.day_solver.running
         is_current = (self._problem, self._now) == (self._document.planned, self._document.replanned_at)
         if not is_current:
-            self.background.abandon()
-        is_running = self.background.running
+            self.job.abandon()
+        is_running = self.job.running
         self.table.allow(is_current and not is_solving)
         self.button.setText(tr_as("verb", "Stop") if is_running else tr("Look again"))
         self.button.setEnabled(not is_solving)
@@ -111,6 +110,8 @@ class SuggestionsPanel(QWidget):
             self._list(advice.suggestions)
         if not is_current:
             self.summary.setText(tr("The problem has changed since, so these no longer hold."))
+        elif self.job.is_waiting:
+            self.summary.setText(tr(WAITING))
         elif is_running and advice.ideas is None:
             self.summary.setText(
                 tr("Pricing the legs and the drivers…") if advice.before else tr("Solving the day as it is…")
@@ -130,7 +131,7 @@ class SuggestionsPanel(QWidget):
         if [each.change for each in suggestions] != [each.change for each in self._shown]:
             self._shown = suggestions
             self.table.set_lines([_line(suggestion) for suggestion in suggestions])
-        elif not suggestions and not self.background.running:
+        elif not suggestions and not self.job.running:
             self.table.set_lines([], tr("No change was confirmed to save."))
 
     def _apply(self, row: int) -> None:

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from relay_planner.language import tr
 from relay_planner.ui.actions import make_action
+from relay_planner.ui.jobs import job_queue
 from relay_planner.ui.tool_context import ToolContext
 
 if TYPE_CHECKING:
@@ -34,13 +35,10 @@ class Advice(QObject):
             signal.connect(self._follow)
         self._follow()
 
-    def shut_down(self) -> None:
+    def _start_over(self) -> None:
         for panel in (self.uncovered, self.suggestions):
             if panel:
-                panel.background.abandon()
-
-    def _start_over(self) -> None:
-        self.shut_down()
+                panel.job.abandon()
         self._context.workspace.remove_tab(self.suggestions)
 
     def _follow(self) -> None:
@@ -73,9 +71,7 @@ class Advice(QObject):
             from relay_planner.ui.advice.suggestions import SuggestionsPanel
 
             self.suggestions = panel = SuggestionsPanel(self._context)
-            panel.button.clicked.connect(
-                lambda: panel.background.stop() if panel.background.running else self._suggest()
-            )
+            panel.button.clicked.connect(lambda: job_queue().stop() if panel.job.running else self._suggest())
         self._context.workspace.add_panel(self.suggestions, tr("Suggestions"))
         self._turn_to(self.suggestions)
         self.suggestions.start()

@@ -19,7 +19,7 @@ from relay_planner.planning.advice.remedies import (
 )
 from relay_planner.solver.result import Result
 from relay_planner.ui.advice.offer_table import APPLY, OfferTable, arrange
-from relay_planner.ui.background import Background
+from relay_planner.ui.jobs import Job
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.tool_context import ToolContext
 from relay_planner.values.clock import format_clock
@@ -42,7 +42,7 @@ class UncoveredPanel(QWidget):
         #: None until they are found.
         self._remedies: list[Remedy] | None = None
         self._by_row: list[Remedy | None] = []
-        self.background = Background(self)
+        self.job = Job(self, queued=False)
         self.summary = ElidedLabel()
         self.rest_stops = QPushButton(tr("Add rest stops instead"))
         self.rest_stops.setToolTip(
@@ -56,7 +56,7 @@ class UncoveredPanel(QWidget):
         arrange(self, (self.summary, self.rest_stops, self.apply_all), self.table)
         self.rest_stops.hide()
 
-        self.background.done.connect(self._fill)
+        self.job.done.connect(self._fill)
         self.table.applied.connect(lambda row: self._apply([*filter(None, [self._by_row[row]])]))
         self.apply_all.clicked.connect(lambda: self._apply(self._remedies or ()))
         self.rest_stops.clicked.connect(self._add_rest_stops)
@@ -75,11 +75,11 @@ class UncoveredPanel(QWidget):
         result, now = self._document.kept, self._document.replanned_at
         if (result is not self._result or now != self._now) and self.isVisible():
             self._result, self._now, self._remedies, self._by_row = result, now, None, []
-            self.background.abandon()
+            self.job.abandon()
             self.rest_stops.hide()
             if result and result.report.uncovered:
                 self.table.set_lines([], tr("Looking for remedies…"))
-                self.background.start(
+                self.job.start(
                     lambda stop, _: (
                         list(itertools.takewhile(lambda _: not stop.is_set(), find_remedies(result, now))),
                         # Rest stops take a solve of the whole day.

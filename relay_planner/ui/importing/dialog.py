@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QAbstractSpinBox,
@@ -11,7 +11,6 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QHBoxLayout,
     QLineEdit,
-    QProgressBar,
     QRadioButton,
     QSplitter,
     QVBoxLayout,
@@ -28,8 +27,9 @@ from relay_planner.ui.importing.outcome import Outcome, outcome_of
 from relay_planner.ui.importing.page import SourcePage
 from relay_planner.ui.importing.preview import Preview, sentence
 from relay_planner.ui.importing.sheet_page import SheetPage
-from relay_planner.ui.labels import ElidedLabel, plain_label
-from relay_planner.ui.project_files.waiting import POLL_MS, Task
+from relay_planner.ui.jobs import Job
+from relay_planner.ui.labels import ElidedLabel, plain_label, progress_bar
+from relay_planner.ui.project_files.waiting import cancellable, show_share
 from relay_planner.ui.sizing import resize_within_screen
 from relay_planner.values.faults import InputError
 
@@ -44,7 +44,7 @@ class ImportDialog(QDialog):
         self.setWindowTitle(tr("Import {name}", name=name.replace("[*]", "[*][*]")))
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
         self._current = current or Problem()
-        self._task: Task[Outcome] | None = None
+        self._job = Job(self, queued=False)
         #: None while the source is being read, and if it cannot be.
         self.outcome: Outcome | None = None
         self.preview = Preview()
@@ -61,8 +61,7 @@ class ImportDialog(QDialog):
 
         self.headline = plain_label(scale=1.15, bold=True)
         self.status = ElidedLabel()
-        self.bar = QProgressBar(textVisible=False)
-        self.bar.setFixedSize(140, 10)
+        self.bar = progress_bar()
         self.replace = QRadioButton(tr("&Replace the open timetable"))
         self.add = QRadioButton(tr("Add to &it"))
         self.replace.setChecked(True)
@@ -77,16 +76,16 @@ class ImportDialog(QDialog):
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self.preview.merges.changed.connect(self._read)
-        self._poll = QTimer(self, interval=POLL_MS)
-        self._poll.timeout.connect(self._follow)
+        self._job.running_changed.connect(self.bar.setVisible)
+        self._job.progressed.connect(partial(show_share, self.bar))
+        self._job.done.connect(self._show)
+        self._job.failed.connect(self._refuse)
         self._read()
 
     def ask(self) -> Outcome | None:
         """None if the user cancels."""
         accepted = self.exec() == QDialog.DialogCode.Accepted
-        self._poll.stop()
-        if self._task:
-            self._task.cancel()
+        self._job.abandon()
         self.deleteLater()
         return self.outcome if accepted else None
 
@@ -120,31 +119,22 @@ class ImportDialog(QDialog):
         self._read()
 
     def _read(self) -> None:
-        if self._task:
-            self._task.cancel()
         read, current, add = self._reader(), self._current, self.add.isChecked()
         known = tuple(city.name for city in current.cities) if add else ()
         context = Context(known, self.preview.accepted_merges)
-        self._task = Task(lambda progress: outcome_of(read(context, progress), current, add=add))
+        self._job.start(cancellable(lambda progress: outcome_of(read(context, progress), current, add=add)))
         self.outcome = None
         self.go.setEnabled(False)
         self.status.setText(tr("Reading…"))
-        self.bar.show()
-        self._poll.start()
+        show_share(self.bar, 0)
 
-    def _follow(self) -> None:
-        assert self._task
-        self._task.show_on(self.bar)
-        if self._task.future.done():
-            self._poll.stop()
-            self.bar.hide()
+    def _refuse(self, error: Exception) -> None:
+        if not isinstance(error, InputError):
             self.status.setText("")
-            try:
-                self._show(self._task.future.result())
-            except InputError as error:
-                self.headline.setText(tr("Nothing to import yet"))
-                self.preview.show_refusal([Finding(Weight.QUESTION, Note(str(f))) for f in error.faults])
-                self.status.setText(sentence(str(error.faults[0])))
+            raise error
+        self.headline.setText(tr("Nothing to import yet"))
+        self.preview.show_refusal([Finding(Weight.QUESTION, Note(str(f))) for f in error.faults])
+        self.status.setText(sentence(str(error.faults[0])))
 
     def _show(self, outcome: Outcome) -> None:
         self.outcome = outcome

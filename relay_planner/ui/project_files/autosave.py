@@ -1,12 +1,15 @@
 """Keeps a recovery copy for as long as there is unsaved work, and offers those that a crash left."""
 
 import time
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable
+from concurrent.futures import Future, wait
+from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from relay_planner.language import tr
 from relay_planner.ui.document import Document
+from relay_planner.ui.jobs import Job
 from relay_planner.ui.project_files.dialogs import Button, FileDialogs
 from relay_planner.ui.project_files.projects import Projects
 from relay_planner.ui.project_files.recovery import RecoveryCopy, abandoned_copies
@@ -27,8 +30,8 @@ class Autosave(QObject):
     def __init__(self) -> None:
         super().__init__()
         self._copy = RecoveryCopy()
-        # One thread, so that a write and the deletion after it keep their order.
-        self._writer = ThreadPoolExecutor(1, "autosave")
+        self._job = Job(self, queued=False)
+        self._pending: list[Future[None]] = []
         self._has_copy = False
         self._seconds, self._is_failing = 0.0, False
         self._timer = QTimer(self, singleShot=True)
@@ -43,14 +46,15 @@ class Autosave(QObject):
         self._timer.stop()
         if self._document.unsaved:
             self._has_copy = True
-            self._writer.submit(self._write, self._copy, self._projects.state())
+            self._submit(partial(self._write, self._copy, self._projects.state()))
 
     def close(self, *, keep: bool) -> None:
         """Returns once the disk is as it should be."""
         self._timer.stop()
         if keep:
             self.save_now()
-        self._writer.submit(self._copy.release if keep else self._copy.delete).result()
+        wait(self._pending)
+        (self._copy.release if keep else self._copy.delete)()
 
     def offer_recovery(self, dialogs: FileDialogs) -> bool:
         """Returns whether some work was recovered. Any more waits for the next start."""
@@ -82,7 +86,17 @@ class Autosave(QObject):
         elif self._has_copy:
             self._timer.stop()
             self._has_copy = False
-            self._writer.submit(self._copy.delete)
+            self._submit(self._copy.delete)
+
+    def _submit(self, step: Callable[[], None]) -> None:
+        """Each step waits for the one before, so that a write and the deletion after it keep their order."""
+        earlier = self._pending
+
+        def work(*_: object) -> None:
+            wait(earlier)
+            step()
+
+        self._pending = [self._job.start(work)]
 
     def _write(self, copy: RecoveryCopy, work: OpenProject) -> None:
         started = time.thread_time()

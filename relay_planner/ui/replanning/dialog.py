@@ -11,7 +11,6 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLineEdit,
-    QProgressBar,
     QPushButton,
     QSpinBox,
     QVBoxLayout,
@@ -25,8 +24,8 @@ from relay_planner.planning.replanning.entries import Kind, read_event, read_tim
 from relay_planner.planning.replanning.events import Event
 from relay_planner.planning.replanning.replan import DEFAULT_CHANGE_PRICE, replan
 from relay_planner.solver.result import Result
-from relay_planner.ui.background import Background
-from relay_planner.ui.labels import plain_label
+from relay_planner.ui.jobs import Job, describe_failure
+from relay_planner.ui.labels import plain_label, progress_bar
 from relay_planner.ui.replanning.event_row import EventRow
 from relay_planner.ui.replanning.review import Review
 from relay_planner.ui.theme import current_theme
@@ -73,7 +72,8 @@ class ReplanDialog(QDialog):
         self.adopted: Adopted | None = None
         self.now = 0
         self.rows: list[EventRow] = []
-        self.background = Background(self)
+        # It takes seconds, and the drivers cannot wait for a study to end.
+        self.job = Job(self, queued=False)
         clock = QTime.currentTime().msecsSinceStartOfDay() // 60_000
         self.time = QLineEdit(format_clock(max(clock, self._earliest or 0)))
         self.time.setFixedWidth(self.fontMetrics().horizontalAdvance("00:00+1") + 24)
@@ -86,8 +86,7 @@ class ReplanDialog(QDialog):
         self.warning.setToolTip(tr("Nobody is called in, or asked to start earlier, at shorter notice"))
         self.edits, self.error = plain_label(self._edits()), plain_label()
         self.error.setStyleSheet(f"color: {current_theme().error.name()}")
-        self.bar = QProgressBar(maximum=0, textVisible=False)
-        self.bar.setFixedSize(160, 10)
+        self.bar = progress_bar()
         self.review = Review()
         self.run, self.apply = QPushButton(tr("&Re-plan")), QPushButton(tr("&Apply"))
         self._rows = QVBoxLayout()
@@ -95,9 +94,9 @@ class ReplanDialog(QDialog):
 
         self.more.clicked.connect(lambda: self._add_row(Kind.LATE).kind.setFocus())
         self.run.clicked.connect(self._start)
-        self.background.done.connect(self._show_outcome)
-        self.background.failed.connect(self._complain)
-        self.background.running_changed.connect(self._show_state)
+        self.job.done.connect(self._show_outcome)
+        self.job.failed.connect(self._complain)
+        self.job.running_changed.connect(self._show_state)
         for signal in (self.time.textChanged, self.price.valueChanged, self.warning.valueChanged):
             signal.connect(self._withdraw)
         picked = context.workspace.selection
@@ -109,7 +108,7 @@ class ReplanDialog(QDialog):
         self.time.selectAll()
 
     def done(self, result: int) -> None:
-        self.background.abandon()
+        self.job.abandon()
         super().done(result)
 
     def _arrange(self) -> None:
@@ -194,7 +193,7 @@ class ReplanDialog(QDialog):
         try:
             now, events = self._read_now(), list(self._read_events())
         except InputError as error:
-            self._complain(str(error))
+            self._complain(error)
             return
         kept, planned, price, warning = self._kept, self._planned, self.price.value(), self.warning.value()
         whole, day, self.now = self._context.document.problem, self._context.document.day, now
@@ -213,17 +212,17 @@ class ReplanDialog(QDialog):
             )
             return adopt(whole, day, outcome)
 
-        self.background.start(work)
+        self.job.start(work)
 
     def _withdraw(self) -> None:
         """What is shown was for other events."""
         self.adopted = None
-        self.background.abandon()
+        self.job.abandon()
         self.error.hide()
         self._show_state()
 
-    def _complain(self, text: str) -> None:
-        self.error.setText("\n".join(text.splitlines()[:_MOST_ERRORS]))
+    def _complain(self, error: Exception) -> None:
+        self.error.setText("\n".join(describe_failure(error).splitlines()[:_MOST_ERRORS]))
         self.error.show()
 
     def _show_outcome(self, adopted: Adopted) -> None:
@@ -239,7 +238,7 @@ class ReplanDialog(QDialog):
 
     def _show_state(self) -> None:
         is_ready = self.adopted is not None
-        self.bar.setVisible(self.background.running)
+        self.bar.setVisible(self.job.running)
         self.review.setVisible(is_ready)
         self.apply.setEnabled(is_ready)
         (self.apply if is_ready else self.run).setDefault(True)

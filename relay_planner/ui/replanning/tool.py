@@ -26,7 +26,8 @@ class Replanning(QObject):
         context.menu.addSeparator()
         context.menu.addAction(self.action)
 
-        self._document.replaced.connect(self.shut_down)
+        self._document.replaced.connect(self._dismiss)
+        self._document.turned.connect(self._dismiss)
         self._document.calls_changed.connect(self._place_panel)
         context.controls.replan_chosen.connect(self.action.trigger)
         for signal in (
@@ -37,7 +38,7 @@ class Replanning(QObject):
             signal.connect(self._follow)
         self._follow()
 
-    def shut_down(self) -> None:
+    def _dismiss(self) -> None:
         if self.dialog:
             self.dialog.reject()
 

@@ -9,7 +9,6 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QMenu,
-    QProgressBar,
     QPushButton,
     QToolBar,
     QToolButton,
@@ -20,9 +19,10 @@ from relay_planner.language import tr, tr_as
 from relay_planner.planning.scenarios.names import HOLDS, NIGHTS, SAVINGS
 from relay_planner.planning.scenarios.solving import Search
 from relay_planner.ui.actions import icon, make_action
-from relay_planner.ui.labels import ElidedLabel
+from relay_planner.ui.jobs import job_queue
+from relay_planner.ui.labels import ElidedLabel, progress_bar
 from relay_planner.ui.scenarios.commands import ScenarioCommands
-from relay_planner.ui.scenarios.queue import ScenarioQueue
+from relay_planner.ui.scenarios.solver import ScenarioSolver
 from relay_planner.ui.solving.effort_box import EffortBox
 from relay_planner.ui.tool_context import ToolContext
 
@@ -65,25 +65,24 @@ def button_row(actions: Iterable[QAction]) -> QHBoxLayout:
 
 
 class SolveBar(QWidget):
-    def __init__(self, context: ToolContext, queue: ScenarioQueue) -> None:
+    def __init__(self, context: ToolContext, solver: ScenarioSolver) -> None:
         super().__init__()
-        self._controls, self._queue = context.controls, queue
+        self._controls, self._solver = context.controls, solver
         self.effort = EffortBox(context.settings, "scenarios/effort")
         label = QLabel(tr("E&ffort for each"))
         label.setBuddy(self.effort)
-        self.bar = QProgressBar(maximum=_BAR_STEPS, textVisible=False)
-        self.bar.setFixedSize(110, 10)
+        self.bar = progress_bar(_BAR_STEPS)
         self.status = ElidedLabel()
         self.stop = QPushButton(icon("stop"), tr("St&op"))
-        self.stop.clicked.connect(queue.stop)
+        self.stop.clicked.connect(job_queue().stop)
         self.addAction(make_action(self, tr_as("verb", "Stop"), self.stop.click, ["Shift+F5", "Ctrl+."]))
 
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         for widget in (self.stop, self.bar, self.status, label, self.effort):
             layout.addWidget(widget)
-        queue.progressed.connect(self._show_progress)
-        queue.finished.connect(self.say)
+        solver.progressed.connect(self._show_progress)
+        solver.finished.connect(self.say)
         self.say("")
 
     def search(self) -> Search:
@@ -98,8 +97,8 @@ class SolveBar(QWidget):
     def say(self, text: str) -> None:
         self.status.setText(text)
         for widget in (self.stop, self.bar):
-            widget.setVisible(self._queue.running)
-        self.stop.setEnabled(self._queue.running)
+            widget.setVisible(self._solver.running)
+        self.stop.setEnabled(self._solver.running)
 
     def _show_progress(self, share: float, text: str) -> None:
         self.bar.setValue(round(share * _BAR_STEPS))

@@ -21,7 +21,7 @@ from relay_planner.ui.project_files.dialogs import FileDialogs
 from relay_planner.ui.project_files.exporting import WORKBOOK, export_file
 from relay_planner.ui.scenarios.dialogs import NameDialog, RulesDialog, SweepDialog
 from relay_planner.ui.scenarios.picture import write_sweep_picture
-from relay_planner.ui.scenarios.queue import ScenarioQueue
+from relay_planner.ui.scenarios.solver import ScenarioSolver
 from relay_planner.ui.tool_context import ToolContext
 
 _PICTURES = {".png": marked("Plot as a PNG picture"), ".svg": marked("Plot as an SVG drawing")}
@@ -48,10 +48,10 @@ class ScenarioCommands(QObject):
     remarked = Signal(str)
 
     def __init__(
-        self, context: ToolContext, queue: ScenarioQueue, search: Callable[[], Search], parent: QWidget
+        self, context: ToolContext, solver: ScenarioSolver, search: Callable[[], Search], parent: QWidget
     ) -> None:
         super().__init__(parent)
-        self._context, self._document, self._queue = context, context.document, queue
+        self._context, self._document, self._solver = context, context.document, solver
         self._search, self._parent = search, parent
 
     @property
@@ -90,7 +90,7 @@ class ScenarioCommands(QObject):
             self._add(tr("sweep a rule"), sweep_study(base, dialog.rule, dialog.values, name))
 
     def solve(self, scenarios: Sequence[Scenario]) -> None:
-        self._queue.add(scenarios, self._search())
+        self._solver.add(scenarios, self._search())
 
     def duplicate(self, scenario: Scenario) -> None:
         name = f"{scenario.study.title}: {scenario.name}" if scenario.study else scenario.name
@@ -102,7 +102,7 @@ class ScenarioCommands(QObject):
         dialog = NameDialog(self._parent, tr("Rename"), tr("Rename"), item.title, taken)
         if dialog.ask() and dialog.name != item.title:
             self._document.keep_scenarios(
-                tr("rename"), edits.renamed(self._queue.scenarios, item, dialog.name)
+                tr("rename"), edits.renamed(self._solver.scenarios, item, dialog.name)
             )
 
     def delete(self, item: Scenario | Study) -> None:

@@ -25,18 +25,13 @@ class Scenarios(QObject):
             from relay_planner.ui.scenarios.window import ScenarioWindow
 
             self.window = ScenarioWindow(self._context)
-            self.window.queue.finished.connect(self._tell)
+            self.window.solver.finished.connect(self._tell)
         self._context.document.typing_must_end.emit()
         if self.window.isMinimized():
             self.window.showNormal()
         self.window.show()
         self.window.raise_()
         self.window.activateWindow()
-
-    def shut_down(self) -> None:
-        if self.window:
-            self.window.queue.abandon()
-            self.window.close()
 
     def _tell(self, ending: str) -> None:
         """The solves go on while the window is closed."""

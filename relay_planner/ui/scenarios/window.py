@@ -16,7 +16,7 @@ from relay_planner.ui.labels import plain_label
 from relay_planner.ui.scenarios.bars import SolveBar, button_row, new_bar
 from relay_planner.ui.scenarios.commands import ScenarioCommands
 from relay_planner.ui.scenarios.plot import SweepPlot
-from relay_planner.ui.scenarios.queue import ScenarioQueue
+from relay_planner.ui.scenarios.solver import ScenarioSolver
 from relay_planner.ui.scenarios.table import ComparisonTable
 from relay_planner.ui.tool_context import ToolContext
 
@@ -32,9 +32,9 @@ class ScenarioWindow(QMainWindow):
         super().__init__(context.window)
         self.setWindowTitle(tr("What if"))
         self._context, document = context, context.document
-        self.queue = ScenarioQueue(document, self)
-        self.solve_bar = SolveBar(context, self.queue)
-        self.commands = commands = ScenarioCommands(context, self.queue, self.solve_bar.search, self)
+        self.solver = ScenarioSolver(document, self)
+        self.solve_bar = SolveBar(context, self.solver)
+        self.commands = commands = ScenarioCommands(context, self.solver, self.solve_bar.search, self)
         #: One for each tab.
         self._comparisons: list[Comparison] = []
         #: The name of the scenario that the user chose to compare with, by study.
@@ -71,8 +71,8 @@ class ScenarioWindow(QMainWindow):
         self._later.timeout.connect(self._refresh)
         document.result_changed.connect(self._refresh_later)
         document.replaced.connect(self._bases.clear)
-        context.projects.flushing.connect(self.queue.keep_found)
-        self.queue.changed.connect(self._refresh)
+        context.projects.flushing.connect(self.solver.keep_found)
+        self.solver.changed.connect(self._refresh)
         self.tabs.currentChanged.connect(lambda: self._show_tab(0))
         self.table.currentCellChanged.connect(self._show_row)
         commands.made.connect(self._reveal)
@@ -122,7 +122,7 @@ class ScenarioWindow(QMainWindow):
     def _refresh(self) -> None:
         if not self.isVisible():
             return
-        scenarios, tab = (self.commands.working, *self.queue.scenarios), self.tabs.currentIndex()
+        scenarios, tab = (self.commands.working, *self.solver.scenarios), self.tabs.currentIndex()
         self._comparisons = []
         for study in (None, *studies(scenarios)):
             group = members(scenarios, study)
@@ -149,7 +149,7 @@ class ScenarioWindow(QMainWindow):
         self._show_row()
 
     def _activity(self, scenario: Scenario) -> str:
-        place = None if scenario is self._comparisons[0].rows[0].scenario else self.queue.place(scenario)
+        place = None if scenario is self._comparisons[0].rows[0].scenario else self.solver.place(scenario)
         return "" if place is None else tr("waiting") if place else tr("solving…")
 
     def _show_row(self) -> None:

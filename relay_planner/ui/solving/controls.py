@@ -6,7 +6,7 @@ from functools import partial
 
 from PySide6.QtCore import QSettings, Qt, Signal
 from PySide6.QtGui import QActionGroup, QPalette
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QMenu, QProgressBar, QPushButton, QSizePolicy, QWidget
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QMenu, QPushButton, QSizePolicy, QWidget
 
 from relay_planner.language import tr, tr_as, tr_count
 from relay_planner.model.problem import Problem
@@ -14,7 +14,8 @@ from relay_planner.reporting.summary import format_gap, has_bound
 from relay_planner.solver.result import Progress
 from relay_planner.ui.actions import make_action
 from relay_planner.ui.document import Document
-from relay_planner.ui.labels import ElidedLabel
+from relay_planner.ui.jobs import WAITING, job_queue
+from relay_planner.ui.labels import ElidedLabel, progress_bar
 from relay_planner.ui.project_files.dialogs import Button, FileDialogs
 from relay_planner.ui.solving.crew import CrewDialog
 from relay_planner.ui.solving.day_solver import DaySolver, format_seconds
@@ -77,7 +78,7 @@ class SolveControls(QWidget):
         super().__init__()
         self._document, self._day_solver, self._settings = document, day_solver, settings
         self.solve = make_action(self, tr("&Solve"), self._start, ["F5", "Ctrl+Return"], "solve")
-        self.stop = make_action(self, tr("S&top"), self._stop, ["Shift+F5", "Ctrl+."], "stop")
+        self.stop = make_action(self, tr("S&top"), job_queue().stop, ["Shift+F5", "Ctrl+."], "stop")
         self.size_crew = make_action(self, tr("Size the &crew…"), partial(self._start, sizing=True))
         engines = {
             "auto": tr("&Standard (all rules, any size)"),
@@ -104,9 +105,8 @@ class SolveControls(QWidget):
         for name, day in zip(DAY_NAMES, WEEKDAYS, strict=True):
             self.day.addItem(tr(name), day)
         self.day.activated.connect(self._choose_day)
-        self.bar = QProgressBar(textVisible=False)
+        self.bar = progress_bar()
         self.bar.setToolTip(tr("How much of the time allowed is used"))
-        self.bar.setFixedSize(110, 10)
         self.status = ElidedLabel()
 
         layout = QHBoxLayout(self)
@@ -115,6 +115,8 @@ class SolveControls(QWidget):
             layout.addWidget(widget)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
 
+        job_queue().changed.connect(self._enable_stop)
+        day_solver.job.stopping.connect(self._show_stopping)
         day_solver.progressed.connect(self._show_progress)
         day_solver.finished.connect(self._show_state)
         document.result_changed.connect(self._follow_document)
@@ -186,12 +188,13 @@ class SolveControls(QWidget):
         self.bar.setRange(0, round(effort.seconds * 10))
         self.bar.setValue(0)
         self._day_solver.start(Request(effort, self.engine.chosen, self.solver.chosen, homes))
-        self._show_state(tr("Starting…"))
+        self._show_state(tr(WAITING) if self._day_solver.job.is_waiting else tr("Starting…"))
         self._warn_of_missing_trips()
 
-    def _stop(self) -> None:
-        self._day_solver.stop()
-        self.stop.setEnabled(False)
+    def _enable_stop(self) -> None:
+        self.stop.setEnabled(bool(job_queue().solves))
+
+    def _show_stopping(self) -> None:
         self.status.setText(tr("Stopping…"))
 
     def _follow_document(self) -> None:
@@ -217,7 +220,7 @@ class SolveControls(QWidget):
         running, meaning = self._day_solver.running, self.effort.chosen.meaning
         self.solve.setEnabled(not running)
         self.size_crew.setEnabled(not running)
-        self.stop.setEnabled(running)
+        self._enable_stop()
         action = self.stop if running else self.solve
         self.button.setText(action.iconText())
         self.button.setIcon(action.icon())
@@ -233,7 +236,7 @@ class SolveControls(QWidget):
 
     def _show_progress(self, progress: Progress) -> None:
         self.bar.setValue(min(self.bar.maximum(), round(progress.seconds * 10)))
-        if self.stop.isEnabled():
+        if not self._day_solver.job.is_stopping:
             best, parts = progress.best, [format_seconds(progress.seconds), progress.activity]
             if best and best.gap is not None and has_bound(best) and best.covers_most:
                 gap = format_gap(best.gap)

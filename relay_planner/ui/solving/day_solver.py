@@ -1,9 +1,8 @@
-"""The one owner of the running solve. It puts each plan that arrives into the document."""
+"""Solves the working day in the background, and puts each plan that arrives into the document."""
 
-import threading
 from functools import partial
 
-from PySide6.QtCore import QObject, QThread, Signal
+from PySide6.QtCore import QObject, Signal
 
 from relay_planner.language import marked, tr, tr_as
 from relay_planner.model.problem import Problem
@@ -12,6 +11,7 @@ from relay_planner.reporting.summary import BY_HAND
 from relay_planner.solver.result import Progress, Result, SolverError, StoppedBy
 from relay_planner.solver.supervisor import solve
 from relay_planner.ui.document import Document
+from relay_planner.ui.jobs import Job, describe_failure
 from relay_planner.ui.solving.request import Request
 from relay_planner.values.faults import InputError
 
@@ -24,47 +24,6 @@ _ENDINGS: dict[StoppedBy | None, str] = {
 def format_seconds(seconds: float) -> str:
     minutes, rest = divmod(max(1, int(seconds)), 60)
     return f"{minutes} min {rest} s" if minutes else f"{rest} s"  # untranslated
-
-
-class _Job(QThread):
-    """Keeps only its latest progress, so a busy window skips plans and never falls behind."""
-
-    progressed = Signal()
-
-    def __init__(self, problem: Problem, request: Request, parent: QObject) -> None:
-        super().__init__(parent)
-        self.problem, self._request = problem, request
-        self.stop = threading.Event()
-        self.progress: Progress | None = None
-        self.result: Result | None = None
-        self.failure = tr("The solve failed unexpectedly.")
-        #: The problem is at fault, such as for pins that contradict the rules, and not the solver.
-        self.refused = False
-
-    def run(self) -> None:
-        homes = self._request.homes
-        try:
-            self.result = (partial(size_crew, cities=homes) if homes else solve)(
-                self.problem,
-                time_limit=self._request.effort.seconds,
-                gap=self._request.effort.gap,
-                engine=self._request.engine,
-                solver=self._request.solver,
-                on_progress=self._report,
-                stop=self.stop,
-            )
-        except SolverError as error:
-            self.result, self.failure = error.best, str(error)
-        except InputError as error:
-            self.failure, self.refused = tr("Not solved: {error}", error=error), True
-        except OSError as error:
-            self.failure = tr("The solver could not be started: {error}", error=error)
-        else:
-            self.failure = ""
-
-    def _report(self, progress: Progress) -> None:
-        self.progress = progress
-        self.progressed.emit()
 
 
 def _beats(earlier: Result, later: Result) -> bool:
@@ -92,66 +51,59 @@ class DaySolver(QObject):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._document = document
-        self._job: _Job | None = None
-        self._shown: Progress | None = None
+        #: What the running solve was given.
+        self._given = Problem()
         self._told: set[str] = set()
+        self.job = Job(self)
+        self.job.progressed.connect(self._show_progress)
+        self.job.done.connect(lambda result: self.finished.emit(self._settle(result)))
+        self.job.failed.connect(self._fail)
         document.replaced.connect(self.abandon)
         # Its plan would go to the wrong day.
         document.turned.connect(self.abandon)
 
     @property
     def running(self) -> bool:
-        return self._job is not None
+        return self.job.running
 
     def start(self, request: Request) -> None:
         self.abandon()
-        self._shown, self._told = None, set()
-        self._job = _Job(self._document.planned, request, self)
-        self._job.progressed.connect(self._show_progress)
-        self._job.finished.connect(self._finish)
-        self._job.start()
+        self._given, self._told = self._document.planned, set()
+        run = partial(
+            partial(size_crew, cities=request.homes) if request.homes else solve,
+            self._given,
+            time_limit=request.effort.seconds,
+            gap=request.effort.gap,
+            engine=request.engine,
+            solver=request.solver,
+        )
+        self.job.start(lambda stop, report: run(on_progress=report, stop=stop))
         self.started.emit(request)
-
-    def stop(self) -> None:
-        """Ends the solve with the best plan so far."""
-        if self._job:
-            self._job.stop.set()
 
     def abandon(self) -> None:
         """Returns once the solver's process is gone. What it found is dropped."""
-        if self._job:
-            self._release(self._job)
+        if self.running:
+            self.job.abandon()
             self._document.preview(None)
             self.finished.emit("")
 
-    def _release(self, job: _Job) -> None:
-        self._job = None
-        job.stop.set()
-        job.wait()
-        job.deleteLater()
-
-    def _show_progress(self) -> None:
-        # A signal may still be queued from a job that was abandoned.
-        if self._job is None or (progress := self._job.progress) is None or progress is self._shown:
-            return
-        self._shown = progress
+    def _show_progress(self, progress: Progress) -> None:
         if progress.best:
-            self._document.preview(progress.best, self._job.problem)
+            self._document.preview(progress.best, self._given)
         self._tell(progress.notices)
         self.progressed.emit(progress)
 
-    def _finish(self) -> None:
-        job = self._job
-        if job is None or not job.isFinished():
-            return
-        self._release(job)
-        ending = self._settle(job.result, job.problem)
-        if job.failure:
-            self.failed.emit(job.failure)
-            ending = tr("Failed; the last plan is kept") if self._document.result else tr("Failed")
-        self.finished.emit(tr("Not solved") if job.refused else ending)
+    def _fail(self, error: Exception) -> None:
+        self._settle(error.best if isinstance(error, SolverError) else None)
+        if isinstance(error, InputError):
+            # The problem is at fault, such as for pins that contradict the rules, and not the solver.
+            self.failed.emit(tr("Not solved: {error}", error=error))
+            self.finished.emit(tr("Not solved"))
+        else:
+            self.failed.emit(describe_failure(error))
+            self.finished.emit(tr("Failed; the last plan is kept") if self._document.result else tr("Failed"))
 
-    def _settle(self, result: Result | None, given: Problem) -> str:
+    def _settle(self, result: Result | None) -> str:
         """Keeps the result, unless that would cost the user a better plan. Returns which it was."""
         document = self._document
         if result is None or (result.stopped_by is StoppedBy.USER and not result.plan.duties):
@@ -164,7 +116,7 @@ class DaySolver(QObject):
         if document.kept and _beats(document.kept, result):
             document.preview(None)
             return tr("{ending}. The earlier plan is no worse, so it stays", ending=took)
-        added = result.problem.drivers[len(given.drivers) :]
+        added = result.problem.drivers[len(self._given.drivers) :]
         label = tr_as("undo", "size the crew") if added else tr_as("undo", "solve")
         document.keep_solved(label, result, added)
         return took

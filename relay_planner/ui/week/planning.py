@@ -5,15 +5,15 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QPushButton
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton
 
 from relay_planner.language import tr, tr_as
 from relay_planner.model.problem import Problem
 from relay_planner.planning.week.draft import Draft
 from relay_planner.solver.result import StoppedBy
 from relay_planner.ui.actions import icon
-from relay_planner.ui.background import Background
-from relay_planner.ui.labels import ElidedLabel
+from relay_planner.ui.jobs import WAITING, Job, describe_failure, job_queue
+from relay_planner.ui.labels import ElidedLabel, progress_bar
 from relay_planner.ui.solving.day_solver import format_seconds
 from relay_planner.ui.tool_context import ToolContext
 
@@ -31,24 +31,24 @@ class Planning(QFrame):
         self._context, self._document = context, context.document
         #: The roster whose later days are being planned, if it is not a whole new one.
         self._base: Draft | None = None
-        self.background = Background(self)
-        self.bar, self.status = QProgressBar(textVisible=False), ElidedLabel()
-        self.bar.setFixedSize(140, 10)
+        self.job = Job(self)
+        self.bar, self.status = progress_bar(), ElidedLabel()
         self.bar.setToolTip(tr("How many of the days are planned"))
         self.stop = QPushButton(icon("stop"), tr("Stop"))
         self.stop.setToolTip(tr("Stop, and keep the days that are planned"))
-        self.stop.clicked.connect(self._stop)
+        self.stop.clicked.connect(job_queue().stop)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(10, 3, 4, 3)
         for widget in (self.bar, self.status, self.stop):
             layout.addWidget(widget)
         self.hide()
 
-        self.background.running_changed.connect(self.setVisible)
-        self.background.progressed.connect(self._show_progress)
-        self.background.done.connect(self._keep)
-        self.background.failed.connect(self._fail)
-        context.document.replaced.connect(self.background.abandon)
+        self.job.running_changed.connect(self.setVisible)
+        self.job.progressed.connect(self._show_progress)
+        self.job.stopping.connect(lambda: self.status.setText(tr("Stopping…")))
+        self.job.done.connect(self._keep)
+        self.job.failed.connect(self._fail)
+        context.document.replaced.connect(self.job.abandon)
 
     def plan_week(self) -> None:
         from relay_planner.ui.week.dialogs import WeekDialog
@@ -90,18 +90,12 @@ class Planning(QFrame):
         self._context.workspace.notices.clear()
         self.bar.setRange(0, request.days)
         self.bar.setValue(0)
-        self.status.setText(tr("Starting…"))
-        self.stop.setEnabled(True)
-        self.background.start(work)
-
-    def _stop(self) -> None:
-        self.background.stop()
-        self.stop.setEnabled(False)
-        self.status.setText(tr("Stopping…"))
+        self.job.start(work)
+        self.status.setText(tr(WAITING) if self.job.is_waiting else tr("Starting…"))
 
     def _show_progress(self, progress: "WeekProgress") -> None:
         self.bar.setValue(progress.days_done)
-        if self.stop.isEnabled():
+        if not self.job.is_stopping:
             self.status.setText(f"{format_seconds(progress.seconds)} · {progress.activity}")
 
     def _keep(self, outcome: tuple["WeekResult", Draft]) -> None:
@@ -130,7 +124,8 @@ class Planning(QFrame):
             document.remarked.emit(tr("Planned in {time}.", time=format_seconds(found.seconds)))
         self.planned.emit()
 
-    def _fail(self, cause: str) -> None:
+    def _fail(self, error: Exception) -> None:
+        cause = describe_failure(error)
         self._context.workspace.notices.add(
             tr("The week was not planned. {cause}", cause=cause), is_error=True
         )

@@ -67,12 +67,9 @@ class Week(QObject):
         for signal in (document.result_changed, day_solver.started, day_solver.finished):
             signal.connect(self._follow)
         self._workspace.views.currentChanged.connect(self._follow)
-        self.planning.background.running_changed.connect(self._follow)
+        self.planning.job.running_changed.connect(self._follow)
         self.planning.planned.connect(self._show_roster)
         self._follow()
-
-    def shut_down(self) -> None:
-        self.planning.background.abandon()
 
     def open_day(self, day: int) -> None:
         if day != self._document.open_day and self._context.day_solver.running:
@@ -163,7 +160,7 @@ class Week(QObject):
 
     def _follow(self) -> None:
         document, roster, day = self._document, self._document.roster, self._document.open_day
-        is_idle = not (self._context.day_solver.running or self.planning.background.running)
+        is_idle = not (self._context.day_solver.running or self.planning.job.running)
         is_open, last = day is not None, len(roster.report.days) - 1 if roster else 0
         is_behind = roster is not None and roster.is_behind(document.problem)
         is_stale = roster is not None and not roster.fits(document.problem)

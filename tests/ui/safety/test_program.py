@@ -8,8 +8,8 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QDialogButtonBox, QDoubleSpinBox, QMessageBox
 
 from relay_planner.solver.result import Progress
-from relay_planner.ui.background import Background
 from relay_planner.ui.errors import log_path
+from relay_planner.ui.jobs import Job
 from relay_planner.ui.project_files.recovery import recovery_folder
 from relay_planner.ui.solving import day_solver
 from tests.files.test_released import EVERYTHING
@@ -100,12 +100,12 @@ def test_an_unexpected_error_on_any_thread_is_shown_once_and_logged(start_progra
     program, user = start_program()
     user.load(MEETING)
     user.type("X\n")
-    background = Background(user.window)
+    job = Job(user.window)
     with program.errors.watching():
         for where, strike in (
             ("in a slot", lambda: QTimer.singleShot(0, in_a_slot)),
             ("in a thread", threading.Thread(target=in_a_thread).start),
-            ("in a job", lambda: background.start(in_a_job)),
+            ("in a job", lambda: job.start(in_a_job)),
         ):
             with user.answering(QMessageBox.StandardButton.Ok) as texts:
                 strike()
@@ -115,6 +115,5 @@ def test_an_unexpected_error_on_any_thread_is_shown_once_and_logged(start_progra
         with user.answering():
             QTimer.singleShot(0, in_a_slot)
             qtbot.waitUntil(lambda: "happened again" in user.window.statusBar().currentMessage())
-        background.abandon()
     assert user.problem.trips[0].id == "X"
     qtbot.waitUntil(lambda: any(recovery_folder().glob("*/work.json")))

@@ -44,7 +44,7 @@ class WhatIf:
         QTest.mouseClick(menu, Qt.MouseButton.LeftButton, pos=menu.actionGeometry(action).center())
 
     def solving(self):
-        return self.user.qtbot.waitSignal(self.window.queue.finished, timeout=SOLVE_MS)
+        return self.user.qtbot.waitSignal(self.window.solver.finished, timeout=SOLVE_MS)
 
     def column(self, number):
         return [row[number] for row in shown(self.window.table)]
@@ -57,7 +57,7 @@ class WhatIf:
 @pytest.fixture
 def what_if(user):
     yield WhatIf(user)
-    user.window.scenarios.shut_down()
+    user.window.shut_down()
 
 
 def typing(box, text):
@@ -183,7 +183,7 @@ def test_saving_during_a_study_saves_the_plans_found_so_far(waiting, tmp_path):
         waiting.press("Ctrl+S")
     saved = read_project(tmp_path / "day.json", pytest.fail).scenarios
     assert [bool(scenario.result) for scenario in saved] == [False, True, False, False]
-    assert waiting.window.queue.running
+    assert waiting.window.solver.running
 
 
 def test_deleting_a_running_study_ends_it(waiting):
@@ -195,7 +195,7 @@ def test_deleting_a_running_study_ends_it(waiting):
 def test_no_plan_of_a_running_study_reaches_the_next_project(waiting):
     twins = waiting.document.scenarios
     waiting.document.load(Project(MEETING, None, twins), None)
-    assert (waiting.window.queue.running, waiting.window.queue.scenarios) == (False, twins)
+    assert (waiting.window.solver.running, waiting.window.solver.scenarios) == (False, twins)
 
 
 PINNED = replace(

@@ -17,8 +17,7 @@ def window(qapp, tmp_path_factory):
     window.showNormal()
     window.resize(1366, 740)
     yield window
-    window.day_solver.abandon()
-    window.week.shut_down()
+    window.shut_down()
     window.hide()
     window.deleteLater()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

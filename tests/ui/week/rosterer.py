@@ -85,4 +85,4 @@ class Rosterer(User):
         self.activate()
 
     def wait_for_roster(self):
-        self.qtbot.waitUntil(lambda: not self.week.planning.background.running, timeout=SOLVE_MS)
+        self.qtbot.waitUntil(lambda: not self.week.planning.job.running, timeout=SOLVE_MS)

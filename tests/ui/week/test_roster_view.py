@@ -201,5 +201,5 @@ def test_a_study_is_of_the_working_day_though_another_is_open(she):
     commands = she.window.scenarios.window.commands
     with she.qtbot.waitSignal(commands.remarked) as told:
         commands.savings()
-    she.window.scenarios.shut_down()
+    she.window.shut_down()
     assert (told.args, she.document.scenarios) == (["The working day has no trips yet."], ())

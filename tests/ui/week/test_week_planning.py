@@ -76,7 +76,7 @@ def test_a_misread_date_does_not_start_the_planning(she):
 
     with she.answering(answer):
         she.press("Ctrl+Shift+W")
-    assert not she.week.planning.background.running and not she.document.unsaved
+    assert not she.week.planning.job.running and not she.document.unsaved
 
 
 def test_next_day_asks_the_date_once_and_carries_the_drivers(she):

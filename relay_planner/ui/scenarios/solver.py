@@ -10,11 +10,11 @@ from relay_planner.planning.scenarios.scenario import Scenario, members
 from relay_planner.planning.scenarios.solving import Search, borrowing, is_settled, solve_scenario, with_plan
 from relay_planner.reporting.summary import format_gap, has_bound
 from relay_planner.solver.result import Progress
-from relay_planner.ui.background import Background
 from relay_planner.ui.document import Document
+from relay_planner.ui.jobs import WAITING, Job, describe_failure
 
 
-class ScenarioQueue(QObject):
+class ScenarioSolver(QObject):
     #: `scenarios`, or which one is being solved.
     changed = Signal()
     #: The share of the time allowed that is used, and what is going on in words.
@@ -25,15 +25,16 @@ class ScenarioQueue(QObject):
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
         self._document = document
-        self._background = Background(self)
+        self._job = Job(self)
         #: The first is being solved.
         self._waiting: list[tuple[Scenario, Search]] = []
         self._solved: list[Scenario] = []
         self._failures: list[str] = []
         self._stopped = False
-        self._background.progressed.connect(self._tell)
-        self._background.done.connect(self._take)
-        self._background.failed.connect(self._fail)
+        self._job.progressed.connect(self._tell)
+        self._job.stopping.connect(self._drop_the_rest)
+        self._job.done.connect(self._take)
+        self._job.failed.connect(self._fail)
         document.replaced.connect(self.abandon)
         document.scenarios_changed.connect(self._follow_document)
 
@@ -61,13 +62,6 @@ class ScenarioQueue(QObject):
             self._start()
         self.changed.emit()
 
-    def stop(self) -> None:
-        """The one being solved keeps its best plan so far, and the rest stay as they are."""
-        self._stopped = True
-        del self._waiting[1:]
-        self._background.stop()
-        self.changed.emit()
-
     def keep_found(self) -> None:
         """Puts the plans found so far into the project."""
         if (scenarios := self.scenarios) != self._document.scenarios:
@@ -76,10 +70,16 @@ class ScenarioQueue(QObject):
     def abandon(self) -> None:
         """Returns once the solver's process is gone. What was found is dropped."""
         if self.running:
-            self._background.abandon()
+            self._job.abandon()
             self._waiting, self._solved, self._failures = [], [], []
             self.changed.emit()
             self.finished.emit("")
+
+    def _drop_the_rest(self) -> None:
+        """After Stop, the one being solved keeps its best plan so far, and the rest stay as they are."""
+        self._stopped = True
+        del self._waiting[1:]
+        self.changed.emit()
 
     def _follow_document(self) -> None:
         """Work on what has been deleted, or undone, ends."""
@@ -88,7 +88,7 @@ class ScenarioQueue(QObject):
             current, *rest = (any(map(s.asks_the_same, scenarios)) for s, _ in self._waiting)
             self._waiting[1:] = [job for job, wanted in zip(self._waiting[1:], rest, strict=True) if wanted]
             if not current:
-                self._background.stop()
+                self._job.stop()
         self.changed.emit()
 
     def _start(self) -> None:
@@ -99,7 +99,7 @@ class ScenarioQueue(QObject):
             solved = solve_scenario(scenario, search, others, report, stop)
             return [*(each if stop.is_set() else borrowing(each, solved) for each in found), solved]
 
-        self._background.start(work)
+        self._job.start(work)
         self._tell(Progress(0, "", None))
 
     def _tell(self, progress: Progress) -> None:
@@ -109,6 +109,8 @@ class ScenarioQueue(QObject):
         parts = [tr("Solving {number} of {total}: {name}", number=done + 1, total=total, name=scenario.name)]
         if best and best.gap is not None and has_bound(best) and best.covers_most:
             parts.append(tr("within {gap} of the best possible", gap=format_gap(best.gap)))
+        if self._job.is_waiting:
+            parts = [tr(WAITING)]
         share = (done + min(1, progress.seconds / search.time_limit)) / total
         self.progressed.emit(share, tr("Stopping…") if self._stopped else " · ".join(parts))
 
@@ -119,10 +121,9 @@ class ScenarioQueue(QObject):
             self._waiting[1:1] = [(scenario, search) for scenario in added]
         self._go_on()
 
-    def _fail(self, cause: str) -> None:
-        self._failures.append(
-            tr("“{name}” was not solved. {cause}", name=self._waiting[0][0].name, cause=cause)
-        )
+    def _fail(self, error: Exception) -> None:
+        name, cause = self._waiting[0][0].name, describe_failure(error)
+        self._failures.append(tr("“{name}” was not solved. {cause}", name=name, cause=cause))
         self._go_on()
 
     def _go_on(self) -> None:
