@@ -6,11 +6,14 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Annotated, Any, TypeVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, FiniteFloat, ValidationError
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, FiniteFloat, ValidationError
 from pydantic_core import PydanticKnownError
 
 from relay_planner.language import marked, tr
+from relay_planner.model.columns import COLUMNS
+from relay_planner.model.kinds import TIME
 from relay_planner.values.faults import Fault, InputError, closest
+from relay_planner.values.records import known_weekday
 
 
 def _no_boolean(value: object) -> object:
@@ -41,6 +44,7 @@ Date = Annotated[datetime.date, BeforeValidator(_iso_date)]
 Whole = Annotated[int, BeforeValidator(_plain_digits)]
 Number = Annotated[FiniteFloat, BeforeValidator(_no_boolean)]
 Text = Annotated[str, BeforeValidator(_as_text)]
+Weekday = Annotated[str, AfterValidator(known_weekday)]
 
 
 class Entry(BaseModel):
@@ -63,7 +67,7 @@ _EXPECTED = {
     "dict": _OBJECT,
     "model": _OBJECT,
 }
-_TIMES = ("arrive", "depart", "available_from", "available_until", "start", "end")
+_TIMES = {"start", "end", *(column.field for column in COLUMNS if column.kind is TIME)}
 #: What a message calls one item of each list.
 _ITEMS = {
     "trips": marked("trip"),

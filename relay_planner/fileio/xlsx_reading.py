@@ -85,6 +85,11 @@ def error_cell(text: str) -> Cell:
     return Cell(text, fault=tr("the cell holds the error {text}", text=text))
 
 
+def is_minutes_as_days(cell: Cell) -> bool:
+    """A cell that once held 8:00 keeps its time format, and takes a 30 typed later for 30 days."""
+    return cell.is_time and cell.number is not None and cell.number > 1 and cell.number % 1 == 0
+
+
 def spreadsheet_bytes(path: Path) -> bytes:
     """Raises InputError for a file that is missing, empty, too large or only a lock."""
     if path.name.startswith("~$"):

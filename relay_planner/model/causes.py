@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from relay_planner.language import marked, tr
 from relay_planner.values.clock import DAY, MAX_MINUTES, format_clock
 from relay_planner.values.dates import format_day
-from relay_planner.values.records import WEEKDAYS, Driver
+from relay_planner.values.records import Driver, known_weekday
 
 #: A field's name and what is wrong with it.
 Causes = Iterator[tuple[str, str]]
@@ -42,12 +42,13 @@ def range_causes(field: str, minutes: int | None, earliest: int) -> Causes:
 
 def weekday_causes(field: str, days: tuple[str, ...]) -> Causes:
     for day in days:
-        if day not in WEEKDAYS:
-            yield field, tr("unknown day “{day}”; the days are {days}", day=day, days=", ".join(WEEKDAYS))
+        try:
+            known_weekday(day)
+        except ValueError as error:
+            yield field, str(error)
 
 
 def other_days_causes(driver: Driver) -> Causes:
-    yield from weekday_causes("days_off", driver.days_off)
     for period in driver.leave:
         if period.last < period.first:
             first, last = format_day(period.first), format_day(period.last)

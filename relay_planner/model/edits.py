@@ -4,16 +4,20 @@ import itertools
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import Any, TypeVar
 
+from relay_planner.model.columns import columns_of
+from relay_planner.model.kinds import CITY
 from relay_planner.model.problem import Problem
 from relay_planner.model.travel import Travel
 from relay_planner.values.faults import closest
-from relay_planner.values.records import City, Driver, Stop, Trip
+from relay_planner.values.records import City, Driver, Record, Stop, Trip
 
 #: Minutes between a trip's arrival and the departure of the return that is made from it.
 TURNAROUND = 30
 #: A new name at least this like a known one is more likely a slip than another city.
 _NEAR_MISS = 0.85
+_R = TypeVar("_R", bound=Record)
 
 
 def free_ids(records: Sequence[Trip] | Sequence[Driver], after: str | None = None) -> Iterator[str]:
@@ -31,9 +35,9 @@ def free_ids(records: Sequence[Trip] | Sequence[Driver], after: str | None = Non
 
 def cities_in_use(problem: Problem) -> list[str]:
     """Every name that a trip, a driver or a travel time gives, in order of first use."""
-    names = [stop.city for trip in problem.trips for stop in trip.stops]
-    names += [name for driver in problem.drivers for name in (driver.home, driver.start_city)]
-    names += [name for entry in problem.travel_times for name in (entry.origin, entry.destination)]
+    stops = (stop for trip in problem.trips for stop in trip.stops)
+    records = (*stops, *problem.drivers, *problem.travel_times)
+    names = (getattr(record, field) or "" for record in records for field in columns_of(type(record), CITY))
     return [name for name in dict.fromkeys(names) if name.strip()]
 
 
@@ -76,26 +80,20 @@ def rename_city(problem: Problem, old: str, new: str) -> Problem:
 def with_city_names(problem: Problem, names: Mapping[str, str]) -> Problem:
     """`names` gives the new name for each that changes."""
 
-    def name(city: str) -> str:
-        return names.get(city, city)
+    def renamed(record: _R) -> _R:
+        cities = {field: getattr(record, field) for field in columns_of(type(record), CITY)}
+        changes: dict[str, Any] = {field: names[city] for field, city in cities.items() if city in names}
+        return replace(record, **changes) if changes else record
 
     def trip(trip: Trip) -> Trip:
-        if all(stop.city not in names for stop in trip.stops):
-            return trip
-        return replace(trip, stops=tuple(replace(stop, city=name(stop.city)) for stop in trip.stops))
-
-    def driver(driver: Driver) -> Driver:
-        if driver.home not in names and driver.starts_at not in names:
-            return driver
-        return replace(driver, home=name(driver.home), starts_at=driver.starts_at and name(driver.starts_at))
+        stops = tuple(map(renamed, trip.stops))
+        return trip if stops == trip.stops else replace(trip, stops=stops)
 
     return replace(
         problem,
-        cities=tuple(replace(city, name=name(city.name)) for city in problem.cities),
-        travel_times=tuple(
-            replace(t, origin=name(t.origin), destination=name(t.destination)) for t in problem.travel_times
-        ),
-        drivers=tuple(map(driver, problem.drivers)),
+        cities=tuple(replace(city, name=names.get(city.name, city.name)) for city in problem.cities),
+        travel_times=tuple(map(renamed, problem.travel_times)),
+        drivers=tuple(map(renamed, problem.drivers)),
         trips=tuple(map(trip, problem.trips)),
     )
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import cache
 
 from relay_planner.language import marked, tr
+from relay_planner.model import kinds
 from relay_planner.model.causes import (
     Causes,
     identity_causes,
@@ -12,26 +13,13 @@ from relay_planner.model.causes import (
     too_early,
     weekday_causes,
 )
+from relay_planner.model.columns import columns_of
 from relay_planner.model.problem import Problem
 from relay_planner.model.travel import Travel
 from relay_planner.rules.catalogue import RULES
 from relay_planner.values.clock import MAX_MINUTES, format_clock
 from relay_planner.values.faults import Fault, InputError, Place, Table, unknown
 from relay_planner.values.records import City, Driver, Record, TravelTime, Trip
-
-_NOT_A_TIME = marked("“{text}” is not a time; write it like 5:30, or 01:10+1 for the next day")
-_NOT_UNDERSTOOD = marked("“{text}” is not understood")
-_UNREAD = {
-    **dict.fromkeys(("arrive", "depart", "available_from", "available_until"), _NOT_A_TIME),
-    **dict.fromkeys(("lat", "lon"), marked("“{text}” is not a number of degrees, such as -25.43")),
-    "minutes": marked("“{text}” is not a whole number of minutes"),
-    **dict.fromkeys(("relay", "off"), marked("“{text}” is not yes or no")),
-    **dict.fromkeys(
-        ("days", "days_off"), marked("“{text}” is not a list of days from mon, tue, wed, thu, fri, sat, sun")
-    ),
-    "leave": marked("“{text}” is not a list of dates like 2027-01-04 to 2027-01-15, 2027-02-01"),
-    "nights_away": marked("“{text}” is not a whole number of nights"),
-}
 
 
 def find_faults(problem: Problem, *, need_times: bool = True) -> list[Fault]:
@@ -53,7 +41,8 @@ def _located(record: Record, causes: Causes, where: str, place: Place) -> Iterat
     """Text that was not understood is the whole story of its field, so it hides other causes there."""
     found = [(name, cause) for name, cause in causes if name not in record.unread]
     for name, text in record.unread.items():
-        found.append((name, tr(_UNREAD.get(name, _NOT_UNDERSTOOD), text=text)))
+        column = columns_of(type(record)).get(name)
+        found.append((name, tr(column.kind.mistake if column else kinds.NOT_UNDERSTOOD, text=text)))
     for name, cause in found:
         yield Fault(where, cause, Place(place.table, place.row, name, place.stop))
 
@@ -128,8 +117,20 @@ class _Validator:
         elif name not in self.cities:
             yield field, self.unknown_city(name)
 
+    def columns(self, record: Record) -> Causes:
+        """What follows from each column's kind alone."""
+        for name, column in columns_of(type(record)).items():
+            value = getattr(record, name)
+            if column.kind is kinds.CITY and (value or column.required):
+                yield from self.city_name(name, value)
+            elif column.kind is kinds.TIME:
+                yield from range_causes(name, value, -MAX_MINUTES)
+            elif column.kind in (kinds.DAYS, kinds.DAYS_OFF):
+                yield from weekday_causes(name, value or ())
+
     def city(self, city: City, row: int, seen: dict[str, int]) -> Causes:
         yield from identity_causes("name", city.name, row, seen, tr("city"))
+        yield from self.columns(city)
         for field, word, value, other, most in (
             ("lat", tr("latitude"), city.lat, city.lon, 90),
             ("lon", tr("longitude"), city.lon, city.lat, 180),
@@ -151,8 +152,7 @@ class _Validator:
                 )
 
     def travel_time(self, entry: TravelTime, pairs: dict[tuple[str, str], int | None]) -> Causes:
-        yield from self.city_name("origin", entry.origin)
-        yield from self.city_name("destination", entry.destination)
+        yield from self.columns(entry)
         if entry.minutes is None:
             yield "minutes", tr("the minutes are missing")
         elif not 1 <= entry.minutes <= MAX_MINUTES:
@@ -172,12 +172,8 @@ class _Validator:
 
     def driver(self, driver: Driver, row: int, seen: dict[str, int]) -> Causes:
         yield from identity_causes("id", driver.id, row, seen, tr("driver"))
-        yield from self.city_name("home", driver.home)
-        if driver.starts_at:
-            yield from self.city_name("starts_at", driver.starts_at)
+        yield from self.columns(driver)
         start, end = driver.available_from, driver.available_until
-        yield from range_causes("available_from", start, -MAX_MINUTES)
-        yield from range_causes("available_until", end, -MAX_MINUTES)
         if start is not None and end is not None and end < start:
             cause = tr(
                 "time runs backwards: available until {end}, but only from {start}",
@@ -191,7 +187,7 @@ class _Validator:
         yield from identity_causes("id", trip.id, row, seen, tr("trip"))
         if len(trip.stops) < 2:
             yield "stops", tr("a trip needs at least two stops")
-        yield from weekday_causes("days", trip.days or ())
+        yield from self.columns(trip)
 
     def stop_faults(self, trip: Trip, row: int, where: str) -> Iterator[Fault]:
         times = self.travel.stop_times(trip)

@@ -1,7 +1,6 @@
 """The description of one parameter: its unit, its range and the words that explain it."""
 
 import math
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, fields
 from enum import StrEnum
@@ -10,9 +9,9 @@ from types import NoneType
 from typing import Any, get_args
 
 from relay_planner.language import in_every_language, marked, tr
-from relay_planner.values.clock import MAX_MINUTES
+from relay_planner.values.clock import MAX_MINUTES, parse_duration
 from relay_planner.values.faults import fold
-from relay_planner.values.numbers import parse_number
+from relay_planner.values.numbers import parse_number, parse_yes_no
 
 RuleValue = int | float | bool | None
 
@@ -48,12 +47,7 @@ _RANGES = {
     Unit.COST: (0, 10_000_000),
     Unit.NUMBER: (0.001, 10_000),
 }
-_WORDS: dict[str, RuleValue] = {
-    **dict.fromkeys(("true", "yes", "sim", "verdadeiro"), True),
-    **dict.fromkeys(("false", "no", "nao", "falso"), False),
-    **dict.fromkeys(("", "null", "none", "no limit"), None),  # untranslated
-    **dict.fromkeys(("nenhum", "nenhuma", "sem limite"), None),  # untranslated
-}
+_NO_LIMIT = ("", "null", "none", "no limit", "nenhum", "nenhuma", "sem limite")  # untranslated
 
 
 @dataclass(frozen=True, slots=True)
@@ -119,16 +113,12 @@ class RuleInfo:
 
     def parse(self, text: str) -> RuleValue:
         """Reads either language: `1.8` or `1,8`, `480` or `8:00`, `yes`, or nothing for no limit."""
-        word = fold(text)
-        if word in _WORDS:
-            meant = _WORDS[word]
-            return self.accept(meant if meant is None or self.unit is Unit.YES_NO else text)
-        if self.unit is Unit.MINUTES and (span := re.fullmatch(r"(\d+)(?:[:h]([0-5]\d)|h)", word)):
-            return self.accept(int(span[1]) * 60 + int(span[2] or 0))
-        if self.unit is Unit.MINUTES and re.fullmatch(r"[1-9]\d?[.,][0-5]\d", word):
-            raise ValueError(
-                tr("“{text}” can be read two ways; write minutes, or hours like 8:00", text=text)
-            )
+        if fold(text) in _NO_LIMIT:
+            return self.accept(None)
+        if self.unit is Unit.YES_NO:
+            return parse_yes_no(text)
+        if self.unit is Unit.MINUTES:
+            return self.accept(parse_duration(text))
         number = parse_number(text, is_small=self.unit is Unit.NUMBER)
         if number is None:
             return self.accept(text)

@@ -1,95 +1,38 @@
-"""The shape of each part of the problem file."""
+"""The shape of each part of the problem file, made from the fields of the records."""
 
-from typing import Annotated, Any
+import datetime
+from dataclasses import MISSING, fields
+from types import NoneType, UnionType
+from typing import Any, ClassVar, get_args, get_origin, get_type_hints
 
-from pydantic import AfterValidator, Field, StrictBool
-from pydantic_core import PydanticCustomError
+from pydantic import Field, StrictBool, create_model
 
-from relay_planner.fileio.schema import Date, Entry, Number, Text, Whole
-from relay_planner.language import tr
+from relay_planner.fileio.schema import Date, Entry, Number, Text, Weekday, Whole
+from relay_planner.model.columns import columns_of
+from relay_planner.model.kinds import DAYS_OFF
 from relay_planner.model.problem import Problem
-from relay_planner.values.plan import Role
-from relay_planner.values.records import (
-    WEEKDAYS,
-    City,
-    Driver,
-    EarlierDuty,
-    Leave,
-    Record,
-    Stop,
-    TravelTime,
-    Trip,
-)
+from relay_planner.rules.catalogue import Rules
+from relay_planner.values.plan import Pin, Role
+from relay_planner.values.records import City, Driver, Record, Stop, TravelTime, Trip
 
-
-def _weekday(day: str) -> str:
-    if day not in WEEKDAYS:
-        raise PydanticCustomError(
-            "weekday", "", {"expected": tr("one of {names}", names=", ".join(WEEKDAYS))}
-        )
-    return day
+#: The fields that the first release knew. It kept any other key as a note, so a stored file may hold a note
+#: under the name of a later field, and must still open. Never add to this.
+_FIRST_FIELDS: dict[type[Record], tuple[str, ...]] = {
+    Problem: ("name", "rules", "cities", "travel_times", "drivers", "trips"),
+    City: ("name", "lat", "lon", "relay"),
+    TravelTime: ("origin", "destination", "minutes"),
+    Driver: ("id", "home", "name", "starts_at", "available_from", "available_until"),
+    Trip: ("id", "stops", "line", "vehicle", "days"),
+    Stop: ("city", "arrive", "depart"),
+}
 
 
 class RecordEntry(Entry):
+    #: What it is read into.
+    record: ClassVar[type[Record]]
+    #: The shape of the fields added since the first release. A value that does not fit is kept as a note.
+    later: ClassVar[type[Entry]]
     unread: dict[str, str] | None = None
-
-
-class _City(RecordEntry):
-    name: Text
-    lat: Number | None = None
-    lon: Number | None = None
-    relay: bool | None = None
-
-
-class _TravelTime(RecordEntry):
-    origin: Text = Field(alias="from")
-    destination: Text = Field(alias="to")
-    minutes: Whole | None = None
-
-
-class _Driver(RecordEntry):
-    id: Text
-    home: Text
-    name: Text | None = None
-    starts_at: Text | None = None
-    available_from: Whole | None = None
-    available_until: Whole | None = None
-
-
-class _Stop(RecordEntry):
-    city: Text
-    arrive: Whole | None = None
-    depart: Whole | None = None
-
-
-class _Trip(RecordEntry):
-    id: Text
-    stops: list[_Stop]
-    line: Text | None = None
-    vehicle: Text | None = None
-    days: list[str] | None = None
-
-
-class ProblemEntry(RecordEntry):
-    name: Text | None = None
-    rules: dict[str, Any] | None = None
-    cities: list[_City] | None = None
-    travel_times: list[_TravelTime] | None = None
-    drivers: list[_Driver] | None = None
-    trips: list[_Trip]
-
-
-class _Leave(RecordEntry):
-    first: Date
-    last: Date
-
-
-class _EarlierDuty(RecordEntry):
-    days_ago: Whole
-    start: Whole
-    end: Whole
-    driving: Whole
-    work: Whole
 
 
 class _PinnedLeg(Entry):
@@ -104,34 +47,49 @@ class PinEntry(Entry):
     whole: bool = False
 
 
-class _LaterDriver(Entry):
-    days_off: list[Annotated[str, AfterValidator(_weekday)]] | None = None
-    leave: list[_Leave] | None = None
-    off: StrictBool | None = None
-    earlier: list[_EarlierDuty] | None = None
-    nights_away: Whole | None = None
-    carried_from: Whole | None = None
-    usual_from: Whole | None = None
+_SHAPES = {str: Text, int: Whole, float: Number, datetime.date: Date, Pin: PinEntry, Rules: dict[str, Any]}
 
 
-class _LaterProblem(Entry):
-    pins: list[PinEntry] | None = None
-    date: Date | None = None
-    only_on: Date | None = None
+def file_key(record: type[Record], field: str) -> str:
+    column = columns_of(record).get(field)
+    return column.key if column and column.key else field
 
 
-#: Keys added since the first release, which kept any unknown key. So a stored file may hold a note under
-#: one of these names, or one like it, and must still open. Every new key belongs here.
-LATER: dict[type[Entry], type[Entry]] = {_Driver: _LaterDriver, ProblemEntry: _LaterProblem}
+_ENTRIES: dict[type[Record], type[RecordEntry]] = {}
 
-#: What each entry is read into.
-RECORDS: dict[type[RecordEntry], type[Record]] = {
-    _City: City,
-    _TravelTime: TravelTime,
-    _Leave: Leave,
-    _EarlierDuty: EarlierDuty,
-    _Driver: Driver,
-    _Stop: Stop,
-    _Trip: Trip,
-    ProblemEntry: Problem,
-}
+
+def entry_of(record: type[Record]) -> type[RecordEntry]:
+    if record not in _ENTRIES:
+        _ENTRIES[record] = _make_entry(record)
+    return _ENTRIES[record]
+
+
+def _make_entry(record: type[Record]) -> type[RecordEntry]:
+    """A field with a default may be left out or null. Only a problem's trips never may."""
+    hints, first, later = get_type_hints(record), dict[str, Any](), dict[str, Any]()
+    for field in fields(record):
+        if (name := field.name) in ("extra", "unread"):
+            continue
+        shape, key = _shape(hints[name]), file_key(record, name)
+        if name not in _FIRST_FIELDS.get(record, (name,)):
+            # Strict, so that a note such as "yes" or "Sunday" does not take effect.
+            shape = list[Weekday] if name in columns_of(record, DAYS_OFF) else shape
+            later[name] = (StrictBool if shape is bool else shape) | None, None
+        elif field.default is field.default_factory is MISSING or (record, name) == (Problem, "trips"):
+            first[name] = shape, Field(alias=key)
+        else:
+            first[name] = shape | None, Field(None, alias=key)
+    entry: type[RecordEntry] = create_model(record.__name__, __base__=RecordEntry, **first)
+    entry.record, entry.later = record, create_model(record.__name__, __base__=Entry, **later)
+    return entry
+
+
+def _shape(hint: Any) -> Any:
+    origin, parts = get_origin(hint), [part for part in get_args(hint) if part is not NoneType]
+    if origin is UnionType:
+        return _shape(parts[0])
+    if origin is tuple:
+        return list[_shape(parts[0])]  # type: ignore[misc]
+    if origin is None and issubclass(hint, Record):
+        return entry_of(hint)
+    return _SHAPES.get(hint, hint)

@@ -10,7 +10,7 @@ from relay_planner.fileio.schema import Entry, conform, item_name, require_forma
 from relay_planner.language import first_few, marked, tr
 from relay_planner.model.problem import Problem
 from relay_planner.rules.catalogue import RULES, Rules
-from relay_planner.storage.problem_entries import LATER, RECORDS, PinEntry, ProblemEntry, RecordEntry
+from relay_planner.storage.problem_entries import PinEntry, RecordEntry, entry_of, file_key
 from relay_planner.storage.rules_json import read_rules
 from relay_planner.values.faults import Fault, InputError, closest, unknown
 from relay_planner.values.plan import DutyLeg, Pin
@@ -19,7 +19,6 @@ from relay_planner.values.records import Record
 FORMAT = "relay-planner/1"
 #: The key under which a record keeps its ids in the feed that it came from.
 FEED_KEY = "gtfs"
-_FILE_KEYS = {"origin": "from", "destination": "to"}
 _MISSPELT = 0.76
 
 
@@ -34,26 +33,25 @@ class _Reader:
 
     def record(self, entry: RecordEntry, where: str) -> Any:
         values: dict[str, Any] = {"extra": {}}
-        later = LATER.get(type(entry))
         for key, value in (entry.model_extra or {}).items():
-            if later is None or key not in later.model_fields:
+            if key not in entry.later.model_fields:
                 self.unknown_key(entry, key, where)
                 values["extra"][key] = value
                 continue
             try:
-                values |= self.later_value(later, key, value)
+                values |= self.later_value(entry.later, key, value)
             except InputError as error:
                 self.doubtful.setdefault(key, []).append((where, str(error.faults[0])))
                 values["extra"][key] = value
         for name in type(entry).model_fields:
             values |= self.value(entry, name, where)
-        return RECORDS[type(entry)](**values)
+        return entry.record(**values)
 
-    def unknown_key(self, entry: Entry, key: str, where: str) -> None:
+    def unknown_key(self, entry: RecordEntry, key: str, where: str) -> None:
         if key == FEED_KEY:
             return
-        given, later = entry.model_fields_set, LATER.get(type(entry), Entry)
-        absent = (_FILE_KEYS.get(name, name) for name in type(entry).model_fields if name not in given)
+        given, later = entry.model_fields_set, entry.later
+        absent = (file_key(entry.record, name) for name in type(entry).model_fields if name not in given)
         # Passing over a misspelt "arrive" or "rules" would quietly plan another problem.
         if match := closest(key, absent, _MISSPELT):
             self.faults.append(
@@ -114,7 +112,7 @@ def problem_from_json(data: Mapping[str, Any], source: object = "", notify: Noti
     """Checks the file's shape and its rules. What the values mean is left to `validate`."""
     require_format(data, FORMAT, marked("problem file"), source)
     reader = _Reader()
-    entry = conform(ProblemEntry, {key: value for key, value in data.items() if key != "format"}, source)
+    entry = conform(entry_of(Problem), {key: value for key, value in data.items() if key != "format"}, source)
     problem: Problem = reader.record(entry, "")
     if reader.faults:
         raise InputError(reader.faults, source)
@@ -148,7 +146,7 @@ def _record_to_json(record: Record) -> dict[str, Any]:
         value = getattr(record, field.name)
         if field.name in ("extra", "unread") or value == field.default:
             continue
-        data[_FILE_KEYS.get(field.name, field.name)] = _value_to_json(value)
+        data[file_key(type(record), field.name)] = _value_to_json(value)
     return with_notes(data, record.extra) | ({"unread": dict(record.unread)} if record.unread else {})
 
 

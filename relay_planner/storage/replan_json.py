@@ -5,12 +5,11 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator
 
-from relay_planner.fileio.schema import Date, Entry, Text, Whole, conform, require_format
+from relay_planner.fileio.schema import Date, Entry, Text, Weekday, Whole, conform, require_format
 from relay_planner.language import marked, tr
 from relay_planner.planning.replanning.calls import Calls
 from relay_planner.planning.replanning.messages import Message
 from relay_planner.values.clock import MAX_MINUTES
-from relay_planner.values.records import known_weekday
 
 FORMAT = "relay-planner-replan/1"
 
@@ -22,7 +21,6 @@ def _within_reach(minutes: int) -> int:
 
 
 _Minute = Annotated[Whole, AfterValidator(_within_reach)]
-Weekday = Annotated[str, AfterValidator(known_weekday)]
 
 
 class _Message(Entry):

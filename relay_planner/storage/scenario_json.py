@@ -11,7 +11,7 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator
 
-from relay_planner.fileio.schema import Entry, Text, Whole, conform
+from relay_planner.fileio.schema import Entry, Text, Weekday, Whole, conform
 from relay_planner.language import tr
 from relay_planner.model.problem import Problem
 from relay_planner.planning.scenarios.scenario import Scenario, Study, Unreadable
@@ -21,7 +21,6 @@ from relay_planner.storage.problem_json import problem_from_json, problem_to_jso
 from relay_planner.storage.seal import PROVEN, StoredPlan, digest, seal_of
 from relay_planner.values.faults import InputError, unknown
 from relay_planner.values.plan import Duty, DutyLeg, Plan, Role
-from relay_planner.values.records import WEEKDAYS
 
 _TABLES = ("cities", "travel_times", "drivers", "trips")
 _KEY_LENGTH = 16
@@ -50,7 +49,7 @@ class _Plan(StoredPlan):
 class _Scenario(Entry):
     name: Text
     problem: dict[str, Any]
-    day: str | None = None
+    day: Weekday | None = None
     study: _Study | None = None
     sizes_crew: bool = False
     plan: _Plan | None = None
@@ -118,8 +117,6 @@ class _Reader:
 
     def scenario(self, entry: Any) -> Scenario:
         stored = conform(_Scenario, entry, "")
-        if stored.day not in (None, *WEEKDAYS):
-            raise InputError(unknown(tr("day"), str(stored.day), WEEKDAYS))
         study = Study(stored.study.name, stored.study.rule) if stored.study else None
         if study and study.rule not in (None, *RULES):
             raise InputError(unknown(tr("rule"), str(study.rule), RULES))

@@ -2,7 +2,7 @@
 
 import datetime as dt
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from relay_planner.language import ENGLISH, in_every_language, language, marked, tr
 from relay_planner.values.faults import fold
@@ -20,6 +20,22 @@ MONTH_NAMES = (
     *(marked("Jan"), marked("Feb"), marked("Mar"), marked("Apr"), marked("May"), marked("Jun")),
     *(marked("Jul"), marked("Aug"), marked("Sep"), marked("Oct"), marked("Nov"), marked("Dec")),
 )
+
+NOT_DAYS = marked("“{text}” is not a list of days; write it like sat, sun or mon-fri")
+
+# What is read, folded, in English, Portuguese and Spanish. Brazilians number the working days: 2ª is Monday.
+_SPELLINGS = (  # untranslated
+    *("mondays segundas lunes 2a", "tuesdays tercas martes 3a", "wednesdays quartas miercoles 4a"),
+    *("thursdays quintas jueves 5a", "fridays sextas viernes 6a", "saturdays sabados", "sundays domingos"),
+)
+EVERY_DAY = r"daily|every ?day|all days|all|diari[oa]s?|diariamente|todos( (os|los) dias)?"  # untranslated
+EXCEPT = re.compile(r"\b(?:except|excepto|exceto|menos|salvo)\b")
+_PHRASES = {  # untranslated
+    EVERY_DAY: "mon-sun",
+    r"weekdays?|dias? (util|uteis|habiles|laborables)|uteis|laborables": "mon-fri",
+    r"weekends?|(fi[mn]s?|fines|final|finais) de semana": "sat-sun",
+    r"[- ]feiras?|only|somente|solo|de|from|aos|and|e|y": " ",
+}
 
 _DATE = r"\d{4}-\d\d?-\d\d?|\d\d?[/.]\d\d?[/.]\d{4}|\d\d?[ /][a-z]{3}[ /]\d{4}"
 _PERIOD = re.compile(rf"(?:de |from )?({_DATE})(?: ?(?:to|ate|a|al|\.\.|[-–—]) ?({_DATE}))?", re.ASCII)
@@ -44,26 +60,41 @@ def format_weekdays(days: Iterable[str], separator: str = " ") -> str:
 
 
 def parse_weekdays(text: str) -> tuple[str, ...]:
-    """Reads `sat, sun`, `Mon-Fri`, `fri to mon` or `segunda a sexta` in order, or raises ValueError."""
-    names = [[fold(name).removesuffix("-feira") for name in in_every_language(day)] for day in DAY_NAMES]
+    """Reads `sat, sun`, `Mon-Fri`, `segunda a sexta`, `weekends` or `daily except Sunday`.
 
-    def number(word: str) -> int:
-        # Brazilians number the working days: 2ª is Monday.
-        if re.fullmatch(r"[2-6]a", word):
-            return int(word[0]) - 2
-        for day, spellings in enumerate(names):
-            if len(word) > 2 and any(f"{name}s".startswith(word) for name in spellings):
-                return day
-        raise ValueError(tr("“{text}” is not a list of days; write it like sat, sun or mon-fri", text=text))
+    The days come in the order written. Raises ValueError unless the text names some, and nothing else.
+    """
+    usual, *excepted = EXCEPT.split(re.sub(r"(?<!\.)\.(?!\.)", " ", fold(text)), maxsplit=1)
+    if excepted:
+        days = _listed_days(usual.strip(" ,;(-–—") or "daily")
+        left_out = _listed_days(excepted[0].strip(" )"))
+        days = [day for day in days if day not in left_out] if left_out else []
+    else:
+        days = _listed_days(usual)
+    if not days:
+        raise ValueError(tr(NOT_DAYS, text=text))
+    return tuple(dict.fromkeys(days))
 
-    words = re.sub(r"^(?:de|from) |[- ]feiras?\b|(?<=[a-z])\.(?!\.)(?!\w)", "", fold(text))
-    words = re.sub(r" ?[-–] ?| (?:to|a|ate) ", "-", re.sub(r" (?:and|e) ", " ", words))
-    days: list[str] = []
-    for part in re.findall(r"[^\s,;/]+", words):
-        start, dash, end = part.partition("-")
-        first, last = number(start), number(end if dash else start)
-        days += (WEEKDAYS[(first + step) % 7] for step in range((last - first) % 7 + 1))
-    return tuple(days)
+
+def _listed_days(text: str) -> list[str]:
+    """None at all if any word is not understood."""
+    for phrase, meaning in _PHRASES.items():
+        text = re.sub(rf"\b(?:{phrase})\b", meaning, text)
+    days: list[int] = []
+    for part in re.findall(r"[^\s,;/&+]+", re.sub(r"\s*[-–]\s*|\s+(?:to|a|ate|al)\s+", "-", text)):
+        ends = [_weekday_number(word) for word in part.split("-")]
+        if -1 in ends:
+            return []
+        # “seg-qua-sex” is a list, not a range.
+        days += ends if len(ends) != 2 else (ends[0] + step for step in range((ends[1] - ends[0]) % 7 + 1))
+    return [WEEKDAYS[day % 7] for day in days]
+
+
+def _weekday_number(word: str) -> int:
+    for day, names in enumerate(_SPELLINGS):
+        if any(name == word or (len(word) > 2 and name.startswith(word)) for name in names.split()):
+            return day
+    return -1
 
 
 def format_day(date: dt.date) -> str:
@@ -73,12 +104,12 @@ def format_day(date: dt.date) -> str:
     return f"{date.day} {tr(MONTH_NAMES[date.month - 1])} {date.year:04}"
 
 
-def format_leave(leave: Iterable[Leave]) -> str:
+def format_leave(leave: Iterable[Leave], show: Callable[[dt.date], str] = format_day) -> str:
     """`2027-01-04 to 2027-01-15, 2027-02-01`. In Portuguese, `4 jan 2027 a 15 jan 2027`."""
     return ", ".join(
-        format_day(p.first)
+        show(p.first)
         if p.first == p.last
-        else tr("{first} to {last}", first=format_day(p.first), last=format_day(p.last))
+        else tr("{first} to {last}", first=show(p.first), last=show(p.last))
         for p in leave
     )
 

@@ -1,12 +1,33 @@
-"""Numbers as people type them, with a decimal point or a decimal comma."""
+"""Numbers as people type them, with a decimal point or a decimal comma, and yes or no."""
 
 import re
 
-from relay_planner.language import has_decimal_comma, tr
+from relay_planner.language import format_number, has_decimal_comma, marked, tr
 from relay_planner.values.faults import fold
 
 _ONE_MARK = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 _GROUPED = re.compile(r"-?[1-9]\d{0,2}([., ])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
+_ANSWERS = {
+    **dict.fromkeys(("yes", "y", "true", "1", "sim", "s", "verdadeiro"), True),
+    **dict.fromkeys(("no", "n", "false", "0", "nao", "falso"), False),
+}
+NOT_YES_OR_NO = marked("“{text}” is not yes or no")
+
+
+def format_exact(number: float) -> str:
+    """Every digit, and no thousands mark, which could be read back as a decimal one."""
+    return format_number(int(number) if number == int(number) else number, "")
+
+
+def format_yes_no(yes: object) -> str:
+    return tr("yes") if yes else tr("no")
+
+
+def parse_yes_no(text: str) -> bool:
+    """Reads either language, or raises ValueError."""
+    if (answer := _ANSWERS.get(fold(text))) is None:
+        raise ValueError(tr(NOT_YES_OR_NO, text=text))
+    return answer
 
 
 def parse_number(text: str, *, is_small: bool = False) -> float | None:

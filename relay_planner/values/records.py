@@ -120,7 +120,7 @@ class Trip(Record):
 def known_weekday(day: str) -> str:
     """Raises ValueError unless it is one of WEEKDAYS."""
     if day not in WEEKDAYS:
-        raise ValueError(tr("the day must be one of {days}, not “{day}”", days=", ".join(WEEKDAYS), day=day))
+        raise ValueError(tr("unknown day “{day}”; the days are {days}", days=", ".join(WEEKDAYS), day=day))
     return day
 
 

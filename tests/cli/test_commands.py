@@ -152,7 +152,7 @@ def test_convert_applies_the_day_and_the_rules_and_needs_no_travel_times(run):
         ("solve day.json -o notes.txt/plan.json", "plan.json: cannot be written"),
         ("solve day.json -o new/../day.json", "this is the input"),
         ("solve day.json --rule max_hlod=5", "did you mean “max_hold”?"),
-        ("solve day.json --rule max_hold=soon", "max_hold: must be a number"),
+        ("solve day.json --rule max_hold=soon", "max_hold: “soon” is not a duration"),
         ("solve day.json --rule max_hold", "write NAME=VALUE"),
         ("solve day.json --day someday", "invalid choice"),
         ("solve day.json --time-limit -1", "the time limit must be 0 seconds or more, not -1"),

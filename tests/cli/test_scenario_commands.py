@@ -61,7 +61,7 @@ def test_a_sweep_prints_each_value_and_draws_them(run, qapp):
     ("line", "cause"),
     [
         ("sweep day.json max_hodl 0 5", "did you mean “max_hold”"),
-        ("sweep day.json max_hold 0 soon", "max_hold: must be a number"),
+        ("sweep day.json max_hold 0 soon", "max_hold: “soon” is not a duration"),
         ("sweep day.json max_hold --gap 7", "the gap must be"),
         ("compare day.json --scenario Lonely", "follow the name with the rules"),
         ("compare day.json --scenario A max_hold=x", "--scenario “A”: max_hold"),

@@ -35,7 +35,7 @@ def stored(top, driver):
         ({}, {"leave": [{"first": "2027-02-30", "last": "2027-03-01"}]}, "leave 1, first: must be a date"),
         ({}, {"off": "yes"}, "off: must be true or false"),
         ({}, {"off": ["sun"]}, "off: must be true or false"),
-        ({}, {"days_off": ["Sunday"]}, "must be one of mon, tue"),
+        ({}, {"days_off": ["Sunday"]}, "the days are mon, tue"),
         ({}, {"days_off": 2}, "days_off: must be a list"),
         ({}, {"earlier": [{"days_ago": 1, "start": "5:00"}]}, "earlier duty 1, start: must be whole minutes"),
         ({}, {"earlier": "at Garcia"}, "earlier: must be a list"),

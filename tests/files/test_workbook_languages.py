@@ -1,5 +1,6 @@
 """Workbooks in Portuguese, and timetables that pass from one language to the other."""
 
+import json
 import re
 from dataclasses import replace
 
@@ -8,14 +9,11 @@ from openpyxl import load_workbook
 
 from relay_planner import load, save
 from relay_planner.importing.formats import Source, source_of
-from relay_planner.language import ENGLISH, LANGUAGES, PORTUGUESE, choose_language, in_language, tr
+from relay_planner.language import ENGLISH, LANGUAGES, PORTUGUESE, choose_language, in_language, marked, tr
 from relay_planner.rules.catalogue import RULES
-from relay_planner.storage.timetable_workbook import kinds, layout, read_timetable, write_timetable
-from relay_planner.storage.timetable_workbook import portuguese as frozen
-from relay_planner.storage.timetable_workbook.recognition import has_own_titles, plain
-from relay_planner.values.dates import format_weekdays
-from relay_planner.values.faults import InputError, fold
-from relay_planner.values.records import WEEKDAYS
+from relay_planner.storage.timetable_workbook import layout, read_timetable, write_timetable
+from relay_planner.storage.timetable_workbook.recognition import has_own_titles, headings_in, is_title, plain
+from relay_planner.values.faults import InputError
 from tests.files.test_timetable_workbook_round_trip import random_problem
 from tests.support import CASES
 from tests.ui.handouts.days import busy_day
@@ -49,28 +47,22 @@ def test_a_stored_portuguese_workbook_opens_whole(name, code, day):
     assert read_timetable(FOLDER / name, pytest.fail) == day
 
 
-def test_it_opens_with_no_help_from_the_catalogue(day, monkeypatch):
-    monkeypatch.setattr("relay_planner.language._catalogue", lambda code: {})
-    assert read_timetable(STORED, pytest.fail) == day
-
-
-def test_every_word_written_in_portuguese_is_a_frozen_one(portuguese):
-    """If this fails after a rewording, add the new words to portuguese.py, and keep the old."""
-    titles = (layout.START_TITLE, *(table.title for table in TABLES))
-    headings = [column.heading for table in TABLES for column in (*table.columns, layout.KEPT)]
-    for words, accepted in (
-        *((tr(title), frozen.TITLES[title]) for title in titles),
-        *((tr(text), frozen.HEADINGS[text]) for text in (*headings, layout.NAME_LABEL, layout.FORMAT_LABEL)),
-        *((rule.label, frozen.RULE_LABELS[name]) for name, rule in RULES.items()),
-    ):
-        assert plain(words) in map(plain, accepted)
-    for value in (kinds.YES, kinds.NO, kinds.NO_LIMIT, kinds.NEVER):
-        assert frozen.VALUES[fold(tr(value))] == value
-    assert tuple(frozen.DAYS[fold(day)] for day in format_weekdays(WEEKDAYS).split()) == WEEKDAYS
+def test_every_released_portuguese_word_is_still_read(portuguese):
+    """If this fails after a rewording, keep the old heading in its column's `aliases_pt`."""
+    released = json.loads((FOLDER / "released-words-pt.json").read_text("utf-8"))
+    for title, spellings in released["titles"].items():
+        assert all(is_title(words, marked(title, "stored")) for words in spellings)
+    for table in TABLES:
+        known = headings_in(PORTUGUESE, (*table.columns, layout.KEPT))
+        for column in (*table.columns, layout.KEPT):
+            with in_language(ENGLISH):
+                heading = tr(layout.heading_of(column))
+            assert all(known.get(plain(words)) is column for words in released["headings"].get(heading, ()))
+    assert {name: [RULES[name].label] for name in released["rules"]} == released["rules"]
 
 
 def test_every_heading_written_in_english_is_a_frozen_one():
-    """If this fails after a rewording, put the old words in the layout's `aliases`, and the new ones here."""
+    """If this fails after a rewording, put the old words in the column's `aliases`, and the new ones here."""
     released = {
         "trips": "trip, city, arrive, depart, line, vehicle, days",
         "drivers": "driver, name, home, starts at, available from, available until, days off, leave",
@@ -78,7 +70,8 @@ def test_every_heading_written_in_english_is_a_frozen_one():
         "travel times": "from, to, minutes",
         "rules": "group, rule, value, unit, default, meaning, key",
     }
-    assert {plain(t.title): ", ".join(plain(c.heading) for c in t.columns) for t in TABLES} == released
+    headings = {plain(tr(t.title)): [plain(tr(layout.heading_of(c))) for c in t.columns] for t in TABLES}
+    assert {title: ", ".join(words) for title, words in headings.items()} == released
 
 
 @pytest.mark.parametrize("seed", range(20, 24))

@@ -6,7 +6,7 @@ from relay_planner.values.clock import DAY, format_clock, format_duration, parse
 @pytest.mark.parametrize(
     ("minutes", "texts"),
     [
-        (330, ["5:30", "05:30:00", "530", "0530", "5h30", "5h30min", "5.30", " 5:30 AM "]),
+        (330, ["5:30", "05:30:00", "530", "0530", "5h30", "5h30min", "5.30", " 5:30 AM ", "5:30:15"]),
         (300, ["5", "5h"]),
         (1050, ["17:30", "5:30 pm"]),
         (10, ["12:10 am", "0:10"]),
@@ -17,7 +17,7 @@ def test_times_as_people_write_them(minutes, texts):
     assert [parse_clock(text) for text in texts] == [minutes] * len(texts)
 
 
-@pytest.mark.parametrize("text", ["", "soon", "5:60", "5:3", "13:00 pm", "5:30:15", "-5"])
+@pytest.mark.parametrize("text", ["", "soon", "5:60", "5:3", "13:00 pm", "5:30:75", "-5"])
 def test_what_is_not_a_time_is_refused(text):
     with pytest.raises(ValueError, match="is not a time"):
         parse_clock(text)

@@ -33,16 +33,16 @@ def test_typed_values(name, text, value):
     ("name", "text", "cause"),
     [
         ("max_hold", "-1", "must lie between 0 and"),
-        ("max_hold", "1.5", "must be a whole number"),
+        ("max_hold", "1.5", "is not a duration"),
         ("max_hold", "", "needs a value"),
         ("min_rest", "none", "needs a value"),
-        ("max_hold", "yes", "must be a number, not “yes”"),
+        ("max_hold", "yes", "“yes” is not a duration"),
         ("regular_minutes", "8.00", "can be read two ways"),
         ("cost_driver", "1,200", "can be read two ways"),
         ("cost_driver", "1.200", "can be read two ways"),
         ("cost_driver", "nan", "must lie between"),
         ("speed_kmh", "0", "must lie between"),
-        ("meal_paid", "maybe", "must be true or false"),
+        ("meal_paid", "maybe", "is not yes or no"),
     ],
 )
 def test_a_value_that_does_not_fit_is_refused_with_the_cause(name, text, cause):

@@ -61,7 +61,7 @@ def trips(*texts):
             "given twice",
         ),
         ({"rules": Rules(max_hold=-1)}, "rule max_hold", "must lie between 0"),
-        ({"unread": {"max_hold": "soon"}}, "rule max_hold", "not “soon”"),
+        ({"unread": {"max_hold": "soon"}}, "rule max_hold", "“soon” is not a duration"),
     ],
 )
 def test_one_mistake_is_one_fault(changes, where, cause):

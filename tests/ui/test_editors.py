@@ -215,7 +215,7 @@ def test_a_rule_is_typed_and_delete_restores_its_default(typist, rule, text, val
 def test_a_bad_rule_is_listed_under_its_label(typist):
     typist.press("Ctrl+4")
     typist.type("long\n")
-    assert typist.problems() == ["Rule “Regular day”: Must be a number, not “long”"]
+    assert typist.problems() == ["Rule “Regular day”: “long” is not a duration; write it like 135 or 2:15"]
 
 
 def test_the_selection_is_shared_both_ways(user):

@@ -86,7 +86,7 @@ def test_days_off_and_leave_are_typed_and_the_rest_of_the_week_is_kept(user):
     user.click_cell(grid, 0, 6)
     user.type("Sunday, sat\t25/01/2027 - 05/02/2027\n")
     leave = (Leave(dt.date(2027, 1, 25), dt.date(2027, 2, 5)),)
-    assert user.problem == replace(day, drivers=(replace(driver, days_off=("sat", "sun"), leave=leave),))
+    assert user.problem == replace(day, drivers=(replace(driver, days_off=("sun", "sat"), leave=leave),))
     user.click_cell(grid, 0, 7)
     user.type("soon\n")
     assert "“soon” is not a list of dates" in user.problems()[0]

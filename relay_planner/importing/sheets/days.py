@@ -1,4 +1,4 @@
-"""Weekdays and dates as people write them."""
+"""Weekdays and dates in the titles, headings and cells of a company's spreadsheet."""
 
 # untranslated file
 
@@ -7,26 +7,15 @@ import re
 from collections.abc import Collection, Iterable, Mapping
 from functools import lru_cache
 
+from relay_planner.values.dates import EXCEPT, parse_weekdays
 from relay_planner.values.faults import fold
 from relay_planner.values.records import WEEKDAYS
 
-_NAMES = (
-    "mondays segundas lunes 2a",
-    "tuesdays tercas martes 3a",
-    "wednesdays quartas miercoles 4a",
-    "thursdays quintas jueves 5a",
-    "fridays sextas viernes 6a",
-    "saturdays sabados",
-    "sundays domingos",
+#: What stands beside the days in a title. Holidays are not known, so they are passed over too.
+_OTHER_WORDS = re.compile(
+    r"\b((public )?holidays|feriados?|festivos?"
+    r"|horarios?|quadro|tabela|viagens|viajes|partidas|salidas|timetable|schedule|services?|trips)\b"
 )
-_PHRASES = {
-    r"daily|every ?day|all days|all|diari[oa]s?|diariamente|todos( (os|los) dias)?": "mon-sun",
-    r"weekdays?|dias? (util|uteis|habiles|laborables)|uteis|laborables": "mon-fri",
-    r"weekends?|(fi[mn]s?|fines|final|finais) de semana": "sat-sun",
-    r"[- ]feiras?|(public )?holidays|feriados?|festivos?|only|somente|solo|de|from|aos|and|e|y": " ",
-    r"horarios?|quadro|tabela|viagens|viajes|partidas|salidas|timetable|schedule|services?|trips": " ",
-}
-_EXCEPT = re.compile(r"\b(?:except|excepto|exceto|menos|salvo)\b")
 _HOLIDAYS = re.compile(
     r"((on|em|en|nos|aos|os|los|dias?|de|public|bank|national) )*(holidays?|feriados?|festivos?)"
     r"( (nacion|estadu|municip)a\w+)?"
@@ -48,23 +37,13 @@ _DATE = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)|(\d\d?)[-/._](\d\d?)[-/._](
 @lru_cache(maxsize=1024)
 def weekdays_of(text: str) -> tuple[str, ...] | None:
     """The days in “seg a sex”, “Sat, Sun” or “diario”. None if the text is anything else."""
-    text = fold(text).replace(".", " ")
-    if len(parts := _EXCEPT.split(text)) == 2:
-        before, after = parts[0].strip(" ,;(-–—"), parts[1].strip(" )")
-        if _HOLIDAYS.fullmatch(after):
-            return weekdays_of(before)
-        usual, excepted = weekdays_of(before or "daily"), weekdays_of(after)
-        return tuple(day for day in usual if day not in excepted) or None if usual and excepted else None
-    for phrase, days in _PHRASES.items():
-        text = re.sub(rf"\b(?:{phrase})\b", days, text)
-    found: set[int] = set()
-    for part in re.findall(r"[^\s,;/&+]+", re.sub(r"\s*[-–]\s*|\s+(?:to|a|ate|al)\s+", "-", text)):
-        ends = [_weekday(word) for word in part.split("-")]
-        if -1 in ends:
-            return None
-        # “seg-qua-sex” is a list, not a range.
-        found.update(ends if len(ends) != 2 else (ends[0] + n for n in range((ends[1] - ends[0]) % 7 + 1)))
-    return tuple(WEEKDAYS[day] for day in sorted({day % 7 for day in found})) or None
+    usual, *excepted = EXCEPT.split(text := fold(text), maxsplit=1)
+    if excepted and _HOLIDAYS.fullmatch(excepted[0].strip(" .)")):
+        text = usual.strip(" ,;(-–—")
+    try:
+        return tuple(sorted(parse_weekdays(_OTHER_WORDS.sub(" ", text)), key=WEEKDAYS.index))
+    except ValueError:
+        return None
 
 
 def title_days(title: str) -> tuple[str, ...] | None:
@@ -100,13 +79,6 @@ def weekday_columns(headings: Mapping[int, str]) -> dict[int, tuple[str, ...]]:
             if "".join(text[0] for text in week[start:] + week[:start]) in _INITIALS:
                 found |= {first + n: (WEEKDAYS[n - start],) for n in range(7)}
     return found
-
-
-def _weekday(word: str) -> int:
-    for day, names in enumerate(_NAMES):
-        if any(name == word or (len(word) > 2 and name.startswith(word)) for name in names.split()):
-            return day
-    return -1
 
 
 def is_month_first(text: str) -> bool:

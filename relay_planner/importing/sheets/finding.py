@@ -26,9 +26,8 @@ from relay_planner.importing.sheets.matrix_finding import (
 )
 from relay_planner.importing.sheets.times import is_clock, is_timelike
 from relay_planner.importing.sheets.words import is_stop_mark, meaning_of, words_of
-from relay_planner.language import tr
+from relay_planner.language import in_every_language, tr
 from relay_planner.storage.timetable_workbook.layout import START_TITLE
-from relay_planner.storage.timetable_workbook.portuguese import TITLES
 from relay_planner.values.faults import fold
 
 _LOOK_AHEAD = 8
@@ -69,7 +68,7 @@ def find_blocks(book: Book, progress: Progress = no_progress) -> tuple[Block, ..
         progress(index / len(book.sheets))
         found = _beside(sheet, grid, split_again=True) if grid else []
         # Our own workbook, saved in another format, opens with an example that is no trip of the user's.
-        used = sheet not in book.hidden and sheet not in (START_TITLE, *TITLES[START_TITLE])
+        used = sheet not in book.hidden and sheet not in in_every_language(START_TITLE)
         blocks += (_with_unit(book, replace(block, used=used)) for block in found)
     unsure = [b for b in blocks if b.layout in MATRICES and (b.doubt or not _has_clocks(book, b))]
     if any(b.layout in TIMETABLES and b.used and b not in unsure for b in blocks):

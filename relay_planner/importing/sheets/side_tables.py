@@ -11,7 +11,7 @@ from relay_planner.importing.sheets.table import Table
 from relay_planner.importing.sheets.times import is_not_served, plain_number, unit_text
 from relay_planner.importing.sheets.trip_lists import places
 from relay_planner.language import tr
-from relay_planner.storage.timetable_workbook.kinds import ANSWER, DEGREES
+from relay_planner.model.kinds import DEGREES, YES_NO
 from relay_planner.values.faults import fold
 from relay_planner.values.records import City, Driver, TravelTime
 
@@ -128,7 +128,7 @@ def read_cities(table: Table) -> Iterator[Found[City]]:
     fields = (
         ("lat", Meaning.LATITUDE, DEGREES),
         ("lon", Meaning.LONGITUDE, DEGREES),
-        ("relay", Meaning.RELAY, ANSWER),
+        ("relay", Meaning.RELAY, YES_NO),
     )
     relay = table.column(Meaning.RELAY)
     is_ticked = any(cells[relay].text.lower() in _TICKS for cells in table.body.values() if relay in cells)
@@ -144,7 +144,7 @@ def read_cities(table: Table) -> Iterator[Found[City]]:
                 table.notice(tr("other cities are marked, so one with no mark has no relays"), row, relay)
             elif not is_not_served(cell):
                 try:
-                    values[name] = kind.read(cell)
+                    values[name] = kind.parse(cell.text)
                 except ValueError:
                     unread[name] = cell.text
         if key := table.city(row, table.column(Meaning.CITY)):

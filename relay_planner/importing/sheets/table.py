@@ -21,6 +21,7 @@ from relay_planner.importing.sheets.block import (
 from relay_planner.importing.sheets.days import month_comes_first, split_date, weekday_columns
 from relay_planner.importing.sheets.session import Session
 from relay_planner.language import marked, tr
+from relay_planner.values.clock import round_minutes
 from relay_planner.values.dates import format_day
 from relay_planner.values.faults import fold
 
@@ -232,7 +233,7 @@ class Table:
                 return cell.text
             if abs(minutes - round(minutes)) > 0.01:
                 self.notice(tr("seconds are rounded to the nearest minute"), row, column)
-            return int((minutes + 0.5) // 1)
+            return round_minutes(minutes)
         if (form := self._forms[column]) is None:
             self.ask(tr(_OPEN_FORM), row, column)
         elif (whole := times.in_form(number, form)) is None:

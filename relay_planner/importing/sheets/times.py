@@ -5,22 +5,18 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
-from relay_planner.fileio.xlsx_reading import Cell
+from relay_planner.fileio.xlsx_reading import Cell, is_minutes_as_days
 from relay_planner.importing.sheets.block import TimeForm
 from relay_planner.importing.sheets.days import month_comes_first, split_date
 from relay_planner.importing.sheets.words import words_of
 from relay_planner.language import tr
-from relay_planner.values.clock import DAY, MAX_MINUTES, parse_clock
+from relay_planner.values.clock import DAY, MAX_MINUTES, NOT_A_DURATION, parse_duration, parse_exact_clock
 from relay_planner.values.faults import fold
 
 _NUMBER = re.compile(r"\d{1,9}(?:[.,]\d+)?(?:[eE][-+]0\d)?", re.ASCII)
 _MARKED = re.compile(r"\W?\d{1,3}[:h.]\d\d(?:.{0,4}|\W{1,3}\d{1,3}[:h.]\d\d)")
 _TWELVE_HOURS = re.compile(r"(?:[1-9]|1[0-2])[:.]\d\d(?: ?[ap]\.? ?m\.?)?")
-_SECONDS = re.compile(r"(?<=:\d\d):([0-5]\d(?:[.,]\d+)?)")
 _NOT_SERVED = re.compile(r"[-–—−_.|¦:/*x~<>↓↑→←…\s]*|n/?a", re.IGNORECASE)
-_SPELT_DURATION = re.compile(r"(?:(\d{1,3}) ?h[a-z]* ?)?(\d{1,6}) ?(?:min|mins|minutos|minutes|m|')\.?")
-# A timedelta as Python and pandas print it.
-_DAYS_FIRST = re.compile(r"(\d+) days?,? (.*)")
 # Six in ten minute counts pass for a clock, so this many in a row do so by chance once in 165 tables.
 _CONVINCING = 10
 _MINUTES = {"min", "mins", "minutes", "minutos"}
@@ -61,18 +57,10 @@ def _clock(text: str) -> float | None:
     """In minutes, with any seconds as a fraction."""
     if not text[:1].isdecimal() or text.isdecimal():
         return None
-    text = re.sub(r"([ap])\.? ?m\.?", r"\1m", fold(text))
-    text = re.sub(r"\(? ?(\+ ?\d+) ?(?:d|days?|dias?)? ?\)?$", r"\1", text)
-    text = re.sub(r"(?<=\d) ?(?:hrs?|hs|horas?)\b\.?", "h", text)
-    text = re.sub(r"([:.h]\d\d) ?[hm]\b", r"\1", text)
-    if found := _DAYS_FIRST.fullmatch(text):
-        text = f"{found[2]}+{found[1]}"
-    seconds = _SECONDS.search(text)
     try:
-        minutes = parse_clock(_SECONDS.sub("", text))
+        return parse_exact_clock(text)
     except ValueError:
         return None
-    return minutes + (float(seconds[1].replace(",", ".")) / 60 if seconds else 0)
 
 
 def form_in_heading(heading: str) -> TimeForm | None:
@@ -185,11 +173,9 @@ def duration_of(cell: Cell, heading: str, form: TimeForm | None) -> int:
     """In minutes. Raises ValueError with the cause."""
     number = plain_number(cell)
     if number is None:
-        found = _SPELT_DURATION.fullmatch(fold(cell.text))
-        minutes = 60 * int(found[1] or 0) + int(found[2]) if found else Clocks(()).minutes(cell)
-        if minutes is None or (cell.number is not None and cell.number > 1 and cell.number % 1 == 0):
-            raise ValueError(tr("“{text}” is not a travel time; write it like 135 or 2:15", text=cell.text))
-        return round(minutes)
+        if is_minutes_as_days(cell):
+            raise ValueError(tr(NOT_A_DURATION, text=cell.text))
+        return parse_duration(cell.text)
     form = form or form_in_heading(heading)
     if form is None and _HOURS & set(words_of(heading)):
         # Quarters mean the same to everyone, but 2.30 may be 2:30 or 2:18.

@@ -19,7 +19,8 @@ from relay_planner.rules.connections import earliest_connection
 from relay_planner.rules.relay_cities import may_board, may_leave
 from relay_planner.rules.span import span_of
 from relay_planner.rules.work import excess_work
-from relay_planner.solver.prices import ImprovingColumn, Prices, find_prices
+from relay_planner.solver.price_finding import find_prices
+from relay_planner.solver.prices import ImprovingColumn, Prices
 from relay_planner.solver.result import Result
 from relay_planner.values.leg import Leg
 from relay_planner.values.records import Driver

@@ -10,14 +10,11 @@ from relay_planner.language import tr
 from relay_planner.model.edits import shifted_stops
 from relay_planner.model.problem import Problem
 from relay_planner.planning.replanning.events import Added, Cancelled, Event, Late, Sick
-from relay_planner.values.clock import DAY, MAX_MINUTES, format_clock, parse_clock
+from relay_planner.values.clock import DAY, MAX_MINUTES, format_clock, parse_clock, parse_duration
 from relay_planner.values.faults import InputError, fold, unknown
 from relay_planner.values.records import Driver, Stop, Trip
 
-# Both are read in English and in Portuguese, whichever the program speaks.
-_DELAY = re.compile(
-    r"\+?(?=[0-9])((?P<hours>[0-9]{1,2})(h|:(?=[0-5][0-9]$)))?(?P<minutes>[0-9]{1,4})?( ?min(ut[eo])?s?)?"
-)
+# Read in English and in Portuguese, whichever the program speaks.
 _BEFORE_A_TIME = ("at", "as", "a")
 
 
@@ -78,9 +75,10 @@ def read_event(problem: Problem, entry: Entry, taken: set[str]) -> Event:
     stop = _stop_number(trip, entry.stop) if entry.stop else None
     if entry.kind is Kind.CANCELLED:
         return Cancelled(trip.id, stop)
-    if not (delay := _DELAY.fullmatch(fold(entry.amount))):
-        raise InputError(tr("write how many minutes late it is, such as 25"))
-    return Late(trip.id, int(delay["minutes"] or 0) + 60 * int(delay["hours"] or 0), stop)
+    try:
+        return Late(trip.id, parse_duration(entry.amount), stop)
+    except ValueError:
+        raise InputError(tr("write how many minutes late it is, such as 25")) from None
 
 
 def _find(kind: str, text: str, names: Mapping[str, Sequence[str]], if_empty: str) -> str:

@@ -69,6 +69,8 @@ def parse_values(rule: RuleInfo, text: str) -> list[RuleValue]:
     commas = r",(?!\d)" if rule.unit in (Unit.COST, Unit.NUMBER) else ","
     unlimited = (*in_every_language(marked("no limit")), *in_every_language(marked("none", "limit")))
     text = re.sub("|".join(unlimited), "none", text, flags=re.IGNORECASE)
+    # A space parts the values, except before a unit, as in `15 min`.
+    text = re.sub(r"(?<=\d) (?=[hm])", "", text, flags=re.IGNORECASE)
     try:
         for word in filter(None, re.split(rf"[\s;]|{commas}", text)):
             values += _steps(rule, word) if ".." in word else [rule.parse(word)]

@@ -26,9 +26,12 @@ from relay_planner.fileio.xlsx_writing import (
     height_for,
 )
 from relay_planner.language import marked, tr
+from relay_planner.model import kinds
+from relay_planner.model.columns import Column
 from relay_planner.rules.catalogue import RULES
 from relay_planner.rules.parameters import Unit
-from relay_planner.storage.timetable_workbook import kinds, layout
+from relay_planner.storage.timetable_workbook import layout
+from relay_planner.storage.timetable_workbook.cells import DOUBTFUL_DAYS
 
 INPUT_FILL = "FFF8DC"
 
@@ -56,7 +59,7 @@ _EXAMPLE = (  # untranslated
 
 def _answers() -> str:
     """A stored list is parted by commas in every locale."""
-    return f'"{tr(kinds.YES)},{tr(kinds.NO)}"'
+    return f'"{tr("yes")},{tr("no")}"'
 
 
 def add_start_sheet(book: Book, name: str, kept: Sequence[str]) -> None:
@@ -79,7 +82,7 @@ def add_start_sheet(book: Book, name: str, kept: Sequence[str]) -> None:
         labelled(f"{number}. {tr(table.title)}", tr(text), Style(bold=True, colour=NAVY), TEXT)
         sheet.link(1, tr(table.title))
     section(tr("Example: two trips"))
-    headings = [tr(column.heading).removesuffix(" (h:mm)") for column in layout.TRIPS.columns[:4]]
+    headings = [tr(layout.heading_of(column)).removesuffix(" (h:mm)") for column in layout.TRIPS.columns[:4]]
     sheet.add((heading, HEADING) for heading in (*headings, ""))
     for *cells, remark in _EXAMPLE:
         sheet.add([*((text, Style(below=RULE)) for text in cells), (tr(remark), replace(NOTE, below=RULE))])
@@ -93,7 +96,7 @@ def add_start_sheet(book: Book, name: str, kept: Sequence[str]) -> None:
     sheet.add()
     labelled(tr(layout.FORMAT_LABEL), layout.FORMAT, NOTE, NOTE)
     for text in kept:
-        labelled(tr(layout.KEPT.heading), text, NOTE, NOTE)
+        labelled(tr(layout.KEPT.title), text, NOTE, NOTE)
 
 
 def name_cities(book: Book, first: int) -> None:
@@ -104,21 +107,21 @@ def name_cities(book: Book, first: int) -> None:
     book.workbook.defined_names[_CITY_LIST] = DefinedName(_CITY_LIST, attr_text=area)
 
 
-def guide_column(sheet: Sheet, column: layout.Column, letter: str, first: int) -> None:
+def guide_column(sheet: Sheet, column: Column, letter: str, first: int) -> None:
     """The checks only warn, since a city may be added to its sheet afterwards."""
     check = DataValidation(allow_blank=True, errorStyle="warning")
-    if column.lists_cities:
+    if column.kind is kinds.CITY:
         check.type, check.formula1 = "list", _CITY_LIST
         check.error = tr(
             "This city is not on the {title} sheet. If it is new, add it there too.",
             title=tr(layout.CITIES.title),
         )
-    elif column.kind is kinds.ANSWER:
+    elif column.kind is kinds.YES_NO:
         check.type, check.formula1, check.error = "list", _answers(), tr("Choose yes or no.")
     elif column.kind is kinds.TIME:
         check.type, check.formula1 = (
             "custom",
-            f"OR(ISTEXT({letter}{first}),{letter}{first}<{kinds.DOUBTFUL_DAYS})",
+            f"OR(ISTEXT({letter}{first}),{letter}{first}<{DOUBTFUL_DAYS})",
         )
         check.error = tr("Write a time with a colon, like 5:30, or 25:10 after midnight.")
     elif not column.hint:
@@ -130,7 +133,7 @@ def guide_column(sheet: Sheet, column: layout.Column, letter: str, first: int) -
 
 
 def guide_rules(sheet: Sheet, first: int) -> None:
-    letter = get_column_letter(list(layout.RULE_SHEET.fields).index("value") + 1)
+    letter = get_column_letter([column.field for column in layout.RULE_SHEET.columns].index("value") + 1)
     answers = DataValidation(type="list", formula1=_answers(), showErrorMessage=True)
     for row, rule in enumerate(RULES.values(), first):
         if rule.unit is Unit.YES_NO:

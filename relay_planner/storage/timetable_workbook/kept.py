@@ -5,42 +5,36 @@ would read back as another.
 """
 
 import json
-from collections.abc import Hashable, Mapping
-from functools import cache
-from typing import Any, cast, get_type_hints
+from collections.abc import Container
+from dataclasses import fields
+from typing import Any, get_type_hints
 
 from pydantic import BaseModel, ConfigDict, TypeAdapter
 
 from relay_planner.fileio.xlsx_reading import BLANK, Cell
 from relay_planner.fileio.xlsx_writing import MAX_CELL_LENGTH
-from relay_planner.language import ENGLISH, in_language
-from relay_planner.model.problem import Problem
-from relay_planner.storage.timetable_workbook.kinds import TIME, Kind
-from relay_planner.storage.timetable_workbook.quoting import cell_json, quote, unquote
-from relay_planner.values.records import Driver, Record
+from relay_planner.model.columns import CityNames, Column
+from relay_planner.model.kinds import CITY, TEXT
+from relay_planner.storage.timetable_workbook.cells import Reading, read_cell, write_cell
+from relay_planner.storage.timetable_workbook.layout import stored_columns
+from relay_planner.storage.timetable_workbook.quoting import cell_json, quote
+from relay_planner.values.faults import Table
+from relay_planner.values.records import Record
 
-#: A field's value, and the text typed for it if that was not understood.
-Reading = tuple[Any, str | None]
-
-#: What the program carries from day to day, and nobody types.
-_WITHOUT_COLUMNS: dict[type[Record], tuple[str, ...]] = {
-    Driver: ("off", "earlier", "nights_away", "carried_from", "usual_from"),
-    Problem: ("date", "only_on", "pins"),
-}
+#: The fields that the workbook holds in some other way than a column.
+_ADAPTERS: dict[tuple[type, str], TypeAdapter[Any]] = {}
+_HELD = {"extra", "unread", "stops", "name", *Table}
 
 
-@cache
-def _adapter(kind: Any) -> TypeAdapter[Any]:
-    return TypeAdapter(kind)
+def _adapter(record: type, field: str) -> TypeAdapter[Any]:
+    if (record, field) not in _ADAPTERS:
+        _ADAPTERS[record, field] = TypeAdapter(get_type_hints(record)[field])
+    return _ADAPTERS[record, field]
 
 
-@cache
-def _fields(record: Any) -> dict[str, tuple[TypeAdapter[Any], Any]]:
-    """The adapter and the default of each field that has no column."""
-    types, defaults = get_type_hints(record), record.__dataclass_fields__
-    return {
-        name: (_adapter(types[name]), defaults[name].default) for name in _WITHOUT_COLUMNS.get(record, ())
-    }
+def _without_columns(record: Any) -> dict[str, Any]:
+    """The default of each such field. Most are what the program carries from day to day."""
+    return {f.name: f.default for f in fields(record) if f.name not in {*_HELD, *stored_columns(record)}}
 
 
 class Exact(BaseModel):
@@ -65,21 +59,22 @@ class Kept(BaseModel):
     as_written: bool = False
 
     @classmethod
-    def of(cls, record: Record, fields: Mapping[str, object]) -> "Kept":
-        unread = {name: text for name, text in record.unread.items() if name not in fields}
+    def of(cls, record: Record, shown: Container[str]) -> "Kept":
+        """`shown` are the fields that have cells."""
+        unread = {name: text for name, text in record.unread.items() if name not in shown}
+        kind: Any = type(record)
         values = {
-            name: adapter.dump_python(getattr(record, name), mode="json", exclude_defaults=True)
-            for name, (adapter, default) in _fields(cast(Hashable, type(record))).items()
+            name: _adapter(kind, name).dump_python(getattr(record, name), mode="json", exclude_defaults=True)
+            for name, default in _without_columns(kind).items()
             if getattr(record, name) != default
         }
         return cls.model_construct(extra=dict(record.extra), values=values, unread=unread, exact={})
 
-    def values_for(self, record: type[Record]) -> dict[str, Any]:
+    def values_for(self, record: Any) -> dict[str, Any]:
         """Raises ValueError if they have been damaged."""
-        fields = _fields(cast(Hashable, record))
-        if not self.values.keys() <= fields.keys():
+        if not self.values.keys() <= _without_columns(record).keys():
             raise ValueError("unknown field")  # untranslated
-        return {name: fields[name][0].validate_python(value) for name, value in self.values.items()}
+        return {name: _adapter(record, name).validate_python(value) for name, value in self.values.items()}
 
     def to_cells(self) -> list[Cell]:
         """A problem's own. Pins that are too many for one cell go on in others."""
@@ -106,34 +101,28 @@ class Kept(BaseModel):
             data["trip"] = self.trip._data()
         return data
 
-    def store(self, field: str, kind: Kind, value: Any, unread: str | None) -> Cell:
-        """The cell for a field. If it would read back as something else, the truth is kept here."""
-        if unread is not None and not kind.is_text:
+    def store(self, name: str, column: Column, reading: Reading, cities: CityNames) -> Cell:
+        """The cell under the heading `name`. If it would read back as something else, the truth is kept."""
+        value, unread = reading
+        if unread is not None and column.kind not in (TEXT, CITY):
             cell = Cell(quote(unread))
         else:
-            cell = kind.nothing if value is None else kind.write(value)
-        if _read(kind, cell) != (value, unread):
-            plain = _adapter(kind.type).dump_python(value, mode="json") if isinstance(value, tuple) else value
-            self.exact[field] = Exact(shown=cell.text, value=plain, unread=unread)
+            cell = write_cell(column, value)
+        if read_cell(column, cell, cities) != reading:
+            if isinstance(value, tuple):
+                value = _adapter(column.record, column.field).dump_python(value, mode="json")
+            self.exact[name] = Exact(shown=cell.text, value=value, unread=unread)
         return cell
 
-    def recall(self, field: str, kind: Kind, cell: Cell) -> Reading:
-        """Raises ValueError if what was kept for the field has been damaged."""
-        if (exact := self.exact.get(field)) and exact.shown == cell.text:
-            return _adapter(kind.type).validate_python(exact.value), exact.unread
-        return _read(kind, cell)
+    def holds(self, name: str, cell: Cell) -> Exact | None:
+        exact = self.exact.get(name)
+        return exact if exact and exact.shown == cell.text else None
+
+    def recall(self, name: str, column: Column, cell: Cell, cities: CityNames) -> Reading:
+        """Raises ValueError if what was kept for the cell has been damaged."""
+        if exact := self.holds(name, cell):
+            return _adapter(column.record, column.field).validate_python(exact.value), exact.unread
+        return read_cell(column, cell, cities)
 
 
 NOTHING = Kept()
-
-
-def _read(kind: Kind, cell: Cell) -> Reading:
-    if not cell.text:
-        return kind.blank, None
-    try:
-        # Whoever opens a file must get the same problem, and Portuguese would take a side on 04/01/2027.
-        with in_language(ENGLISH):
-            return kind.read(cell), None
-    except ValueError:
-        # The number as it was typed says more than the 127:12 that a time cell makes of it.
-        return kind.blank, f"{cell.number:g}" if kind is TIME and cell.number else unquote(cell.text)

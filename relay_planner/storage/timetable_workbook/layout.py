@@ -1,138 +1,110 @@
-"""The sheets and columns of the timetable workbook.
+"""The sheets of the timetable workbook. Their columns are described in `model/columns.py`.
 
-People keep these files for years. A title or heading that has been released must stay readable: to reword
-one, move the old words to `aliases`. `portuguese.py` has their translations. Raise the version only if an
-older release would misread.
+People keep these files for years, so a title that has been released must stay readable in each language.
+Raise the format's version only if an older release would misread.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
 
 from relay_planner.language import marked
-from relay_planner.storage.timetable_workbook import kinds
-from relay_planner.storage.timetable_workbook.kinds import Kind
+from relay_planner.model.columns import Column, columns_of
+from relay_planner.model.kinds import Kind
+from relay_planner.rules.catalogue import RULES, Rules
+from relay_planner.values.faults import Table
+from relay_planner.values.numbers import format_yes_no
+from relay_planner.values.records import City, Driver, Record, Stop, TravelTime, Trip
 
 FORMAT = "relay-planner-timetable/1"
 
 START_TITLE = marked("Start here", "stored")
 NAME_LABEL, FORMAT_LABEL = marked("Timetable name", "stored"), marked("Format", "stored")
 
-
-@dataclass(frozen=True, slots=True)
-class Column:
-    """Texts are in English, and translated when written.
-
-    `field` is the model's attribute. It is accepted as a heading too. Words in brackets are ignored.
-    """
-
-    field: str
-    heading: str
-    kind: Kind
-    width: float
-    #: Shown when a cell of the column is selected.
-    hint: str = ""
-    required: bool = False
-    lists_cities: bool = False
-    aliases: tuple[str, ...] = ()
+#: Added to a sheet only when a row needs it.
+KEPT = Column(Record, "kept", marked("Other data (leave as is)", "stored"), width=20)
+KEPT_CHANGED = marked("this cell has been changed; undo the change, or clear the cell")
 
 
 @dataclass(frozen=True, slots=True)
 class Layout:
+    """One sheet. Its texts are marked."""
+
+    table: Table
     title: str
     instructions: str
     columns: tuple[Column, ...]
-    aliases: tuple[str, ...] = ()
-
-    @property
-    def fields(self) -> dict[str, Column]:
-        return {column.field: column for column in self.columns}
 
 
-#: Added to a sheet only when a row needs it.
-KEPT = Column("kept", marked("Other data (leave as is)", "stored"), kinds.LABEL, 30)
-KEPT_CHANGED = marked("this cell has been changed; undo the change, or clear the cell")
+def heading_of(column: Column) -> str:
+    return column.heading or column.title
 
-#: The columns of the trips sheet that belong to the stop. The others belong to its trip.
-STOP_FIELDS = ("city", "arrive", "depart")
+
+def stored_columns(record: type[Record]) -> dict[str, Column]:
+    """By field. What has no column here is kept as `kept.py` says."""
+    return {name: column for name, column in columns_of(record).items() if column.in_workbook}
+
+
+@cache
+def rule_column(name: str) -> Column:
+    """How the cell that holds this rule's value is written and read."""
+    # The only values of a rule that are not written as numbers are yes and no.
+    return Column(Rules, name, RULES[name].label_key, Kind(RULES[name].parse, format_yes_no))
+
+
+_TRIP_ID, *_TRIP_DETAILS = stored_columns(Trip).values()
+_DRIVER_ID, _HOME, _NAME, *_DRIVER_DETAILS = stored_columns(Driver).values()
 
 # fmt: off
 TRIPS = Layout(
+    Table.TRIPS,
     marked("Trips", "stored"),
     marked("One row for each stop, in order. The first stop needs a departure; an arrival left blank is "
            "estimated. After midnight, write 25:10 or 01:10+1. Line, vehicle and days are optional and go on "
            "the first row."),
     (
-        Column("id", marked("Trip", "stored"), kinds.NAME, 14,
-               marked("A new id starts a new trip. Then repeat it, or leave blank."),
-               required=True, aliases=("trip_id",)),
-        Column("city", marked("City", "stored"), kinds.NAME, 30,
-               required=True, lists_cities=True, aliases=("stop",)),
-        Column("arrive", marked("Arrive (h:mm)", "stored"), kinds.TIME, 14,
-               aliases=("arrival", "arrives", "arrival_time")),
-        Column("depart", marked("Depart (h:mm)", "stored"), kinds.TIME, 14,
-               required=True, aliases=("departure", "departs", "departure_time")),
-        Column("line", marked("Line", "stored"), kinds.LABEL, 16),
-        Column("vehicle", marked("Vehicle", "stored"), kinds.LABEL, 14),
-        Column("days", marked("Days", "stored"), kinds.DAYS, 26,
-               marked("Such as mon-fri or sat, sun. Blank is every day.")),
+        replace(_TRIP_ID, hint=marked("A new id starts a new trip. Then repeat it, or leave blank.")),
+        *stored_columns(Stop).values(),
+        *_TRIP_DETAILS,
     ),
 )
 DRIVERS = Layout(
+    Table.DRIVERS,
     marked("Drivers", "stored"),
     marked("One row for each driver. Only the id and the home city are needed."),
-    (
-        Column("id", marked("Driver", "stored"), kinds.NAME, 14, required=True, aliases=("driver_id",)),
-        Column("name", marked("Name", "stored"), kinds.LABEL, 28),
-        Column("home", marked("Home", "stored"), kinds.NAME, 26,
-               required=True, lists_cities=True, aliases=("home_city",)),
-        Column("starts_at", marked("Starts at", "stored"), kinds.OPTIONAL_NAME, 26,
-               marked("Only if the day starts away from home."), lists_cities=True),
-        Column("available_from", marked("Available from (h:mm)", "stored"), kinds.TIME, 21,
-               marked("Blank is no limit.")),
-        Column("available_until", marked("Available until (h:mm)", "stored"), kinds.TIME, 21,
-               marked("Blank is no limit.")),
-        Column("days_off", marked("Days off", "stored"), kinds.DAYS_OFF, 16,
-               marked("Every week, such as sun or sat, sun."), aliases=("day_off",)),
-        Column("leave", marked("Leave", "stored"), kinds.LEAVE, 36,
-               marked("Such as 2027-01-04 to 2027-01-15, 2027-02-01.")),
-    ),
+    (_DRIVER_ID, _NAME, _HOME, *_DRIVER_DETAILS),
 )
 CITIES = Layout(
+    Table.CITIES,
     marked("Cities", "stored"),
     marked("Every place where a coach calls or a driver lives. Coordinates are needed only to estimate "
            "times. Set Relays to “no” where drivers may not board or leave mid-trip, such as a roadside rest "
            "stop."),
-    (
-        Column("name", marked("City", "stored"), kinds.NAME, 32, required=True),
-        Column("lat", marked("Latitude", "stored"), kinds.DEGREES, 16,
-               marked("Degrees, such as -25.43."), aliases=("lat",)),
-        Column("lon", marked("Longitude", "stored"), kinds.DEGREES, 16,
-               marked("Degrees, such as -49.27."), aliases=("long", "lng")),
-        Column("relay", marked("Relays", "stored"), kinds.ANSWER, 12),
-    ),
+    tuple(stored_columns(City).values()),
 )
 TRAVEL_TIMES = Layout(
+    Table.TRAVEL_TIMES,
     marked("Travel times", "stored"),
     marked("Used where a trip leaves an arrival blank. "
            "A time holds both ways, unless the way back has its own row."),
-    (
-        Column("origin", marked("From", "stored"), kinds.NAME, 30, required=True, lists_cities=True),
-        Column("destination", marked("To", "stored"), kinds.NAME, 30, required=True, lists_cities=True),
-        Column("minutes", marked("Minutes", "stored"), kinds.MINUTES, 14,
-               marked("Such as 135, or 2:15."), required=True),
-    ),
+    tuple(stored_columns(TravelTime).values()),
 )
-#: Each value's kind depends on its rule. Only `key`, `label` and `value` are read.
+#: Only `key`, `label` and `value` are read.
 RULE_SHEET = Layout(
+    Table.RULES,
     marked("Rules", "stored"),
     marked("Change the yellow cells. Minutes may also be written like 8:00. A blank value is the default."),
     (
-        Column("group", marked("Group", "stored"), kinds.LABEL, 21),
-        Column("label", marked("Rule", "stored"), kinds.LABEL, 28, required=True),
-        Column("value", marked("Value", "stored"), kinds.LABEL, 12, required=True),
-        Column("unit", marked("Unit", "stored"), kinds.LABEL, 10),
-        Column("default", marked("Default", "stored"), kinds.LABEL, 10),
-        Column("meaning", marked("Meaning", "stored"), kinds.LABEL, 52),
-        Column("key", marked("Key", "stored"), kinds.LABEL, 24),
+        Column(Record, "group", marked("Group", "stored"), width=14),
+        Column(Record, "label", marked("Rule", "stored"), width=19, required=True),
+        Column(Record, "value", marked("Value", "stored"), required=True),
+        Column(Record, "unit", marked("Unit", "stored"), width=7),
+        Column(Record, "default", marked("Default", "stored"), width=7),
+        Column(Record, "meaning", marked("Meaning", "stored"), width=35),
+        Column(Record, "key", marked("Key", "stored"), width=16),
     ),
 )
 # fmt: on
+
+#: The sheets that have a row for each record of a table.
+PLAIN_SHEETS: dict[type[Record], Layout] = {Driver: DRIVERS, City: CITIES, TravelTime: TRAVEL_TIMES}
+SHEETS = (TRIPS, *PLAIN_SHEETS.values(), RULE_SHEET)

@@ -3,36 +3,25 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 from relay_planner.fileio.disk import Notify
 from relay_planner.fileio.progress import Progress, no_progress
 from relay_planner.fileio.schema import require_format
 from relay_planner.fileio.xlsx_reading import BLANK, Cell, Grid, read_workbook
-from relay_planner.language import marked, tr
+from relay_planner.language import in_every_language, marked, tr
+from relay_planner.model.columns import CityNames, columns_of
 from relay_planner.model.problem import Problem
 from relay_planner.rules.catalogue import RULES, Rules
-from relay_planner.storage.timetable_workbook import layout, portuguese
-from relay_planner.storage.timetable_workbook.kept import NOTHING, Kept, Reading
-from relay_planner.storage.timetable_workbook.kinds import rule_kind
+from relay_planner.storage.timetable_workbook import layout
+from relay_planner.storage.timetable_workbook.cells import Reading
+from relay_planner.storage.timetable_workbook.kept import NOTHING, Kept
 from relay_planner.storage.timetable_workbook.quoting import unquote
 from relay_planner.storage.timetable_workbook.recognition import is_schedule, is_start, is_title, plain
 from relay_planner.storage.timetable_workbook.table import Remarks, SheetTable, cell_address, sheet_place
 from relay_planner.storage.timetable_workbook.trip_rows import group_rows, read_trip
 from relay_planner.values.faults import Fault, InputError, Place, Table, closest, unknown
-from relay_planner.values.records import City, Driver, Record, TravelTime
-
-_R = TypeVar("_R", bound=Record)
-_LABELS = {
-    plain(words): label
-    for label in (layout.NAME_LABEL, layout.FORMAT_LABEL, layout.KEPT.heading)
-    for words in (label, *portuguese.HEADINGS[label])
-}
-_RULES_BY_WORDS = {
-    plain(words): rule
-    for name, rule in RULES.items()
-    for words in (name, rule.label_key, *portuguese.RULE_LABELS.get(name, ()))
-}
+from relay_planner.values.records import City, Record
 
 
 def read_timetable(path: Path, notify: Notify, progress: Progress = no_progress) -> Problem:
@@ -55,11 +44,16 @@ def with_cells(faults: Iterable[Fault], problem: Problem, path: Path) -> list[Fa
 
 def _labelled_cells(title: str, grid: Grid) -> Iterator[tuple[str, tuple[Cell, str]]]:
     """Each label of the first sheet, with the nearest filled cell in its row and where that is."""
+    labels = {
+        plain(words): label
+        for label in (layout.NAME_LABEL, layout.FORMAT_LABEL, layout.KEPT.title)
+        for words in in_every_language(label)
+    }
     for row, cells in grid.items():
         columns = {plain(cell.text): column for column, cell in reversed(cells.items())}
         # The leftmost, because a timetable may itself be named "Formato".
         at, label = min(
-            ((columns[words], _LABELS[words]) for words in columns.keys() & _LABELS), default=(0, "")
+            ((columns[words], labels[words]) for words in columns.keys() & labels), default=(0, "")
         )
         if label and len(cells) > 1:
             _, _, column = min((other < at, abs(other - at), other) for other in cells if other != at)
@@ -76,15 +70,15 @@ class _Reader:
         self.is_english = not start or plain(start) == plain(layout.START_TITLE)
         labelled = list(_labelled_cells(start, self.unused.pop(start, {})))
         self.about = dict(labelled)
-        self.kept_cells = [found for label, found in labelled if label == layout.KEPT.heading]
+        self.kept_cells = [found for label, found in labelled if label == layout.KEPT.title]
         self.require_timetable(contents.format)
-        self.tables = {
-            Table.TRIPS: self.table(layout.TRIPS),
-            Table.DRIVERS: self.table(layout.DRIVERS),
-            Table.CITIES: self.table(layout.CITIES),
-            Table.TRAVEL_TIMES: self.table(layout.TRAVEL_TIMES),
-            Table.RULES: self.table(layout.RULE_SHEET),
-        }
+        self.tables = {sheet.table: self.table(sheet) for sheet in layout.SHEETS}
+        cities = self.tables[Table.CITIES]
+        names = CityNames(
+            cities.read(row, columns_of(City)["name"], cities.kept(row))[0] for row in cities.rows
+        )
+        for table in self.tables.values():
+            table.cities = names
         self.trips = group_rows(self.tables[Table.TRIPS])
         self.rule_rows: dict[str, int] = {}
         self.rules = self.read_rules()
@@ -108,8 +102,8 @@ class _Reader:
             require_format({"format": given}, layout.FORMAT, marked("timetable workbook"), self.path)
 
     def table(self, wanted: layout.Layout) -> SheetTable:
-        aliases, own = set(map(plain, wanted.aliases)), tr(wanted.title)
-        titles = [title for title in self.unused if is_title(title, wanted.title) or plain(title) in aliases]
+        own = tr(wanted.title)
+        titles = [title for title in self.unused if is_title(title, wanted.title)]
         if titles:
             # "Trips (2)" is a copy that someone keeps beside the sheet itself, and "Viagens" their own sheet.
             title = min(
@@ -117,7 +111,7 @@ class _Reader:
                 key=lambda title: ((plain(title) == plain(wanted.title)) != self.is_english, len(title)),
             )
             return SheetTable(title, wanted, self.unused.pop(title), self.remarks)
-        for meant in (wanted.title, *portuguese.TITLES[wanted.title]):
+        for meant in in_every_language(wanted.title):
             if match := closest(meant, self.unused, cutoff=0.75):
                 cause = tr("unknown sheet; did you mean “{title}”?", title=meant)
                 self.remarks.faults.append(Fault(sheet_place(match), cause))
@@ -137,15 +131,16 @@ class _Reader:
     def problem(self, notify: Notify) -> Problem:
         (kept, own), rules = self.kept(), self.rules
         values: dict[str, Any] = {name: value for name, (value, _) in rules.items()}
+        tables: dict[str, Any] = {
+            sheet.table: self.records(record) for record, sheet in layout.PLAIN_SHEETS.items()
+        }
         problem = Problem(
             name=unquote(self.labelled(layout.NAME_LABEL).text),
             rules=Rules(**values),
-            cities=tuple(self.records(Table.CITIES, City)),
-            travel_times=tuple(self.records(Table.TRAVEL_TIMES, TravelTime)),
-            drivers=tuple(self.records(Table.DRIVERS, Driver)),
             trips=tuple(read_trip(self.tables[Table.TRIPS], rows) for rows in self.trips),
             extra=dict(kept.extra),
             unread=kept.unread | {name: text for name, (_, text) in rules.items() if text is not None},
+            **tables,
             **own,
         )
         if self.remarks.faults:
@@ -169,24 +164,18 @@ class _Reader:
                 self.remarks.faults.append(Fault(where, cell.fault or tr(layout.KEPT_CHANGED)))
         return next(iter(parts), NOTHING), values
 
-    def records(self, part: Table, record: type[_R]) -> Iterator[_R]:
-        table = self.tables[part]
-        for row in table.rows:
-            kept = table.kept(row)
-            values = table.record(row, table.layout.fields, kept)
-            try:
-                values |= kept.values_for(record)
-            except ValueError:
-                table.refuse(row, layout.KEPT.field, tr(layout.KEPT_CHANGED))
-            yield record(**values)
+    def records(self, record: type[Record]) -> tuple[Record, ...]:
+        table = self.tables[layout.PLAIN_SHEETS[record].table]
+        return tuple(table.record_in(record, row) for row in table.rows)
 
     def read_rules(self) -> dict[str, Reading]:
         table, readings = self.tables[Table.RULES], {}
+        by_words = {plain(words): rule for name, rule in RULES.items() for words in (name, *rule.labels)}
         for row in table.rows:
             column = "key" if table.cell(row, "key").text else "label"
             words, given = table.cell(row, column).text, table.cell(row, "value").text
-            rule = _RULES_BY_WORDS.get(plain(words))
-            by_label = _RULES_BY_WORDS.get(plain(table.cell(row, "label").text), rule)
+            rule = by_words.get(plain(words))
+            by_label = by_words.get(plain(table.cell(row, "label").text), rule)
             if rule is None:
                 if given:
                     known = RULES if column == "key" else [rule.label for rule in RULES.values()]
@@ -202,7 +191,7 @@ class _Reader:
                 cause = tr("the rule “{rule}” is also in row {row}", rule=rule.label, row=first)
                 table.refuse(row, column, cause)
             else:
-                readings[rule.name] = table.read(row, "value", table.kept(row), rule_kind(rule))
+                readings[rule.name] = table.read(row, layout.rule_column(rule.name), table.kept(row), "value")
                 if not given and rule.default is not None:
                     table.remarks.assume(table.title, tr("blank values have their defaults"), rule.label)
         return readings

@@ -3,10 +3,16 @@
 import re
 from collections.abc import Iterable
 
-from relay_planner.storage.timetable_workbook import layout, portuguese
+from relay_planner.language import ENGLISH, in_every_language, in_language, tr
+from relay_planner.model.columns import Column
+from relay_planner.storage.timetable_workbook import layout
 from relay_planner.values.faults import fold
 
-_SCHEDULE_TITLES = (("Duties", "Crews"), portuguese.SCHEDULE_TITLES)  # untranslated
+#: Enough of a schedule workbook's sheets to tell it from a company's own “Jornadas” and “Equipes”.
+_SCHEDULE_TITLES = (  # untranslated
+    ("Duties", "Crews"),
+    ("Linha do tempo", "Jornadas", "Equipes", "Revezamentos"),
+)
 
 
 def plain(heading: str) -> str:
@@ -14,9 +20,22 @@ def plain(heading: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", re.sub(r"\([^()]*\)", "", fold(heading))))
 
 
+def headings_in(code: str, columns: Iterable[Column]) -> dict[str, Column]:
+    """The columns by all that they may be called in one language, as `plain` has it."""
+    with in_language(code):
+        return {
+            plain(words): column
+            for column in columns
+            for words in (
+                *(tr(column.title), tr(layout.heading_of(column))),
+                *((column.field, *column.aliases) if code == ENGLISH else column.aliases_pt),
+            )
+        }
+
+
 def is_title(text: str, title: str) -> bool:
     """Whether the text names the sheet that has this title in the layout."""
-    return plain(text) in map(plain, (title, *portuguese.TITLES[title]))
+    return plain(text) in map(plain, in_every_language(title))
 
 
 def is_start(title: str) -> bool:
@@ -33,6 +52,6 @@ def has_own_titles(titles: Iterable[str]) -> bool:
     given = set(map(fold, titles))
     tables = (layout.TRIPS, layout.CITIES, layout.TRAVEL_TIMES, layout.RULE_SHEET)
     return is_schedule(given) or any(
-        all(given.intersection(map(fold, (title, *portuguese.TITLES[title]))) for title in own)
+        all(given.intersection(map(fold, in_every_language(title))) for title in own)
         for own in ((layout.START_TITLE, layout.TRIPS.title), [table.title for table in tables])
     )

@@ -1,25 +1,37 @@
 """Finds a sheet's columns by their headings, and reads its rows."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
-from typing import Any
+from typing import Any, TypeVar
 
 from openpyxl.utils import get_column_letter
 
-from relay_planner.fileio.xlsx_reading import BLANK, Cell, Grid
-from relay_planner.language import first_few, format_number, tr
-from relay_planner.storage.timetable_workbook import portuguese
-from relay_planner.storage.timetable_workbook.kept import NOTHING, Kept, Reading
-from relay_planner.storage.timetable_workbook.kinds import TIME, Kind, is_bare_number, is_minutes_as_days
-from relay_planner.storage.timetable_workbook.layout import KEPT, KEPT_CHANGED, Layout
-from relay_planner.storage.timetable_workbook.recognition import plain
-from relay_planner.values.clock import DAY, format_clock
+from relay_planner.fileio.xlsx_reading import BLANK, Cell, Grid, is_minutes_as_days
+from relay_planner.language import LANGUAGES, first_few, format_number, tr
+from relay_planner.model.columns import CityNames, Column
+from relay_planner.model.kinds import CITY, DURATION, TEXT, TIME
+from relay_planner.rules.catalogue import RULES
+from relay_planner.rules.parameters import Unit
+from relay_planner.storage.timetable_workbook.cells import Reading, is_bare_number
+from relay_planner.storage.timetable_workbook.kept import NOTHING, Kept
+from relay_planner.storage.timetable_workbook.layout import (
+    KEPT,
+    KEPT_CHANGED,
+    Layout,
+    heading_of,
+    stored_columns,
+)
+from relay_planner.storage.timetable_workbook.quoting import unquote
+from relay_planner.storage.timetable_workbook.recognition import headings_in, plain
+from relay_planner.values.clock import DAY, format_clock, parse_exact_clock
 from relay_planner.values.faults import Fault, closest
+from relay_planner.values.records import Record
 
 # Filled rows that may stand above the headings.
 _MOST_TITLE_ROWS = 30
 _MOST_LISTED = 3
+_R = TypeVar("_R", bound=Record)
 
 
 def sheet_place(title: str, address: str = "") -> str:
@@ -59,13 +71,10 @@ class SheetTable:
         self.title, self.layout, self.grid, self.remarks = title, layout, grid, remarks
         self.columns: dict[str, int] = {}
         self.rows: list[int] = []
-        self._kinds = {column.field: column.kind for column in layout.columns}
-        columns = (*layout.columns, KEPT)
+        #: Set once the sheet of cities has been read.
+        self.cities = CityNames()
         #: The columns by what they may be called, for each language.
-        self._vocabularies = [
-            {plain(words): c for c in columns for words in (c.field, c.heading, *c.aliases)},
-            {plain(words): c for c in columns for words in portuguese.HEADINGS[c.heading]},
-        ]
+        self._vocabularies = [headings_in(code, (*layout.columns, KEPT)) for code in LANGUAGES]
         self._headings = self._vocabularies[0] | self._vocabularies[1]
         if grid:
             self._find_rows()
@@ -76,7 +85,7 @@ class SheetTable:
 
         header = max(islice(self.grid, _MOST_TITLE_ROWS), key=known)
         if not known(header):
-            wanted = ", ".join(tr(column.heading) for column in self.layout.columns)
+            wanted = ", ".join(tr(heading_of(column)) for column in self.layout.columns)
             cause = tr("no row has the headings {headings}", headings=wanted)
             self.remarks.faults.append(Fault(sheet_place(self.title), cause))
             return
@@ -124,12 +133,14 @@ class SheetTable:
                 cause = tr(
                     "unknown heading “{text}”; did you mean “{match}”?",
                     text=cells[number].text,
-                    match=tr(absent[match].heading),
+                    match=tr(heading_of(absent[match])),
                 )
                 refuse(cell_address(number, header), cause)
                 missing = [column for column in missing if column is not absent[match]]
         for column in missing:
-            refuse(row_address(header), tr("the heading “{heading}” is missing", heading=tr(column.heading)))
+            refuse(
+                row_address(header), tr("the heading “{heading}” is missing", heading=tr(heading_of(column)))
+            )
 
     def cell(self, row: int, name: str) -> Cell:
         return self.grid[row].get(self.columns.get(name, 0), BLANK)
@@ -151,46 +162,64 @@ class SheetTable:
             self.refuse(row, KEPT.field, tr(KEPT_CHANGED))
             return NOTHING
 
-    def read(self, row: int, name: str, kept: Kept, kind: Kind | None = None) -> Reading:
-        cell, kind = self.cell(row, name), kind or self._kinds[name]
+    def read(self, row: int, column: Column, kept: Kept, name: str = "") -> Reading:
+        """`name` is the field whose heading the cell stands under, where that is not the column's own."""
+        name = name or column.field
+        cell = self.cell(row, name)
+        is_duration = column.kind is DURATION or (
+            name == "value" and RULES[column.field].unit is Unit.MINUTES
+        )
         if cell.fault:
             self.refuse(row, name, cell.fault)
-        elif kind.is_text and cell.is_time:
+        elif column.kind in (TEXT, CITY) and cell.is_time:
             cause = tr(
                 "the spreadsheet has made a date or time of this; format the cell as text and retype it"
             )
             self.refuse(row, name, cause)
-        elif kind.is_duration and is_minutes_as_days(cell):
+        elif is_duration and is_minutes_as_days(cell):
             cause = tr(
                 "in a time cell, {days:g} means {days:g} days; for minutes, format the cell as a number",
                 days=cell.number,
             )
             self.refuse(row, name, cause)
         try:
-            value, unread = kept.recall(name, kind, cell)
+            value, unread = kept.recall(name, column, cell, self.cities)
         except ValueError:
             self.refuse(row, KEPT.field, tr(KEPT_CHANGED))
-            return kind.blank, None
-        if kind is TIME and value is not None:
-            if is_bare_number(cell):
-                typed = cell.text if cell.number is None else format_number(cell.number, "g")
-                case = tr(
-                    "{typed} as {time} in {cell}",
-                    typed=typed,
-                    time=format_clock(value),
-                    cell=self.address(row, name),
-                )
-                self.remarks.assume(self.title, tr("plain numbers were read as hours and minutes"), case)
-            elif cell.number is not None and abs(cell.number * DAY - value) > 0.01:
-                self.remarks.assume(self.title, tr("seconds were rounded"), self.address(row, name))
+            return column.blank, None
+        if value is not None and not kept.holds(name, cell):
+            self._tell_assumption(row, column, cell, value)
         return value, unread
 
-    def record(self, row: int, names: Iterable[str], kept: Kept) -> dict[str, Any]:
-        return record_values({name: self.read(row, name, kept) for name in names}, kept)
+    def _tell_assumption(self, row: int, column: Column, cell: Cell, value: Any) -> None:
+        def tell(what: str, typed: str, meant: str) -> None:
+            where = self.address(row, column.field)
+            self.remarks.assume(
+                self.title, what, tr("{typed} as {time} in {cell}", typed=typed, time=meant, cell=where)
+            )
 
+        if column.kind is CITY and value != unquote(cell.text):
+            tell(tr("cities were read as they are spelt on their own sheet"), cell.text, value)
+        elif column.kind is TIME and is_bare_number(cell):
+            typed = cell.text if cell.number is None else format_number(cell.number, "g")
+            tell(tr("plain numbers were read as hours and minutes"), typed, format_clock(value))
+        elif column.kind is TIME:
+            exact = parse_exact_clock(unquote(cell.text)) if cell.number is None else cell.number * DAY
+            if abs(exact - value) > 0.01:
+                self.remarks.assume(self.title, tr("seconds were rounded"), self.address(row, column.field))
 
-def record_values(readings: Mapping[str, Reading], kept: Kept) -> dict[str, Any]:
-    """The arguments that make a record of these fields."""
-    unread = {name: text for name, (_, text) in readings.items() if text is not None}
-    values = {name: value for name, (value, _) in readings.items()}
-    return values | {"extra": dict(kept.extra), "unread": kept.unread | unread}
+    def record(self, record: type[_R], row_of: Callable[[str], int], kept: Kept, **given: Any) -> _R:
+        """Reads each field from the row that `row_of` gives for it. `given` are those with no cell."""
+        values, unread = given, dict(kept.unread)
+        for name, column in stored_columns(record).items():
+            values[name], text = self.read(row_of(name), column, kept)
+            if text is not None:
+                unread[name] = text
+        try:
+            values |= kept.values_for(record)
+        except ValueError:
+            self.refuse(row_of(KEPT.field), KEPT.field, tr(KEPT_CHANGED))
+        return record(**values, extra=dict(kept.extra), unread=unread)
+
+    def record_in(self, record: type[_R], row: int) -> _R:
+        return self.record(record, lambda _: row, self.kept(row))

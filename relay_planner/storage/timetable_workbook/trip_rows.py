@@ -1,17 +1,15 @@
 """Gathers the rows of the trips sheet, one for each stop, into trips."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from relay_planner.language import tr
 from relay_planner.storage.timetable_workbook.kept import NOTHING, Kept
-from relay_planner.storage.timetable_workbook.layout import STOP_FIELDS, TRIPS
-from relay_planner.storage.timetable_workbook.table import SheetTable, record_values
+from relay_planner.storage.timetable_workbook.layout import stored_columns
+from relay_planner.storage.timetable_workbook.table import SheetTable
 from relay_planner.values.clock import format_clock
 from relay_planner.values.midnight import past_midnight
 from relay_planner.values.records import Stop, Trip
-
-_TRIP_FIELDS = [name for name in TRIPS.fields if name not in STOP_FIELDS]
 
 
 @dataclass(slots=True)
@@ -35,12 +33,14 @@ def group_rows(table: SheetTable) -> list[TripRows]:
         if not groups or (trip_id and (kept or trip_id != table.cell(groups[-1].first, "id").text)):
             groups.append(TripRows(row, kept or NOTHING))
         group = groups[-1]
-        if any(table.cell(row, name).text for name in STOP_FIELDS):
+        if any(table.cell(row, name).text for name in stored_columns(Stop)):
             group.stops.append(row)
-        for name in _TRIP_FIELDS:
+        for name, column in stored_columns(Trip).items():
             if (cell := table.cell(row, name)).text:
                 first = group.fields.setdefault(name, row)
-                if first != row and table.read(first, name, group.kept) != table.read(row, name, group.kept):
+                if first != row and table.read(first, column, group.kept) != table.read(
+                    row, column, group.kept
+                ):
                     cause = tr(
                         "“{text}” differs from “{other}” in {cell}, in the same trip; "
                         "a new trip needs a new id",
@@ -53,15 +53,14 @@ def group_rows(table: SheetTable) -> list[TripRows]:
 
 
 def read_trip(table: SheetTable, rows: TripRows) -> Trip:
-    stops = [Stop(**table.record(row, STOP_FIELDS, table.kept(row))) for row in rows.stops]
-    readings = {name: table.read(rows.row_of(name), name, rows.kept) for name in _TRIP_FIELDS}
-    trip_id = readings["id"][0]
+    stops = [table.record_in(Stop, row) for row in rows.stops]
+    trip = table.record(Trip, rows.row_of, rows.kept, stops=())
     for row, (before, stop) in zip(rows.stops[1:], pairwise(stops), strict=True):
         if before.depart is None and stop.arrive is None and None not in (before.arrive, stop.depart):
             what = tr(
                 "these rows look like the start of a trip, but have no new id and so continue the one above"
             )
-            table.remarks.assume(table.title, what, tr("row {row} (trip {trip})", row=row, trip=trip_id))
+            table.remarks.assume(table.title, what, tr("row {row} (trip {trip})", row=row, trip=trip.id))
     moved = stops if rows.kept.as_written else past_midnight(stops)
     for row, given, stop in zip(rows.stops, stops, moved, strict=True):
         for name in ("arrive", "depart"):
@@ -70,4 +69,4 @@ def read_trip(table: SheetTable, rows: TripRows) -> Trip:
                 table.remarks.assume(
                     table.title, tr("times that step back were read as after midnight"), case
                 )
-    return Trip(stops=tuple(moved), **record_values(readings, rows.kept))
+    return replace(trip, stops=tuple(moved))

@@ -9,11 +9,15 @@ from openpyxl.utils import get_column_letter
 from relay_planner.fileio.xlsx_reading import BLANK, Cell
 from relay_planner.fileio.xlsx_writing import HEADING, MAX_CELL_LENGTH, MUTED, RULE, TEXT, Book, Sheet, Style
 from relay_planner.language import tr
+from relay_planner.model import kinds
+from relay_planner.model.columns import CityNames, Column
 from relay_planner.model.problem import Problem
 from relay_planner.rules.catalogue import RULES
-from relay_planner.storage.timetable_workbook import guidance, kinds, layout
+from relay_planner.storage.timetable_workbook import guidance, layout
+from relay_planner.storage.timetable_workbook.cells import write_cell
 from relay_planner.storage.timetable_workbook.kept import NOTHING, Kept
-from relay_planner.storage.timetable_workbook.layout import KEPT, STOP_FIELDS, Column, Layout
+from relay_planner.storage.timetable_workbook.layout import KEPT, Layout, heading_of, stored_columns
+from relay_planner.storage.timetable_workbook.quoting import quote
 from relay_planner.values.faults import InputError
 from relay_planner.values.midnight import past_midnight
 from relay_planner.values.records import Record, Trip
@@ -23,7 +27,6 @@ _Row = dict[str, Cell]
 
 _TIME = Style(format="[hh]:mm", align="center")
 _NUMBER = Style(format="General", align="center")  # untranslated
-_STYLES = {kinds.TIME: _TIME, kinds.MINUTES: _NUMBER, kinds.DEGREES: _NUMBER, kinds.ANSWER: _NUMBER}
 _ASIDE = Style(colour=MUTED)
 _RULE_STYLES = {
     "value": replace(_NUMBER, bold=True, fill=guidance.INPUT_FILL, below=RULE),
@@ -39,13 +42,12 @@ def write_template(path: Path) -> None:
 
 def write_timetable(problem: Problem, path: Path) -> None:
     """Any problem, with or without faults, reads back equal. Raises InputError if it cannot be written."""
-    name, kept = kinds.LABEL.write(problem.name), Kept.of(problem, RULES).to_cells()
+    name, kept = Cell(quote(problem.name)) if problem.name else BLANK, Kept.of(problem, RULES).to_cells()
+    cities = CityNames(city.name for city in problem.cities)
     tables = {
-        layout.TRIPS: list(_trip_rows(problem.trips)),
-        layout.DRIVERS: _rows(problem.drivers, layout.DRIVERS),
-        layout.CITIES: _rows(problem.cities, layout.CITIES),
-        layout.TRAVEL_TIMES: _rows(problem.travel_times, layout.TRAVEL_TIMES),
-        layout.RULE_SHEET: list(_rule_rows(problem)),
+        layout.TRIPS: list(_trip_rows(problem.trips, cities)),
+        **{sheet: _rows(getattr(problem, sheet.table), cities) for sheet in layout.PLAIN_SHEETS.values()},
+        layout.RULE_SHEET: list(_rule_rows(problem, cities)),
     }
     for cell in (name, *kept, *(cell for rows in tables.values() for row in rows for cell in row.values())):
         if len(cell.text) > MAX_CELL_LENGTH:
@@ -62,27 +64,25 @@ def write_timetable(problem: Problem, path: Path) -> None:
     book.save(path)
 
 
-def _stored(record: Record, columns: Iterable[Column]) -> tuple[_Row, Kept]:
-    kinds_by_field = {column.field: column.kind for column in columns}
-    kept = Kept.of(record, kinds_by_field)
+def _stored(record: Record, cities: CityNames) -> tuple[_Row, Kept]:
+    columns = stored_columns(type(record))
+    kept = Kept.of(record, columns)
     return {
-        name: kept.store(name, kind, getattr(record, name), record.unread.get(name))
-        for name, kind in kinds_by_field.items()
+        name: kept.store(name, column, (getattr(record, name), record.unread.get(name)), cities)
+        for name, column in columns.items()
     }, kept
 
 
-def _rows(records: Iterable[Record], table: Layout) -> list[_Row]:
-    stored = (_stored(record, table.columns) for record in records)
+def _rows(records: Iterable[Record], cities: CityNames) -> list[_Row]:
+    stored = (_stored(record, cities) for record in records)
     return [row | {KEPT.field: kept.to_cell()} for row, kept in stored]
 
 
-def _trip_rows(trips: Sequence[Trip]) -> Iterator[_Row]:
-    stop_columns = [column for column in layout.TRIPS.columns if column.field in STOP_FIELDS]
-    trip_columns = [column for column in layout.TRIPS.columns if column.field not in STOP_FIELDS]
+def _trip_rows(trips: Sequence[Trip], cities: CityNames) -> Iterator[_Row]:
     for index, trip in enumerate(trips):
-        head, trip_kept = _stored(trip, trip_columns)
+        head, trip_kept = _stored(trip, cities)
         trip_kept.as_written = tuple(past_midnight(trip.stops)) != trip.stops
-        stops = [_stored(stop, stop_columns) for stop in trip.stops] or [({}, Kept())]
+        stops = [_stored(stop, cities) for stop in trip.stops] or [({}, Kept())]
         if trip_kept != NOTHING or (index and trips[index - 1].id == trip.id):
             stops[0][1].trip = trip_kept
         for row, kept in stops:
@@ -90,17 +90,17 @@ def _trip_rows(trips: Sequence[Trip]) -> Iterator[_Row]:
             head = {"id": head["id"]}
 
 
-def _rule_rows(problem: Problem) -> Iterator[_Row]:
+def _rule_rows(problem: Problem, cities: CityNames) -> Iterator[_Row]:
     group = ""
     for name, rule in RULES.items():
-        kind, kept = kinds.rule_kind(rule), Kept()
-        value = kept.store("value", kind, getattr(problem.rules, name), problem.unread.get(name))
+        column, kept = layout.rule_column(name), Kept()
+        value = kept.store("value", column, (getattr(problem.rules, name), problem.unread.get(name)), cities)
         yield {
             "group": Cell(rule.group) if rule.group_key != group else BLANK,
             "label": Cell(rule.label),
             "value": value,
             "unit": Cell(rule.unit.label),
-            "default": kind.nothing if rule.default is None else kind.write(rule.default),
+            "default": write_cell(column, rule.default),
             "meaning": Cell(rule.meaning),
             "key": Cell(name),
             KEPT.field: kept.to_cell(),
@@ -108,25 +108,26 @@ def _rule_rows(problem: Problem) -> Iterator[_Row]:
         group = rule.group_key
 
 
+def _style(column: Column) -> Style:
+    return _TIME if column.kind is kinds.TIME else TEXT if column.kind.is_text else _NUMBER
+
+
+def _width(column: Column, rows: Sequence[_Row]) -> float:
+    """Wider than in the editors, because a spreadsheet has the whole screen."""
+    usual = max(12, round(1.5 * column.width))
+    longest = max((len(row.get(column.field, BLANK).text) for row in rows), default=0)
+    return max(usual, len(tr(heading_of(column))) + 2, min(max(44, usual + 20), longest + 2))
+
+
 def _add_sheet(book: Book, table: Layout, rows: Sequence[_Row]) -> None:
     columns = [*table.columns, *([KEPT] if any(row[KEPT.field].text for row in rows) else [])]
     special = (_RULE_STYLES if table is layout.RULE_SHEET else {}) | {KEPT.field: _ASIDE}
-    styles = [special.get(column.field) or _STYLES.get(column.kind, TEXT) for column in columns]
-    widths = [
-        max(
-            column.width,
-            len(tr(column.heading)) + 2,
-            min(
-                max(44, column.width + 20),
-                2 + max((len(row.get(column.field, BLANK).text) for row in rows), default=0),
-            ),
-        )
-        for column in columns
-    ]
+    styles = [special.get(column.field) or _style(column) for column in columns]
+    widths = [_width(column, rows) for column in columns]
     sheet = Sheet(book, tr(table.title), widths, landscape=table is layout.RULE_SHEET)
     sheet.paragraph(tr(table.instructions))
     headings = (replace(HEADING, align=style.align) for style in styles)
-    sheet.add(zip((tr(column.heading) for column in columns), headings, strict=True), height=22)
+    sheet.add(zip((tr(heading_of(column)) for column in columns), headings, strict=True), height=22)
     sheet.end_header()
     first = sheet.row + 1
     for row in rows:

@@ -11,6 +11,7 @@ from relay_planner.language import (
     tr,
     tr_count,
 )
+from relay_planner.model.kinds import CITY
 from relay_planner.ui.actions import Keys, make_action
 from relay_planner.ui.editors import clipboard
 from relay_planner.ui.editors.cell_delegate import CellDelegate
@@ -250,7 +251,7 @@ class SheetGrid(Grid):
         for index, column in enumerate(sheet.columns):
             self.set_width(index, column.width)
             title = self.horizontalHeader().fontMetrics().horizontalAdvance(tr(column.title)) + 12
-            self.setColumnWidth(index, max(self.columnWidth(index), title, city * column.names_cities))
+            self.setColumnWidth(index, max(self.columnWidth(index), title, city * (column.kind is CITY)))
         texts = map(sheet.columns[0].text, sheet.records(self.rows.document.problem))
         longest = max(texts, key=len, default="")[:_LONGEST_ID]
         self.setColumnWidth(0, max(self.columnWidth(0), advance(longest) + 14))

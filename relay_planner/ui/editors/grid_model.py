@@ -10,9 +10,9 @@ from relay_planner.language import (
     tr,
 )
 from relay_planner.ui.document import Document
-from relay_planner.ui.editors.columns import show_yes_no
 from relay_planner.ui.theme import plain_tooltip
 from relay_planner.values.faults import Place
+from relay_planner.values.numbers import format_yes_no
 
 Index = QModelIndex | QPersistentModelIndex
 #: The index that stands for the table as a whole.
@@ -104,7 +104,7 @@ class GridModel(QAbstractTableModel):
 
     def setData(self, index: Index, value: Any, role: int = _Role.EditRole) -> bool:
         if role == _Role.CheckStateRole:
-            value = show_yes_no(Qt.CheckState(value) is Qt.CheckState.Checked)
+            value = format_yes_no(Qt.CheckState(value) is Qt.CheckState.Checked)
         if value != self.cell(index).text:
             self.write({(index.row(), index.column()): value.strip()})
         return True

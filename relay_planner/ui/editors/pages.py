@@ -12,8 +12,8 @@ from relay_planner.language import (
     tr_as,
 )
 from relay_planner.model import edits
+from relay_planner.model.columns import CityNames
 from relay_planner.ui.document import Document
-from relay_planner.ui.editors.columns import Lookup
 from relay_planner.ui.editors.forms import ask_drivers, ask_repeats
 from relay_planner.ui.editors.grid import Grid, SheetGrid
 from relay_planner.ui.editors.placing import edit_naming_cities
@@ -203,7 +203,7 @@ class DriversPage(SheetPage):
         if answer := ask_drivers(self, cities, "" if row is None else problem.drivers[row].home):
             home, number = answer
             place = Place(Table.DRIVERS, len(problem.drivers))
-            after = edits.add_drivers(problem, Lookup(problem).spell(home), number)
+            after = edits.add_drivers(problem, CityNames(cities).spell(home), number)
             label = tr("add {records}", records=self.grid.rows.sheet.count(number))
             edit_naming_cities(self.document, label, after, place)
             self.reveal(place)

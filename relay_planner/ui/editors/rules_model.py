@@ -12,13 +12,14 @@ from relay_planner.language import (
     tr,
     tr_as,
 )
+from relay_planner.model.columns import with_unread
 from relay_planner.rules.catalogue import RULES
 from relay_planner.rules.parameters import RuleInfo, RuleValue, Unit
 from relay_planner.ui.document import Document
-from relay_planner.ui.editors.columns import show_number, show_yes_no, with_unread
 from relay_planner.ui.editors.grid_model import ROOT, Cell, GridModel, Index
 from relay_planner.values.clock import format_duration
 from relay_planner.values.faults import Place, Table
+from relay_planner.values.numbers import format_exact, format_yes_no
 
 VALUE_COLUMN = 1
 #: A rule, or the marked title of the group that follows.
@@ -33,8 +34,8 @@ def show_value(rule: RuleInfo, value: RuleValue) -> str:
     if value is None:
         return tr("no limit") if rule.default is None else tr_as("rule's value", "none")
     if rule.unit is Unit.YES_NO:
-        return show_yes_no(value)
-    return format_duration(int(value)) if rule.unit is Unit.MINUTES else show_number(value)
+        return format_yes_no(value)
+    return format_duration(int(value)) if rule.unit is Unit.MINUTES else format_exact(value)
 
 
 class RulesModel(GridModel):

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from relay_planner.model.columns import Column
 from relay_planner.model.problem import Problem
-from relay_planner.ui.editors.columns import Column, EndColumn, Lookup
+from relay_planner.model.travel import Travel
 from relay_planner.values.faults import Place, Table
 
 
@@ -41,16 +42,16 @@ class Sheet:
         """The records, made fit to join the table."""
         return list(records)
 
-    def value(self, problem: Problem, row: int, column: Column, lookup: Lookup) -> Any:
-        return column.value(self.records(problem)[row], lookup)
+    def value(self, problem: Problem, row: int, column: Column, travel: Travel) -> Any:
+        """What the column sorts by. Unlike the text, it includes estimates."""
+        record = self.records(problem)[row]
+        return column.text(record) if column.kind.is_text else getattr(record, column.field)
 
     def retype(self, problem: Problem, row: int, column: Column, text: str) -> tuple[str, Problem] | None:
         """A labelled edit, where typing over this one cell means more than a change to its record."""
         return None
 
     def place(self, row: int, column: Column) -> Place:
-        if isinstance(column, EndColumn):
-            return Place(self.table, row, column.field, column.end)
         return Place(self.table, row, column.field)
 
     def locate(self, problem: Problem, place: Place) -> tuple[int, int] | None:

@@ -10,15 +10,20 @@ from relay_planner.language import (
     tr,
     tr_as,
 )
+from relay_planner.model.columns import CityNames
 from relay_planner.model.edits import follow_typed_cities
+from relay_planner.model.kinds import CITY, TIME, YES_NO
+from relay_planner.model.travel import Travel
 from relay_planner.ui.document import Document
-from relay_planner.ui.editors.columns import ESTIMATE, TIME, Lookup
 from relay_planner.ui.editors.grid_model import ROOT, Cell, GridModel, Index
 from relay_planner.ui.editors.placing import edit_naming_cities
 from relay_planner.ui.editors.sheet import Sheet
 from relay_planner.ui.theme import plain_tooltip
 from relay_planner.values.faults import Place, fold
 from relay_planner.view_models.order import natural_key
+
+#: Marks an estimated time. It is read back as “not given”, so estimates survive copy and paste.
+ESTIMATE = "~"
 
 
 def _natural(value: Any) -> Any:
@@ -34,7 +39,7 @@ class SheetModel(GridModel):
         self.titles = [column.title for column in sheet.columns]
         self._problem = document.problem
         self._records = sheet.records(self._problem)
-        self._lookup = Lookup(self._problem)
+        self._travel = Travel(self._problem)
         #: For each row on screen but the blank one, its row in the sheet.
         self.order = list(range(len(self._records)))
         self._row_count = len(self.order) + sheet.takes_rows
@@ -54,8 +59,8 @@ class SheetModel(GridModel):
         if orientation is Qt.Orientation.Vertical and role == Qt.ItemDataRole.DisplayRole:
             return str(self.order[section] + 1) if section < len(self.order) else "+"
         if orientation is Qt.Orientation.Horizontal and role == Qt.ItemDataRole.ToolTipRole:
-            meaning = self.sheet.columns[section].meaning
-            return plain_tooltip(tr(meaning)) if meaning else None
+            hint = self.sheet.columns[section].hint
+            return plain_tooltip(tr(hint)) if hint else None
         return super().headerData(section, orientation, role)
 
     def sheet_row(self, row: int) -> int | None:
@@ -66,9 +71,12 @@ class SheetModel(GridModel):
         spec, source = self.sheet.columns[column], self.sheet_row(row)
         if source is None:
             return Cell(hint=tr_as("row", "new…") if column == 0 else "")
-        text, estimate = spec.text(self._records[source]), ""
+        record = self._records[source]
+        text, estimate, checked = spec.text(record), "", None
+        if spec.kind is YES_NO:
+            checked = getattr(record, spec.field) and spec.field not in record.unread
         if not text and spec.kind is TIME:
-            time = self.sheet.value(self._problem, source, spec, self._lookup)
+            time = self.sheet.value(self._problem, source, spec, self._travel)
             estimate = "" if time is None else ESTIMATE + TIME.show(time)
         return Cell(
             text,
@@ -79,12 +87,13 @@ class SheetModel(GridModel):
             else text
             if len(text) > spec.width
             else "",
-            checked=spec.is_ticked(self._records[source]),
+            checked=checked,
             is_text=spec.kind.is_text,
         )
 
     def completions(self, column: int) -> Sequence[str]:
-        return sorted(self._lookup.cities, key=fold) if self.sheet.columns[column].names_cities else ()
+        names = {city.name for city in self._problem.cities}
+        return sorted(names, key=fold) if self.sheet.columns[column].kind is CITY else ()
 
     def index_of(self, place: Place) -> QModelIndex:
         found = self.sheet.locate(self._problem, place)
@@ -107,11 +116,13 @@ class SheetModel(GridModel):
         if len(texts) == 1 and not new_rows and (edit := sheet.retype(before, sources[row], first, text)):
             edit_naming_cities(self.document, *edit, place)
             return
-        lookup = Lookup(before)
+        cities = CityNames(city.name for city in before.cities)
         for (row, column), text in texts.items():
-            records[sources[row]] = sheet.columns[column].write(records[sources[row]], text, lookup)
+            spec, source = sheet.columns[column], sources[row]
+            is_estimate = spec.kind is TIME and text.startswith(ESTIMATE)
+            records[source] = spec.write(records[source], "" if is_estimate else text, cities)
         after = sheet.with_records(before, records)
-        if any(sheet.columns[column].names_cities for _, column in texts):
+        if any(sheet.columns[column].kind is CITY for _, column in texts):
             after = follow_typed_cities(before, after)
         label = label or tr(
             marked("add {records}") if new_rows else marked("edit {records}"), records=tr(sheet.noun)
@@ -173,7 +184,7 @@ class SheetModel(GridModel):
     def _read_problem(self) -> None:
         self._problem = self.document.problem
         self._records = self.sheet.records(self._problem)
-        self._lookup = Lookup(self._problem)
+        self._travel = Travel(self._problem)
 
     def _start_over(self) -> None:
         self.beginResetModel()
@@ -205,7 +216,7 @@ class SheetModel(GridModel):
         if self._sort_column < 0:
             return rows
         column = self.sheet.columns[self._sort_column]
-        keys = {row: _natural(column.value(self._records[row], self._lookup)) for row in rows}
+        keys = {row: _natural(self.sheet.value(self._problem, row, column, self._travel)) for row in rows}
         filled = [row for row in rows if keys[row] not in (None, "")]
         empty = [row for row in rows if keys[row] in (None, "")]
         return sorted(filled, key=keys.__getitem__, reverse=self._descending) + empty

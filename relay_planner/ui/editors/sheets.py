@@ -11,14 +11,19 @@ from relay_planner.language import (
     tr_count,
 )
 from relay_planner.model import edits
+from relay_planner.model.columns import Column, columns_of
+from relay_planner.model.kinds import CITY, TIME
 from relay_planner.model.problem import Problem
-from relay_planner.ui.editors import columns as kinds
-from relay_planner.ui.editors.columns import Column, EndColumn, ListColumn, Lookup, ViaColumn
+from relay_planner.model.travel import Travel
 from relay_planner.ui.editors.sheet import Sheet
+from relay_planner.ui.editors.trip_columns import EndColumn, ViaColumn
 from relay_planner.values.faults import Place, Table
 from relay_planner.values.records import City, Driver, Stop, TravelTime, Trip
 
-_FROM, _TO = marked("From", "city"), marked("To", "city")
+_ARRIVAL_HINT = marked("01:10+1 is the next day. Left empty, it is estimated from the travel times.")
+_VIA_HINT = marked("The stops on the way, with semicolons between them.")
+_TRIP_ID, *_TRIP_DETAILS = columns_of(Trip).values()
+_CITY_NAME, *_CITY_DETAILS = columns_of(City).values()
 
 
 class _NumberedSheet(Sheet):
@@ -31,38 +36,28 @@ class TripSheet(_NumberedSheet):
     table, noun, title = Table.TRIPS, marked("trip"), marked("Trips")
     blank = Trip("", (Stop(""), Stop("")))
     columns = (
-        Column(marked("Trip"), "id", width=5),
-        EndColumn(_FROM, "city", kinds.CITY, 13),
-        EndColumn(marked("Departs"), "depart", kinds.TIME, 7, marked("Such as 5:30, 530 or 5h30.")),
-        EndColumn(_TO, "city", kinds.CITY, 13, end=-1),
-        EndColumn(
-            marked("Arrives"),
-            "arrive",
-            kinds.TIME,
-            8,
-            marked("01:10+1 is the next day. Left empty, it is estimated from the travel times."),
-            end=-1,
-        ),
-        ViaColumn(
-            marked("Via"),
-            "stops",
-            kinds.CITY,
-            24,
-            marked("The stops on the way, with semicolons between them."),
-        ),
-        Column(marked("Line"), "line"),
-        Column(marked("Vehicle"), "vehicle"),
-        Column(
-            marked("Days"),
-            "days",
-            kinds.DAYS,
-            16,
-            marked("Such as mon-fri or sat sun. Left empty, every day."),
-        ),
+        _TRIP_ID,
+        EndColumn(Stop, "city", marked("From", "city"), CITY, 13),
+        EndColumn(Stop, "depart", marked("Departs"), TIME, 7, marked("Such as 5:30, 530 or 5h30.")),
+        EndColumn(Stop, "city", marked("To", "city"), CITY, 13, end=-1),
+        EndColumn(Stop, "arrive", marked("Arrives"), TIME, 8, _ARRIVAL_HINT, end=-1),
+        ViaColumn(Trip, "stops", marked("Via"), CITY, 24, _VIA_HINT),
+        *_TRIP_DETAILS,
     )
 
     def count(self, number: int) -> str:
         return tr_count("{count:,} trip", "{count:,} trips", number)
+
+    def value(self, problem: Problem, row: int, column: Column, travel: Travel) -> Any:
+        if not isinstance(column, EndColumn) or column.kind is not TIME:
+            return super().value(problem, row, column, travel)
+        trip = problem.trips[row]
+        if column.field == "arrive" and len(trip.stops) > 1 and trip.stops[-1].arrive is None:
+            return travel.stop_times(trip)[-1].arrive
+        return getattr(column.stop(trip), column.field)
+
+    def place(self, row: int, column: Column) -> Place:
+        return Place(self.table, row, column.field, column.end if isinstance(column, EndColumn) else None)
 
     def locate(self, problem: Problem, place: Place) -> tuple[int, int] | None:
         if place.table is not self.table or place.row is None or place.stop is None:
@@ -83,19 +78,7 @@ class StopSheet(Sheet):
     table, noun, title = Table.TRIPS, marked("stop"), marked("Stops")
     blank = Stop("")
     sortable = False
-    columns = (
-        Column(marked("City"), "city", kinds.CITY, 24),
-        Column(
-            marked("Arrives"),
-            "arrive",
-            kinds.TIME,
-            10,
-            marked("Left empty, it is estimated from the travel times."),
-        ),
-        Column(
-            marked("Departs"), "depart", kinds.TIME, 10, marked("Left empty, the coach leaves as it arrives.")
-        ),
-    )
+    columns = tuple(columns_of(Stop).values())
 
     def count(self, number: int) -> str:
         return tr_count("{count:,} stop", "{count:,} stops", number)
@@ -116,12 +99,12 @@ class StopSheet(Sheet):
         trips[self.trip] = replace(trips[self.trip], stops=tuple(records))
         return replace(problem, trips=tuple(trips))
 
-    def value(self, problem: Problem, row: int, column: Column, lookup: Lookup) -> Any:
+    def value(self, problem: Problem, row: int, column: Column, travel: Travel) -> Any:
         assert self.trip is not None
         trip = problem.trips[self.trip]
-        if column.kind is not kinds.TIME or (column.field == "depart" and row == len(trip.stops) - 1):
-            return super().value(problem, row, column, lookup)
-        return getattr(lookup.travel.stop_times(trip)[row], column.field)
+        if column.kind is not TIME or (column.field == "depart" and row == len(trip.stops) - 1):
+            return super().value(problem, row, column, travel)
+        return getattr(travel.stop_times(trip)[row], column.field)
 
     def place(self, row: int, column: Column) -> Place:
         return Place(self.table, self.trip, column.field, row)
@@ -135,43 +118,7 @@ class StopSheet(Sheet):
 class DriverSheet(_NumberedSheet):
     table, noun, title = Table.DRIVERS, marked("driver"), marked("Drivers")
     blank = Driver("", "")
-    columns = (
-        Column(marked("Driver"), "id", width=6),
-        Column(marked("Home"), "home", kinds.CITY, 14),
-        Column(marked("Name"), "name", width=14),
-        Column(
-            marked("Starts at"),
-            "starts_at",
-            kinds.OPTIONAL_CITY,
-            13,
-            marked("Where the day begins, if not at home."),
-        ),
-        Column(
-            marked("Free from"),
-            "available_from",
-            kinds.TIME,
-            9,
-            marked("The earliest that the duty may start."),
-        ),
-        Column(
-            marked("Free until"),
-            "available_until",
-            kinds.TIME,
-            9,
-            marked("The latest that the duty may end."),
-        ),
-        ListColumn(
-            marked("Days off"), "days_off", kinds.DAYS_OFF, 10, marked("Every week, such as sun or sat-sun.")
-        ),
-        ListColumn(
-            marked("Leave"),
-            "leave",
-            kinds.LEAVE,
-            24,
-            marked("Dates, such as 2027-01-04 to 2027-01-15, 2027-02-01."),
-        ),
-        Column(marked("Off today"), "off", kinds.NO_YES, 9, marked("Gets no duty in this day's plan.")),
-    )
+    columns = tuple(columns_of(Driver).values())
 
     def count(self, number: int) -> str:
         return tr_count("{count:,} driver", "{count:,} drivers", number)
@@ -196,33 +143,8 @@ class CitySheet(Sheet):
     table, noun, title = Table.CITIES, marked("city"), marked("Cities")
     blank = City("")
     columns = (
-        Column(
-            marked("City"),
-            "name",
-            width=19,
-            meaning=marked("Typing over a name renames the city everywhere."),
-        ),
-        Column(
-            marked("Latitude"),
-            "lat",
-            kinds.DEGREES,
-            11,
-            marked("With coordinates, travel times are estimated."),
-        ),
-        Column(
-            marked("Longitude"),
-            "lon",
-            kinds.DEGREES,
-            11,
-            marked("With coordinates, travel times are estimated."),
-        ),
-        Column(
-            marked("Relays"),
-            "relay",
-            kinds.YES_NO,
-            7,
-            marked("Whether drivers may board or leave here in mid-trip."),
-        ),
+        replace(_CITY_NAME, hint=marked("Typing over a name renames the city everywhere.")),
+        *_CITY_DETAILS,
     )
 
     def count(self, number: int) -> str:
@@ -248,11 +170,7 @@ class CitySheet(Sheet):
 class TravelTimeSheet(Sheet):
     table, noun, title = Table.TRAVEL_TIMES, marked("travel time"), marked("Travel times")
     blank = TravelTime("", "")
-    columns = (
-        Column(_FROM, "origin", kinds.CITY, 20),
-        Column(_TO, "destination", kinds.CITY, 20),
-        Column(marked("Minutes"), "minutes", kinds.MINUTES, 9, marked("Such as 150 or 2:30.")),
-    )
+    columns = tuple(columns_of(TravelTime).values())
 
     def count(self, number: int) -> str:
         return tr_count("{count:,} travel time", "{count:,} travel times", number)

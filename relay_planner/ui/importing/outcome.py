@@ -10,7 +10,7 @@ from relay_planner.model.problem import Problem
 from relay_planner.model.travel import Travel
 from relay_planner.model.validation import find_faults
 from relay_planner.places import fill_coordinates
-from relay_planner.ui.editors.columns import ESTIMATE
+from relay_planner.ui.editors.sheet_model import ESTIMATE
 from relay_planner.values.clock import format_clock
 from relay_planner.values.dates import format_leave, format_weekdays
 from relay_planner.values.records import Trip

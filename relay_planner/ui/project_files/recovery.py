@@ -13,10 +13,9 @@ from PySide6.QtCore import QLockFile
 
 from relay_planner.fileio.disk import Notify, write_bytes
 from relay_planner.fileio.json_text import read_json
-from relay_planner.fileio.schema import Entry, conform, require_format
+from relay_planner.fileio.schema import Entry, Weekday, conform, require_format
 from relay_planner.language import marked
 from relay_planner.storage.project import project_from_json, project_to_json
-from relay_planner.storage.replan_json import Weekday
 from relay_planner.ui.project_files.state import OpenProject
 
 FORMAT = "relay-planner-recovery/1"

@@ -114,7 +114,7 @@ class RulesDialog(NameDialog):
         for name, box in self.boxes.items():
             try:
                 if text := box.text().strip():
-                    values[name] = RULES[name].parse(text.removesuffix("min").strip() or text)
+                    values[name] = RULES[name].parse(text)
             except ValueError as error:
                 raise InputError(f"{RULES[name].label}: {error}") from None
         return {name: value for name, value in values.items() if value != getattr(self._rules, name)}

@@ -1,0 +1,61 @@
+"""The kinds of value that a column can hold, each with its way to text and back."""
+
+import math
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+from relay_planner.language import marked, tr
+from relay_planner.values import clock, dates, numbers
+from relay_planner.values.faults import fold
+
+NOT_UNDERSTOOD = marked("“{text}” is not understood")
+_NO_DAYS = ("never", "none", "nunca", "nenhum", "nenhuma", "-")
+
+
+@dataclass(frozen=True, eq=False)
+class Kind:
+    """`parse` takes text that is not empty, and raises ValueError unless it understands it for certain."""
+
+    parse: Callable[[str], Any]
+    show: Callable[[Any], str] = str
+    #: The marked cause of the fault, where `{text}` could not be parsed.
+    mistake: str = NOT_UNDERSTOOD
+    #: A spreadsheet must not turn it into a number or a date.
+    is_text: bool = False
+
+
+def _parse_degrees(text: str) -> float:
+    degrees = float(text.replace(",", ".").replace("−", "-").removesuffix("°"))
+    if not math.isfinite(degrees):
+        raise ValueError(text)
+    return degrees
+
+
+def _parse_days_off(text: str) -> tuple[str, ...]:
+    return () if fold(text) in _NO_DAYS else dates.parse_weekdays(text)
+
+
+def _parse_days(text: str) -> tuple[str, ...] | None:
+    return None if re.fullmatch(dates.EVERY_DAY, fold(text)) else _parse_days_off(text)
+
+
+TEXT = Kind(str, is_text=True)
+#: The name of one of the problem's cities. It is completed, checked, and renamed with the city.
+CITY = Kind(str, is_text=True)
+TIME = Kind(clock.parse_clock, clock.format_clock, clock.NOT_A_TIME)
+DURATION = Kind(clock.parse_duration, str, clock.NOT_A_DURATION)
+YES_NO = Kind(numbers.parse_yes_no, numbers.format_yes_no, numbers.NOT_YES_OR_NO)
+DEGREES = Kind(
+    _parse_degrees, numbers.format_exact, marked("“{text}” is not a number of degrees, such as -25.43")
+)
+DAYS_OFF = Kind(_parse_days_off, dates.format_weekdays, dates.NOT_DAYS, is_text=True)
+#: None is every day.
+DAYS = replace(DAYS_OFF, parse=_parse_days, show=lambda days: dates.format_weekdays(days) or tr("never"))
+LEAVE = Kind(
+    dates.parse_leave,
+    dates.format_leave,
+    marked("“{text}” is not a list of dates like 2027-01-04 to 2027-01-15, 2027-02-01"),
+    is_text=True,
+)
