@@ -6,12 +6,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from openpyxl.chart import LineChart, Reference, ScatterChart, Series
-from openpyxl.chart.data_source import NumFmt
-from openpyxl.chart.shapes import GraphicalProperties
-from openpyxl.drawing.line import LineProperties
-from openpyxl.drawing.text import CharacterProperties
-
 from relay_planner.exporting.xlsx_table import PLAIN, QUIET, WARNED, WRONG, Shows, styled
 from relay_planner.fileio.xlsx_writing import (
     HEADING,
@@ -49,9 +43,10 @@ _COLUMN = {measure: column for column, measure in enumerate(MEASURES, 2)}
 _BOUND_COLUMN = len(MEASURES) + 2
 _LONGEST_TITLE = 31
 _GENERAL = "General"  # untranslated
-#: In centimetres, and the rows that this height covers.
-_CHART_WIDTH, _CHART_HEIGHT, _CHART_ROWS = 9.5, 8, 15
+#: In pixels, and the rows that this height covers.
+_CHART_WIDTH, _CHART_HEIGHT, _CHART_ROWS = 360, 302, 15
 _CHART_COLUMNS = "ADH"
+_AXIS_FONT = {"size": 9, "bold": False}
 _COLOURS = (NAVY, "0E9C8C")
 _STANDINGS = {
     Standing.EXACT: marked("proven", "difference"),
@@ -68,7 +63,11 @@ def write_comparisons(comparisons: Sequence[Comparison], name: str, path: Path) 
     """`name` is the timetable's. Raises InputError if the file cannot be written."""
     book = Book(FORMAT, name)
     for comparison in comparisons:
-        sheet = Sheet(book, _sheet_title(comparison.title, book.workbook.sheetnames), _widths())
+        sheet = Sheet(
+            book,
+            _sheet_title(comparison.title, [each.get_name() for each in book.workbook.worksheets()]),
+            _widths(),
+        )
         sheet.paragraph(comparison.title, TITLE)
         for conclusion in comparison.conclusions:
             sheet.paragraph(conclusion, _PARAGRAPH)
@@ -171,56 +170,42 @@ def _changes(row: Row) -> Iterator[tuple[Value, Style]]:
 
 
 def _add_charts(sheet: Sheet, comparison: Comparison, heading: int) -> None:
+    """They refer to the table's cells, so they follow what the reader does to them."""
     assert comparison.rule
-    rows = range(heading, sheet.row + 1)
-    numeric = positions(comparison.scenarios, comparison.rule) is not None
-    across = comparison.heading
-    charts = [
-        _chart(sheet, rows, tr("Cost"), across, 1, [_COLUMN[COST], _BOUND_COLUMN], numeric),
-        _chart(sheet, rows, tr("Drivers"), across, 1, [_COLUMN[DRIVERS], _COLUMN[AT_HOME]], numeric),
+    is_numeric = positions(comparison.scenarios, comparison.rule) is not None
+    most = max(row.value(measure) or 0 for row in comparison.rows for measure in (DRIVERS, UNCOVERED))
+    # Each with its title, the measure across if that is not the rule, and its columns.
+    charts: list[tuple[str, Measure | None, list[int]]] = [
+        (tr("Cost"), None, [_COLUMN[COST], _BOUND_COLUMN]),
+        (tr("Drivers"), None, [_COLUMN[DRIVERS], _COLUMN[AT_HOME]]),
     ]
     if any(row.value(UNCOVERED) for row in comparison.rows):
-        charts.append(_chart(sheet, rows, UNCOVERED.title, across, 1, [_COLUMN[UNCOVERED]], numeric))
+        charts.append((UNCOVERED.title, None, [_COLUMN[UNCOVERED]]))
     elif comparison.rule == TRADE_OFF_RULE:
-        title = tr("Drivers against nights at home")
-        charts.append(_chart(sheet, rows, title, AT_HOME.title, _COLUMN[AT_HOME], [_COLUMN[DRIVERS]], True))
-    most = max(row.value(measure) or 0 for row in comparison.rows for measure in (DRIVERS, UNCOVERED))
-    for chart in charts[1:]:
-        # Or the axis counts halves of drivers.
-        chart.y_axis.majorUnit = max(1, most // 10)
-    for chart, column in zip(charts, _CHART_COLUMNS, strict=False):
-        sheet.settings.add_chart(chart, f"{column}{sheet.row + 2}")
+        charts.append((tr("Drivers against nights at home"), AT_HOME, [_COLUMN[DRIVERS]]))
+    for (title, across, columns), letter in zip(charts, _CHART_COLUMNS, strict=False):
+        scatter = {"type": "scatter", "subtype": "straight_with_markers"}
+        chart = sheet.book.workbook.add_chart(scatter if is_numeric or across else {"type": "line"})
+        for column, colour in zip(columns, _COLOURS, strict=False):
+            chart.add_series(_series(sheet, heading, _COLUMN[across] if across else 1, column, f"#{colour}"))
+        # Left to itself, the axis counts halves of drivers.
+        steps = {"num_format": "#,##0"} if _COLUMN[COST] in columns else {"major_unit": max(1, most // 10)}
+        chart.set_title({"name": title, "name_font": {"size": 11}})
+        chart.set_x_axis({"name": across.title if across else comparison.heading, "name_font": _AXIS_FONT})
+        chart.set_y_axis({"major_gridlines": {"visible": True, "line": {"color": f"#{RULE}"}}, **steps})
+        chart.set_legend({"position": "bottom"})
+        chart.set_size({"width": _CHART_WIDTH, "height": _CHART_HEIGHT})
+        sheet.worksheet.insert_chart(f"{letter}{sheet.row + 2}", chart)
     for _ in range(_CHART_ROWS):
         sheet.add()
 
 
-def _chart(sheet: Sheet, rows: range, title: str, across: str, x: int, ys: list[int], numeric: bool) -> Any:
-    """It refers to the table's cells, so it follows what the reader does to them."""
-    chart: Any = ScatterChart(scatterStyle="lineMarker") if numeric else LineChart()
-    places = Reference(sheet.settings, x, rows[1], x, rows[-1])
-    for column, colour in zip(ys, _COLOURS, strict=False):
-        values = Reference(sheet.settings, column, rows[0], column, rows[-1])
-        series: Any = Series(values, places if numeric else None, title_from_data=True)
-        series.smooth, series.marker.symbol, series.marker.size = False, "circle", 6
-        series.marker.graphicalProperties = GraphicalProperties(solidFill=colour)
-        series.graphicalProperties.line = LineProperties(
-            solidFill=colour, w=19_050, prstDash="dash" if column == _BOUND_COLUMN else "solid"
-        )
-        chart.series.append(series)
-    if not numeric:
-        chart.set_categories(places)
-    chart.title, chart.x_axis.title = title, across
-    for label, size in ((chart.title, 1100), (chart.x_axis.title, 900)):
-        # Excel otherwise draws a title over the plot.
-        label.overlay = False
-        label.tx.rich.p[0].r[0].rPr = CharacterProperties(sz=size, b=label is chart.title)
-    for axis in (chart.x_axis, chart.y_axis):
-        # Left unsaid, Excel takes an axis to be deleted.
-        axis.delete = False
-    chart.x_axis.majorGridlines = None
-    chart.y_axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill=RULE))
-    chart.y_axis.numFmt = NumFmt("#,##0" if _COLUMN[COST] in ys else _GENERAL, sourceLinked=False)
-    chart.legend.position = "b"
-    chart.varyColors, chart.roundedCorners = False, False
-    chart.width, chart.height = _CHART_WIDTH, _CHART_HEIGHT
-    return chart
+def _series(sheet: Sheet, heading: int, x: int, y: int, colour: str) -> dict[str, Any]:
+    """Column `y` against column `x`, from the row under `heading` to the last."""
+    return {
+        "name": [sheet.title, heading - 1, y - 1],
+        "categories": [sheet.title, heading, x - 1, sheet.row - 1, x - 1],
+        "values": [sheet.title, heading, y - 1, sheet.row - 1, y - 1],
+        "line": {"color": colour, "width": 1.5, "dash_type": "dash" if y == _BOUND_COLUMN else "solid"},
+        "marker": {"type": "circle", "size": 6, "fill": {"color": colour}, "border": {"color": colour}},
+    }

@@ -5,8 +5,6 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import cache
 
-from openpyxl.utils import get_column_letter
-
 from relay_planner.fileio.xlsx_writing import (
     HEADING,
     INK,
@@ -116,7 +114,7 @@ def add_table(
         _add_row(sheet, columns, row)
         if row.starts_group:
             groups.append(sheet.row)
-    sheet.settings.auto_filter.ref = f"A{header}:{get_column_letter(len(columns))}{sheet.row}"
+    sheet.worksheet.autofilter(header - 1, 0, sheet.row - 1, len(columns) - 1)
     sheet.keep_together(groups)
 
 
@@ -133,8 +131,4 @@ def _add_row(sheet: Sheet, columns: Sequence[Column], row: Row) -> None:
     )
     sheet.add(cells, max(heights, default=LINE_HEIGHT + ROW_PADDING))
     if spare := len(columns) - len(row.values):
-        style = _style(row.look, Shows.TEXT)
-        sheet.put(last + 1, row.values[last], style, span=spare + 1)
-        # Excel draws a merged cell's border from each cell under it.
-        for column in range(last + 2, len(columns) + 1):
-            sheet.put(column, None, style)
+        sheet.put(last + 1, row.values[last], _style(row.look, Shows.TEXT), span=spare + 1)

@@ -107,7 +107,7 @@ def test_the_template_is_an_empty_problem_whose_columns_are_ready_for_typing(tmp
     book = load_workbook(tmp_path / "new.xlsx")
     assert book.sheetnames == ["Start here", "Trips", "Drivers", "Cities", "Travel times", "Rules"]
     trips = book["Trips"]
-    assert [trips.column_dimensions[letter].number_format for letter in "AD"] == ["@", "[hh]:mm"]
+    assert [trips.column_dimensions[letter].number_format for letter in "AC"] == ["@", "[hh]:mm"]
     lists = [str(check.sqref) for check in trips.data_validations.dataValidation if check.type == "list"]
     assert lists == ["B3:B50000"]
 

@@ -56,8 +56,9 @@ def add_summary(book: Book, result: Result) -> None:
     sheet.paragraph(verdict(result), _VERDICT)
     sheet.paragraph(headline(report))
     for counted, title, style in _warnings(report):
-        sheet.paragraph(tr("{counted}: see the {title} sheet.", counted=counted, title=title), style)
-        sheet.link(1, title)
+        text = tr("{counted}: see the {title} sheet.", counted=counted, title=title)
+        sheet.paragraph(text, style)
+        sheet.link(text, style, title)
     for notice in result.notices:
         sheet.paragraph(notice)
     _side_by_side(sheet, (tr("Totals"), tr("Cost")), list(_totals(result)), list(_costs(result)))
@@ -195,5 +196,5 @@ def _add_homes(sheet: Sheet, result: Result) -> None:
             styled(value, shows, look) for value, (_, shows) in zip((name, *numbers), columns, strict=True)
         )
         sheet.add(cells, height_for(name, _WIDTHS[0] - 2))
-    sheet.settings.print_title_rows = f"{heading}:{heading}"
+    sheet.worksheet.repeat_rows(heading - 1)
     sheet.keep_together([1, first])

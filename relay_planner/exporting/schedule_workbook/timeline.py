@@ -64,7 +64,7 @@ class _Chart:
 
     def add_header(self) -> None:
         sheet = self.sheet
-        sheet.paragraph(sheet.settings.title, TITLE)
+        sheet.paragraph(sheet.title, TITLE)
         sheet.add()
         span = max(1, min(self.slots // len(_LEGEND), round(15 / self.slot_width)))
         for index, (label, style) in enumerate(_LEGEND):

@@ -2,13 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
-from openpyxl.formatting.rule import Rule
-from openpyxl.styles import Border, Font, PatternFill, Side
-from openpyxl.styles.differential import DifferentialStyle
-from openpyxl.utils import get_column_letter, quote_sheetname
-from openpyxl.workbook.defined_name import DefinedName
-from openpyxl.worksheet.datavalidation import DataValidation
+from xlsxwriter.utility import xl_rowcol_to_cell
 
 from relay_planner.fileio.xlsx_writing import (
     HEADING,
@@ -57,9 +53,8 @@ _EXAMPLE = (  # untranslated
 )
 
 
-def _answers() -> str:
-    """A stored list is parted by commas in every locale."""
-    return f'"{tr("yes")},{tr("no")}"'
+def _answers() -> dict[str, Any]:
+    return {"validate": "list", "source": [tr("yes"), tr("no")], "error_message": tr("Choose yes or no.")}
 
 
 def add_start_sheet(book: Book, name: str, kept: Sequence[str]) -> None:
@@ -79,8 +74,9 @@ def add_start_sheet(book: Book, name: str, kept: Sequence[str]) -> None:
     labelled(tr(layout.NAME_LABEL), name, Style(bold=True), Style(bold=True, fill=INPUT_FILL))
     section(tr("What to fill in"))
     for number, (table, text) in enumerate(_STEPS, 1):
-        labelled(f"{number}. {tr(table.title)}", tr(text), Style(bold=True, colour=NAVY), TEXT)
-        sheet.link(1, tr(table.title))
+        label, look = f"{number}. {tr(table.title)}", Style(bold=True, colour=NAVY)
+        labelled(label, tr(text), look, TEXT)
+        sheet.link(label, look, tr(table.title))
     section(tr("Example: two trips"))
     headings = [tr(layout.heading_of(column)).removesuffix(" (h:mm)") for column in layout.TRIPS.columns[:4]]
     sheet.add((heading, HEADING) for heading in (*headings, ""))
@@ -101,55 +97,50 @@ def add_start_sheet(book: Book, name: str, kept: Sequence[str]) -> None:
 
 def name_cities(book: Book, first: int) -> None:
     """The list grows as cities are typed, with no blank entries at its end."""
-    title = quote_sheetname(tr(layout.CITIES.title))
+    title = f"'{tr(layout.CITIES.title)}'"
     filled = f"MAX(1,COUNTA({title}!$A:$A)-{first - 1})"
     area = f"OFFSET({title}!$A${first - 1},1,0,{filled},1)"
-    book.workbook.defined_names[_CITY_LIST] = DefinedName(_CITY_LIST, attr_text=area)
+    book.workbook.define_name(_CITY_LIST, f"={area}")
 
 
-def guide_column(sheet: Sheet, column: Column, letter: str, first: int) -> None:
+def guide_column(sheet: Sheet, column: Column, number: int, first: int) -> None:
     """The checks only warn, since a city may be added to its sheet afterwards."""
-    check = DataValidation(allow_blank=True, errorStyle="warning")
+    check: dict[str, Any] = {"validate": "any"}
     if column.kind is kinds.CITY:
-        check.type, check.formula1 = "list", _CITY_LIST
-        check.error = tr(
+        error = tr(
             "This city is not on the {title} sheet. If it is new, add it there too.",
             title=tr(layout.CITIES.title),
         )
+        check = {"validate": "list", "source": f"={_CITY_LIST}", "error_message": error}
     elif column.kind is kinds.YES_NO:
-        check.type, check.formula1, check.error = "list", _answers(), tr("Choose yes or no.")
+        check = _answers()
     elif column.kind is kinds.TIME:
-        check.type, check.formula1 = (
-            "custom",
-            f"OR(ISTEXT({letter}{first}),{letter}{first}<{DOUBTFUL_DAYS})",
-        )
-        check.error = tr("Write a time with a colon, like 5:30, or 25:10 after midnight.")
+        cell = xl_rowcol_to_cell(first - 1, number - 1)
+        error = tr("Write a time with a colon, like 5:30, or 25:10 after midnight.")
+        formula = f"=OR(ISTEXT({cell}),{cell}<{DOUBTFUL_DAYS})"
+        check = {"validate": "custom", "value": formula, "error_message": error}
     elif not column.hint:
         return
-    check.prompt = tr(column.hint) or None
-    check.showInputMessage, check.showErrorMessage = bool(column.hint), bool(check.error)
-    check.add(f"{letter}{first}:{letter}{_LAST_ROW}")
-    sheet.settings.add_data_validation(check)
+    check |= {"error_type": "warning", "input_message": tr(column.hint)}
+    sheet.worksheet.data_validation(first - 1, number - 1, _LAST_ROW - 1, number - 1, check)
 
 
 def guide_rules(sheet: Sheet, first: int) -> None:
-    letter = get_column_letter([column.field for column in layout.RULE_SHEET.columns].index("value") + 1)
-    answers = DataValidation(type="list", formula1=_answers(), showErrorMessage=True)
-    for row, rule in enumerate(RULES.values(), first):
+    column = [column.field for column in layout.RULE_SHEET.columns].index("value")
+    for row, rule in enumerate(RULES.values(), first - 1):
         if rule.unit is Unit.YES_NO:
-            answers.add(f"{letter}{row}")
-    sheet.settings.add_data_validation(answers)
-    _mark_rows(sheet, first, f'$A{first}<>""', DifferentialStyle(border=Border(top=Side("thin", MUTED))))
+            sheet.worksheet.data_validation(row, column, row, column, _answers())
+    _mark_rows(sheet, first, f'=$A{first}<>""')
 
 
 def mark_trips(sheet: Sheet, first: int) -> None:
     """By formula, so that trips typed later stand out in the same way."""
-    look = DifferentialStyle(
-        font=Font(b=True), fill=PatternFill(bgColor=PALE), border=Border(top=Side("thin", MUTED))
-    )
-    _mark_rows(sheet, first, f'AND($A{first}<>"",$A{first}<>$A{first - 1})', look)
+    starts_trip = f'=AND($A{first}<>"",$A{first}<>$A{first - 1})'
+    _mark_rows(sheet, first, starts_trip, bold=True, bg_color=f"#{PALE}")
 
 
-def _mark_rows(sheet: Sheet, first: int, condition: str, look: DifferentialStyle) -> None:
-    area = f"A{first}:{get_column_letter(len(sheet.widths))}{_LAST_ROW}"
-    sheet.settings.conditional_formatting.add(area, Rule("expression", formula=[condition], dxf=look))
+def _mark_rows(sheet: Sheet, first: int, condition: str, **more: Any) -> None:
+    """With a line above them, and with `more` of XlsxWriter's format properties."""
+    look = sheet.book.workbook.add_format({"top": 1, "top_color": f"#{MUTED}", **more})
+    rule = {"type": "formula", "criteria": condition, "format": look}
+    sheet.worksheet.conditional_format(first - 1, 0, _LAST_ROW - 1, len(sheet.widths) - 1, rule)

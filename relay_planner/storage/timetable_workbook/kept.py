@@ -22,8 +22,8 @@ from relay_planner.values.faults import Table
 from relay_planner.values.records import Record
 
 #: The fields that the workbook holds in some other way than a column.
-_ADAPTERS: dict[tuple[type, str], TypeAdapter[Any]] = {}
 _HELD = {"extra", "unread", "stops", "name", *Table}
+_ADAPTERS: dict[tuple[type, str], TypeAdapter[Any]] = {}
 
 
 def _adapter(record: type, field: str) -> TypeAdapter[Any]:

@@ -4,8 +4,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from openpyxl.utils import get_column_letter
-
 from relay_planner.fileio.xlsx_reading import BLANK, Cell
 from relay_planner.fileio.xlsx_writing import HEADING, MAX_CELL_LENGTH, MUTED, RULE, TEXT, Book, Sheet, Style
 from relay_planner.language import tr
@@ -138,11 +136,11 @@ def _add_sheet(book: Book, table: Layout, rows: Sequence[_Row]) -> None:
     if table is layout.RULE_SHEET:
         guidance.guide_rules(sheet, first)
         return
-    sheet.settings.sheet_view.showGridLines = True
+    sheet.worksheet.hide_gridlines(0)
     for number, (column, style) in enumerate(zip(columns, styles, strict=True), 1):
         # So that rows typed later keep 007 as text and show 25:10 as it is.
         sheet.style_column(number, style)
-        guidance.guide_column(sheet, column, get_column_letter(number), first)
+        guidance.guide_column(sheet, column, number, first)
     if table is layout.TRIPS:
         guidance.mark_trips(sheet, first)
     if table is layout.CITIES:
