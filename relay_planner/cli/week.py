@@ -16,6 +16,7 @@ from relay_planner.language import tr
 from relay_planner.model.problem import Problem
 from relay_planner.model.roster import MOST_DAYS
 from relay_planner.planning.time_limit import seconds_left
+from relay_planner.planning.week.result import WeekError
 from relay_planner.planning.week.starting import cautions, require_room, usual_start
 from relay_planner.solver.result import Progress, SolverError, StoppedBy
 from relay_planner.values.dates import format_day, next_monday
@@ -109,7 +110,9 @@ def plan_days(options: Namespace) -> int:
             raise placed_in_input(error, options) from None
         except SolverError as error:
             tell(str(error))
-            return Exit.SOLVER_FAILED
+            if not isinstance(error, WeekError):
+                return Exit.SOLVER_FAILED
+            result = error.week
         report = result.report
         show(week_lines(report))
         if result.stopped_by is StoppedBy.USER:
@@ -119,11 +122,11 @@ def plan_days(options: Namespace) -> int:
                     seconds=result.seconds,
                 )
             )
-        else:
+        elif result.stopped_by:
             tell(tr("Finished after {seconds:.1f} s.", seconds=result.seconds))
         if not folder.write(report, result.stopped_by):
             return Exit.BAD_INPUT
-    return exit_for(report)
+    return exit_for(report) if result.stopped_by else Exit.SOLVER_FAILED
 
 
 def _read(options: Namespace) -> tuple[Problem, datetime.date]:

@@ -55,7 +55,7 @@ class Folder:
             if path.exists() and path.samefile(options.input):
                 raise InputError(tr("this is the input, which would be renamed; choose another folder"), path)
 
-    def write(self, report: RosterReport, stopped_by: StoppedBy) -> bool:
+    def write(self, report: RosterReport, stopped_by: StoppedBy | None) -> bool:
         """Whether all was written. A part that fails does not cost the others."""
         done = [
             _attempt(self._set_old_aside),

@@ -143,3 +143,16 @@ def test_in_portuguese_the_words_change_and_the_files_names_do_not(run):
     assert "Sem violações · todos os trechos cobertos · 1 pernoite" in done.out
     assert "SUMMARY:Jornada: B → A" in Path("out/drivers/driver-2.ics").read_text(encoding="utf-8")
     assert load_workbook("out/roster.xlsx").sheetnames[:2] == ["Escala semanal", "Motoristas"]
+
+
+def test_the_finished_days_are_written_when_the_solver_dies_on_a_later_one(run, monkeypatch):
+    def solve_with(day, *arguments):
+        if day.date == MONDAY + dt.timedelta(3):
+            raise SolverError("The solver stopped.")
+        return in_process.solve_with(day, *arguments)
+
+    monkeypatch.setattr(planner, "solve_with", solve_with)
+    done = run(f"{WEEK} --days 5")
+    assert (done.code, "The solver stopped. 3 finished days are kept." in done.err) == (3, True)
+    assert [bool(load_plan(f"out/day-{n}.plan.json").duties) for n in range(1, 6)] == [True] * 3 + [False] * 2
+    assert run("check out/day-3.problem.json out/day-3.plan.json").code == 0

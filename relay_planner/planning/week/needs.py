@@ -13,7 +13,7 @@ from relay_planner.checking.report import Report
 from relay_planner.checking.roster_report import RosterDay
 from relay_planner.model.edits import free_ids
 from relay_planner.model.problem import Problem
-from relay_planner.planning.week.outlooks import Foresight, duty_worth
+from relay_planner.planning.week.outlooks import LookAhead, duty_worth
 from relay_planner.planning.week.rests import is_off, run_of
 from relay_planner.rules.daily_rest import rested_after, rested_at
 from relay_planner.rules.weekly_limits import weekly_allowances
@@ -36,15 +36,15 @@ def with_stand_ins(problem: Problem, steering: Steering, each: int) -> tuple[Pro
     return replace(problem, drivers=(*problem.drivers, *added)), replace(steering, outlooks=outlooks)
 
 
-def find_needs(foresight: Foresight, eve: RosterDay, wanted: Report) -> tuple[Need, ...]:
+def find_needs(look_ahead: LookAhead, eve: RosterDay, wanted: Report) -> tuple[Need, ...]:
     """What `eve` must leave for the plan with stand-ins. Empty if that plan uses none."""
     real = {driver.id for driver in eve.problem.drivers}
     if all(duty.driver.id in real for duty in wanted.timelines):
         return ()
-    ready = _left_ready(foresight, eve)
+    ready = _left_ready(look_ahead, eve)
     starts: dict[str, list[tuple[int, bool]]] = defaultdict(list)
     # After this everybody is rested, so later starts differ in nothing.
-    latest = max(foresight.first_start, rested_after(eve.problem.rules, foresight.last_end) - DAY)
+    latest = max(look_ahead.first_start, rested_after(eve.problem.rules, look_ahead.last_end) - DAY)
     for duty in wanted.timelines:
         starts[duty.driver.start_city].append((min(duty.start, latest), duty.driver.id not in real))
     return tuple(need for city in starts for need in _needs_in(city, sorted(starts[city]), ready[city]))
@@ -62,22 +62,22 @@ def _needs_in(city: str, starts: list[tuple[int, bool]], ready: list[float]) -> 
 
 
 def with_needs(
-    foresight: Foresight, steering: Steering, problem: Problem, date: datetime.date, needs: tuple[Need, ...]
+    look_ahead: LookAhead, steering: Steering, problem: Problem, date: datetime.date, needs: tuple[Need, ...]
 ) -> Steering:
     outlooks = dict(steering.outlooks)
     for driver in problem.drivers:
-        works_on, ready = _tomorrow(foresight, problem, driver, date)
+        works_on, ready = _tomorrow(look_ahead, problem, driver, date)
         if driver.id in outlooks:
             outlooks[driver.id] = replace(outlooks[driver.id], works_on=works_on, ready_if_idle=ready)
     return replace(steering, outlooks=outlooks, needs=needs, need_price=_LACKING * duty_worth(problem))
 
 
-def _left_ready(foresight: Foresight, day: RosterDay) -> dict[str, list[float]]:
+def _left_ready(look_ahead: LookAhead, day: RosterDay) -> dict[str, list[float]]:
     """By city, when tomorrow each driver there could start a full duty."""
     duties = {duty.driver.id: duty for duty in day.report.timelines}
     ready: dict[str, list[float]] = defaultdict(list)
     for driver in day.problem.drivers:
-        works_on, if_idle = _tomorrow(foresight, day.problem, driver, day.date)
+        works_on, if_idle = _tomorrow(look_ahead, day.problem, driver, day.date)
         if (duty := duties.get(driver.id)) is None:
             ready[driver.start_city].append(if_idle)
         elif works_on:
@@ -86,13 +86,13 @@ def _left_ready(foresight: Foresight, day: RosterDay) -> dict[str, list[float]]:
 
 
 def _tomorrow(
-    foresight: Foresight, problem: Problem, driver: Driver, date: datetime.date
+    look_ahead: LookAhead, problem: Problem, driver: Driver, date: datetime.date
 ) -> tuple[bool, float]:
     """Whether a full duty tomorrow could follow one today, and from when it could follow none."""
-    rules, run = problem.rules, run_of(problem.rules, driver, foresight.first_start)
+    rules, run = problem.rules, run_of(problem.rules, driver, look_ahead.first_start)
     duties = in_regular_days(rules, min(weekly_allowances(rules, driver.earlier, days_ahead=1)))
     if is_off(driver, date + datetime.timedelta(1)) or duties < 1:
         return False, math.inf
     rested = run.rested if run.last_day <= 1 else rested_at(rules, driver.earlier) or -math.inf
-    ready = max(foresight.first_start, rested - DAY, driver.own_from or -math.inf)
+    ready = max(look_ahead.first_start, rested - DAY, driver.own_from or -math.inf)
     return run.last_day > 1 and duties >= 2, ready

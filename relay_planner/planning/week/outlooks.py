@@ -39,7 +39,7 @@ def duty_worth(problem: Problem) -> float:
     return problem.rules.cost_driver + problem.rules.cost_overnight or 1.0
 
 
-class Foresight:
+class LookAhead:
     """What is known of the whole timetable, whatever the day."""
 
     def __init__(self, timetable: Problem) -> None:

@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Signal
@@ -10,6 +11,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton
 from relay_planner.language import tr, tr_as
 from relay_planner.model.problem import Problem
 from relay_planner.planning.week.draft import Draft
+from relay_planner.planning.week.result import WeekError, WeekProgress, WeekResult
 from relay_planner.solver.result import StoppedBy
 from relay_planner.ui.actions import icon
 from relay_planner.ui.jobs import WAITING, Job, describe_failure, job_queue
@@ -18,7 +20,6 @@ from relay_planner.ui.solving.day_solver import format_seconds
 from relay_planner.ui.tool_context import ToolContext
 
 if TYPE_CHECKING:
-    from relay_planner.planning.week.planner import WeekProgress, WeekResult
     from relay_planner.ui.week.dialogs import WeekRequest
 
 
@@ -73,16 +74,19 @@ class Planning(QFrame):
 
         solver = self._context.controls.solver.chosen
 
-        def work(stop: threading.Event, report: Callable[[object], None]) -> tuple["WeekResult", Draft]:
-            found = plan_week(
-                problem,
-                request.start,
-                request.days,
-                time_limit=request.seconds,
-                solver=solver,
-                on_progress=report,
-                stop=stop,
-            )
+        def work(stop: threading.Event, report: Callable[[object], None]) -> tuple[WeekResult, Draft]:
+            try:
+                found = plan_week(
+                    problem,
+                    request.start,
+                    request.days,
+                    time_limit=request.seconds,
+                    solver=solver,
+                    on_progress=report,
+                    stop=stop,
+                )
+            except WeekError as error:
+                found = replace(error.week, notices=(str(error),))
             plans = found.report.roster.plans
             return found, base.with_later_days(first, plans) if base else Draft.of(found.report)
 
@@ -93,12 +97,12 @@ class Planning(QFrame):
         self.job.start(work)
         self.status.setText(tr(WAITING) if self.job.is_waiting else tr("Starting…"))
 
-    def _show_progress(self, progress: "WeekProgress") -> None:
+    def _show_progress(self, progress: WeekProgress) -> None:
         self.bar.setValue(progress.days_done)
         if not self.job.is_stopping:
             self.status.setText(f"{format_seconds(progress.seconds)} · {progress.activity}")
 
-    def _keep(self, outcome: tuple["WeekResult", Draft]) -> None:
+    def _keep(self, outcome: tuple[WeekResult, Draft]) -> None:
         (found, roster), document, notify = outcome, self._document, self._context.workspace.notify
         is_stopped = found.stopped_by is StoppedBy.USER
         if is_stopped and not any(plan.duties for plan in found.report.roster.plans):
@@ -118,6 +122,8 @@ class Planning(QFrame):
         if is_stopped:
             # The notice of the day that was cut short would pass for the whole week's.
             notify(tr("Stopped. The days that were not reached have no duties."))
+        elif found.stopped_by is None:
+            self._context.workspace.notices.add(" ".join(found.notices), is_error=True)
         else:
             for notice in found.notices:
                 notify(notice)
