@@ -1,51 +1,95 @@
 """Schedules the drivers of intercity coaches.
 
-The names exported here are the public interface. The modules below may change in any release.
+The names exported here are the public interface, which `docs/python.md` describes. The modules below may
+change in any release.
 """
+
+# untranslated file
 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from relay_planner.api.planning import check, size_crew, solve
+    from relay_planner.api.rostering import plan_week, replan
     from relay_planner.api.saving import save
-    from relay_planner.checking.checker import check
+    from relay_planner.api.tabulating import tables
+    from relay_planner.checking.report import Report
     from relay_planner.importing.feed.choices import FeedChoices
     from relay_planner.importing.formats import load, load_plan
-    from relay_planner.planning.crew_size import size_crew
-    from relay_planner.solver.result import SolverError
-    from relay_planner.solver.supervisor import solve
+    from relay_planner.model.problem import Problem
+    from relay_planner.planning.replanning.events import Added, Cancelled, Late, Sick
+    from relay_planner.planning.replanning.replan import Replanned
+    from relay_planner.planning.week.result import WeekError, WeekResult
+    from relay_planner.rules.catalogue import Rules
+    from relay_planner.solver.result import Result, SolverError
     from relay_planner.values.faults import InputError
+    from relay_planner.values.plan import Duty, DutyLeg, Pin, Plan, Role
+    from relay_planner.values.records import City, Driver, Leave, Stop, TravelTime, Trip
 else:
     # Each loads on first use, because the solver's process imports this package and needs none of them.
-    _MODULES = {
-        "FeedChoices": "importing.feed.choices",
-        "InputError": "values.faults",
-        "SolverError": "solver.result",
-        "check": "checking.checker",
-        "load": "importing.formats",
-        "load_plan": "importing.formats",
-        "save": "api.saving",
-        "size_crew": "planning.crew_size",
-        "solve": "solver.supervisor",
+    _EXPORTS = {
+        "api.planning": ("check", "size_crew", "solve"),
+        "api.rostering": ("plan_week", "replan"),
+        "api.saving": ("save",),
+        "api.tabulating": ("tables",),
+        "checking.report": ("Report",),
+        "importing.feed.choices": ("FeedChoices",),
+        "importing.formats": ("load", "load_plan"),
+        "model.problem": ("Problem",),
+        "planning.replanning.events": ("Added", "Cancelled", "Late", "Sick"),
+        "planning.replanning.replan": ("Replanned",),
+        "planning.week.result": ("WeekError", "WeekResult"),
+        "rules.catalogue": ("Rules",),
+        "solver.result": ("Result", "SolverError"),
+        "values.faults": ("InputError",),
+        "values.plan": ("Duty", "DutyLeg", "Pin", "Plan", "Role"),
+        "values.records": ("City", "Driver", "Leave", "Stop", "TravelTime", "Trip"),
     }
 
     def __getattr__(name: str) -> object:
-        if name not in _MODULES:
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")  # untranslated
-        return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
+        for module, names in _EXPORTS.items():
+            if name in names:
+                return getattr(import_module(f"{__name__}.{module}"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
     def __dir__() -> list[str]:
-        return sorted({*globals(), *_MODULES})
+        return sorted({*globals(), *__all__})
 
 
 __all__ = [
+    "Added",
+    "Cancelled",
+    "City",
+    "Driver",
+    "Duty",
+    "DutyLeg",
     "FeedChoices",
     "InputError",
+    "Late",
+    "Leave",
+    "Pin",
+    "Plan",
+    "Problem",
+    "Replanned",
+    "Report",
+    "Result",
+    "Role",
+    "Rules",
+    "Sick",
     "SolverError",
+    "Stop",
+    "TravelTime",
+    "Trip",
+    "WeekError",
+    "WeekResult",
     "check",
     "load",
     "load_plan",
+    "plan_week",
+    "replan",
     "save",
     "size_crew",
     "solve",
+    "tables",
 ]

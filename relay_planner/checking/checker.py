@@ -67,6 +67,7 @@ class Checker:
             holds=tuple(holds),
             overnights=tuple(overnights),
             uncovered=tuple(explain_uncovered(problem, crews, timelines)),
+            problem=problem,
         )
 
 

@@ -1,9 +1,10 @@
 """What the checker derives from a plan. Times include delays, except inside a `Leg`."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 
+from relay_planner.model.problem import Problem
 from relay_planner.rules.costs import Costs
 from relay_planner.rules.violations import Cause, Violation
 from relay_planner.values.leg import Leg, LegKey
@@ -173,6 +174,8 @@ class Report:
     holds: tuple[Hold, ...]
     overnights: tuple[Overnight, ...]
     uncovered: tuple[Uncovered, ...]
+    #: What the plan was checked against.
+    problem: Problem = field(default_factory=Problem, kw_only=True, compare=False)
 
     @property
     def cost(self) -> float:

@@ -11,7 +11,7 @@ from relay_planner.cli.flags import search_arguments
 from relay_planner.cli.outputs import Output, handouts, project, require_possible, write_all
 from relay_planner.cli.printout import check_lines, crew_lines, solve_lines, timing
 from relay_planner.cli.progress import progress_display, stop_on_signal
-from relay_planner.cli.reading import input_files, placed_in_input, read_input
+from relay_planner.cli.reading import input_files, placed_in_input, read_input, read_to_convert
 from relay_planner.cli.streams import show, tell
 from relay_planner.exporting.formats import DATA_SUFFIXES, RESULT_SUFFIXES
 from relay_planner.importing.formats import load_plan
@@ -29,7 +29,7 @@ def solve_day(options: Namespace) -> int:
     outputs: list[Output[Result]] = [Output(path, RESULT_SUFFIXES, save) for path in options.outputs]
     outputs += [*handouts(options), *([project(options.project)] if options.project else [])]
     require_possible(outputs, input_files(options))
-    problem = read_input(options, need_times=True)
+    problem = read_input(options)
     if problem.trips and not problem.drivers and not options.size_crew:
         notice = tr(
             "there are no drivers, so no leg can be covered. "
@@ -64,7 +64,7 @@ def solve_day(options: Namespace) -> int:
 def check_plan(options: Namespace) -> int:
     outputs = handouts(options)
     require_possible(outputs, [*input_files(options), options.plan])
-    problem, plan = read_input(options, need_times=True), load_plan(options.plan)
+    problem, plan = read_input(options), load_plan(options.plan)
     report = check(problem, plan)
     show(check_lines(problem, report))
     written = write_all(Result(problem=problem, plan=plan, report=report), outputs)
@@ -74,7 +74,7 @@ def check_plan(options: Namespace) -> int:
 def convert(options: Namespace) -> int:
     outputs: list[Output[Problem]] = [Output(path, DATA_SUFFIXES, save) for path in options.outputs]
     require_possible(outputs, input_files(options))
-    problem = read_input(options, need_times=False)
+    problem = read_to_convert(options)
     sizes = (
         tr_count("{count:,} trip", "{count:,} trips", len(problem.trips)),
         tr_count("{count:,} driver", "{count:,} drivers", len(problem.drivers)),

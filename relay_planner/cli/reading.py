@@ -10,7 +10,7 @@ from relay_planner.importing.feed.choices import FeedChoices
 from relay_planner.importing.feed.trips import MERGE_OFFER
 from relay_planner.importing.formats import read_problem
 from relay_planner.language import tr, tr_count
-from relay_planner.model.problem import Problem
+from relay_planner.model.problem import MIXED_DAYS, Problem
 from relay_planner.model.rest_stops import place_rest_stops, trips_lacking_rest_stops
 from relay_planner.reporting.rest_notices import rest_stop_notices
 from relay_planner.samples import sample_at
@@ -28,8 +28,18 @@ def placed_in_input(refusal: InputError, options: Namespace) -> InputError:
     return InputError(refusal.faults, options.input if refusal.faults[0].where else "")
 
 
-def read_input(options: Namespace, need_times: bool) -> Problem:
-    return _read(options, FeedChoices(date=options.date, weekday=options.day), need_times)
+def read_input(options: Namespace, weekday: str | None = None) -> Problem:
+    """The day that the flags name, or else that `weekday`, or else the file's own date."""
+    days = FeedChoices(date=options.date, weekday=options.day or (None if options.date else weekday))
+    problem = _read(options, days, need_times=True, own_date=True)
+    if problem.mixes_days:
+        tell(f"{options.input}: {tr(MIXED_DAYS)} {tr('Choose a day with --day or --date.')}")
+    return problem
+
+
+def read_to_convert(options: Namespace) -> Problem:
+    """Only the flags leave trips out."""
+    return _read(options, FeedChoices(date=options.date, weekday=options.day), need_times=False)
 
 
 def read_week(options: Namespace, date: datetime.date | None) -> Problem:
@@ -37,7 +47,7 @@ def read_week(options: Namespace, date: datetime.date | None) -> Problem:
     return _read(options, FeedChoices(date=date, whole_week=True), need_times=True)
 
 
-def _read(options: Namespace, days: FeedChoices, need_times: bool) -> Problem:
+def _read(options: Namespace, days: FeedChoices, *, need_times: bool, own_date: bool = False) -> Problem:
     choices = replace(days, agencies=tuple(options.agencies), merge_duplicates=options.merge_duplicates)
 
     def notify(notice: str) -> None:
@@ -46,7 +56,9 @@ def _read(options: Namespace, days: FeedChoices, need_times: bool) -> Problem:
 
     preset = {} if options.preset is None else find_preset(options.preset, tell).rules
     rules = {**preset, **dict(options.rules)}
-    problem = read_problem(options.input, notify, choices, rules=rules, need_times=need_times)
+    problem = read_problem(
+        options.input, notify, choices, rules=rules, need_times=need_times, own_date=own_date
+    )
     if (sample := sample_at(options.input)) and problem.name == sample.title_key:
         problem = replace(problem, name=sample.title)
     if options.rest_stops:

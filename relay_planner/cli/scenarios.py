@@ -125,14 +125,14 @@ def sweep_rule(options: Namespace) -> int:
     except ValueError as error:
         raise InputError(str(error)) from None
     values = parse_values(rule, " ".join(options.values)) if options.values else None
-    base = working_day(read_input(options, need_times=True))
+    base = working_day(read_input(options))
     sweep = sweep_study(base, rule, values or suggested_values(rule, base.problem.rules), sweep_name(rule))
     return _run(options, sweep, sweep, outputs)
 
 
 def _project(options: Namespace) -> Project:
     """The day as the flags say, with what its project file keeps, if it is one."""
-    problem = read_input(options, need_times=True)
+    problem = read_input(options)
     if source_of(options.input) is not Source.JSON:
         return Project(problem)
     # What there is to say of the timetable has just been said.

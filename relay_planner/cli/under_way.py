@@ -10,7 +10,7 @@ from relay_planner.language import tr
 from relay_planner.model.problem import Problem
 from relay_planner.planning.replanning.calls import Calls
 from relay_planner.rules.violations import Breach
-from relay_planner.storage.project import read_calls_only
+from relay_planner.storage.project import read_calls_only, read_timetable_only
 from relay_planner.values.faults import InputError
 from relay_planner.values.plan import Plan
 from relay_planner.values.records import weekday_of
@@ -27,14 +27,15 @@ def check_own_plan(problem: Problem, plan: Plan, options: Namespace) -> Report:
 
 def read_day(options: Namespace) -> tuple[Problem, str | None, Calls | None]:
     """The day's problem, its weekday if one is chosen, and its last re-plan, from the plan or the input."""
-    problem = read_input(options, need_times=True)
     day = weekday_of(options.date) if options.date else options.day
     calls = read_calls_only(options.plan) if options.plan else None
-    if calls is None and source_of(options.input) is Source.JSON:
-        calls = read_calls_only(options.input)
-    if calls is None or not calls.is_of(problem.date, day):
-        return problem, day, None
-    if calls.day and not day:
-        # The window's project has the trips of every day, and a plan of this one alone.
-        return problem.on_day(calls.day), calls.day, calls
-    return problem, day, calls
+    own_date = None
+    if source_of(options.input) is Source.JSON:
+        calls = calls or read_calls_only(options.input)
+        own_date = read_timetable_only(options.input, lambda notice: None).date if calls else None
+    if calls and not calls.is_of(options.date or own_date, day):
+        calls = None
+    # The window's project has the trips of every day, and a plan of this one alone.
+    day = day or (calls.day if calls else None)
+    problem = read_input(options, day)
+    return problem, day, calls if calls and calls.is_of(problem.date, day) else None

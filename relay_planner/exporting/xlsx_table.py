@@ -1,9 +1,12 @@
 """A printed table: a title, headings that repeat on each page, and rows as tall as their text."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import cache
+from typing import Any
+
+import pandas as pd
 
 from relay_planner.fileio.xlsx_writing import (
     HEADING,
@@ -21,6 +24,7 @@ from relay_planner.fileio.xlsx_writing import (
     Value,
     height_for,
 )
+from relay_planner.reporting.frames import records
 from relay_planner.values.clock import DAY, format_clock, format_duration
 
 WARNING, WARNING_FILL, ERROR, ERROR_FILL = "8A4A00", "FFF0CF", "C01F2B", "FDE3E3"
@@ -132,3 +136,21 @@ def _add_row(sheet: Sheet, columns: Sequence[Column], row: Row) -> None:
     sheet.add(cells, max(heights, default=LINE_HEIGHT + ROW_PADDING))
     if spare := len(columns) - len(row.values):
         sheet.put(last + 1, row.values[last], _style(row.look, Shows.TEXT), span=spare + 1)
+
+
+def add_listing(
+    book: Book,
+    title: str,
+    about: str,
+    table: pd.DataFrame,
+    columns: Mapping[str, Column],
+    *,
+    if_empty: str,
+    look: Callable[[Mapping[str, Any]], Style] = lambda record: PLAIN,
+) -> None:
+    """A row for each of a table's records. `columns` are by the table's names for them.
+
+    If the table has `is_first`, pages break only above the records where that is true.
+    """
+    rows = [Row([r[name] for name in columns], look(r), r.get("is_first", True)) for r in records(table)]
+    add_table(book, title, about, list(columns.values()), rows, if_empty=if_empty)

@@ -141,7 +141,7 @@ class Sheet:
         sheet.fit_to_pages(1, 0)
         sheet.set_margins(left=0.4, right=0.4, top=0.65, bottom=0.65)
         sheet.set_header(f"&L{book.name.replace('&', '&&')}&R&A")
-        sheet.set_footer(f"&L{_PRODUCT}&R&P / &N")
+        sheet.set_footer(f"&L{_PRODUCT}&R&P / &N")  # untranslated
         # Or Excel marks every id such as 007 with a green corner, and offers to turn it into 7.
         sheet.ignore_errors({"number_stored_as_text": "A1:Z1048576"})
 

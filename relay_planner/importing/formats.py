@@ -134,9 +134,18 @@ def load(path: str | PathLike[str], choices: FeedChoices = _NO_CHOICES) -> Probl
 
 
 def read_problem(
-    path: Path, notify: Notify, choices: FeedChoices, *, rules: Mapping[str, RuleValue], need_times: bool
+    path: Path,
+    notify: Notify,
+    choices: FeedChoices,
+    *,
+    rules: Mapping[str, RuleValue],
+    need_times: bool,
+    own_date: bool = False,
 ) -> Problem:
-    """The chosen trips, with `rules` changed and no faults. Only an import gets coordinates from names."""
+    """The chosen trips, with `rules` changed and no faults. Only an import gets coordinates from names.
+
+    With `own_date`, the file's date picks the day if `choices` do not.
+    """
     day = weekday_of(choices.date) if choices.date else choices.weekday
     day_name = format_weekdays([day] if day else [])
     if choices.date and choices.weekday and choices.weekday != day:
@@ -155,6 +164,9 @@ def read_problem(
     else:
         problem = _open(source, path, notify, choices, no_progress).problem
     problem = problem.with_rules(rules)
+    if own_date and problem.date and not day:
+        day = weekday_of(problem.date)
+        day_name = format_weekdays([day])
     if source not in (Source.GTFS, Source.ANTT):
         if choices.agencies or choices.routes or choices.merge_duplicates:
             notify(
@@ -167,6 +179,7 @@ def read_problem(
             # A trip with a misspelt day must be reported, not left out.
             validate_opened(problem, path, need_times=False, choices=choices)
             every, problem = problem, problem.on_date(choices.date) if choices.date else problem.on_day(day)
+            problem = problem.without_other_date()
             if others := len(every.trips) - len(problem.trips):
                 notify(
                     tr_count(

@@ -5,10 +5,12 @@ from collections.abc import Container, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from relay_planner.language import marked
 from relay_planner.rules.catalogue import Rules
 from relay_planner.rules.parameters import RuleValue
 from relay_planner.values.plan import Pin
 from relay_planner.values.records import (
+    WEEKDAYS,
     City,
     Driver,
     Record,
@@ -17,6 +19,8 @@ from relay_planner.values.records import (
     known_weekday,
     weekday_of,
 )
+
+MIXED_DAYS = marked("The trips run on different days, and all of them are planned together.")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -34,6 +38,8 @@ class Problem(Record):
     date: datetime.date | None = None
     #: The trips were imported for this date alone, so they say nothing about other days.
     only_on: datetime.date | None = None
+    #: Set by `on_day`, so that the date does not pick again. It is not stored.
+    picked_day: str | None = field(default=None, compare=False, repr=False)
 
     @property
     def closed_cities(self) -> set[str]:
@@ -68,11 +74,26 @@ class Problem(Record):
         idle = {t.id for t in self.trips} - {t.id for t in trips}
         off = {d.id for d in drivers if d.off}
         pins = (_without_trips(pin, idle) for pin in self.pins if pin.driver not in off)
-        return replace(self, drivers=drivers, trips=trips, pins=tuple(filter(None, pins)))
+        return replace(self, drivers=drivers, trips=trips, pins=tuple(filter(None, pins)), picked_day=weekday)
 
     def on_date(self, date: datetime.date) -> "Problem":
         """`on_day` for that date, with its leave. The drivers' places and rest are taken as they stand."""
         return replace(self, date=date).on_day(weekday_of(date))
+
+    def on_own_date(self) -> "Problem":
+        """What a solve plans: the day of the problem's date, unless it has none or a day has been picked."""
+        return self if self.picked_day or self.date is None else self.on_date(self.date)
+
+    def without_other_date(self) -> "Problem":
+        """Drops a date that is not on the picked day, for which a stored copy would be planned instead."""
+        is_other = self.date and self.picked_day not in (None, weekday_of(self.date))
+        return replace(self, date=None) if is_other else self
+
+    @property
+    def mixes_days(self) -> bool:
+        """Whether no day is picked, though the trips do not all run on the same days."""
+        days = {frozenset(WEEKDAYS if trip.days is None else trip.days) for trip in self.trips}
+        return not self.picked_day and len(days) > 1
 
 
 def _without_trips(pin: Pin, trips: Container[str]) -> Pin | None:

@@ -1,5 +1,6 @@
 """The shape of each part of the problem file, made from the fields of the records."""
 
+import dataclasses
 import datetime
 from dataclasses import MISSING, fields
 from types import NoneType, UnionType
@@ -50,6 +51,11 @@ class PinEntry(Entry):
 _SHAPES = {str: Text, int: Whole, float: Number, datetime.date: Date, Pin: PinEntry, Rules: dict[str, Any]}
 
 
+def is_stored(field: dataclasses.Field[Any]) -> bool:
+    """Whether it has a key of its own in the file."""
+    return field.compare and field.name not in ("extra", "unread")
+
+
 def file_key(record: type[Record], field: str) -> str:
     column = columns_of(record).get(field)
     return column.key if column and column.key else field
@@ -68,8 +74,9 @@ def _make_entry(record: type[Record]) -> type[RecordEntry]:
     """A field with a default may be left out or null. Only a problem's trips never may."""
     hints, first, later = get_type_hints(record), dict[str, Any](), dict[str, Any]()
     for field in fields(record):
-        if (name := field.name) in ("extra", "unread"):
+        if not is_stored(field):
             continue
+        name = field.name
         shape, key = _shape(hints[name]), file_key(record, name)
         if name not in _FIRST_FIELDS.get(record, (name,)):
             # Strict, so that a note such as "yes" or "Sunday" does not take effect.

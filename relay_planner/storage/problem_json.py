@@ -10,7 +10,7 @@ from relay_planner.fileio.schema import Entry, conform, item_name, require_forma
 from relay_planner.language import first_few, marked, tr
 from relay_planner.model.problem import Problem
 from relay_planner.rules.catalogue import RULES, Rules
-from relay_planner.storage.problem_entries import PinEntry, RecordEntry, entry_of, file_key
+from relay_planner.storage.problem_entries import PinEntry, RecordEntry, entry_of, file_key, is_stored
 from relay_planner.storage.rules_json import read_rules
 from relay_planner.values.faults import Fault, InputError, closest, unknown
 from relay_planner.values.plan import DutyLeg, Pin
@@ -126,7 +126,7 @@ def _value_to_json(value: object) -> Any:
     match value:
         case Record():
             return _record_to_json(value)
-        case tuple():
+        case tuple() | list():
             return [_value_to_json(item) for item in value]
         case Rules():
             return {
@@ -144,7 +144,7 @@ def _record_to_json(record: Record) -> dict[str, Any]:
     data: dict[str, Any] = {}
     for field in fields(record):
         value = getattr(record, field.name)
-        if field.name in ("extra", "unread") or value == field.default:
+        if not is_stored(field) or value == field.default:
             continue
         data[file_key(type(record), field.name)] = _value_to_json(value)
     return with_notes(data, record.extra) | ({"unread": dict(record.unread)} if record.unread else {})

@@ -1,9 +1,13 @@
 """The sheets that list one kind of thing: drivers, crews, relays, rides, holds, overnights and faults."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from itertools import groupby
+from typing import Any
 
-from relay_planner.checking.report import TIGHT_MINUTES
+import pandas as pd
+
+from relay_planner.checking.report import TIGHT_MINUTES, Report
 from relay_planner.exporting.xlsx_table import (
     PLAIN,
     QUIET,
@@ -12,88 +16,99 @@ from relay_planner.exporting.xlsx_table import (
     Column,
     Row,
     Shows,
+    add_listing,
     add_table,
 )
-from relay_planner.fileio.xlsx_writing import MUTED, Book
-from relay_planner.language import tr, tr_as
-from relay_planner.solver.result import Result
+from relay_planner.fileio.xlsx_writing import MUTED, Book, Style
+from relay_planner.language import marked, tr, tr_as
+from relay_planner.model.problem import Problem
+from relay_planner.reporting import day_tables
+
+#: The usual heading and kind of each column of the tables.
+_COLUMNS = {
+    "arrival": (marked("Arrive"), Shows.CLOCK),
+    "city": (marked("City"), Shows.TEXT),
+    "cost": (marked("Cost"), Shows.COST),
+    "date": (marked("Date"), Shows.TEXT),
+    "delay": (marked("Minutes late"), Shows.NUMBER),
+    "departure": (marked("Depart"), Shows.CLOCK),
+    "destination": (marked("To"), Shows.TEXT),
+    "driver": (marked("Driver"), Shows.TEXT),
+    "driving": (marked("Driving"), Shows.DURATION),
+    "end": (marked("End"), Shows.CLOCK),
+    "home": (marked("Home"), Shows.TEXT),
+    "nights_away": (marked("Nights away"), Shows.NUMBER),
+    "origin": (marked("From"), Shows.TEXT),
+    "overtime": (marked("Overtime"), Shows.DURATION),
+    "riding": (marked("Riding"), Shows.DURATION),
+    "start": (marked("Start"), Shows.CLOCK),
+    "trip": (marked("Trip"), Shows.TEXT),
+    "work": (marked("Work"), Shows.DURATION),
+}
+_STRETCH = ("trip", "origin", "departure", "destination", "arrival")
 
 
-def stretch_columns() -> tuple[Column, ...]:
-    """The columns for a part of a trip."""
-    return (
-        Column(tr("Trip")),
-        Column(tr("From")),
-        Column(tr("Depart"), Shows.CLOCK),
-        Column(tr("To")),
-        Column(tr("Arrive"), Shows.CLOCK),
+def usual(*names: str) -> dict[str, Column]:
+    return {name: Column(tr(_COLUMNS[name][0]), _COLUMNS[name][1]) for name in names}
+
+
+def with_labels(table: pd.DataFrame, problem: Problem) -> pd.DataFrame:
+    """Drivers are shown with their names."""
+    labels = {driver.id: driver.label for driver in problem.drivers}
+    return table.assign(
+        **{name: table[name].map(labels) for name in ("driver", "giver", "taker") if name in table}
     )
 
 
-def _tight_means() -> str:
-    return tr("A connection is tight with under {minutes} minutes to spare.", minutes=TIGHT_MINUTES)
+def without_zeros(table: pd.DataFrame, *names: str) -> pd.DataFrame:
+    """Blank cells let the figures that matter stand out."""
+    return table.assign(**{name: table[name].where(table[name] != 0) for name in names})
 
 
-def _labels(result: Result) -> dict[str, str]:
-    return {driver.id: driver.label for driver in result.problem.drivers}
-
-
-def _flag(tight: bool, *spares: int | None) -> str:
-    if not tight:
-        return ""
-    return (
-        tr_as("connection", "Tight: late")
-        if any(spare is not None and spare < 0 for spare in spares)
-        else tr_as("connection", "Tight")
+def add_drivers(book: Book, report: Report) -> None:
+    minutes = ("work", "driving", "riding", "overtime")
+    table = without_zeros(with_labels(day_tables.drivers(report), report.problem), *minutes)
+    table["trips"] = [", ".join(trips) or tr("No duty") for trips in table["trips"]]
+    table["cost"] = table["cost"].where(table["on_duty"] | table["overnight_in"].notna())
+    columns = usual("driver", "home", "start", "end", *minutes)
+    columns |= {"overnight_in": Column(tr("Overnight in")), "trips": Column(tr("Trips"), width=30)}
+    add_listing(
+        book,
+        tr_as("sheet", "Drivers"),
+        tr("Each driver's hours and cost, without the cost of late trips. Those with no duty come last."),
+        table,
+        columns | usual("cost"),
+        if_empty=tr("The timetable has no drivers."),
+        look=lambda driver: PLAIN if driver["on_duty"] else QUIET,
     )
 
 
-def add_drivers(book: Book, result: Result) -> None:
-    columns = (
-        Column(tr("Driver")),
-        Column(tr("Home")),
-        Column(tr("Start"), Shows.CLOCK),
-        Column(tr("End"), Shows.CLOCK),
-        *(
-            Column(heading, Shows.DURATION)
-            for heading in (tr("Work"), tr("Driving"), tr("Riding"), tr("Overtime"))
-        ),
-        Column(tr("Overnight in")),
-        Column(tr("Trips"), width=30),
-        Column(tr("Cost"), Shows.COST),
+def add_breaks(book: Book, report: Report) -> None:
+    """As an inspector would ask for them."""
+    table = without_zeros(with_labels(day_tables.breaks(report), report.problem), "driven")
+    places = zip(table["city"], table["is_riding"], strict=True)
+    table["city"] = [tr("Riding from {city}", city=city) if is_riding else city for city, is_riding in places]
+    table["is_first"] = ~table["driver"].duplicated()
+    columns = usual("driver") | {"title": Column(tr("Pause"))} | usual("start", "end")
+    columns |= {
+        "length": Column(tr("Length"), Shows.DURATION),
+        "driven": Column(tr("Driving before"), Shows.DURATION),
+        "city": Column(tr("Where"), width=52),
+    }
+    about = tr(
+        "Each break and meal, with the time at the wheel since the last full break. Times include holds."
     )
-    rows = [
-        Row(
-            (
-                *(t.driver.label, t.driver.home, t.start, t.end),
-                *(minutes or None for minutes in (t.work, t.driving, t.riding, t.overtime)),
-                t.end_city if t.overnight else "",
-                ", ".join(trip for trip, _ in groupby(s.leg.trip for s in t.segments if s.leg)),
-                t.costs.total,
-            )
-        )
-        for t in result.report.timelines
-    ]
-    working = {timeline.driver.id for timeline in result.report.timelines}
-    away = {night.driver.id: night.city for night in result.report.overnights}
-    for driver in result.problem.drivers:
-        if driver.id not in working:
-            night = away.get(driver.id)
-            cost = result.problem.rules.cost_overnight if night else None
-            rows.append(Row((driver.label, driver.home, *[None] * 6, night, tr("No duty"), cost), QUIET))
-    about = tr("Each driver's hours and cost, without the cost of late trips. Those with no duty come last.")
-    add_table(
-        book, tr_as("sheet", "Drivers"), about, columns, rows, if_empty=tr("The timetable has no drivers.")
+    add_listing(
+        book, tr_as("sheet", "Breaks"), about, table, columns, if_empty=tr("No duty has a break or a meal.")
     )
 
 
-def add_crews(book: Book, result: Result) -> None:
-    labels, rows, before = _labels(result), [], None
-    crews = result.report.crews.values()
-    for (trip, driver, riders, delay), run in groupby(
-        crews, lambda c: (c.leg.trip, c.driver, c.riders, c.delay)
+def add_crews(book: Book, report: Report) -> None:
+    labels, rows, before = {driver.id: driver.label for driver in report.problem.drivers}, [], None
+    for (trip, driver, riders, delay), crews in groupby(
+        report.crews.values(), lambda c: (c.leg.trip, c.driver, c.riders, c.delay)
     ):
-        first, *others = run
+        first, *others = crews
         last = others[-1] if others else first
         values = (
             *(trip, first.leg.origin, first.departure, last.leg.destination, last.arrival),
@@ -105,154 +120,93 @@ def add_crews(book: Book, result: Result) -> None:
         look = replace(WRONG if driver is None else PLAIN, below="", above=MUTED if trip != before else "")
         rows.append(Row(values, look, starts_group=trip != before))
         before = trip
-    late, via = Column(tr("Minutes late"), Shows.NUMBER), Column(tr("Calls at"), width=30)
-    columns = (*stretch_columns(), Column(tr("Driver")), Column(tr("Riders")), late, via)
+    *stretch, late = usual(*_STRETCH, "driver", "delay").values()
+    columns = (*stretch, Column(tr("Riders")), late, Column(tr("Calls at"), width=30))
     about = tr(
         "Who drives and who rides each trip, with a new row wherever that changes. Times include holds."
     )
     add_table(book, tr_as("sheet", "Crews"), about, columns, rows, if_empty=tr("The timetable has no trips."))
 
 
-def add_relays(book: Book, result: Result) -> None:
-    labels = _labels(result)
-    columns = (
-        *(
-            Column(tr("City")),
-            Column(tr("Arrive"), Shows.CLOCK),
-            Column(tr("Depart"), Shows.CLOCK),
-            Column(tr("Trip")),
-            Column(tr("Handed over by")),
-            Column(tr("Taken by")),
-        ),
-        *(Column(tr("Minutes to spare"), Shows.NUMBER), Column(tr("Connection"))),
-    )
-    rows = [
-        Row(
-            (
-                *(r.city, r.arrival, r.departure, r.leg.trip, labels[r.giver], labels[r.taker]),
-                *(r.spare, _flag(r.tight, r.spare)),
-            ),
-            WARNED if r.tight else PLAIN,
-        )
-        for r in result.report.relays
+def _add_connections(
+    book: Book, title: str, about: str, table: pd.DataFrame, columns: Mapping[str, Column], if_empty: str
+) -> None:
+    is_late = (table.filter(like="spare") < 0).any(axis="columns")
+    table["connection"] = [
+        "" if not tight else tr_as("connection", "Tight: late") if late else tr_as("connection", "Tight")
+        for tight, late in zip(table["tight"], is_late, strict=True)
     ]
+    about += " " + tr("A connection is tight with under {minutes} minutes to spare.", minutes=TIGHT_MINUTES)
+    columns = {**columns, "connection": Column(tr("Connection"))}
+    add_listing(book, title, about, table, columns, if_empty=if_empty, look=_warned_if_tight)
+
+
+def _warned_if_tight(connection: Mapping[str, Any]) -> Style:
+    return WARNED if connection["tight"] else PLAIN
+
+
+def add_relays(book: Book, report: Report) -> None:
+    columns = usual("city", "arrival", "departure", "trip") | {
+        "giver": Column(tr("Handed over by")),
+        "taker": Column(tr("Taken by")),
+        "spare": Column(tr("Minutes to spare"), Shows.NUMBER),
+    }
     about = tr("Minutes to spare are given where the driver who takes over comes off another coach.")
-    add_table(
-        book,
-        tr_as("sheet", "Relays"),
-        f"{about} {_tight_means()}",
-        columns,
-        rows,
-        if_empty=tr("No coach changes driver during its trip."),
+    table, if_empty = day_tables.relays(report), tr("No coach changes driver during its trip.")
+    _add_connections(
+        book, tr_as("sheet", "Relays"), about, with_labels(table, report.problem), columns, if_empty
     )
 
 
-def add_rides(book: Book, result: Result) -> None:
-    labels = _labels(result)
-    columns = (
-        Column(tr("Driver")),
-        *stretch_columns(),
-        *(
-            Column(tr("Spare before"), Shows.NUMBER),
-            Column(tr("Spare after"), Shows.NUMBER),
-            Column(tr("Connection")),
-        ),
-    )
-    rows = [
-        Row(
-            (
-                *(labels[r.driver], r.legs[0].trip, r.legs[0].origin, r.departure),
-                *(r.legs[-1].destination, r.arrival, r.spare, r.onward_spare),
-                _flag(r.tight, r.spare, r.onward_spare),
-            ),
-            WARNED if r.tight else PLAIN,
-        )
-        for r in result.report.rides
-    ]
+def add_rides(book: Book, report: Report) -> None:
+    columns = usual("driver", *_STRETCH) | {
+        "spare": Column(tr("Spare before"), Shows.NUMBER),
+        "onward_spare": Column(tr("Spare after"), Shows.NUMBER),
+    }
     about = tr("Drivers who travel as passengers, and the minutes to spare where they change coach.")
-    add_table(
-        book,
-        tr_as("sheet", "Rides"),
-        f"{about} {_tight_means()}",
-        columns,
-        rows,
-        if_empty=tr("No driver travels as a passenger."),
+    table, if_empty = day_tables.rides(report), tr("No driver travels as a passenger.")
+    _add_connections(
+        book, tr_as("sheet", "Rides"), about, with_labels(table, report.problem), columns, if_empty
     )
 
 
-def add_holds(book: Book, result: Result) -> None:
-    labels = _labels(result)
-    columns = (
-        *(
-            Column(tr("Trip")),
-            Column(tr("City")),
-            Column(tr("Scheduled"), Shows.CLOCK),
-            Column(tr("Leaves"), Shows.CLOCK),
-        ),
-        *(Column(tr("Minutes late"), Shows.NUMBER), Column(tr("Waits for"))),
-    )
-    rows = [
-        Row(
-            (
-                h.leg.trip,
-                h.leg.origin,
-                h.leg.departure,
-                h.leg.departure + h.minutes,
-                h.minutes,
-                labels[h.driver],
-            )
-        )
-        for h in sorted(result.report.holds, key=lambda hold: hold.leg.departure)
-    ]
+def add_holds(book: Book, report: Report) -> None:
+    times = {
+        "scheduled": Column(tr("Scheduled"), Shows.CLOCK),
+        "departure": Column(tr("Leaves"), Shows.CLOCK),
+    }
+    columns = usual("trip", "city") | times | usual("delay") | {"driver": Column(tr("Waits for"))}
     about = tr("Coaches that leave late to wait for a driver. Each stays that late to the end of its trip.")
-    add_table(
-        book, tr_as("sheet", "Holds"), about, columns, rows, if_empty=tr("No coach waits for a driver.")
+    table = with_labels(day_tables.holds(report), report.problem)
+    add_listing(
+        book, tr_as("sheet", "Holds"), about, table, columns, if_empty=tr("No coach waits for a driver.")
     )
 
 
-def add_overnights(book: Book, result: Result) -> None:
-    rows = [
-        Row(
-            (
-                night.city,
-                night.driver.label,
-                night.driver.home,
-                tr("No duty") if night.since is None else night.since,
-            )
-        )
-        for night in sorted(result.report.overnights, key=lambda night: (night.city, night.since or 0))
-    ]
-    columns = (
-        Column(tr("City")),
-        Column(tr("Driver")),
-        Column(tr("Home")),
-        Column(tr("Signs off"), Shows.CLOCK),
-    )
+def add_overnights(book: Book, report: Report) -> None:
+    table = with_labels(day_tables.overnights(report), report.problem)
+    table["since"] = table["since"].astype(object).where(table["since"].notna(), tr("No duty"))
+    columns = usual("city", "driver", "home") | {"since": Column(tr("Signs off"), Shows.CLOCK)}
     about = tr("Drivers who end the day away from home, by the city where they need a bed.")
-    add_table(
-        book,
-        tr_as("sheet", "Overnights"),
-        about,
-        columns,
-        rows,
-        if_empty=tr("Every driver ends the day at home."),
-    )
+    if_empty = tr("Every driver ends the day at home.")
+    add_listing(book, tr_as("sheet", "Overnights"), about, table, columns, if_empty=if_empty)
 
 
-def add_uncovered(book: Book, result: Result) -> None:
-    rows = [
-        Row((u.leg.trip, u.leg.origin, u.leg.departure, u.leg.destination, u.leg.arrival, u.reason))
-        for u in sorted(result.report.uncovered, key=lambda uncovered: uncovered.leg.departure)
-    ]
-    columns = (*stretch_columns(), Column(tr("Reason"), width=60))
+def add_uncovered(book: Book, table: pd.DataFrame) -> None:
+    """Of a day or, with a date, of a roster."""
+    columns = usual(*table.filter(["date"]), *_STRETCH) | {"reason": Column(tr("Reason"), width=60)}
     about = tr("Legs with no driver, at their scheduled times.")
-    add_table(book, tr_as("sheet", "Uncovered"), about, columns, rows, if_empty=tr("Every leg has a driver."))
-
-
-def add_violations(book: Book, result: Result) -> None:
-    rows = [Row((v.driver, v.trip, v.message), WRONG) for v in result.report.violations]
-    columns = (Column(tr("Driver")), Column(tr("Trip")), Column(tr("What is wrong"), width=90))
-    about = tr("The plan breaks these rules. Put them right before handing it out.")
-    add_table(
-        book, tr_as("sheet", "Violations"), about, columns, rows, if_empty=tr("The plan keeps every rule.")
+    add_listing(
+        book, tr_as("sheet", "Uncovered"), about, table, columns, if_empty=tr("Every leg has a driver.")
     )
+
+
+def add_violations(book: Book, table: pd.DataFrame, about: str) -> None:
+    """As `add_uncovered`. A plan that keeps every rule gets no such sheet."""
+    columns = usual(*table.filter(["date"]), "driver", "trip") | {
+        "message": Column(tr("What is wrong"), width=90)
+    }
+    if len(table):
+        add_listing(
+            book, tr_as("sheet", "Violations"), about, table, columns, if_empty="", look=lambda _: WRONG
+        )

@@ -5,8 +5,6 @@ from dataclasses import replace
 from itertools import zip_longest
 from typing import NamedTuple
 
-import pandas as pd
-
 from relay_planner.checking.report import Report
 from relay_planner.exporting.xlsx_table import (
     ERROR,
@@ -21,6 +19,7 @@ from relay_planner.exporting.xlsx_table import (
 from relay_planner.fileio.xlsx_writing import HEADING, SECTION, TITLE, Book, Sheet, Style, Value, height_for
 from relay_planner.language import marked, tr, tr_as, tr_count
 from relay_planner.model.presets import CAVEAT, nearest_preset
+from relay_planner.reporting import day_tables
 from relay_planner.reporting.cost_lines import cost_lines
 from relay_planner.reporting.summary import headline, verdict
 from relay_planner.rules.catalogue import RULES, has_effect
@@ -42,7 +41,7 @@ _ALARM = Style(bold=True, colour=ERROR, fill=ERROR_FILL, wrap=True)
 _CAUTION = Style(colour=WARNING, fill=WARNING_FILL, wrap=True)
 _HOME_COLUMNS = {
     "drivers": (marked("Drivers"), Shows.NUMBER),
-    "on_duty": (marked("On duty"), Shows.NUMBER),
+    "working": (marked("On duty"), Shows.NUMBER),
     "overnights": (marked("Overnights"), Shows.NUMBER),
     "work": (marked("Work"), Shows.DURATION),
     "overtime": (marked("Overtime"), Shows.DURATION),
@@ -105,22 +104,24 @@ def _warnings(report: Report) -> Iterator[tuple[str, str, Style]]:
 
 
 def _totals(result: Result) -> Iterator[_Line]:
-    report, totals = result.report, result.report.totals
+    report = result.report
+    drivers = day_tables.drivers(report)
+    totals = drivers[["on_duty", "driving", "riding", "overtime", "undertime"]].sum()
     for label, number in (
         (tr("Trips"), len(result.problem.trips)),
-        (tr("Legs"), totals.legs),
+        (tr("Legs"), len(report.crews)),
         (tr("Uncovered legs"), len(report.uncovered)),
-        (tr("Drivers on duty"), totals.drivers),
+        (tr("Drivers on duty"), totals["on_duty"]),
         (tr("Overnights"), len(report.overnights)),
         (tr("Relays"), len(report.relays)),
         (tr("Rides"), len(report.rides)),
         (tr("Holds"), len(report.holds)),
     ):
         yield _Line(label, number, Shows.NUMBER)
-    yield _Line(tr("Driving"), totals.driving, Shows.DURATION)
-    yield _Line(tr("Riding"), totals.riding, Shows.DURATION)
-    yield _Line(tr("Overtime"), totals.overtime, Shows.DURATION)
-    yield _Line(tr("Work short of the regular day"), totals.undertime, Shows.DURATION)
+    yield _Line(tr("Driving"), totals["driving"], Shows.DURATION)
+    yield _Line(tr("Riding"), totals["riding"], Shows.DURATION)
+    yield _Line(tr("Overtime"), totals["overtime"], Shows.DURATION)
+    yield _Line(tr("Work short of the regular day"), totals["undertime"], Shows.DURATION)
 
 
 def _costs(result: Result) -> Iterator[_Line]:
@@ -159,28 +160,8 @@ def _side_by_side(
                 sheet.put(last, *styled(value, shows, look))
 
 
-def _by_home(result: Result) -> pd.DataFrame:
-    """A row for each home city, with the columns of `_HOME_COLUMNS`."""
-    report = result.report
-    rows = [
-        *({"home": driver.home, "drivers": 1} for driver in result.problem.drivers),
-        *({"home": night.driver.home, "overnights": 1} for night in report.overnights),
-        *(
-            {
-                "home": t.driver.home,
-                "on_duty": 1,
-                "work": t.work,
-                "overtime": t.overtime,
-                "driving": t.driving,
-            }
-            for t in report.timelines
-        ),
-    ]
-    return pd.DataFrame(rows, columns=["home", *_HOME_COLUMNS]).groupby("home").sum().astype(int)
-
-
 def _add_homes(sheet: Sheet, result: Result) -> None:
-    homes = _by_home(result)
+    homes = day_tables.homes(result.report).set_index("home")[list(_HOME_COLUMNS)]
     columns = [
         (tr("Home city"), Shows.TEXT),
         *((tr(heading), shows) for heading, shows in _HOME_COLUMNS.values()),

@@ -3,11 +3,12 @@
 from pathlib import Path
 
 from relay_planner.exporting.schedule_workbook import listings
-from relay_planner.exporting.schedule_workbook.breaks import add_breaks
 from relay_planner.exporting.schedule_workbook.duties import add_duties
 from relay_planner.exporting.schedule_workbook.overview import add_summary
 from relay_planner.exporting.schedule_workbook.timeline import add_timeline
 from relay_planner.fileio.xlsx_writing import Book
+from relay_planner.language import tr
+from relay_planner.reporting import day_tables
 from relay_planner.reporting.narrative import Narrator
 from relay_planner.solver.result import Result
 
@@ -20,16 +21,17 @@ def write_schedule(result: Result, path: Path) -> None:
     narrator = Narrator(report)
     steps = {timeline.driver.id: narrator.steps(timeline) for timeline in report.timelines}
     add_summary(book, result)
-    if report.violations:
-        listings.add_violations(book, result)
+    about = tr("The plan breaks these rules. Put them right before handing it out.")
+    listings.add_violations(book, day_tables.violations(report), about)
     add_timeline(book, report, steps)
-    listings.add_drivers(book, result)
+    listings.add_drivers(book, report)
     add_duties(book, report, steps)
-    add_breaks(book, result)
-    listings.add_crews(book, result)
-    listings.add_relays(book, result)
-    listings.add_rides(book, result)
-    listings.add_holds(book, result)
-    listings.add_overnights(book, result)
-    listings.add_uncovered(book, result)
+    if report.problem.rules.has_pauses:
+        listings.add_breaks(book, report)
+    listings.add_crews(book, report)
+    listings.add_relays(book, report)
+    listings.add_rides(book, report)
+    listings.add_holds(book, report)
+    listings.add_overnights(book, report)
+    listings.add_uncovered(book, day_tables.uncovered(report))
     book.save(path)

@@ -22,7 +22,7 @@ from relay_planner.values.faults import Table
 from relay_planner.values.records import Record
 
 #: The fields that the workbook holds in some other way than a column.
-_HELD = {"extra", "unread", "stops", "name", *Table}
+_HELD = {"extra", "unread", "stops", "name", "picked_day", *Table}
 _ADAPTERS: dict[tuple[type, str], TypeAdapter[Any]] = {}
 
 
