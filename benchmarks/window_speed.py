@@ -12,13 +12,13 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSettings, Qt
+from PySide6.QtCore import QRectF, QSettings, Qt
 from PySide6.QtWidgets import QApplication
 
 from relay_planner import check, load, load_plan, save, solve
 from relay_planner.solver.result import Result
-from relay_planner.ui.charts.gantt_canvas import GanttCanvas
-from relay_planner.ui.charts.pages import Page
+from relay_planner.ui.charts.canvas import Canvas
+from relay_planner.ui.charts.page import Page
 from relay_planner.ui.window import MainWindow
 
 _FRAMES = 100
@@ -63,19 +63,25 @@ def _time_selection(window: MainWindow, result: Result, name: str) -> None:
     _print_spread(name, [_seconds(partial(workspace.selection.select, driver=d)) for d in drivers])
 
 
-def _time_frames(canvas: GanttCanvas, style: str) -> None:
-    assert canvas.rows is not None
-    rows, start, end = len(canvas.rows.rows), canvas.rows.start, canvas.rows.end
+def _pan(canvas: Canvas, share: float) -> None:
+    """To that share of the way across and down."""
+    assert canvas.port
+    to = (canvas.port.sheet.size() - canvas.port.plot.size()) * share
+    canvas.scroll_by(to.width() - canvas.port.scrolled.x(), to.height() - canvas.port.scrolled.y())
+
+
+def _time_frames(canvas: Canvas, style: str) -> None:
     shares = [step / _FRAMES for step in range(_FRAMES)]
     canvas.fit()
-    pans = [_seconds(partial(canvas.scroll_to, top=share * rows)) for share in shares]
-    canvas.zoom(3)
-    pans += [_seconds(partial(canvas.scroll_to, start + s * (end - start), s * rows)) for s in shares]
+    pans = [_seconds(partial(_pan, canvas, share)) for share in shares]
+    canvas.zoom_by(3)
+    pans += [_seconds(partial(_pan, canvas, share)) for share in shares]
     _print_spread(f"Pan, {style} rows", pans)
     canvas.fit()
-    canvas.scroll_to(top=rows / 2)
-    zooms = [_seconds(partial(canvas.zoom, math.exp(0.06 if share < 0.5 else -0.06))) for share in shares]
-    _print_spread(f"Zoom, {style} rows", zooms)
+    _pan(canvas, 0.5)
+    middle = QRectF(canvas.rect()).center()
+    factors = [math.exp(0.06 if share < 0.5 else -0.06) for share in shares]
+    _print_spread(f"Zoom, {style} rows", [_seconds(partial(canvas.zoom_by, f, middle)) for f in factors])
 
 
 def _time_view(window: MainWindow, page: Page, result: Result) -> None:
@@ -88,12 +94,9 @@ def _time_view(window: MainWindow, page: Page, result: Result) -> None:
     factors = [math.exp(0.06 if step < _FRAMES / 2 else -0.06) for step in range(_FRAMES)]
     _print_spread(f"{name}: zoom", [_seconds(partial(canvas.zoom_by, factor)) for factor in factors])
     canvas.zoom_by(3)
-
-    def pan(share: float) -> None:
-        for bar in (canvas.horizontalScrollBar(), canvas.verticalScrollBar()):
-            bar.setValue(round(share * bar.maximum()))
-
-    _print_spread(f"{name}: pan", [_seconds(partial(pan, step / _FRAMES)) for step in range(_FRAMES)])
+    _print_spread(
+        f"{name}: pan", [_seconds(partial(_pan, canvas, step / _FRAMES)) for step in range(_FRAMES)]
+    )
     canvas.fit()
     _time_selection(window, result, f"{name}: select")
 
@@ -116,7 +119,7 @@ def _time_window(path: Path, result: Result, size: tuple[int, int], folder: Path
     _time_plans(window, result)
     canvas = window.workspace.chart.canvas
     _time_frames(canvas, "roomy")
-    canvas.set_compact(True)
+    window.workspace.chart.compact.click()
     _time_frames(canvas, "compact")
     views = window.workspace.views
     window.workspace.panels.setCurrentWidget(window.workspace.duty)

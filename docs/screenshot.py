@@ -67,7 +67,7 @@ class Tutorial:
         report = self.document.result.report
         riders = {ride.driver for ride in report.rides}
         relays = {relay.giver: relay for relay in report.relays if relay.giver in riders}
-        relay = next(relays[s.driver] for s in self.workspace.chart.segments() if s.driver in relays)
+        relay = next(relays[driver] for driver in self.workspace.chart.frame.rows.row_of if driver in relays)
         self.workspace.selection.select(relay.leg.trip, relay.giver, relay.leg.index - 1)
         self.keep("solved")
 

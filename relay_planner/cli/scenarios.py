@@ -12,6 +12,7 @@ from relay_planner.cli.progress import progress_display, stop_on_signal
 from relay_planner.cli.reading import input_files, read_input
 from relay_planner.cli.scenario_printout import comparison_lines
 from relay_planner.cli.streams import show, tell
+from relay_planner.fileio.disk import write_bytes
 from relay_planner.importing.formats import Source, source_of
 from relay_planner.language import tr
 from relay_planner.planning.scenarios.comparison import Comparison, compare
@@ -152,9 +153,9 @@ def _write(comparisons: Sequence[Comparison], path: Path) -> None:
 
         write_comparisons(comparisons, name, path)
     else:
-        from relay_planner.ui.scenarios.picture import write_sweep_picture
+        from relay_planner.ui.scenarios.picture import sweep_pictures
 
-        write_sweep_picture(comparisons[0], name, path)
+        write_bytes(path, sweep_pictures(comparisons[0], name)[path.suffix.lower()])
 
 
 def _search(options: Namespace) -> Search:

@@ -28,7 +28,7 @@ class Pick(NamedTuple):
 
 class PlanIndex:
     def __init__(self, result: Result) -> None:
-        self.problem, self.report = result.problem, result.report
+        self.result, self.problem, self.report = result, result.problem, result.report
 
     @cached_property
     def crews(self) -> dict[str, list[Crew]]:

@@ -3,6 +3,7 @@
 import pytest
 
 from tests.support import problem
+from tests.ui.charts.plans import segments
 from tests.ui.importing.importer import tick
 from tests.ui.user import SOLVE_MS
 
@@ -20,7 +21,7 @@ def test_the_offer_fills_in_the_ticked_cities_with_their_plan_as_one_undo_step(u
     with user.qtbot.waitSignal(user.window.day_solver.finished, timeout=SOLVE_MS), user.answering(only_a):
         user.click(offer.button)
     assert [driver.home for driver in user.problem.drivers] == ["A", "A"]
-    assert user.workspace.chart.segments() and not user.document.result.report.uncovered
+    assert segments(user.workspace.chart) and not user.document.result.report.uncovered
     assert offer.isHidden() and not any(stale)
     user.press("Ctrl+Z")
     assert (user.problem, user.document.result, offer.isVisible()) == (NOBODY, None, True)
@@ -47,7 +48,7 @@ def test_legs_too_long_for_anyone_stay_uncovered_without_hiding_the_drivers(user
         user.answering(lambda dialog: user.click(dialog.go)),
     ):
         user.press("F5")
-    frame = user.workspace.chart.canvas.frame
+    frame = user.workspace.chart.frame
     assert len(user.document.result.report.uncovered) == 30
     assert {frame.rows.rows[index].driver_id for index in frame.visible} == {None, "1"}
 

@@ -10,6 +10,7 @@ from relay_planner import check, load, load_plan, save
 from relay_planner.samples import SAMPLES
 from relay_planner.solver.result import Result
 from tests.support import plan, problem
+from tests.ui.charts.plans import segments
 from tests.ui.user import THERE_AND_BACK
 
 Button = QMessageBox.StandardButton
@@ -135,7 +136,7 @@ def test_a_plan_is_out_of_date_after_an_edit_and_asks_before_it_is_exported(user
     user.type("X\n")
     assert user.workspace.totals.verdict.text().startswith("Out of date")
     user.qtbot.waitUntil(lambda: user.document.is_checked)
-    assert user.workspace.chart.segments()
+    assert segments(user.workspace.chart)
     with user.answering(Button.Cancel, Button.Yes, tmp_path / "plan.json"):
         user.window.commands.export_plan.trigger()
         user.window.commands.export_plan.trigger()

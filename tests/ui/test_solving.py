@@ -17,7 +17,7 @@ from relay_planner.samples import SAMPLES
 from relay_planner.solver.result import Progress, StoppedBy
 from relay_planner.ui.solving.request import QUICK, Request
 from tests.support import ROOT, plan, problem
-from tests.ui.charts.plans import result_of
+from tests.ui.charts.plans import result_of, segments
 from tests.ui.user import SOLVE_MS, THERE_AND_BACK
 
 Button = QMessageBox.StandardButton
@@ -47,7 +47,7 @@ def solving(user, qtbot):
     user.window.controls.effort.setCurrentText("Prove")
     user.press("F5")
     qtbot.waitUntil(lambda: user.document.result is not None, timeout=SOLVE_MS)
-    assert user.window.day_solver.running and user.workspace.chart.segments()
+    assert user.window.day_solver.running and segments(user.workspace.chart)
     return user
 
 
@@ -57,7 +57,7 @@ def test_a_day_from_typing_to_the_workbook(typist, tmp_path):
     # Solve is clicked with the last cell still open.
     typist.type("007\tcu\t=1+1")
     typist.solve()
-    drawn = [(s.driver, s.activity, s.start, s.end, s.trip) for s in typist.workspace.chart.segments()]
+    drawn = [(s.driver, s.activity, s.start, s.end, s.trip) for s in segments(typist.workspace.chart)]
     assert drawn == [
         ("007", Activity.DRIVE, 330, 570, "101"),
         ("007", Activity.WAIT, 570, 600, None),
@@ -74,7 +74,7 @@ def test_a_day_from_typing_to_the_workbook(typist, tmp_path):
     assert {cell.data_type for cell in cells if "=1+1" in str(cell.value)} == {"s"}
 
     typist.press("Ctrl+Z")
-    assert typist.workspace.chart.segments() == []
+    assert segments(typist.workspace.chart) == []
 
 
 @pytest.mark.parametrize(
@@ -99,7 +99,7 @@ def test_only_the_chosen_day_is_planned_and_the_project_reopens_on_it(user, qtbo
     user.load(replace(day, trips=(day.trips[0], replace(day.trips[1], days=("sun",)), day.trips[2])))
     qtbot.keyClicks(user.window.controls.day, "Mon")
     user.solve()
-    assert {segment.trip for segment in user.workspace.chart.segments()} == {"0", "2"}
+    assert {segment.trip for segment in segments(user.workspace.chart)} == {"0", "2"}
 
     with user.answering(tmp_path / "day.json"):
         user.press("Ctrl+S")

@@ -1,29 +1,37 @@
-"""The surface that pans, zooms and picks from a drawing."""
+"""The surface that pans, zooms and picks from any drawing, through a pyqtgraph ViewBox."""
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
-from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QFrame, QToolTip
+from collections.abc import Callable
+from functools import cached_property
+from typing import TYPE_CHECKING
 
-from relay_planner.ui.charts.drawing import Drawing, Port, Spot
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QApplication, QGraphicsView, QToolTip
+
+from relay_planner.ui.charts.drawing import Drawing, Spot, Viewport
 from relay_planner.ui.charts.ink import Ink
 from relay_planner.ui.selection import Selection
 from relay_planner.ui.theme import current_theme, plain_tooltip
-from relay_planner.view_models.coaches import step
 from relay_planner.view_models.index import Pick
+
+if TYPE_CHECKING:
+    from relay_planner.ui.charts.scene import SheetBox
 
 ZOOM_STEP = 1.5
 _WHEEL_NOTCH = 120
+#: In pixels, for one line of the wheel or one step of a scroll bar.
+SCROLL_STEP = 36
 _Key = Qt.Key
-#: Trips down, and legs along.
-_STEPS: dict[int, tuple[int, int]] = {
-    _Key.Key_Up: (-1, 0),
-    _Key.Key_Down: (1, 0),
-    _Key.Key_PageUp: (-8, 0),
-    _Key.Key_PageDown: (8, 0),
-    _Key.Key_Home: (-(10**9), 0),
-    _Key.Key_End: (10**9, 0),
-    _Key.Key_Left: (0, -1),
-    _Key.Key_Right: (0, 1),
+#: Rows down, pages down, and legs along.
+_STEPS: dict[int, tuple[int, int, int]] = {
+    _Key.Key_Up: (-1, 0, 0),
+    _Key.Key_Down: (1, 0, 0),
+    _Key.Key_PageUp: (0, -1, 0),
+    _Key.Key_PageDown: (0, 1, 0),
+    _Key.Key_Home: (-(10**6), 0, 0),
+    _Key.Key_End: (10**6, 0, 0),
+    _Key.Key_Left: (0, 0, -1),
+    _Key.Key_Right: (0, 0, 1),
 }
 _ZOOMS: dict[int, float] = {
     _Key.Key_Plus: ZOOM_STEP,
@@ -36,60 +44,64 @@ def picked(selection: Selection) -> Pick:
     return Pick(selection.trip, selection.driver, selection.leg)
 
 
-class Canvas(QAbstractScrollArea):
+class Canvas(QGraphicsView):
+    #: The sheet has been panned, zoomed or replaced.
+    moved = Signal()
     #: Enter or a double click.
     activated = Signal()
 
     def __init__(self, selection: Selection, name: str, wheel_zooms: bool = False) -> None:
         super().__init__()
         self.drawing: Drawing | None = None
+        #: None while there is no drawing.
+        self.port: Viewport | None = None
         self.zoom = 1.0
         #: True while the selection changes because of a click or a key here.
         self.picking = False
-        self._selection, self._wheel_zooms = selection, wheel_zooms
-        #: Where the button went down and how far the sheet was scrolled, until it comes up.
-        self._grip: tuple[QPointF, QPoint] | None = None
-        self._dragged = False
-        self.setFrameShape(QFrame.Shape.NoFrame)
+        #: What tools paint over the drawing on screen.
+        self.overlays: list[Callable[[Ink], None]] = []
+        self._selection, self.wheel_zooms = selection, wheel_zooms
+        self._pressed_at: QPointF | None = None
+        self.setFrameShape(self.Shape.NoFrame)
+        self.setAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
+        self.setMouseTracking(True)
         self.setAccessibleName(name)
-        if wheel_zooms:
-            # Bars that come and go would change the room, and so the scale, under the pointer.
-            self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-            self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        for bar in (self.horizontalScrollBar(), self.verticalScrollBar()):
-            bar.setSingleStep(36)
 
-    @property
-    def port(self) -> Port | None:
-        if self.drawing is None:
-            return None
-        scrolled = self._scrolled()
-        return self.drawing.port(QRectF(self.viewport().rect()), self.zoom, scrolled.x(), scrolled.y())
+    @cached_property
+    def _box(self) -> "SheetBox":
+        from relay_planner.ui.charts.scene import SheetBox
+
+        box = SheetBox(self, self._paint)
+        box.sigRangeChanged.connect(self._follow_box)
+        return box
 
     def set_drawing(self, drawing: Drawing | None, keep_place: bool) -> None:
-        self.drawing = drawing
-        if not keep_place:
-            self.zoom = 1.0
-            self._scroll_to(QPointF())
-        self._arrange()
+        before, port, self.drawing, self.port = self.drawing, self.port, drawing, None
+        if drawing and before and port and keep_place:
+            self._show(*drawing.same_place(QRectF(self.rect()), before, port, self.zoom))
+        else:
+            self._show(1.0, QPointF())
 
     def fit(self) -> None:
-        self.zoom = 1.0
-        self._arrange()
+        if self.port:
+            self._show(1.0, self.port.scrolled)
 
     def zoom_by(self, factor: float, about: QPointF | None = None) -> None:
-        """Above 1 zooms in. The point `about` stays where it is; by default, the selection or the middle."""
-        if self.drawing is None or (before := self.port) is None:
-            return
-        if about is None:
-            found = self.drawing.locate(before, picked(self._selection))
-            about = found.center() if found and before.plot.contains(found.center()) else before.plot.center()
-        self.zoom = min(max(self.zoom * factor, 1.0), self.drawing.most_zoom)
-        self._arrange()
-        old, new = before.sheet, self.drawing.extent(before.plot.size(), self.zoom)
-        inside = about - old.topLeft()
-        moved = QPointF(inside.x() * new.width() / old.width(), inside.y() * new.height() / old.height())
-        self._scroll_to(moved - (about - before.plot.topLeft()))
+        """Above 1 zooms in. The point `about` stays where it is; by default, the drawing chooses it."""
+        if self.drawing and (port := self.port):
+            about = self.drawing.focus(port, picked(self._selection)) if about is None else about
+            zoom = min(max(self.zoom * factor, 1.0), self.drawing.most_zoom)
+            old, new = port.sheet, self.drawing.extent(port.plot.size(), zoom)
+            inside = about - old.topLeft()
+            moved = QPointF(inside.x() * new.width() / old.width(), inside.y() * new.height() / old.height())
+            self._show(zoom, moved - (about - port.plot.topLeft()))
+
+    def scroll_by(self, across: float = 0, down: float = 0) -> None:
+        if self.port:
+            self._box.translateBy(x=across, y=down)
 
     def reveal(self) -> None:
         """Scrolls only if the selection is out of sight."""
@@ -98,72 +110,79 @@ class Canvas(QAbstractScrollArea):
         if not (self.drawing and port and (found := self.drawing.locate(port, picked(self._selection)))):
             return
         plot, offset = port.plot, found.center() - port.plot.center()
-        across = 0 if plot.left() <= found.center().x() <= plot.right() else offset.x()
+        is_in_sight = found.right() > plot.left() and found.left() < plot.right()
+        across = 0 if is_in_sight else min(offset.x(), found.left() - plot.left() - plot.width() / 10)
         down = min(0, found.top() - plot.top()) + max(0, found.bottom() - plot.bottom())
-        if abs(down) > 2 * found.height():
-            down = offset.y()
-        self._scroll_to(QPointF(self._scrolled()) + QPointF(across, down))
+        self.scroll_by(across, offset.y() if abs(down) > 2 * found.height() else down)
 
     def spot(self, point: QPointF) -> Spot | None:
-        port = self.port
-        return self.drawing.spot(port, point) if self.drawing and port else None
+        return self.drawing.spot(self.port, point) if self.drawing and self.port else None
 
-    def _scrolled(self) -> QPoint:
-        return QPoint(self.horizontalScrollBar().value(), self.verticalScrollBar().value())
+    def tip_at(self, point: QPointF) -> str:
+        return spot.tip if (spot := self.spot(point)) else ""
 
-    def _scroll_to(self, corner: QPointF) -> None:
-        self.horizontalScrollBar().setValue(round(corner.x()))
-        self.verticalScrollBar().setValue(round(corner.y()))
+    def _show(self, zoom: float, scrolled: QPointF) -> None:
+        self.zoom = zoom
+        if self.drawing:
+            port = self.drawing.port(QRectF(self.rect()), zoom)
+            self.setSceneRect(port.box)
+            self._box.setGeometry(port.plot)
+            self._box.setLimits(xMin=0, xMax=port.sheet.width(), yMin=0, yMax=port.sheet.height())
+            self._box.setRange(QRectF(scrolled, port.plot.size()), padding=0)
+        self._follow_box()
 
-    def _arrange(self) -> None:
-        if port := self.port:
-            for bar, whole, seen in (
-                (self.horizontalScrollBar(), port.sheet.width(), port.plot.width()),
-                (self.verticalScrollBar(), port.sheet.height(), port.plot.height()),
-            ):
-                bar.setRange(0, round(whole - seen))
-                bar.setPageStep(round(seen))
+    def _follow_box(self) -> None:
+        if self.drawing:
+            (left, _), (top, _) = self._box.viewRange()
+            # Whole pixels keep the rows' lines sharp.
+            self.port = self.drawing.port(QRectF(self.rect()), self.zoom, left, round(top))
         self.viewport().update()
+        self.moved.emit()
 
     def _select(self, pick: Pick) -> None:
         self.picking = True
         self._selection.select(*pick)
         self.picking = False
 
-    def paintEvent(self, event: QPaintEvent) -> None:
+    def _paint(self, painter: QPainter) -> None:
         theme = current_theme()
-        with QPainter(self.viewport()) as painter:
-            painter.fillRect(self.viewport().rect(), theme.background)
-            if self.drawing and (port := self.port):
-                self.drawing.paint(Ink(painter, theme, self.drawing.fonts), port, picked(self._selection))
+        painter.fillRect(self.rect(), theme.background)
+        if self.drawing and self.port:
+            ink = Ink(painter, theme, self.drawing.fonts)
+            self.drawing.paint(ink, self.port, picked(self._selection))
+            for paint in self.overlays:
+                paint(ink)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._arrange()
+        super().resizeEvent(event)
+        self.set_drawing(self.drawing, keep_place=True)
 
     def viewportEvent(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
-            spot = self.spot(QPointF(event.pos()))
-            QToolTip.showText(event.globalPos(), plain_tooltip(spot.tip if spot else ""), self)
+            QToolTip.showText(event.globalPos(), plain_tooltip(self.tip_at(QPointF(event.pos()))), self)
             return True
         return super().viewportEvent(event)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        modifiers, turn = event.modifiers(), event.angleDelta().y() / _WHEEL_NOTCH
-        if self._wheel_zooms or modifiers & Qt.KeyboardModifier.ControlModifier:
-            self.zoom_by(1.25**turn, event.position())
-        elif modifiers & Qt.KeyboardModifier.ShiftModifier:
-            self._scroll_to(QPointF(self._scrolled()) - QPointF(turn * self.width() / 10, 0))
-        else:
-            super().wheelEvent(event)
+        """As in a spreadsheet: the wheel scrolls, sideways with Shift, and zooms with Ctrl."""
+        across, down = event.angleDelta().x() / _WHEEL_NOTCH, event.angleDelta().y() / _WHEEL_NOTCH
+        if self.wheel_zooms or event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            self.zoom_by(1.25**down, event.position())
+            return
+        if event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+            across, down = across + down, 0
+        self.scroll_by(-across * self.width() / 10, -down * QApplication.wheelScrollLines() * SCROLL_STEP)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        key = event.key()
-        if key in _STEPS and event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
-            down, along = (max(-10_000, min(count, 10_000)) for count in _STEPS[key])
-            self._scroll_to(QPointF(self._scrolled()) + QPointF(along, down) * 60)
-        elif key in _STEPS and self.drawing:
-            self._select(step(self.drawing.coaches, picked(self._selection), *_STEPS[key]))
-            self.reveal()
+        key, drawing, port = event.key(), self.drawing, self.port
+        if key in _STEPS and drawing and port:
+            rows, pages, along = _STEPS[key]
+            if event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+                self.scroll_by(60 * along, 60 * rows + pages * port.plot.height())
+            else:
+                down = rows + pages * drawing.rows_in_page(port)
+                self._select(drawing.step(port, picked(self._selection), down, along))
+                self.reveal()
         elif key in _ZOOMS:
             self.zoom_by(_ZOOMS[key])
         elif key == _Key.Key_0:
@@ -176,19 +195,19 @@ class Canvas(QAbstractScrollArea):
             event.ignore()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.LeftButton:
-            self._grip, self._dragged = (event.position(), self._scrolled()), False
+        self._pressed_at = event.position() if event.button() == Qt.MouseButton.LeftButton else None
+        super().mousePressEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self._grip:
-            moved = event.position() - self._grip[0]
-            self._dragged |= moved.manhattanLength() >= QApplication.startDragDistance()
-            if self._dragged:
-                self._scroll_to(QPointF(self._grip[1]) - moved)
+        start = self._pressed_at
+        if start and (event.position() - start).manhattanLength() >= QApplication.startDragDistance():
+            self._pressed_at = None
+        super().mouseMoveEvent(event)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        grip, self._grip = self._grip, None
-        if grip and not self._dragged:
+        super().mouseReleaseEvent(event)
+        is_click, self._pressed_at = self._pressed_at is not None, None
+        if is_click:
             spot, now = self.spot(event.position()), picked(self._selection)
             picks = list(spot.picks if spot else ()) or [Pick()]
             self._select(picks[(picks.index(now) + 1) % len(picks)] if now in picks else picks[0])

@@ -2,15 +2,10 @@
 
 from PySide6.QtCore import QRectF
 
-from relay_planner.ui.charts.drawing import PAD, Port
+from relay_planner.ui.charts.drawing import PAD, Viewport
 from relay_planner.ui.charts.ink import Face, Fonts, Ink
 from relay_planner.values.clock import DAY, format_clock
 from relay_planner.view_models.ticks import round_times
-
-
-def label_width(fonts: Fonts, start: float, end: float) -> float:
-    """The room that each time needs on a clock from `start` to `end`, with its margins."""
-    return fonts.width("00:00+1" if end >= DAY or start < 0 else "00:00", Face.LABEL) + 2 * PAD
 
 
 def axis_height(fonts: Fonts) -> int:
@@ -18,22 +13,23 @@ def axis_height(fonts: Fonts) -> int:
 
 
 class ClockAxis:
-    """The minutes from `start` to `end` across a port's sheet, with room for a label at either end."""
+    """The minutes from `start` to `end` across a port's sheet, with an `inset` for a label at either end."""
 
-    def __init__(self, port: Port, start: int, end: int, fonts: Fonts) -> None:
+    def __init__(self, port: Viewport, start: float, end: float, fonts: Fonts, inset: bool = True) -> None:
         self._port, self._start = port, start
-        self._label = label_width(fonts, start, end)
-        inset = min(self._label - PAD, port.sheet.width() / 4)
-        self._left = port.sheet.left() + inset
-        self._scale = (port.sheet.width() - 2 * inset) / max(1, end - start)
+        self._label = fonts.width("00:00+1" if end >= DAY or start < 0 else "00:00", Face.LABEL) + 2 * PAD
+        margin = min(self._label - PAD, port.sheet.width() / 4) if inset else 0
+        self._left = port.sheet.left() + margin
+        #: Pixels to the minute.
+        self.scale = (port.sheet.width() - 2 * margin) / max(1, end - start)
         #: The minutes in view.
         self.first, self.last = self.minute_at(port.plot.left()), self.minute_at(port.plot.right())
 
     def x(self, minute: float) -> float:
-        return self._left + (minute - self._start) * self._scale
+        return self._left + (minute - self._start) * self.scale
 
     def minute_at(self, x: float) -> float:
-        return self._start + (x - self._left) / self._scale
+        return self._start + (x - self._left) / self.scale
 
     def paint_grid(self, ink: Ink, bottom: float) -> None:
         top = self._port.plot.top()
@@ -53,8 +49,8 @@ class ClockAxis:
             ink.fill(QRectF(x, plot.top() - 5, 1, 4), theme.muted)
             text = format_clock(minute)
             width = ink.fonts.width(text, Face.LABEL)
-            if x + width / 2 <= box.right():
+            if plot.left() - 3 * PAD <= x - width / 2 <= min(plot.right() + PAD, box.right()) - width:
                 ink.text(QRectF(x - width / 2, box.top(), width, height - 2), text, theme.text, Face.LABEL)
 
     def _ticks(self) -> range:
-        return round_times(self.first, self.last, self._scale, self._label)
+        return round_times(self.first, self.last, self.scale, self._label)

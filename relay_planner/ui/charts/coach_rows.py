@@ -9,12 +9,12 @@ from relay_planner.language import (
     marked,
     tr,
 )
-from relay_planner.ui.charts import marks
+from relay_planner.ui.charts import legend
 from relay_planner.ui.charts.clock_axis import ClockAxis, axis_height
 from relay_planner.ui.charts.coach_stops import paint_above, paint_stops
-from relay_planner.ui.charts.drawing import PAD, Drawing, Port, Spot
-from relay_planner.ui.charts.gantt_legend import BROKEN, Entry
+from relay_planner.ui.charts.drawing import PAD, Drawing, Spot, Viewport
 from relay_planner.ui.charts.ink import CENTRE, Face, Fonts, Ink
+from relay_planner.ui.charts.legend import Entry
 from relay_planner.ui.charts.words import Words
 from relay_planner.view_models.coaches import Stint, coach_rows, rider_lanes, wheel_stints
 from relay_planner.view_models.filtering import Shown
@@ -45,16 +45,16 @@ class CoachRows(Drawing):
         self._line_number = {line: number for number, line in enumerate(dict.fromkeys(lines))}
         names = sorted({*lines, *map(Words().trip, self._row_of)}, key=len)[-12:]
         self._left = max(fonts.width(name, Face.SMALL_BOLD) for name in names) + 4 * PAD
-        self.legend = marks.present(
+        self.legend = legend.present(
             (
                 report.timelines,
                 Entry(marked("At the wheel"), lambda ink, box: ink.fill(box, ink.theme.trips[0])),
             ),
-            (self._lanes, Entry(marked("Riding"), lambda ink, box: ink.ride(box, ink.theme.trips[0]))),
-            (report.relays, marks.RELAY),
-            (report.holds, marks.HOLD),
-            (report.uncovered, Entry(marked("Uncovered"), Ink.uncovered)),
-            (index.violations, BROKEN),
+            (self._lanes, legend.RIDING),
+            (report.relays, legend.RELAY),
+            (report.holds, legend.HOLD),
+            (report.uncovered, legend.UNCOVERED),
+            (index.violations, legend.BROKEN),
             (
                 shown.hidden_drivers,
                 Entry(marked("Filtered out"), lambda ink, box: ink.fill(box, ink.theme.grid)),
@@ -73,7 +73,7 @@ class CoachRows(Drawing):
             rows.append(max(rows[-1] + 1, bisect_right(self._tops, self._tops[rows[-1]] + most) - 1))
         return [self._tops[row] for row in rows]
 
-    def paint(self, ink: Ink, port: Port, pick: Pick) -> None:
+    def paint(self, ink: Ink, port: Viewport, pick: Pick) -> None:
         theme, plot, axis = ink.theme, port.plot, self._axis(port)
         first = max(0, bisect_right(self._tops, plot.top() - port.sheet.top()) - 1)
         rows = range(first, min(len(self.coaches), bisect_left(self._tops, plot.bottom() - port.sheet.top())))
@@ -88,7 +88,7 @@ class CoachRows(Drawing):
                 self._paint_row(ink, port, axis, row, pick)
         axis.paint_clock(ink, tr("Line and trip"))
 
-    def spot(self, port: Port, point: QPointF) -> Spot | None:
+    def spot(self, port: Viewport, point: QPointF) -> Spot | None:
         row = bisect_right(self._tops, point.y() - port.sheet.top()) - 1
         if point.y() < port.plot.top() or row >= len(self.coaches):
             return None
@@ -106,7 +106,7 @@ class CoachRows(Drawing):
                     return Spot(tip or describe_leg(self.index, crew), picks)
         return Spot(describe_trip(self.index, crews), [Pick(crews[0].leg.trip)])
 
-    def locate(self, port: Port, pick: Pick) -> QRectF | None:
+    def locate(self, port: Viewport, pick: Pick) -> QRectF | None:
         crews = [crew for crew in self.index.picked(pick) if crew.leg.trip in self._row_of]
         if not crews:
             return None
@@ -114,10 +114,10 @@ class CoachRows(Drawing):
         left, right, strip = axis.x(crews[0].departure), axis.x(crews[0].arrival), self._strip(port, row)
         return QRectF(left, strip.top(), right - left, strip.height())
 
-    def _axis(self, port: Port) -> ClockAxis:
+    def _axis(self, port: Viewport) -> ClockAxis:
         return ClockAxis(port, self._start, self._end, self.fonts)
 
-    def _strip(self, port: Port, row: int) -> QRectF:
+    def _strip(self, port: Viewport, row: int) -> QRectF:
         top = self._tops[row]
         return QRectF(port.box.left(), port.sheet.top() + top, port.box.width(), self._tops[row + 1] - top)
 
@@ -127,7 +127,7 @@ class CoachRows(Drawing):
         lanes = [wheel_stints(crews), *self._lanes.get(crews[0].leg.trip, ())]
         return [(stint, lane) for lane, stints in enumerate(lanes) for stint in stints]
 
-    def _box(self, port: Port, axis: ClockAxis, row: int, lane: int, start: int, end: int) -> QRectF:
+    def _box(self, port: Viewport, axis: ClockAxis, row: int, lane: int, start: int, end: int) -> QRectF:
         """Cut off just out of sight, so that zooming in costs nothing."""
         least, most = port.plot.left() - 2 * PAD, port.plot.right() + 2 * PAD
         left, right = (round(min(max(axis.x(minute), least), most)) for minute in (start, end))
@@ -136,7 +136,7 @@ class CoachRows(Drawing):
             top += self._bar + 1 + (lane - 1) * self._lane
         return QRectF(left, top, max(2, right - left), self._lane - 1 if lane else self._bar)
 
-    def _paint_margin(self, ink: Ink, port: Port, row: int, pick: Pick, is_top: bool) -> None:
+    def _paint_margin(self, ink: Ink, port: Viewport, row: int, pick: Pick, is_top: bool) -> None:
         theme, crews, strip = ink.theme, self.coaches[row], self._strip(port, row)
         trip = crews[0].leg.trip
         line = self.index.line_of[trip]
@@ -159,7 +159,7 @@ class CoachRows(Drawing):
         colour = theme.error if any(crew.driver is None for crew in crews) else theme.text
         ink.text(cell.translated(0, self._above - 1).adjusted(PAD, 0, 0, 0), ink.words.trip(trip), colour)
 
-    def _paint_row(self, ink: Ink, port: Port, axis: ClockAxis, row: int, pick: Pick) -> None:
+    def _paint_row(self, ink: Ink, port: Viewport, axis: ClockAxis, row: int, pick: Pick) -> None:
         theme, crews, index = ink.theme, self.coaches[row], self.index
         whole = self._box(port, axis, row, 0, crews[0].departure, crews[-1].arrival)
         ink.wait(whole)
@@ -185,7 +185,7 @@ class CoachRows(Drawing):
                 ink.badge(x + self.fonts.size, whole.bottom() - 2, "!", theme.error)
 
     def _paint_stint(
-        self, ink: Ink, port: Port, axis: ClockAxis, row: int, lane: int, stint: Stint, pick: Pick
+        self, ink: Ink, port: Viewport, axis: ClockAxis, row: int, lane: int, stint: Stint, pick: Pick
     ) -> None:
         theme, driver = ink.theme, stint.driver
         box = self._box(port, axis, row, lane, stint.start, stint.end)

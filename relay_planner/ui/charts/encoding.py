@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from PySide6.QtCore import QBuffer, QIODevice, QRectF, QSize
-from PySide6.QtGui import QFontInfo, QGuiApplication, QImage, QImageWriter, QPainter
+from PySide6.QtGui import QFontInfo, QGuiApplication, QImage, QImageWriter, QPainter, QPicture
 from PySide6.QtSvg import QSvgGenerator
 
 from relay_planner.ui.theme import LIGHT
@@ -22,8 +22,10 @@ def written(write: Callable[[QBuffer], object]) -> bytes:
 def as_png(paint: Paint, size: QSize, scale: float) -> bytes:
     image = QImage(size * scale, QImage.Format.Format_RGB32)
     image.fill(LIGHT.background)
+    # Unlike a scaled painter, this also enlarges what pyqtgraph sizes in pixels.
+    image.setDevicePixelRatio(max(1.0, scale))
     with QPainter(image) as painter:
-        painter.scale(scale, scale)
+        painter.scale(min(1.0, scale), min(1.0, scale))
         paint(painter)
     return written(lambda buffer: QImageWriter(buffer, b"png").write(image))
 
@@ -32,7 +34,8 @@ def as_svg(paint: Paint, size: QSize, title: str, description: str = "") -> byte
     def write(buffer: QBuffer) -> None:
         svg = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)
         svg.setOutputDevice(buffer)
-        svg.setResolution(96)
+        # pyqtgraph replays its axes from a QPicture, which Qt rescales for any other resolution.
+        svg.setResolution(QPicture().logicalDpiX())
         svg.setSize(size)
         svg.setViewBox(QRectF(0, 0, size.width(), size.height()))
         svg.setTitle(title)

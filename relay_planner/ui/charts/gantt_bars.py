@@ -8,18 +8,18 @@ from PySide6.QtCore import QRectF
 from relay_planner.checking.report import Activity, Segment
 from relay_planner.ui.charts.gantt_frame import Frame
 from relay_planner.ui.charts.ink import CENTRE, Face, Ink
-from relay_planner.ui.selection import Selection
 from relay_planner.values.leg import Leg
+from relay_planner.view_models.index import Pick
 
 #: A stop narrower than this many pixels is a notch in the bar, not a gap.
 _LEAST_GAP = 6
 _LABEL_PAD = 4
 
 #: Consecutive legs of one trip in one role, drawn as one bar.
-_Run = list[tuple[Segment, Leg]]
+_Stint = list[tuple[Segment, Leg]]
 
 
-def paint_bars(ink: Ink, frame: Frame, index: int, selection: Selection | None) -> list[tuple[QRectF, str]]:
+def paint_bars(ink: Ink, frame: Frame, index: int, pick: Pick) -> list[tuple[QRectF, str]]:
     """Returns the bars too short for a label, each with its trip."""
     row = frame.rows.rows[index]
     if row.timeline and row.timeline.overtime:
@@ -30,26 +30,26 @@ def paint_bars(ink: Ink, frame: Frame, index: int, selection: Selection | None) 
             paint = ink.wait if segment.activity is Activity.WAIT else ink.sign
             paint(frame.bar(index, segment.start, segment.end))
     unnamed, named = [], None
-    for run in _runs(row.segments, frame.scale):
-        start, end, trip = run[0][0].start, run[-1][0].end, run[0][1].trip
+    for stint in _stints(row.segments, frame.scale):
+        start, end, trip = stint[0][0].start, stint[-1][0].end, stint[0][1].trip
         if end >= frame.start and start <= frame.end:
-            if not _paint_run(ink, frame, index, run, selection) and trip != named:
+            if not _paint_stint(ink, frame, index, stint, pick) and trip != named:
                 unnamed.append((frame.bar(index, start, end), trip))
             named = trip
     _paint_pauses(ink, frame, index, shown)
     return unnamed
 
 
-def _runs(segments: Sequence[Segment], scale: float) -> Iterator[_Run]:
-    run: _Run = []
+def _stints(segments: Sequence[Segment], scale: float) -> Iterator[_Stint]:
+    stint: _Stint = []
     for segment in segments:
-        if run and not _continues(*run[-1], segment, scale):
-            yield run
-            run = []
+        if stint and not _continues(*stint[-1], segment, scale):
+            yield stint
+            stint = []
         if segment.leg:
-            run.append((segment, segment.leg))
-    if run:
-        yield run
+            stint.append((segment, segment.leg))
+    if stint:
+        yield stint
 
 
 def _continues(last: Segment, leg: Leg, segment: Segment, scale: float) -> bool:
@@ -62,10 +62,10 @@ def _continues(last: Segment, leg: Leg, segment: Segment, scale: float) -> bool:
     )
 
 
-def _paint_run(ink: Ink, frame: Frame, index: int, run: _Run, selection: Selection | None) -> bool:
+def _paint_stint(ink: Ink, frame: Frame, index: int, stint: _Stint, pick: Pick) -> bool:
     """Returns whether the bar has room for a label."""
-    theme, (first, first_leg) = ink.theme, run[0]
-    box = frame.bar(index, first.start, run[-1][0].end)
+    theme, (first, first_leg) = ink.theme, stint[0]
+    box = frame.bar(index, first.start, stint[-1][0].end)
     # Leaves a hairline between two trips that follow at once.
     box.setWidth(max(2, box.width() - 1))
     colour = theme.trips[frame.rows.trip_number[first_leg.trip] % len(theme.trips)]
@@ -80,28 +80,28 @@ def _paint_run(ink: Ink, frame: Frame, index: int, run: _Run, selection: Selecti
         ink.fill(box, colour)
         label_colour = theme.on_trip
 
-    pieces = [frame.bar(index, segment.start, segment.end) for segment, _ in run]
+    pieces = [frame.bar(index, segment.start, segment.end) for segment, _ in stint]
     plot = frame.plot
     # A ride's label leaves some of the hatching in sight.
     pad = _LABEL_PAD * (5 if riding else 1)
-    legs = [(piece & plot, leg, leg) for piece, (_, leg) in zip(pieces, run, strict=True)]
+    legs = [(piece & plot, leg, leg) for piece, (_, leg) in zip(pieces, stint, strict=True)]
     each_fits = all(_fitting(ink, room.width() - pad, _labels(ink, leg, leg)[:3]) for room, leg, _ in legs)
     notch = box.height() if each_fits else 2
     for piece in pieces[1:]:
         for top in {box.top(), box.bottom() - notch}:
             ink.fill(QRectF(piece.left() - 1, top, 1, notch), label_colour)
 
-    if selection and selection.trip == first_leg.trip:
+    if pick.trip == first_leg.trip:
         ink.outline(box.adjusted(-2, -2, 2, 2), theme.text, 1.5)
-    for piece, (_, leg) in zip(pieces, run, strict=True):
+    for piece, (_, leg) in zip(pieces, stint, strict=True):
         if leg.key in frame.rows.broken_legs and frame.rows.broken(frame.rows.rows[index], leg):
             ink.outline(piece.adjusted(-2, -2, 1, 2), theme.error, 2)
-        if selection and (selection.trip, selection.leg) == leg.key:
+        if (pick.trip, pick.leg) == leg.key:
             ink.outline(piece.adjusted(-3, -3, 2, 3), theme.text, 3)
 
     # Last, because the outline of one leg may cross a label that spans several.
     text = None
-    for room, start, end in legs if each_fits else [(box & plot, first_leg, run[-1][1])]:
+    for room, start, end in legs if each_fits else [(box & plot, first_leg, stint[-1][1])]:
         if text := _fitting(ink, room.width() - pad, _labels(ink, start, end)):
             if riding:
                 spare = (room.width() - ink.fonts.width(text, Face.LABEL)) / 2 - 1

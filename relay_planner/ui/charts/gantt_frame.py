@@ -2,22 +2,28 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
-from functools import cached_property
 
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QPointF, QRectF
 
+from relay_planner.checking.report import Segment
 from relay_planner.language import (
     tr,
     tr_as,
 )
+from relay_planner.ui.charts.clock_axis import ClockAxis, axis_height
+from relay_planner.ui.charts.drawing import PAD, Viewport
 from relay_planner.ui.charts.ink import Face, Fonts
-from relay_planner.view_models.gantt_rows import GanttRows
+from relay_planner.view_models.gantt_rows import GanttRows, Row
 from relay_planner.view_models.lines import city_label
 
-PAD = 6
 #: Room beside the day's first and last bars, for their marks.
 DAY_MARGIN = 0.03
+#: A click this many pixels from a leg still picks it.
+_REACH = 2
+
+
+def row_height(fonts: Fonts, compact: bool) -> int:
+    return fonts.size + 7 if compact else 2 * fonts.size + 9
 
 
 class Sizes:
@@ -26,10 +32,10 @@ class Sizes:
     def __init__(self, rows: GanttRows, fonts: Fonts, compact: bool, width: float) -> None:
         unit = fonts.size
         self.compact = compact
-        self.axis = 2 * unit + 2
-        self.bar = unit + (1 if compact else 5)
+        self.axis = axis_height(fonts)
+        self.row = row_height(fonts, compact)
         self.above_bar = 2 if compact else unit
-        self.row = self.above_bar + self.bar + 4
+        self.bar = self.row - self.above_bar - 4
 
         def widest(texts: Iterable[str], face: Face, extra: float, share: float) -> int:
             longest = sorted(set(texts), key=len)[-12:]
@@ -53,52 +59,33 @@ class Sizes:
             else max(city, self.work, widest([tr("Ends, work")], Face.SMALL, 0, 0.2))
         )
 
-    def plot_in(self, box: QRectF) -> QRectF:
-        return box.adjusted(self.left, self.axis, -self.right, 0)
-
 
 def whole_day(rows: GanttRows) -> tuple[float, float]:
     margin = max(10, DAY_MARGIN * (rows.end - rows.start))
     return rows.start - margin, rows.end + margin
 
 
-@dataclass(frozen=True)
 class Frame:
-    """One view of the rows: the minutes from `start` to `end`, and down from row `top`, within `box`."""
+    """One view of the rows: the minutes from `start` to `end`, and down from row `top`."""
 
-    rows: GanttRows
-    sizes: Sizes
-    box: QRectF
-    start: float
-    end: float
-    top: float
-
-    @cached_property
-    def plot(self) -> QRectF:
-        return self.sizes.plot_in(self.box)
-
-    @cached_property
-    def scale(self) -> float:
-        """Pixels to the minute."""
-        return max(1.0, self.box.width() - self.sizes.left - self.sizes.right) / (self.end - self.start)
-
-    @cached_property
-    def visible(self) -> range:
-        bottom = self.top + self.plot.height() / self.sizes.row
-        return range(max(0, math.floor(self.top)), min(len(self.rows.rows), math.ceil(bottom - 1e-6)))
+    def __init__(self, rows: GanttRows, sizes: Sizes, port: Viewport, fonts: Fonts) -> None:
+        self.rows, self.sizes, self.box, self.plot = rows, sizes, port.box, port.plot
+        self.axis = axis = ClockAxis(port, *whole_day(rows), fonts, inset=False)
+        self.start, self.end, self.scale, self.minute_at = axis.first, axis.last, axis.scale, axis.minute_at
+        self.top = port.scrolled.y() / sizes.row
+        bottom = self.top + self.plot.height() / sizes.row
+        self.visible = range(max(0, math.floor(self.top)), min(len(rows.rows), math.ceil(bottom - 1e-6)))
+        self._left, self._top = port.plot.left(), port.sheet.top()
 
     def x(self, minute: float) -> int:
-        return round(self.box.left() + self.sizes.left + (minute - self.start) * self.scale)
+        return round(self._left + (minute - self.start) * self.scale)
 
     def y(self, row: int) -> int:
-        return round(self.box.top() + self.sizes.axis + (row - self.top) * self.sizes.row)
+        return round(self._top + row * self.sizes.row)
 
     def middle(self, row: int) -> float:
         """Of the row's bars."""
         return self.y(row) + self.sizes.above_bar + self.sizes.bar / 2
-
-    def minute_at(self, x: float) -> float:
-        return self.start + (x - self.plot.left()) / self.scale
 
     def row_at(self, y: float) -> int | None:
         row = math.floor(self.top + (y - self.plot.top()) / self.sizes.row)
@@ -112,3 +99,14 @@ class Frame:
         least, most = self.box.left(), self.box.right()
         left, right = min(max(self.x(start), least), most), min(max(self.x(end), least), most)
         return QRectF(left, self.y(row) + self.sizes.above_bar, max(2, right - left), self.sizes.bar)
+
+    def under(self, point: QPointF) -> tuple[Row | None, Segment | None]:
+        if (index := self.row_at(point.y())) is None:
+            return None, None
+        row, minute = self.rows.rows[index], self.minute_at(point.x())
+
+        def pixels_away(segment: Segment) -> float:
+            return max(segment.start - minute, minute - segment.end, 0) * self.scale
+
+        nearest = min(row.segments, key=pixels_away, default=None) if self.plot.contains(point) else None
+        return row, nearest if nearest and pixels_away(nearest) <= _REACH else None

@@ -9,15 +9,14 @@ from relay_planner.language import (
     tr,
     tr_as,
 )
-from relay_planner.ui.charts.clock_axis import label_width
-from relay_planner.ui.charts.gantt_frame import PAD, Frame
+from relay_planner.ui.charts.drawing import PAD
+from relay_planner.ui.charts.gantt_frame import Frame
 from relay_planner.ui.charts.gantt_pins import paint_pin
-from relay_planner.ui.charts.ink import CENTRE, Face, Ink
+from relay_planner.ui.charts.ink import Face, Ink
 from relay_planner.ui.theme import Theme
-from relay_planner.values.clock import DAY, format_clock, format_duration
+from relay_planner.values.clock import format_duration
 from relay_planner.view_models.gantt_rows import Row
 from relay_planner.view_models.lines import city_label
-from relay_planner.view_models.ticks import round_times
 
 
 def row_colour(theme: Theme, frame: Frame, index: int, lit_row: int | None) -> QColor:
@@ -39,9 +38,7 @@ def paint_ground(ink: Ink, frame: Frame, lit_row: int | None) -> None:
         )
     bottom = min(plot.bottom(), frame.y(visible.stop))
     ink.fill(QRectF(frame.box.left(), bottom - 1, frame.box.width(), 1), theme.grid)
-    for minute in _ticks(ink, frame):
-        colour = theme.grid if minute % DAY else theme.muted
-        ink.fill(QRectF(frame.x(minute), plot.top(), 1, bottom - plot.top()), colour)
+    frame.axis.paint_grid(ink, bottom)
     for x in (plot.left() - 1, plot.right()):
         ink.fill(QRectF(x, plot.top(), 1, bottom - plot.top()), theme.grid)
 
@@ -57,36 +54,16 @@ def paint_margins(ink: Ink, frame: Frame) -> None:
     _paint_clock(ink, frame)
 
 
-def _label_width(ink: Ink, frame: Frame) -> float:
-    return label_width(ink.fonts, frame.start, frame.end)
-
-
-def _ticks(ink: Ink, frame: Frame) -> range:
-    return round_times(frame.start, frame.end, frame.scale, _label_width(ink, frame))
-
-
 def _paint_clock(ink: Ink, frame: Frame) -> None:
-    theme, box, plot, sizes = ink.theme, frame.box, frame.plot, frame.sizes
-    ink.fill(QRectF(box.left(), box.top(), box.width(), sizes.axis), theme.background)
-    ink.fill(QRectF(box.left(), plot.top() - 1, box.width(), 1), theme.muted)
-
-    def cell(left: float, width: float) -> QRectF:
-        return QRectF(left, box.top(), width, sizes.axis - 2)
-
-    width = _label_width(ink, frame)
-    for minute in _ticks(ink, frame):
-        x, text = frame.x(minute), format_clock(minute)
-        ink.fill(QRectF(x, plot.top() - 5, 1, 4), theme.muted)
-        half = ink.fonts.width(text, Face.LABEL) / 2
-        centre = min(max(x, plot.left() + half - 2 * PAD), plot.right() - half)
-        if abs(centre - x) < PAD:
-            ink.text(cell(centre - width / 2, width), text, theme.text, Face.LABEL, CENTRE)
+    box, plot, sizes = frame.box, frame.plot, frame.sizes
+    frame.axis.paint_clock(ink, "")
     titles = [(box.left(), tr("Driver")), (plot.right(), tr("Ends, work"))]
     if sizes.compact:
         titles = [(box.left(), tr("Home")), (box.left() + sizes.home, tr("Driver"))]
         titles += [(plot.right(), tr_as("chart margin", "Ends")), (box.right() - sizes.work, tr("Work"))]
     for left, title in titles:
-        ink.text(cell(left + PAD, box.right() - left - PAD), title, theme.muted, Face.SMALL)
+        cell = QRectF(left + PAD, box.top(), box.right() - left - PAD, sizes.axis - 2)
+        ink.text(cell, title, ink.theme.muted, Face.SMALL)
 
 
 def _paint_name(ink: Ink, frame: Frame, index: int, row: Row, heads_group: bool) -> None:

@@ -13,6 +13,7 @@ from relay_planner.ui.theme import Theme
 
 #: The share of the spare width that goes before a text.
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
+SOLID, DASHED, DOTTED = Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine
 _HATCH_STEP = 5.0
 
 
@@ -103,9 +104,9 @@ class Ink:
         lines: Sequence[QLineF],
         colour: QColor,
         width: float,
-        style: Qt.PenStyle = Qt.PenStyle.SolidLine,
+        style: Qt.PenStyle = SOLID,
     ) -> None:
-        cap = Qt.PenCapStyle.RoundCap if style is Qt.PenStyle.SolidLine else Qt.PenCapStyle.FlatCap
+        cap = Qt.PenCapStyle.RoundCap if style is SOLID else Qt.PenCapStyle.FlatCap
         self.painter.setPen(QPen(colour, width, style, cap))
         self.painter.drawLines(lines)
 
@@ -134,9 +135,7 @@ class Ink:
         self.painter.drawRoundedRect(box, 3, 3)
         self.text(box, text, self.theme.on_trip, Face.SMALL_BOLD, CENTRE)
 
-    def outline(
-        self, box: QRectF, colour: QColor, width: float = 1, style: Qt.PenStyle = Qt.PenStyle.SolidLine
-    ) -> None:
+    def outline(self, box: QRectF, colour: QColor, width: float = 1, style: Qt.PenStyle = SOLID) -> None:
         self.painter.setPen(QPen(colour, width, style, j=Qt.PenJoinStyle.MiterJoin))
         self.painter.setBrush(Qt.BrushStyle.NoBrush)
         self.painter.drawRect(box.adjusted(width / 2, width / 2, -width / 2, -width / 2))
@@ -155,7 +154,7 @@ class Ink:
 
     def uncovered(self, box: QRectF) -> None:
         self.fill(box, self.theme.error_fill)
-        self.outline(box, self.theme.error, 1, Qt.PenStyle.DashLine)
+        self.outline(box, self.theme.error, 1, DASHED)
 
     def wait(self, box: QRectF) -> None:
         self.fill(QRectF(box.left(), round(box.center().y()) - 1, box.width(), 2), self.theme.muted)

@@ -10,9 +10,9 @@ from relay_planner.language import (
     marked,
     tr,
 )
-from relay_planner.ui.charts import marks
-from relay_planner.ui.charts.drawing import Drawing, Port, Spot
-from relay_planner.ui.charts.ink import CENTRE, Face, Fonts, Ink
+from relay_planner.ui.charts import legend
+from relay_planner.ui.charts.drawing import Drawing, Spot, Viewport
+from relay_planner.ui.charts.ink import CENTRE, DASHED, DOTTED, SOLID, Face, Fonts, Ink
 from relay_planner.ui.charts.map_insets import paint_rankings, paint_scale
 from relay_planner.view_models.atlas import Atlas, Town, bounds
 from relay_planner.view_models.coaches import coach_rows
@@ -59,16 +59,16 @@ class NetworkMap(Drawing):
         self._most_legs = max(4, *map(len, atlas.roads.values()), 0)
         self._most_relays = max(6, *(len(town.relays) for town in towns), 0)
         self._most_sleepers = max(6, *(len(town.sleepers) for town in towns), 0)
-        self.legend = marks.present(
-            (self._roads, marks.stroke(marked("Legs"), lambda theme: theme.road, 3)),
-            (any(town.residents for town in towns), marks.point(marked("Home city"), _home)),
-            (any(not town.residents for town in towns), marks.point(marked("Other city"), _stop)),
-            (any(town.relays for town in towns), marks.point(marked("Relays"), _relays)),
+        self.legend = legend.present(
+            (self._roads, legend.stroke(marked("Legs"), lambda theme: theme.road, 3)),
+            (any(town.residents for town in towns), legend.point(marked("Home city"), _home)),
+            (any(not town.residents for town in towns), legend.point(marked("Other city"), _stop)),
+            (any(town.relays for town in towns), legend.point(marked("Relays"), _relays)),
             (
                 any(town.sleepers for town in towns),
-                marks.point(marked("Overnights (larger is more)"), Ink.moon),
+                legend.point(marked("Overnights (larger is more)"), Ink.moon),
             ),
-            (self._uncovered, marks.NO_DRIVER),
+            (self._uncovered, legend.NO_DRIVER),
         )
 
     def extent(self, room: QSizeF, zoom: float) -> QSizeF:
@@ -79,13 +79,13 @@ class NetworkMap(Drawing):
         height = self._bounds[3] * self._scale(QSizeF(width, most)) + 2 * _RIM_DOWN
         return [0, min(most, max(height, width / 4))]
 
-    def points(self, port: Port) -> dict[str, QPointF]:
+    def points(self, port: Viewport) -> dict[str, QPointF]:
         left, top, width, height = self._bounds
         scale, middle = self._scale(port.sheet.size()), port.sheet.center()
         x0, y0 = middle.x() - (left + width / 2) * scale, middle.y() - (top + height / 2) * scale
         return {name: QPointF(x0 + x * scale, y0 + y * scale) for name, (x, y) in self.atlas.places.items()}
 
-    def paint(self, ink: Ink, port: Port, pick: Pick) -> None:
+    def paint(self, ink: Ink, port: Viewport, pick: Pick) -> None:
         theme, plot, at, size = ink.theme, port.plot, self.points(port), self._size(port)
         by_width = defaultdict(list)
         for (a, b), crews in self._roads.items():
@@ -93,7 +93,7 @@ class NetworkMap(Drawing):
             by_width[width].append(QLineF(at[a], at[b]))
         for width, lines in by_width.items():
             ink.lines(lines, theme.road, width)
-        ink.lines([QLineF(at[a], at[b]) for a, b in self._uncovered], theme.error, 2, marks.DASHED)
+        ink.lines([QLineF(at[a], at[b]) for a, b in self._uncovered], theme.error, 2, DASHED)
         on_way = self._paint_way(ink, at, pick)
 
         room = Room((plot.left(), plot.top(), plot.width(), plot.height()))
@@ -123,7 +123,7 @@ class NetworkMap(Drawing):
         for name in sorted(towns, key=lambda name: name not in on_way):
             self._paint_name(ink, room, at[name], name, size, name in on_way)
 
-    def spot(self, port: Port, point: QPointF) -> Spot | None:
+    def spot(self, port: Viewport, point: QPointF) -> Spot | None:
         at, towns = self.points(port), self.atlas.towns
         gaps = {name: QLineF(point, place).length() for name, place in at.items()}
         name = min(gaps, key=gaps.__getitem__)
@@ -141,7 +141,7 @@ class NetworkMap(Drawing):
         crews = sorted(self.atlas.roads[ends], key=lambda crew: (crew.driver is not None, crew.departure))
         return Spot(describe_road(ends, crews), [Pick.of(crew) for crew in crews])
 
-    def locate(self, port: Port, pick: Pick) -> QRectF | None:
+    def locate(self, port: Viewport, pick: Pick) -> QRectF | None:
         at, legs = self.points(port), [crew.leg for crew in self.index.picked(pick)]
         points = [at[city] for leg in legs for city in (leg.origin, leg.destination) if city in at]
         return QPolygonF(points).boundingRect() if points else None
@@ -151,7 +151,7 @@ class NetworkMap(Drawing):
         across, down = max(1, size.width() - 2 * _RIM_ACROSS), max(1, size.height() - 2 * _RIM_DOWN)
         return min(across / self._bounds[2], down / self._bounds[3])
 
-    def _size(self, port: Port) -> float:
+    def _size(self, port: Viewport) -> float:
         """Marks shrink where the cities are crowded."""
         side = self._scale(port.sheet.size()) * max(self._bounds[2:])
         return min(1.25, max(0.55, side / math.sqrt(len(self.atlas.places)) / 60))
@@ -168,7 +168,7 @@ class NetworkMap(Drawing):
         for crew, line in zip(way, lines, strict=True):
             colour = ink.theme.error if crew.driver is None else ink.theme.accent
             width = 5 if (pick.trip, pick.leg) == crew.leg.key else 2.5
-            ink.lines([line], colour, width, marks.DOTTED if pick.driver in crew.riders else marks.SOLID)
+            ink.lines([line], colour, width, DOTTED if pick.driver in crew.riders else SOLID)
             if line.length() > 24:
                 tip = line.pointAt(0.62)
                 barbs = (QLineF.fromPolar(5 + width, line.angle() + turn) for turn in (145, -145))

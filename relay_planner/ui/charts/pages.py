@@ -1,98 +1,28 @@
-"""The tabs that show a drawing, each with its legend, its zoom buttons and what it says when empty."""
+"""The tabs of the coaches, the map and the time-distance diagram."""
 
-from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import (
     QComboBox,
-    QLabel,
-    QStackedLayout,
-    QVBoxLayout,
-    QWidget,
 )
 
 from relay_planner.language import (
     tr,
 )
-from relay_planner.ui.charts.canvas import ZOOM_STEP, Canvas, picked
+from relay_planner.ui.charts.canvas import Canvas, picked
 from relay_planner.ui.charts.coach_rows import CoachRows
-from relay_planner.ui.charts.drawing import Drawing
-from relay_planner.ui.charts.footer import Footer, no_trips_notice, notice
-from relay_planner.ui.charts.gantt_legend import Legend
-from relay_planner.ui.charts.ink import Fonts, screen_fonts
+from relay_planner.ui.charts.drawing import Maker
 from relay_planner.ui.charts.network_map import NetworkMap
+from relay_planner.ui.charts.page import Page
 from relay_planner.ui.charts.time_distance import TimeDistance
-from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.selection import Selection
 from relay_planner.view_models.diagram import busiest_line, day_diagram, line_diagram, shown_lines
 from relay_planner.view_models.filtering import Shown
 from relay_planner.view_models.index import Pick, PlanIndex
 
-#: Makes a view's drawing. The screen and a picture each have their own fonts.
-Maker = Callable[[Fonts], Drawing]
 
-
-class Page(QWidget):
-    def __init__(self, selection: Selection, canvas: Canvas, promise: str) -> None:
-        super().__init__()
-        self.canvas, self.legend, self.note = canvas, Legend(), ElidedLabel()
-        self.maker: Maker | None = None
-        self._selection = selection
-        self._no_plan = notice(tr("No plan yet"), tr("Click <b>Solve</b>."), promise)
-        self._index: PlanIndex | None = None
-        self._shown = Shown()
-        self.message = QLabel(self._no_plan, alignment=Qt.AlignmentFlag.AlignCenter, wordWrap=True)
-        self._footer = Footer(
-            self.legend, partial(canvas.zoom_by, 1 / ZOOM_STEP), partial(canvas.zoom_by, ZOOM_STEP)
-        )
-        self._footer.add_fit(tr("Fit it all"), canvas.fit)
-        self._chart = QWidget()
-        column = QVBoxLayout(self._chart)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addWidget(canvas, 1)
-        column.addWidget(self.note)
-        column.addLayout(self._footer)
-        self._pages = QStackedLayout(self)
-        self._pages.addWidget(self.message)
-        self._pages.addWidget(self._chart)
-        self.setFocusProxy(canvas)
-
-    def show_plan(self, index: PlanIndex | None, shown: Shown, afresh: bool) -> None:
-        """Another plan keeps the view's place, unless it is to start `afresh`."""
-        if index is not self._index or shown is not self._shown:
-            self._index, self._shown = index, shown
-            self._redraw(keep_place=not afresh)
-
-    def follow_selection(self) -> None:
-        if self.canvas.picking:
-            self.canvas.viewport().update()
-        else:
-            self.canvas.reveal()
-
-    def _choose(self, index: PlanIndex, shown: Shown) -> Maker:
-        raise NotImplementedError
-
-    def _redraw(self, keep_place: bool) -> None:
-        index, shown = self._index, self._shown
-        self.maker = self._choose(index, shown) if index and len(index.crews) > shown.hidden_trips else None
-        drawing = self.maker(screen_fonts(self.font())) if self.maker else None
-        if drawing:
-            self.legend.set_entries(drawing.legend)
-            self.note.setText(drawing.note)
-            self.note.setVisible(bool(drawing.note))
-        elif index and index.crews:
-            advice = tr("Click <b>Clear</b>, above, to see them all.")
-            self.message.setText(notice(tr("No trip matches the filter"), advice))
-        else:
-            self.message.setText(self._no_plan if index is None else no_trips_notice())
-        self._pages.setCurrentWidget(self._chart if drawing else self.message)
-        self.canvas.set_drawing(drawing, keep_place)
-
-    def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.FontChange:
-            self._redraw(keep_place=True)
+def _has_trips(index: PlanIndex, shown: Shown) -> bool:
+    return len(index.crews) > shown.hidden_trips
 
 
 class CoachesPage(Page):
@@ -102,8 +32,8 @@ class CoachesPage(Page):
             selection, canvas, tr("Each trip will appear here, with who has the wheel and who rides.")
         )
 
-    def _choose(self, index: PlanIndex, shown: Shown) -> Maker:
-        return partial(CoachRows, index, shown)
+    def _choose(self, index: PlanIndex, shown: Shown) -> Maker | None:
+        return partial(CoachRows, index, shown) if _has_trips(index, shown) else None
 
 
 class MapPage(Page):
@@ -111,8 +41,8 @@ class MapPage(Page):
         canvas = Canvas(selection, tr("Map of the legs, homes, relays and overnights"), wheel_zooms=True)
         super().__init__(selection, canvas, tr("The map will show where drivers live, relay and sleep away."))
 
-    def _choose(self, index: PlanIndex, shown: Shown) -> Maker:
-        return partial(NetworkMap, index, shown)
+    def _choose(self, index: PlanIndex, shown: Shown) -> Maker | None:
+        return partial(NetworkMap, index, shown) if _has_trips(index, shown) else None
 
 
 class TimeDistancePage(Page):
@@ -174,7 +104,9 @@ class TimeDistancePage(Page):
             driver, line = self._selection.driver, index.line_of.get(self._selection.trip or "", self._line)
             self._turn_to(driver if driver != self._driver and self._has_day(driver) else None, line)
 
-    def _choose(self, index: PlanIndex, shown: Shown) -> Maker:
+    def _choose(self, index: PlanIndex, shown: Shown) -> Maker | None:
+        if not _has_trips(index, shown):
+            return None
         lines = shown_lines(index, shown)
         if self._line not in lines:
             self._line = busiest_line(index, lines)

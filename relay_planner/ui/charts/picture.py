@@ -1,11 +1,12 @@
 """A view of the plan as a PNG, SVG or PDF file, always in the light colours."""
 
 import math
-from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QMarginsF
 from PySide6.QtGui import (
+    QGuiApplication,
     QPageLayout,
     QPageSize,
     QPainter,
@@ -19,13 +20,16 @@ from relay_planner.language import (
 )
 from relay_planner.reporting.summary import headline
 from relay_planner.solver.result import Result
-from relay_planner.ui.charts.drawing import Drawing
+from relay_planner.ui.charts.drawing import Drawing, Maker
 from relay_planner.ui.charts.encoding import as_png, as_svg, written
+from relay_planner.ui.charts.gantt_chart import GanttChart
 from relay_planner.ui.charts.ink import Fonts, Ink
-from relay_planner.ui.charts.posters import DrawingPoster, GanttPoster, Poster
+from relay_planner.ui.charts.poster import Poster
 from relay_planner.ui.headless import ensure_application
 from relay_planner.ui.theme import LIGHT
 from relay_planner.view_models.filtering import Shown
+from relay_planner.view_models.gantt_rows import GanttRows
+from relay_planner.view_models.index import PlanIndex
 
 _WIDTH = 1500
 #: Many viewers refuse an image with a longer side, or with more pixels.
@@ -34,14 +38,10 @@ _MOST_SIDE, _MOST_PIXELS = 32_000, 48_000_000
 _PAPER_DPI, _ONE_PAGE_DPI = 124, 138
 
 
-#: Makes a poster for a width, and whether its rows may be compact.
-_Posters = Callable[[float, bool], Poster]
-
-
 def write_picture(
     result: Result,
     path: Path,
-    maker: Callable[[Fonts], Drawing] | None = None,
+    maker: Maker | None = None,
     shown: Shown | None = None,
     remark: str = "",
 ) -> None:
@@ -52,48 +52,47 @@ def write_picture(
     suffix = require_suffix(path, PICTURE_SUFFIXES)
     ensure_application()
 
-    def poster(width: float, may_compact: bool) -> Poster:
-        if maker:
-            return DrawingPoster(result, width, remark, maker)
-        return GanttPoster(result, width, remark, shown or Shown(), _MOST_SIDE if may_compact else math.inf)
-
-    write_bytes(path, {".png": _png, ".svg": _svg, ".pdf": _pdf}[suffix](poster))
+    fonts, shown = Fonts(QGuiApplication.font(), 12), shown or Shown()
+    if maker is None:
+        maker = partial(GanttChart, PlanIndex(result), GanttRows(result, shown.drivers, shown.trips))
+    write_bytes(path, {".png": _png, ".svg": _svg, ".pdf": _pdf}[suffix](maker(fonts), remark))
 
 
-def _png(posters: _Posters) -> bytes:
-    poster = posters(_WIDTH, True)
+def _png(drawing: Drawing, remark: str) -> bytes:
+    poster = Poster(drawing, _WIDTH, remark)
+    if poster.size.height() > _MOST_SIDE:
+        poster = Poster(drawing.compacted(), _WIDTH, remark)
     size = poster.size
     scale = min(2, _MOST_SIDE / size.height(), math.sqrt(_MOST_PIXELS / (size.width() * size.height())))
     # A whole scale keeps the lines sharp.
     return as_png(poster.paint_whole, size, math.floor(scale) or scale)
 
 
-def _svg(posters: _Posters) -> bytes:
-    poster = posters(_WIDTH, False)
+def _svg(drawing: Drawing, remark: str) -> bytes:
+    poster = Poster(drawing, _WIDTH, remark)
     return as_svg(poster.paint_whole, poster.size, poster.title, headline(poster.result.report))
 
 
-def _pdf(posters: _Posters) -> bytes:
-    return written(lambda buffer: _write_pdf(posters, buffer))
+def _pdf(drawing: Drawing, remark: str) -> bytes:
+    return written(partial(_write_pdf, drawing, remark))
 
 
-def _paginate(posters: _Posters, pdf: QPdfWriter, dpi: int) -> tuple[Poster, list[range]]:
-    pdf.setResolution(dpi)
-    poster = posters(pdf.width(), False)
-    return poster, poster.blocks(pdf.height() - poster.heading) or [range(0)]
+def _write_pdf(drawing: Drawing, remark: str, buffer: QBuffer) -> None:
+    def paginate(dpi: int) -> tuple[Poster, list[range]]:
+        pdf.setResolution(dpi)
+        poster = Poster(drawing, pdf.width(), remark)
+        return poster, poster.blocks(pdf.height() - poster.heading) or [range(0)]
 
-
-def _write_pdf(posters: _Posters, buffer: QBuffer) -> None:
     pdf = QPdfWriter(buffer)
     paper, margins = QPageSize(QPageSize.PageSizeId.A4), QMarginsF(10, 10, 10, 10)
     pdf.setPageLayout(
         QPageLayout(paper, QPageLayout.Orientation.Landscape, margins, QPageLayout.Unit.Millimeter)
     )
-    poster, pages = _paginate(posters, pdf, _PAPER_DPI)
+    poster, pages = paginate(_PAPER_DPI)
     if len(pages) == 2:
-        poster, pages = _paginate(posters, pdf, _ONE_PAGE_DPI)
+        poster, pages = paginate(_ONE_PAGE_DPI)
         if len(pages) > 1:
-            poster, pages = _paginate(posters, pdf, _PAPER_DPI)
+            poster, pages = paginate(_PAPER_DPI)
     pdf.setTitle(poster.title)
     pdf.setCreator("Relay Planner")  # untranslated
     with QPainter(pdf) as painter:

@@ -10,11 +10,10 @@ from relay_planner.checking.report import Crew
 from relay_planner.language import (
     marked,
 )
-from relay_planner.ui.charts import marks
+from relay_planner.ui.charts import legend
 from relay_planner.ui.charts.clock_axis import axis_height
-from relay_planner.ui.charts.drawing import PAD, Drawing, Port, Spot
-from relay_planner.ui.charts.gantt_legend import BROKEN
-from relay_planner.ui.charts.ink import CENTRE, RIGHT, Face, Fonts, Ink
+from relay_planner.ui.charts.drawing import PAD, Drawing, Spot, Viewport
+from relay_planner.ui.charts.ink import CENTRE, DASHED, DOTTED, RIGHT, Face, Fonts, Ink
 from relay_planner.ui.charts.time_distance_grid import RIM, Grid
 from relay_planner.view_models.coaches import rider_lanes, wheel_stints
 from relay_planner.view_models.diagram import Diagram
@@ -38,19 +37,19 @@ class TimeDistance(Drawing):
         self._relays = [index.relays[key] for key in self._legs if key in index.relays]
         self._left = max(fonts.width(city_label(city), Face.LABEL) for city in diagram.cities) + 3 * PAD
         crews = self._legs.values()
-        self.legend = marks.present(
-            (True, marks.stroke(marked("Coach, in its driver's colour"), lambda theme: theme.trips[0], 2.5)),
+        self.legend = legend.present(
+            (True, legend.stroke(marked("Coach, in its driver's colour"), lambda theme: theme.trips[0], 2.5)),
             (
                 any(c.riders for c in crews),
-                marks.stroke(marked("Riding"), lambda t: t.trips[2], 2, marks.DOTTED),
+                legend.stroke(marked("Riding"), lambda t: t.trips[2], 2, DOTTED),
             ),
-            (diagram.others, marks.stroke(marked("Other line"), lambda theme: theme.road, 1)),
-            (driver, marks.stroke(marked("The driver's way"), lambda theme: theme.glow, 9)),
-            (self._relays, marks.RELAY),
-            (index.holds.keys() & self._legs, marks.HOLD),
-            (driver is not None and index.timelines[driver].overnight, marks.OVERNIGHT),
-            (any(crew.driver is None for crew in crews), marks.NO_DRIVER),
-            (index.violations.keys() & self._legs, BROKEN),
+            (diagram.others, legend.stroke(marked("Other line"), lambda theme: theme.road, 1)),
+            (driver, legend.stroke(marked("The driver's way"), lambda theme: theme.glow, 9)),
+            (self._relays, legend.RELAY),
+            (index.holds.keys() & self._legs, legend.HOLD),
+            (driver is not None and index.timelines[driver].overnight, legend.OVERNIGHT),
+            (any(crew.driver is None for crew in crews), legend.NO_DRIVER),
+            (index.violations.keys() & self._legs, legend.BROKEN),
         )
 
     def margins(self, width: float) -> QMarginsF:
@@ -64,7 +63,7 @@ class TimeDistance(Drawing):
         whole = round(self.extent(QSizeF(width, min(most, width / 2)), 1).height())
         return [*range(0, whole, round(most)), whole]
 
-    def paint(self, ink: Ink, port: Port, pick: Pick) -> None:
+    def paint(self, ink: Ink, port: Viewport, pick: Pick) -> None:
         theme, plot, grid = ink.theme, port.plot, Grid(self.diagram, port, self.fonts)
         grid.axis.paint_grid(ink, plot.bottom())
         meeting = {relay.city for relay in self._relays}
@@ -98,7 +97,7 @@ class TimeDistance(Drawing):
             self._paint_names(ink, grid, room, named)
         grid.axis.paint_clock(ink, "")
 
-    def spot(self, port: Port, point: QPointF) -> Spot | None:
+    def spot(self, port: Viewport, point: QPointF) -> Spot | None:
         if not port.plot.contains(point):
             return None
         grid, x, y = Grid(self.diagram, port, self.fonts), point.x(), point.y()
@@ -117,7 +116,7 @@ class TimeDistance(Drawing):
         picks = [Pick(crew.leg.trip, driver, crew.leg.index) for driver in (crew.driver, *crew.riders)]
         return Spot(describe_leg(self.index, crew), picks)
 
-    def locate(self, port: Port, pick: Pick) -> QRectF | None:
+    def locate(self, port: Viewport, pick: Pick) -> QRectF | None:
         crew = next((crew for crew in self.index.picked(pick) if crew.leg.key in self._legs), None)
         if crew is None:
             return None
@@ -134,10 +133,10 @@ class TimeDistance(Drawing):
                 for seat, rider in enumerate(crew.riders, 1):
                     side = line.normalVector().unitVector()
                     beside = line.translated(QPointF(side.dx(), side.dy()) * seat * (width + 2))
-                    ink.lines([beside], self.colour(ink, rider), min(2, width), marks.DOTTED)
+                    ink.lines([beside], self.colour(ink, rider), min(2, width), DOTTED)
         for driver, lines in driven.items():
             if driver is None:
-                ink.lines(lines, ink.theme.error, 2, marks.DASHED)
+                ink.lines(lines, ink.theme.error, 2, DASHED)
             else:
                 ink.lines(lines, self.colour(ink, driver), width)
 
@@ -148,7 +147,7 @@ class TimeDistance(Drawing):
                 ink.lines(lines, ink.theme.text, 6)
                 if crew.driver is None:
                     ink.lines(lines, ink.theme.error_fill, 4)
-                    ink.lines(lines, ink.theme.error, 2, marks.DASHED)
+                    ink.lines(lines, ink.theme.error, 2, DASHED)
                 else:
                     ink.lines(lines, self.colour(ink, crew.driver), 3.5)
 

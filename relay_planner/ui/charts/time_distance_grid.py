@@ -7,7 +7,7 @@ from PySide6.QtCore import QLineF
 
 from relay_planner.checking.report import Crew, Timeline
 from relay_planner.ui.charts.clock_axis import ClockAxis
-from relay_planner.ui.charts.drawing import Port
+from relay_planner.ui.charts.drawing import Viewport
 from relay_planner.ui.charts.ink import Fonts
 from relay_planner.view_models.axis import spread
 from relay_planner.view_models.diagram import Diagram
@@ -17,7 +17,7 @@ RIM = 22
 
 
 class Grid:
-    def __init__(self, diagram: Diagram, port: Port, fonts: Fonts) -> None:
+    def __init__(self, diagram: Diagram, port: Viewport, fonts: Fonts) -> None:
         self.axis = ClockAxis(port, diagram.start, diagram.end, fonts)
         places = spread(list(diagram.cities.values()), port.sheet.height() - 2 * RIM, fonts.size + 2)
         top = port.sheet.top() + RIM

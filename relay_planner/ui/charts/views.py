@@ -12,10 +12,10 @@ from relay_planner.language import (
 )
 from relay_planner.solver.result import Result
 from relay_planner.ui.actions import make_action
-from relay_planner.ui.charts.canvas import picked
 from relay_planner.ui.charts.filter_bar import FilterBar
 from relay_planner.ui.charts.gantt import GanttView
-from relay_planner.ui.charts.pages import CoachesPage, MapPage, Page, TimeDistancePage
+from relay_planner.ui.charts.page import Page
+from relay_planner.ui.charts.pages import CoachesPage, MapPage, TimeDistancePage
 from relay_planner.ui.selection import Selection
 from relay_planner.view_models.filtering import Shown, apply_filter
 from relay_planner.view_models.index import PlanIndex
@@ -36,7 +36,7 @@ class PlanViews(QTabWidget):
         self.coaches = CoachesPage(selection)
         self.time_distance = TimeDistancePage(selection)
         self.map = MapPage(selection)
-        self._pages = (self.coaches, self.time_distance, self.map)
+        self._pages = (self.drivers, self.coaches, self.time_distance, self.map)
         self.filter_bar = FilterBar()
         self.setCornerWidget(self.filter_bar)
 
@@ -67,7 +67,7 @@ class PlanViews(QTabWidget):
     @property
     def shows_plan(self) -> bool:
         """Whether one of the four is in front."""
-        return self.currentWidget() in (self.drivers, *self._pages)
+        return self.currentWidget() in self._pages
 
     def set_result(self, result: Result | None) -> None:
         before, self._result = self._result, result
@@ -78,7 +78,6 @@ class PlanViews(QTabWidget):
     def start_over(self) -> None:
         """For another project."""
         self.set_result(None)
-        self.drivers.set_result(None)
         for page in self._pages:
             page.show_plan(None, Shown(), afresh=True)
         self.filter_bar.clear()
@@ -101,19 +100,21 @@ class PlanViews(QTabWidget):
             else ""
         )
         write = partial(write_picture, shown=self._shown, remark=remark)
-        if isinstance(front, Page):
-            names = {
-                self.coaches: tr("coaches"),
-                self.time_distance: tr("time-distance diagram"),
-                self.map: tr("map"),
-            }
-            return (names[front], partial(write, maker=front.maker)) if front.maker else None
-        return None if front is self.drivers and self.drivers.canvas.rows is None else (tr("chart"), write)
+        names: dict[QWidget, str] = {
+            self.coaches: tr("coaches"),
+            self.time_distance: tr("time-distance diagram"),
+            self.map: tr("map"),
+        }
+        if isinstance(front, Page) and front.maker is None:
+            return None
+        if isinstance(front, Page) and front in names:
+            return names[front], partial(write, maker=front.maker)
+        return tr("chart"), write
 
     def _refilter(self) -> None:
         self._afresh = set(self._pages)
         self._apply_filter()
-        self._reveal()
+        self._follow_selection()
 
     def _apply_filter(self) -> None:
         self._shown = apply_filter(self._index, self.filter_bar.filter) if self._index else Shown()
@@ -121,7 +122,7 @@ class PlanViews(QTabWidget):
 
     def _show_front(self) -> None:
         self._fill_front()
-        self._reveal()
+        self._follow_selection()
 
     def _fill_front(self) -> None:
         front = self.currentWidget()
@@ -129,20 +130,9 @@ class PlanViews(QTabWidget):
         self.filter_bar.show_effect(index, self._shown)
         for action in self._filter_actions:
             action.setEnabled(index is not None)
-        if front is self.drivers:
-            self.drivers.show_only(self._shown.drivers, self._shown.trips)
-            self.drivers.set_result(self._result)
-        elif isinstance(front, Page):
+        if isinstance(front, Page):
             front.show_plan(index, self._shown, front in self._afresh)
             self._afresh.discard(front)
-
-    def _reveal(self) -> None:
-        """The drivers' chart follows the selection by itself, but not into rows that it did not yet have."""
-        canvas = self.drivers.canvas
-        if self.currentWidget() is not self.drivers:
-            self._follow_selection()
-        elif canvas.rows and (found := canvas.rows.find(*picked(self._selection))):
-            canvas.reveal(*found)
 
     def _follow_selection(self) -> None:
         if isinstance(front := self.currentWidget(), Page):

@@ -6,7 +6,6 @@ from PySide6.QtWidgets import QApplication
 
 from relay_planner.planning.manual_edits.options import Option, Options
 from relay_planner.ui.charts.gantt import GanttView
-from relay_planner.ui.charts.gantt_frame import Frame
 from relay_planner.ui.charts.ink import Ink
 from relay_planner.ui.manual_edits.chooser import choose_taker
 from relay_planner.ui.manual_edits.marks import paint_aim, paint_options, paint_run
@@ -43,7 +42,7 @@ class Dragging(QObject):
     @property
     def aim(self) -> Option | None:
         """What letting go would do."""
-        frame, options = self._canvas.frame, self.options
+        frame, options = self._view.frame, self.options
         if frame is None or options is None:
             return None
         if chip := self.tray.pointed:
@@ -70,8 +69,8 @@ class Dragging(QObject):
             self._end()
             return True
         self._owns_mouse = False
-        point, frame, editor = event.position(), self._canvas.frame, self._editor
-        row, segment = self._canvas.under(point)
+        point, frame, editor = event.position(), self._view.frame, self._editor
+        row, segment = frame.under(point) if frame else (None, None)
         if frame is None or row is None or editor.moves is None:
             return False
         key = segment.leg.key if segment and segment.leg else None
@@ -142,14 +141,16 @@ class Dragging(QObject):
 
     def _scroll(self) -> None:
         """The further out, the faster. Never sideways, since a leg keeps its times."""
-        frame = self._canvas.frame
+        frame = self._view.frame
         if frame is None or self.tray.is_under_pointer:
             return
         y = self._pointer.y()
         if beyond := min(0, y - frame.plot.top() - _EDGE) + max(0, y - frame.plot.bottom() + _EDGE):
-            self._canvas.scroll_to(top=frame.top + beyond / frame.sizes.row)
+            self._canvas.scroll_by(down=beyond)
 
-    def _paint(self, ink: Ink, frame: Frame) -> None:
+    def _paint(self, ink: Ink) -> None:
+        if (frame := self._view.frame) is None:
+            return
         run = self._editor.run
         if run and len(run.legs) > 1 and self._editor.selection.leg is not None:
             paint_run(ink, frame, run)

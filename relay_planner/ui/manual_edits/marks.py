@@ -9,7 +9,8 @@ from relay_planner.language import (
 from relay_planner.planning.manual_edits.moves import Run, key_of
 from relay_planner.planning.manual_edits.options import Option, Options
 from relay_planner.planning.manual_edits.wording import consequence, format_change
-from relay_planner.ui.charts.gantt_frame import PAD, Frame
+from relay_planner.ui.charts.drawing import PAD
+from relay_planner.ui.charts.gantt_frame import Frame
 from relay_planner.ui.charts.ink import CENTRE, Face, Ink
 from relay_planner.ui.theme import Theme
 

@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand
 from PySide6.QtWidgets import QWidget
 
+from relay_planner.fileio.disk import write_bytes
 from relay_planner.language import marked, tr
 from relay_planner.planning.scenarios import scenario as edits
 from relay_planner.planning.scenarios.comparison import Comparison
@@ -20,7 +21,7 @@ from relay_planner.ui.document import Document
 from relay_planner.ui.project_files.dialogs import FileDialogs
 from relay_planner.ui.project_files.exporting import WORKBOOK, export_file
 from relay_planner.ui.scenarios.dialogs import NameDialog, RulesDialog, SweepDialog
-from relay_planner.ui.scenarios.picture import write_sweep_picture
+from relay_planner.ui.scenarios.picture import sweep_pictures
 from relay_planner.ui.scenarios.solver import ScenarioSolver
 from relay_planner.ui.tool_context import ToolContext
 
@@ -135,10 +136,11 @@ class ScenarioCommands(QObject):
 
         document = self._document
         name = document.problem.name or document.title
+        pictures = sweep_pictures(shown, name) if shown.rule else {}
 
         def write(path: Path) -> None:
-            if path.suffix.lower() in _PICTURES:
-                write_sweep_picture(shown, name, path)
+            if path.suffix.lower() in pictures:
+                write_bytes(path, pictures[path.suffix.lower()])
             else:
                 write_comparisons(every, name, path)
 

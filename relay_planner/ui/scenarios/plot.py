@@ -1,13 +1,14 @@
 """A sweep as three small plots: its cost, its drivers, and what is traded for them."""
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from html import escape
 from itertools import pairwise
 
-from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
-from PySide6.QtWidgets import QWidget
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent
+from PySide6.QtGui import QColor
 
 from relay_planner.language import format_number, tr
 from relay_planner.planning.scenarios.comparison import (
@@ -22,60 +23,19 @@ from relay_planner.planning.scenarios.comparison import (
 )
 from relay_planner.planning.scenarios.sweep import TRADE_OFF_RULE, positions
 from relay_planner.solver.result import Status
-from relay_planner.ui.charts.ink import CENTRE, RIGHT, Face, Ink, screen_fonts
-from relay_planner.ui.theme import current_theme
+from relay_planner.ui.theme import Theme, current_theme
 
-_LINE = 18
-_INSET = 14
+_COLOURED = '<span style="color:{}; font-size:13px">{}</span>'  # untranslated
 
 
-def _ticks(values: Sequence[float]) -> list[float]:
-    """Whole, round numbers that enclose the values."""
-    low, high = min(values), max(values)
-    if high - low < 2:
-        low, high = max(0, low - 1), high + 1
-    rough = max(1.0, (high - low) / 5)
-    scale = 10 ** math.floor(math.log10(rough))
-    step = next(scale * n for n in (1, 2, 5, 10) if scale * n >= rough)
-    return [step * n for n in range(math.floor(low / step), math.ceil(high / step) + 1)]
+class _WholeAxis(pg.AxisItem):  # type: ignore[misc]
+    """Nobody has half a driver, and numbers are written as the language writes them."""
 
+    def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
+        return [(max(1.0, np.floor(super().tickSpacing(low, high, size)[0][0])), 0)]
 
-class _Axes:
-    def __init__(
-        self, ink: Ink, box: QRectF, across: str, xs: Sequence[tuple[float, str]], ys: Sequence[float]
-    ) -> None:
-        theme, ticks = ink.theme, _ticks(ys)
-        margin = max(ink.fonts.width(format_number(tick, ",.0f"), Face.LABEL) for tick in ticks) + 8
-        self._area = area = box.adjusted(margin, _LINE + 14, 0, -2 * _LINE - 2)
-        self._xs, self._ys = (xs[0][0], xs[-1][0]), (ticks[0], ticks[-1])
-        for tick in ticks:
-            y = round(self.at(xs[0][0], tick).y()) + 0.5
-            ink.line(area.left(), y, area.right(), y, theme.grid if tick == ticks[0] else theme.rule)
-            ink.text(
-                QRectF(box.left(), y - 8, margin - 6, 16),
-                format_number(tick, ",.0f"),
-                theme.muted,
-                Face.LABEL,
-                RIGHT,
-            )
-        free = -math.inf
-        for x, label in xs:
-            width = ink.fonts.width(label, Face.LABEL) + 6
-            if (left := self.at(x, 0).x() - width / 2) >= free:
-                ink.text(
-                    QRectF(left, area.bottom() + 2, width, _LINE), label, theme.muted, Face.LABEL, CENTRE
-                )
-                free = left + width
-        title = QRectF(area.left(), area.bottom() + _LINE + 2, area.width(), _LINE)
-        ink.text(title, across, theme.muted, Face.LABEL, CENTRE)
-
-    def at(self, x: float, y: float) -> QPointF:
-        area, (left, right), (low, high) = self._area, self._xs, self._ys
-        share = (x - left) / (right - left) if right > left else 0.5
-        return QPointF(
-            area.left() + _INSET + share * (area.width() - 2 * _INSET),
-            area.bottom() - (y - low) / (high - low) * area.height(),
-        )
+    def tickStrings(self, values: Sequence[float], *_: float) -> list[str]:
+        return [format_number(value, ",.0f") for value in values]
 
 
 @dataclass(frozen=True, slots=True)
@@ -96,138 +56,141 @@ class _Point:
 
 
 class _Plots:
-    def __init__(self, ink: Ink, comparison: Comparison, selected: int) -> None:
+    """Adds the three plots to a layout."""
+
+    def __init__(
+        self, layout: pg.GraphicsLayout, comparison: Comparison, selected: int, theme: Theme
+    ) -> None:
         assert comparison.rule
-        self._ink, self._comparison, self._theme = ink, comparison, ink.theme
+        self._layout, self._comparison, self._theme = layout, comparison, theme
         rows, places = comparison.rows, positions(comparison.scenarios, comparison.rule)
         self._xs = [(x, format_number(x, ",.10g")) for x in places or ()] or [
             (index, row.scenario.name) for index, row in enumerate(rows)
         ]
-        self.points = [
+        self._points = [
             _Point(*self._xs[index], row, index == selected)
             for index, row in enumerate(rows)
             if row.scenario.result and row.scenario.result.report.legal
         ]
-        self._fewest = min((point.value(UNCOVERED) for point in self.points), default=0)
+        self._fewest = min((point.value(UNCOVERED) for point in self._points), default=0)
 
-    def paint(self, box: QRectF) -> None:
-        width = (box.width() - 2 * 24) / 3
-        first, second, third = (
-            QRectF(box.x() + n * (width + 24), box.y(), width, box.height()) for n in range(3)
-        )
-        self._cost(first)
-        self._lines(second, [DRIVERS, AT_HOME])
-        if any(point.value(UNCOVERED) > self._fewest for point in self.points):
-            self._lines(third, [UNCOVERED])
+    def add(self) -> None:
+        if not self._points:
+            self._layout.addLabel(tr("The plot grows as the values are solved."), color=self._theme.muted)
+            return
+        self._cost()
+        self._lines([DRIVERS, AT_HOME])
+        if any(map(self._covers_less, self._points)):
+            self._lines([UNCOVERED])
         elif self._comparison.rule == TRADE_OFF_RULE:
-            self._trade_off(third)
+            self._trade_off()
         else:
-            self._lines(third, [OVERTIME], tr("Overtime (hours)"), per=60)
+            self._lines([OVERTIME], tr("Overtime (hours)"), per=60)
 
-    def _cost(self, box: QRectF) -> None:
-        theme, points = self._theme, self.points
+    def _cost(self) -> None:
+        theme, points = self._theme, self._points
         # A bound far below says little, and would flatten the curve.
         floor = 0.8 * min(point.value(COST) for point in points)
-        bounds = {index: max(floor, p.bound) for index, p in enumerate(points) if p.bound is not None}
+        bounds = [(p.x, p.value(COST), max(floor, p.bound)) for p in points if p.bound is not None]
         titles = [(COST.title, theme.accent)]
         titles += [(tr("⊥ the best may be this low"), theme.muted)] if bounds else []
         titles += [(tr("○ covers less"), theme.error)] if any(map(self._covers_less, points)) else []
-        axes = self._axes(box, titles, [*(point.value(COST) for point in points), *bounds.values()])
-        for index, bound in bounds.items():
-            point = points[index]
-            top, foot = axes.at(point.x, point.value(COST)), axes.at(point.x, bound)
-            self._ink.line(top.x(), top.y(), foot.x(), foot.y(), theme.muted, 1.5)
+        plot, pen = self._plot(titles), pg.mkPen(theme.muted, width=1.5)
+        for x, cost, bound in bounds:
+            plot.addItem(pg.PlotCurveItem([x, x], [cost, bound], pen=pen))
             if bound > floor:
-                self._ink.line(foot.x() - 4, foot.y(), foot.x() + 4, foot.y(), theme.muted, 1.5)
-        self._curve(lambda point: axes.at(point.x, point.value(COST)), theme.accent)
+                plot.addItem(pg.ScatterPlotItem([x], [bound], symbol="_", size=9, pen=pen, useCache=False))
+        self._curve(plot, lambda point: (point.x, point.value(COST)), theme.accent)
 
-    def _lines(self, box: QRectF, measures: Sequence[Measure], title: str = "", per: int = 1) -> None:
-        colours = (self._theme.accent, self._theme.good)
-        titles = [
-            (title or measure.title, colour) for measure, colour in zip(measures, colours, strict=False)
-        ]
-        axes = self._axes(box, titles, [p.value(measure) / per for p in self.points for measure in measures])
-        for measure, colour in zip(measures, colours, strict=False):
-            spots = {point.x: axes.at(point.x, point.value(measure) / per) for point in self.points}
-            self._curve(lambda point: spots[point.x], colour)  # noqa: B023
+    def _lines(self, measures: Sequence[Measure], title: str = "", per: int = 1) -> None:
+        colours = dict(zip(measures, (self._theme.accent, self._theme.good), strict=False))
+        plot = self._plot([(title or measure.title, colour) for measure, colour in colours.items()])
+        for measure, colour in colours.items():
+            self._curve(plot, lambda point: (point.x, point.value(measure) / per), colour)  # noqa: B023
 
-    def _trade_off(self, box: QRectF) -> None:
-        ink, theme, points = self._ink, self._theme, self.points
-        self._titles(
-            box, [(tr("Drivers against nights at home"), theme.accent), (tr("by price"), theme.muted)]
-        )
-        xs = [
-            (tick, format_number(tick, ",.0f")) for tick in _ticks([point.value(AT_HOME) for point in points])
-        ]
-        axes = _Axes(ink, box, AT_HOME.title, xs, [point.value(DRIVERS) for point in points])
+    def _trade_off(self) -> None:
+        def spot(point: _Point) -> tuple[float, float]:
+            return point.value(AT_HOME), point.value(DRIVERS)
 
-        def spot(point: _Point) -> QPointF:
-            return axes.at(point.value(AT_HOME), point.value(DRIVERS))
-
-        self._curve(spot, theme.accent)
-        taken: list[QRectF] = []
-        for point in points:
-            width = ink.fonts.width(point.label, Face.SMALL) + 2
-            label = QRectF(spot(point).x() - width + 2, spot(point).y() - 18, width, 12)
-            if not any(map(label.intersects, taken)):
-                taken.append(label)
-                ink.text(label, point.label, theme.text, Face.SMALL)
+        theme = self._theme
+        titles = [(tr("Drivers against nights at home"), theme.accent), (tr("by price"), theme.muted)]
+        plot = self._plot(titles, AT_HOME.title)
+        self._curve(plot, spot, theme.accent)
+        # Where several prices give one plan, the lowest names it.
+        labels = {spot(point): point.label for point in reversed(self._points)}
+        for number, (place, label) in enumerate(labels.items()):
+            # Above and below in turn, so that neighbours do not cover each other.
+            text = pg.TextItem(label, theme.text, anchor=(0.2, -0.1) if number % 2 else (0.8, 1.1))
+            text.setPos(*place)
+            plot.addItem(text, ignoreBounds=True)
 
     def _covers_less(self, point: _Point) -> bool:
         return point.value(UNCOVERED) > self._fewest
 
-    def _titles(self, box: QRectF, titles: Sequence[tuple[str, QColor]]) -> None:
-        """In the colours of the curves, so that they are the legend too."""
-        line = QRectF(box.left(), box.top(), box.width(), _LINE)
-        for text, colour in titles:
-            face = Face.LABEL if colour in (self._theme.muted, self._theme.error) else Face.BOLD
-            self._ink.text(line, text, colour, face)
-            line.setLeft(line.left() + self._ink.fonts.width(text, face) + 12)
+    def _plot(self, titles: Sequence[tuple[str, QColor]], across: str = "") -> pg.PlotItem:
+        """The titles have the colours of the curves, so that they are the legend too."""
+        theme = self._theme
+        axes = {
+            side: _WholeAxis(side, theme.grid, theme.muted, maxTickLength=3) for side in ("left", "bottom")
+        }
+        words = (_COLOURED.format(colour.name(), escape(text)) for text, colour in titles)
+        plot = self._layout.addPlot(axisItems=axes, title=" \u00a0 ".join(words), enableMenu=False)
+        plot.titleLabel.setMinimumWidth(0)
+        plot.setPreferredWidth(300)
+        plot.showGrid(y=True, alpha=0.5)
+        plot.setMouseEnabled(False, False)
+        plot.hideButtons()
+        plot.setLimits(minYRange=2.4, minXRange=2.4 if across else None)
+        plot.setDefaultPadding(0.1)
+        for axis in axes.values():
+            axis.enableAutoSIPrefix(False)
+        axes["bottom"].setLabel(escape(across or self._comparison.heading), color=theme.muted.name())
+        if not across:
+            # Every value has its place from the start, solved or not.
+            axes["bottom"].setTicks([self._xs])
+            plot.setXRange(self._xs[0][0], self._xs[-1][0], padding=0.08)
+        return plot
 
-    def _axes(self, box: QRectF, titles: Sequence[tuple[str, QColor]], ys: Sequence[float]) -> _Axes:
-        self._titles(box, titles)
-        return _Axes(self._ink, box, self._comparison.heading, self._xs, ys)
-
-    def _curve(self, spot: Callable[[_Point], QPointF], colour: QColor) -> None:
+    def _curve(
+        self, plot: pg.PlotItem, spot: Callable[[_Point], tuple[float, float]], colour: QColor
+    ) -> None:
         """Only points of equal coverage are joined, since the others are not comparable."""
-        painter, theme = self._ink.painter, self._theme
-        painter.setPen(QPen(colour, 2))
-        for before, after in pairwise(self.points):
-            if before.value(UNCOVERED) == after.value(UNCOVERED):
-                painter.drawLine(spot(before), spot(after))
-        for point in self.points:
-            hollow = self._covers_less(point)
-            painter.setPen(QPen(theme.error if hollow else theme.background, 1.5))
-            painter.setBrush(theme.background if hollow else colour)
-            radius = 6 if point.is_selected else 4
-            painter.drawEllipse(spot(point), radius, radius)
+        theme, points = self._theme, self._points
+        xs, ys = np.array([spot(point) for point in points], float).T
+        joined = [a.value(UNCOVERED) == b.value(UNCOVERED) for a, b in pairwise(points)]
+        pen = pg.mkPen(colour, width=2)
+        plot.addItem(pg.PlotCurveItem(xs, ys, pen=pen, connect=np.array([*joined, False]), antialias=True))
+        hollow = list(map(self._covers_less, points))
+        dots = pg.ScatterPlotItem(
+            xs,
+            ys,
+            size=[12 if point.is_selected else 8 for point in points],
+            pen=[pg.mkPen(theme.error if is_hollow else theme.background, width=1.5) for is_hollow in hollow],
+            brush=[theme.background if is_hollow else colour for is_hollow in hollow],
+            # Cached dots would be pixels in an SVG file.
+            useCache=False,
+            antialias=True,
+        )
+        plot.addItem(dots)
 
 
-def paint_sweep(ink: Ink, comparison: Comparison, box: QRectF, selected: int = -1) -> None:
-    plots = _Plots(ink, comparison, selected)
-    if plots.points:
-        plots.paint(box)
-    else:
-        ink.text(box, tr("The plot grows as the values are solved."), ink.theme.muted, align=CENTRE)
-
-
-class SweepPlot(QWidget):
-    def __init__(self) -> None:
+class SweepPlot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
+    def __init__(self, theme: Theme | None = None) -> None:
+        """With no `theme` of its own, it follows the window's."""
+        self._shown: tuple[Comparison, int] | None = None
         super().__init__()
-        self._comparison: Comparison | None = None
-        self._selected = -1
+        self._theme = theme
         self.setAccessibleName(tr("Plot of the sweep"))
         self.setMinimumHeight(190)
 
-    def show_sweep(self, comparison: Comparison, selected: int) -> None:
-        """It hides for a comparison that is no sweep."""
-        self._comparison, self._selected = comparison if comparison.rule else None, selected
-        self.setVisible(self._comparison is not None)
-        self.update()
+    def show_sweep(self, comparison: Comparison, selected: int = -1) -> None:
+        self._shown, theme = (comparison, selected), self._theme or current_theme()
+        self.ci.clear()
+        self.setBackground(theme.background)
+        if comparison.rule:
+            _Plots(self.ci, comparison, selected, theme).add()
 
-    def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            ink, box = Ink(painter, current_theme(), screen_fonts(self.font())), QRectF(self.rect())
-            ink.fill(box, ink.theme.background)
-            if self._comparison:
-                paint_sweep(ink, self._comparison, box.adjusted(12, 8, -16, -4), self._selected)
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange and self._shown:
+            self.show_sweep(*self._shown)

@@ -155,6 +155,7 @@ class ScenarioWindow(QMainWindow):
     def _show_row(self) -> None:
         row, comparison = self._row, self.comparison
         scenario, study = row.scenario, row.scenario.study
+        self.plot.setVisible(comparison.rule is not None)
         self.plot.show_sweep(comparison, self.table.currentRow())
         self.table.viewport().update()
         if (text := self._describe(row)) != self.details.toPlainText():

@@ -1,5 +1,7 @@
 """Small plans that between them have every mark of the chart."""
 
+from typing import NamedTuple
+
 from relay_planner import check
 from relay_planner.solver.result import Result
 from relay_planner.values.records import Driver
@@ -42,3 +44,21 @@ def big_day(trips=60, uncovered=0):
     texts = [f"A {300 + 10 * n}, B {400 + 10 * n}, C {500 + 10 * n}" for n in range(trips)]
     duties = [f"{n}.{leg}" if n >= uncovered else "" for leg in (0, 1) for n in range(trips)]
     return result_of(problem(texts, "A" * trips + "B" * trips), plan(*duties))
+
+
+class DrawnSegment(NamedTuple):
+    driver: str | None
+    activity: str
+    start: int
+    end: int
+    trip: str | None
+    leg: int | None
+
+
+def segments(chart):
+    """All that the drivers' chart holds, in view or not, row by row from the top."""
+    return [
+        DrawnSegment(row.driver_id, s.activity, s.start, s.end, *(s.leg.key if s.leg else (None, None)))
+        for row in (chart.frame.rows.rows if chart.frame else ())
+        for s in row.segments
+    ]

@@ -8,13 +8,15 @@ from PySide6.QtGui import QColor, QHelpEvent, QPalette, QTextDocumentFragment, Q
 from PySide6.QtWidgets import QApplication, QScrollBar, QToolButton, QToolTip
 
 from relay_planner.checking.report import Activity
-from relay_planner.ui.charts.gantt import DrawnSegment, GanttView
-from relay_planner.ui.charts.gantt_painter import relay_lines
+from relay_planner.ui.charts.gantt import GanttView
+from relay_planner.ui.charts.gantt_chart import relay_lines
 from relay_planner.ui.selection import Selection
 from relay_planner.ui.theme import DARK, LIGHT
 from relay_planner.values.records import Driver
+from relay_planner.view_models.filtering import Shown
+from relay_planner.view_models.index import Pick, PlanIndex
 from tests.support import plan, problem
-from tests.ui.charts.plans import big_day, held_day, illegal_day, relay_day, result_of
+from tests.ui.charts.plans import DrawnSegment, big_day, held_day, illegal_day, relay_day, result_of, segments
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -28,6 +30,7 @@ def selection():
 def view(qtbot, selection):
     view = GanttView(selection)
     qtbot.addWidget(view)
+    selection.changed.connect(view.follow_selection)
     view.resize(900, 480)
     with qtbot.waitActive(view):
         view.show()
@@ -35,14 +38,14 @@ def view(qtbot, selection):
     return view
 
 
-def show(view, result):
-    view.set_result(result)
+def show(view, result, shown=None):
+    view.show_plan(PlanIndex(result), shown or Shown(), afresh=False)
     QApplication.processEvents()
     view.setFocus()
 
 
 def point(view, driver, minute):
-    frame = view.canvas.frame
+    frame = view.frame
     return QPoint(frame.x(minute), int(frame.middle(0 if driver is None else frame.rows.row_of[driver])))
 
 
@@ -64,7 +67,7 @@ def press(view, text):
 
 def test_rows_hold_uncovered_legs_and_then_the_drivers_by_home_and_start(view):
     show(view, relay_day())
-    assert view.segments() == [
+    assert segments(view) == [
         DrawnSegment(None, Activity.DRIVE, 1400, 1500, "2", 0),
         DrawnSegment("0", Activity.DRIVE, 300, 400, "0", 0),
         DrawnSegment("0", Activity.WAIT, 400, 405, None, None),
@@ -76,16 +79,16 @@ def test_rows_hold_uncovered_legs_and_then_the_drivers_by_home_and_start(view):
 
 def test_many_uncovered_trips_share_rows_without_overlapping(view):
     show(view, big_day(uncovered=60))
-    rows = view.canvas.rows.rows
+    rows = view.frame.rows.rows
     assert len(rows) == 21  # A trip lasts 200 minutes, and one leaves every 10.
-    assert len(view.segments()) == 120
+    assert len(segments(view)) == 120
     assert all(a.end <= b.start for row in rows for a, b in pairwise(row.segments))
 
 
 def test_a_driver_with_no_duty_has_a_row_if_he_sleeps_away(view, selection):
     show(view, result_of(problem(["A 300, B 400"], ["A", Driver("x", "A", starts_at="B"), "A"]), plan("0.0")))
     selection.select(driver="x")
-    assert [row.driver_id for row in view.canvas.rows.rows] == ["0", "x"]
+    assert [row.driver_id for row in view.frame.rows.rows] == ["0", "x"]
     assert view.canvas.tip_at(point(view, "x", 350)).endswith("No duty\nOvernight in B")
 
 
@@ -95,7 +98,7 @@ def test_with_nothing_to_draw_the_view_says_what_to_do(view):
     assert not view.message.isVisible()
     show(view, result_of(problem([], ["A"]), plan()))
     assert view.message.isVisible() and "no trips" in view.message.text()
-    assert view.segments() == []
+    assert segments(view) == []
 
 
 def test_driving_is_solid_riding_is_hatched_and_waiting_is_thin(view):
@@ -105,7 +108,7 @@ def test_driving_is_solid_riding_is_hatched_and_waiting_is_thin(view):
     image = view.canvas.grab().toImage()
 
     def darkness(minute):
-        box = view.canvas.frame.bar(0, minute, minute + 8).toRect()
+        box = view.frame.bar(0, minute, minute + 8).toRect()
         pixels = [(x, y) for x in range(box.left(), box.right()) for y in range(box.top(), box.bottom())]
         return sum(image.pixelColor(x, y).lightness() < 200 for x, y in pixels) / len(pixels)
 
@@ -183,9 +186,8 @@ def test_a_drag_pans_and_picks_nothing(view, selection, qtbot):
     qtbot.mousePress(surface, LEFT, pos=QPoint(400, 350))
     for y in (300, 200, 100):
         qtbot.mouseMove(surface, QPoint(400, y), delay=15)
-        qtbot.wait(15)  # pyqtgraph drops moves that come faster than this.
     qtbot.mouseRelease(surface, LEFT, pos=QPoint(400, 100))
-    frame = view.canvas.frame
+    frame = view.frame
     assert frame.top * frame.sizes.row == pytest.approx(250, abs=2)
     assert picked(selection) == (None, None, None)
 
@@ -208,31 +210,31 @@ def test_the_keyboard_walks_rows_and_legs_and_follows_a_coach(view, selection, q
 
 def test_zoom_keeps_the_minute_under_the_pointer_and_fit_undoes_it(view, qtbot):
     show(view, big_day())
-    whole, where = view.canvas.frame, QPoint(300, 100)
+    whole, where = view.frame, QPoint(300, 100)
     wheel(view, where, 4, Qt.KeyboardModifier.ControlModifier)
-    assert view.canvas.frame.scale > 2 * whole.scale
-    assert view.canvas.frame.minute_at(300) == pytest.approx(whole.minute_at(300))
+    assert view.frame.scale > 2 * whole.scale
+    assert view.frame.minute_at(300) == pytest.approx(whole.minute_at(300))
     qtbot.keyClick(view.canvas, Qt.Key.Key_0)
-    assert view.canvas.frame.scale == pytest.approx(whole.scale)
+    assert view.frame.scale == pytest.approx(whole.scale)
     qtbot.keyClick(view.canvas, Qt.Key.Key_Plus)
-    assert view.canvas.frame.scale > whole.scale
+    assert view.frame.scale > whole.scale
     for _ in range(3):
         press(view, "−")
-    assert view.canvas.frame.scale == pytest.approx(whole.scale)
+    assert view.frame.scale == pytest.approx(whole.scale)
 
 
 def test_scrolling_stops_at_the_first_and_last_rows_and_leaves_the_clock_alone(view):
     show(view, big_day())
 
     def clock():
-        return view.canvas.grab().toImage().copy(0, 0, 800, view.canvas.frame.sizes.axis)
+        return view.canvas.grab().toImage().copy(0, 0, 800, view.frame.sizes.axis)
 
     before = clock()
     wheel(view, QPoint(300, 100), 5)
-    assert view.canvas.frame.top == 0
+    assert view.frame.top == 0
     bar = next(b for b in view.findChildren(QScrollBar) if b.isVisible())
     bar.setValue(bar.maximum())
-    assert view.canvas.frame.visible[-1] == 119
+    assert view.frame.visible[-1] == 119
     wheel(view, QPoint(300, 100), 1)
     assert bar.value() < bar.maximum()
     assert clock() == before
@@ -240,49 +242,48 @@ def test_scrolling_stops_at_the_first_and_last_rows_and_leaves_the_clock_alone(v
 
 def test_compact_rows_show_more_drivers(view):
     show(view, big_day())
-    roomy = len(view.canvas.frame.visible)
+    roomy = len(view.frame.visible)
     press(view, "Compact")
-    assert len(view.canvas.frame.visible) > 1.5 * roomy
+    assert len(view.frame.visible) > 1.5 * roomy
 
 
 def test_a_selection_made_elsewhere_comes_into_view_and_lights_up(view, selection):
     show(view, big_day())
-    view.canvas.zoom(8, 300)
+    view.canvas.zoom_by(8, QPointF(point(view, "0", 300)))
     selection.select("50", "110", 1)
-    frame = view.canvas.frame
+    frame = view.frame
     assert frame.rows.row_of["110"] in frame.visible and frame.start < 900 < frame.end
     assert view.canvas.grab().toImage().pixelColor(2, point(view, "110", 0).y()) == LIGHT.accent_fill
 
 
 def test_only_a_large_plan_keeps_its_far_relay_lines_for_the_selection(view, selection):
     show(view, big_day(trips=20))
-    assert len(relay_lines(view.canvas.frame, selection)[1]) == 20
+    assert len(relay_lines(view.frame, Pick(*picked(selection)))[1]) == 20
     show(view, big_day())
     selection.select(driver="3")
-    lit, others = relay_lines(view.canvas.frame, selection)
+    lit, others = relay_lines(view.frame, Pick(*picked(selection)))
     assert [(relay.giver, relay.taker) for relay in lit] == [("3", "63")]
     assert others == []
 
 
 def test_a_better_plan_keeps_the_zoom_and_the_home_at_the_top(view):
     show(view, big_day(uncovered=5))
-    view.canvas.zoom(3)
-    view.canvas.scroll_to(top=view.canvas.rows.row_of["65"])
-    before = view.canvas.frame
+    view.canvas.zoom_by(3)
+    view.canvas.scroll_by(down=view.frame.rows.row_of["65"] * view.frame.sizes.row)
+    before = view.frame
     show(view, big_day())
-    after = view.canvas.frame
+    after = view.frame
     assert (after.start, after.end) == pytest.approx((before.start, before.end))
     assert after.top == pytest.approx(after.rows.row_of["60"])
 
 
-def test_a_filter_hides_other_drivers_and_uncovered_legs_in_later_plans_too(view, selection):
-    view.show_only(frozenset({"1"}), frozenset())
-    show(view, relay_day())
+def test_a_filter_hides_other_drivers_and_uncovered_legs(view, selection):
+    show(view, relay_day(), Shown(drivers=frozenset({"1"}), trips=frozenset()))
     selection.select("2", None, 0)
-    assert {segment.driver for segment in view.segments()} == {"1"}
+    assert {segment.driver for segment in segments(view)} == {"1"}
     assert "Takes the coach from 0 Ann" in view.canvas.tip_at(QPointF(point(view, "1", 450)))
     view.grab()
-    view.show_only(frozenset(), frozenset({"2"}))
-    assert [segment.trip for segment in view.segments()] == ["2"]
-    view.show_only(frozenset(), frozenset())
+    show(view, relay_day(), Shown(drivers=frozenset(), trips=frozenset({"2"})))
+    assert [segment.trip for segment in segments(view)] == ["2"]
+    show(view, relay_day(), Shown(drivers=frozenset(), trips=frozenset()))
     assert "Nothing matches" in view.message.text() and view.message.isVisible()

@@ -13,7 +13,7 @@ from relay_planner.ui.charts.views import PlanViews
 from relay_planner.ui.selection import Selection
 from relay_planner.view_models.index import Pick
 from tests.support import plan, problem
-from tests.ui.charts.plans import big_day, held_day, illegal_day, relay_day, result_of
+from tests.ui.charts.plans import big_day, held_day, illegal_day, relay_day, result_of, segments
 
 PAGES = ("coaches", "time_distance", "map")
 LEFT = Qt.MouseButton.LeftButton
@@ -75,6 +75,7 @@ def test_keys_step_along_the_legs_zoom_fit_and_clear(views, selection, name):
     assert canvas.port.sheet.width() > whole.width()
     assert canvas.port.plot.contains(middle(canvas, "0", None, 1))
     QTest.keyClicks(canvas, "0")
+    QApplication.processEvents()  # The scroll bar gives its room back.
     assert middle(canvas, "0", None, 1) == point
     QTest.keyClick(canvas, Qt.Key.Key_Escape)
     assert picked(selection) == Pick()
@@ -144,7 +145,7 @@ def test_one_filter_narrows_every_view_says_what_is_hidden_and_clears(views):
     QTest.keyClicks(bar.home, "B")
     QTest.keyClick(bar.popup, Qt.Key.Key_Escape)
     assert not bar.popup.isVisible() and bar.summary.text() == "1 driver and 1 trip hidden"
-    assert {segment.driver for segment in views.drivers.segments()} == {"1", "2"}
+    assert {segment.driver for segment in segments(views.drivers)} == {"1", "2"}
     QTest.keyClicks(bar.search, "c")
     assert [crews[0].leg.trip for crews in front(views, "coaches").canvas.drawing.coaches] == ["0"]
     assert front(views, "time_distance").subject.count() == 1
@@ -157,8 +158,8 @@ def test_only_the_view_in_front_is_worked_out_and_a_strange_tab_is_left_alone(vi
     assert all(getattr(views, name).canvas.drawing is None for name in PAGES)
     views.setCurrentIndex(views.addTab(QLabel(), "Roster"))
     views.set_result(later := held_day())
-    assert not views.filter_bar.isVisible() and views.drivers.canvas.rows.report is not later.report
-    assert front(views, "drivers").canvas.rows.report is later.report and views.filter_bar.isVisible()
+    assert not views.filter_bar.isVisible() and views.drivers.frame.rows.report is not later.report
+    assert front(views, "drivers").frame.rows.report is later.report and views.filter_bar.isVisible()
 
 
 @pytest.mark.parametrize("name", PAGES)

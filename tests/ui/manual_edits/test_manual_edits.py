@@ -45,7 +45,7 @@ class Scheduler:
 
     def at(self, driver, minute=None):
         """With no minute, his name. With no driver, the first uncovered row."""
-        frame = self.canvas.frame
+        frame = self.canvas.drawing.frame(self.canvas.port)
         row = 0 if driver is None else frame.rows.row_of[driver]
         return QPoint(20 if minute is None else frame.x(minute), int(frame.middle(row)))
 
@@ -77,7 +77,7 @@ class Scheduler:
         result = self.document.result
         assert (duties_of(result.plan), result.cost) == (duties_of(plan(*duties)), cost)
         assert self.user.workspace.totals.figures["cost"].value.text() == f"{cost:,.2f}"
-        assert self.canvas.rows.report is result.report and not self.document.out_of_date
+        assert self.canvas.drawing.rows.report is result.report and not self.document.out_of_date
 
     def undoes_to(self, earlier):
         """In one step, which can be made again."""

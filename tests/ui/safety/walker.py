@@ -173,7 +173,7 @@ class Walker:
         workspace.views.turn_to(workspace.chart)
         if self.document.result and not self.document.is_checked:
             QTest.qWait(50)
-        frame, result = workspace.chart.canvas.frame, self.document.result
+        frame, result = workspace.chart.frame, self.document.result
         if not (frame and result and result.problem.trips):
             return None
         row = self.random.choice([0, *frame.rows.row_of.values()])

@@ -55,7 +55,7 @@ class Rosterer(User):
     def drag(self, minute, giver, taker):
         """Onto the taker's row, or his chip if he is idle."""
         canvas, tray = self.workspace.chart.canvas, self.window.manual_edits.dragging.tray
-        surface, frame = canvas.viewport(), canvas.frame
+        surface, frame = canvas.viewport(), canvas.drawing.frame(canvas.port)
         start = QPoint(frame.x(minute), int(frame.middle(frame.rows.row_of[giver])))
         QTest.mousePress(surface, LEFT, pos=start)
         QTest.mouseMove(surface, start + QPoint(15, 0))

@@ -35,7 +35,7 @@ def test_it_has_drivers_by_days_with_their_hours_and_nights(she):
 def test_a_day_opens_in_the_chart_and_the_keys_turn_the_days(she):
     she.open_day(1)
     assert she.workspace.views.currentWidget() is she.workspace.chart
-    assert she.workspace.chart.canvas.rows.report is she.document.roster.report.days[1].report
+    assert she.workspace.chart.frame.rows.report is she.document.roster.report.days[1].report
     assert she.week.day_strip.date.text() == "Tue 5 Jan 2027" and she.workspace.panels.isVisible()
     she.press("Alt+Right", "Alt+Right")
     assert she.document.result.plan == PLANS[2]
