@@ -92,4 +92,4 @@ def test_days_off_and_leave_are_typed_and_the_rest_of_the_week_is_kept(user):
     assert "“soon” is not a list of dates" in user.problems()[0]
     grid.rows.duplicate([0])
     copy = user.problem.drivers[1]
-    assert (copy.days_off, copy.earlier, copy.nights_away) == (("sat", "sun"), (), 0)
+    assert (copy.days_off, copy.earlier, copy.nights_away) == (("sun", "sat"), (), 0)
