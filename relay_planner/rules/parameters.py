@@ -65,6 +65,8 @@ class RuleInfo:
     optional: bool
     #: It has an effect only while one of these parameters is switched on. Empty if it always has.
     detail_of: tuple[str, ...] = ()
+    #: The least and the most that it may be, where those are not its unit's.
+    limits: tuple[float, float] | None = None
 
     @property
     def off(self) -> RuleValue:
@@ -100,7 +102,7 @@ class RuleInfo:
             return bool(value)
         if isinstance(value, bool) or not isinstance(value, int | float):
             raise ValueError(tr("must be a number, not “{value}”", value=str(value)))
-        low, high = _RANGES[self.unit]
+        low, high = self.limits or _RANGES[self.unit]
         if not low <= value <= high:
             raise ValueError(
                 tr("must lie between {low:,} and {high:,}, not {value}", low=low, high=high, value=value)
