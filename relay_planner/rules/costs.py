@@ -9,6 +9,7 @@ from typing import Any
 
 from relay_planner.language import marked, tr, tr_count
 from relay_planner.rules.duty import DutyFacts
+from relay_planner.rules.night import NightParameters, night_in
 from relay_planner.rules.parameters import Group, Unit, parameter
 from relay_planner.rules.rule import Rule
 from relay_planner.rules.work import WorkParameters, overtime_in
@@ -17,7 +18,7 @@ from relay_planner.values.records import Driver
 
 
 @dataclass(frozen=True, kw_only=True)
-class CostParameters(WorkParameters):
+class CostParameters(WorkParameters, NightParameters):
     cost_driver: float = parameter(
         900.0, Unit.COST, Group.COSTS, marked("Driver"),
         marked("Each driver who works."))  # fmt: skip
@@ -39,6 +40,9 @@ class CostParameters(WorkParameters):
     cost_hold_minute: float = parameter(
         0.0, Unit.COST, Group.COSTS, marked("Minute late"),
         marked("Each minute that a held trip ends late."), detail_of=("max_hold",))  # fmt: skip
+    cost_night_minute: float = parameter(
+        0.0, Unit.COST, Group.COSTS, marked("Minute of night"),
+        marked("Each minute of a duty that lies in the night."))  # fmt: skip
 
 
 @dataclass(frozen=True, slots=True)
@@ -117,6 +121,13 @@ class Costs:
         line=lambda count, price: tr_count("{count:,} step-down", "{count:,} step-downs", count),
     )
     holds: float = _term("cost_hold_minute", marked("Late trips"), when_late=lambda minutes: minutes)
+    night: float = _term(
+        "cost_night_minute",
+        marked("Night work"),
+        in_duty=lambda rules, duty: night_in(rules, duty.start, duty.end, duty.span - duty.work),
+        line=lambda count, price: tr("{minutes} min of night at {rate}", minutes=count, rate=price),
+        is_optional=True,
+    )
 
     @property
     def total(self) -> float:

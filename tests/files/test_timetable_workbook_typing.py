@@ -8,6 +8,7 @@ from openpyxl import Workbook, load_workbook
 
 from relay_planner import load, save
 from relay_planner.importing.formats import open_project, validate_opened
+from relay_planner.rules.catalogue import RULES
 from relay_planner.values.faults import InputError
 from relay_planner.values.records import Driver, Stop, TravelTime, Trip
 from tests.support import problem
@@ -18,6 +19,10 @@ DAY = replace(
     drivers=(Driver("007", "Irati"), Driver("12", "Lapa")),
     travel_times=(TravelTime("Irati", "Lapa", 100),),
 )
+
+
+def value_of(rule):
+    return f"Rules!C{3 + list(RULES).index(rule)}"
 
 
 class Desk:
@@ -74,7 +79,7 @@ def desk(original, tmp_path):
         ("Travel times!C3", dt.time(1, 40), "h:mm"),
         ("Travel times!C3", "100 min", None),
         ("Rules!C3", dt.time(8), "h:mm"),
-        ("Rules!C25", "1,8", None),
+        (value_of("cost_overtime_minute"), "1,8", None),
     ],
 )
 def test_another_way_to_write_the_same_thing_needs_no_notice(desk, address, value, format):
@@ -125,7 +130,7 @@ def test_an_assumption_is_told_with_its_cell(desk, address, value, format, notic
         ("Travel times!C3", 45, "h:mm", "45 means 45 days"),
         ("Rules!C4", 30, "h:mm", "30 means 30 days"),
         ("Rules!C3", -1, None, "must lie between"),
-        ("Rules!C24", "1,200", None, "can be read two ways"),
+        (value_of("cost_driver"), "1,200", None, "can be read two ways"),
         ("Rules!G3", "regular_minute", None, "did you mean “regular_minutes”"),
         ("Rules!G3", "max_hold", None, "not to this row's rule"),
     ],

@@ -38,6 +38,7 @@ _RULES = {
     "cost_step_down": (1, 0, 40),
     "cost_hold_minute": (0, 2.5),
 }
+_NIGHT = {"cost_night_minute": (0, 0.7), "night_from": (1320, 330, 400), "night_until": (300, 360, 450)}
 
 
 def tiny_day(seed):
@@ -46,7 +47,7 @@ def tiny_day(seed):
     while True:
         problem = _day(rng)
         if 40 <= math.prod(map(len, routes_of(problem))) <= 700:
-            return problem
+            return problem.with_rules({name: rng.choice(values) for name, values in _NIGHT.items()})
 
 
 def _day(rng):

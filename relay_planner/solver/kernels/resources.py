@@ -31,6 +31,9 @@ class Limits(NamedTuple):
     unpaid_minutes: int
     #: A pause this long is a break and a meal, so a longer one does no more.
     full_pause: int
+    night_from: int
+    night_until: int
+    cost_night_minute: float
     cost_overtime_minute: float
     cost_step_down: float
 
@@ -112,6 +115,15 @@ def dominates(one: Resources, other: Resources) -> bool:
     )
 
 
+def night_before(limits: Limits, minute: int) -> int:
+    """The minutes of night from the first day's midnight on."""
+    days, clock = minute // 1440, minute % 1440
+    begin, end = limits.night_from, limits.night_until
+    if begin <= end:
+        return days * (end - begin) + max(0, min(clock, end) - begin)
+    return days * (1440 - begin + end) + min(clock, end) + max(0, clock - begin)
+
+
 def closing_cost(limits: Limits, start: int, end: int, had_meal: int) -> float:
     """The costs that depend on a duty's whole span. Infinite if it may not end so."""
     work = end - start
@@ -121,7 +133,10 @@ def closing_cost(limits: Limits, start: int, end: int, had_meal: int) -> float:
         work -= limits.unpaid_minutes
     if work > limits.max_work:
         return math.inf
-    return limits.cost_overtime_minute * max(0, work - limits.regular_minutes)
+    cost = limits.cost_overtime_minute * max(0, work - limits.regular_minutes)
+    if limits.cost_night_minute > 0:
+        cost += limits.cost_night_minute * min(work, night_before(limits, end) - night_before(limits, start))
+    return cost
 
 
 def least_closing_cost(limits: Limits, start: int, end: int) -> float:
