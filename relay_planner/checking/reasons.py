@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from relay_planner.checking.openings import Openings, breaches_alone
+from relay_planner.checking.insertion import Insertions, breaches_alone
 from relay_planner.checking.reach import latest_starts
 from relay_planner.checking.report import Crew, Timeline, Uncovered
 from relay_planner.language import tr, tr_count
@@ -27,13 +27,13 @@ def explain_uncovered(
     if not uncovered:
         return []
     rules, legs = problem.rules, [crew.leg for crew in crews.values()]
-    openings = Openings(problem, crews, timelines)
-    starts = latest_starts(problem, legs, openings.closed)
+    insertions = Insertions(problem, crews, timelines)
+    starts = latest_starts(problem, legs, insertions.closed)
     pins = {(i.trip, i.leg): pin.driver for pin in problem.pins for i in pin.legs if i.role is Role.DRIVE}
     staffed = {driver.start_city for driver in problem.drivers}
     found = []
     for position in uncovered:
-        leg, stretch = legs[position], stretch_at(legs, position, openings.closed)
+        leg, stretch = legs[position], stretch_at(legs, position, insertions.closed)
         why = _ruled_out(rules, leg, stretch) or _out_of_reach(rules, stretch, starts)
         if why is None and leg.key in pins:
             why = (
@@ -46,7 +46,7 @@ def explain_uncovered(
         if why and why[0] is Cause.UNREACHABLE and stretch[0].origin in staffed:
             absent = tr("Those who start the day there are off, or not available yet.")
             why = why[0], f"{why[1]} {absent}"
-        cause, reason = why or _in_this_plan(openings, stretch)
+        cause, reason = why or _in_this_plan(insertions, stretch)
         found.append(Uncovered(leg, reason, cause))
     return found
 
@@ -70,12 +70,12 @@ def _out_of_reach(rules: Rules, stretch: Sequence[Leg], starts: Mapping[LegKey, 
     )
 
 
-def _in_this_plan(openings: Openings, stretch: Sequence[Leg]) -> Reason:
+def _in_this_plan(insertions: Insertions, stretch: Sequence[Leg]) -> Reason:
     city = stretch[0].origin
-    if any(openings.crews[leg.key].driver is not None for leg in stretch):
+    if any(insertions.crews[leg.key].driver is not None for leg in stretch):
         # Somebody has boarded or left where that is not allowed, and the violation says so.
         return _other()
-    for driver, steps in openings.takers(stretch):
+    for driver, steps in insertions.takers(stretch):
         if steps:
             return Cause.DRIVER_FREE, tr(
                 "Driver {driver} ends a duty in {city} and could go on with it.", driver=driver.id, city=city
@@ -83,15 +83,15 @@ def _in_this_plan(openings: Openings, stretch: Sequence[Leg]) -> Reason:
         return Cause.DRIVER_FREE, tr(
             "Driver {driver} is in {city} with no duty and could take it.", driver=driver.id, city=city
         )
-    alone = breaches_alone(openings.rules, stretch, openings.delays[stretch[0].key])
+    alone = breaches_alone(insertions.rules, stretch, insertions.delays[stretch[0].key])
     if alone:
         text = next((text for breach, text in _ALONE.items() if breach in alone), None)
         if text is None:
             return _other()
         return Cause.TOO_MUCH_FOR_ONE, tr(text, origin=city, destination=stretch[-1].destination)
-    busy, idle = openings.busy[city], openings.idle[city]
+    busy, idle = insertions.busy[city], insertions.idle[city]
     if idle:
-        return _hindered(openings, stretch)
+        return _hindered(insertions, stretch)
     if not busy:
         return Cause.NOBODY_THERE, tr(
             "No driver starts the day in {city}, and this plan sends none for it.", city=city
@@ -104,18 +104,18 @@ def _in_this_plan(openings: Openings, stretch: Sequence[Leg]) -> Reason:
     )
 
 
-def _hindered(openings: Openings, stretch: Sequence[Leg]) -> Reason:
+def _hindered(insertions: Insertions, stretch: Sequence[Leg]) -> Reason:
     city = stretch[0].origin
     counts = Counter[Breach | None]()
-    for driver in openings.idle[city]:
-        broken = openings.breaches(driver, (), stretch)
-        if driver.id in openings.pinned:
+    for driver in insertions.idle[city]:
+        broken = insertions.breaches(driver, (), stretch)
+        if driver.id in insertions.pinned:
             broken.add(Breach.PIN)
         counts[next((breach for breach in _HINDRANCES if breach in broken), None)] += 1
     if None in counts:
         return _other()
     parts = [tr(text, drivers=counts[breach]) for breach, text in _HINDRANCES.items() if breach in counts]
-    if busy := len(openings.busy[city]):
+    if busy := len(insertions.busy[city]):
         parts.insert(0, tr("{drivers:,} on another duty", drivers=busy))
     return Cause.UNAVAILABLE, tr(
         "None of the drivers who start the day in {city} is free: {reasons}.",

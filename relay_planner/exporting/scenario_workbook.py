@@ -32,7 +32,7 @@ from relay_planner.planning.scenarios.comparison import (
     Measure,
     Row,
 )
-from relay_planner.planning.scenarios.contrast import Standing
+from relay_planner.planning.scenarios.contrast import Certainty
 from relay_planner.planning.scenarios.differences import differences
 from relay_planner.planning.scenarios.sweep import TRADE_OFF_RULE, positions
 from relay_planner.values.faults import fold
@@ -48,10 +48,10 @@ _CHART_WIDTH, _CHART_HEIGHT, _CHART_ROWS = 360, 302, 15
 _CHART_COLUMNS = "ADH"
 _AXIS_FONT = {"size": 9, "bold": False}
 _COLOURS = (NAVY, "0E9C8C")
-_STANDINGS = {
-    Standing.EXACT: marked("proven", "difference"),
-    Standing.PROVEN: marked("proven in sign", "difference"),
-    Standing.UNPROVEN: marked("unproven", "difference"),
+_CERTAINTIES = {
+    Certainty.EXACT: marked("proven", "difference"),
+    Certainty.PROVEN: marked("proven in sign", "difference"),
+    Certainty.UNPROVEN: marked("unproven", "difference"),
 }
 _NOT_COMPARABLE = marked("not comparable", "difference")
 #: Excel keeps this title for itself, in its own language.
@@ -165,7 +165,9 @@ def _changes(row: Row) -> Iterator[tuple[Value, Style]]:
         yield value, replace(style, format=f"+{style.format};-{style.format};{style.format}")
     found = row.contrast
     look = WARNED if found and not found.certain else PLAIN
-    yield styled(tr(_STANDINGS.get(found.standing, _NOT_COMPARABLE)) if found else None, Shows.NUMBER, look)
+    yield styled(
+        tr(_CERTAINTIES.get(found.certainty, _NOT_COMPARABLE)) if found else None, Shows.NUMBER, look
+    )
     yield styled(row.base.name, Shows.TEXT)
 
 

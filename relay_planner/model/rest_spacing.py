@@ -30,7 +30,7 @@ class Road(NamedTuple):
     departure_given: bool
 
 
-class Run(NamedTuple):
+class CutLeg(NamedTuple):
     """A leg cut up by rest stops: one pause between each two drives."""
 
     drives: tuple[int, ...]
@@ -52,41 +52,41 @@ class _Choice(NamedTuple):
     driven: int
     #: Stops, their minutes, and how awkwardly they lie.
     cost: tuple[int, int, float]
-    runs: tuple[Run, ...]
+    legs: tuple[CutLeg, ...]
     #: For each leg, whether the wait at its end completes a break.
     rested: tuple[bool, ...]
 
 
-def span_over(rules: Rules, runs: Sequence[Run]) -> int:
+def span_over(rules: Rules, legs: Sequence[CutLeg]) -> int:
     """Of a duty that is the stretch and nothing else."""
-    return span_of(rules, sum(sum(run.drives) + sum(run.pauses) + run.dwell for run in runs))
+    return span_of(rules, sum(sum(leg.drives) + sum(leg.pauses) + leg.dwell for leg in legs))
 
 
-def misses_meal(rules: Rules, runs: Sequence[Run]) -> bool:
-    return lacks_meal(rules, span_over(rules, runs), (p for run in runs for p in (*run.pauses, run.dwell)))
+def misses_meal(rules: Rules, legs: Sequence[CutLeg]) -> bool:
+    return lacks_meal(rules, span_over(rules, legs), (p for leg in legs for p in (*leg.pauses, leg.dwell)))
 
 
-def driving_over(runs: Sequence[Run]) -> int:
-    return sum(sum(run.drives) for run in runs)
+def driving_over(legs: Sequence[CutLeg]) -> int:
+    return sum(sum(leg.drives) for leg in legs)
 
 
 @lru_cache(maxsize=4096)
-def space_stops(rules: Rules, roads: tuple[Road, ...]) -> tuple[Run, ...] | None:
+def space_stops(rules: Rules, roads: tuple[Road, ...]) -> tuple[CutLeg, ...] | None:
     """The fewest stops that give a stretch its breaks, its meal and its changes of driver, if any do."""
-    runs = _with_meal(rules, roads, split=True)
-    if runs and 0 < most_driving(rules) < driving_over(runs):
+    legs = _with_meal(rules, roads, split=True)
+    if legs and 0 < most_driving(rules) < driving_over(legs):
         # Whoever takes over the wheel has had none of the earlier parts of a break.
-        runs = _with_meal(rules, roads, split=False)
-        return runs and _with_swaps(runs, int(most_driving(rules)), most_aboard(rules))
-    return runs
+        legs = _with_meal(rules, roads, split=False)
+        return legs and _with_swaps(legs, int(most_driving(rules)), most_aboard(rules))
+    return legs
 
 
-def _with_meal(rules: Rules, roads: Sequence[Road], split: bool) -> tuple[Run, ...] | None:
+def _with_meal(rules: Rules, roads: Sequence[Road], split: bool) -> tuple[CutLeg, ...] | None:
     """The breaks can make the stretch long enough to need a meal, or be long enough to serve as one."""
-    runs = _Spacer(rules, roads, split).best(needs_meal=False)
-    if runs and misses_meal(rules, runs):
+    legs = _Spacer(rules, roads, split).best(needs_meal=False)
+    if legs and misses_meal(rules, legs):
         return _Spacer(rules, roads, split).best(needs_meal=True)
-    return runs
+    return legs
 
 
 @dataclass(frozen=True)
@@ -102,7 +102,7 @@ class _Spacer:
             int(longest_stint(self.rules)) if needs_breaks(self.rules) else sum(r.minutes for r in self.roads)
         )
 
-    def best(self, needs_meal: bool) -> tuple[Run, ...] | None:
+    def best(self, needs_meal: bool) -> tuple[CutLeg, ...] | None:
         """Goes leg by leg, since the leg on which a break falls due may be too short to hold it."""
         fronts = {_State(0, 0, needs_meal): [_Choice(0, (0, 0, 0.0), (), ())]}
         to_middle = sum(road.minutes + road.dwell for road in self.roads) / 2
@@ -113,7 +113,7 @@ class _Spacer:
                     for meal in {False, state.needs_meal}:
                         for after, longer in self.ways(road, state, choice, to_middle if meal else None):
                             reached.setdefault(after, []).append(longer)
-            fronts = {state: _unbeaten(choices) for state, choices in reached.items()}
+            fronts = {state: _non_dominated(choices) for state, choices in reached.items()}
             to_middle -= road.minutes + road.dwell
         done = [choice for state, choices in fronts.items() if not state.needs_meal for choice in choices]
         return self.spread(min(done, key=lambda choice: choice.cost)) if done else None
@@ -147,7 +147,7 @@ class _Spacer:
                 _Choice(
                     0 if rested else driven,
                     (stops + number, paused + sum(pauses), so_far + awkward),
-                    (*choice.runs, Run((driving,), pauses, dwell)),
+                    (*choice.legs, CutLeg((driving,), pauses, dwell)),
                     (*choice.rested, rested),
                 ),
             )
@@ -168,23 +168,23 @@ class _Spacer:
             return 0, True
         return tally + (tally_of(self.rules, dwell) if self.split else 0), False
 
-    def spread(self, choice: _Choice) -> tuple[Run, ...]:
+    def spread(self, choice: _Choice) -> tuple[CutLeg, ...]:
         """Evens out the driving between the breaks, with each stop kept in its leg."""
-        edges = [0, *accumulate(run.drives[0] for run in choice.runs)]
+        edges = [0, *accumulate(leg.drives[0] for leg in choice.legs)]
         for most in (_MARGIN, 1):
             bounds, firsts = [(0, 0)], []
-            for run, (start, end), rested in zip(choice.runs, pairwise(edges), choice.rested, strict=True):
+            for leg, (start, end), rested in zip(choice.legs, pairwise(edges), choice.rested, strict=True):
                 firsts.append(len(bounds))
-                number = len(run.pauses)
+                number = len(leg.pauses)
                 margin = min(most, (end - start) // (number + 1))
                 bounds += [(start + margin * (n + 1), end - margin * (number - n)) for n in range(number)]
                 bounds += [(end, end)] if rested or end == edges[-1] else []
-            points = _taut(0, bounds[1:-1], edges[-1])
+            points = _evenly_spaced(0, bounds[1:-1], edges[-1])
             if all(b - a <= self.limit for a, b in pairwise(points)):
                 break
         return tuple(
-            run._replace(drives=_gaps([start, *points[first : first + len(run.pauses)], end]))
-            for run, first, (start, end) in zip(choice.runs, firsts, pairwise(edges), strict=True)
+            leg._replace(drives=_gaps([start, *points[first : first + len(leg.pauses)], end]))
+            for leg, first, (start, end) in zip(choice.legs, firsts, pairwise(edges), strict=True)
         )
 
 
@@ -192,7 +192,7 @@ def _gaps(points: Sequence[int]) -> tuple[int, ...]:
     return tuple(b - a for a, b in pairwise(points))
 
 
-def _unbeaten(choices: list[_Choice]) -> list[_Choice]:
+def _non_dominated(choices: list[_Choice]) -> list[_Choice]:
     kept: list[_Choice] = []
     for choice in sorted(choices, key=lambda choice: (choice.cost, choice.driven)):
         if not kept or choice.driven < kept[-1].driven:
@@ -200,7 +200,7 @@ def _unbeaten(choices: list[_Choice]) -> list[_Choice]:
     return kept
 
 
-def _taut(start: int, bounds: Sequence[tuple[int, int]], end: int) -> list[int]:
+def _evenly_spaced(start: int, bounds: Sequence[tuple[int, int]], end: int) -> list[int]:
     """Points from `start` to `end`, as even as their bounds allow, like a string pulled tight."""
     even = [start + (end - start) * n / (len(bounds) + 1) for n in range(1, len(bounds) + 1)]
     misses = [max(low - point, point - high) for point, (low, high) in zip(even, bounds, strict=True)]
@@ -209,26 +209,26 @@ def _taut(start: int, bounds: Sequence[tuple[int, int]], end: int) -> list[int]:
     worst = misses.index(max(misses))
     low, high = bounds[worst]
     held = low if even[worst] < low else high
-    return _taut(start, bounds[:worst], held) + _taut(held, bounds[worst + 1 :], end)[1:]
+    return _evenly_spaced(start, bounds[:worst], held) + _evenly_spaced(held, bounds[worst + 1 :], end)[1:]
 
 
-def _with_swaps(runs: tuple[Run, ...], most: int, seats: int) -> tuple[Run, ...]:
+def _with_swaps(legs: tuple[CutLeg, ...], most: int, seats: int) -> tuple[CutLeg, ...]:
     """Adds halts to swap the wheel, unless the stops that there are share it out among as few drivers."""
-    total = driving_over(runs)
+    total = driving_over(legs)
     crew = math.ceil(total / most)
-    drives = [drive for run in runs for drive in run.drives]
+    drives = [drive for leg in legs for drive in leg.drives]
     drivers, driven = 1, 0
     for drive in drives:
         drivers, driven = (drivers, driven + drive) if driven + drive <= most else (drivers + 1, drive)
     if crew > seats or (drivers <= crew and max(drives) <= most):
-        return runs
+        return legs
     swaps = [total * n // crew for n in range(1, crew)]
     cut, start = [], 0
-    for run in runs:
-        points = list(accumulate(run.drives, initial=start))
+    for leg in legs:
+        points = list(accumulate(leg.drives, initial=start))
         pauses = {swap: 0 for swap in swaps if start < swap < points[-1]}
-        pauses.update(zip(points[1:-1], run.pauses, strict=True))
+        pauses.update(zip(points[1:-1], leg.pauses, strict=True))
         order = sorted(pauses)
-        cut.append(Run(_gaps([start, *order, points[-1]]), tuple(pauses[at] for at in order), run.dwell))
+        cut.append(CutLeg(_gaps([start, *order, points[-1]]), tuple(pauses[at] for at in order), leg.dwell))
         start = points[-1]
     return tuple(cut)

@@ -13,7 +13,7 @@ from fractions import Fraction
 from relay_planner.language import in_every_language, marked, tr
 from relay_planner.model.following import split_legs
 from relay_planner.model.problem import Problem
-from relay_planner.model.rest_spacing import Road, Run, driving_over, misses_meal, space_stops, span_over
+from relay_planner.model.rest_spacing import CutLeg, Road, driving_over, misses_meal, space_stops, span_over
 from relay_planner.model.travel import StopTimes, Travel, point_between
 from relay_planner.rules.breaks import longest_stint, rest_of_break
 from relay_planner.rules.catalogue import Rules
@@ -72,18 +72,18 @@ def may_need_rest_stops(rules: Rules) -> bool:
     return rules.has_pauses or math.isfinite(most_driving(rules))
 
 
-def _fits_a_day(rules: Rules, runs: Sequence[Run]) -> bool:
-    can_share = driving_over(runs) <= most_driving(rules) * most_aboard(rules)
-    return can_share and excess_work(rules, span_over(rules, runs)) <= 0
+def _fits_a_day(rules: Rules, legs: Sequence[CutLeg]) -> bool:
+    can_share = driving_over(legs) <= most_driving(rules) * most_aboard(rules)
+    return can_share and excess_work(rules, span_over(rules, legs)) <= 0
 
 
-def _two_might_manage(rules: Rules, runs: Sequence[Run]) -> bool:
+def _two_might_manage(rules: Rules, legs: Sequence[CutLeg]) -> bool:
     """Whether drivers who take turns might do the stretch as it stands."""
-    longest = max(drive for run in runs for drive in run.drives)
+    longest = max(drive for leg in legs for drive in leg.drives)
     if longest > min(longest_stint(rules), most_driving(rules)):
         return False
-    has_meal = can_rest_aboard(rules) or not misses_meal(rules, runs)
-    return len(runs) > 1 and most_aboard(rules) > 1 and has_meal and _fits_a_day(rules, runs)
+    has_meal = can_rest_aboard(rules) or not misses_meal(rules, legs)
+    return len(legs) > 1 and most_aboard(rules) > 1 and has_meal and _fits_a_day(rules, legs)
 
 
 class _Placer:
@@ -105,10 +105,10 @@ class _Placer:
         while first < len(trip.stops) - 1:
             inner = itertools.takewhile(lambda stop: stop.city in self.closed, trip.stops[first + 1 : -1])
             last = first + 1 + len(list(inner))
-            runs = self.stretch(trip, times, first, last)
-            counts = [len(run.drives) for run in runs] if runs else [1] * (last - first)
-            if runs and max(counts) > 1:
-                stops = self.stops(trip.stops[first : last + 1], times[first].depart or 0, runs)
+            legs = self.stretch(trip, times, first, last)
+            counts = [len(leg.drives) for leg in legs] if legs else [1] * (last - first)
+            if legs and max(counts) > 1:
+                stops = self.stops(trip.stops[first : last + 1], times[first].depart or 0, legs)
                 trip = replace(trip, stops=(*trip.stops[: first + 1], *stops, *trip.stops[last + 1 :]))
                 times = self.travel.stop_times(trip)
             parts += counts
@@ -117,7 +117,9 @@ class _Placer:
             self.parts[trip.id] = parts
         return trip
 
-    def stretch(self, trip: Trip, times: Sequence[StopTimes], first: int, last: int) -> Sequence[Run] | None:
+    def stretch(
+        self, trip: Trip, times: Sequence[StopTimes], first: int, last: int
+    ) -> Sequence[CutLeg] | None:
         roads = []
         for index in range(first + 1, last + 1):
             stop, start, (arrive, depart) = trip.stops[index], times[index - 1].depart, times[index]
@@ -128,13 +130,13 @@ class _Placer:
             room = min(self.room(trip, times, index), MAX_MINUTES // 2)
             dwell = depart - arrive if index < last else 0
             roads.append(Road(arrive - start, dwell, room, stop.arrive is not None, stop.depart is not None))
-        runs = space_stops(self.rules, tuple(roads))
-        if runs is None or not _fits_a_day(self.rules, runs):
+        legs = space_stops(self.rules, tuple(roads))
+        if legs is None or not _fits_a_day(self.rules, legs):
             # Stops that overfill the day must not spoil what two drivers could do without them.
-            if _two_might_manage(self.rules, [Run((road.minutes,), (), road.dwell) for road in roads]):
+            if _two_might_manage(self.rules, [CutLeg((road.minutes,), (), road.dwell) for road in roads]):
                 return None
             self.too_long[trip.id] = None
-        return runs
+        return legs
 
     def room(self, trip: Trip, times: Sequence[StopTimes], index: int) -> int:
         """How much later the coach may reach a stop, and still keep the next given time."""
@@ -152,27 +154,27 @@ class _Placer:
                 return max(0, spare - (kept if stop.city in self.closed else 0))
         return max(0, MAX_MINUTES - max(time.depart or 0 for time in times))
 
-    def stops(self, old: Sequence[Stop], clock: int, runs: Sequence[Run]) -> Iterator[Stop]:
+    def stops(self, old: Sequence[Stop], clock: int, legs: Sequence[CutLeg]) -> Iterator[Stop]:
         """The stretch after its first stop. A leg that is cut gets its arrival written out."""
-        total, driven = driving_over(runs), 0
-        finest = max(_FINEST, sum(len(run.drives) for run in runs))
+        total, driven = driving_over(legs), 0
+        finest = max(_FINEST, sum(len(leg.drives) for leg in legs))
         passed = {stop.city for stop in old}
-        for (origin, destination), run in zip(itertools.pairwise(old), runs, strict=True):
+        for (origin, destination), leg in zip(itertools.pairwise(old), legs, strict=True):
             for done, drive, pause in zip(
-                itertools.accumulate(run.drives), run.drives, run.pauses, strict=False
+                itertools.accumulate(leg.drives), leg.drives, leg.pauses, strict=False
             ):
                 share = Fraction(driven + done, total)
                 names = _names(old[0].city, old[-1].city, share, finest)
                 # A place that was added in another language is still the same place.
                 name = next((name for name in names if name in self.closed), names[0])
-                name = self.place(name, origin.city, destination.city, done / sum(run.drives), passed)
+                name = self.place(name, origin.city, destination.city, done / sum(leg.drives), passed)
                 passed.add(name)
                 yield Stop(name, clock + drive, clock + drive + pause)
                 clock += drive + pause
-            clock += run.drives[-1]
-            yield replace(destination, arrive=clock) if run.pauses else destination
-            clock += run.dwell
-            driven += sum(run.drives)
+            clock += leg.drives[-1]
+            yield replace(destination, arrive=clock) if leg.pauses else destination
+            clock += leg.dwell
+            driven += sum(leg.drives)
 
     def place(self, stem: str, origin: str, destination: str, share: float, passed: set[str]) -> str:
         """The closed place of this name on this road, which is added if there is none."""

@@ -6,9 +6,9 @@ from relay_planner.checking.report import Crew, Relay, Timeline
 from relay_planner.language import marked, tr, tr_count
 from relay_planner.values.clock import format_clock, format_duration
 from relay_planner.values.leg import Leg
-from relay_planner.view_models.atlas import Town
 from relay_planner.view_models.index import PlanIndex
 from relay_planner.view_models.lines import city_label
+from relay_planner.view_models.map_layout import Town
 
 _MOST_LISTED = 6
 

@@ -10,15 +10,15 @@ import pytest
 from relay_planner.model.legs import legs_of
 from relay_planner.model.travel import distance_km
 from relay_planner.values.records import City
-from relay_planner.view_models.atlas import Atlas
 from relay_planner.view_models.axis import city_axis, spread
 from relay_planner.view_models.coaches import rider_lanes, wheel_stints
 from relay_planner.view_models.diagram import day_diagram, line_diagram
 from relay_planner.view_models.filtering import Filter, Shown, apply_filter
 from relay_planner.view_models.index import PlanIndex
+from relay_planner.view_models.label_placement import LabelSpace, around
 from relay_planner.view_models.lines import lines_of
+from relay_planner.view_models.map_layout import MapLayout
 from relay_planner.view_models.projection import project
-from relay_planner.view_models.room import Room, around
 from tests.support import plan, problem
 from tests.ui.charts.plans import relay_day, result_of
 
@@ -126,27 +126,27 @@ def test_the_map_is_true_to_scale_with_north_up_even_across_the_date_line(lon):
 
 def test_the_map_counts_what_happens_in_each_city_as_filtered():
     index = placed(relay_day(), A=(50, 8), B=(51, 8), C=(52, 8), D=(52, 9))
-    atlas = Atlas(index, Shown())
-    towns = {name: (len(t.relays), t.sleepers, t.residents) for name, t in atlas.towns.items()}
+    layout = MapLayout(index, Shown())
+    towns = {name: (len(t.relays), t.sleepers, t.residents) for name, t in layout.towns.items()}
     assert towns == {"A": (0, ["2"], ["0"]), "B": (1, [], ["1", "2"]), "C": (0, ["1"], []), "D": (0, [], [])}
-    assert atlas.note == ""
-    assert list(Atlas(index, apply_filter(index, Filter(home="A"))).roads) == [("A", "B")]
+    assert layout.note == ""
+    assert list(MapLayout(index, apply_filter(index, Filter(home="A"))).roads) == [("A", "B")]
 
 
 def test_cities_with_no_coordinates_or_absurd_ones_are_named_and_set_aside():
-    atlas = Atlas(placed(relay_day(), A=(0, 0), B=(51, 8), C=(52, 8)), Shown())
-    assert atlas.note == "No coordinates: D. Coordinates too far away for the travel times: A."
-    assert atlas.aside == ["A", "D"] and atlas.places["A"][0] > atlas.places["B"][0]
+    layout = MapLayout(placed(relay_day(), A=(0, 0), B=(51, 8), C=(52, 8)), Shown())
+    assert layout.note == "No coordinates: D. Coordinates too far away for the travel times: A."
+    assert layout.aside == ["A", "D"] and layout.places["A"][0] > layout.places["B"][0]
 
 
 def test_with_no_coordinates_the_map_is_a_sketch_of_the_travel_times():
-    atlas = Atlas(PlanIndex(relay_day()), Shown())
-    assert atlas.is_sketch and "sketch" in atlas.note
-    assert math.dist(atlas.places["A"], atlas.places["D"]) == pytest.approx(100 + 90 + 100)
+    layout = MapLayout(PlanIndex(relay_day()), Shown())
+    assert layout.is_sketch and "sketch" in layout.note
+    assert math.dist(layout.places["A"], layout.places["D"]) == pytest.approx(100 + 90 + 100)
 
 
 def test_labels_never_overlap_or_leave_the_room():
-    dice, room = random.Random(1), Room((0, 0, 400, 300))
+    dice, room = random.Random(1), LabelSpace((0, 0, 400, 300))
     wishes = (
         around(dice.uniform(0, 400), dice.uniform(0, 300), 4, dice.uniform(20, 90), 12) for _ in range(200)
     )

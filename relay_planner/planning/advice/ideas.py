@@ -10,7 +10,7 @@ import threading
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from relay_planner.checking.openings import driving_on
+from relay_planner.checking.insertion import driving_on
 from relay_planner.model.edits import free_ids
 from relay_planner.model.problem import Problem
 from relay_planner.planning.advice.changes import AddDriver, Change, MoveDriver, OpenCity, ShiftTrip
@@ -67,7 +67,7 @@ def ideas_from(result: Result, prices: Prices, now: int | None = None) -> list[I
     kinds = [
         added,
         best(_moves(result, prices, added)),
-        best(_openings(result.problem, opened)),
+        best(_insertions(result.problem, opened)),
         best(_shifts(result, [*held, *longer])),
     ]
     rounds = (filter(None, ideas) for ideas in itertools.zip_longest(*kinds))
@@ -111,7 +111,7 @@ def _moves(result: Result, prices: Prices, added: Sequence[Idea]) -> Iterator[Id
             yield Idea(change, idea.estimate - prices.drivers.get(driver.id, 0.0), idea.legs)
 
 
-def _openings(problem: Problem, columns: Sequence[ImprovingColumn]) -> Iterator[Idea]:
+def _insertions(problem: Problem, columns: Sequence[ImprovingColumn]) -> Iterator[Idea]:
     closed = problem.closed_cities
     for column in columns:
         steps = driving_on((), column.legs)

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from relay_planner.checking.checker import check
-from relay_planner.checking.openings import Openings, breaches, breaches_alone, driving_on
+from relay_planner.checking.insertion import Insertions, breaches, breaches_alone, driving_on
 from relay_planner.language import tr
 from relay_planner.model.legs import legs_of
 from relay_planner.model.problem import Problem
@@ -35,7 +35,7 @@ _SHORTEST_PART = 15
 
 
 @dataclass(frozen=True, slots=True)
-class Turn:
+class Assignment:
     """Legs for a driver to add to his duty: one of the problem's, by id, or a new one."""
 
     driver: str | AddDriver
@@ -48,11 +48,13 @@ class Remedy:
     legs: tuple[Leg, ...]
     #: To the timetable and the cities. The turns speak of the legs as they are after these.
     changes: tuple[Change, ...]
-    turns: tuple[Turn, ...]
+    assignments: tuple[Assignment, ...]
 
     def describe(self) -> str:
         stops = [change for change in self.changes if isinstance(change, AddRelayStop)]
-        added = [turn.driver for turn in self.turns if isinstance(turn.driver, AddDriver)]
+        added = [
+            assignment.driver for assignment in self.assignments if isinstance(assignment.driver, AddDriver)
+        ]
         sentences = [change.describe() for change in self.changes if change not in stops]
         if len(stops) > 1:
             places = ", ".join(f"{stop.city.name} ({format_clock(stop.time)})" for stop in stops)
@@ -66,7 +68,7 @@ class Remedy:
         elif added:
             sentences.append(added[0].describe())
         elif not self.changes:
-            sentences.append(tr("Give it to driver {driver}.", driver=self.turns[0].driver))
+            sentences.append(tr("Give it to driver {driver}.", driver=self.assignments[0].driver))
         if len(self.legs) > 1:
             sentences.append(tr("That covers {legs:,} legs.", legs=len(self.legs)))
         return " ".join(sentences)
@@ -100,7 +102,7 @@ def helped_by_rest_stops(result: Result) -> list[Leg]:
 
 def changed(problem: Problem, remedies: Iterable[Remedy]) -> Problem:
     for remedy in remedies:
-        for change in (*remedy.changes, *(turn.driver for turn in remedy.turns)):
+        for change in (*remedy.changes, *(assignment.driver for assignment in remedy.assignments)):
             problem = problem if isinstance(change, str) else change.apply(problem)
     return problem
 
@@ -123,9 +125,9 @@ def follow(result: Result, remedies: Sequence[Remedy]) -> Result:
             crew = result.report.crews.get((item.trip, item.leg))
             duties[duty.driver] += parts(crew.leg, item.role) if crew else [item]
     new = iter(problem.drivers[len(result.problem.drivers) :])
-    for turn in (turn for remedy in remedies for turn in remedy.turns):
-        driver = turn.driver if isinstance(turn.driver, str) else next(new).id
-        duties[driver] += [part for leg in turn.legs for part in parts(leg, Role.DRIVE)]
+    for assignment in (assignment for remedy in remedies for assignment in remedy.assignments):
+        driver = assignment.driver if isinstance(assignment.driver, str) else next(new).id
+        duties[driver] += [part for leg in assignment.legs for part in parts(leg, Role.DRIVE)]
     plan = Plan(tuple(Duty(driver, tuple(legs)) for driver, legs in duties.items()))
     return Result(problem=problem, plan=plan, report=check(problem, plan))
 
@@ -134,14 +136,14 @@ class _Finder:
     def __init__(self, result: Result, now: int | None) -> None:
         problem, report = result.problem, result.report
         self._rules, self._stops = problem.rules, RelayStops(problem)
-        self._openings = Openings(problem, report.crews, report.timelines)
+        self._insertions = Insertions(problem, report.crews, report.timelines)
         # Whoever has signed off is not called back.
         self._taken = {t.driver.id for t in report.timelines if now is not None and t.end <= now}
         legs = [crew.leg for crew in report.crews.values()]
         pinned = {(i.trip, i.leg) for pin in problem.pins for i in pin.legs if i.role is Role.DRIVE}
         free = {item.leg.key for item in report.uncovered} - pinned - too_late(result, now)
         stretches = (
-            stretch_at(legs, at, self._openings.closed) for at, g in enumerate(legs) if g.key in free
+            stretch_at(legs, at, self._insertions.closed) for at, g in enumerate(legs) if g.key in free
         )
         whole = (stretch for stretch in stretches if all(leg.key in free for leg in stretch))
         #: The stretches that still have no remedy, by their first leg, in order of time.
@@ -156,20 +158,24 @@ class _Finder:
         for key in list(self._open):
             stretch = self._open.pop(key, None)
             if stretch and (remedy := self._staffed(stretch) or self._cut_up(stretch)):
-                self._taken.update(turn.driver for turn in remedy.turns if isinstance(turn.driver, str))
+                self._taken.update(
+                    assignment.driver
+                    for assignment in remedy.assignments
+                    if isinstance(assignment.driver, str)
+                )
                 yield remedy
 
     def _staffed(self, stretch: Sequence[Leg]) -> Remedy | None:
         """One driver takes the stretch, and then as much more as he can."""
-        driver, steps = next(self._openings.takers(stretch, self._taken), (None, ()))
+        driver, steps = next(self._insertions.takers(stretch, self._taken), (None, ()))
         newcomer = Driver("", stretch[0].origin)
-        if driver is None and self._openings.breaches(newcomer, (), stretch):
+        if driver is None and self._insertions.breaches(newcomer, (), stretch):
             return None
         legs = list(stretch)
         while more := self._onward(driver or newcomer, driving_on(steps, legs)):
             legs += self._open.pop(more[0].key)
         return Remedy(
-            tuple(legs), (), (Turn(driver.id if driver else AddDriver(newcomer.home), tuple(legs)),)
+            tuple(legs), (), (Assignment(driver.id if driver else AddDriver(newcomer.home), tuple(legs)),)
         )
 
     def _onward(self, driver: Driver, steps: Sequence[Step]) -> Sequence[Leg] | None:
@@ -184,12 +190,12 @@ class _Finder:
         # He stays on his coach if he can, and otherwise heads for home.
         later.sort(key=lambda s: (s[0].key != (last.trip, last.index + 1), s[-1].destination != driver.home))
         return next(
-            (stretch for stretch in later if not self._openings.breaches(driver, steps, stretch)), None
+            (stretch for stretch in later if not self._insertions.breaches(driver, steps, stretch)), None
         )
 
     def _cut_up(self, stretch: Sequence[Leg]) -> Remedy | None:
         """Relays part a stretch that is too much for one driver."""
-        rules, delay = self._rules, self._openings.delays[stretch[0].key]
+        rules, delay = self._rules, self._insertions.delays[stretch[0].key]
         changes: list[Change] = []
         pieces: list[list[Leg]] = []
         for leg in stretch:
@@ -213,14 +219,14 @@ class _Finder:
             return None
         return Remedy(tuple(stretch), tuple(changes), tuple(self._turns(pieces, delay)))
 
-    def _turns(self, pieces: Sequence[Sequence[Leg]], delay: int) -> Iterator[Turn]:
-        taken = self._taken | self._openings.pinned
+    def _turns(self, pieces: Sequence[Sequence[Leg]], delay: int) -> Iterator[Assignment]:
+        taken = self._taken | self._insertions.pinned
         for piece in pieces:
             steps, delays = driving_on((), piece), {leg.key: delay for leg in piece}
-            idle = (d for d in self._openings.idle[piece[0].origin] if d.id not in taken)
+            idle = (d for d in self._insertions.idle[piece[0].origin] if d.id not in taken)
             if driver := next((d for d in idle if not breaches(self._rules, d, steps, delays, ())), None):
                 taken.add(driver.id)
-            yield Turn(driver.id if driver else AddDriver(piece[0].origin), tuple(piece))
+            yield Assignment(driver.id if driver else AddDriver(piece[0].origin), tuple(piece))
 
     def _longest(self, leg: Leg, delay: int) -> int:
         """The most minutes of the leg that one driver could do."""

@@ -14,7 +14,7 @@ Change = Mapping[str, Legs]
 
 
 @dataclass(frozen=True, slots=True)
-class Run:
+class Piece:
     """Legs that follow each other in a driver's duty. With no driver, they are uncovered."""
 
     driver: str | None
@@ -52,55 +52,57 @@ class Moves:
     def leg(self, item: DutyLeg) -> Leg:
         return self._crews[item.trip, item.leg].leg
 
-    def move(self, run: Run, taker: str | None) -> Change:
+    def move(self, piece: Piece, taker: str | None) -> Change:
         """With no taker, the legs are uncovered. A taker who rides a leg changes seats with the giver."""
-        if taker == run.driver:
+        if taker == piece.driver:
             return {}
         theirs = list(self.duty(taker)) if taker is not None else []
         seats = {key_of(item): item.role for item in theirs}
-        swapped = {key_of(i) for i in run.legs if i.role is Role.DRIVE and seats.get(key_of(i)) is Role.RIDE}
+        swapped = {
+            key_of(i) for i in piece.legs if i.role is Role.DRIVE and seats.get(key_of(i)) is Role.RIDE
+        }
         change = {}
-        if run.driver is not None:
-            kept = (i for i in self.duty(run.driver) if i not in run.legs or key_of(i) in swapped)
-            change[run.driver] = _seated(tuple(kept), swapped, Role.RIDE)
+        if piece.driver is not None:
+            kept = (i for i in self.duty(piece.driver) if i not in piece.legs or key_of(i) in swapped)
+            change[piece.driver] = _seated(tuple(kept), swapped, Role.RIDE)
         if taker is not None:
-            for item in run.legs:
+            for item in piece.legs:
                 if key_of(item) not in seats:
                     theirs.insert(self._place(theirs, item), item)
             change[taker] = _seated(theirs, swapped, Role.DRIVE)
         return self._differing(change)
 
-    def swap_rest(self, run: Run, other: str | None) -> Change:
-        """From the run's first leg on, and from where the other driver is by then."""
-        if run.driver is None or other is None or other == run.driver:
+    def swap_rest(self, piece: Piece, other: str | None) -> Change:
+        """From the piece's first leg on, and from where the other driver is by then."""
+        if piece.driver is None or other is None or other == piece.driver:
             return {}
-        mine, theirs = self.duty(run.driver), self.duty(other)
-        cut, meet = mine.index(run.legs[0]), self._meeting(other, run.legs[0])
-        return self._differing({run.driver: mine[:cut] + theirs[meet:], other: theirs[:meet] + mine[cut:]})
+        mine, theirs = self.duty(piece.driver), self.duty(other)
+        cut, meet = mine.index(piece.legs[0]), self._meeting(other, piece.legs[0])
+        return self._differing({piece.driver: mine[:cut] + theirs[meet:], other: theirs[:meet] + mine[cut:]})
 
-    def riders(self, run: Run) -> list[str]:
-        """Who rides on the legs that the run drives."""
-        driven = (self._crews[key_of(item)] for item in run.legs if item.role is Role.DRIVE)
+    def riders(self, piece: Piece) -> list[str]:
+        """Who rides on the legs that the piece drives."""
+        driven = (self._crews[key_of(item)] for item in piece.legs if item.role is Role.DRIVE)
         return list(dict.fromkeys(rider for crew in driven for rider in crew.riders))
 
-    def ride(self, run: Run, heir: str | None = None) -> Change:
-        """The wheel goes to `heir` where he rides, else to another rider. With none, the leg is uncovered."""
-        if run.driver is None:
+    def ride(self, piece: Piece, successor: str | None = None) -> Change:
+        """`successor` takes the wheel where he rides, or else another rider. With none, it is uncovered."""
+        if piece.driver is None:
             return {}
-        driven = [key_of(item) for item in run.legs if item.role is Role.DRIVE]
-        change = {run.driver: _seated(self.duty(run.driver), set(driven), Role.RIDE)}
+        driven = [key_of(item) for item in piece.legs if item.role is Role.DRIVE]
+        change = {piece.driver: _seated(self.duty(piece.driver), set(driven), Role.RIDE)}
         for key in driven:
             if riders := self._crews[key].riders:
-                taker = heir if heir is not None and heir in riders else riders[0]
+                taker = successor if successor is not None and successor in riders else riders[0]
                 change[taker] = _seated(change.get(taker, self.duty(taker)), {key}, Role.DRIVE)
         return self._differing(change)
 
-    def drive(self, run: Run) -> Change:
+    def drive(self, piece: Piece) -> Change:
         """Whoever had the wheel rides instead, so he still gets to the rest of his duty."""
-        if run.driver is None:
+        if piece.driver is None:
             return {}
-        ridden = [key_of(item) for item in run.legs if item.role is Role.RIDE]
-        change = {run.driver: _seated(self.duty(run.driver), set(ridden), Role.DRIVE)}
+        ridden = [key_of(item) for item in piece.legs if item.role is Role.RIDE]
+        change = {piece.driver: _seated(self.duty(piece.driver), set(ridden), Role.DRIVE)}
         for key in ridden:
             if (giver := self._crews[key].driver) is not None:
                 change[giver] = _seated(change.get(giver, self.duty(giver)), {key}, Role.RIDE)

@@ -1,10 +1,10 @@
-"""Which drivers could take a run of legs within the rules, and what that would cost."""
+"""Which drivers could take a piece of work within the rules, and what that would cost."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
-from relay_planner.planning.manual_edits.moves import Change, Legs, Moves, Run
+from relay_planner.planning.manual_edits.moves import Change, Legs, Moves, Piece
 from relay_planner.planning.manual_edits.trial import Outcome, Trial
 from relay_planner.rules.connections import can_follow
 from relay_planner.rules.violations import Violation
@@ -14,23 +14,23 @@ from relay_planner.values.records import Driver
 
 @dataclass(frozen=True, slots=True)
 class Option:
-    """No taker means that the run is left uncovered."""
+    """No taker means that the piece is left uncovered."""
 
     taker: str | None
     idle: bool
     change: Change
     outcome: Outcome
-    #: What is wrong with the duty that the giver is left with. It does not stop another taking the run.
+    #: What is wrong with the duty that the giver is left with. It does not stop another taking the piece.
     left_broken: tuple[Violation, ...]
     #: Every other violation.
     obstacles: tuple[Violation, ...]
 
 
 class Options:
-    """For moving a run, or with `swap` for swapping the rest of its duty. Each is judged when asked for."""
+    """For moving a piece, or with `swap` for swapping the rest of its duty. Each is judged when asked for."""
 
-    def __init__(self, moves: Moves, run: Run, swap: bool = False) -> None:
-        self.moves, self.run, self.swap = moves, run, swap
+    def __init__(self, moves: Moves, piece: Piece, swap: bool = False) -> None:
+        self.moves, self.piece, self.swap = moves, piece, swap
         self._trial = Trial(moves)
         self._judged: dict[str | None, Option | None] = {}
         self._legal_idle: dict[Driver, Outcome] = {}
@@ -50,7 +50,7 @@ class Options:
         return self._judged[taker]
 
     def _change(self, taker: str | None) -> Change:
-        change = (self.moves.swap_rest if self.swap else self.moves.move)(self.run, taker)
+        change = (self.moves.swap_rest if self.swap else self.moves.move)(self.piece, taker)
         return change if taker is None or taker in change else {}
 
     def _judge(self, taker: str | None, change: Change) -> Option:
@@ -58,7 +58,7 @@ class Options:
         idle = taker is not None and not self.moves.duty(taker)
         kind = replace(self.moves.drivers[taker], id="", name="") if idle and taker is not None else None
         outcome = (self._legal_idle.get(kind) if kind else None) or self._trial.outcome(change)
-        giver = None if self.swap else self.run.driver
+        giver = None if self.swap else self.piece.driver
         left = tuple(v for v in outcome.violations if giver is not None and v.driver == giver)
         obstacles = tuple(v for v in outcome.violations if v not in left)
         if kind and not obstacles:
@@ -67,7 +67,7 @@ class Options:
 
     def _is_near(self, driver: str) -> bool:
         """Spares the checker the many who are in another place, there too late, or on duty far too long."""
-        moves, first = self.moves, self.moves.leg(self.run.legs[0])
+        moves, first = self.moves, self.moves.leg(self.piece.legs[0])
         stops = (moves.leg(item).destination for item in moves.duty(driver))
         if first.origin != moves.drivers[driver].start_city and first.origin not in stops:
             return False
@@ -84,8 +84,8 @@ class Options:
         )
 
 
-def ride(moves: Moves, run: Run) -> Change:
+def ride(moves: Moves, piece: Piece) -> Change:
     """Turns driving into riding, and gives the wheel to the rider with whom the fewest rules break."""
-    changes = [moves.ride(run, heir) for heir in moves.riders(run)] or [moves.ride(run)]
+    changes = [moves.ride(piece, successor) for successor in moves.riders(piece)] or [moves.ride(piece)]
     trial = Trial(moves)
     return min(changes, key=lambda change: len(trial.outcome(change).violations))

@@ -14,7 +14,7 @@ from relay_planner.rules.parameters import Unit
 from relay_planner.solver.result import COST_TOLERANCE, Result, Status
 
 
-class Standing(Enum):
+class Certainty(Enum):
     #: Both plans are proven the best.
     EXACT = auto()
     #: Which one is cheaper is proven, but not by how much.
@@ -29,7 +29,7 @@ class Standing(Enum):
 class Contrast:
     """Each figure is the other's less the base's."""
 
-    standing: Standing
+    certainty: Certainty
     cost: float
     uncovered: int
     #: The range of the difference between the best possible costs. None where it is not known.
@@ -37,35 +37,35 @@ class Contrast:
 
     @property
     def comparable(self) -> bool:
-        return self.standing not in (Standing.OTHER_COVERAGE, Standing.ILLEGAL)
+        return self.certainty not in (Certainty.OTHER_COVERAGE, Certainty.ILLEGAL)
 
     @property
     def certain(self) -> bool:
-        return self.standing in (Standing.EXACT, Standing.PROVEN)
+        return self.certainty in (Certainty.EXACT, Certainty.PROVEN)
 
 
 def contrast(base: Result, other: Result) -> Contrast:
     cost = round(other.cost - base.cost, 6)
     uncovered = len(other.report.uncovered) - len(base.report.uncovered)
     if Status.ILLEGAL in (base.status, other.status):
-        return Contrast(Standing.ILLEGAL, cost, uncovered)
+        return Contrast(Certainty.ILLEGAL, cost, uncovered)
     if uncovered:
-        return Contrast(Standing.OTHER_COVERAGE, cost, uncovered)
+        return Contrast(Certainty.OTHER_COVERAGE, cost, uncovered)
     if base.status is other.status is Status.OPTIMAL:
-        return Contrast(Standing.EXACT, cost, 0, (cost, cost))
+        return Contrast(Certainty.EXACT, cost, 0, (cost, cost))
     if base.lower_bound is None or other.lower_bound is None or not (base.covers_most and other.covers_most):
-        return Contrast(Standing.UNPROVEN, cost, 0)
+        return Contrast(Certainty.UNPROVEN, cost, 0)
     low, high = other.lower_bound - base.cost, other.cost - base.lower_bound
     one_sided = low > COST_TOLERANCE or high < -COST_TOLERANCE
-    return Contrast(Standing.PROVEN if one_sided else Standing.UNPROVEN, cost, 0, (low, high))
+    return Contrast(Certainty.PROVEN if one_sided else Certainty.UNPROVEN, cost, 0, (low, high))
 
 
 def finding(base: Result, other: Result) -> str:
     """How `other` compares, in sentences that claim no more than is proven."""
     found = contrast(base, other)
-    if found.standing is Standing.ILLEGAL:
+    if found.certainty is Certainty.ILLEGAL:
         return tr("One of the two plans breaks the rules, so their costs are not comparable.")
-    if found.standing is Standing.OTHER_COVERAGE:
+    if found.certainty is Certainty.OTHER_COVERAGE:
         legs = tr_count("{count:,} more leg", "{count:,} more legs", abs(found.uncovered))
         if found.uncovered > 0:
             said = [tr("It leaves {legs} uncovered, so the costs are not comparable.", legs=legs)]
@@ -90,7 +90,7 @@ def finding(base: Result, other: Result) -> str:
 
 def _of_cost(found: Contrast) -> str:
     amount, same = format_cost(abs(found.cost)), abs(found.cost) <= COST_TOLERANCE
-    if found.standing is Standing.EXACT:
+    if found.certainty is Certainty.EXACT:
         if same:
             return tr("It costs the same, proven.")
         return (
@@ -109,7 +109,7 @@ def _of_cost(found: Contrast) -> str:
     if found.proven is None:
         return f"{plans} " + tr("Nothing is proven about how the best plans compare.")
     low, high = map(signed_cost, found.proven)
-    if found.standing is Standing.PROVEN:
+    if found.certainty is Certainty.PROVEN:
         return f"{plans} " + tr("The best plans are proven to differ by {low} to {high}.", low=low, high=high)
     return f"{plans} " + tr(
         "That is not certain: the best plans may differ by {low} to {high}.", low=low, high=high

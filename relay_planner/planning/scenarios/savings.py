@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from relay_planner.language import format_number, tr, tr_count
-from relay_planner.planning.scenarios.contrast import Standing, contrast
+from relay_planner.planning.scenarios.contrast import Certainty, contrast
 from relay_planner.planning.scenarios.names import SAVINGS, STAFFED_VARIANTS, VARIANTS
 from relay_planner.planning.scenarios.scenario import Scenario, Study, vary
 from relay_planner.reporting.summary import format_cost
@@ -72,7 +72,7 @@ def conclusions(study: Sequence[Scenario]) -> list[str]:
 
 def _conclusion(both: Result, neither: Result, sizes_crew: bool) -> str:
     found = contrast(both, neither)
-    if found.standing is Standing.ILLEGAL:
+    if found.certainty is Certainty.ILLEGAL:
         return tr("The plan with relays and rides breaks the rules. Solve it to see what they save.")
     if found.uncovered < 0:
         return tr("The solve with relays and rides ended too soon to compare. Solve it again.")
@@ -81,9 +81,9 @@ def _conclusion(both: Result, neither: Result, sizes_crew: bool) -> str:
     crew = tr("With drivers added wherever they help") if sizes_crew else tr("With the present drivers")
     amount = format_cost(found.cost)
     share = format_number(found.cost / neither.cost, ".1%") if neither.cost else ""
-    if found.standing is Standing.EXACT and found.cost <= COST_TOLERANCE:
+    if found.certainty is Certainty.EXACT and found.cost <= COST_TOLERANCE:
         return tr("{crew}, relays and rides save nothing on this day. That is proven.", crew=crew)
-    if found.standing is Standing.EXACT:
+    if found.certainty is Certainty.EXACT:
         saving = tr(
             "{crew}, relays and rides save {amount} ({share}). That is proven.",
             crew=crew,

@@ -41,7 +41,7 @@ def solve_scenario(
     """The scenario with the best plan known, which is never worse than the one it had.
 
     A solve that ends short of the proof also tries the plans of `others`, so that a looser rule does not look
-    dearer by bad luck. Raises what `solve` raises.
+    costlier by bad luck. Raises what `solve` raises.
     """
     solver: Callable[..., Result] = size_crew if scenario.sizes_crew else solve
     result = solver(scenario.planned, **asdict(search), on_progress=on_progress, stop=stop)

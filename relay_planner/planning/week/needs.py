@@ -1,6 +1,6 @@
 """Finds which drivers a day lacked, so that the day before can be asked to leave them there.
 
-The day is solved again with stand-ins, who are everywhere and dear. It needs what those duties start with.
+The day is solved again with stand-ins, who are everywhere and costly. It needs what their duties start with.
 """
 
 import datetime
@@ -14,7 +14,7 @@ from relay_planner.checking.roster_report import RosterDay
 from relay_planner.model.edits import free_ids
 from relay_planner.model.problem import Problem
 from relay_planner.planning.week.outlooks import LookAhead, duty_worth
-from relay_planner.planning.week.rests import is_off, run_of
+from relay_planner.planning.week.rests import is_off, work_period_of
 from relay_planner.rules.daily_rest import rested_after, rested_at
 from relay_planner.rules.weekly_limits import weekly_allowances
 from relay_planner.rules.work import in_regular_days
@@ -22,7 +22,7 @@ from relay_planner.solver.steering import Need, Outlook, Steering
 from relay_planner.values.clock import DAY
 from relay_planner.values.records import Driver
 
-#: In duties: a stand-in is dearer than anything that real drivers could do, and a need dearer than him.
+#: In duties: a stand-in costs more than anything that real drivers could do, and a need more than he does.
 _STAND_IN, _LACKING = 8.0, 10.0
 #: Starts within so many minutes in one city make one need.
 _TOGETHER = 60
@@ -89,10 +89,10 @@ def _tomorrow(
     look_ahead: LookAhead, problem: Problem, driver: Driver, date: datetime.date
 ) -> tuple[bool, float]:
     """Whether a full duty tomorrow could follow one today, and from when it could follow none."""
-    rules, run = problem.rules, run_of(problem.rules, driver, look_ahead.first_start)
+    rules, period = problem.rules, work_period_of(problem.rules, driver, look_ahead.first_start)
     duties = in_regular_days(rules, min(weekly_allowances(rules, driver.earlier, days_ahead=1)))
     if is_off(driver, date + datetime.timedelta(1)) or duties < 1:
         return False, math.inf
-    rested = run.rested if run.last_day <= 1 else rested_at(rules, driver.earlier) or -math.inf
+    rested = period.rested if period.last_day <= 1 else rested_at(rules, driver.earlier) or -math.inf
     ready = max(look_ahead.first_start, rested - DAY, driver.own_from or -math.inf)
-    return run.last_day > 1 and duties >= 2, ready
+    return period.last_day > 1 and duties >= 2, ready

@@ -9,7 +9,7 @@ import numpy as np
 from relay_planner.model.legs import legs_of
 from relay_planner.model.problem import Problem
 from relay_planner.planning.week.homeward import fewest_duties
-from relay_planner.planning.week.rests import Run, is_off_after, rest_days, run_of
+from relay_planner.planning.week.rests import WorkPeriod, is_off_after, rest_days, work_period_of
 from relay_planner.rules.daily_rest import rested_at
 from relay_planner.rules.nights_away import nights_left
 from relay_planner.rules.span import duty_end, duty_start
@@ -27,7 +27,7 @@ _IDLE_AWAY = 1.0
 _STRANDED = 10.0
 #: A rest or a home that is more days off than this counts as this far.
 _FAR = 3
-#: A run this near its end is worth the wait for a weekly rest that is nearly complete.
+#: A work period this near its end is worth the wait for a weekly rest that is nearly complete.
 _WORTH_RESTING = 4
 #: Drivers who are rested within the same so many minutes are pooled, which keeps the solve quick.
 _POOLED_MINUTES = 90
@@ -67,17 +67,17 @@ class LookAhead:
     def steering(self, timetable: Problem, date: datetime.date, is_pressed: bool) -> Steering:
         """A day that `is_pressed` calls on anybody whom the rules allow."""
         rules, drivers = self._rules, timetable.drivers
-        runs = [run_of(rules, driver, self.first_start) for driver in drivers]
-        due = rest_days(timetable, date, runs, self._driving)
+        periods = [work_period_of(rules, driver, self.first_start) for driver in drivers]
+        due = rest_days(timetable, date, periods, self._driving)
         pinned = {pin.driver for pin in timetable.pins}
         outlooks, not_before, not_after = {}, {}, {}
-        for driver, run, rest_day in zip(drivers, runs, due, strict=True):
+        for driver, period, rest_day in zip(drivers, periods, due, strict=True):
             if driver.id in pinned:
                 continue
             ready, is_home = rested_at(rules, driver.earlier), driver.start_city == driver.home
-            if _is_resting(driver, run):
-                is_in_time = run.rested < self.last_end
-                ready, rest_day = (int(run.rested), _FAR) if is_in_time else (ready, 0)
+            if _is_resting(driver, period):
+                is_in_time = period.rested < self.last_end
+                ready, rest_day = (int(period.rested), _FAR) if is_in_time else (ready, 0)
             outlooks[driver.id] = self._outlook(driver, min(rest_day, _FAR))
             if not is_pressed and ready is not None and ready > self.first_start:
                 step = _POOLED_MINUTES if is_home else 1
@@ -114,6 +114,6 @@ class LookAhead:
         return tuple(prices)
 
 
-def _is_resting(driver: Driver, run: Run) -> bool:
+def _is_resting(driver: Driver, period: WorkPeriod) -> bool:
     """Whether he had no duty yesterday, and a weekly rest that he will soon need is nearly complete."""
-    return bool(driver.earlier) and driver.earlier[-1].days_ago > 1 and run.last_day <= _WORTH_RESTING
+    return bool(driver.earlier) and driver.earlier[-1].days_ago > 1 and period.last_day <= _WORTH_RESTING

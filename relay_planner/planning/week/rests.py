@@ -26,7 +26,7 @@ _AT_THE_WHEEL, _MARGIN = 0.7, 1.3
 
 
 @dataclass(frozen=True, slots=True)
-class Run:
+class WorkPeriod:
     """A driver's duties since his last weekly rest, in today's minutes."""
 
     #: When that rest would be complete, if he did not work until then.
@@ -35,11 +35,11 @@ class Run:
     last_day: int
 
 
-def run_of(rules: Rules, driver: Driver, first_start: int) -> Run:
+def work_period_of(rules: Rules, driver: Driver, first_start: int) -> WorkPeriod:
     """`first_start` is that of the day's earliest duty."""
     if coming := next_weekly_rest(rules, driver.earlier, first_start):
-        return Run(coming[0], max(0, coming[1] // DAY))
-    return Run(-math.inf, NOT_SOON if math.isinf(weekly_rest_length(rules)) else LONGEST_PERIOD // DAY)
+        return WorkPeriod(coming[0], max(0, coming[1] // DAY))
+    return WorkPeriod(-math.inf, NOT_SOON if math.isinf(weekly_rest_length(rules)) else LONGEST_PERIOD // DAY)
 
 
 def is_off(driver: Driver, date: datetime.date) -> bool:
@@ -63,7 +63,9 @@ def _spare_drivers(timetable: Problem, driving: int) -> dict[str, float]:
     return {home: (count - _MARGIN * busy[home]) / days for home, count in staff.items()}
 
 
-def rest_days(timetable: Problem, date: datetime.date, runs: Sequence[Run], driving: int) -> list[int]:
+def rest_days(
+    timetable: Problem, date: datetime.date, periods: Sequence[WorkPeriod], driving: int
+) -> list[int]:
     """For each driver, the days until his next day off or weekly rest.
 
     Each city's rests are put as late as they can be, with no more on a day than it can spare or, if that
@@ -74,18 +76,18 @@ def rest_days(timetable: Problem, date: datetime.date, runs: Sequence[Run], driv
     trips = [sum(t.days is None or weekday_of(day) in t.days for t in timetable.trips) for day in dates]
     slack = [max(trips) * WEEK_DAYS / (WEEK_DAYS - 1) - count or 1.0 for count in trips]
     waiting: dict[str, list[int]] = defaultdict(list)
-    for row, (driver, run) in enumerate(zip(timetable.drivers, runs, strict=True)):
-        if run.last_day < days[row]:
+    for row, (driver, period) in enumerate(zip(timetable.drivers, periods, strict=True)):
+        if period.last_day < days[row]:
             waiting[driver.home].append(row)
     spare = _spare_drivers(timetable, driving)
     for number, (home, rows) in enumerate(waiting.items()):
         # Those who are away rest later, since they have to get home first.
-        rows.sort(key=lambda row: (runs[row].last_day, timetable.drivers[row].nights_away))
+        rows.sort(key=lambda row: (periods[row].last_day, timetable.drivers[row].nights_away))
         # Small cities do not all round their shares the same way.
         staff, room = len(rows), number * 0.618 % 1
         for day in reversed(range(WEEK_DAYS)):
             room += max(spare[home], staff * slack[day] / sum(slack))
-            while rows and runs[rows[-1]].last_day >= day and (room >= 1 or day == 0):
+            while rows and periods[rows[-1]].last_day >= day and (room >= 1 or day == 0):
                 days[rows.pop()] = day
                 room -= 1
             room = min(room, 1.0)

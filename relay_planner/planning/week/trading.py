@@ -11,7 +11,7 @@ from relay_planner.checking.duty import may_take
 from relay_planner.checking.report import Timeline
 from relay_planner.checking.roster_report import RosterDay
 from relay_planner.planning.week.loads import credits, daily_loads
-from relay_planner.planning.week.rests import is_off, is_off_after, run_of
+from relay_planner.planning.week.rests import is_off, is_off_after, work_period_of
 from relay_planner.values.clock import DAY
 from relay_planner.values.plan import Plan
 
@@ -23,15 +23,15 @@ _LEAST_GAIN = 0.002
 
 def trade_days(days: Sequence[RosterDay], first_start: int, may_go_on: Callable[[], bool]) -> list[Plan]:
     """Plans that cover the same legs at the same cost. `first_start` is that of a day's earliest duty."""
-    market = _Market(days, first_start)
+    trades = _DutySwaps(days, first_start)
     for _ in range(_PASSES):
         spans = [(i, i + n) for n in range(1, _LONGEST + 1) for i in range(len(days) - n + 1)]
-        if not sum(market.trade(first, stop) for first, stop in spans if may_go_on()):
+        if not sum(trades.trade(first, stop) for first, stop in spans if may_go_on()):
             break
-    return market.plans()
+    return trades.plans()
 
 
-class _Market:
+class _DutySwaps:
     def __init__(self, days: Sequence[RosterDay], first_start: int) -> None:
         self._days, self._first_start, problem = days, first_start, days[0].timetable
         self._rules, self._drivers = problem.rules, problem.drivers
@@ -96,7 +96,7 @@ class _Market:
             if not may_take(self._rules, driver, duty) or (duty and not is_free):
                 return None
             driver = carry_driver(self._rules, driver, duty, 1)
-        return run_of(self._rules, driver, self._first_start).last_day
+        return work_period_of(self._rules, driver, self._first_start).last_day
 
     def plans(self) -> list[Plan]:
         plans = []

@@ -19,7 +19,7 @@ from relay_planner.ui.charts.words import Words
 from relay_planner.view_models.coaches import Stint, coach_rows, rider_lanes, wheel_stints
 from relay_planner.view_models.filtering import Shown
 from relay_planner.view_models.index import Pick, PlanIndex
-from relay_planner.view_models.room import Room
+from relay_planner.view_models.label_placement import LabelSpace
 from relay_planner.view_models.tips import describe_leg, describe_relay, describe_trip
 
 _REACH = 4
@@ -163,7 +163,9 @@ class CoachRows(Drawing):
         theme, crews, index = ink.theme, self.coaches[row], self.index
         whole = self._box(port, axis, row, 0, crews[0].departure, crews[-1].arrival)
         ink.wait(whole)
-        room = Room((port.plot.left(), whole.top() - self._above, port.plot.width(), port.sheet.height()))
+        room = LabelSpace(
+            (port.plot.left(), whole.top() - self._above, port.plot.width(), port.sheet.height())
+        )
         bars = []
         for stint, lane in self._stints(row):
             if stint.end >= axis.first and stint.start <= axis.last:
@@ -207,7 +209,7 @@ class CoachRows(Drawing):
             if (pick.trip, pick.leg) == crew.leg.key and (pick.driver == driver or not (lane or pick.driver)):
                 ink.outline(piece.adjusted(-3, -3, 3, 3), theme.text, 3)
 
-    def _name_stint(self, ink: Ink, room: Room, box: QRectF, lane: int, driver: str | None) -> None:
+    def _name_stint(self, ink: Ink, room: LabelSpace, box: QRectF, lane: int, driver: str | None) -> None:
         """On the bar, or else over it, or beside it for a ride."""
         theme, fonts = ink.theme, self.fonts
         if driver is None:

@@ -11,8 +11,8 @@ from relay_planner.ui.charts.clock_axis import ClockAxis
 from relay_planner.ui.charts.drawing import PAD
 from relay_planner.ui.charts.ink import CENTRE, Face, Ink
 from relay_planner.values.clock import format_clock
+from relay_planner.view_models.label_placement import LabelSpace
 from relay_planner.view_models.lines import city_label
-from relay_planner.view_models.room import Room
 
 #: How much of a text may lie before the point that it names, the best first.
 _SHARES = (0.5, 0.75, 0.25, 0.95, 0.05)
@@ -22,7 +22,7 @@ _LEAST_NAME = 45
 
 def paint_above(
     ink: Ink,
-    line: Room,
+    line: LabelSpace,
     text: str,
     x: float,
     foot: float,
@@ -36,7 +36,7 @@ def paint_above(
 
 
 def paint_stops(
-    ink: Ink, line: Room, axis: ClockAxis, crews: Sequence[Crew], bar: QRectF, plot: QRectF
+    ink: Ink, line: LabelSpace, axis: ClockAxis, crews: Sequence[Crew], bar: QRectF, plot: QRectF
 ) -> None:
     """Cities where the driver changes come first, then the two ends, then the other stops."""
     theme = ink.theme

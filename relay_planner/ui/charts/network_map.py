@@ -14,12 +14,12 @@ from relay_planner.ui.charts import legend
 from relay_planner.ui.charts.drawing import Drawing, Spot, Viewport
 from relay_planner.ui.charts.ink import CENTRE, DASHED, DOTTED, SOLID, Face, Fonts, Ink
 from relay_planner.ui.charts.map_insets import paint_rankings, paint_scale
-from relay_planner.view_models.atlas import Atlas, Town, bounds
 from relay_planner.view_models.coaches import coach_rows
 from relay_planner.view_models.filtering import Shown
 from relay_planner.view_models.index import Pick, PlanIndex
+from relay_planner.view_models.label_placement import LabelSpace, around, distance_to_line
 from relay_planner.view_models.lines import city_label
-from relay_planner.view_models.room import Room, around, distance_to_line
+from relay_planner.view_models.map_layout import MapLayout, Town, bounds
 from relay_planner.view_models.tips import describe_road, describe_town
 
 _REACH = 6
@@ -47,16 +47,16 @@ class NetworkMap(Drawing):
     def __init__(self, index: PlanIndex, shown: Shown, fonts: Fonts) -> None:
         super().__init__(index, fonts)
         self.title = tr("Map")
-        self.atlas = atlas = Atlas(index, shown)
-        self.note, self.coaches = atlas.note, coach_rows(index, shown)
-        self._bounds = bounds(atlas.places)
-        self._aside = set(atlas.aside)
-        self._roads = {ends: crews for ends, crews in atlas.roads.items() if self._aside.isdisjoint(ends)}
+        self.layout = layout = MapLayout(index, shown)
+        self.note, self.coaches = layout.note, coach_rows(index, shown)
+        self._bounds = bounds(layout.places)
+        self._aside = set(layout.aside)
+        self._roads = {ends: crews for ends, crews in layout.roads.items() if self._aside.isdisjoint(ends)}
         self._uncovered = [
-            ends for ends, crews in atlas.roads.items() if any(c.driver is None for c in crews)
+            ends for ends, crews in layout.roads.items() if any(c.driver is None for c in crews)
         ]
-        towns = atlas.towns.values()
-        self._most_legs = max(4, *map(len, atlas.roads.values()), 0)
+        towns = layout.towns.values()
+        self._most_legs = max(4, *map(len, layout.roads.values()), 0)
         self._most_relays = max(6, *(len(town.relays) for town in towns), 0)
         self._most_sleepers = max(6, *(len(town.sleepers) for town in towns), 0)
         self.legend = legend.present(
@@ -83,7 +83,7 @@ class NetworkMap(Drawing):
         left, top, width, height = self._bounds
         scale, middle = self._scale(port.sheet.size()), port.sheet.center()
         x0, y0 = middle.x() - (left + width / 2) * scale, middle.y() - (top + height / 2) * scale
-        return {name: QPointF(x0 + x * scale, y0 + y * scale) for name, (x, y) in self.atlas.places.items()}
+        return {name: QPointF(x0 + x * scale, y0 + y * scale) for name, (x, y) in self.layout.places.items()}
 
     def paint(self, ink: Ink, port: Viewport, pick: Pick) -> None:
         theme, plot, at, size = ink.theme, port.plot, self.points(port), self._size(port)
@@ -96,10 +96,10 @@ class NetworkMap(Drawing):
         ink.lines([QLineF(at[a], at[b]) for a, b in self._uncovered], theme.error, 2, DASHED)
         on_way = self._paint_way(ink, at, pick)
 
-        room = Room((plot.left(), plot.top(), plot.width(), plot.height()))
-        if not self.atlas.is_sketch and len(at) - len(self._aside) > 1:
+        room = LabelSpace((plot.left(), plot.top(), plot.width(), plot.height()))
+        if not self.layout.is_sketch and len(at) - len(self._aside) > 1:
             paint_scale(ink, plot, room, self._scale(port.sheet.size()))
-        paint_rankings(ink, plot, room, self.atlas, min((point.x() for point in at.values()), default=0))
+        paint_rankings(ink, plot, room, self.layout, min((point.x() for point in at.values()), default=0))
         if self._aside:
             x, y = min(at[name].x() for name in self._aside), min(at[name].y() for name in self._aside)
             text = tr("Not on the map")
@@ -112,7 +112,7 @@ class NetworkMap(Drawing):
             ink.text(QRectF(*caption), text, theme.warning, Face.SMALL_BOLD)
             room.block(caption)
         near = plot.adjusted(-20, -20, 20, 20)
-        towns = {name: town for name, town in self.atlas.towns.items() if near.contains(at[name])}
+        towns = {name: town for name, town in self.layout.towns.items() if near.contains(at[name])}
         for name, town in towns.items():
             if town.relays:
                 x, y, radius = at[name].x(), at[name].y(), self._radius(town, size)
@@ -124,11 +124,11 @@ class NetworkMap(Drawing):
             self._paint_name(ink, room, at[name], name, size, name in on_way)
 
     def spot(self, port: Viewport, point: QPointF) -> Spot | None:
-        at, towns = self.points(port), self.atlas.towns
+        at, towns = self.points(port), self.layout.towns
         gaps = {name: QLineF(point, place).length() for name, place in at.items()}
         name = min(gaps, key=gaps.__getitem__)
         if gaps[name] <= max(_REACH, self._radius(towns[name], self._size(port))):
-            tip = describe_town(self.index, name, towns[name], self.atlas.remark(name))
+            tip = describe_town(self.index, name, towns[name], self.layout.remark(name))
             return Spot(tip, towns[name].picks)
 
         def away(ends: tuple[str, str]) -> float:
@@ -138,7 +138,7 @@ class NetworkMap(Drawing):
         ends = min([*self._roads, *self._uncovered], key=away, default=None)
         if ends is None or away(ends) > _REACH:
             return None
-        crews = sorted(self.atlas.roads[ends], key=lambda crew: (crew.driver is not None, crew.departure))
+        crews = sorted(self.layout.roads[ends], key=lambda crew: (crew.driver is not None, crew.departure))
         return Spot(describe_road(ends, crews), [Pick.of(crew) for crew in crews])
 
     def locate(self, port: Viewport, pick: Pick) -> QRectF | None:
@@ -147,14 +147,14 @@ class NetworkMap(Drawing):
         return QPolygonF(points).boundingRect() if points else None
 
     def _scale(self, size: QSizeF) -> float:
-        """Pixels to a unit of the atlas, when it fills `size`."""
+        """Pixels to a unit of the layout, when it fills `size`."""
         across, down = max(1, size.width() - 2 * _RIM_ACROSS), max(1, size.height() - 2 * _RIM_DOWN)
         return min(across / self._bounds[2], down / self._bounds[3])
 
     def _size(self, port: Viewport) -> float:
         """Marks shrink where the cities are crowded."""
         side = self._scale(port.sheet.size()) * max(self._bounds[2:])
-        return min(1.25, max(0.55, side / math.sqrt(len(self.atlas.places)) / 60))
+        return min(1.25, max(0.55, side / math.sqrt(len(self.layout.places)) / 60))
 
     def _radius(self, town: Town, size: float) -> float:
         return size * (5 + 11 * math.sqrt(len(town.relays) / self._most_relays) if town.relays else 4)
@@ -175,7 +175,7 @@ class NetworkMap(Drawing):
                 ink.lines([barb.translated(tip) for barb in barbs], colour, 2)
         return {city for crew in way for city in (crew.leg.origin, crew.leg.destination)}
 
-    def _paint_town(self, ink: Ink, room: Room, point: QPointF, town: Town, size: float) -> None:
+    def _paint_town(self, ink: Ink, room: LabelSpace, point: QPointF, town: Town, size: float) -> None:
         x, y, half = point.x(), point.y(), 3.2 * size
         (_home if town.residents else _stop)(ink, x, y, half)
         room.block((x - half, y - half, 2 * half, 2 * half))
@@ -186,8 +186,10 @@ class NetworkMap(Drawing):
             ink.moon(x, y, scale)
             room.block((x - reach, y - reach, 2 * reach, 2 * reach))
 
-    def _paint_name(self, ink: Ink, room: Room, point: QPointF, name: str, size: float, is_lit: bool) -> None:
-        theme, town, text = ink.theme, self.atlas.towns[name], city_label(name)
+    def _paint_name(
+        self, ink: Ink, room: LabelSpace, point: QPointF, name: str, size: float, is_lit: bool
+    ) -> None:
+        theme, town, text = ink.theme, self.layout.towns[name], city_label(name)
         face = Face.SMALL_BOLD if is_lit else Face.LABEL if size > 0.8 else Face.SMALL
         width, height = self.fonts.width(text, face) + 4, self.fonts.size
         gap = self._radius(town, size) + 1

@@ -18,8 +18,8 @@ from relay_planner.ui.charts.time_distance_grid import RIM, Grid
 from relay_planner.view_models.coaches import rider_lanes, wheel_stints
 from relay_planner.view_models.diagram import Diagram
 from relay_planner.view_models.index import Pick, PlanIndex
+from relay_planner.view_models.label_placement import LabelSpace, distance_to_line
 from relay_planner.view_models.lines import city_label
-from relay_planner.view_models.room import Room, distance_to_line
 from relay_planner.view_models.tips import describe_leg, describe_relay
 
 _REACH = 7
@@ -85,7 +85,7 @@ class TimeDistance(Drawing):
                 ink.lines(list(map(grid.line, others)), theme.road, 1)
             self._paint_coaches(ink, grid, coaches, 1 if crowded else 2.4)
             self._paint_picked(ink, grid, pick)
-            room = Room((plot.left(), plot.top(), plot.width(), plot.height()))
+            room = LabelSpace((plot.left(), plot.top(), plot.width(), plot.height()))
             self._paint_marks(ink, grid, room, coaches, crowded)
             if timeline and timeline.overnight and timeline.end_city in grid.y:
                 x, y = grid.axis.x(timeline.end) + 12, grid.y[timeline.end_city] - 9
@@ -152,7 +152,7 @@ class TimeDistance(Drawing):
                     ink.lines(lines, self.colour(ink, crew.driver), 3.5)
 
     def _paint_marks(
-        self, ink: Ink, grid: Grid, room: Room, coaches: list[list[Crew]], crowded: bool
+        self, ink: Ink, grid: Grid, room: LabelSpace, coaches: list[list[Crew]], crowded: bool
     ) -> None:
         index = self.index
         for crew in (crew for crews in coaches for crew in crews):
@@ -174,7 +174,7 @@ class TimeDistance(Drawing):
                 middle = grid.line(crew).center()
                 ink.badge(middle.x(), middle.y(), "!", ink.theme.error)
 
-    def _paint_names(self, ink: Ink, grid: Grid, room: Room, coaches: list[list[Crew]]) -> None:
+    def _paint_names(self, ink: Ink, grid: Grid, room: LabelSpace, coaches: list[list[Crew]]) -> None:
         """Each driver on his line, and each trip where it sets out, as far as there is room."""
         theme, words, height = ink.theme, ink.words, self.fonts.size + 1
         named = [(s, s.driver or words.no_driver) for crews in coaches for s in wheel_stints(crews)]

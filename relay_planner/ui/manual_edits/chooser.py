@@ -1,4 +1,4 @@
-"""The list of drivers to give a run to, or to swap with."""
+"""The list of drivers to give a piece to, or to swap with."""
 
 from typing import Any
 
@@ -40,13 +40,13 @@ _LIST_KEYS = Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageD
 
 
 class _Takers(QAbstractTableModel):
-    """Those who cannot take the run legally are judged only as they scroll into view."""
+    """Those who cannot take the piece legally are judged only as they scroll into view."""
 
     def __init__(self, parent: QWidget, options: Options) -> None:
         super().__init__(parent)
         self._options, drivers = options, options.moves.drivers
         ids = dict.fromkeys([*(o.taker for o in options.legal if o.taker is not None), *drivers])
-        self._all = [drivers[id] for id in ids if id != options.run.driver]
+        self._all = [drivers[id] for id in ids if id != options.piece.driver]
         self.drivers: list[Driver] = self._all
 
     def search(self, text: str) -> None:
@@ -91,11 +91,11 @@ class _Takers(QAbstractTableModel):
 class Chooser(QDialog):
     def __init__(self, parent: QWidget, options: Options) -> None:
         super().__init__(parent)
-        moves, run = options.moves, options.run
+        moves, piece = options.moves, options.piece
         self.setWindowTitle(tr("Swap the rest of the duty") if options.swap else tr("Move to another driver"))
-        legs = run.legs
-        if options.swap and run.driver is not None:
-            legs = moves.duty(run.driver)[moves.duty(run.driver).index(legs[0]) :]
+        legs = piece.legs
+        if options.swap and piece.driver is not None:
+            legs = moves.duty(piece.driver)[moves.duty(piece.driver).index(legs[0]) :]
         able = tr_count(
             "{count:,} driver could take this within the rules.",
             "{count:,} drivers could take this within the rules.",

@@ -8,7 +8,7 @@ from relay_planner.planning.manual_edits.options import Option, Options
 from relay_planner.ui.charts.gantt import GanttView
 from relay_planner.ui.charts.ink import Ink
 from relay_planner.ui.manual_edits.chooser import choose_taker
-from relay_planner.ui.manual_edits.marks import paint_aim, paint_options, paint_run
+from relay_planner.ui.manual_edits.marks import paint_aim, paint_options, paint_piece
 from relay_planner.ui.manual_edits.plan_editor import PlanEditor
 from relay_planner.ui.manual_edits.tray import Tray
 from relay_planner.values.leg import LegKey
@@ -151,9 +151,9 @@ class Dragging(QObject):
     def _paint(self, ink: Ink) -> None:
         if (frame := self._view.frame) is None:
             return
-        run = self._editor.run
-        if run and len(run.legs) > 1 and self._editor.selection.leg is not None:
-            paint_run(ink, frame, run)
+        piece = self._editor.piece
+        if piece and len(piece.legs) > 1 and self._editor.selection.leg is not None:
+            paint_piece(ink, frame, piece)
         if self.options:
             paint_options(ink, frame, self.options)
             if aim := self.aim:

@@ -1,4 +1,4 @@
-"""Paints over the chart: the picked run, the rows that could take it, and what letting go would do."""
+"""Paints over the chart: the picked piece, the rows that could take it, and what letting go would do."""
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor
@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor
 from relay_planner.language import (
     tr,
 )
-from relay_planner.planning.manual_edits.moves import Run, key_of
+from relay_planner.planning.manual_edits.moves import Piece, key_of
 from relay_planner.planning.manual_edits.options import Option, Options
 from relay_planner.planning.manual_edits.wording import consequence, format_change
 from relay_planner.ui.charts.drawing import PAD
@@ -31,13 +31,13 @@ def faint(colour: QColor, alpha: int) -> QColor:
     return QColor(colour.red(), colour.green(), colour.blue(), alpha)
 
 
-def paint_run(ink: Ink, frame: Frame, run: Run) -> None:
-    keys = set(map(key_of, run.legs))
+def paint_piece(ink: Ink, frame: Frame, piece: Piece) -> None:
+    keys = set(map(key_of, piece.legs))
     ink.painter.save()
     ink.painter.setClipRect(frame.plot)
     for index in frame.visible:
         row = frame.rows.rows[index]
-        if row.driver_id == run.driver and (
+        if row.driver_id == piece.driver and (
             picked := [s for s in row.segments if s.leg and s.leg.key in keys]
         ):
             box = frame.bar(index, picked[0].start, picked[-1].end)
@@ -58,7 +58,7 @@ def paint_options(ink: Ink, frame: Frame, options: Options) -> None:
             cell = strip.adjusted(strip.width() - frame.sizes.right + 1, 1, 0, 0)
             ink.fill(cell, colour)
             ink.text(cell, price_of(option), theme.background, Face.BOLD, CENTRE)
-        elif driver is not None and driver != options.run.driver:
+        elif driver is not None and driver != options.piece.driver:
             ink.fill(strip, faint(theme.background, 130))
     ink.painter.restore()
 
@@ -67,7 +67,7 @@ def paint_aim(ink: Ink, frame: Frame, options: Options, aim: Option, pointer: QP
     colour, moves = colour_of(ink.theme, aim), options.moves
     index = frame.row_at(pointer.y())
     if index is not None and frame.rows.rows[index].driver_id == aim.taker:
-        gained = options.run.legs
+        gained = options.piece.legs
         if aim.taker is not None:
             gained = tuple(item for item in aim.change[aim.taker] if item not in moves.duty(aim.taker))
         ink.painter.save()

@@ -1,4 +1,4 @@
-"""The picked run of legs, and the edits to it. The mouse, the menus and the keys all come here."""
+"""The picked piece of work, and the edits to it. The mouse, the menus and the keys all come here."""
 
 from PySide6.QtCore import QObject, Signal
 
@@ -6,9 +6,9 @@ from relay_planner.language import (
     tr,
 )
 from relay_planner.planning.manual_edits import pinning
-from relay_planner.planning.manual_edits.moves import Change, Moves, Run, apply, duties_of, key_of
+from relay_planner.planning.manual_edits.moves import Change, Moves, Piece, apply, duties_of, key_of
 from relay_planner.planning.manual_edits.options import Options, ride
-from relay_planner.planning.manual_edits.runs import row_of, run_of
+from relay_planner.planning.manual_edits.pieces import piece_of, row_of
 from relay_planner.planning.manual_edits.wording import describe_edit
 from relay_planner.ui.document import Document
 from relay_planner.ui.selection import Selection
@@ -18,14 +18,14 @@ from relay_planner.values.plan import Role
 
 
 class PlanEditor(QObject):
-    #: The run, or what may be done with it.
+    #: The piece, or what may be done with it.
     changed = Signal()
 
     def __init__(self, document: Document, day_solver: DaySolver, selection: Selection) -> None:
         super().__init__(document)
         self._document, self._day_solver, self.selection = document, day_solver, selection
         self._moves: Moves | None = None
-        #: The run's other end. The selection is a single leg.
+        #: The piece's other end. The selection is a single leg.
         self._anchor: LegKey | None = None
         selection.changed.connect(self._forget_anchor)
         for signal in (document.result_changed, day_solver.started, day_solver.finished):
@@ -42,22 +42,22 @@ class PlanEditor(QObject):
         return self._moves
 
     @property
-    def run(self) -> Run | None:
+    def piece(self) -> Piece | None:
         picked, moves = self.selection, self.moves
-        return run_of(moves, picked.driver, picked.trip, picked.leg, self._anchor) if moves else None
+        return piece_of(moves, picked.driver, picked.trip, picked.leg, self._anchor) if moves else None
 
     @property
     def driver(self) -> str | None:
         """Whose duty is picked, though it may have no legs."""
-        if run := self.run:
-            return run.driver
+        if piece := self.piece:
+            return piece.driver
         moves = self.moves
         return self.selection.driver if moves and self.selection.driver in moves.drivers else None
 
     def holds(self, driver: str | None, key: LegKey) -> bool:
-        """Whether the leg is in a run that was picked from end to end."""
-        run = self.run if self._anchor else None
-        return run is not None and run.driver == driver and key in map(key_of, run.legs)
+        """Whether the leg is in a piece that was picked from end to end."""
+        piece = self.piece if self._anchor else None
+        return piece is not None and piece.driver == driver and key in map(key_of, piece.legs)
 
     def pick(self, driver: str | None, key: LegKey | None, anchor: LegKey | None = None) -> None:
         self.selection.select(key[0] if key else None, driver, key[1] if key else None)
@@ -66,23 +66,23 @@ class PlanEditor(QObject):
 
     def stretch_to(self, driver: str | None, key: LegKey) -> None:
         """In another row, starts afresh."""
-        run = self.run if self.selection.leg is not None else None
-        if run and run.driver == driver:
-            self.pick(driver, key, self._anchor or key_of(run.legs[0]))
+        piece = self.piece if self.selection.leg is not None else None
+        if piece and piece.driver == driver:
+            self.pick(driver, key, self._anchor or key_of(piece.legs[0]))
         else:
             self.pick(driver, key)
 
     def stretch_by(self, legs: int) -> None:
         picked = self.selection
-        if (moves := self.moves) and (run := self.run):
+        if (moves := self.moves) and (piece := self.piece):
             keys = [key_of(item) for item in row_of(moves, picked.driver, picked.trip, picked.leg).legs]
-            end = run.legs[-1 if key_of(run.legs[0]) == self._anchor else 0]
+            end = piece.legs[-1 if key_of(piece.legs[0]) == self._anchor else 0]
             at = keys.index(key_of(end)) + (0 if picked.leg is None else legs)
-            self.stretch_to(run.driver, keys[min(max(at, 0), len(keys) - 1)])
+            self.stretch_to(piece.driver, keys[min(max(at, 0), len(keys) - 1)])
 
     def options(self, swap: bool = False) -> Options | None:
-        moves, run = self.moves, self.run
-        return Options(moves, run, swap and run.driver is not None) if moves and run else None
+        moves, piece = self.moves, self.piece
+        return Options(moves, piece, swap and piece.driver is not None) if moves and piece else None
 
     def give(self, options: Options, taker: str | None) -> None:
         """The selection goes with the legs."""
@@ -95,7 +95,7 @@ class PlanEditor(QObject):
                 else tr("move legs")
             )
             self._edit(label, option.change)
-            legs = options.run.legs
+            legs = options.piece.legs
             if taker is not None or all(item.role is Role.DRIVE for item in legs):
                 self.pick(taker, key_of(legs[-1]), key_of(legs[0]) if len(legs) > 1 else None)
 
@@ -104,16 +104,18 @@ class PlanEditor(QObject):
             self.give(options, None)
 
     def ride(self) -> None:
-        if (moves := self.moves) and (run := self.run):
-            self._edit(tr("turn driving into riding"), ride(moves, run))
+        if (moves := self.moves) and (piece := self.piece):
+            self._edit(tr("turn driving into riding"), ride(moves, piece))
 
     def drive(self) -> None:
-        if (moves := self.moves) and (run := self.run):
-            self._edit(tr("turn riding into driving"), moves.drive(run))
+        if (moves := self.moves) and (piece := self.piece):
+            self._edit(tr("turn riding into driving"), moves.drive(piece))
 
     def pin_legs(self) -> None:
-        if (run := self.run) and run.driver is not None:
-            self._document.edit_by_hand(tr("pin legs"), pinning.pin_legs(self._pins, run.driver, run.legs))
+        if (piece := self.piece) and piece.driver is not None:
+            self._document.edit_by_hand(
+                tr("pin legs"), pinning.pin_legs(self._pins, piece.driver, piece.legs)
+            )
 
     def pin_duty(self) -> None:
         if (moves := self.moves) and (driver := self.driver) is not None:
@@ -128,8 +130,8 @@ class PlanEditor(QObject):
         """The picked legs, or with a driver picked, all of his pins."""
         if (driver := self.driver) is None:
             return
-        if self.selection.trip is not None and (run := self.run):
-            self._document.edit_by_hand(tr("unpin"), pinning.unpin_legs(self._pins, driver, run.legs))
+        if self.selection.trip is not None and (piece := self.piece):
+            self._document.edit_by_hand(tr("unpin"), pinning.unpin_legs(self._pins, driver, piece.legs))
         else:
             self._document.edit_by_hand(tr("unpin"), pinning.unpin_driver(self._pins, driver))
 

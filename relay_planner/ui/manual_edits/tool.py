@@ -72,15 +72,15 @@ class ManualEdits(QObject):
                 return True
         return False
 
-    def _action(self, text: str, run: Callable[[], None], *keys: str) -> QAction:
+    def _action(self, text: str, piece: Callable[[], None], *keys: str) -> QAction:
         """Its keys work in the chart only. As shortcuts, they would take the letters of an open menu."""
-        action = make_action(self, "\t".join((text, *keys[:1])), partial(self._after_typing, run))
+        action = make_action(self, "\t".join((text, *keys[:1])), partial(self._after_typing, piece))
         self._keys |= dict.fromkeys(map(QKeySequence, keys), action)
         return action
 
-    def _after_typing(self, run: Callable[[], None]) -> None:
+    def _after_typing(self, piece: Callable[[], None]) -> None:
         self._context.document.typing_must_end.emit()
-        run()
+        piece()
 
     def _choose(self, swap: bool) -> None:
         if (options := self.editor.options(swap)) and (
@@ -93,12 +93,12 @@ class ManualEdits(QObject):
 
     def _enable(self) -> None:
         editor, pins = self.editor, self._context.document.pins
-        moves, run, driver = editor.moves, editor.run, editor.driver
-        legs = run.legs if run and driver is not None else ()
+        moves, piece, driver = editor.moves, editor.piece, editor.driver
+        legs = piece.legs if piece and driver is not None else ()
         pinned = pinned_legs(pins, driver) if driver is not None else ()
         whole_row = editor.selection.trip is None
         for action, possible in (
-            (self.move, run),
+            (self.move, piece),
             (self.uncover, legs),
             (self.swap, legs),
             (self.ride, any(item.role is Role.DRIVE for item in legs)),

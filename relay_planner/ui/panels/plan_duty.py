@@ -14,8 +14,8 @@ from relay_planner.ui.panels.plan_costs import CostList
 from relay_planner.ui.panels.plan_table import PlanTable
 from relay_planner.ui.selection import Selection
 from relay_planner.values.plan import Pin
+from relay_planner.view_models.details import costs_of, details_of
 from relay_planner.view_models.index import Pick
-from relay_planner.view_models.story import costs_of, story_of
 
 _TITLES = (marked("Time", "of day"), marked("What"), marked("Where"), marked("Notes"))
 _HINT = marked("Click a driver or a trip in the chart to see it step by step.")
@@ -73,7 +73,7 @@ class DutyPanel(QWidget):
         if self.table.picking:
             return
         pick = Pick(selection.trip, selection.driver)
-        heading, lines = story_of(self._result, pick, self._pins) if self._result else ("", [])
+        heading, lines = details_of(self._result, pick, self._pins) if self._result else ("", [])
         self.heading.setText(heading)
         self.costs.set_terms(costs_of(self._result, selection.driver) if self._result else [])
         if not lines or lines != self.table.lines:

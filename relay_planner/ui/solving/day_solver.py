@@ -28,8 +28,8 @@ def format_seconds(seconds: float) -> str:
 
 def _beats(earlier: Result, later: Result) -> bool:
     """Only plans of one engine compete: whoever picks another engine wants to see its plan."""
-    rivals = earlier.engine == later.engine or (earlier.engine == BY_HAND and later.engine != "dissertation")
-    if not rivals or earlier.problem != later.problem or not earlier.report.legal:
+    compete = earlier.engine == later.engine or (earlier.engine == BY_HAND and later.engine != "dissertation")
+    if not compete or earlier.problem != later.problem or not earlier.report.legal:
         return False
 
     def rank(result: Result) -> tuple[int, float, float]:

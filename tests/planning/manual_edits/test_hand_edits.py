@@ -6,7 +6,7 @@ import pytest
 
 from relay_planner import check
 from relay_planner.model.legs import legs_of
-from relay_planner.planning.manual_edits.moves import Moves, Run, apply, duties_of
+from relay_planner.planning.manual_edits.moves import Moves, Piece, apply, duties_of
 from relay_planner.planning.manual_edits.options import Options, ride
 from relay_planner.planning.manual_edits.trial import Trial
 from relay_planner.rules.violations import Breach
@@ -18,7 +18,7 @@ from tests.ui.charts.plans import result_of
 
 def setting(day, duties, driver, first=0, last=None):
     moves = Moves(result_of(day, duties))
-    return moves, Run(driver, moves.duty(driver)[first:last])
+    return moves, Piece(driver, moves.duty(driver)[first:last])
 
 
 def gives(moves, change, *duties):
@@ -90,11 +90,11 @@ def test_outcomes_and_legal_takers_are_those_of_the_whole_checker(seed):
     day, before = moves.result.problem, moves.result.report
     duty = rng.choice([duty for duty in moves.result.plan.duties if duty.legs])
     first = rng.randrange(len(duty.legs))
-    run = Run(duty.driver, duty.legs[first : rng.randint(first + 1, len(duty.legs))])
+    run = Piece(duty.driver, duty.legs[first : rng.randint(first + 1, len(duty.legs))])
     runs = [
         (run, False),
         (run, True),
-        *((Run(None, (DutyLeg(*u.leg.key),)), False) for u in before.uncovered),
+        *((Piece(None, (DutyLeg(*u.leg.key),)), False) for u in before.uncovered),
     ]
     for run, swap in runs[:3]:
         options, legal = Options(moves, run, swap), set()

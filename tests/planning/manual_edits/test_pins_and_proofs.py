@@ -6,7 +6,7 @@ import pytest
 
 from relay_planner.model.edits import rename_city
 from relay_planner.model.following import carry_pins
-from relay_planner.planning.manual_edits.moves import Moves, Run
+from relay_planner.planning.manual_edits.moves import Moves, Piece
 from relay_planner.planning.manual_edits.pinning import follow_change, pin_duties, unpin_legs
 from relay_planner.planning.manual_edits.revising import recheck, revise
 from relay_planner.reporting.summary import verdict
@@ -43,7 +43,7 @@ def proven(day=DAY):
 )
 def test_a_pin_moves_or_goes_with_its_leg(pinned, taker, expected):
     moves = Moves(proven())
-    assert follow_change((pinned,), moves, moves.move(Run("0", legs("1.0")), taker)) == expected
+    assert follow_change((pinned,), moves, moves.move(Piece("0", legs("1.0")), taker)) == expected
 
 
 def test_unpinning_a_leg_of_a_duty_leaves_the_others_pinned():

@@ -4,7 +4,7 @@ import pytest
 
 from relay_planner.planning.scenarios import solving
 from relay_planner.planning.scenarios.comparison import COST, OVERNIGHTS, compare
-from relay_planner.planning.scenarios.contrast import Standing, contrast, finding
+from relay_planner.planning.scenarios.contrast import Certainty, contrast, finding
 from relay_planner.planning.scenarios.differences import differences
 from relay_planner.planning.scenarios.savings import savings_study
 from relay_planner.planning.scenarios.scenario import Scenario, with_rules, working_day
@@ -28,16 +28,16 @@ def row(base, other):
 @pytest.mark.parametrize(
     ("bounds", "standing", "proven_range", "shown"),
     [
-        ((2760, 1802), Standing.EXACT, (-958, -958), "−958.00"),
-        ((2000, 1700), Standing.PROVEN, (-1060, -198), "−958.00"),
-        ((1802, 1802), Standing.UNPROVEN, (-958, 0), "−958.00 unproven"),
-        ((1500, 1700), Standing.UNPROVEN, (-1060, 302), "−958.00 unproven"),
-        ((None, 1802), Standing.UNPROVEN, None, "−958.00 unproven"),
+        ((2760, 1802), Certainty.EXACT, (-958, -958), "−958.00"),
+        ((2000, 1700), Certainty.PROVEN, (-1060, -198), "−958.00"),
+        ((1802, 1802), Certainty.UNPROVEN, (-958, 0), "−958.00 unproven"),
+        ((1500, 1700), Certainty.UNPROVEN, (-1060, 302), "−958.00 unproven"),
+        ((None, 1802), Certainty.UNPROVEN, None, "−958.00 unproven"),
     ],
 )
-def test_a_saving_is_certain_only_beyond_the_gaps(bounds, standing, proven_range, shown):
+def test_a_saving_is_certain_only_beyond_the_gaps(bounds, certainty, proven_range, shown):
     found = row(result(MEETING, THROUGH, bounds[0]), result(MEETING, RELAY, bounds[1]))
-    assert (found.contrast.standing, found.contrast.proven) == (standing, proven_range)
+    assert (found.contrast.certainty, found.contrast.proven) == (certainty, proven_range)
     assert (found.change_text(COST), found.change(OVERNIGHTS)) == (shown, -2)
 
 

@@ -149,9 +149,9 @@ def test_one_filter_narrows_every_view_says_what_is_hidden_and_clears(views):
     QTest.keyClicks(bar.search, "c")
     assert [crews[0].leg.trip for crews in front(views, "coaches").canvas.drawing.coaches] == ["0"]
     assert front(views, "time_distance").subject.count() == 1
-    assert list(front(views, "map").canvas.drawing.atlas.roads) == [("B", "C")]
+    assert list(front(views, "map").canvas.drawing.layout.roads) == [("B", "C")]
     QTest.mouseClick(bar.clear_button, LEFT)
-    assert len(views.map.canvas.drawing.atlas.roads) == 3 and not bar.summary.isVisible()
+    assert len(views.map.canvas.drawing.layout.roads) == 3 and not bar.summary.isVisible()
 
 
 def test_only_the_view_in_front_is_worked_out_and_a_strange_tab_is_left_alone(views):

@@ -35,7 +35,7 @@ class Town:
         return picks + [Pick(driver=driver) for driver in (*self.sleepers, *self.residents)]
 
 
-class Atlas:
+class MapLayout:
     def __init__(self, index: PlanIndex, shown: Shown) -> None:
         towns: dict[str, Town] = defaultdict(Town)
         #: By the two cities in alphabetical order, the legs either way.

@@ -10,7 +10,7 @@ Box = tuple[float, float, float, float]
 _CELL = 64
 
 
-class Room:
+class LabelSpace:
     """The free space within `bounds`. Whoever asks first is served first."""
 
     def __init__(self, bounds: Box) -> None:

@@ -43,7 +43,7 @@ def breaches_alone(rules: Rules, legs: Sequence[Leg], delay: int) -> set[Breach]
     return breaches(rules, anybody, driving_on((), legs), {leg.key: delay for leg in legs}, ())
 
 
-class Openings:
+class Insertions:
     def __init__(self, problem: Problem, crews: Mapping[LegKey, Crew], timelines: Sequence[Timeline]) -> None:
         self.rules, self.crews = problem.rules, crews
         self.closed = problem.closed_cities

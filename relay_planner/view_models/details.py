@@ -117,7 +117,7 @@ def _trip(report: Report, trip: str) -> tuple[str, list[Line]]:
     ), lines
 
 
-def story_of(result: Result, pick: Pick, pins: Sequence[Pin]) -> tuple[str, list[Line]]:
+def details_of(result: Result, pick: Pick, pins: Sequence[Pin]) -> tuple[str, list[Line]]:
     """A heading, and the lines under it."""
     report, pins = result.report, [pin for pin in pins if pin.driver == pick.driver]
     if pick.driver is None:
