@@ -1,6 +1,7 @@
 """Finds what Qt and the builds lack on this Linux machine, and installs it where that is allowed."""
 
 import ctypes
+import json
 import os
 import shlex
 import shutil
@@ -8,39 +9,10 @@ import subprocess
 import sys
 from pathlib import Path
 
-#: The libraries that Qt needs to draw at all, each with its Debian package.
-_DRAWING = {
-    "libdbus-1.so.3": "libdbus-1-3",
-    "libEGL.so.1": "libegl1",
-    "libfontconfig.so.1": "libfontconfig1",
-    "libGL.so.1": "libgl1",
-    "libglib-2.0.so.0": "libglib2.0-0",
-    "libxkbcommon.so.0": "libxkbcommon0",
-}
-#: And to open a window. Qt blames libxcb-cursor whichever of these is missing, so each is tried.
-_WINDOW = {
-    "libX11-xcb.so.1": "libx11-xcb1",
-    "libxcb-cursor.so.0": "libxcb-cursor0",
-    "libxcb-icccm.so.4": "libxcb-icccm4",
-    "libxcb-image.so.0": "libxcb-image0",
-    "libxcb-keysyms.so.1": "libxcb-keysyms1",
-    "libxcb-randr.so.0": "libxcb-randr0",
-    "libxcb-render.so.0": "libxcb-render0",
-    "libxcb-render-util.so.0": "libxcb-render-util0",
-    "libxcb-shape.so.0": "libxcb-shape0",
-    "libxcb-shm.so.0": "libxcb-shm0",
-    "libxcb-sync.so.1": "libxcb-sync1",
-    "libxcb-util.so.1": "libxcb-util1",
-    "libxcb-xfixes.so.0": "libxcb-xfixes0",
-    "libxcb-xkb.so.1": "libxcb-xkb1",
-    "libxkbcommon-x11.so.0": "libxkbcommon-x11-0",
-}
-#: And to print or use Wayland. A Debian package can depend only on libraries that are here to look up.
-_PLUGINS = {
-    "libcups.so.2": "libcups2",
-    "libwayland-client.so.0": "libwayland-client0",
-    "libwayland-cursor.so.0": "libwayland-cursor0",
-}
+#: The libraries that Qt needs to draw, to open a window, and to print or use Wayland, with their Debian
+#: packages. A Debian package can depend only on libraries that are here to look up.
+_QT = json.loads((Path(__file__).resolve().parent.parent / "resources" / "qt-libraries.json").read_bytes())
+_DRAWING, _WINDOW, _PLUGINS = _QT["drawing"], _QT["window"], _QT["plugins"]
 _FONT = "a font"
 _FONT_FOLDERS = ("/usr/share/fonts", "/usr/local/share/fonts", "~/.local/share/fonts", "~/.fonts")
 #: Debian ships Python without it.

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Generic, TypeVar
 
 from relay_planner.api.saving import save
+from relay_planner.cli.qt_libraries import require_qt
 from relay_planner.cli.streams import tell
-from relay_planner.cli.window import require_qt
 from relay_planner.exporting.formats import DATA_SUFFIXES
 from relay_planner.fileio.disk import require_suffix, require_writable
 from relay_planner.language import tr

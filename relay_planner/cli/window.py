@@ -1,12 +1,12 @@
 """Opens the window. It loads none of the other commands, whose libraries would take a second."""
 
-import importlib
 import os
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
+from relay_planner.cli.qt_libraries import require_qt
 from relay_planner.cli.translation import argparse_translated, take_language
 from relay_planner.language import tr
 from relay_planner.samples import sample_at
@@ -31,17 +31,8 @@ def open_window(options: Namespace) -> int:
         raise InputError(
             tr("There is no display for the window. To plan without one: relay-planner solve INPUT")
         )
-    require_qt(tr("The window"))
+    require_qt(tr("The window"), window=True)
     from relay_planner.ui.app import run
 
     sample = sample_at(path) if path else None
     return run(sample.path if sample else path, as_copy=sample is not None, language=options.language)
-
-
-def require_qt(purpose: str) -> None:
-    try:
-        importlib.import_module("PySide6.QtWidgets")
-    except ImportError as error:
-        cause = tr("{purpose} needs Qt, which did not load ({error}).", purpose=purpose, error=error)
-        advice = tr("In a checkout, installer/bootstrap.py installs what is missing.")
-        raise InputError(f"{cause} {advice}") from None
