@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import cache
 from itertools import groupby
 from typing import Any
 
@@ -103,6 +104,11 @@ def add_breaks(book: Book, report: Report) -> None:
     )
 
 
+@cache
+def _crew_look(is_uncovered: bool, starts_trip: bool) -> Style:
+    return replace(WRONG if is_uncovered else PLAIN, below="", above=MUTED if starts_trip else "")
+
+
 def add_crews(book: Book, report: Report) -> None:
     labels, rows, before = {driver.id: driver.label for driver in report.problem.drivers}, [], None
     for (trip, driver, riders, delay), crews in groupby(
@@ -117,8 +123,7 @@ def add_crews(book: Book, report: Report) -> None:
             delay or None,
             " – ".join(crew.leg.origin for crew in others),
         )
-        look = replace(WRONG if driver is None else PLAIN, below="", above=MUTED if trip != before else "")
-        rows.append(Row(values, look, starts_group=trip != before))
+        rows.append(Row(values, _crew_look(driver is None, trip != before), starts_group=trip != before))
         before = trip
     *stretch, late = usual(*_STRETCH, "driver", "delay").values()
     columns = (*stretch, Column(tr("Riders")), late, Column(tr("Calls at"), width=30))

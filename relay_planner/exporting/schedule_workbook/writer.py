@@ -1,5 +1,8 @@
 """Puts the sheets of the schedule workbook in order."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from relay_planner.exporting.schedule_workbook import listings
@@ -15,6 +18,19 @@ from relay_planner.solver.result import Result
 FORMAT = "relay-planner-schedule/1"
 
 
+@contextmanager
+def _without_collections() -> Iterator[None]:
+    """Every cell lives until the end, so the garbage collector would take a fifth of the time for nothing."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_collections()
 def write_schedule(result: Result, path: Path) -> None:
     """Raises InputError if the file cannot be written, and leaves the old one whole."""
     book, report = Book(FORMAT, result.problem.name), result.report

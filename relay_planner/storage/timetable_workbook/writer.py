@@ -136,7 +136,7 @@ def _add_sheet(book: Book, table: Layout, rows: Sequence[_Row]) -> None:
     if table is layout.RULE_SHEET:
         guidance.guide_rules(sheet, first)
         return
-    sheet.worksheet.hide_gridlines(0)
+    sheet.worksheet.hide_gridlines(1)  # They show on screen, and do not print.
     for number, (column, style) in enumerate(zip(columns, styles, strict=True), 1):
         # So that rows typed later keep 007 as text and show 25:10 as it is.
         sheet.style_column(number, style)

@@ -89,7 +89,7 @@ class Page(QWidget):
 
     def show_plan(self, index: PlanIndex | None, shown: Shown, afresh: bool) -> None:
         """Another plan keeps the view's place, unless it is to start `afresh`."""
-        if index is not self._index or shown is not self._shown:
+        if index is not self._index or shown != self._shown:
             self._index, self._shown = index, shown
             self._redraw(keep_place=not afresh)
 

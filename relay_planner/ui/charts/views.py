@@ -112,7 +112,8 @@ class PlanViews(QTabWidget):
         return tr("chart"), write
 
     def _refilter(self) -> None:
-        self._afresh = set(self._pages)
+        # The drivers' chart keeps its hours, and its place among the homes.
+        self._afresh = set(self._pages) - {self.drivers}
         self._apply_filter()
         self._follow_selection()
 
