@@ -113,7 +113,7 @@ class PlanViews(QTabWidget):
 
     def _refilter(self) -> None:
         # The drivers' chart keeps its hours, and its place among the homes.
-        self._afresh = set(self._pages) - {self.drivers}
+        self._afresh = {page for page in self._pages if page is not self.drivers}
         self._apply_filter()
         self._follow_selection()
 
