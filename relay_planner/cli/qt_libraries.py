@@ -6,7 +6,6 @@ import json
 import os
 import shutil
 import sys
-from pathlib import Path
 
 from relay_planner.language import tr
 from relay_planner.resources import resource
@@ -30,11 +29,9 @@ def _uses_x11() -> bool:
 
 
 def _x11_plugin() -> str | None:
-    """None, which loads nothing, where Qt keeps it elsewhere."""
-    from PySide6.QtCore import QLibraryInfo
+    from relay_planner.ui.qt_plugins import x11_plugin
 
-    path = Path(QLibraryInfo.path(QLibraryInfo.LibraryPath.PluginsPath), "platforms", "libqxcb.so")
-    return str(path) if path.exists() else None
+    return x11_plugin()
 
 
 def _advice(window: bool) -> str:

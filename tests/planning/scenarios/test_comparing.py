@@ -26,7 +26,7 @@ def row(base, other):
 
 
 @pytest.mark.parametrize(
-    ("bounds", "standing", "proven_range", "shown"),
+    ("bounds", "certainty", "proven_range", "shown"),
     [
         ((2760, 1802), Certainty.EXACT, (-958, -958), "−958.00"),
         ((2000, 1700), Certainty.PROVEN, (-1060, -198), "−958.00"),
