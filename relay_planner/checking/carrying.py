@@ -8,8 +8,8 @@ from relay_planner.model.problem import Problem
 from relay_planner.rules.catalogue import Rules
 from relay_planner.rules.daily_rest import rested_after, rested_at
 from relay_planner.rules.span import duty_start
-from relay_planner.rules.weekly_limits import WEEK_DAYS
-from relay_planner.rules.weekly_rest import since_weekly_rest
+from relay_planner.rules.weekly_limits import days_counted
+from relay_planner.rules.weekly_rest import may_rest_weekly, since_weekly_rest
 from relay_planner.values.clock import DAY, MAX_MINUTES
 from relay_planner.values.records import Driver, EarlierDuty
 
@@ -25,7 +25,7 @@ def carry(problem: Problem, report: Report, days: int = 1) -> Problem:
     duties = {timeline.driver.id: timeline for timeline in report.timelines}
     return replace(
         problem,
-        drivers=tuple(carry_driver(problem.rules, d, duties.get(d.id), days) for d in problem.drivers),
+        drivers=tuple(carry_driver(problem.rules_of(d), d, duties.get(d.id), days) for d in problem.drivers),
         pins=(),
         date=problem.date and problem.date + datetime.timedelta(days),
     )
@@ -38,12 +38,13 @@ def written_out(problem: Problem) -> Problem:
         # Rest is worked out again where it can be, since the rules may have changed.
         limit = driver.own_from if driver.earlier else driver.available_from
         placed = replace(driver, starts_at=driver.start_city)
-        drivers.append(_available(problem.rules, placed, driver.own_from, limit))
+        drivers.append(_available(problem.rules_of(driver), placed, driver.own_from, limit))
     return replace(problem, drivers=tuple(drivers))
 
 
 def carry_driver(rules: Rules, driver: Driver, duty: Timeline | None, days: int) -> Driver:
-    today = [EarlierDuty(0, duty.start, duty.end, duty.driving, duty.work)] if duty else []
+    is_away = duty is not None and not may_rest_weekly(rules, duty.overnight)
+    today = [EarlierDuty(0, duty.start, duty.end, duty.driving, duty.work, away=is_away)] if duty else []
     earlier = [replace(done, days_ago=done.days_ago + days) for done in (*driver.earlier, *today)]
     city = duty.end_city if duty else driver.start_city
     moved = replace(
@@ -66,10 +67,10 @@ def _earliest(rules: Rules) -> int:
 
 def _still_needed(rules: Rules, earlier: list[EarlierDuty]) -> tuple[EarlierDuty, ...]:
     """The last week whatever the rules, which may yet be changed, and whatever older duty they can reach."""
-    start = _earliest(rules)
+    start, days = _earliest(rules), max(days_counted(rules), rules.max_days_running or 0)
     first = len(earlier) - len(since_weekly_rest(rules, earlier, start))
     for index, duty in enumerate(earlier[:first]):
-        if duty.days_ago <= WEEK_DAYS or rested_after(rules, duty.end - duty.days_ago * DAY) > start:
+        if duty.days_ago <= days or rested_after(rules, duty.end - duty.days_ago * DAY) > start:
             return tuple(earlier[index:])
     return tuple(earlier[first:])
 

@@ -6,10 +6,11 @@ from relay_planner.checking.duty import duty_violations, measure_duty, overnight
 from relay_planner.checking.reasons import explain_uncovered
 from relay_planner.checking.report import Overnight, Report, Totals
 from relay_planner.checking.steps import resolve
+from relay_planner.model.conditions import Conditions
 from relay_planner.model.legs import legs_of
 from relay_planner.model.problem import Problem
 from relay_planner.model.validation import validate
-from relay_planner.rules.costs import added, idle_costs, late_costs
+from relay_planner.rules.costs import added, late_costs
 from relay_planner.rules.pins import broken_pins
 from relay_planner.rules.violations import Violation
 from relay_planner.values.plan import Plan
@@ -23,19 +24,20 @@ class Checker:
         self.problem = problem
         self._legs = legs_of(problem)
         self._by_key = {leg.key: leg for leg in self._legs}
-        self._closed = problem.closed_cities
+        self.conditions = Conditions(problem)
 
     def check(self, plan: Plan) -> Report:
         problem, rules, legs = self.problem, self.problem.rules, self._legs
+        conditions = self.conditions
         violations: list[Violation] = []
-        duties = resolve(problem, plan, self._by_key, violations)
+        duties = resolve(conditions, plan, self._by_key, violations)
         holds, delays = find_holds(rules, legs, duties)
         crews = find_crews(rules, legs, duties, delays, violations)
         timelines = []
-        for driver, steps in duties:
-            duty = measure_duty(rules, driver, steps, delays, self._closed)
-            violations += duty_violations(rules, duty)
-            timelines.append(timeline_of(rules, duty))
+        for driver, steps, ends_at in duties:
+            duty = measure_duty(conditions, driver, steps, delays, ends_at)
+            violations += duty_violations(conditions.rules_of(driver), duty)
+            timelines.append(timeline_of(conditions.rules_of(driver), duty))
         rides = find_rides(rules, duties, delays)
         violations += broken_pins(problem.pins, plan, self._by_key)
 
@@ -44,13 +46,14 @@ class Checker:
         overnights = [Overnight(t.driver, t.end_city, t.end) for t in timelines if t.overnight]
         overnights += [Overnight(d, d.start_city, None) for d in idle if d.start_city != d.home]
         for night in overnights:
-            violations += overnight_violations(rules, night.driver, night.city)
+            violations += overnight_violations(conditions.rules_of(night.driver), night.driver, night.city)
+        stranded = [conditions.idle_costs(night.driver) for night in overnights if night.since is None]
         late = [delays[leg.key] for leg in legs if leg.is_last]
         return Report(
             violations=tuple(violations),
-            costs=added([*(t.costs for t in timelines), idle_costs(rules, idle), late_costs(rules, late)]),
+            costs=added([*(t.costs for t in timelines), *stranded, late_costs(rules, late)]),
             totals=Totals(
-                legs=len(legs),
+                legs=sum(not leg.ride_only for leg in legs),
                 drivers=len(working),
                 drivers_available=len(problem.drivers),
                 end_at_home=sum(not t.overnight for t in timelines),
@@ -59,6 +62,7 @@ class Checker:
                 driving=sum(t.driving for t in timelines),
                 riding=sum(t.riding for t in timelines),
                 legs_ridden=sum(len(ride.legs) for ride in rides),
+                transfers=sum(len(t.facts.transfers) for t in timelines),
             ),
             timelines=tuple(timelines),
             crews=crews,
@@ -66,7 +70,7 @@ class Checker:
             rides=tuple(rides),
             holds=tuple(holds),
             overnights=tuple(overnights),
-            uncovered=tuple(explain_uncovered(problem, crews, timelines)),
+            uncovered=tuple(explain_uncovered(conditions, crews, timelines)),
             problem=problem,
         )
 

@@ -14,10 +14,16 @@ def find_relays(
     rules: Rules, duties: Sequence[ResolvedDuty], crews: Mapping[LegKey, Crew], delays: Mapping[LegKey, int]
 ) -> list[Relay]:
     relays = []
-    for driver, steps in duties:
+    for driver, steps, _ in duties:
         for step in steps:
             inbound = crews.get((step.leg.trip, step.leg.index - 1))
-            if step.role is Role.DRIVE and inbound and inbound.driver and inbound.driver != driver.id:
+            # The two drivers of one crew swap the wheel with no relay.
+            if (
+                step.role is Role.DRIVE
+                and inbound
+                and inbound.driver
+                and driver.id not in (inbound.driver, inbound.second)
+            ):
                 departure, spare = crews[step.leg.key].departure, spare_minutes(rules, step, delays)
                 relays.append(Relay(step.leg, inbound.driver, driver.id, inbound.arrival, departure, spare))
     return sorted(relays, key=lambda relay: relay.departure)
@@ -25,7 +31,7 @@ def find_relays(
 
 def find_rides(rules: Rules, duties: Sequence[ResolvedDuty], delays: Mapping[LegKey, int]) -> list[Ride]:
     rides = []
-    for driver, steps in duties:
+    for driver, steps, _ in duties:
         runs: list[list[int]] = []
         for index, step in enumerate(steps):
             if step.role is Role.RIDE:

@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from itertools import groupby
 
 from relay_planner.checking.report import Crew, Hold
 from relay_planner.rules.catalogue import CATALOGUE, Rules
 from relay_planner.rules.connections import hold_for
-from relay_planner.rules.duty import ResolvedDuty
+from relay_planner.rules.duty import Aboard, ResolvedDuty
 from relay_planner.rules.violations import Violation
 from relay_planner.values.leg import Leg, LegKey
 from relay_planner.values.plan import Role
@@ -17,7 +18,7 @@ def find_holds(
 ) -> tuple[list[Hold], dict[LegKey, int]]:
     """The holds, and every leg's delay."""
     asked: dict[LegKey, Hold] = {}
-    for driver, steps in duties:
+    for driver, steps, _ in duties:
         for step in steps:
             late = hold_for(rules, step)
             if late > (asked[step.leg.key].minutes if step.leg.key in asked else 0):
@@ -41,13 +42,21 @@ def find_crews(
     violations: list[Violation],
 ) -> dict[LegKey, Crew]:
     aboard: dict[Role, dict[LegKey, list[str]]] = {role: defaultdict(list) for role in Role}
-    for driver, steps in duties:
+    for driver, steps, _ in duties:
         for step in steps:
             aboard[step.role][step.leg.key].append(driver.id)
     crews, checks = {}, [rule.check_leg for rule in CATALOGUE if rule.check_leg]
     for leg in legs:
-        drivers, riders = aboard[Role.DRIVE][leg.key], aboard[Role.RIDE][leg.key]
+        crew = Aboard(*(aboard[role][leg.key] for role in (Role.DRIVE, Role.SECOND, Role.RIDE)))
         for check in checks:
-            violations += check(rules, leg, drivers, riders)
-        crews[leg.key] = Crew(leg, drivers[0] if drivers else None, tuple(riders), delays[leg.key])
+            violations += check(rules, leg, crew)
+        at_wheel, second = (next(iter(names), None) for names in crew[:2])
+        crews[leg.key] = Crew(leg, at_wheel, tuple(crew.riders), delays[leg.key], second=second)
+    for _, group in groupby(crews.values(), lambda crew: crew.leg.trip):
+        trip = list(group)
+        if uncovered := [crew.leg for crew in trip if crew.is_uncovered]:
+            for rule in CATALOGUE:
+                violations += (
+                    rule.check_trip(rules, [c.leg for c in trip], uncovered) if rule.check_trip else ()
+                )
     return crews

@@ -1,14 +1,18 @@
 """Tries drivers on the legs that a plan leaves uncovered, with every other duty left as it is."""
 
-from collections import defaultdict
-from collections.abc import Container, Iterator, Mapping, Sequence
+from collections import ChainMap, defaultdict
+from collections.abc import Collection, Container, Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import chain
+from typing import NamedTuple
 
-from relay_planner.checking.duty import duty_violations, measure_duty, overnight_violations
+from relay_planner.checking.duty import all_violations, best_ending
 from relay_planner.checking.report import Crew, Timeline
-from relay_planner.checking.steps import steps_of
-from relay_planner.model.problem import Problem
+from relay_planner.model.conditions import Conditions
+from relay_planner.rules.breaks import longest_stint
 from relay_planner.rules.catalogue import Rules
 from relay_planner.rules.connections import hold_for
+from relay_planner.rules.daily_driving import most_driving
 from relay_planner.rules.duty import Step
 from relay_planner.rules.span import duty_end
 from relay_planner.rules.violations import Breach
@@ -17,36 +21,51 @@ from relay_planner.values.leg import Leg, LegKey
 from relay_planner.values.plan import Role
 from relay_planner.values.records import Driver
 
-#: A driver, and the duty that he has so far.
-Candidate = tuple[Driver, Sequence[Step]]
+
+class Candidate(NamedTuple):
+    """A driver, and the duty that he has so far."""
+
+    driver: Driver
+    steps: Sequence[Step] = ()
 
 
-def driving_on(steps: Sequence[Step], legs: Sequence[Leg]) -> list[Step]:
-    longer = list(steps)
+def roles_on(rules: Rules, legs: Sequence[Leg], seat: int = 0) -> list[tuple[Leg, Role]]:
+    """For the driver who begins at the wheel (seat 0) or beside it (1). Two swap before a limit is reached."""
+    most = min(longest_stint(rules), most_driving(rules), sum(leg.minutes for leg in legs) / 2)
+    roles, at_wheel, driven = [], 0, 0
     for leg in legs:
-        longer.append(Step(leg, Role.DRIVE, longer[-1].leg if longer else None))
-    return longer
+        if leg.crew == 2 and driven and driven + leg.minutes > most:
+            at_wheel, driven = 1 - at_wheel, 0
+        driven += leg.minutes
+        roles.append((leg, Role.DRIVE if at_wheel == seat else Role.SECOND))
+    return roles
 
 
 def breaches(
-    rules: Rules, driver: Driver, steps: Sequence[Step], delays: Mapping[LegKey, int], closed: Container[str]
+    conditions: Conditions, driver: Driver, steps: Sequence[Step], delays: Mapping[LegKey, int]
 ) -> set[Breach]:
-    """The rules that one duty breaks by itself."""
-    duty = measure_duty(rules, driver, steps, delays, closed)
-    found = (*duty_violations(rules, duty), *overnight_violations(rules, driver, duty.end_city))
-    return {violation.rule for violation in found}
+    """The rules that one duty breaks by itself, with its best ending."""
+    duty = best_ending(conditions, driver, steps, delays)
+    return {violation.rule for violation in all_violations(conditions.rules_of(driver), duty)}
 
 
-def breaches_alone(rules: Rules, legs: Sequence[Leg], delay: int) -> set[Breach]:
-    """What stops even a rested driver, with nothing else to do, from driving these legs of one trip."""
-    anybody = Driver("", legs[-1].destination, starts_at=legs[0].origin)
-    return breaches(rules, anybody, driving_on((), legs), {leg.key: delay for leg in legs}, ())
+def breaches_alone(
+    conditions: Conditions, legs: Sequence[Leg], delay: int, contract: str = ""
+) -> set[Breach]:
+    """What stops even a rested crew, with nothing else to do, from working these legs of one trip."""
+    anybody = Driver(
+        "", legs[-1].destination, starts_at=legs[0].origin, contract=contract, skills=(*legs[0].needs,)
+    )
+    rules, delays = conditions.rules_of(anybody), {leg.key: delay for leg in legs}
+    duties = (conditions.extended(anybody, (), roles_on(rules, legs, seat)) for seat in range(legs[0].crew))
+    return {breach for steps in duties for breach in breaches(conditions, anybody, steps, delays)}
 
 
 class Insertions:
-    def __init__(self, problem: Problem, crews: Mapping[LegKey, Crew], timelines: Sequence[Timeline]) -> None:
-        self.rules, self.crews = problem.rules, crews
-        self.closed = problem.closed_cities
+    def __init__(
+        self, conditions: Conditions, crews: Mapping[LegKey, Crew], timelines: Sequence[Timeline]
+    ) -> None:
+        problem, self.conditions, self.crews = conditions.problem, conditions, crews
         self.delays = {key: crew.delay for key, crew in crews.items()}
         working = {timeline.driver.id for timeline in timelines}
         #: Drivers whose pins leave them no room: a whole duty, or legs that they are not on yet.
@@ -58,28 +77,91 @@ class Insertions:
             (self.busy if driver.id in working else self.idle)[driver.start_city].append(driver)
         self._ending: dict[str, list[Timeline]] = defaultdict(list)
         for timeline in timelines:
-            self._ending[timeline.end_city].append(timeline)
+            self._ending[timeline.facts.steps[-1].leg.destination].append(timeline)
+        #: Idle drivers who differ only in name have one answer.
+        self._alike: dict[str, Driver] = {}
+        self._known: dict[tuple[Driver, Leg, Leg, int], set[Breach]] = {}
 
-    def breaches(self, driver: Driver, steps: Sequence[Step], legs: Sequence[Leg]) -> set[Breach]:
-        """What stops him from driving `legs` after `steps`. No coach is held for him."""
-        longer = driving_on(steps, legs)
-        if hold_for(self.rules, longer[len(steps)]):
+    def near(self, city: str) -> list[str]:
+        """The city, and then those from which a transfer leads to it, the nearest first."""
+        conditions = self.conditions
+        others = conditions.transfers_from(city) if conditions.has_transfers else ()
+        ways = filter(None, (conditions.transfer(other, city) for other in others))
+        return [city, *(way.origin for way in sorted(ways, key=lambda way: way.minutes))]
+
+    def with_legs(self, candidate: Candidate, legs: Sequence[Leg], seat: int = 0) -> list[Step]:
+        return self.conditions.extended(*candidate, roles_on(self.conditions.rules, legs, seat))
+
+    def breaches(self, candidate: Candidate, legs: Sequence[Leg], seat: int = 0) -> set[Breach]:
+        """What stops him from going on with these legs of one trip. No coach is held for him."""
+        driver, steps = candidate
+        if steps or not driver.id:
+            return self._breaches(candidate, legs, seat)
+        if driver.id not in self._alike:
+            self._alike[driver.id] = replace(driver, id="", name="")
+        if (key := (self._alike[driver.id], legs[0], legs[-1], seat)) not in self._known:
+            self._known[key] = self._breaches(candidate, legs, seat)
+        return set(self._known[key])
+
+    def _breaches(self, candidate: Candidate, legs: Sequence[Leg], seat: int) -> set[Breach]:
+        longer = self.with_legs(candidate, legs, seat)
+        if hold_for(self.conditions.rules, longer[len(candidate.steps)]):
             return {Breach.MAX_HOLD}
-        return breaches(self.rules, driver, longer, self.delays, self.closed)
+        return breaches(self.conditions, candidate.driver, longer, ChainMap(self.delays, defaultdict(int)))
 
-    def takers(self, legs: Sequence[Leg], taken: Container[str] = ()) -> Iterator[Candidate]:
-        """Who could drive these legs of one trip: first those who end a duty there, then those with none."""
-        city, rules = legs[0].origin, self.rules
-        latest_end = duty_end(rules, legs[0].departure + self.delays[legs[0].key])
-        earliest_start = duty_end(rules, legs[-1].arrival) - longest_span(rules)
-        # Only a sieve, to spare the checker most of those who end there.
-        near = (
-            (timeline.driver, steps_of(timeline))
-            for timeline in self._ending[city]
-            if earliest_start <= timeline.start and timeline.end <= latest_end
-        )
-        for candidates in (near, ((driver, list[Step]()) for driver in self.idle[city])):
-            for driver, steps in candidates:
-                is_open = driver.id not in self.pinned and driver.id not in taken
-                if is_open and not self.breaches(driver, steps, legs):
-                    yield driver, steps
+    def arrived(self, leg: Leg) -> Iterator[Timeline]:
+        """The duties whose last leg ends in its city before it leaves."""
+        due = leg.departure + self.delays.get(leg.key, 0)
+        for timeline in self._ending[leg.origin]:
+            if (last := timeline.facts.steps[-1].leg).arrival + self.delays[last.key] <= due:
+                yield timeline
+
+    def candidates(self, legs: Sequence[Leg]) -> Iterator[Candidate]:
+        """City by city, from the nearest: first those who end a duty there, and then those who have none."""
+        for city in self.near(legs[0].origin):
+            # Only a sieve, to spare the checker most of those who end there.
+            for duty in self.arrived(replace(legs[0], origin=city)):
+                if duty_end(duty.rules, legs[-1].arrival) - duty.start <= longest_span(
+                    duty.rules, legs[0].crew
+                ):
+                    yield Candidate(duty.driver, duty.facts.steps)
+            yield from map(Candidate, self.idle[city])
+
+    def crew_for(
+        self, legs: Sequence[Leg], taken: Container[str] = (), spare: Collection[Driver] = ()
+    ) -> list[Candidate] | None:
+        """One driver for each seat who could work these legs of one trip. The `spare` are tried last."""
+        crew: list[Candidate] = []
+        for seat in range(legs[0].crew):
+            for candidate in chain(self.candidates(legs), map(Candidate, spare)):
+                name = candidate.driver.id
+                is_open = name not in self.pinned and name not in taken
+                is_new = not name or all(name != other.driver.id for other in crew)
+                if is_open and is_new and not self.breaches(candidate, legs, seat):
+                    crew.append(candidate)
+                    break
+            else:
+                return None
+        return crew
+
+    def relay_crews(
+        self, stretches: Sequence[Sequence[Leg]], taken: Collection[str] = (), spare: Collection[Driver] = ()
+    ) -> list[tuple[list[Candidate], list[Leg]]]:
+        """Crews that take a trip's stretches in turn, each as far as it can. They stop where nobody can go on."""
+        turns: list[tuple[list[Candidate], list[Leg]]] = []
+        busy, first = set(taken), 0
+        while first < len(stretches):
+            for last in range(len(stretches), first, -1):
+                legs = [leg for stretch in stretches[first:last] for leg in stretch]
+                is_possible = any(
+                    legs[-1].arrival - legs[0].departure <= longest_span(rules, legs[0].crew)
+                    for rules in (self.conditions.rules, *self.conditions.all_rules)
+                )
+                if is_possible and (crew := self.crew_for(legs, busy, spare)):
+                    turns.append((crew, legs))
+                    busy.update(candidate.driver.id for candidate in crew if candidate.driver.id)
+                    first = last
+                    break
+            else:
+                break
+        return turns

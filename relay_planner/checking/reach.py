@@ -2,33 +2,45 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Container, Sequence
+from collections.abc import Sequence
 
-from relay_planner.model.problem import Problem
+from relay_planner.model.conditions import Conditions
 from relay_planner.rules.availability import earliest_start
 from relay_planner.rules.connections import earliest_connection
 from relay_planner.rules.relay_cities import may_board, may_leave
-from relay_planner.rules.span import duty_start
+from relay_planner.rules.span import first_departure
 from relay_planner.values.leg import Leg, LegKey
 
 
-def latest_starts(problem: Problem, legs: Sequence[Leg], closed: Container[str]) -> dict[LegKey, int]:
-    """For each leg that somebody could reach, the latest first departure of a duty that leads to it."""
-    rules = problem.rules
+def latest_starts(conditions: Conditions, legs: Sequence[Leg]) -> dict[LegKey, int]:
+    """For each leg that somebody could reach, the latest that a duty which leads to it can set out."""
+    rules, closed = conditions.rules, conditions.closed
+
+    def ways(city: str) -> list[tuple[str, int]]:
+        transfers = conditions.transfers_from(city).values() if conditions.has_transfers else ()
+        return [(city, 0), *((transfer.destination, transfer.minutes) for transfer in transfers)]
+
     ready: dict[str, float] = {}
-    for driver in problem.drivers:
-        ready[driver.start_city] = min(earliest_start(rules, driver), ready.get(driver.start_city, math.inf))
-    boardable = sorted(
-        (at for at, leg in enumerate(legs) if may_board(leg, closed)), key=lambda at: legs[at].departure
-    )
+    for driver in conditions.problem.drivers:
+        own = conditions.rules_of(driver)
+        time = earliest_start(own, driver) + first_departure(own, 0)
+        ready[driver.start_city] = min(time, ready.get(driver.start_city, math.inf))
+    # By city: when drivers can first be there, and how long they travel.
+    arrivals: dict[str, list[tuple[float, int]]] = defaultdict(list)
+    for home, time in ready.items():
+        for city, minutes in ways(home):
+            arrivals[city].append((time + minutes, minutes))
     waiting: dict[str, list[int]] = defaultdict(list)
-    for at in boardable:
-        waiting[legs[at].origin].append(at)
+    firsts = []
+    for at in sorted(range(len(legs)), key=lambda at: legs[at].departure):
+        if may_board(leg := legs[at], closed):
+            waiting[leg.origin].append(at)
+            if travel := [minutes for time, minutes in arrivals[leg.origin] if time <= leg.departure]:
+                firsts.append((leg.departure - min(travel), at))
     starts: dict[LegKey, int] = {}
     # The latest starts spread first, so that each leg is visited once.
-    for first in reversed(boardable):
-        start = legs[first].departure
-        front = [first] if ready.get(legs[first].origin, math.inf) <= duty_start(rules, start) else []
+    for start, first in sorted(firsts, reverse=True):
+        front = [first]
         while front:
             leg = legs[at := front.pop()]
             if leg.key in starts:
@@ -36,8 +48,8 @@ def latest_starts(problem: Problem, legs: Sequence[Leg], closed: Container[str])
             starts[leg.key] = start
             if not leg.is_last:
                 front.append(at + 1)
-            if may_leave(leg, closed):
-                onward, time = waiting[leg.destination], earliest_connection(rules, leg.arrival)
+            for city, minutes in ways(leg.destination) if may_leave(leg, closed) else ():
+                onward, time = waiting[city], earliest_connection(rules, leg.arrival + minutes)
                 while onward and legs[onward[-1]].departure >= time:
                     front.append(onward.pop())
     return starts

@@ -1,13 +1,15 @@
 """What the checker derives from a plan. Times include delays, except inside a `Leg`."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from enum import StrEnum
 
 from relay_planner.model.problem import Problem
+from relay_planner.rules.catalogue import Rules
 from relay_planner.rules.costs import Costs
+from relay_planner.rules.duty import DutyFacts
 from relay_planner.rules.violations import Cause, Violation
-from relay_planner.values.leg import Leg, LegKey
+from relay_planner.values.leg import Leg, LegKey, TransferLeg, consecutive
 from relay_planner.values.records import Driver
 
 #: A connection with fewer minutes to spare is flagged as tight.
@@ -20,11 +22,13 @@ class Activity(StrEnum):
     RIDE = "ride"
     WAIT = "wait"
     SIGN_OFF = "sign_off"
+    SECOND = "second"
+    TRANSFER = "transfer"
 
 
 @dataclass(frozen=True, slots=True)
 class Segment:
-    """A stretch of a driver's day, in `city` or starting there. Driving and riding have a `leg`."""
+    """A stretch of a driver's day, in `city` or starting there. Time aboard a coach has a `leg`."""
 
     activity: Activity
     start: int
@@ -34,6 +38,10 @@ class Segment:
     #: Part of the pause that completes a break, or of the one taken as the meal.
     is_break: bool = False
     is_meal: bool = False
+    _: KW_ONLY
+    transfer: TransferLeg | None = None
+    #: The minutes of this wait that are unpaid, in a split duty.
+    unpaid: int = 0
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,6 +60,10 @@ class Timeline:
     driving: int
     riding: int
     costs: Costs
+    _: KW_ONLY
+    #: The rules that its driver works by, and all that they were told.
+    rules: Rules = field(compare=False, repr=False)
+    facts: DutyFacts = field(compare=False, repr=False)
 
     @property
     def overnight(self) -> bool:
@@ -66,6 +78,17 @@ class Crew:
     driver: str | None
     riders: tuple[str, ...]
     delay: int
+    second: str | None = field(default=None, kw_only=True)
+
+    @property
+    def is_uncovered(self) -> bool:
+        """Another operator's leg never is."""
+        return self.driver is None and not self.leg.ride_only
+
+    @property
+    def aboard(self) -> tuple[str, ...]:
+        """The driver first."""
+        return tuple(name for name in (self.driver, self.second, *self.riders) if name is not None)
 
     @property
     def departure(self) -> int:
@@ -156,6 +179,7 @@ class Totals:
     driving: int
     riding: int
     legs_ridden: int
+    transfers: int = field(default=0, kw_only=True)
 
 
 @dataclass(frozen=True, slots=True)
@@ -176,6 +200,13 @@ class Report:
     uncovered: tuple[Uncovered, ...]
     #: What the plan was checked against.
     problem: Problem = field(default_factory=Problem, kw_only=True, compare=False)
+
+    @property
+    def uncovered_stretches(self) -> list[list[Uncovered]]:
+        """The uncovered legs by departure, with those that follow one another in a trip together."""
+        by_leg = {item.leg.key: item for item in self.uncovered}
+        stretches = ([by_leg[leg.key] for leg in legs] for legs in consecutive(u.leg for u in self.uncovered))
+        return sorted(stretches, key=lambda stretch: stretch[0].leg.departure)
 
     @property
     def cost(self) -> float:

@@ -21,7 +21,7 @@ from relay_planner.model.roster import Roster
 from relay_planner.model.validation import validate
 from relay_planner.rules.catalogue import Rules
 from relay_planner.rules.daily_rest import last_end
-from relay_planner.rules.weekly_rest import weekly_rest_length
+from relay_planner.rules.weekly_rest import may_rest_weekly, weekly_rest_length
 from relay_planner.values.clock import DAY
 from relay_planner.values.records import Driver
 
@@ -61,7 +61,7 @@ def _by_driver(roster: Roster, days: Sequence[RosterDay]) -> Iterator[DriverRost
             own.append(
                 DriverDay(day.date, duty, city, city != driver.home, then.off, then.on_leave(day.date))
             )
-        rests = tuple(_weekly_rests(roster.problem.rules, driver, own))
+        rests = tuple(_weekly_rests(roster.problem.rules_of(driver), driver, own))
         yield DriverRoster(driver, tuple(own), rests, _past_full_week(roster.start, driver, own))
 
 
@@ -76,7 +76,7 @@ def _weekly_rests(rules: Rules, driver: Driver, days: Sequence[DriverDay]) -> It
         if day.duty
     ]
     for start, end, reached in (*spans, (len(days) * DAY, 0, "")):
-        if start - since >= due:
+        if start - since >= due and may_rest_weekly(rules, city != driver.home):
             yield WeeklyRest(since, start, city, city == driver.home)
         since, city = max(since, end), reached
 

@@ -75,6 +75,8 @@ _ITEMS = {
     "drivers": marked("driver"),
     "cities": marked("city"),
     "travel_times": marked("travel time"),
+    "transfers": marked("transfer"),
+    "contracts": marked("contract"),
     "duties": marked("duty"),
     "legs": marked("entry"),
     "pins": marked("pin", "noun"),

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 
 from relay_planner.language import marked, tr
+from relay_planner.rules.catalogue import RULES, rule_named
 from relay_planner.values.clock import DAY, MAX_MINUTES, format_clock
 from relay_planner.values.dates import format_day
-from relay_planner.values.records import Driver, known_weekday
+from relay_planner.values.records import ContractTerm, Driver, Transfer, known_weekday
 
 #: A field's name and what is wrong with it.
 Causes = Iterator[tuple[str, str]]
@@ -90,3 +91,45 @@ def too_early(reached: int, departure: int) -> str:
         departure=format_clock(departure),
         later=format_clock(reached + ((departure - reached) // DAY + 1) * DAY),
     )
+
+
+def price_causes(field: str, price: float) -> Causes:
+    try:
+        RULES["cost_ride"].accept(price)
+    except ValueError as error:
+        yield field, f"{field}: {error}"
+
+
+def transfer_causes(way: Transfer, seen: dict[tuple[str, str], Transfer]) -> Causes:
+    first = seen.setdefault((way.origin, way.destination), way)
+    if way.origin and way.origin == way.destination:
+        yield "destination", tr("a transfer must lead to another city")
+    elif way.minutes is None:
+        yield "minutes", tr("the minutes are missing")
+    elif not 0 <= way.minutes <= MAX_MINUTES:
+        text = marked("the minutes must lie between 0 and {high:,}, not {value:,}")
+        yield "minutes", tr(text, high=MAX_MINUTES, value=way.minutes)
+    elif (first.minutes, first.cost) != (way.minutes, way.cost):
+        yield "minutes", tr("it is given twice, with different minutes or costs")
+
+
+def contract_causes(term: ContractTerm, seen: dict[tuple[str, str], ContractTerm]) -> Causes:
+    if not term.contract.strip():
+        yield "contract", tr("the name is missing")
+    if not term.rule:
+        if term.value is not None:
+            yield "rule", tr("the rule is missing")
+        return
+    try:
+        rule = rule_named(term.rule)
+    except ValueError as error:
+        yield "rule", str(error)
+        return
+    if rule.is_shared:
+        yield "rule", tr("{name} is the same for all drivers, so no contract may set it", name=rule.name)
+    elif seen.setdefault((term.contract, term.rule), term).value != term.value:
+        yield "rule", tr("{name} is given twice, with different values", name=rule.name)
+    try:
+        rule.accept(term.value)
+    except ValueError as error:
+        yield "value", f"{tr('rule {name}', name=rule.name)}: {error}"

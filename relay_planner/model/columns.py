@@ -11,7 +11,7 @@ from typing import Any
 from relay_planner.language import marked
 from relay_planner.model import kinds
 from relay_planner.values.faults import fold
-from relay_planner.values.records import City, Driver, Stop, TravelTime, Trip
+from relay_planner.values.records import City, ContractTerm, Driver, Stop, Transfer, TravelTime, Trip
 
 
 class CityNames:
@@ -95,6 +95,26 @@ COLUMNS = (
     Column(City, "relay", marked("Relays"), kinds.YES_NO, 7,
            marked("Whether drivers may board or leave here in mid-trip."),
            heading=marked("Relays", "stored")),
+    Column(City, "base", marked("Base", "city"), kinds.YES_NO, 6,
+           marked("Where any city is a base, new drivers are hired only in the bases.")),
+    Column(City, "lodging", marked("Lodging"), kinds.YES_NO, 7,
+           marked("Whether drivers who live elsewhere can sleep here.")),
+    Column(City, "cost_overnight", marked("Overnight price"), kinds.PRICE, 10,
+           marked("Left empty, it is the price in the rules.")),
+
+    Column(Transfer, "origin", marked("From", "city"), kinds.CITY, 20,
+           key="from", heading=marked("From", "stored"), required=True),
+    Column(Transfer, "destination", marked("To", "city"), kinds.CITY, 20,
+           key="to", heading=marked("To", "stored"), required=True),
+    Column(Transfer, "minutes", marked("Minutes"), kinds.DURATION, 9,
+           marked("Such as 135, or 2:15."), required=True),
+    Column(Transfer, "cost", marked("Cost"), kinds.PRICE, 9, marked("Left empty, it is priced by the minute.")),
+
+    Column(ContractTerm, "contract", marked("Contract"), width=14, required=True),
+    Column(ContractTerm, "rule", marked("Rule", "stored"), kinds.RULE, 24,
+           marked("A rule's name or key, such as Regular day or regular_minutes."), required=True),
+    Column(ContractTerm, "value", marked("Value", "stored"), kinds.RULE_VALUE, 10,
+           marked("Such as 150, 4:00 or yes. Left empty, it is no limit."), required=True),
 
     Column(TravelTime, "origin", marked("From", "city"), kinds.CITY, 20,
            key="from", heading=marked("From", "stored"), required=True),
@@ -118,6 +138,10 @@ COLUMNS = (
            marked("Every week, such as sun or sat-sun."), aliases=("day_off",), aliases_pt=("folga",)),
     Column(Driver, "leave", marked("Leave"), kinds.LEAVE, 24,
            marked("Such as 2027-01-04 to 2027-01-15, 2027-02-01."), aliases_pt=("afastamentos",)),
+    Column(Driver, "contract", marked("Contract"), kinds.CONTRACT, 11,
+           marked("One of those under Contracts. Left empty, he has the usual rules.")),
+    Column(Driver, "skills", marked("Skills"), kinds.SKILLS, 14,
+           marked("Such as double deck, first aid.")),
     Column(Driver, "off", marked("Off today"), kinds.YES_NO, 9,
            marked("Gets no duty in this day's plan."), in_workbook=False),
 
@@ -126,6 +150,14 @@ COLUMNS = (
     Column(Trip, "vehicle", marked("Vehicle")),
     Column(Trip, "days", marked("Days"), kinds.DAYS, 16,
            marked("Such as mon-fri or sat sun. Left empty, every day.")),
+    Column(Trip, "crew", marked("Crew", "size"), kinds.CREW, 5,
+           marked("With 2, every leg has a second driver.")),
+    Column(Trip, "needs", marked("Skills needed"), kinds.SKILLS, 12,
+           marked("Its drivers must have them all. Anybody may ride.")),
+    Column(Trip, "ride_only", marked("Other operator"), kinds.YES_NO, 9,
+           marked("A coach or train that needs none of our drivers, and that they may ride.")),
+    Column(Trip, "fare", marked("Fare"), kinds.PRICE, 6,
+           marked("For each leg ridden with another operator. Left empty, it is the price of a ride.")),
 
     Column(Stop, "city", marked("City"), kinds.CITY, 24, aliases=("stop",), required=True),
     Column(Stop, "arrive", marked("Arrives"), kinds.TIME, 10,

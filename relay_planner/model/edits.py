@@ -36,7 +36,7 @@ def free_ids(records: Sequence[Trip] | Sequence[Driver], after: str | None = Non
 def cities_in_use(problem: Problem) -> list[str]:
     """Every name that a trip, a driver or a travel time gives, in order of first use."""
     stops = (stop for trip in problem.trips for stop in trip.stops)
-    records = (*stops, *problem.drivers, *problem.travel_times)
+    records = (*stops, *problem.drivers, *problem.travel_times, *problem.transfers)
     names = (getattr(record, field) or "" for record in records for field in columns_of(type(record), CITY))
     return [name for name in dict.fromkeys(names) if name.strip()]
 
@@ -73,6 +73,7 @@ def rename_city(problem: Problem, old: str, new: str) -> Problem:
             problem,
             cities=tuple(city for city in problem.cities if city.name != old),
             travel_times=tuple(t for t in problem.travel_times if {t.origin, t.destination} != {old, new}),
+            transfers=tuple(t for t in problem.transfers if {t.origin, t.destination} != {old, new}),
         )
     return with_city_names(problem, {old: new})
 
@@ -93,6 +94,7 @@ def with_city_names(problem: Problem, names: Mapping[str, str]) -> Problem:
         problem,
         cities=tuple(replace(city, name=names.get(city.name, city.name)) for city in problem.cities),
         travel_times=tuple(map(renamed, problem.travel_times)),
+        transfers=tuple(map(renamed, problem.transfers)),
         drivers=tuple(map(renamed, problem.drivers)),
         trips=tuple(map(trip, problem.trips)),
     )

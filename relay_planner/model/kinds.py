@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from relay_planner.language import marked, tr
+from relay_planner.rules.catalogue import RULES
+from relay_planner.rules.parameters import NO_LIMIT
 from relay_planner.values import clock, dates, numbers
 from relay_planner.values.faults import fold
 
@@ -41,7 +43,49 @@ def _parse_days(text: str) -> tuple[str, ...] | None:
     return None if re.fullmatch(dates.EVERY_DAY, fold(text)) else _parse_days_off(text)
 
 
+def _parse_list(text: str) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(filter(None, (" ".join(part.split()) for part in re.split("[;,]", text)))))
+
+
+def _parse_price(text: str) -> float:
+    if (price := numbers.parse_number(text)) is None or not math.isfinite(price):
+        raise ValueError(text)
+    return price
+
+
+def _parse_crew(text: str) -> int:
+    return ("1", "2").index(text.strip()) + 1
+
+
+def _parse_rule(text: str) -> str:
+    """A rule's key, also from its label in either language. Anything else stays as it is, and is a fault."""
+    return next((name for name, rule in RULES.items() if fold(text) in map(fold, (name, *rule.labels))), text)
+
+
+def _parse_rule_value(text: str) -> float | bool | None:
+    """Which of these the rule takes is judged with the rule."""
+    if fold(text) in NO_LIMIT:
+        return None
+    if (number := numbers.parse_number(text)) is not None and math.isfinite(number):
+        return int(number) if number.is_integer() else number
+    try:
+        return numbers.parse_yes_no(text)
+    except ValueError:
+        return clock.parse_duration(text)
+
+
+def _show_rule_value(value: float | bool) -> str:
+    return numbers.format_yes_no(value) if isinstance(value, bool) else numbers.format_exact(value)
+
+
 TEXT = Kind(str, is_text=True)
+#: The name of one of the problem's contracts.
+CONTRACT = Kind(str, is_text=True)
+SKILLS = Kind(_parse_list, ", ".join, is_text=True)
+PRICE = Kind(_parse_price, numbers.format_exact, marked("“{text}” is not a price, such as 45 or 45.5"))
+CREW = Kind(_parse_crew, str, marked("“{text}” is not a crew; write 1 or 2"))
+RULE = Kind(_parse_rule, is_text=True)
+RULE_VALUE = Kind(_parse_rule_value, _show_rule_value)
 #: The name of one of the problem's cities. It is completed, checked, and renamed with the city.
 CITY = Kind(str, is_text=True)
 TIME = Kind(clock.parse_clock, clock.format_clock, clock.NOT_A_TIME)

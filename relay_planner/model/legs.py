@@ -1,5 +1,7 @@
 """Trips cut into timed legs."""
 
+from typing import Any
+
 from relay_planner.model.problem import Problem
 from relay_planner.model.travel import Travel
 from relay_planner.values.leg import Leg
@@ -11,9 +13,13 @@ def legs_of(problem: Problem) -> list[Leg]:
     legs = []
     for trip in problem.trips:
         times = travel.stop_times(trip)
+        shared: dict[str, Any] = {"vehicle": trip.vehicle, "needs": frozenset(trip.needs), "crew": trip.crew}
+        if trip.ride_only:
+            shared = {"vehicle": trip.vehicle, "crew": 0, "fare": trip.fare}
         for index in range(len(times) - 1):
             departure, arrival = times[index].depart, times[index + 1].arrive
             assert departure is not None and arrival is not None
             origin, destination = trip.stops[index].city, trip.stops[index + 1].city
-            legs.append(Leg(trip.id, index, origin, destination, departure, arrival, index == len(times) - 2))
+            is_last = index == len(times) - 2
+            legs.append(Leg(trip.id, index, origin, destination, departure, arrival, is_last, **shared))
     return legs

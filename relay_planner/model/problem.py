@@ -2,18 +2,22 @@
 
 import datetime
 from collections.abc import Container, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Any
 
 from relay_planner.language import marked
-from relay_planner.rules.catalogue import Rules
+from relay_planner.rules.catalogue import RULES, Rules
 from relay_planner.rules.parameters import RuleValue
 from relay_planner.values.plan import Pin
 from relay_planner.values.records import (
     WEEKDAYS,
     City,
+    ContractTerm,
     Driver,
     Record,
+    Transfer,
     TravelTime,
     Trip,
     known_weekday,
@@ -34,6 +38,8 @@ class Problem(Record):
     drivers: tuple[Driver, ...] = ()
     trips: tuple[Trip, ...] = ()
     pins: tuple[Pin, ...] = ()
+    transfers: tuple[Transfer, ...] = ()
+    contracts: tuple[ContractTerm, ...] = ()
     #: The day on which the drivers are where, and as rested as, the problem says.
     date: datetime.date | None = None
     #: The trips were imported for this date alone, so they say nothing about other days.
@@ -49,6 +55,18 @@ class Problem(Record):
     @property
     def leg_count(self) -> int:
         return sum(len(trip.stops) - 1 for trip in self.trips)
+
+    @property
+    def contract_names(self) -> list[str]:
+        return list(dict.fromkeys(term.contract for term in self.contracts))
+
+    def rules_of(self, driver: Driver) -> Rules:
+        """The problem's rules, with those of his contract in their place."""
+        return (
+            _under_contract(self.rules, tuple(self.contracts), driver.contract)
+            if driver.contract
+            else self.rules
+        )
 
     def with_rules(self, values: Mapping[str, RuleValue]) -> "Problem":
         """The values replace any text that was typed for those rules and not understood."""
@@ -94,6 +112,17 @@ class Problem(Record):
         """Whether no day is picked, though the trips do not all run on the same days."""
         days = {frozenset(WEEKDAYS if trip.days is None else trip.days) for trip in self.trips}
         return not self.picked_day and len(days) > 1
+
+
+@lru_cache(256)
+def _under_contract(rules: Rules, terms: tuple[ContractTerm, ...], name: str) -> Rules:
+    """A term that has a fault is passed over."""
+    values: dict[str, Any] = {}
+    for term in terms:
+        if term.contract == name and term.rule in RULES:
+            with suppress(ValueError):
+                values[term.rule] = RULES[term.rule].accept(term.value)
+    return replace(rules, **values)
 
 
 def _without_trips(pin: Pin, trips: Container[str]) -> Pin | None:

@@ -20,9 +20,10 @@ from relay_planner.rules.catalogue import Rules
 from relay_planner.rules.crew import most_aboard
 from relay_planner.rules.daily_driving import most_driving
 from relay_planner.rules.meal import meal_length
-from relay_planner.rules.pauses import can_rest_aboard
+from relay_planner.rules.pauses import is_pause
 from relay_planner.rules.work import excess_work
 from relay_planner.values.clock import MAX_MINUTES
+from relay_planner.values.plan import Role
 from relay_planner.values.records import City, Stop, Trip
 
 #: Places are named to the nearest eighth of the way or so, which lets trips of other lengths share them.
@@ -82,7 +83,7 @@ def _two_might_manage(rules: Rules, legs: Sequence[CutLeg]) -> bool:
     longest = max(drive for leg in legs for drive in leg.drives)
     if longest > min(longest_stint(rules), most_driving(rules)):
         return False
-    has_meal = can_rest_aboard(rules) or not misses_meal(rules, legs)
+    has_meal = is_pause(rules, Role.RIDE) or not misses_meal(rules, legs)
     return len(legs) > 1 and most_aboard(rules) > 1 and has_meal and _fits_a_day(rules, legs)
 
 

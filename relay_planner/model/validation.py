@@ -2,15 +2,19 @@
 
 from collections.abc import Iterator
 from functools import cache
+from itertools import chain
 
 from relay_planner.language import marked, tr
 from relay_planner.model import kinds
 from relay_planner.model.causes import (
     Causes,
+    contract_causes,
     identity_causes,
     other_days_causes,
+    price_causes,
     range_causes,
     too_early,
+    transfer_causes,
     weekday_causes,
 )
 from relay_planner.model.columns import columns_of
@@ -19,7 +23,7 @@ from relay_planner.model.travel import Travel
 from relay_planner.rules.catalogue import RULES
 from relay_planner.values.clock import MAX_MINUTES, format_clock
 from relay_planner.values.faults import Fault, InputError, Place, Table, unknown
-from relay_planner.values.records import City, Driver, Record, TravelTime, Trip
+from relay_planner.values.records import City, ContractTerm, Driver, Record, Transfer, TravelTime, Trip
 
 
 def find_faults(problem: Problem, *, need_times: bool = True) -> list[Fault]:
@@ -70,6 +74,7 @@ class _Validator:
         self.need_times = need_times
         self.travel = Travel(problem)
         self.cities = dict.fromkeys(city.name for city in problem.cities)
+        self.contracts = problem.contract_names
         # One misspelt city can stand in thousands of stops.
         self.unknown_city = cache(lambda name: unknown(tr("city"), name, self.cities))
 
@@ -87,6 +92,16 @@ class _Validator:
                 destination=entry.destination,
             )
             yield from _located(entry, self.travel_time(entry, pairs), where, Place(Table.TRAVEL_TIMES, row))
+        ways: dict[tuple[str, str], Transfer] = {}
+        for row, way in enumerate(self.problem.transfers):
+            text = marked("transfer from “{origin}” to “{destination}”")
+            where = tr(text, origin=way.origin, destination=way.destination)
+            causes = chain(self.columns(way), transfer_causes(way, ways))
+            yield from _located(way, causes, where, Place(Table.TRANSFERS, row))
+        terms: dict[tuple[str, str], ContractTerm] = {}
+        for row, term in enumerate(self.problem.contracts):
+            where = _named(tr("contract"), term.contract, row)
+            yield from _located(term, contract_causes(term, terms), where, Place(Table.CONTRACTS, row))
         seen = {}
         for row, driver in enumerate(self.problem.drivers):
             where = _named(tr("driver"), driver.id, row)
@@ -127,6 +142,12 @@ class _Validator:
                 yield from range_causes(name, value, -MAX_MINUTES)
             elif column.kind in (kinds.DAYS, kinds.DAYS_OFF):
                 yield from weekday_causes(name, value or ())
+            elif column.kind is kinds.PRICE and value is not None:
+                yield from price_causes(name, value)
+            elif column.kind is kinds.CREW and value not in (1, 2):
+                yield name, tr(column.kind.mistake, text=str(value))
+            elif column.kind is kinds.CONTRACT and value and value not in self.contracts:
+                yield name, unknown(tr("contract"), value, self.contracts)
 
     def city(self, city: City, row: int, seen: dict[str, int]) -> Causes:
         yield from identity_causes("name", city.name, row, seen, tr("city"))

@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 from relay_planner.language import marked, tr
 from relay_planner.rules.daily_rest import DailyRestParameters, rested_at
+from relay_planner.rules.days_running import DaysRunningParameters, days_left
 from relay_planner.rules.duty import DutyTotals
 from relay_planner.rules.rule import Rule
 from relay_planner.rules.violations import Breach, Violation, violation
@@ -12,9 +14,14 @@ from relay_planner.values.clock import format_clock
 from relay_planner.values.records import Driver
 
 
-def earliest_start(rules: DailyRestParameters, driver: Driver) -> float:
-    """By his hours and his daily rest. It is infinite on a day off."""
-    if driver.off:
+@dataclass(frozen=True, kw_only=True)
+class AvailabilityParameters(DailyRestParameters, DaysRunningParameters):
+    pass
+
+
+def earliest_start(rules: AvailabilityParameters, driver: Driver) -> float:
+    """By his hours and his daily rest. It is infinite on a day that he may not work."""
+    if driver.off or days_left(rules, driver.earlier) < 1:
         return math.inf
     limits = (driver.available_from, rested_at(rules, driver.earlier))
     return max((limit for limit in limits if limit is not None), default=-math.inf)

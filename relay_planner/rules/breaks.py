@@ -115,4 +115,6 @@ RULE = Rule(
     check_duty=_check,
     rules_out=_rules_out,
     too_much_for_one={Breach.MAX_CONTINUOUS_DRIVING: _ALONE},
+    hindrances={Breach.MAX_CONTINUOUS_DRIVING: marked("{drivers} would drive over {most} without a break")},
+    limits={Breach.MAX_CONTINUOUS_DRIVING: lambda rules: rules.max_continuous_driving},
 )

@@ -12,6 +12,8 @@ from relay_planner.rules import (
     daily_driving,
     daily_rest,
     days_off,
+    days_running,
+    lodging,
     meal,
     night,
     nights_away,
@@ -19,10 +21,15 @@ from relay_planner.rules import (
     pins,
     relay_cities,
     route,
+    skills,
     span,
+    split_duties,
+    transfers,
     travel,
+    two_drivers,
     weekly_limits,
     weekly_rest,
+    whole_trips,
     work,
 )
 from relay_planner.rules.parameters import RuleInfo, describe_parameters
@@ -37,11 +44,12 @@ class Rules(
     nights_away.NightsAwayParameters,
     weekly_limits.WeeklyLimitParameters,
     weekly_rest.WeeklyRestParameters,
-    daily_rest.DailyRestParameters,
+    availability.AvailabilityParameters,
+    days_off.DayOffParameters,
     pauses.PauseParameters,
     breaks.BreakParameters,
     daily_driving.DailyDrivingParameters,
-    connections.ConnectionParameters,
+    whole_trips.WholeTripParameters,
     crew.CrewParameters,
 ):
     """Limits in minutes, where None is no limit, and costs in any one currency."""
@@ -49,17 +57,20 @@ class Rules(
     @property
     def has_pauses(self) -> bool:
         """Whether a duty can need a break or a meal."""
-        return breaks.needs_breaks(self) or meal.meal_length(self) > 0
+        return breaks.needs_breaks(self) or meal.has_meals(self)
 
 
 #: Violations are listed in this order, and the first rule that explains an uncovered leg is the one given.
 CATALOGUE: tuple[Rule[Rules], ...] = (
     crew.RULE,
     connections.RULE,
+    whole_trips.RULE,
+    transfers.RULE,
     route.RULE,
     relay_cities.RULE,
     days_off.RULE,
     pins.RULE,
+    skills.RULE,
     daily_rest.RULE,
     availability.RULE,
     daily_driving.RULE,
@@ -68,9 +79,13 @@ CATALOGUE: tuple[Rule[Rules], ...] = (
     meal.RULE,
     work.RULE,
     span.RULE,
+    split_duties.RULE,
     night.RULE,
+    two_drivers.RULE,
+    lodging.RULE,
     weekly_rest.RULE,
     weekly_limits.RULE,
+    days_running.RULE,
     nights_away.RULE,
     costs.RULE,
     travel.RULE,

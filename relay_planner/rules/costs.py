@@ -1,7 +1,7 @@
 """The terms of a plan's cost. Totals, reports and the rounding of bounds all come from `TERMS`."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from fractions import Fraction
 from itertools import pairwise
@@ -9,16 +9,16 @@ from typing import Any
 
 from relay_planner.language import marked, tr, tr_count
 from relay_planner.rules.duty import DutyFacts
-from relay_planner.rules.night import NightParameters, night_in
 from relay_planner.rules.parameters import Group, Unit, parameter
 from relay_planner.rules.rule import Rule
+from relay_planner.rules.transfers import TransferParameters
 from relay_planner.rules.work import WorkParameters, overtime_in
 from relay_planner.values.plan import Role
-from relay_planner.values.records import Driver
+from relay_planner.values.records import City, Driver
 
 
 @dataclass(frozen=True, kw_only=True)
-class CostParameters(WorkParameters, NightParameters):
+class CostParameters(WorkParameters, TransferParameters):
     cost_driver: float = parameter(
         900.0, Unit.COST, Group.COSTS, marked("Driver"),
         marked("Each driver who works."))  # fmt: skip
@@ -39,10 +39,16 @@ class CostParameters(WorkParameters, NightParameters):
         marked("Each time a driver gives up the wheel and stays aboard."))  # fmt: skip
     cost_hold_minute: float = parameter(
         0.0, Unit.COST, Group.COSTS, marked("Minute late"),
-        marked("Each minute that a held trip ends late."), detail_of=("max_hold",))  # fmt: skip
+        marked("Each minute that a held trip ends late."), detail_of=("max_hold",), is_shared=True)  # fmt: skip
     cost_night_minute: float = parameter(
         0.0, Unit.COST, Group.COSTS, marked("Minute of night"),
-        marked("Each minute of a duty that lies in the night."))  # fmt: skip
+        marked("Each minute of a duty that lies in the night."), detail_of=("cost_night_minute",))  # fmt: skip
+    cost_work_minute: float = parameter(
+        0.0, Unit.COST, Group.COSTS, marked("Minute of work"),
+        marked("Hourly pay: each minute of work, overtime included."), detail_of=("cost_work_minute",))  # fmt: skip
+    min_paid_minutes: int = parameter(
+        0, Unit.MINUTES, Group.COSTS, marked("Shortest paid duty"),
+        marked("The fewest minutes of work that a duty is paid for."), detail_of=("cost_work_minute",))  # fmt: skip
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,11 +61,12 @@ class CostTerm:
     #: The units in one duty, and what a duty's line in a report calls so many at that price.
     in_duty: Callable[[CostParameters, DutyFacts], int] = lambda rules, duty: 0
     line: Callable[[int, str], str] | None = None
-    #: The units for a driver with no duty, and for a trip that ends so many minutes late.
-    when_idle: Callable[[Driver], int] = lambda driver: 0
+    #: The units for a trip that ends so many minutes late.
     when_late: Callable[[int], int] = lambda minutes: 0
     #: Whether reports leave its line out where it is nothing.
     is_optional: bool = False
+    #: For a duty: the prices of those units that may have their own. None stands for the usual price.
+    own_prices: Callable[[DutyFacts], Iterable[float | None]] = lambda duty: ()
 
     def price_in(self, rules: CostParameters) -> float:
         price: float = getattr(rules, self.price)
@@ -100,13 +107,14 @@ class Costs:
         marked("Overnights"),
         in_duty=lambda rules, duty: duty.end_city != duty.driver.home,
         line=lambda count, price: tr("Overnight"),
-        when_idle=lambda driver: driver.start_city != driver.home,
+        own_prices=lambda duty: [duty.place.cost_overnight] * (duty.end_city != duty.driver.home),
     )
     rides: float = _term(
         "cost_ride",
         marked("Rides"),
         in_duty=lambda rules, duty: sum(step.role is Role.RIDE for step in duty.steps),
         line=lambda count, price: tr_count("{count:,} leg ridden", "{count:,} legs ridden", count),
+        own_prices=lambda duty: (step.leg.fare for step in duty.steps if step.role is Role.RIDE),
     )
     changes: float = _term(
         "cost_change",
@@ -124,8 +132,23 @@ class Costs:
     night: float = _term(
         "cost_night_minute",
         marked("Night work"),
-        in_duty=lambda rules, duty: night_in(rules, duty.start, duty.end, duty.span - duty.work),
+        in_duty=lambda rules, duty: duty.night,
         line=lambda count, price: tr("{minutes} min of night at {rate}", minutes=count, rate=price),
+        is_optional=True,
+    )
+    pay: float = _term(
+        "cost_work_minute",
+        marked("Hourly pay"),
+        in_duty=lambda rules, duty: max(duty.work, rules.min_paid_minutes),
+        line=lambda count, price: tr("{minutes} min paid at {rate}", minutes=count, rate=price),
+        is_optional=True,
+    )
+    transfers: float = _term(
+        "cost_transfer_minute",
+        marked("Transfers"),
+        in_duty=lambda rules, duty: len(duty.transfers),
+        line=lambda count, price: tr_count("{count:,} transfer", "{count:,} transfers", count),
+        own_prices=lambda duty: (transfer.cost for transfer in duty.transfers),
         is_optional=True,
     )
 
@@ -138,31 +161,39 @@ class Costs:
 TERMS: Mapping[str, CostTerm] = {part.name: part.metadata["term"] for part in fields(Costs)}
 
 
-def _priced(rules: CostParameters, units: Callable[[CostTerm], int]) -> Costs:
-    return Costs(**{name: term.price_in(rules) * units(term) for name, term in TERMS.items()})
-
-
 def duty_costs(rules: CostParameters, duty: DutyFacts) -> Costs:
-    return _priced(rules, lambda term: term.in_duty(rules, duty))
+    def paid(term: CostTerm) -> float:
+        own = [price for price in term.own_prices(duty) if price is not None]
+        return term.price_in(rules) * (term.in_duty(rules, duty) - len(own)) + sum(own)
+
+    return Costs(**{name: paid(term) for name, term in TERMS.items()})
 
 
-def idle_costs(rules: CostParameters, drivers: Sequence[Driver]) -> Costs:
-    """Of drivers who have no duty."""
-    return _priced(rules, lambda term: sum(map(term.when_idle, drivers)))
+def overnight_price(rules: CostParameters, city: City) -> float:
+    return rules.cost_overnight if city.cost_overnight is None else city.cost_overnight
+
+
+def idle_costs(rules: CostParameters, driver: Driver, city: City) -> Costs:
+    """Of a driver who has no duty, and stays in that city."""
+    return Costs(overnights=overnight_price(rules, city) * (city.name != driver.home))
 
 
 def late_costs(rules: CostParameters, delays: Sequence[int]) -> Costs:
     """Of trips that end so many minutes late."""
-    return _priced(rules, lambda term: sum(map(term.when_late, delays)))
+    return Costs(**{name: t.price_in(rules) * sum(map(t.when_late, delays)) for name, t in TERMS.items()})
 
 
 def added(parts: Sequence[Costs]) -> Costs:
     return Costs(**{name: round(sum(getattr(part, name) for part in parts), 6) for name in TERMS})
 
 
-def cost_step(rules: CostParameters) -> float:
-    """Every plan costs a multiple of this, so a bound may be rounded up to one. It is 0 if all is free."""
-    prices = [Fraction(str(term.price_in(rules))) for term in TERMS.values()]
+def cost_step(contracts: Iterable[CostParameters], own_prices: Iterable[float] = ()) -> float:
+    """Every plan costs a multiple of this, so a bound may be rounded up to one. It is 0 if all is free.
+
+    `contracts` are all the rules that drivers work by, and `own_prices` those of cities, fares and transfers.
+    """
+    usual = (term.price_in(rules) for rules in contracts for term in TERMS.values())
+    prices = [Fraction(str(price)) for price in {*usual, *own_prices}]
     scale = math.lcm(*(price.denominator for price in prices))
     return math.gcd(*(int(price * scale) for price in prices)) / scale
 

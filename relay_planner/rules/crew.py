@@ -1,9 +1,10 @@
-"""A leg has at most one driver, and a few riders if it has one."""
+"""A leg has at most one driver, and a few riders if it has one. Another operator's has only riders."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from relay_planner.language import marked, tr
+from relay_planner.rules.duty import Aboard
 from relay_planner.rules.parameters import Group, Unit, parameter
 from relay_planner.rules.rule import Rule
 from relay_planner.rules.violations import Breach, Violation, describe, violation
@@ -14,7 +15,7 @@ from relay_planner.values.leg import Leg
 class CrewParameters:
     max_riders: int = parameter(
         1, Unit.COUNT, Group.RELAYS, marked("Most riders"),
-        marked("Drivers who may ride one leg as passengers."))  # fmt: skip
+        marked("Drivers who may ride one leg as passengers."), is_shared=True)  # fmt: skip
 
 
 def most_aboard(rules: CrewParameters) -> int:
@@ -22,9 +23,15 @@ def most_aboard(rules: CrewParameters) -> int:
     return 1 + rules.max_riders
 
 
-def _check(
-    rules: CrewParameters, leg: Leg, drivers: Sequence[str], riders: Sequence[str]
-) -> Iterator[Violation]:
+def _check(rules: CrewParameters, leg: Leg, aboard: Aboard) -> Iterator[Violation]:
+    drivers, _, riders = aboard
+    if leg.ride_only:
+        if drivers:
+            text = marked("{leg} is another operator's, so {drivers} cannot drive it.")
+            yield violation(
+                Breach.RIDE_ONLY, tr(text, leg=describe(leg), drivers=", ".join(drivers)), leg=leg
+            )
+        return
     if len(drivers) > 1:
         message = tr(
             "{leg} has more than one driver at the wheel: {drivers}.",

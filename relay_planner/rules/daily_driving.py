@@ -52,4 +52,6 @@ RULE = Rule(
     check_totals=_check,
     rules_out=_rules_out,
     too_much_for_one={Breach.MAX_DRIVING: _ALONE},
+    hindrances={Breach.MAX_DRIVING: marked("{drivers} would drive over {most} in the day")},
+    limits={Breach.MAX_DRIVING: lambda rules: rules.max_driving},
 )

@@ -2,10 +2,11 @@
 
 from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from relay_planner.values.leg import Leg, LegKey
+from relay_planner.values.leg import Leg, LegKey, TransferLeg
 from relay_planner.values.plan import Role
-from relay_planner.values.records import Driver
+from relay_planner.values.records import City, Driver
 
 
 @dataclass(frozen=True, slots=True)
@@ -15,6 +16,8 @@ class Step:
     leg: Leg
     role: Role
     before: Leg | None
+    #: What brings him to its city, from the leg before or from where he starts the day.
+    transfer: TransferLeg | None = None
 
     @property
     def is_stay(self) -> bool:
@@ -25,7 +28,18 @@ class Step:
         return None if self.is_stay else self.before
 
 
-ResolvedDuty = tuple[Driver, list[Step]]
+class ResolvedDuty(NamedTuple):
+    driver: Driver
+    steps: list[Step]
+    ends_at: str | None = None
+
+
+class Aboard(NamedTuple):
+    """The ids of those on one leg, by role."""
+
+    drivers: Sequence[str]
+    seconds: Sequence[str]
+    riders: Sequence[str]
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,6 +60,11 @@ class DutyTotals:
     end_city: str
     work: int
     driving: int
+    #: Whether the day before (-1) or the day after (1) is one of his days off or of leave.
+    days_off_beside: tuple[int, ...]
+    #: The minutes of night, and whether he was one of two drivers on every leg.
+    night: int
+    is_two_driver: bool
 
     @property
     def span(self) -> int:
@@ -60,3 +79,13 @@ class DutyFacts(DutyTotals):
     delays: Mapping[LegKey, int]
     #: The cities that are closed to relays.
     closed: Container[str]
+    #: The city where it ends, and the transfer that takes him there after his last leg.
+    place: City
+    closing: TransferLeg | None
+    unpaid: int
+    #: The step before which he waits unpaid, in a split duty.
+    split_at: int | None
+
+    @property
+    def transfers(self) -> list[TransferLeg]:
+        return list(filter(None, (*(step.transfer for step in self.steps), self.closing)))

@@ -33,8 +33,12 @@ class Group(StrEnum):
 
     WORKING_DAY = marked("Working day")
     RELAYS = marked("Relays and rides")
+    TRANSFERS = marked("Transfers")
     DRIVING = marked("Driving and breaks")
     MEAL = marked("Meal")
+    SPLIT = marked("Split duties")
+    NIGHT = marked("Night work")
+    TWO_DRIVERS = marked("Two drivers")
     SEVERAL_DAYS = marked("Several days")
     COSTS = marked("Costs")
     TRAVEL = marked("Estimated travel times")
@@ -47,7 +51,7 @@ _RANGES = {
     Unit.COST: (0, 10_000_000),
     Unit.NUMBER: (0.001, 10_000),
 }
-_NO_LIMIT = ("", "null", "none", "no limit", "nenhum", "nenhuma", "sem limite")  # untranslated
+NO_LIMIT = ("", "null", "none", "no limit", "nenhum", "nenhuma", "sem limite")  # untranslated
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,11 +71,13 @@ class RuleInfo:
     detail_of: tuple[str, ...] = ()
     #: The least and the most that it may be, where those are not its unit's.
     limits: tuple[float, float] | None = None
+    #: It is the same for all drivers, so no contract may set it.
+    is_shared: bool = False
 
     @property
     def off(self) -> RuleValue:
         """The value at which it switches its details off."""
-        return None if self.optional else 0
+        return None if self.optional else 0 if self.unit is not Unit.NUMBER else self.default
 
     @property
     def group(self) -> str:
@@ -115,7 +121,7 @@ class RuleInfo:
 
     def parse(self, text: str) -> RuleValue:
         """Reads either language: `1.8` or `1,8`, `480` or `8:00`, `yes`, or nothing for no limit."""
-        if fold(text) in _NO_LIMIT:
+        if fold(text) in NO_LIMIT:
             return self.accept(None)
         if self.unit is Unit.YES_NO:
             return parse_yes_no(text)

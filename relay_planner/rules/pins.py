@@ -8,6 +8,12 @@ from relay_planner.rules.violations import Breach, Violation, describe
 from relay_planner.values.leg import Leg, LegKey
 from relay_planner.values.plan import Pin, Plan, Role
 
+_PINNED = {
+    Role.DRIVE: marked("Driver {driver} is pinned to drive {leg}."),
+    Role.RIDE: marked("Driver {driver} is pinned to ride {leg}."),
+    Role.SECOND: marked("Driver {driver} is pinned as the second driver of {leg}."),
+}
+
 
 def broken_pins(pins: Iterable[Pin], plan: Plan, legs: Mapping[LegKey, Leg]) -> Iterator[Violation]:
     duties = {duty.driver: duty.legs for duty in plan.duties if duty.legs}
@@ -20,12 +26,7 @@ def broken_pins(pins: Iterable[Pin], plan: Plan, legs: Mapping[LegKey, Leg]) -> 
                 if leg
                 else tr("leg {leg} of trip {trip}, which does not run", leg=missing.leg, trip=missing.trip)
             )
-            text = (
-                marked("Driver {driver} is pinned to drive {leg}.")
-                if missing.role == Role.DRIVE
-                else marked("Driver {driver} is pinned to ride {leg}.")
-            )
-            message = tr(text, driver=pin.driver, leg=what)
+            message = tr(_PINNED[missing.role], driver=pin.driver, leg=what)
             yield Violation(Breach.PIN, message, pin.driver, missing.trip, missing.leg)
         elif pin.whole and duty != pin.legs:
             text = (

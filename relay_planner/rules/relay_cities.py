@@ -1,6 +1,6 @@
 """In a city that is closed to relays, drivers board and leave only at the ends of a trip."""
 
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator
 
 from relay_planner.language import marked, tr
 from relay_planner.rules.duty import DutyFacts
@@ -17,14 +17,14 @@ def may_leave(leg: Leg, closed: Container[str]) -> bool:
     return leg.is_last or leg.destination not in closed
 
 
-def stretch_at(legs: Sequence[Leg], position: int, closed: Container[str]) -> Sequence[Leg]:
-    """The legs around one that nobody can join or leave between."""
-    first = last = position
-    while not may_board(legs[first], closed):
-        first -= 1
-    while not may_leave(legs[last], closed):
-        last += 1
-    return legs[first : last + 1]
+def stretches_of(legs: Iterable[Leg], closed: Container[str]) -> list[list[Leg]]:
+    """The legs of whole trips, in groups that nobody can join or leave within."""
+    stretches: list[list[Leg]] = []
+    for leg in legs:
+        if may_board(leg, closed):
+            stretches.append([])
+        stretches[-1].append(leg)
+    return stretches
 
 
 def _check(_: object, duty: DutyFacts) -> Iterator[Violation]:

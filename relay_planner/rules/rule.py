@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
-from relay_planner.rules.duty import DutyFacts, DutyTotals
+from relay_planner.rules.duty import Aboard, DutyFacts, DutyTotals
 from relay_planner.rules.violations import Breach, Reason, Violation
 from relay_planner.values.leg import Leg
 from relay_planner.values.records import Driver
@@ -17,8 +17,10 @@ _Found = Iterable[Violation]
 class Rule(Generic[_Parameters]):
     #: The dataclass of its own parameters. `Rules` inherits from it.
     parameters: type | None = None
-    #: Judges a leg, given the ids of those at the wheel and of those riding.
-    check_leg: Callable[[_Parameters, Leg, Sequence[str], Sequence[str]], _Found] | None = None
+    #: Judges a leg by who is aboard.
+    check_leg: Callable[[_Parameters, Leg, Aboard], _Found] | None = None
+    #: Judges a trip by its legs, and which of them have no driver.
+    check_trip: Callable[[_Parameters, Sequence[Leg], Sequence[Leg]], _Found] | None = None
     #: Judges a duty leg by leg.
     check_duty: Callable[[_Parameters, DutyFacts], _Found] | None = None
     #: Judges a duty by its totals and its driver's own limits.
@@ -31,3 +33,5 @@ class Rule(Generic[_Parameters]):
     too_much_for_one: Mapping[Breach, str] = field(default_factory=dict)
     #: For each of its breaches, how it keeps a number of `{drivers}` from taking a duty.
     hindrances: Mapping[Breach, str] = field(default_factory=dict)
+    #: For each of its breaches, the minutes that those texts give as `{most}`.
+    limits: Mapping[Breach, Callable[[_Parameters], int | None]] = field(default_factory=dict)

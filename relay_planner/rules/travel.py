@@ -11,10 +11,10 @@ from relay_planner.rules.rule import Rule
 class TravelParameters:
     road_factor: float = parameter(
         1.15, Unit.NUMBER, Group.TRAVEL, marked("Road factor"),
-        marked("Road distance over the straight line."))  # fmt: skip
+        marked("Road distance over the straight line."), is_shared=True)  # fmt: skip
     speed_kmh: float = parameter(
         80.0, Unit.NUMBER, Group.TRAVEL, marked("Speed (km/h)"),
-        marked("A coach's average speed."))  # fmt: skip
+        marked("A coach's average speed."), is_shared=True)  # fmt: skip
 
 
 def estimated_minutes(rules: TravelParameters, km: float) -> int | None:

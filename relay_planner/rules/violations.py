@@ -34,6 +34,20 @@ class Breach(StrEnum):
     MAX_WEEKLY_DRIVING = "max_weekly_driving"
     MAX_WEEKLY_WORK = "max_weekly_work"
     MAX_NIGHTS_AWAY = "max_nights_away"
+    MAX_DAYS_RUNNING = "max_days_running"
+    MAX_FORTNIGHT_DRIVING = "max_fortnight_driving"
+    MAX_INTO_DAY_OFF = "max_into_day_off"
+    #: A driver misses a coach that does not wait: after a transfer, or another operator's.
+    MISSED_CONNECTION = "missed_connection"
+    RIDE_ONLY = "ride_only"
+    SKILLS = "skills"
+    SECOND_DRIVER = "second_driver"
+    WHOLE_TRIPS = "whole_trips"
+    LODGING = "lodging"
+    SHORT_MEAL = "short_meal"
+    MAX_SPAN = "max_span"
+    MAX_WORK_WITH_NIGHT = "max_work_with_night"
+    MAX_SPAN_TWO_DRIVERS = "max_span_two_drivers"
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,6 +71,7 @@ class Cause(StrEnum):
     TOO_MUCH_WORK = "too_much_work"
     UNREACHABLE = "unreachable"
     TOO_FAR = "too_far"
+    NO_SKILL = "no_skill"
     # Another plan might.
     PINNED = "pinned"
     DRIVER_FREE = "driver_free"
@@ -64,6 +79,9 @@ class Cause(StrEnum):
     NOBODY_THERE = "nobody_there"
     ALL_USED = "all_used"
     UNAVAILABLE = "unavailable"
+    AT_LIMIT = "at_limit"
+    #: Another leg of its trip has one of the causes above.
+    WHOLE_TRIP = "whole_trip"
     OTHER = "other"
 
 

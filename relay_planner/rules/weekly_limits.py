@@ -1,7 +1,7 @@
 """The driving and the work in any seven days running are limited."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from relay_planner.language import marked, tr
@@ -12,7 +12,7 @@ from relay_planner.rules.violations import Breach, Violation, violation
 from relay_planner.values.clock import format_duration
 from relay_planner.values.records import EarlierDuty
 
-WEEK_DAYS = 7
+WEEK_DAYS, FORTNIGHT_DAYS = 7, 14
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,39 +23,49 @@ class WeeklyLimitParameters:
     max_weekly_work: int | None = parameter(
         None, Unit.MINUTES, Group.SEVERAL_DAYS, marked("Most work in a week"),
         marked("Work in any 7 days running."), detail_of=("max_weekly_work",))  # fmt: skip
+    max_fortnight_driving: int | None = parameter(
+        None, Unit.MINUTES, Group.SEVERAL_DAYS, marked("Most driving in a fortnight"),
+        marked("At the wheel in any 14 days running."), detail_of=("max_fortnight_driving",))  # fmt: skip
+
+
+def days_counted(rules: WeeklyLimitParameters) -> int:
+    """How far back a duty can matter."""
+    return WEEK_DAYS if rules.max_fortnight_driving is None else FORTNIGHT_DAYS
+
+
+def _left(most: int | None, earlier: Iterable[EarlierDuty], days: int, what: str) -> float:
+    return math.inf if most is None else most - sum(getattr(d, what) for d in earlier if d.days_ago < days)
 
 
 def weekly_allowances(
-    rules: WeeklyLimitParameters, earlier: Iterable[EarlierDuty], days_ahead: int = 0
+    rules: WeeklyLimitParameters, earlier: Sequence[EarlierDuty], days_ahead: int = 0
 ) -> tuple[float, float]:
     """The minutes of driving and of work that earlier duties leave for a day. Infinite with no limit."""
-    week = [duty for duty in earlier if duty.days_ago + days_ahead < WEEK_DAYS]
-    driving, work = rules.max_weekly_driving, rules.max_weekly_work
-    return (
-        math.inf if driving is None else driving - sum(duty.driving for duty in week),
-        math.inf if work is None else work - sum(duty.work for duty in week),
+    driving = min(
+        _left(rules.max_weekly_driving, earlier, WEEK_DAYS - days_ahead, "driving"),
+        _left(rules.max_fortnight_driving, earlier, FORTNIGHT_DAYS - days_ahead, "driving"),
     )
+    return driving, _left(rules.max_weekly_work, earlier, WEEK_DAYS - days_ahead, "work")
+
+
+_LIMITS = (
+    (Breach.MAX_WEEKLY_DRIVING, WEEK_DAYS, "driving",
+     marked("Driver {driver} drives {total} in 7 days; the weekly limit is {most}.")),
+    (Breach.MAX_WEEKLY_WORK, WEEK_DAYS, "work",
+     marked("Driver {driver} works {total} in 7 days; the weekly limit is {most}.")),
+    (Breach.MAX_FORTNIGHT_DRIVING, FORTNIGHT_DAYS, "driving",
+     marked("Driver {driver} drives {total} in 14 days; the limit is {most}.")),
+)  # fmt: skip
 
 
 def _check(rules: WeeklyLimitParameters, duty: DutyTotals) -> Iterator[Violation]:
-    driver = duty.driver
-    driving_left, work_left = weekly_allowances(rules, driver.earlier)
-    if (most := rules.max_weekly_driving) is not None and duty.driving > driving_left:
-        message = tr(
-            "Driver {driver} drives {driving} in 7 days; the weekly limit is {most}.",
-            driver=driver.id,
-            driving=format_duration(most - int(driving_left) + duty.driving),
-            most=format_duration(most),
-        )
-        yield violation(Breach.MAX_WEEKLY_DRIVING, message, driver)
-    if (most := rules.max_weekly_work) is not None and duty.work > work_left:
-        message = tr(
-            "Driver {driver} works {work} in 7 days; the weekly limit is {most}.",
-            driver=driver.id,
-            work=format_duration(most - int(work_left) + duty.work),
-            most=format_duration(most),
-        )
-        yield violation(Breach.MAX_WEEKLY_WORK, message, driver)
+    for breach, days, what, text in _LIMITS:
+        most = getattr(rules, breach)
+        if (over := getattr(duty, what) - _left(most, duty.driver.earlier, days, what)) > 0:
+            total = format_duration(most + over)
+            yield violation(
+                breach, tr(text, driver=duty.driver.id, total=total, most=format_duration(most)), duty.driver
+            )
 
 
 RULE = Rule(
@@ -64,5 +74,6 @@ RULE = Rule(
     hindrances={
         Breach.MAX_WEEKLY_DRIVING: marked("{drivers} at the week's limit of driving"),
         Breach.MAX_WEEKLY_WORK: marked("{drivers} at the week's limit of work"),
+        Breach.MAX_FORTNIGHT_DRIVING: marked("{drivers} at the fortnight's limit of driving"),
     },
 )

@@ -10,11 +10,13 @@ from relay_planner.rules.duty import DutyTotals
 from relay_planner.rules.parameters import Group, Unit, parameter
 from relay_planner.rules.rule import Rule
 from relay_planner.rules.violations import Breach, Violation, violation
-from relay_planner.values.clock import DAY, format_duration
+from relay_planner.values.clock import DAY, MAX_MINUTES, format_duration
 from relay_planner.values.records import EarlierDuty
 
 #: The duties between two weekly rests fit in this, from first start to last end.
 LONGEST_PERIOD = 6 * DAY
+#: Later than any duty.
+_NEVER = 4 * MAX_MINUTES
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,11 +24,18 @@ class WeeklyRestParameters:
     weekly_rest: int | None = parameter(
         2100, Unit.MINUTES, Group.SEVERAL_DAYS, marked("Weekly rest"),
         marked("A rest this long is due after six days at most."), detail_of=("weekly_rest",))  # fmt: skip
+    weekly_rest_at_home: bool = parameter(
+        False, Unit.YES_NO, Group.SEVERAL_DAYS, marked("Weekly rest at home"),
+        marked("Only a rest at home counts as the weekly rest."), detail_of=("weekly_rest_at_home",))  # fmt: skip
 
 
 def weekly_rest_length(rules: WeeklyRestParameters) -> float:
     """Infinite where there is no such rule, so that no rest counts as one."""
     return math.inf if rules.weekly_rest is None else rules.weekly_rest
+
+
+def may_rest_weekly(rules: WeeklyRestParameters, is_away: bool) -> bool:
+    return not (is_away and rules.weekly_rest_at_home)
 
 
 def since_weekly_rest(
@@ -37,7 +46,8 @@ def since_weekly_rest(
         return ()
     for count in range(len(earlier), 0, -1):
         end = last_end(earlier[:count])
-        if end is not None and start - end >= rules.weekly_rest:
+        is_rest = end is not None and start - end >= rules.weekly_rest
+        if is_rest and may_rest_weekly(rules, earlier[count - 1].away):
             return earlier[count:]
         start = earlier[count - 1].start - earlier[count - 1].days_ago * DAY
     return earlier
@@ -52,7 +62,7 @@ def next_weekly_rest(
     """
     if rules.weekly_rest is None or (end := last_end(earlier)) is None:
         return None
-    complete = end + rules.weekly_rest
+    complete = end + rules.weekly_rest if may_rest_weekly(rules, earlier[-1].away) else _NEVER
     if not (duties := since_weekly_rest(rules, earlier, complete - 1 if start is None else start)):
         return None
     return complete, min(duty.start - duty.days_ago * DAY for duty in duties) + LONGEST_PERIOD

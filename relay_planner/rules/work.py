@@ -1,21 +1,26 @@
-"""Work is the span less unpaid time. Work beyond the regular day is overtime, which is limited."""
+"""Work is the span less unpaid time, plus what the night adds. Work beyond the regular day is overtime, which is limited."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from relay_planner.language import marked, tr
 from relay_planner.rules.duty import DutyTotals
 from relay_planner.rules.meal import MealParameters, most_unpaid, needs_meal, unpaid_in
+from relay_planner.rules.night import NightParameters, night_extra, night_in
 from relay_planner.rules.parameters import Group, Unit, parameter
 from relay_planner.rules.rule import Rule
-from relay_planner.rules.span import SpanParameters, span_of
+from relay_planner.rules.span import SpanParameters, duty_end, duty_start, span_of
+from relay_planner.rules.split_duties import SplitParameters, most_unpaid_wait, unpaid_wait
+from relay_planner.rules.two_drivers import has_own_limit
 from relay_planner.rules.violations import Breach, Cause, Reason, Violation, violation
 from relay_planner.values.clock import format_clock, format_duration
 from relay_planner.values.leg import Leg
 
 
 @dataclass(frozen=True, kw_only=True)
-class WorkParameters(MealParameters, SpanParameters):
+class WorkParameters(MealParameters, SpanParameters, NightParameters, SplitParameters):
     regular_minutes: int = parameter(
         480, Unit.MINUTES, Group.WORKING_DAY, marked("Regular day"),
         marked("Work paid at the normal rate."))  # fmt: skip
@@ -29,8 +34,20 @@ class WorkParameters(MealParameters, SpanParameters):
         return self.regular_minutes + self.max_overtime
 
 
-def work_in(rules: WorkParameters, span: int) -> int:
-    return span - unpaid_in(rules, span)
+class Work(NamedTuple):
+    minutes: int
+    unpaid: int
+    night: int
+
+
+def work_in(rules: WorkParameters, start: int, end: int, wait: int = 0) -> Work:
+    """`wait` is the duty's longest in a city where its driver may rest."""
+    return _with_unpaid(rules, start, end, max(unpaid_wait(rules, wait), unpaid_in(rules, end - start)))
+
+
+def _with_unpaid(rules: WorkParameters, start: int, end: int, unpaid: int) -> Work:
+    night = night_in(rules, start, end, unpaid)
+    return Work(end - start - unpaid + night_extra(rules, night), unpaid, night)
 
 
 def overtime_in(rules: WorkParameters, work: int) -> int:
@@ -46,25 +63,28 @@ def in_regular_days(rules: WorkParameters, minutes: float) -> float:
 
 
 def excess_work(rules: WorkParameters, span: int) -> int:
-    """By how many minutes a duty of that span passes the limit. It is 0 or less if it keeps the limit."""
-    return work_in(rules, span) - rules.max_work
+    """By how many minutes an unsplit duty of that span, by day, passes its limits. 0 or less if it does not."""
+    over = span - unpaid_in(rules, span) - rules.max_work
+    return over if rules.max_span is None else max(over, span - rules.max_span)
 
 
-def longest_span(rules: WorkParameters) -> int:
-    """No legal duty is longer. Some shorter spans can be illegal, because they earn no unpaid meal."""
+def longest_span(rules: WorkParameters, crew: int = 1) -> int:
+    """No legal duty is longer. Some shorter spans can be illegal, as when they earn no unpaid meal."""
     with_meal = rules.max_work + most_unpaid(rules)
-    return with_meal if needs_meal(rules, with_meal) else rules.max_work
+    longest = max(with_meal * needs_meal(rules, with_meal), rules.max_work + most_unpaid_wait(rules))
+    longest = longest if rules.max_span is None else min(longest, rules.max_span)
+    return max(longest, rules.max_span_two_drivers or 0) if crew == 2 else longest
 
 
-def longest_aboard(rules: WorkParameters) -> int:
+def longest_aboard(rules: WorkParameters, crew: int = 1) -> int:
     """The most minutes from a duty's first departure to its last arrival."""
-    return longest_span(rules) - span_of(rules, 0)
+    return longest_span(rules, crew) - span_of(rules, 0)
 
 
 def too_far(rules: WorkParameters, departure: int, stretch: Sequence[Leg]) -> Reason | None:
     """Why no plan covers a stretch, if every duty that reaches it has left by `departure`."""
     first, last = stretch[0], stretch[-1]
-    if (span := span_of(rules, last.arrival - departure)) <= longest_span(rules):
+    if (span := span_of(rules, last.arrival - departure)) <= (longest := longest_span(rules, first.crew)):
         return None
     return Cause.TOO_FAR, tr(
         "Whoever could be in {city} by {time} would be at least {span} on duty by "
@@ -73,14 +93,36 @@ def too_far(rules: WorkParameters, departure: int, stretch: Sequence[Leg]) -> Re
         time=format_clock(first.departure),
         span=format_duration(span),
         destination=last.destination,
-        most=format_duration(rules.max_work),
+        most=format_duration(longest if longest in (rules.max_span, rules.max_span_two_drivers) else rules.max_work),
     )
 
 
-def _rules_out(rules: WorkParameters, _: Leg, stretch: Sequence[Leg]) -> Reason | None:
+def _or_infinite(limit: int | None) -> float:
+    return math.inf if limit is None else limit
+
+
+def _rules_out(rules: WorkParameters, leg: Leg, stretch: Sequence[Leg]) -> Reason | None:
     first, last = stretch[0], stretch[-1]
-    if (span := span_of(rules, last.arrival - first.departure)) <= longest_span(rules):
+    start, end = duty_start(rules, first.departure), duty_end(rules, last.arrival)
+    span = end - start
+    if first.crew == 2 and span <= (rules.max_span_two_drivers or 0):
         return None
+    # No unpaid wait lies within a stretch. A longer duty might earn the unpaid meal.
+    unpaid = min(span, most_unpaid(rules)) if needs_meal(rules, longest_span(rules)) else 0
+    work, _, night = _with_unpaid(rules, start, end, unpaid)
+    limit = min(rules.max_work, _or_infinite(rules.max_work_with_night) if night else math.inf)
+    if work <= limit and span <= _or_infinite(rules.max_span):
+        return None
+    if span - unpaid <= rules.max_work and work > limit:
+        return Cause.TOO_MUCH_WORK, tr(
+            "From {origin} to {destination} it counts as {work} of work, with {night} at night; "
+            "nobody may then work over {most}.",
+            origin=first.origin,
+            destination=last.destination,
+            work=format_duration(work),
+            night=format_duration(night),
+            most=format_duration(int(limit)),
+        )
     text = (
         marked("It needs {needs} on duty; nobody may work over {most}.")
         if first is last
@@ -89,14 +131,17 @@ def _rules_out(rules: WorkParameters, _: Leg, stretch: Sequence[Leg]) -> Reason 
             "nobody may work over {most}."
         )
     )
-    needs, most = format_duration(span), format_duration(rules.max_work)
+    longest = rules.max_work if work > limit else rules.max_span or 0
+    if first.crew == 2:
+        longest = max(longest, rules.max_span_two_drivers or 0)
+    needs, most = format_duration(span), format_duration(longest)
     return Cause.TOO_MUCH_WORK, tr(
         text, origin=first.origin, destination=last.destination, needs=needs, most=most
     )
 
 
 def _check(rules: WorkParameters, duty: DutyTotals) -> Iterator[Violation]:
-    if duty.work > rules.max_work:
+    if duty.work > rules.max_work and not has_own_limit(rules, duty):
         message = tr(
             "Driver {driver} works {work}; the limit with overtime is {most}.",
             driver=duty.driver.id,
@@ -112,4 +157,6 @@ RULE = Rule(
     check_totals=_check,
     rules_out=_rules_out,
     too_much_for_one={Breach.MAX_OVERTIME: _ALONE},
+    hindrances={Breach.MAX_OVERTIME: marked("{drivers} would work over {most}")},
+    limits={Breach.MAX_OVERTIME: lambda rules: rules.max_work},
 )

@@ -37,6 +37,8 @@ class Steering:
     frozen: frozenset[tuple[str, int]] = frozenset()
     #: How each duty that has begun begins. It may end there, even against the rules, if it has to.
     past: Plan = field(default_factory=Plan)
+    #: The minute that the day has reached, if it has begun.
+    now: int | None = None
     #: Those of its drivers who have already signed off.
     finished: frozenset[str] = frozenset()
     #: By driver id, the earliest that a new duty may start.

@@ -198,10 +198,12 @@ class _Supervisor:
             return None
         begun = self.options.steering.past.duties if self.options.steering else ()
         ended = {duty.driver for duty in set(plan.duties).intersection(begun)}
+        under_way = {item.trip for duty in begun for item in duty.legs}
         away = {driver.id for driver in self.checker.problem.drivers if driver.start_city != driver.home}
         for violation in report.violations:
             is_stranded = violation.rule is Breach.MAX_NIGHTS_AWAY and violation.driver in away
-            if not is_stranded and violation.driver not in ended:
+            is_under_way = violation.rule is Breach.WHOLE_TRIPS and violation.trip in under_way
+            if not (is_stranded or is_under_way) and violation.driver not in ended:
                 return violation
         return None
 

@@ -1,5 +1,6 @@
 """The plan file."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -20,10 +21,20 @@ class _Leg(Entry):
 class _Duty(Entry):
     driver: Text
     legs: list[_Leg]
+    ends_at: Any = None
 
 
 class _Plan(Entry):
     duties: list[_Duty]
+
+
+def city_in(ends_at: object) -> str | None:
+    """An earlier release kept any value under this key as a note, such as a time."""
+    return ends_at if isinstance(ends_at, str) and not re.fullmatch(r"|\d+[:h]\d\d.*", ends_at) else None
+
+
+def ending_of(duty: Duty) -> dict[str, str]:
+    return {} if duty.ends_at is None else {"ends_at": duty.ends_at}
 
 
 def plan_from_json(data: Mapping[str, Any], source: object = "") -> Plan:
@@ -31,7 +42,11 @@ def plan_from_json(data: Mapping[str, Any], source: object = "") -> Plan:
     require_format(data, FORMAT, marked("plan file"), source)
     return Plan(
         tuple(
-            Duty(duty.driver, tuple(DutyLeg(leg.trip, leg.leg, leg.role) for leg in duty.legs))
+            Duty(
+                duty.driver,
+                tuple(DutyLeg(leg.trip, leg.leg, leg.role) for leg in duty.legs),
+                ends_at=city_in(duty.ends_at),
+            )
             for duty in conform(_Plan, data, source).duties
         )
     )
@@ -40,6 +55,7 @@ def plan_from_json(data: Mapping[str, Any], source: object = "") -> Plan:
 def duties_to_json(plan: Plan) -> list[dict[str, Any]]:
     return [
         {"driver": duty.driver, "legs": [{"trip": i.trip, "leg": i.leg, "role": i.role} for i in duty.legs]}
+        | ending_of(duty)
         for duty in plan.duties
     ]
 

@@ -4,13 +4,13 @@ import dataclasses
 import datetime
 from dataclasses import MISSING, fields
 from types import NoneType, UnionType
-from typing import Any, ClassVar, get_args, get_origin, get_type_hints
+from typing import Annotated, Any, ClassVar, get_args, get_origin, get_type_hints
 
-from pydantic import Field, StrictBool, create_model
+from pydantic import Field, StrictBool, StrictInt, create_model
 
 from relay_planner.fileio.schema import Date, Entry, Number, Text, Weekday, Whole
 from relay_planner.model.columns import columns_of
-from relay_planner.model.kinds import DAYS_OFF
+from relay_planner.model.kinds import CREW, DAYS_OFF, PRICE, Kind
 from relay_planner.model.problem import Problem
 from relay_planner.rules.catalogue import Rules
 from relay_planner.values.plan import Pin, Role
@@ -51,6 +51,13 @@ class PinEntry(Entry):
 _SHAPES = {str: Text, int: Whole, float: Number, datetime.date: Date, Pin: PinEntry, Rules: dict[str, Any]}
 
 
+_STRICT: dict[Kind, Any] = {
+    DAYS_OFF: list[Weekday],
+    CREW: Annotated[StrictInt, Field(ge=1, le=2)],
+    PRICE: Annotated[float, Field(strict=True, ge=0, le=10_000_000)],
+}
+
+
 def is_stored(field: dataclasses.Field[Any]) -> bool:
     """Whether it has a key of its own in the file."""
     return field.compare and field.name not in ("extra", "unread")
@@ -80,7 +87,8 @@ def _make_entry(record: type[Record]) -> type[RecordEntry]:
         shape, key = _shape(hints[name]), file_key(record, name)
         if name not in _FIRST_FIELDS.get(record, (name,)):
             # Strict, so that a note such as "yes" or "Sunday" does not take effect.
-            shape = list[Weekday] if name in columns_of(record, DAYS_OFF) else shape
+            column = columns_of(record).get(name)
+            shape = _STRICT.get(column.kind, shape) if column else shape
             later[name] = (StrictBool if shape is bool else shape) | None, None
         elif field.default is field.default_factory is MISSING or (record, name) == (Problem, "trips"):
             first[name] = shape, Field(alias=key)
@@ -94,7 +102,7 @@ def _make_entry(record: type[Record]) -> type[RecordEntry]:
 def _shape(hint: Any) -> Any:
     origin, parts = get_origin(hint), [part for part in get_args(hint) if part is not NoneType]
     if origin is UnionType:
-        return _shape(parts[0])
+        return StrictBool | StrictInt | Number if bool in parts else _shape(parts[0])
     if origin is tuple:
         return list[_shape(parts[0])]  # type: ignore[misc]
     if origin is None and issubclass(hint, Record):

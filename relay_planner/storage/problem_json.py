@@ -10,11 +10,12 @@ from relay_planner.fileio.schema import Entry, conform, item_name, require_forma
 from relay_planner.language import first_few, marked, tr
 from relay_planner.model.problem import Problem
 from relay_planner.rules.catalogue import RULES, Rules
+from relay_planner.storage.contracts_json import as_object, as_rows
 from relay_planner.storage.problem_entries import PinEntry, RecordEntry, entry_of, file_key, is_stored
 from relay_planner.storage.rules_json import read_rules
 from relay_planner.values.faults import Fault, InputError, closest, unknown
 from relay_planner.values.plan import DutyLeg, Pin
-from relay_planner.values.records import Record
+from relay_planner.values.records import Driver, Record
 
 FORMAT = "relay-planner/1"
 #: The key under which a record keeps its ids in the feed that it came from.
@@ -28,6 +29,8 @@ class _Reader:
     def __init__(self) -> None:
         self.faults: list[Fault] = []
         self.unused: dict[str, None] = {}
+        #: In a file with no contracts, a driver's `contract` is a note of the user's own.
+        self.has_contracts = False
         #: The keys that may have been meant to count: each place that has one, and why it does not.
         self.doubtful: dict[str, list[tuple[str, str]]] = {}
 
@@ -39,6 +42,8 @@ class _Reader:
                 values["extra"][key] = value
                 continue
             try:
+                if (entry.record, key) == (Driver, "contract") and value and not self.has_contracts:
+                    raise InputError(tr("unknown contract “{name}”: the file has no contracts", name=value))
                 values |= self.later_value(entry.later, key, value)
             except InputError as error:
                 self.doubtful.setdefault(key, []).append((where, str(error.faults[0])))
@@ -66,11 +71,12 @@ class _Reader:
 
     def later_value(self, later: type[Entry], key: str, given: object) -> dict[str, Any]:
         """Raises InputError if what is given is not what the key means in this version."""
-        trial = _Reader()
+        trial, given = _Reader(), as_rows(given) if key == "contracts" else given
         value = trial.value(conform(later, {key: given}, ""), key, "")
         if trial.faults:
             raise InputError(trial.faults)
         self.unused |= trial.unused
+        self.has_contracts |= key == "contracts" and given is not None
         return value
 
     def value(self, entry: Entry, name: str, where: str) -> dict[str, Any]:
@@ -147,6 +153,9 @@ def _record_to_json(record: Record) -> dict[str, Any]:
         if not is_stored(field) or value == field.default:
             continue
         data[file_key(type(record), field.name)] = _value_to_json(value)
+    if isinstance(record, Problem) and (record.contracts or any(d.contract for d in record.drivers)):
+        contracts = as_object(record.contracts)
+        data["contracts"] = data["contracts"] if contracts is None else contracts
     return with_notes(data, record.extra) | ({"unread": dict(record.unread)} if record.unread else {})
 
 

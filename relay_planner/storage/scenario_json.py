@@ -17,6 +17,7 @@ from relay_planner.model.problem import Problem
 from relay_planner.planning.scenarios.scenario import Scenario, Study, Unreadable
 from relay_planner.rules.catalogue import RULES
 from relay_planner.solver.result import Result
+from relay_planner.storage.plan_json import city_in, ending_of
 from relay_planner.storage.problem_json import problem_from_json, problem_to_json
 from relay_planner.storage.seal import PROVEN, StoredPlan, digest, seal_of
 from relay_planner.values.faults import InputError, unknown
@@ -40,6 +41,7 @@ def _three_values(leg: object) -> object:
 class _Duty(Entry):
     driver: Text
     legs: list[Annotated[tuple[Text, Whole, Role], BeforeValidator(_three_values)]]
+    ends_at: Any = None
 
 
 class _Plan(StoredPlan):
@@ -96,6 +98,7 @@ class _Writer:
         plan |= {"seconds": round(result.seconds, 2), "engine": result.engine, "solver": result.solver}
         plan["duties"] = [
             {"driver": duty.driver, "legs": [[leg.trip, leg.leg, leg.role] for leg in duty.legs]}
+            | ending_of(duty)
             for duty in result.plan.duties
         ]
         solved = self.problem(result.problem)
@@ -125,7 +128,10 @@ class _Reader:
         if not (kept := stored.plan):
             return scenario
         solved, solved_content = self.problem(kept.problem) if kept.problem else (problem, content)
-        duties = (Duty(duty.driver, tuple(DutyLeg(*leg) for leg in duty.legs)) for duty in kept.duties)
+        duties = (
+            Duty(duty.driver, tuple(DutyLeg(*leg) for leg in duty.legs), ends_at=city_in(duty.ends_at))
+            for duty in kept.duties
+        )
         seal = seal_of([content, solved_content], entry["plan"])
         return replace(scenario, result=kept.restore(solved, Plan(tuple(duties)), seal))
 

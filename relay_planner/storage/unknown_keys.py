@@ -8,6 +8,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from relay_planner.storage.plan_json import city_in
+
 #: Each step is a key, and for a list what names the item.
 _Way = tuple[tuple[str, str], ...]
 
@@ -67,6 +69,7 @@ def find_unknown_keys(sections: dict[str, Any]) -> tuple[UnknownKey, ...]:
         for way, data, shape in _objects(sections, _SECTIONS, ())
         for key in data
         if key not in shape.parts and key not in shape.plain.split()
+        if not (shape is _DUTY and key == "ends_at" and city_in(data[key]))
     )
 
 

@@ -18,6 +18,8 @@ class Table(StrEnum):
     DRIVERS = "drivers"
     CITIES = "cities"
     TRAVEL_TIMES = "travel_times"
+    TRANSFERS = "transfers"
+    CONTRACTS = "contracts"
     RULES = "rules"
 
 

@@ -1,7 +1,7 @@
 """A trip between two neighbouring stops."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from itertools import groupby
 
 #: A trip's id, and the leg's number in it.
@@ -19,6 +19,16 @@ class Leg:
     departure: int
     arrival: int
     is_last: bool
+    _: KW_ONLY
+    #: These are its trip's. A leg that is only ridden has a crew of 0, and only such a leg has a fare.
+    vehicle: str = ""
+    needs: frozenset[str] = frozenset()
+    crew: int = 1
+    fare: float | None = None
+
+    @property
+    def ride_only(self) -> bool:
+        return self.crew == 0
 
     @property
     def minutes(self) -> int:
@@ -27,6 +37,16 @@ class Leg:
     @property
     def key(self) -> LegKey:
         return self.trip, self.index
+
+
+@dataclass(frozen=True, slots=True)
+class TransferLeg:
+    """A transfer in one direction, with its price."""
+
+    origin: str
+    destination: str
+    minutes: int
+    cost: float
 
 
 def consecutive(legs: Iterable[Leg]) -> Iterator[list[Leg]]:

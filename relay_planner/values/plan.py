@@ -1,12 +1,14 @@
 """A plan: who is on which leg. Everything else about it is derived by the checker."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 
 
 class Role(StrEnum):
     DRIVE = "drive"
     RIDE = "ride"
+    #: The other driver of a two-driver crew.
+    SECOND = "second"
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,6 +24,8 @@ class DutyLeg:
 class Duty:
     driver: str
     legs: tuple[DutyLeg, ...]
+    #: The city that a closing transfer takes him to.
+    ends_at: str | None = field(default=None, kw_only=True)
 
 
 @dataclass(frozen=True, slots=True)

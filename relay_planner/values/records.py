@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
 from relay_planner.language import tr
@@ -26,6 +26,13 @@ class City(Record):
     lat: float | None = None
     lon: float | None = None
     relay: bool = True
+    _: KW_ONLY
+    #: Where any city is a base, new drivers are hired only in those that are.
+    base: bool = False
+    #: Whether drivers who live elsewhere can sleep here.
+    lodging: bool = True
+    #: Its own price for that, which wins over the rules and any contract.
+    cost_overnight: float | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,6 +42,27 @@ class TravelTime(Record):
     origin: str
     destination: str
     minutes: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Transfer(Record):
+    """A car, taxi or van on call. It holds both ways, unless the other way has an entry of its own."""
+
+    origin: str
+    destination: str
+    minutes: int | None = None
+    #: With none, it is priced by the minute.
+    cost: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class ContractTerm(Record):
+    """One rule that differs for the drivers who have this contract. With no rule, it only names the contract."""
+
+    contract: str
+    rule: str = ""
+    #: None is no limit.
+    value: float | bool | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,6 +82,8 @@ class EarlierDuty(Record):
     end: int
     driving: int
     work: int
+    #: Whether it ended away from home. It is recorded only under `weekly_rest_at_home`.
+    away: bool = field(default=False, kw_only=True)
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,6 +106,9 @@ class Driver(Record):
     #: What the last change of day wrote into `available_from`, and his own daily limit that it covered up.
     carried_from: int | None = None
     usual_from: int | None = None
+    _: KW_ONLY
+    contract: str = ""
+    skills: tuple[str, ...] = ()
 
     @property
     def own_from(self) -> int | None:
@@ -115,6 +148,15 @@ class Trip(Record):
     vehicle: str = ""
     #: Names from WEEKDAYS. None is every day.
     days: tuple[str, ...] | None = None
+    _: KW_ONLY
+    #: The skills that its driver, and its second driver, must all have.
+    needs: tuple[str, ...] = ()
+    #: With 2, every leg has a second driver.
+    crew: int = 1
+    #: Another operator's coach or train, which drivers may only ride.
+    ride_only: bool = False
+    #: The price of each leg ridden on such a trip. With none, it is that of any ride.
+    fare: float | None = None
 
 
 def known_weekday(day: str) -> str:

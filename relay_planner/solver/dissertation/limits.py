@@ -9,6 +9,7 @@ from relay_planner.model.problem import Problem
 from relay_planner.solver.dissertation.network import Network
 from relay_planner.solver.refusals import refusal, unknown_rules
 from relay_planner.values.faults import Fault, InputError, Place, Table
+from relay_planner.values.records import Trip
 
 #: The rests act only through a driver's earlier days, which are refused.
 KNOWN_RULES = (
@@ -32,8 +33,22 @@ def require_published_rules(problem: Problem) -> None:
 def _lacking(problem: Problem) -> Iterator[tuple[str, str, Place | None]]:
     for pin in problem.pins:
         yield tr("driver “{name}”", name=pin.driver), tr("pins"), None
+    if problem.transfers:
+        yield tr("the whole day"), tr("transfers"), Place(Table.TRANSFERS, 0)
+    for row, trip in enumerate(problem.trips):
+        for field, what in (
+            ("needs", tr("skills")),
+            ("crew", tr("crews of two")),
+            ("ride_only", tr("other operators")),
+        ):
+            if getattr(trip, field) and getattr(trip, field) != getattr(Trip("", ()), field):
+                yield tr("trip “{name}”", name=trip.id), f"{what} ({field})", Place(Table.TRIPS, row, field)
     passed = {stop.city for trip in problem.trips for stop in trip.stops[1:-1]}
     for row, city in enumerate(problem.cities):
+        if not city.lodging or city.cost_overnight is not None:
+            field = "cost_overnight" if city.lodging else "lodging"
+            what = tr("lodging that differs between cities")
+            yield tr("city “{name}”", name=city.name), f"{what} ({field})", Place(Table.CITIES, row, field)
         if not city.relay and city.name in passed:
             yield (
                 tr("city “{name}”", name=city.name),
@@ -44,6 +59,8 @@ def _lacking(problem: Problem) -> Iterator[tuple[str, str, Place | None]]:
         where = tr("driver “{name}”", name=driver.id)
         if driver.start_city != driver.home:
             yield where, tr("starts away from home"), Place(Table.DRIVERS, row, "starts_at")
+        if problem.rules_of(driver) != problem.rules:
+            yield where, tr("contracts"), Place(Table.DRIVERS, row, "contract")
         if driver.off or driver.earlier:
             yield where, tr("days off or earlier days"), Place(Table.DRIVERS, row)
         if driver.available_from is not None or driver.available_until is not None:

@@ -13,7 +13,11 @@ from relay_planner.solver.duties.heuristics.first_plan import first_plan
 from relay_planner.solver.duties.incumbent import Incumbent
 from relay_planner.solver.duties.instance.network import Network
 from relay_planner.solver.duties.instance.solution import Solution
-from relay_planner.solver.duties.pins import refuse_clashing_pins, waive_or_refuse_impossible
+from relay_planner.solver.duties.pins import (
+    refuse_clashing_pins,
+    refuse_wrong_roles,
+    waive_or_refuse_impossible,
+)
 from relay_planner.solver.duties.root_node import solve_root
 from relay_planner.solver.duties.search import Search
 from relay_planner.solver.kernels.compiling import Kernels
@@ -29,19 +33,23 @@ KNOWN_RULES = (
     *("max_overtime", "meal_paid", "max_riders", "max_hold", "min_connection", "road_factor", "speed_kmh"),
     *("min_rest", "weekly_rest", "max_weekly_driving", "max_weekly_work", "max_nights_away"),
     *("cost_driver", "cost_overnight", "cost_ride", "cost_change", "cost_hold_minute"),
+    *("max_transfer_minutes", "cost_transfer_minute", "same_coach_connection", "connection_is_work"),
+    *("whole_trips", "weekly_rest_at_home", "max_days_running", "max_fortnight_driving", "max_into_day_off"),
 )
 
 
 def run(problem: Problem, options: Options, channel: Channel) -> StoppedBy:
-    if faults := list(unknown_rules("auto", KNOWN_RULES, problem.rules)):
+    contracts = dict.fromkeys([problem.rules, *map(problem.rules_of, problem.drivers)])
+    if faults := [fault for rules in contracts for fault in unknown_rules("auto", KNOWN_RULES, rules)]:
         raise InputError(faults)
+    refuse_wrong_roles(problem)
     net = Network(problem, options.steering)
     refuse_clashing_pins(net)
     incumbent = Incumbent(first_plan(net), channel, options.gap)
     incumbent.publish()
     backend = Backend(options.solver, channel)
     if not net.legs or not problem.drivers:
-        channel.publish(lower_bound=incumbent.best.cost, uncovered_bound=len(net.legs))
+        channel.publish(lower_bound=incumbent.best.cost, uncovered_bound=int(net.is_own.sum()))
         return StoppedBy.PROOF
 
     def before_compiling() -> None:

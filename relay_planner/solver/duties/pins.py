@@ -7,10 +7,11 @@ import numpy as np
 
 from relay_planner.checking.checker import check
 from relay_planner.language import marked, tr
+from relay_planner.model.problem import Problem
 from relay_planner.rules.violations import describe
 from relay_planner.solver.duties.context import Context
 from relay_planner.solver.duties.instance.network import Network
-from relay_planner.solver.duties.instance.pricing_problems import slots_of
+from relay_planner.solver.duties.instance.pricing_problems import ROLES, slots_of
 from relay_planner.solver.duties.instance.solution import Solution
 from relay_planner.solver.duties.relaxation.cuts import Cuts
 from relay_planner.solver.duties.relaxation.duals import PricingDuals
@@ -19,7 +20,24 @@ from relay_planner.values.faults import Fault, InputError
 from relay_planner.values.plan import Duty, Plan, Role
 
 _LEGS_NAMED = 3
-_ROLES = {Role.DRIVE: marked("drive {leg}", "pin"), Role.RIDE: marked("ride {leg}", "pin")}
+_ROLES = {
+    Role.DRIVE: marked("drive {leg}", "pin"),
+    Role.RIDE: marked("ride {leg}", "pin"),
+    Role.SECOND: marked("be the second driver of {leg}", "pin"),
+}
+
+
+def refuse_wrong_roles(problem: Problem) -> None:
+    """Nobody drives another operator's trip, and only a crew of two has a second driver."""
+    crews = {trip.id: 0 if trip.ride_only else trip.crew for trip in problem.trips}
+    faults = [
+        _fault(pin.driver, tr("trip {trip} has no place for him in that role", trip=item.trip))
+        for pin in problem.pins
+        for item in pin.legs
+        if crews[item.trip] < {Role.RIDE: 0, Role.DRIVE: 1, Role.SECOND: 2}[item.role]
+    ]
+    if faults:
+        raise InputError(faults)
 
 
 def refuse_clashing_pins(net: Network) -> None:
@@ -36,8 +54,9 @@ def refuse_clashing_pins(net: Network) -> None:
                 _fault(pin.driver, tr("his whole duty is pinned, and another pin asks for other legs"))
             )
     for slot, drivers in takers.items():
-        is_seat, leg = divmod(slot, len(net.legs))
-        if len(drivers) > (net.rules.max_riders if is_seat else 1):
+        role, leg = divmod(slot, len(net.legs))
+        is_seat = ROLES[role] is Role.RIDE
+        if net.is_own[leg] and len(drivers) > (net.rules.max_riders if is_seat else 1):
             what = describe(net.legs[leg])
             text = marked("{leg} takes {most} riding") if is_seat else marked("only one can drive {leg}")
             names = ", ".join(tr("driver {name}", name=name) for name in drivers)

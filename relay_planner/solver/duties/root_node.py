@@ -31,7 +31,7 @@ def solve_root(context: Context, incumbent: Incumbent) -> tuple[RelaxationResult
     net, channel = context.net, context.channel
     everything = np.ones(net.items, bool)
     on_time = everything.copy()
-    on_time[: net.first_hold] = np.tile(net.copy_delay == 0, 2)
+    on_time[: net.first_hold] = net.for_each_role(net.copy_delay == 0)
     on_time[net.first_hold : net.first_end] = False
     channel.publish(activity=tr("Finding a first plan"))
     incumbent.offer(greedy_cover(context, incumbent.best, on_time))
@@ -53,7 +53,7 @@ def solve_root(context: Context, incumbent: Incumbent) -> tuple[RelaxationResult
     stopping = StoppingRule(40, 100, 1000, 0.05, incumbent.best.shortfall - 0.99)
     coverage = _relax(context, incumbent, subproblem, start, stopping)
     for _ in range(_MOST_RAISES):
-        if incumbent.covers_most or root.point.uncovered < coverage.value + 0.3:
+        if incumbent.covers_most or root.point.uncovered(net) < coverage.value + 0.3:
             break
         objective = Objective(1.0, PENALTY_FACTOR * root.subproblem.objective.penalty)
         start = root.point.adding(coverage.point.duties[coverage.point.amounts > 1e-3])
@@ -66,7 +66,7 @@ def _fixed_duties(net: Network) -> Solution:
     duties = Duties() if net.has_holds else net.given.duties
     pools = duties.pools(net)
     duties = duties[net.given.is_complete[pools] & (np.bincount(pools, minlength=1)[pools] == 1)]
-    while (is_carried := duties.legs(net) @ ~Solution(net, duties).is_covered > 0).any():
+    while (is_carried := duties.legs(net) @ ~Solution(net, duties).is_complete > 0).any():
         duties = duties[~is_carried]
     return Solution(net, duties)
 

@@ -68,7 +68,9 @@ def _improving_columns(
     net = context.net
     master = Master(Subproblem(objective, Solution(net), net.is_possible))
     # Legs keep their numbers in a looser problem, and pools do not.
-    legs = np.concatenate([keys_of(kind, np.arange(len(net.legs))) for kind in (Kind.COVER, Kind.SEATS)])
+    legs = np.concatenate(
+        [keys_of(kind, np.arange(len(net.legs))) for kind in (Kind.COVER, Kind.SEATS, Kind.SECOND)]
+    )
     pools = [-min(drivers.get(driver.id, 0.0) for driver in pool) for pool in net.pool_drivers]
     carried = Keyed(
         np.concatenate([legs, keys_of(Kind.POOL, np.arange(len(pools)))]),

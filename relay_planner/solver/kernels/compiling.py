@@ -125,10 +125,11 @@ def _signatures(numba: Any) -> dict[Callable[..., Any], tuple[Any, ...]]:
             records.Prices,
             records.CutDuals,
             records.PricingParameters,
+            records.Sources,
         )
     ]
     return {
-        labelling.price: (*given, ints, floats),
+        labelling.price: (*given, floats),
         separation.separate: (*[ints] * 4, floats, ints, floats),
         packing.pack: (ints,) * 4,
         pdhg.pdhg: (indexes, indexes, *[floats] * 7, numba.float64, numba.int64),

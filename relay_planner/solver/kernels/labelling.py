@@ -19,33 +19,44 @@ from relay_planner.solver.kernels.cut_states import (
     extend_cut_state,
 )
 from relay_planner.solver.kernels.records import (
+    LONGER_WAIT,
+    STAY,
+    TRANSFER,
     UNLIMITED,
     CutDuals,
     Graph,
     Pools,
     Prices,
     PricingParameters,
+    Sources,
 )
 from relay_planner.solver.kernels.resources import (
     RESOURCES,
+    SPLIT_LEVELS,
     Limits,
     Resources,
     after_deadhead,
     after_drive,
     after_pause,
+    after_wait,
     at_sign_on,
     closing_cost,
     dominates,
     least_closing_cost,
     resources_of,
+    split_level,
+    unpaid_at_level,
 )
 
 #: Sources that leave within this many minutes share a sweep.
 _SHARED_MINUTES = 25
 #: The columns of the table of labels, after the resources.
-_VERTEX, _PARENT, _ITEM, _HOLD, _NEXT, _CUT_STATE, _COLUMNS = range(RESOURCES, RESOURCES + 7)
+_VERTEX, _PARENT, _ITEM, _HOLD, _NEXT, _CUT_STATE, _BARRED, _COLUMNS = range(RESOURCES, RESOURCES + 8)
 #: The vertex of a label that is a whole duty.
 _DONE = -1
+#: The states of the sweep are no meal yet, a meal begun, and then each level of a split.
+_STATES = 2 + SPLIT_LEVELS
+_DRIVE, _DEADHEAD, _SECOND = range(3)
 
 
 def sweep(
@@ -53,48 +64,84 @@ def sweep(
     limits: Limits,
     pools: Pools,
     prices: Prices,
-    firsts: Ints,
+    sources: Sources,
+    low: int,
+    high: int,
     arc_bounds: Floats,
+    arc_states: Ints,
+    ending: Floats,
     completion: Floats,
 ) -> int:
-    """Fills `completion[vertex, had_meal]`, and returns the first vertex too late for these duties."""
-    cities, city = len(pools.first_of_city) - 1, graph.origin[firsts[0]]
-    start = graph.scheduled[firsts[-1]] - limits.sign_on
-    ending = np.full(prices.endings, math.inf)
+    """Fills `completion[vertex, state]` for these sources, and `ending` with the least price of each.
+
+    Returns the first vertex that is too late for their duties.
+    """
+    cities, city = len(pools.first_of_city) - 1, sources.city[low]
+    start = sources.time[high - 1] - limits.sign_on
+    ending[:] = math.inf
     for pool in range(pools.first_of_city[city], pools.first_of_city[city + 1]):
-        if pools.available_from[pool] <= start:
+        if pools.available_from[pool] <= start and pools.skills[pool]:
             for end in range(prices.endings):
                 ending[end] = min(ending[end], prices.item[prices.first_end + pool * prices.endings + end])
-    earliest = stop = firsts[0]
-    for first in firsts:
+    earliest = stop = sources.vertex[low]
+    set_out = UNLIMITED
+    for source in range(low, high):
+        first = sources.vertex[source]
         earliest = min(earliest, first)
+        set_out = min(set_out, sources.time[source] + graph.time[first] - graph.scheduled[first])
     while stop < len(graph.time) and graph.time[stop] < start + limits.max_span:
         stop += 1
     distance = pools.distance[pools.row_of_city[city] * cities :]
-    tracks_meal = limits.meal_minutes > 0 and not limits.riding_is_break
+    states = _STATES if limits.split_max_unpaid else 2
+    tracks_meal = limits.meal_minutes > 0 and not (limits.riding_is_break or limits.second_is_break)
+    least = 0 if tracks_meal else 1
     for vertex in range(stop - 1, earliest - 1, -1):
-        if graph.time[vertex] < graph.time[earliest] + distance[graph.origin[vertex]]:
+        if graph.time[vertex] < set_out + distance[graph.origin[vertex]]:
             continue
-        had_meal = without_meal = math.inf
-        if graph.may_leave[vertex]:
-            end = graph.time[vertex] + graph.minutes[vertex] + limits.sign_off
-            closing = least_closing_cost(limits, start, end)
-            if closing < math.inf:
-                had_meal = ending[graph.ending[vertex]] + prices.weight * closing
-                if end - start <= limits.meal_required_over:
-                    without_meal = had_meal
+        bounds = completion[vertex]
+        bounds[:] = math.inf
+        for way in range(graph.first_closing[vertex], graph.first_closing[vertex + 1]):
+            price = ending[graph.closing_ending[way]] + prices.weight * graph.closing_cost[way]
+            end = graph.time[vertex] + graph.minutes[vertex] + graph.closing_minutes[way] + limits.sign_off
+            if price >= bounds[least] or end - start > limits.max_span:
+                continue
+            for state in range(states - 1, 0, -1):
+                closing = least_closing_cost(
+                    limits, start, end, unpaid_at_level(limits, state - 1) if state > 1 else 0
+                )
+                if closing == math.inf:
+                    break
+                bounds[state] = min(bounds[state], price + prices.weight * closing)
+                if state == 1 and end - start <= limits.meal_required_over:
+                    bounds[0] = min(bounds[0], price + prices.weight * closing)
         for arc in range(graph.first_arc[vertex], graph.first_arc[vertex + 1]):
             target = graph.target[arc]
             if target < stop:
-                step = arc_bounds[arc]
-                had_meal = min(had_meal, step + completion[target, 1])
-                if tracks_meal:
-                    without_meal = min(
-                        without_meal, step + completion[target, int(graph.pause[arc] >= limits.meal_minutes)]
-                    )
-        completion[vertex, 0] = without_meal if tracks_meal else had_meal
-        completion[vertex, 1] = had_meal
+                step, reached = arc_bounds[arc], arc_states[arc]
+                for state in range(least, states):
+                    bounds[state] = min(bounds[state], step + completion[target, max(state, reached)])
+        if not tracks_meal:
+            bounds[0] = bounds[1]
     return int(stop)
+
+
+def state_of(limits: Limits, used: Resources) -> int:
+    """The label's state in the sweep. A wait that is under way may yet reach any length."""
+    if used.wait:
+        return _STATES - 1
+    return 1 + split_level(limits, used.unpaid_wait) if used.unpaid_wait else int(used.meal_tally > 0)
+
+
+def states_of_arcs(graph: Graph, limits: Limits) -> Ints:
+    """The least state that each arc leads to. Any part of a meal counts as the whole."""
+    states = np.zeros(len(graph.target), np.int64)
+    for arc in range(len(states)):
+        wait = graph.longest_wait[arc]
+        if limits.split_max_unpaid and wait >= limits.split_min_wait and graph.may_split[graph.target[arc]]:
+            states[arc] = 1 + split_level(limits, wait)
+        elif graph.pause[arc] >= min(limits.meal_minutes, limits.meal_min_part):
+            states[arc] = 1
+    return states
 
 
 def store(
@@ -115,8 +162,10 @@ def search(
     prices: Prices,
     cut_duals: CutDuals,
     parameters: PricingParameters,
-    first: int,
+    sources: Sources,
+    source: int,
     stop: int,
+    ending: Floats,
     completion: Floats,
     labels: Ints,
     label_costs: Floats,
@@ -125,16 +174,19 @@ def search(
     cut_state: Ints,
     stored_states: Ints,
 ) -> tuple[int, float, float, int]:
-    """Puts the last labels of duties from `first` in `found`.
+    """Puts the last labels of duties from one source in `found`.
 
     `label_costs` has each label's reduced cost and its cost beyond the items'. Returns how many were found,
     lower bounds on the reduced cost of all duties and of those not found, and the labels used.
     """
-    city = graph.origin[first]
-    start = graph.scheduled[first] - limits.sign_on
+    first, city, start = sources.vertex[source], sources.city[source], sources.time[source] - limits.sign_on
     latest = start + limits.max_span - limits.sign_off
     store(labels, 0, first, -1, -1, -1, at_sign_on(limits))
-    label_costs[0, 0] = label_costs[0, 1] = 0.0
+    label_costs[0, 0], label_costs[0, 1] = prices.weight * sources.cost[source], sources.cost[source]
+    labels[0, _BARRED] = -1
+    for pool in range(pools.first_of_city[city], pools.first_of_city[city + 1]):
+        labels[0, _BARRED] &= ~pools.skills[pool]
+    tracks_waits = limits.split_max_unpaid > 0 or limits.max_span_two_drivers < limits.max_span
     # Later labels go first among equals, so that the search runs deep and not wide.
     queue = [(-math.inf, 0)]
     used, count, least, remaining, fallback = 1, 0, parameters.threshold, parameters.threshold, 0
@@ -156,7 +208,7 @@ def search(
             count += 1
             least = min(least, bound)
             continue
-        resources = resources_of(labels, label)
+        resources, barred = resources_of(labels, label), labels[label, _BARRED]
         value, own_cost = label_costs[label, 0], label_costs[label, 1]
         at_wheel = 0 <= labels[label, _ITEM] < prices.first_deadhead
         if label and len(cut_state):
@@ -185,6 +237,7 @@ def search(
                     margin -= prices.weight * limits.cost_step_down
                 if (
                     margin >= 0
+                    and labels[other, _BARRED] | barred == barred
                     and dominates(resources_of(labels, other), resources)
                     and (
                         parameters.heuristic
@@ -199,16 +252,23 @@ def search(
             labels[label, _NEXT] = last_kept[vertex]
             last_kept[vertex] = label
 
-        if label and graph.may_leave[vertex]:
-            end = graph.time[vertex] + graph.minutes[vertex] + limits.sign_off
-            closing = closing_cost(limits, start, end, resources.had_meal)
+        low, high = (graph.first_closing[vertex], graph.first_closing[vertex + 1]) if label else (0, 0)
+        for way in range(low, high):
+            # Of the many closing transfers, only the best so far is worth a label.
+            wanted = parameters.threshold
+            if way > low and fallback and parameters.most == 1:
+                wanted = label_costs[fallback, 0]
+            if value + prices.weight * graph.closing_cost[way] + ending[graph.closing_ending[way]] >= wanted:
+                continue
+            end = graph.time[vertex] + graph.minutes[vertex] + graph.closing_minutes[way] + limits.sign_off
+            closing = closing_cost(limits, start, end, resources) + graph.closing_cost[way]
             for pool in range(pools.first_of_city[city], pools.first_of_city[city + 1]):
                 fits = pools.available_from[pool] <= start and end <= pools.available_until[pool]
                 is_rested = pools.rested_from[pool] <= start or end <= pools.rest_due[pool]
-                if fits and is_rested and closing < math.inf:
-                    item = prices.first_end + pool * prices.endings + graph.ending[vertex]
+                if fits and is_rested and closing < math.inf and pools.skills[pool] & ~barred:
+                    item = prices.first_end + pool * prices.endings + graph.closing_ending[way]
                     total = value + prices.weight * closing + prices.item[item]
-                    if total < parameters.threshold:
+                    if total < wanted:
                         store(labels, used, _DONE, label, item, -1, resources)
                         label_costs[used, 0], label_costs[used, 1] = total, own_cost + closing
                         heapq.heappush(queue, (total, -used))
@@ -219,37 +279,46 @@ def search(
         # Label 0 stands before the source, and has one arc of its own, to the source.
         low, high = (graph.first_arc[vertex], graph.first_arc[vertex + 1]) if label else (-1, 0)
         for arc in range(high - 1, low - 1, -1):
-            target, gap, hold, cost = first, 0, -1, 0.0
+            target, kind, gap, hold, cost = first, -1, 0, -1, 0.0
             if label:
-                target, gap, hold, cost = (
-                    graph.target[arc],
-                    graph.pause[arc],
-                    graph.hold[arc],
-                    graph.cost[arc],
-                )
+                target, kind, gap = graph.target[arc], graph.kind[arc], graph.pause[arc]
+                hold, cost = graph.hold[arc], graph.cost[arc]
             left = latest - graph.time[target] - graph.minutes[target]
-            if target >= stop or left < 0:
+            if target >= stop or left < 0 or kind == LONGER_WAIT:
                 continue
             copy, minutes = graph.leg_copy[target], graph.minutes[target]
-            for is_deadhead in range(2 if limits.roles and copy >= 0 else 1):
-                item, own = copy + is_deadhead * prices.first_deadhead, cost
-                if is_deadhead and at_wheel and graph.is_stay[arc]:
-                    own += limits.cost_step_down
+            least_completion = completion[target, _STATES - 1 if limits.split_max_unpaid else 1]
+            for role in range(graph.roles[target]):
+                item, own = copy + role * prices.first_deadhead, cost
+                if role == _DEADHEAD:
+                    own += graph.deadhead_cost[target] + (
+                        limits.cost_step_down if at_wheel and kind == STAY else 0.0
+                    )
                 total = value + prices.weight * own
                 total += (prices.item[item] if copy >= 0 else 0.0) + (prices.item[hold] if hold >= 0 else 0.0)
-                if copy >= 0 and not is_deadhead and len(cut_state):
+                if copy >= 0 and role == _DRIVE and len(cut_state):
                     total += cut_penalty(cut_duals, cut_state, copy)
-                if total + completion[target, 1] >= parameters.threshold:
+                now_barred = barred if role == _DEADHEAD else barred | graph.barred[target]
+                if total + least_completion >= parameters.threshold or now_barred == -1:
                     continue
+                reached = (
+                    after_pause(limits, resources, 0) if kind == TRANSFER and resources.pause else resources
+                )
                 if copy < 0:
-                    reached = after_pause(limits, resources, gap)
-                elif is_deadhead:
-                    reached = after_deadhead(limits, resources, gap, minutes)
+                    reached = after_pause(limits, reached, gap)
+                elif role == _DRIVE:
+                    reached = after_drive(limits, reached, gap, minutes, left)
                 else:
-                    reached = after_drive(limits, resources, gap, minutes, left)
-                bound = total + completion[target, reached.had_meal]
+                    is_pause = limits.riding_is_break if role == _DEADHEAD else limits.second_is_break
+                    reached = after_deadhead(limits, reached, gap, minutes, is_pause)
+                if tracks_waits:
+                    wait = graph.wait[arc] if label and graph.may_split[target] else 0
+                    is_alone = copy >= 0 and (role == _DEADHEAD or graph.roles[target] <= _SECOND)
+                    reached = after_wait(limits, reached, wait, copy >= 0, is_alone)
+                bound = total + completion[target, state_of(limits, reached)]
                 if bound < parameters.threshold and reached.driving < UNLIMITED:
                     store(labels, used, target, label, item, hold, reached)
+                    labels[used, _BARRED] = now_barred
                     label_costs[used, 0], label_costs[used, 1] = total, own_cost + own
                     heapq.heappush(queue, (bound, -used))
                     used += 1
@@ -269,21 +338,23 @@ def price(
     prices: Prices,
     cut_duals: CutDuals,
     parameters: PricingParameters,
-    firsts: Ints,
+    sources: Sources,
     arc_bounds: Floats,
 ) -> tuple[Ints, Ints, Floats, Floats, Floats, int]:
-    """Prices from the sources `firsts`, which are in order of city and scheduled time.
+    """Prices from each of the sources.
 
     `arc_bounds` is the least that each arc adds to a reduced cost. Returns the duties' items, how many each
     has, their costs beyond the items', two lower bounds for each source (on all of its duties, and on those
     left out) and a count of the steps taken.
     """
-    vertices, widest = len(graph.leg_copy), 1
+    vertices, firsts, widest, closings = len(graph.leg_copy), sources.vertex, 1, 1
     for vertex in range(vertices):
         widest = max(widest, graph.first_arc[vertex + 1] - graph.first_arc[vertex])
-    room = parameters.labels + 2 * widest + len(pools.available_from)
+        closings = max(closings, graph.first_closing[vertex + 1] - graph.first_closing[vertex])
+    room = parameters.labels + 3 * widest + closings * len(pools.available_from)
+    arc_states, ending = states_of_arcs(graph, limits), np.empty(prices.endings)
     labels, label_costs = np.empty((room, _COLUMNS), np.int64), np.empty((room, 2))
-    completion, last_kept = np.empty((vertices, 2)), np.zeros(vertices, np.int64)
+    completion, last_kept = np.full((vertices, _STATES), math.inf), np.zeros(vertices, np.int64)
     found = np.empty(parameters.most + 1, np.int64)
     cut_state = np.zeros(len(cut_duals.dual), np.int64)
     stored_states = np.empty(
@@ -298,12 +369,24 @@ def price(
         if index == shared_until:
             while (
                 shared_until < len(firsts)
-                and graph.origin[firsts[shared_until]] == graph.origin[first]
-                and graph.scheduled[firsts[shared_until]] <= graph.scheduled[first] + _SHARED_MINUTES
+                and sources.city[shared_until] == sources.city[index]
+                and sources.time[shared_until] <= sources.time[index] + _SHARED_MINUTES
             ):
                 shared_until += 1
-            stop = sweep(graph, limits, pools, prices, firsts[index:shared_until], arc_bounds, completion)
-            steps += graph.first_arc[stop] - graph.first_arc[first]
+            stop = sweep(
+                graph,
+                limits,
+                pools,
+                prices,
+                sources,
+                index,
+                shared_until,
+                arc_bounds,
+                arc_states,
+                ending,
+                completion,
+            )
+            steps += (graph.first_arc[stop] - graph.first_arc[first]) * (2 if limits.split_max_unpaid else 1)
         count, lower_bounds[index], remaining_bounds[index], used = search(
             graph,
             limits,
@@ -311,8 +394,10 @@ def price(
             prices,
             cut_duals,
             parameters,
-            first,
+            sources,
+            index,
             stop,
+            ending,
             completion,
             labels,
             label_costs,

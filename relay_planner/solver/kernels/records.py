@@ -6,6 +6,8 @@ from relay_planner.solver.arrays import Flags, Floats, Ints
 
 #: Stands for "no limit" among whole minutes.
 UNLIMITED = 1 << 29
+#: The kinds of arc. The last is only for the sweep, where it bounds a longer wait than its neighbour does.
+CHANGE, STAY, TRANSFER, LONGER_WAIT = range(4)
 
 
 class Graph(NamedTuple):
@@ -17,14 +19,37 @@ class Graph(NamedTuple):
     minutes: Ints
     scheduled: Ints
     origin: Ints
-    ending: Ints
-    may_leave: Flags
+    #: The roles that it has: 1 without deadheads, 2 with them, and 3 with a second driver too.
+    roles: Ints
+    #: A bit for each set of skills that may not drive it.
+    barred: Ints
+    #: Whether a wait in its origin can split a duty, and what a deadhead costs beyond its item.
+    may_split: Flags
+    deadhead_cost: Floats
     first_arc: Ints
+    first_closing: Ints
     #: By arc. `hold` is the item for the hold that the arc causes, or -1.
     target: Ints
+    kind: Ints
     pause: Ints
-    is_stay: Flags
+    #: What it adds to the wait in a change, and the longest wait that the sweep takes it to stand for.
+    wait: Ints
+    longest_wait: Ints
     hold: Ints
+    cost: Floats
+    #: By closing: each way to end a duty after a vertex, in its city or by a transfer.
+    closing_ending: Ints
+    closing_minutes: Ints
+    closing_cost: Floats
+
+
+class Sources(NamedTuple):
+    """The ways to begin a duty, in order of the driver's city and then of the time that he sets out."""
+
+    vertex: Ints
+    city: Ints
+    time: Ints
+    #: Of the opening transfer.
     cost: Floats
 
 
@@ -37,6 +62,8 @@ class Pools(NamedTuple):
     #: A duty that starts before the first must end by the second.
     rested_from: Ints
     rest_due: Ints
+    #: The bit of its set of skills.
+    skills: Ints
     #: A row for each city with drivers, of the fewest minutes from it to every city.
     row_of_city: Ints
     distance: Ints
@@ -48,6 +75,7 @@ class Prices(NamedTuple):
     item: Floats
     #: How much the costs that belong to no item count: 1, or 0 when only coverage does.
     weight: float
+    #: The items of each role follow those of the role before by so many.
     first_deadhead: int
     #: The end items go by pool, then by ending.
     first_end: int

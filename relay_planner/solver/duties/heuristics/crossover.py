@@ -20,10 +20,12 @@ def crossover(ours: Solution, theirs: Solution) -> Solution:
         return ours
     legs = (old + new).legs(net)
     duty, leg = legs.nonzero()
-    links = csr_array((legs.data, (duty, legs.shape[0] + leg)), shape=(sum(legs.shape), sum(legs.shape)))
+    links = csr_array(
+        (legs.data, (duty, legs.shape[0] + net.group[leg])), shape=(sum(legs.shape), sum(legs.shape))
+    )
     parts, part_of = connected_components(links, directed=False)
     old_part, new_part, leg_part = np.split(part_of, [len(old), len(old) + len(new)])
-    covered = np.bincount(leg_part, theirs.is_covered.astype(float) - ours.is_covered, parts)
+    covered = np.bincount(leg_part[net.group], theirs.is_complete.astype(float) - ours.is_complete, parts)
     saved = np.bincount(old_part, old.costs, parts) - np.bincount(new_part, new.costs, parts)
     is_taken = np.zeros(parts, bool)
     best, shared = ours, ours.duties[is_shared]

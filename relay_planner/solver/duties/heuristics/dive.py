@@ -20,6 +20,8 @@ _NEARLY_ONE = 0.9
 _NOISE = 0.15
 #: As parts of a duty's cost: a rise in the objective that needs no more pricing, and the objective's error.
 _SMALL_RISE, _SLACK = 0.04, 0.02
+#: A trip that a dive has left half covered so many times is given up.
+_TRIES = 2
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,11 +40,24 @@ def dive(
 ) -> Solution | None:
     """A legal plan, or None once this dive seems unable to end below `cutoff`."""
     net, unit = context.net, subproblem.objective.unit(context.net)
-    bias = context.random.uniform(-1, 1)
+    bias, start = context.random.uniform(-1, 1), subproblem.fixed
+    failures = np.zeros(len(net.legs), np.int64)
     while point.value - _SLACK * unit < cutoff:
         chosen = _columns_to_fix(context, subproblem.fixed, point, settings.share, bias)
         if not len(chosen):
-            return subproblem.fixed.repaired()
+            fixed, begun = subproblem.fixed, subproblem.fixed.begun_groups
+            is_freed = (fixed.duties.legs(net) @ begun > 0) & ~np.isin(fixed.duties.keys, start.duties.keys)
+            if not is_freed.any() or failures.max() > _TRIES:
+                return fixed.repaired()
+            # Dropping the duties of a half-covered trip would leave others half covered in turn.
+            failures += begun
+            allowed = subproblem.allowed.copy()
+            allowed[: net.first_hold] &= net.for_each_role((failures < _TRIES)[net.copy_leg])
+            subproblem = replace(subproblem, fixed=Solution(net, fixed.duties[~is_freed]), allowed=allowed)
+            subproblem, point = reoptimise(
+                context, subproblem, point.adding(fixed.duties[is_freed]), 2 * settings.rounds, -math.inf
+            )
+            continue
         subproblem = replace(subproblem, fixed=Solution(net, subproblem.fixed.duties + chosen))
         rest = replace(point, amounts=np.maximum(point.amounts - np.isin(point.duties.keys, chosen.keys), 0))
         subproblem, point = reoptimise(

@@ -20,6 +20,18 @@ def fitting(context: Context, duties: Duties, order: Ints, room: Ints) -> Ints:
 
 def greedy_cover(context: Context, solution: Solution, allowed: Flags) -> Solution:
     """Adds duties for the uncovered legs and the unmet drivers. `allowed` must leave holds out."""
+    net, start = context.net, solution
+    while (begun := (solution := _cover(context, solution, allowed)).begun_groups).any():
+        allowed = allowed.copy()
+        allowed[: net.first_hold] &= net.for_each_role(~begun[net.copy_leg])
+        is_kept = (solution.duties.legs(net) @ begun == 0) | np.isin(solution.duties.keys, start.duties.keys)
+        if is_kept.all():
+            break
+        solution = Solution(net, solution.duties[is_kept])
+    return solution.repaired() if net.has_groups else solution
+
+
+def _cover(context: Context, solution: Solution, allowed: Flags) -> Solution:
     net, count = context.net, len(context.net.legs)
     minutes = net.arrival - net.departure
     worth = net.cost_scale * (1 + 4 * minutes / max(1, minutes.mean()))
@@ -28,9 +40,11 @@ def greedy_cover(context: Context, solution: Solution, allowed: Flags) -> Soluti
         # Noise keeps the duties of one round from all wanting the same legs.
         reward = worth * context.random.uniform(1, 1.1, count) * ~solution.is_covered
         prices[: net.copies] -= reward[net.copy_leg]
+        if net.roles == 3:
+            prices[net.first_second : net.first_hold] -= worth[net.copy_leg]
         prices[net.first_end :] -= 4 * worth.max() * net.must_work[net.end_pool]
         is_open = allowed & solution.open_items()
-        is_open[net.first_deadhead : net.first_hold] &= solution.is_covered[net.copy_leg]
+        is_open[net.first_deadhead : net.first_second] &= solution.is_covered[net.copy_leg]
         pricing_duals = PricingDuals(net, 1.0, net.item_cost - prices, Cuts.none(net), np.zeros(0))
         duties = Pricer(context, is_open).best(pricing_duals).duties
         if not len(duties):
@@ -40,7 +54,7 @@ def greedy_cover(context: Context, solution: Solution, allowed: Flags) -> Soluti
         gain = -duties.sums(prices)
         order = np.argsort(-gain, kind="stable")
         fuller = Solution(net, solution.duties + duties[fitting(context, duties, order, room)])
-        if fuller.shortfall >= solution.shortfall:
+        if (fuller.unmet, fuller.vacancies) >= (solution.unmet, solution.vacancies):
             break
         solution = fuller
     return solution

@@ -27,9 +27,9 @@ def lns_step(
     """A plan that differs in about `size` duties and is about as good or better, if one is found."""
     net, objective, unit = context.net, root.subproblem.objective, root.subproblem.objective.unit(context.net)
     is_freed = ~np.isin(solution.duties.keys, root.subproblem.fixed.duties.keys)
-    is_freed[is_freed] = _related(context, solution.duties[is_freed], solution.is_covered, root, size)
+    is_freed[is_freed] = _related(context, solution.duties[is_freed], solution.is_complete, root, size)
     freed, fixed = solution.duties[is_freed], Solution(net, solution.duties[~is_freed])
-    is_open = ~fixed.is_covered
+    is_open = ~fixed.is_complete
     is_open[freed.legs(net).indices] = True
     is_open |= _deadhead_duals(net, root) <= _CHEAP_DEADHEAD * unit * context.random.exponential(
         size=len(is_open)
@@ -37,7 +37,7 @@ def lns_step(
     # An unmet driver may need a seat on any leg.
     is_open |= solution.unmet > 0
     allowed = root.subproblem.allowed.copy()
-    allowed[: net.first_hold] &= np.tile(is_open[net.copy_leg], 2)
+    allowed[: net.first_hold] &= net.for_each_role(is_open[net.copy_leg])
     subproblem = Subproblem(
         objective, fixed, allowed, root.subproblem.linked_delays, cuts=root.subproblem.cuts
     )

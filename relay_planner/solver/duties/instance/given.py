@@ -7,11 +7,13 @@ import numpy as np
 
 from relay_planner.checking.checker import Checker
 from relay_planner.checking.report import Report
+from relay_planner.rules.connections import hold_for
+from relay_planner.rules.work import longest_span
 from relay_planner.solver.arrays import Flags
 from relay_planner.solver.duties.instance.columns import Duties
 from relay_planner.solver.duties.instance.items import Items
-from relay_planner.solver.duties.instance.pricing_problems import PricingProblem
-from relay_planner.values.plan import Duty, Plan, Role
+from relay_planner.solver.duties.instance.pricing_problems import ROLES, PricingProblem
+from relay_planner.values.plan import Duty, Plan
 
 #: The penalty, in expensive duties, for a past that ends against the rules. Any legal way on is cheaper.
 _STRANDED = 20.0
@@ -52,10 +54,12 @@ def find_given(net: Items, pricing_problems: Sequence[PricingProblem], is_reserv
     start = _as_duties(net, report, chosen, prices)
 
     for pricing_problem in pricing_problems:
-        if len(pricing_problem.prefix):
+        if len(pricing_problem.prefix) and not pricing_problem.for_two:
             begun = past.get(net.pool_classes[pricing_problem.pools[0]].name)
-            over = _is_over(net, is_reserved, begun, pricing_problem.limits.max_span)
-            is_complete[pricing_problem.pools] = over or (pricing_problem.is_whole and not net.has_holds)
+            over = _is_over(net, is_reserved, begun, longest_span(pricing_problem.rules, net.roles - 1))
+            is_complete[pricing_problem.pools] = over or (
+                pricing_problem.is_whole and not (net.has_holds or net.transfers.exist)
+            )
     # A duty that is over is both kept and a fallback, and has one cost.
     duties = (start + fallbacks).distinct()
     return Given(duties, start, duties[np.isin(duties.keys, fallbacks.keys)], is_complete)
@@ -71,8 +75,10 @@ def _is_over(net: Items, is_reserved: Flags, begun: Duty | None, max_span: int) 
         return False
     if begun.driver in net.steering.finished:
         return True
+    if net.transfers.exist:
+        return False
     first, last = (net.leg_number[item.trip, item.leg] for item in (begun.legs[0], begun.legs[-1]))
-    is_open = ~is_reserved[: 2 * len(net.legs)].reshape(2, -1).all(axis=0)
+    is_open = ~is_reserved[: net.first_pool_slot].reshape(net.roles, -1).all(axis=0)
     is_open &= (net.origin == net.destination[last]) & (net.arrival <= net.departure[first] + max_span)
     has_pins = any(pin.driver == begun.driver for pin in net.problem.pins)
     return not has_pins and not (is_open & (net.departure + net.rules.max_hold >= net.arrival[last])).any()
@@ -84,7 +90,8 @@ def _fix_delays(net: Items, past: Report) -> None:
         leg = net.leg_number[key]
         copies = np.arange(net.first_copy_of_leg[leg], net.first_copy_of_leg[leg + 1])
         others = copies[net.copy_delay[copies] != past.crews[key].delay]
-        net.is_possible[others] = net.is_possible[net.first_deadhead + others] = False
+        for role in range(net.roles):
+            net.is_possible[role * net.copies + others] = False
 
 
 def _as_duties(net: Items, report: Report, duties: Sequence[Duty], prices: dict[str, float]) -> Duties:
@@ -97,18 +104,19 @@ def _as_duties(net: Items, report: Report, duties: Sequence[Duty], prices: dict[
         delays = np.array([report.crews[item.trip, item.leg].delay for item in duty.legs])
         if delays.max() > net.rules.max_hold:
             continue
-        is_change = (np.diff(legs) != 1) | net.is_last[legs[:-1]]
-        late = np.append(
-            0, (net.arrival[legs[:-1]] + net.rules.min_connection - net.departure[legs[1:]]) * is_change
-        )
+        timeline = timelines[duty.driver]
+        late = np.array([hold_for(net.rules, step) for step in timeline.facts.steps])
         copies, holds = net.copy_of(legs, delays), net.copy_of(legs, late)
-        own = [net.end_item(pool_of[duty.driver], copies[-1])]
+        aboard = copies + net.copies * np.array([ROLES.index(item.role) for item in duty.legs])
+        arrival = timeline.end - timeline.rules.sign_off
+        own = [net.end_item(pool_of[duty.driver], net.cities[timeline.end_city], arrival)]
         for step in reversed(range(len(legs))):
-            own.append(copies[step] + net.first_deadhead * (duty.legs[step].role == Role.RIDE))
+            own.append(aboard[step])
             own += [net.first_hold + holds[step]] if late[step] > 0 else []
-        # Its items carry the driver, the overnight and the rides.
-        paid = timelines[duty.driver].costs
+        # Its items carry the driver, the overnight and the usual price of its rides.
+        paid = timeline.costs
         items += own
         lengths.append(len(own))
-        costs.append(paid.total - paid.drivers - paid.overnights - paid.rides + prices.get(duty.driver, 0.0))
+        rest = paid.total - paid.drivers - paid.overnights - net.item_cost[aboard].sum()
+        costs.append(rest + prices.get(duty.driver, 0.0))
     return Duties.of(net, np.array(items, np.int64), np.array(lengths, np.int64), np.array(costs, float))

@@ -1,21 +1,26 @@
 """A problem as arrays: its legs, their copies, its pools, and the items that duties are made of.
 
 A *copy* is a leg at one of the delays that holds could give it. A duty is a set of *items*: driving a copy,
-deadheading (riding) on a copy, causing the hold that makes a copy that late, and one end, which names its
-pool and ending.
+deadheading (riding) on a copy, being its second driver, causing the hold that makes a copy that late, and one
+end, which names its pool and ending. Its transfers follow from those.
 """
+
+from dataclasses import replace
 
 import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
+from relay_planner.model.conditions import Conditions
 from relay_planner.model.legs import legs_of
 from relay_planner.model.problem import Problem
-from relay_planner.rules.costs import cost_step
+from relay_planner.rules.catalogue import Rules
+from relay_planner.rules.costs import cost_step, overnight_price
 from relay_planner.solver.arrays import Flags, Ints
 from relay_planner.solver.duties.instance.endings import Endings
 from relay_planner.solver.duties.instance.limits import limits_of
 from relay_planner.solver.duties.instance.pools import form_pools
+from relay_planner.solver.duties.instance.transfers import Transfers
 from relay_planner.solver.kernels.records import UNLIMITED, Pools
 from relay_planner.solver.steering import Steering
 from relay_planner.values.clock import DAY
@@ -24,13 +29,31 @@ from relay_planner.values.clock import DAY
 BY_CITY = 1 << 32
 
 
+def _expensive_duty(rules: Rules) -> float:
+    return (
+        rules.cost_driver
+        + rules.cost_overnight
+        + rules.cost_overtime_minute * min(rules.max_overtime, rules.regular_minutes)
+        + rules.cost_hold_minute * rules.max_hold
+        + 2 * (rules.cost_ride + rules.cost_change + rules.cost_step_down)
+        + (rules.cost_work_minute + rules.cost_night_minute / 2)
+        * max(rules.regular_minutes, rules.min_paid_minutes)
+    )
+
+
 class Items:
     def __init__(self, problem: Problem, steering: Steering | None = None) -> None:
         is_steered, steering = steering is not None, steering or Steering()
         self.problem, self.steering = problem, steering
         self.rules = rules = problem.rules
-        self.limits = limits_of(rules)
+        self.conditions = conditions = Conditions(problem)
         self.legs = legs = legs_of(problem)
+        self.crew = np.array([leg.crew for leg in legs], np.int64)
+        #: The legs that we must cover, which are all but other operators'.
+        self.is_own = self.crew > 0
+        #: The blocks of items that are aboard a copy: driving, deadheading and, if any trip has one, seconding.
+        self.roles = 3 if (self.crew == 2).any() else 2
+        self.limits = limits_of(rules, self.roles == 3)
         self.leg_number = {leg.key: number for number, leg in enumerate(legs)}
         self.cities = cities = {city.name: number for number, city in enumerate(problem.cities)}
         self.origin = np.array([cities[leg.origin] for leg in legs], np.int64)
@@ -44,6 +67,17 @@ class Items:
         relay = np.array([city.relay for city in problem.cities], bool)
         self.may_board = self.is_first | relay[self.origin]
         self.may_leave = self.is_last | relay[self.destination]
+        self.has_lodging = np.array([city.lodging for city in problem.cities], bool)
+        self.has_fare = np.array([leg.fare is not None for leg in legs], bool)
+        self.legs_by_needs: dict[frozenset[str], list[int]] = {}
+        for number, leg in enumerate(legs):
+            if leg.needs:
+                self.legs_by_needs.setdefault(leg.needs, []).append(number)
+        origins = {leg.destination for leg in legs} | {driver.start_city for driver in problem.drivers}
+        self.transfers = Transfers(conditions, cities, origins)
+        #: By leg: the first of those that are covered together or not at all.
+        self.group = self._groups()
+        self.has_groups = self.roles == 3 or bool((self.group != np.arange(len(legs))).any())
 
         #: Copies are in order of leg, then of delay.
         self.copy_leg, self.copy_delay = self._leg_copies()
@@ -51,9 +85,20 @@ class Items:
         self.copies = len(self.copy_leg)
         self.has_holds = self.copies > len(legs)
 
-        pools = form_pools(problem, steering, legs, cities, self.limits)
+        pools = form_pools(conditions, steering, legs, cities)
         self.pool_classes, self.pool_drivers = list(pools), list(pools.values())
-        if any(pool.name or pool.max_driving < UNLIMITED for pool in pools) or steering.kept.duties:
+        self.pool_rules = own_rules = [conditions.rules_of(drivers[0]) for drivers in self.pool_drivers]
+        contracts = conditions.all_rules
+        #: Each contract's ride and change cost this, plus its own part on the arcs.
+        self.ride_cost = min(each.cost_ride for each in contracts)
+        if (
+            any(pool.name or pool.max_driving < UNLIMITED for pool in pools)
+            or steering.kept.duties
+            or self.has_groups
+            or self.legs_by_needs
+            or not self.is_own.all()
+            or any(limits_of(each).roles or each.cost_ride != self.ride_cost for each in contracts)
+        ):
             self.limits = self.limits._replace(roles=True)
         self.pool_size = np.array([len(drivers) for drivers in self.pool_drivers], np.int64)
         columns = np.array([pool[:6] for pool in pools], np.int64).reshape(-1, 6).T.copy()
@@ -63,56 +108,71 @@ class Items:
             np.unique(self.pool_start),
         )
         rows = np.searchsorted(starts, np.arange(len(cities)))
-        self.pools = Pools(first_pools, since, until, rested, due, rows, self._distances(starts))
+        self.pools = Pools(
+            first_pools, since, until, rested, due, np.ones_like(due), rows, self._distances(starts)
+        )
 
         self.endings = endings = Endings(cities, steering.needs)
-        ends = self.arrival[self.copy_leg] + self.copy_delay + rules.sign_off
-        self.copy_ending = endings.of(self.destination[self.copy_leg], ends + rules.min_rest - DAY)
         self.supply, self.lacks = endings.supply(self.pool_classes, self.pool_size)
-        self.first_deadhead, self.first_hold, self.first_end = self.copies, 2 * self.copies, 3 * self.copies
+        self.first_deadhead, self.first_second = self.copies, 2 * self.copies
+        self.first_hold, self.first_end = self.roles * self.copies, (self.roles + 1) * self.copies
+        self.first_pool_slot = self.roles * len(legs)
         self.end_pool = np.repeat(np.arange(len(pools)), len(endings))
         self.end_city = np.tile(endings.city, len(pools))
         self.items = self.first_end + len(self.end_pool)
         self.end_is_away = self.end_city != self.pool_home[self.end_pool]
         starts_away = self.pool_start != self.pool_home
         #: Without roles everybody aboard is charged for a ride, and each covered leg gives one back.
-        self.refund = 0.0 if self.limits.roles else rules.cost_ride
+        self.refund = 0.0 if self.limits.roles else self.ride_cost
+        prices = {each: [overnight_price(each, city) for city in problem.cities] for each in set(own_rules)}
+        overnight = np.array([prices[each] for each in own_rules], float).reshape(len(pools), len(cities))
+        stranded = overnight[np.arange(len(pools)), self.pool_start] * starts_away
         #: What the plan with no duties costs.
         self.idle_cost = (
-            rules.cost_overnight * int(self.pool_size @ starts_away)
+            float(self.pool_size @ stranded)
             + sum(pool.outlook.idle * len(drivers) for pool, drivers in pools.items())
             + steering.change_price * len(steering.kept.duties)
         )
-        nights = self.end_is_away.astype(float) - starts_away[self.end_pool]
+        nights = overnight[self.end_pool, self.end_city] * self.end_is_away - stranded[self.end_pool]
         outlooks = endings.prices(self.pool_classes)
+        fares = np.array([self.ride_cost if leg.fare is None else leg.fare for leg in legs], float)
+        day = np.array([each.cost_driver for each in own_rules], float)
         self.item_cost = np.concatenate([
-            np.repeat([self.refund, rules.cost_ride, 0.0], self.copies),
-            rules.cost_driver + rules.cost_overnight * nights + np.nan_to_num(outlooks, posinf=0.0),
+            np.full(self.copies, self.refund), fares[self.copy_leg], np.zeros(self.first_end - self.first_second),
+            day[self.end_pool] + nights + np.nan_to_num(outlooks, posinf=0.0),
         ])  # fmt: skip
         self.item_key = np.random.default_rng(0).integers(np.iinfo(np.int64).max, size=self.items)
-        #: What an item takes up: the wheel of a leg, a seat on it, a driver of a pool, or (slot -1) nothing.
+        #: What an item takes up: a place on a leg in its role, a driver of a pool, or (slot -1) nothing.
         self.item_slot = np.concatenate([
-            self.copy_leg, len(legs) + self.copy_leg, np.full(self.copies, -1), 2 * len(legs) + self.end_pool,
+            *(role * len(legs) + self.copy_leg for role in range(self.roles)),
+            np.full(self.copies, -1), self.first_pool_slot + self.end_pool,
         ])  # fmt: skip
         riders = self.max_riders = min(rules.max_riders, max(0, len(problem.drivers) - 1))
         wheels, seats = (1, riders) if self.limits.roles else (1 + riders, 0)
-        self.slot_size = np.concatenate([np.repeat([wheels, seats], len(legs)), self.pool_size, [UNLIMITED]])
+        places = [wheels * self.is_own, np.where(self.is_own, seats, len(problem.drivers)), self.crew == 2]
+        self.slot_size = np.concatenate([*places[: self.roles], self.pool_size, [UNLIMITED]]).astype(np.int64)
 
+        own_prices = [
+            *(city.cost_overnight or 0.0 for city in problem.cities),
+            *(leg.fare or 0.0 for leg in legs),
+        ]
+        # Each transfer's whole price is among those, so the price of its minutes is not needed.
+        contracts = [replace(each, cost_transfer_minute=0) for each in contracts]
         #: Every plan costs a multiple of this.
-        self.cost_step = 0.0 if is_steered else cost_step(rules)
+        self.cost_step = (
+            0.0 if is_steered else cost_step(contracts, [*own_prices, *self.transfers.cost.tolist()])
+        )
         #: About what an expensive duty costs, and never 0.
-        self.cost_scale = (
-            rules.cost_driver
-            + rules.cost_overnight
-            + rules.cost_overtime_minute * min(rules.max_overtime, rules.regular_minutes)
-            + rules.cost_hold_minute * rules.max_hold
-            + 2 * (rules.cost_ride + rules.cost_change + rules.cost_step_down)
-        ) or 1.0
+        self.cost_scale = (max(map(_expensive_duty, contracts)) + self.transfers.cost.max(initial=0.0)) or 1.0
 
         must_end_home = np.array([pool.must_end_home for pool in pools], bool)
         #: The items that any legal duty could have.
         self.is_possible = np.ones(self.items, bool)
-        self._may_end = np.isfinite(outlooks)
+        self.is_possible[: self.copies] = self.is_own[self.copy_leg]
+        self.is_possible[self.first_second : self.first_hold] = (self.crew == 2)[
+            self.copy_leg[: self.first_hold - self.first_second]
+        ]
+        self._may_end = np.isfinite(outlooks) & (self.has_lodging[self.end_city] | ~self.end_is_away)
         self.is_possible[self.first_end :] = self._may_end & ~(
             self.end_is_away & must_end_home[self.end_pool]
         )
@@ -122,37 +182,70 @@ class Items:
         self.unmet_weight = len(legs) + 1
 
     def copies_among(self, by_item: Flags | Ints) -> Flags:
-        """By copy: whether driving it or deadheading on it is among these items."""
-        return np.asarray(by_item[: self.first_hold].reshape(2, -1).any(axis=0))
+        """By copy: whether being aboard it, in any role, is among these items."""
+        return np.asarray(by_item[: self.first_hold].reshape(self.roles, -1).any(axis=0))
 
     def waive_return_home(self, pools: Flags) -> None:
         """Their drivers cannot get home today, so no plan is legal. They may as well work towards it."""
         self.must_work &= ~pools
         self.is_possible[self.first_end :] |= pools[self.end_pool] & self._may_end
 
-    def end_item(self, pool: int, last_copy: int) -> int:
-        return self.first_end + pool * len(self.endings) + int(self.copy_ending[last_copy])
+    def for_each_role(self, by_copy: Flags) -> Flags:
+        """The same flags for the items of every role."""
+        return np.tile(by_copy, self.roles)
+
+    def ending_of(self, cities: Ints, arrivals: Ints) -> Ints:
+        """For duties whose driver reaches those cities at those times."""
+        return self.endings.of(cities, arrivals + self.rules.sign_off + self.rules.min_rest - DAY)
+
+    def end_item(self, pool: int, city: int, arrival: int) -> int:
+        return (
+            self.first_end
+            + pool * len(self.endings)
+            + int(self.ending_of(np.array([city]), np.array([arrival]))[0])
+        )
+
+    def _groups(self) -> Ints:
+        """A trip that has begun is covered as far as it can be."""
+        begun = {item.trip for duty in self.steering.past.duties for item in duty.legs}
+        is_whole = [self.rules.whole_trips and leg.trip not in begun for leg in self.legs]
+        return np.where(
+            self.is_own & np.array(is_whole, bool),
+            self.first_leg_of_trip[self.trip],
+            np.arange(len(self.legs)),
+        )
 
     def copy_of(self, legs: Ints, delays: Ints) -> Ints:
         """Each leg's first copy that is at least so late, or else the first copy of the next leg."""
         return np.searchsorted(self.copy_leg * BY_CITY + self.copy_delay, legs * BY_CITY + delays)
 
     def _distances(self, starts: Ints) -> Ints:
-        count, minutes = len(self.cities), self.arrival - self.departure
+        count, ways = len(self.cities), self.transfers
+        is_way = ways.origin != ways.destination
+        origin, destination, minutes = (
+            np.concatenate([by_leg, by_way[is_way]])
+            for by_leg, by_way in (
+                (self.origin, ways.origin),
+                (self.destination, ways.destination),
+                (self.arrival - self.departure, ways.minutes),
+            )
+        )
         order = np.argsort(minutes, kind="stable")
-        fastest = order[np.unique((self.origin * count + self.destination)[order], return_index=True)[1]]
+        fastest = order[np.unique((origin * count + destination)[order], return_index=True)[1]]
         if not len(fastest) or not len(starts):
             return np.zeros(0, np.int64)
-        roads = csr_array(
-            (minutes[fastest], (self.origin[fastest], self.destination[fastest])), (count, count)
-        )
+        # SciPy may take an entry of 0 for no road.
+        roads = csr_array((minutes[fastest] + 1e-9, (origin[fastest], destination[fastest])), (count, count))
         return np.minimum(dijkstra(roads, indices=starts), UNLIMITED).astype(np.int64).ravel()
 
     def _leg_copies(self) -> tuple[Ints, Ints]:
         count, rules = len(self.legs), self.rules
         if not rules.max_hold:
             return np.arange(count), np.zeros(count, np.int64)
-        ready = np.unique((self.destination * BY_CITY + self.arrival + rules.min_connection)[self.may_leave])
+        arrivals = self.destination * BY_CITY + self.arrival
+        ready = np.unique(arrivals[self.may_leave] + rules.min_connection)
+        if rules.same_coach_connection is not None:
+            ready = np.union1d(ready, arrivals[self.is_last] + rules.same_coach_connection)
         due = self.origin * BY_CITY + self.departure
         low, high = (np.searchsorted(ready, due + late, "right") for late in (0, rules.max_hold))
         copies: list[tuple[int, int]] = []
@@ -160,7 +253,7 @@ class Items:
         for leg in range(count):
             if self.is_first[leg]:
                 delays = {0}
-            if self.may_board[leg]:
+            if self.may_board[leg] and self.is_own[leg]:
                 delays.update((ready[low[leg] : high[leg]] - due[leg]).tolist())
             copies.extend((leg, delay) for delay in sorted(delays))
         copy_leg, copy_delay = np.array(copies, np.int64).reshape(-1, 2).T.copy()

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from itertools import pairwise
 
+from relay_planner.solver.duties.instance.pricing_problems import ROLES
 from relay_planner.solver.duties.instance.solution import Solution
 from relay_planner.values.plan import Duty, DutyLeg, Plan, Role
 
@@ -11,7 +12,7 @@ def to_plan(solution: Solution) -> Plan:
     """Within a pool, the drivers take the duties in order of their start."""
     net, count = solution.net, len(solution.net.legs)
     slots, starts = net.item_slot[solution.duties.items].tolist(), solution.duties.starts.tolist()
-    pools = [slots[start] - 2 * count for start in starts[:-1]]
+    pools = [slots[start] - net.first_pool_slot for start in starts[:-1]]
     routes = [[slot for slot in slots[high - 1 : low : -1] if slot >= 0] for low, high in pairwise(starts)]
     order = sorted(
         range(len(routes)), key=lambda duty: (net.legs[routes[duty][0] % count].departure, routes[duty])
@@ -23,12 +24,11 @@ def to_plan(solution: Solution) -> Plan:
         legs = []
         for slot in routes[duty]:
             leg = net.legs[slot % count]
-            legs.append(
-                DutyLeg(
-                    leg.trip, leg.index, Role.DRIVE if slot < count and wheels[slot] == duty else Role.RIDE
-                )
-            )
-        duties.append(Duty(next(spare[pools[duty]]).id, tuple(legs)))
+            role = Role.RIDE if slot < count and wheels[slot] != duty else ROLES[slot // count]
+            legs.append(DutyLeg(leg.trip, leg.index, role))
+        city = net.problem.cities[net.end_city[solution.duties.items[starts[duty]] - net.first_end]].name
+        ends_at = None if city == leg.destination else city
+        duties.append(Duty(next(spare[pools[duty]]).id, tuple(legs), ends_at=ends_at))
     return Plan(tuple(duties))
 
 

@@ -2,20 +2,23 @@
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
 from typing import NamedTuple
 
-from relay_planner.model.problem import Problem
+from relay_planner.model.conditions import Conditions
 from relay_planner.rules.availability import earliest_start
 from relay_planner.rules.catalogue import Rules
+from relay_planner.rules.daily_driving import most_driving
+from relay_planner.rules.days_off import free_hours
 from relay_planner.rules.nights_away import nights_left
-from relay_planner.rules.span import duty_end, duty_start
+from relay_planner.rules.span import duty_end
 from relay_planner.rules.weekly_limits import weekly_allowances
 from relay_planner.rules.weekly_rest import next_weekly_rest
+from relay_planner.rules.work import longest_span
 from relay_planner.solver.kernels.records import UNLIMITED
-from relay_planner.solver.kernels.resources import Limits
 from relay_planner.solver.steering import Outlook, Steering
-from relay_planner.values.leg import Leg
+from relay_planner.values.leg import Leg, TransferLeg
 from relay_planner.values.records import Driver
 
 
@@ -38,37 +41,67 @@ class DriverClass(NamedTuple):
     #: His id if he has pins or a past, which makes him a pool of his own.
     name: str
     outlook: Outlook
+    contract: str = ""
+    #: Those of his skills that some trip needs.
+    skills: tuple[str, ...] = ()
 
 
 def form_pools(
-    problem: Problem, steering: Steering, legs: Sequence[Leg], cities: Mapping[str, int], limits: Limits
+    conditions: Conditions, steering: Steering, legs: Sequence[Leg], cities: Mapping[str, int]
 ) -> dict[DriverClass, list[Driver]]:
     """In order of the city where they start."""
-    rules = problem.rules
-    starts: dict[str, list[int]] = defaultdict(list)
-    for leg in sorted(legs, key=lambda leg: leg.departure):
-        starts[leg.origin].append(duty_start(rules, leg.departure))
-    last_end = duty_end(rules, max((leg.arrival for leg in legs), default=0) + rules.max_hold)
+    problem = conditions.problem
+    departures: dict[str, list[int]] = defaultdict(list)
+    for leg in legs:
+        departures[leg.origin].append(leg.departure)
+
+    @cache
+    def starts(city: str, sign_on: int) -> list[int]:
+        ways = [(city, 0), *((t.destination, t.minutes) for t in transfers_from(city))]
+        return sorted(time - minutes - sign_on for there, minutes in ways for time in departures[there])
+
+    def transfers_from(city: str) -> Iterable[TransferLeg]:
+        return conditions.transfers_from(city).values() if conditions.has_transfers else ()
+
+    closing = max(
+        (t.minutes for city in {leg.destination for leg in legs} for t in transfers_from(city)), default=0
+    )
+    last_arrival = max((leg.arrival for leg in legs), default=0) + problem.rules.max_hold + closing
     named = {pin.driver for pin in problem.pins} | {duty.driver for duty in steering.past.duties}
+    needed, crew = {skill for leg in legs for skill in leg.needs}, max((leg.crew for leg in legs), default=1)
     pools: dict[DriverClass, list[Driver]] = defaultdict(list)
     for driver in problem.drivers:
+        rules = conditions.rules_of(driver)
         driving, work = weekly_allowances(rules, driver.earlier)
+        longest = longest_span(rules, crew)
+        is_work_limited = work < rules.max_work or (
+            crew == 2 and rules.max_span_two_drivers and work < UNLIMITED
+        )
+        hours = free_hours(rules, conditions.days_off_beside(driver))
+        own_starts = starts(driver.start_city, rules.sign_on)
         driver_class = DriverClass(
             cities[driver.start_city],
             cities[driver.home],
-            *_hours(rules, driver, steering, starts[driver.start_city], last_end),
-            int(driving) if driving < min(limits.max_driving, limits.max_span) else UNLIMITED,
-            int(work) if work < limits.max_work else UNLIMITED,
+            *_hours(rules, driver, steering, hours, own_starts, duty_end(rules, last_arrival)),
+            int(driving) if driving < min(most_driving(rules), longest) else UNLIMITED,
+            int(work) if is_work_limited else UNLIMITED,
             nights_left(rules, driver.nights_away) < 1,
             driver.id if driver.id in named else "",
             steering.outlooks.get(driver.id, Outlook()),
+            driver.contract,
+            tuple(sorted(needed.intersection(driver.skills))),
         )
         pools[driver_class].append(driver)
     return dict(sorted(pools.items()))
 
 
 def _hours(
-    rules: Rules, driver: Driver, steering: Steering, starts: Sequence[int], last_end: int
+    rules: Rules,
+    driver: Driver,
+    steering: Steering,
+    hours: tuple[float, float],
+    starts: Sequence[int],
+    last_end: int,
 ) -> tuple[int, int, int, int]:
     """Times that allow the same duties come out the same. `starts` are those of duties from his city."""
 
@@ -76,10 +109,10 @@ def _hours(
         later = bisect_left(starts, time)
         return UNLIMITED if later == len(starts) else starts[later] if later else -UNLIMITED
 
-    since = int(max(-UNLIMITED, min(earliest_start(rules, driver), UNLIMITED)))
+    since = int(min(max(-UNLIMITED, hours[0], earliest_start(rules, driver)), UNLIMITED))
     since = max(since, steering.not_before.get(driver.id, since))
     until = UNLIMITED if driver.available_until is None else driver.available_until
-    until = min(until, steering.not_after.get(driver.id, until))
+    until = int(min(until, hours[1], steering.not_after.get(driver.id, until)))
     rested, due = next_weekly_rest(rules, driver.earlier) or (-UNLIMITED, UNLIMITED)
     if not starts or due <= max(since, starts[0]):
         since = max(since, rested)

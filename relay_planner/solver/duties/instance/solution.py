@@ -20,10 +20,19 @@ class Solution:
         slots = len(net.slot_size)
         taken = np.bincount(net.item_slot[duties.items] % slots, minlength=slots)
         self.room = net.slot_size - taken
-        self.is_covered: Flags = taken[: len(net.legs)] > 0
-        self.has_riders: Flags = taken[len(net.legs) : 2 * len(net.legs)] > 0
-        self.uncovered = len(net.legs) - int(self.is_covered.sum())
-        self.pool_room = self.room[2 * len(net.legs) : -1]
+        by_role = taken[: net.first_pool_slot].reshape(net.roles, -1) > 0
+        #: By leg: whether it has a driver at the wheel, or needs none of ours.
+        self.is_covered: Flags = by_role[0] | ~net.is_own
+        self.has_crew: Flags = by_role.sum(axis=0) > 0
+        is_manned = self.is_covered & (by_role[-1] | (net.crew < 2))
+        #: The places at a wheel or beside it that are still empty.
+        self.vacancies = int((~self.is_covered).sum() + ((net.crew == 2) & ~by_role[-1]).sum())
+        #: By leg: whether all the legs of its group have their whole crew.
+        self.is_complete: Flags = is_manned
+        if net.has_groups:
+            self.is_complete = np.bincount(net.group, ~is_manned, len(net.legs))[net.group] == 0
+        self.uncovered = int((~self.is_complete).sum())
+        self.pool_room = self.room[net.first_pool_slot : -1]
         self.unmet = int(self.pool_room[net.must_work].clip(0).sum())
         #: What comes before the cost.
         self.shortfall = self.uncovered + net.unmet_weight * self.unmet
@@ -47,6 +56,12 @@ class Solution:
         return round(float(self.duties.costs.sum()) + net.idle_cost - refunds + shared, 6)
 
     @property
+    def begun_groups(self) -> Flags:
+        """By leg: whether its group has part of its crew, where it must have all or none."""
+        net, is_begun = self.net, self.has_crew & ~self.is_complete
+        return (np.bincount(net.group, is_begun, len(net.legs)) > 0)[net.group] & net.has_groups
+
+    @property
     def lacking(self) -> float:
         """How many drivers tomorrow's needs lack."""
         net = self.net
@@ -64,7 +79,7 @@ class Solution:
         net = self.net
         is_open: Flags = self.room[net.item_slot] > 0
         if net.has_holds:
-            is_open[: net.first_hold] &= np.tile(self._consistent_copies(), 2)
+            is_open[: net.first_hold] &= net.for_each_role(self._consistent_copies())
         return is_open
 
     def mistimed_items(self) -> Flags:
@@ -72,11 +87,11 @@ class Solution:
         net = self.net
         delay = self._carried(np.flatnonzero(self.used[net.first_hold : net.first_end]))
         is_mistimed = np.zeros(net.items, bool)
-        is_mistimed[: net.first_hold] = np.tile(net.copy_delay != delay[net.copy_leg], 2)
+        is_mistimed[: net.first_hold] = net.for_each_role(net.copy_delay != delay[net.copy_leg])
         return is_mistimed
 
     def repaired(self) -> "Solution":
-        """A legal plan: these duties, less any that deadhead with no driver or assume the wrong delay.
+        """A legal plan: these duties, less any on a leg that is not covered or that assume the wrong delay.
 
         A driver who has begun, and is left with no duty, ends where he is.
         """
@@ -84,7 +99,7 @@ class Solution:
         if len(fallbacks) and (is_missing := self.pool_room[fallbacks.pools(net)] > 0).any():
             return Solution(net, self.duties + fallbacks[is_missing]).repaired()
         is_wrong = self.room[net.item_slot] < 0
-        is_wrong[net.first_deadhead : net.first_hold] |= ~self.is_covered[net.copy_leg]
+        is_wrong[: net.first_hold] |= net.for_each_role(~self.is_complete[net.copy_leg])
         if net.has_holds:
             is_wrong |= self.mistimed_items()
         wrong = self.duties.sums(is_wrong)

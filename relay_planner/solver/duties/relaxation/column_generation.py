@@ -10,6 +10,7 @@ from relay_planner.solver.arrays import Floats
 from relay_planner.solver.backends.program import Program
 from relay_planner.solver.duties.context import Context
 from relay_planner.solver.duties.instance.columns import Duties
+from relay_planner.solver.duties.instance.network import Network
 from relay_planner.solver.duties.relaxation.cuts import Cuts, find_cuts
 from relay_planner.solver.duties.relaxation.duals import PricingDuals
 from relay_planner.solver.duties.relaxation.master import Master, Subproblem
@@ -36,9 +37,8 @@ class Point:
     #: The restricted master's approximate objective value. It is not a bound.
     value: float = -math.inf
 
-    @property
-    def uncovered(self) -> float:
-        return self.others.total(Kind.UNCOVERED)
+    def uncovered(self, net: Network) -> float:
+        return float(self.others.at(keys_of(Kind.UNCOVERED, net.group)).sum())
 
     def adding(self, duties: Duties) -> "Point":
         new = duties.without(self.duties).distinct()
@@ -80,10 +80,12 @@ def root_stopping_rule(cost: float) -> StoppingRule:
 def first_point(subproblem: Subproblem, duties: Duties) -> Point:
     """Initial duals: each leg's share of a driver's day. The small primal weight makes them move slowly."""
     net, objective = subproblem.fixed.net, subproblem.objective
-    day = net.rules.cost_driver + net.rules.cost_overnight / 2
+    rules = net.rules
+    day = rules.cost_driver + rules.cost_overnight / 2 + rules.cost_work_minute * rules.regular_minutes
     shares = np.minimum((net.arrival - net.departure) / max(1, net.rules.regular_minutes), 1.0)
     duals = Keyed(
-        keys_of(Kind.COVER, np.arange(len(net.legs))), objective.weight * (day * shares + net.refund)
+        np.concatenate([keys_of(kind, np.arange(len(net.legs))) for kind in (Kind.COVER, Kind.SECOND)]),
+        np.tile(objective.weight * (day * shares + net.refund), 2),
     )
     return Point(
         duties, np.zeros(len(duties)), duals=duals, primal_weight=0.15 * objective.unit(net) * shares.mean()

@@ -2,19 +2,24 @@
 
 A short change has an arc of its own, because its length decides breaks and meals. A long one joins a chain of
 waits through the city's departures, which keeps the graph linear in the number of legs.
+A transfer is a change that begins later, in another city.
 """
 
 import numpy as np
 
-from relay_planner.solver.arrays import Ints, spread
+from relay_planner.solver.arrays import Flags, Ints, spread
 from relay_planner.solver.duties.instance.items import BY_CITY
 from relay_planner.solver.duties.instance.network import Network
-from relay_planner.solver.kernels.records import Graph
+from relay_planner.solver.kernels.records import CHANGE, LONGER_WAIT, STAY, TRANSFER, UNLIMITED, Graph
+from relay_planner.solver.kernels.resources import SPLIT_LEVELS, unpaid_at_level
 
 
-def build_graph(net: Network, copies: Ints) -> Graph:
-    """The graph of these leg copies, which are in order."""
-    rules, count = net.rules, len(copies)
+def build_graph(net: Network, copies: Ints) -> tuple[Graph, Flags]:
+    """The graph of these leg copies, which are in order, and which of its arcs pay `cost_change`.
+
+    What differs between contracts is left for `Pricer` to fill in.
+    """
+    rules, count, ways = net.rules, len(copies), net.transfers
     leg, delay = net.copy_leg[copies], net.copy_delay[copies]
     copy_keys, arrival = leg * BY_CITY + delay, net.arrival[leg] + delay
 
@@ -28,39 +33,104 @@ def build_graph(net: Network, copies: Ints) -> Graph:
     wait_keys = net.origin[waits] * BY_CITY + net.departure[waits]
     arcs: list[tuple[Ints, ...]] = []
 
-    def add(source: Ints, target: Ints, pause: Ints | int, is_stay: int = 0, hold: Ints | int = -1) -> None:
-        arcs.append(tuple(np.broadcast_arrays(source, target, pause, is_stay, hold)))
+    def add(
+        source: Ints,
+        target: Ints,
+        kind: Ints | int,
+        pause: Ints | int,
+        wait: Ints | int = 0,
+        longest_wait: Ints | int = -1,
+        hold: Ints | int = -1,
+        way: Ints | int = 0,
+    ) -> None:
+        arcs.append(tuple(np.broadcast_arrays(source, target, kind, pause, wait, longest_wait, hold, way)))
 
     staying = np.flatnonzero(~net.is_last[leg])
     pair, target = at_least(leg[staying] + 1, delay[staying])
     source = staying[pair]
-    add(source, target, net.departure[leg[target]] - net.arrival[leg[source]], is_stay=1)
+    add(source, target, STAY, net.departure[leg[target]] - net.arrival[leg[source]])
 
+    # Each copy that may be left, with each way from its city.
     leaving = np.flatnonzero(net.may_leave[leg])
-    city = net.destination[leg[leaving]]
-    here = city * BY_CITY + arrival[leaving]
-    low = np.searchsorted(wait_keys, here + rules.min_connection - rules.max_hold * (delay[leaving] == 0))
-    high = np.searchsorted(wait_keys, here + max(rules.min_connection, net.limits.full_pause))
+    pair, way = ways.leaving(net.destination[leg[leaving]])
+    leaving, city = leaving[pair], ways.destination[way]
+    kind, there = np.where(ways.origin[way] == city, CHANGE, TRANSFER), arrival[leaving] + ways.minutes[way]
+    closings = leaving, net.ending_of(city, there), way
+    here, may_hold = city * BY_CITY + there, (delay[leaving] == 0) & (kind == CHANGE)
+    if net.steering.now is not None:
+        # A transfer that the plan did not have cannot leave in the past.
+        is_past = (kind == TRANSFER) & (arrival[leaving] < net.steering.now)
+        not_before = np.where(is_past, city * BY_CITY + net.steering.now + ways.minutes[way], -BY_CITY)
+    else:
+        not_before = np.full(len(here), -BY_CITY)
+
+    vehicles = {"": -1} | {each.vehicle: n for n, each in enumerate(net.legs) if each.vehicle}
+    vehicle = np.array([vehicles[each.vehicle] for each in net.legs], np.int64)
+    usual = rules.min_connection
+    same = usual if rules.same_coach_connection is None else rules.same_coach_connection
+    has_vehicle = (
+        (kind == CHANGE) & net.is_last[leg[leaving]] & (vehicle[leg[leaving]] >= 0) & (same != usual)
+    )
+    full_pause = max((each.limits.full_pause for each in net.pricing_problems), default=0)
+    split_steps = _split_steps(net)
+    work = usual * rules.connection_is_work
+    # The chain knows only the usual connection, so the vehicle's own gets direct arcs as long as it matters.
+    full_wait = max(
+        (
+            max(each.limits.split_min_wait, each.limits.split_max_unpaid)
+            for each in net.pricing_problems
+            if each.limits.split_max_unpaid
+        ),
+        default=0,
+    )
+    direct = max(same, usual) + max(full_pause, full_wait * rules.connection_is_work)
+    low = np.searchsorted(
+        wait_keys, here + np.where(has_vehicle, min(same, usual), usual) - rules.max_hold * may_hold
+    )
+    high = np.searchsorted(wait_keys, here + np.where(has_vehicle, direct, max(usual, full_pause + work)))
+    low, high = (np.maximum(side, np.searchsorted(wait_keys, not_before + usual)) for side in (low, high))
     # The chain is joined after the coach's own next leg, so that a stay never passes for a change.
-    onward = np.where(net.is_last[leg[leaving]], -1, leg[leaving] + 1)
+    onward = np.where(net.is_last[leg[leaving]] | (kind == TRANSFER), -1, leg[leaving] + 1)
     after = np.zeros(len(net.legs) + 1, np.int64)
     after[waits] = np.arange(1, len(waits) + 1)
     high = np.maximum(high, after[onward])
-    pair, wait = spread(low, high)
-    is_change = waits[wait] != onward[pair]
-    source, boarded = leaving[pair[is_change]], waits[wait[is_change]]
-    gap = net.departure[boarded] - arrival[source]
-    late = np.maximum(rules.min_connection - gap, 0)
+
+    change, wait = spread(low, high)
+    boarded = waits[wait]
+    gap = net.departure[boarded] - there[change]
+    is_same = (
+        has_vehicle[change] & net.is_first[boarded] & (vehicle[boarded] == vehicle[leg[leaving[change]]])
+    )
+    connection = np.where(is_same, same, usual)
+    late = np.maximum(connection - gap, 0)
+    is_change = (boarded != onward[change]) & (
+        late <= rules.max_hold * (may_hold[change] & net.is_own[boarded])
+    )
+    pause = np.maximum(gap - connection * rules.connection_is_work, 0)[is_change]
+    change, boarded, late = change[is_change], boarded[is_change], late[is_change]
     hold = np.where(late > 0, net.first_hold + net.copy_of(boarded, late), -1) if late.any() else late - 1
     pair, target = at_least(boarded, late)
-    add(source[pair], target, np.maximum(gap, 0)[pair], hold=hold[pair])
-    joins = np.append(net.origin[waits], -1)[high] == city
-    add(leaving[joins], count + high[joins], net.limits.full_pause)
+    change, pause = change[pair], pause[pair]
+    add(leaving[change], target, kind[change], pause, pause, pause, hold[pair], way[change])
+
+    # The sweep does not know how long a label waits in the chain, so it gets an arc for each range of waits.
+    origins, departures = np.append(net.origin[waits], -1), np.append(net.departure[waits], 0)
+    entries = [
+        high,
+        *(np.maximum(high, np.searchsorted(wait_keys, here + work + step + 1)) for step in split_steps),
+    ]
+    for level, (entry, longest) in enumerate(zip(entries, [*split_steps, UNLIMITED], strict=True)):
+        joins = origins[entry] == city
+        if level:
+            joins &= entry != (entries[level + 1] if level < len(split_steps) else -1)
+        waited = (departures[entry] - there - work)[joins]
+        own_kind = LONGER_WAIT if level else kind[joins]
+        add(leaving[joins], count + entry[joins], own_kind, full_pause, waited, longest, -1, way[joins])
 
     wait, target = at_least(waits, 0)
-    add(count + wait, target, 0)
+    add(count + wait, target, CHANGE, 0)
     wait = np.flatnonzero(np.diff(net.origin[waits]) == 0)
-    add(count + wait, count + wait + 1, 0)
+    add(count + wait, count + wait + 1, CHANGE, 0, np.diff(net.departure[waits])[wait])
 
     legs = np.concatenate([leg, waits])
     is_copy = np.arange(len(legs)) < count
@@ -68,22 +138,42 @@ def build_graph(net: Network, copies: Ints) -> Graph:
     order = np.argsort(2 * time + is_copy, kind="stable")
     vertex = np.empty_like(order)
     vertex[order] = np.arange(len(order))
-    source, target, pause, is_stay, hold = (np.concatenate(part) for part in zip(*arcs, strict=True))
-    cost = float(rules.cost_change) * (is_copy[source] & (is_stay == 0) & ~net.is_last[legs[source]])
-    by_source = np.argsort(vertex[source], kind="stable")
-    legs, is_copy = legs[order], is_copy[order]
-    return Graph(
+    parts = [np.concatenate(part) for part in zip(*arcs, strict=True)]
+    by_source = np.argsort(vertex[parts[0]], kind="stable")
+    source, target, kind, pause, wait, longest_wait, hold, way = (part[by_source] for part in parts)
+    pays_change = is_copy[source] & (kind != STAY) & ~net.is_last[legs[source]]
+    by_vertex = np.argsort(vertex[closings[0]], kind="stable")
+    closed_from, ending, closing_way = (part[by_vertex] for part in closings)
+    legs, is_copy, bounds = legs[order], is_copy[order], np.arange(len(order) + 1)
+    graph = Graph(
         leg_copy=np.concatenate([copies, np.full(len(waits), -1)])[order],
         time=time[order],
         minutes=(net.arrival[legs] - net.departure[legs]) * is_copy,
         scheduled=net.departure[legs],
         origin=net.origin[legs],
-        ending=np.concatenate([net.copy_ending[copies], net.origin[waits]])[order],
-        may_leave=net.may_leave[legs] & is_copy,
-        first_arc=np.searchsorted(vertex[source][by_source], np.arange(len(order) + 1)),
-        target=vertex[target][by_source],
-        pause=pause[by_source],
-        is_stay=is_stay[by_source] == 1,
-        hold=hold[by_source],
-        cost=cost[by_source],
+        roles=np.where(is_copy & net.limits.roles, 2 + (net.crew[legs] == 2), 1),
+        barred=np.zeros(len(legs), np.int64),
+        may_split=np.zeros(len(legs), bool),
+        deadhead_cost=np.zeros(len(legs)),
+        first_arc=np.searchsorted(vertex[source], bounds),
+        first_closing=np.searchsorted(vertex[closed_from], bounds),
+        target=vertex[target],
+        kind=kind,
+        pause=pause,
+        wait=wait,
+        longest_wait=longest_wait,
+        hold=hold,
+        cost=ways.cost[way],
+        closing_ending=ending,
+        closing_minutes=ways.minutes[closing_way],
+        closing_cost=ways.cost[closing_way],
     )
+    return graph, pays_change
+
+
+def _split_steps(net: Network) -> list[int]:
+    """The longest wait that is paid, and the longest of each level of a split but the last."""
+    splitting = [each.limits for each in net.pricing_problems if each.limits.split_max_unpaid]
+    steps = {limits.split_min_wait - 1 for limits in splitting}
+    steps |= {unpaid_at_level(limits, level) for limits in splitting for level in range(1, SPLIT_LEVELS)}
+    return sorted(steps)

@@ -57,6 +57,10 @@ def add_hold_rows(rows: Rows, net: Network, linked_delays: Ints, uncovered: Ints
         crew = rows.add(crew_kind, numbers, upper=base * seats)
         rows.items.add(crew[of], first_seat + copies)
         rows.terms.add(crew, is_late, -sign * seats)
+        if net.roles == 3:
+            second = rows.add(Kind.EARLY_SECOND if base else Kind.LATE_SECOND, numbers, upper=base)
+            rows.items.add(second[of], net.first_second + copies)
+            rows.terms.add(second, is_late, -sign)
 
     follows = np.flatnonzero(np.diff(link, prepend=-1) == 0)
     stays_late = rows.add(Kind.STAYS_LATE, numbers[follows], lower=0)

@@ -97,15 +97,20 @@ class Master:
             linked_delays = np.union1d(linked_delays, delays_to_link(net, fixed.copies))
             linked_delays = linked_delays[is_live[linked_delays // BY_CITY]]
             is_kept[linked_legs(net, linked_delays)[1]] = True
-        self.to_cover = to_cover = np.flatnonzero(is_kept & ~fixed.is_covered)
+        if net.has_groups:
+            is_kept |= (np.bincount(net.group, is_kept, len(is_kept)) > 0)[net.group] & ~fixed.is_complete
+        #: The legs that may stay uncovered. Each group of them has one variable for that.
+        self.to_cover = to_cover = np.flatnonzero(is_kept & ~fixed.is_complete)
         lost = fixed.uncovered - len(to_cover)
 
         rows = Rows(None if strict else 2 * objective.penalty)
         penalty = 0.0 if strict and objective.allowance is not None else objective.penalty
         uncovered = np.full(len(net.legs), -1)
-        # Leaving a leg that a fixed duty rides would undo that duty too.
-        cost = penalty * (1 + 2 * fixed.has_riders[to_cover]) + objective.weight * net.refund
-        uncovered[to_cover] = rows.variables(Kind.UNCOVERED, to_cover, cost, integer=True)
+        groups, group_of, sizes = np.unique(net.group[to_cover], return_inverse=True, return_counts=True)
+        # Leaving a leg that a fixed duty is aboard would undo that duty too.
+        is_begun = np.bincount(group_of, fixed.has_crew[to_cover], len(groups)) > 0
+        cost = penalty * sizes * (1 + 2 * is_begun) + objective.weight * net.refund
+        uncovered[to_cover] = rows.variables(Kind.UNCOVERED, groups, cost, integer=True)[group_of]
         self._add_legs(rows, np.flatnonzero(is_kept), uncovered, strict)
         self._add_pools(rows)
         if len(linked_delays):
@@ -122,7 +127,7 @@ class Master:
                 if math.isfinite(limit):
                     rows.soften(kind, row, 2 * len(net.legs) * (1 + net.max_riders))
 
-        self._cuts = (subproblem.cuts or Cuts.none(net)).among(uncovered >= 0)
+        self._cuts = (subproblem.cuts or Cuts.none(net)).among((uncovered >= 0) & ~fixed.is_covered)
         self._add_cuts(rows, uncovered)
 
         self.row_keys, self.variable_keys = rows.row_keys, rows.variable_keys
@@ -153,10 +158,13 @@ class Master:
         wheels, seats = legs[room[legs] > 0], legs[room[len(net.legs) + legs] > 0]
         wheel_rows = add(Kind.COVER, wheels, 0, 0, np.where(uncovered[wheels] >= 0, 1.0, -math.inf))
         seat_rows = add(Kind.SEATS, seats, len(net.legs), net.first_deadhead, -math.inf)
+        if net.roles == 3:
+            seconds = legs[room[2 * len(net.legs) + legs] > 0]
+            add(Kind.SECOND, seconds, 2 * len(net.legs), net.first_second, 1.0)
         if not strict:
-            # A second driver may count as a rider. That hardly weakens the bound, and steadies the duals.
+            # A spare driver may count as a rider. That hardly weakens the bound, and steadies the duals.
             both, wheel, seat = np.intersect1d(wheels, seats, True, True)
-            cost = self.subproblem.objective.weight * (net.rules.cost_ride + net.rules.cost_step_down)
+            cost = self.subproblem.objective.weight * (net.ride_cost + net.rules.cost_step_down)
             spare = rows.variables(Kind.SEATS, both, cost, net.max_riders)
             rows.terms.add(wheel_rows[wheel], spare, -1.0)
             rows.terms.add(seat_rows[seat], spare)
@@ -199,6 +207,8 @@ class Master:
         bare, count = self.bare, len(duties)
         assert bare.integer is not None
         most = 1 + self.net.max_riders if integer else math.inf
+        if not self.net.is_own.all():
+            most = max(most, len(self.net.problem.drivers))
         columns = self._by_item @ duties.matrix(self.net)
         if len(self._cuts):
             over = self._cuts.overcounts(self.net, duties)
@@ -232,5 +242,10 @@ class Master:
 
     def pricing_gap(self, lower_bounds: Floats) -> float:
         """The most that a plan's columns can save, given lower bounds on the reduced costs by first leg."""
-        count, room = len(self.net.legs), self.subproblem.fixed.room
-        return -float((room[:count] + room[count : 2 * count]) @ lower_bounds)
+        net, fixed = self.net, self.subproblem.fixed
+        room = fixed.room[: net.first_pool_slot].reshape(net.roles, -1).sum(axis=0)
+        if not net.is_own.all():
+            # Any number may start with another operator, but no more duties than there are drivers.
+            order = np.argsort(lower_bounds, kind="stable")
+            room[order] = np.diff(np.minimum(np.cumsum(room[order]), fixed.pool_room.sum()), prepend=0)
+        return -float(room @ lower_bounds)

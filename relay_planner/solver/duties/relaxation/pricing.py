@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from relay_planner.solver.arrays import Flags, Floats, Ints
+from relay_planner.solver.arrays import Flags, Floats, Ints, spread
 from relay_planner.solver.duties.context import Context
 from relay_planner.solver.duties.instance.columns import Duties
 from relay_planner.solver.duties.instance.items import BY_CITY
@@ -15,8 +15,7 @@ from relay_planner.solver.duties.instance.pricing_problems import PricingProblem
 from relay_planner.solver.duties.relaxation.duals import PricingDuals
 from relay_planner.solver.duties.relaxation.graph import build_graph
 from relay_planner.solver.kernels.labelling import price
-from relay_planner.solver.kernels.records import CutDuals, Prices, PricingParameters
-from relay_planner.solver.kernels.resources import Limits
+from relay_planner.solver.kernels.records import CutDuals, Graph, Pools, Prices, PricingParameters, Sources
 
 #: Source vertices in one call of the kernel. It must not depend on the number of threads.
 _BATCH = 400
@@ -35,8 +34,9 @@ class Priced:
 class _Search:
     pricing_problem: PricingProblem
     is_open: Flags
-    #: The vertices that its duties may start with.
-    firsts: Ints
+    graph: Graph
+    pools: Pools
+    sources: Sources
 
 
 class Pricer:
@@ -44,30 +44,58 @@ class Pricer:
         self._context = context
         net = context.net
         copies = np.flatnonzero(net.copies_among(is_open))
-        self._graph = graph = build_graph(net, copies)
+        self._graph, self._pays_change = graph, _ = build_graph(net, copies)
         self._given = net.given.duties[~net.given.duties.sums(~is_open)]
-        firsts = np.flatnonzero(graph.leg_copy >= 0)
-        firsts = firsts[net.may_board[net.copy_leg[graph.leg_copy[firsts]]]]
-        firsts = firsts[np.argsort(graph.origin[firsts] * BY_CITY + graph.scheduled[firsts], kind="stable")]
+        self._legs = net.copy_leg[graph.leg_copy] if len(copies) else graph.leg_copy
         has_room = is_open[net.first_end :].reshape(-1, len(net.endings)).any(axis=1) & ~net.given.is_complete
-        searches = (self._search(s, is_open, firsts) for s in net.pricing_problems if has_room[s.pools].any())
-        self._searches = [search for search in searches if len(search.firsts)]
+        sources = self._sources(np.unique(net.pool_start[has_room]))
+        searches = (
+            self._search(s, is_open, sources) for s in net.pricing_problems if has_room[s.pools].any()
+        )
+        self._searches = [search for search in searches if len(search.sources.vertex)]
 
-    def _search(self, pricing_problem: PricingProblem, is_open: Flags, firsts: Ints) -> _Search:
-        net, graph = self._context.net, self._graph
+    def _sources(self, cities: Ints) -> Sources:
+        """Each copy that may be boarded, from each of these cities that is its own or has a transfer to it."""
+        net, graph, ways = self._context.net, self._graph, self._context.net.transfers
+        firsts = np.flatnonzero((graph.leg_copy >= 0) & net.may_board[self._legs])
+        firsts = firsts[np.argsort(graph.origin[firsts], kind="stable")]
+        _, way = ways.leaving(cities)
+        bounds = (
+            np.searchsorted(graph.origin[firsts], ways.destination[way], side) for side in ("left", "right")
+        )
+        pair, first = spread(*bounds)
+        way, vertex = way[pair], firsts[first]
+        time = graph.scheduled[vertex] - ways.minutes[way]
+        order = np.argsort(ways.origin[way] * BY_CITY + time, kind="stable")
+        return Sources(vertex[order], ways.origin[way][order], time[order], ways.cost[way][order])
+
+    def _search(self, pricing_problem: PricingProblem, is_open: Flags, sources: Sources) -> _Search:
+        net, graph, rules = self._context.net, self._graph, pricing_problem.rules
         is_open = is_open & pricing_problem.allowed(net, net.is_reserved)
         is_staffed = np.zeros(len(net.cities), bool)
         is_staffed[net.pool_start[net.end_pool[is_open[net.first_end :]]]] = True
-        copies = graph.leg_copy[firsts]
-        may_start = is_staffed[graph.origin[firsts]] & (
-            is_open[copies] | is_open[net.first_deadhead + copies]
-        )
+        copies = graph.leg_copy[sources.vertex]
+        may_start = is_staffed[sources.city] & net.copies_among(is_open)[copies]
         if len(pricing_problem.prefix):
             may_start &= net.copy_leg[copies] == pricing_problem.prefix[0] % len(net.legs)
         elif len(pricing_problem.required):
             due = net.departure[pricing_problem.required % len(net.legs)].min() + net.rules.max_hold
-            may_start &= graph.scheduled[firsts] <= due
-        return _Search(pricing_problem, is_open, firsts[may_start])
+            may_start &= graph.scheduled[sources.vertex] <= due
+
+        bits, barred = np.zeros(len(net.pool_size), np.int64), np.zeros(len(net.legs), np.int64)
+        skill_sets: dict[tuple[str, ...], int] = {}
+        for pool in pricing_problem.pools.tolist():
+            bits[pool] = skill_sets.setdefault(net.pool_classes[pool].skills, 1 << len(skill_sets))
+        for needs, legs in net.legs_by_needs.items():
+            barred[legs] = sum(bit for skills, bit in skill_sets.items() if not needs.issubset(skills))
+        graph = graph._replace(
+            barred=barred[self._legs] * (graph.leg_copy >= 0),
+            may_split=net.has_lodging[graph.origin] | (graph.origin == pricing_problem.home),
+            deadhead_cost=(rules.cost_ride - net.ride_cost) * ~net.has_fare[self._legs],
+            cost=graph.cost + float(rules.cost_change) * self._pays_change,
+        )
+        own = Sources._make(part[may_start] for part in sources)
+        return _Search(pricing_problem, is_open, graph, net.pools._replace(skills=bits), own)
 
     def best(self, pricing_duals: PricingDuals, heuristic: bool = False, threshold: float = 0.0) -> Priced:
         """The best duties from each source vertex, where their reduced cost is under `threshold`."""
@@ -86,7 +114,9 @@ class Pricer:
         parameters = PricingParameters(
             float(threshold), most, True, False, min(_LABELS_TO_ENUMERATE, 50 * most) + most, most
         )
-        duties, _, _, remaining_bounds = self._price(pricing_duals, parameters, len(self._graph.leg_copy))
+        duties, _, _, remaining_bounds = self._price(pricing_duals, parameters, 1 << 60)
+        if self._context.net.roles == 3:
+            duties = duties.distinct()
         return duties if (remaining_bounds >= threshold).all() else None
 
     def _price(
@@ -112,14 +142,9 @@ class Pricer:
                 net.first_end,
                 len(net.endings),
             )
-            batches = [search.firsts[start : start + batch] for start in range(0, len(search.firsts), batch)]
+            batches = [slice(start, start + batch) for start in range(0, len(search.sources.vertex), batch)]
             one = partial(
-                self._run,
-                search.pricing_problem.limits,
-                prices,
-                cut_duals,
-                parameters,
-                self._arc_bounds(prices),
+                self._run, search, prices, cut_duals, parameters, self._arc_bounds(search.graph, prices)
             )
             *parts, steps = zip(*(context.map if len(batches) > 1 else map)(one, batches), strict=True)
             context.work += 5e-4 + 5e-9 * sum(steps)
@@ -131,7 +156,7 @@ class Pricer:
                     if len(search.pricing_problem.required)
                     else found
                 )
-            firsts.append(search.firsts)
+            firsts.append(search.sources.vertex)
             lower_bounds.append(bound)
             remaining_bounds.append(remaining)
             if len(duties) > 2 * parameters.total:
@@ -141,25 +166,26 @@ class Pricer:
             duties = duties.without(given) + given[pricing_duals.reduced_costs(given) < parameters.threshold]
         return duties, np.concatenate(firsts), np.concatenate(lower_bounds), np.concatenate(remaining_bounds)
 
-    def _arc_bounds(self, prices: Prices) -> Floats:
-        graph = self._graph
-        aboard = np.append(prices.item[: 2 * prices.first_deadhead].reshape(2, -1).min(axis=0), 0.0)
+    def _arc_bounds(self, graph: Graph, prices: Prices) -> Floats:
+        net = self._context.net
+        aboard = np.append(prices.item[: net.first_hold].reshape(net.roles, -1).min(axis=0), 0.0)
         arc_bounds: Floats = prices.weight * graph.cost + aboard[graph.leg_copy[graph.target]]
         return arc_bounds + np.where(graph.hold >= 0, prices.item[graph.hold], 0.0)
 
     def _run(
         self,
-        limits: Limits,
+        search: _Search,
         prices: Prices,
         cut_duals: CutDuals,
         parameters: PricingParameters,
         arc_bounds: Floats,
-        firsts: Ints,
+        batch: slice,
     ) -> tuple[Ints, Ints, Floats, Floats, Floats, int]:
         context = self._context
         context.channel.checkpoint()
+        limits, sources = search.pricing_problem.limits, Sources._make(part[batch] for part in search.sources)
         return context.kernels.run(
-            price, self._graph, limits, context.net.pools, prices, cut_duals, parameters, firsts, arc_bounds
+            price, search.graph, limits, search.pools, prices, cut_duals, parameters, sources, arc_bounds
         )
 
 

@@ -16,7 +16,7 @@ class Kind(IntEnum):
 
     COVER, SEATS, POOL, ALLOWANCE, TOTAL, CUT, UNCOVERED, SHORT, OVER = range(9)
     IS_LATE, LATE_DRIVER, EARLY_DRIVER, LATE_CREW, EARLY_CREW, STAYS_LATE, CAUSED = range(9, 16)
-    UNMET, NEED = range(16, 18)
+    UNMET, NEED, SECOND, LATE_SECOND, EARLY_SECOND = range(16, 21)
 
 
 _KINDS = 32
@@ -40,9 +40,6 @@ class Keyed:
         order = np.argsort(self.keys, kind="stable")
         found = order[np.minimum(np.searchsorted(self.keys[order], keys), len(order) - 1)]
         return np.where(self.keys[found] == keys, self.values[found], 0.0)
-
-    def total(self, kind: Kind) -> float:
-        return float(self.values[self.keys % _KINDS == kind].sum())
 
 
 class Rows:
