@@ -10,7 +10,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from relay_planner.api.planning import check, size_crew, solve
+    from relay_planner.api.planning import best_bases, check, size_crew, solve
     from relay_planner.api.rostering import plan_week, replan
     from relay_planner.api.saving import save
     from relay_planner.api.tabulating import tables
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from relay_planner.importing.feed.choices import FeedChoices
     from relay_planner.importing.formats import load, load_plan
     from relay_planner.model.problem import Problem
+    from relay_planner.model.rest_stops import add_rest_stops
     from relay_planner.planning.replanning.events import Added, Cancelled, Late, Sick
     from relay_planner.planning.replanning.replan import Replanned
     from relay_planner.planning.week.result import WeekError, WeekResult
@@ -25,11 +26,21 @@ if TYPE_CHECKING:
     from relay_planner.solver.result import Result, SolverError
     from relay_planner.values.faults import InputError
     from relay_planner.values.plan import Duty, DutyLeg, Pin, Plan, Role
-    from relay_planner.values.records import City, Driver, Leave, Stop, TravelTime, Trip
+    from relay_planner.values.records import (
+        City,
+        ContractTerm,
+        Driver,
+        Leave,
+        Stop,
+        StoppingPlace,
+        Transfer,
+        TravelTime,
+        Trip,
+    )
 else:
     # Each loads on first use, because the solver's process imports this package and needs none of them.
     _EXPORTS = {
-        "api.planning": ("check", "size_crew", "solve"),
+        "api.planning": ("best_bases", "check", "size_crew", "solve"),
         "api.rostering": ("plan_week", "replan"),
         "api.saving": ("save",),
         "api.tabulating": ("tables",),
@@ -37,6 +48,7 @@ else:
         "importing.feed.choices": ("FeedChoices",),
         "importing.formats": ("load", "load_plan"),
         "model.problem": ("Problem",),
+        "model.rest_stops": ("add_rest_stops",),
         "planning.replanning.events": ("Added", "Cancelled", "Late", "Sick"),
         "planning.replanning.replan": ("Replanned",),
         "planning.week.result": ("WeekError", "WeekResult"),
@@ -44,7 +56,17 @@ else:
         "solver.result": ("Result", "SolverError"),
         "values.faults": ("InputError",),
         "values.plan": ("Duty", "DutyLeg", "Pin", "Plan", "Role"),
-        "values.records": ("City", "Driver", "Leave", "Stop", "TravelTime", "Trip"),
+        "values.records": (
+            "City",
+            "ContractTerm",
+            "Driver",
+            "Leave",
+            "Stop",
+            "StoppingPlace",
+            "Transfer",
+            "TravelTime",
+            "Trip",
+        ),
     }
 
     def __getattr__(name: str) -> object:
@@ -61,6 +83,7 @@ __all__ = [
     "Added",
     "Cancelled",
     "City",
+    "ContractTerm",
     "Driver",
     "Duty",
     "DutyLeg",
@@ -79,10 +102,14 @@ __all__ = [
     "Sick",
     "SolverError",
     "Stop",
+    "StoppingPlace",
+    "Transfer",
     "TravelTime",
     "Trip",
     "WeekError",
     "WeekResult",
+    "add_rest_stops",
+    "best_bases",
     "check",
     "load",
     "load_plan",

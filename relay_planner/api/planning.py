@@ -8,7 +8,7 @@ from typing import Any, TypeVar, cast
 from relay_planner.checking import checker
 from relay_planner.language import tr
 from relay_planner.model.problem import MIXED_DAYS, Problem
-from relay_planner.planning import crew_size
+from relay_planner.planning import bases, crew_size
 from relay_planner.solver import supervisor
 from relay_planner.solver.result import Result
 from relay_planner.storage.problem_json import problem_from_json, problem_to_json
@@ -38,4 +38,5 @@ def exported(function: _Function, *, is_for_one_day: bool = True) -> _Function:
 
 solve = exported(supervisor.solve)
 size_crew = exported(crew_size.size_crew)
+best_bases = exported(bases.best_bases)
 check = exported(checker.check)

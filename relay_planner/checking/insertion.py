@@ -1,7 +1,17 @@
 """Tries drivers on the legs that a plan leaves uncovered, with every other duty left as it is."""
 
+import copy
 from collections import ChainMap, defaultdict
-from collections.abc import Collection, Container, Iterator, Mapping, Sequence
+from collections.abc import (
+    Callable,
+    Collection,
+    Container,
+    Iterable,
+    Iterator,
+    Mapping,
+    MutableMapping,
+    Sequence,
+)
 from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
@@ -27,6 +37,17 @@ class Candidate(NamedTuple):
 
     driver: Driver
     steps: Sequence[Step] = ()
+
+
+class Turn(NamedTuple):
+    """A crew, by seat, and the legs of a trip that it works."""
+
+    crew: list[Candidate]
+    legs: list[Leg]
+
+
+#: The drivers who could be hired for a leg that leaves a city. They have no ids.
+Newcomers = Callable[[str], Iterable[Driver]]
 
 
 def roles_on(rules: Rules, legs: Sequence[Leg], seat: int = 0) -> list[tuple[Leg, Role]]:
@@ -66,7 +87,7 @@ class Insertions:
         self, conditions: Conditions, crews: Mapping[LegKey, Crew], timelines: Sequence[Timeline]
     ) -> None:
         problem, self.conditions, self.crews = conditions.problem, conditions, crews
-        self.delays = {key: crew.delay for key, crew in crews.items()}
+        self.delays: MutableMapping[LegKey, int] = {key: crew.delay for key, crew in crews.items()}
         working = {timeline.driver.id for timeline in timelines}
         #: Drivers whose pins leave them no room: a whole duty, or legs that they are not on yet.
         self.pinned = {pin.driver for pin in problem.pins if pin.whole or pin.driver not in working}
@@ -81,6 +102,12 @@ class Insertions:
         #: Idle drivers who differ only in name have one answer.
         self._alike: dict[str, Driver] = {}
         self._known: dict[tuple[Driver, Leg, Leg, int], set[Breach]] = {}
+
+    def under(self, conditions: Conditions, delays: dict[LegKey, int]) -> "Insertions":
+        """The same drivers and duties after a change to the cities, or to legs that nobody is on."""
+        changed = copy.copy(self)
+        changed.conditions, changed.delays, changed._known = conditions, ChainMap(delays, self.delays), {}
+        return changed
 
     def near(self, city: str) -> list[str]:
         """The city, and then those from which a transfer leads to it, the nearest first."""
@@ -107,7 +134,7 @@ class Insertions:
         longer = self.with_legs(candidate, legs, seat)
         if hold_for(self.conditions.rules, longer[len(candidate.steps)]):
             return {Breach.MAX_HOLD}
-        return breaches(self.conditions, candidate.driver, longer, ChainMap(self.delays, defaultdict(int)))
+        return breaches(self.conditions, candidate.driver, longer, self.delays)
 
     def arrived(self, leg: Leg) -> Iterator[Timeline]:
         """The duties whose last leg ends in its city before it leaves."""
@@ -128,12 +155,12 @@ class Insertions:
             yield from map(Candidate, self.idle[city])
 
     def crew_for(
-        self, legs: Sequence[Leg], taken: Container[str] = (), spare: Collection[Driver] = ()
+        self, legs: Sequence[Leg], taken: Container[str] = (), spare: Newcomers = lambda city: ()
     ) -> list[Candidate] | None:
         """One driver for each seat who could work these legs of one trip. The `spare` are tried last."""
         crew: list[Candidate] = []
         for seat in range(legs[0].crew):
-            for candidate in chain(self.candidates(legs), map(Candidate, spare)):
+            for candidate in chain(self.candidates(legs), map(Candidate, spare(legs[0].origin))):
                 name = candidate.driver.id
                 is_open = name not in self.pinned and name not in taken
                 is_new = not name or all(name != other.driver.id for other in crew)
@@ -145,23 +172,29 @@ class Insertions:
         return crew
 
     def relay_crews(
-        self, stretches: Sequence[Sequence[Leg]], taken: Collection[str] = (), spare: Collection[Driver] = ()
-    ) -> list[tuple[list[Candidate], list[Leg]]]:
-        """Crews that take a trip's stretches in turn, each as far as it can. They stop where nobody can go on."""
-        turns: list[tuple[list[Candidate], list[Leg]]] = []
-        busy, first = set(taken), 0
-        while first < len(stretches):
+        self,
+        stretches: Sequence[Sequence[Leg]],
+        taken: Collection[str] = (),
+        spare: Newcomers = lambda city: (),
+    ) -> list[Turn]:
+        """Crews that take a trip's stretches in turn, to its end or else as far as any were found to get."""
+        all_rules = (self.conditions.rules, *self.conditions.all_rules)
+        longest = max(longest_span(rules, stretches[0][0].crew) for rules in all_rules)
+        reached: dict[int, list[Turn]] = {0: []}
+
+        def go_on(first: int) -> None:
+            busy = {*taken, *(c.driver.id for crew, _ in reached[first] for c in crew if c.driver.id)}
             for last in range(len(stretches), first, -1):
                 legs = [leg for stretch in stretches[first:last] for leg in stretch]
-                is_possible = any(
-                    legs[-1].arrival - legs[0].departure <= longest_span(rules, legs[0].crew)
-                    for rules in (self.conditions.rules, *self.conditions.all_rules)
-                )
-                if is_possible and (crew := self.crew_for(legs, busy, spare)):
-                    turns.append((crew, legs))
-                    busy.update(candidate.driver.id for candidate in crew if candidate.driver.id)
-                    first = last
-                    break
-            else:
-                break
-        return turns
+                if (
+                    len(stretches) in reached
+                    or last in reached
+                    or legs[-1].arrival - legs[0].departure > longest
+                ):
+                    continue
+                if crew := self.crew_for(legs, busy, spare):
+                    reached[last] = [*reached[first], Turn(crew, legs)]
+                    go_on(last)
+
+        go_on(0)
+        return reached[max(reached)]

@@ -1,7 +1,7 @@
 """What the checker derives from a plan. Times include delays, except inside a `Leg`."""
 
-from collections.abc import Mapping
-from dataclasses import KW_ONLY, dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field, replace
 from enum import StrEnum
 
 from relay_planner.model.problem import Problem
@@ -43,6 +43,11 @@ class Segment:
     #: The minutes of this wait that are unpaid, in a split duty.
     unpaid: int = 0
 
+    @property
+    def destination(self) -> str:
+        way = self.leg or self.transfer
+        return way.destination if way else self.city
+
 
 @dataclass(frozen=True, slots=True)
 class Timeline:
@@ -68,6 +73,9 @@ class Timeline:
     @property
     def overnight(self) -> bool:
         return self.end_city != self.driver.home
+
+    def minutes_of(self, activity: Activity) -> int:
+        return sum(segment.end - segment.start for segment in self.segments if segment.activity is activity)
 
 
 @dataclass(frozen=True, slots=True)
@@ -167,6 +175,27 @@ class Uncovered:
 
 
 @dataclass(frozen=True, slots=True)
+class UncoveredStretch:
+    """Uncovered legs that follow one another in a trip, with the reason that says most about them."""
+
+    legs: tuple[Leg, ...]
+    reason: str
+    cause: Cause
+
+    @classmethod
+    def of(cls, items: Sequence[Uncovered]) -> "UncoveredStretch":
+        """Under whole trips, one leg's reason is what the others wait on."""
+        told = next((item for item in items if item.cause is Cause.WHOLE_TRIP), items[0])
+        return cls(tuple(item.leg for item in items), told.reason, told.cause)
+
+    @property
+    def whole(self) -> Leg:
+        """As one leg, from the first departure to the last arrival."""
+        last = self.legs[-1]
+        return replace(self.legs[0], destination=last.destination, arrival=last.arrival, is_last=last.is_last)
+
+
+@dataclass(frozen=True, slots=True)
 class Totals:
     """Counts, and sums in minutes. `end_at_home` counts only drivers who work."""
 
@@ -202,11 +231,11 @@ class Report:
     problem: Problem = field(default_factory=Problem, kw_only=True, compare=False)
 
     @property
-    def uncovered_stretches(self) -> list[list[Uncovered]]:
-        """The uncovered legs by departure, with those that follow one another in a trip together."""
+    def uncovered_stretches(self) -> list[UncoveredStretch]:
+        """By departure."""
         by_leg = {item.leg.key: item for item in self.uncovered}
-        stretches = ([by_leg[leg.key] for leg in legs] for legs in consecutive(u.leg for u in self.uncovered))
-        return sorted(stretches, key=lambda stretch: stretch[0].leg.departure)
+        runs = ([by_leg[leg.key] for leg in legs] for legs in consecutive(u.leg for u in self.uncovered))
+        return sorted(map(UncoveredStretch.of, runs), key=lambda stretch: stretch.legs[0].departure)
 
     @property
     def cost(self) -> float:

@@ -14,14 +14,15 @@ from relay_planner.cli.streams import show, tell
 from relay_planner.cli.under_way import check_own_plan, read_day
 from relay_planner.exporting.formats import DATA_SUFFIXES
 from relay_planner.importing.formats import load_plan
-from relay_planner.language import tr, tr_count
+from relay_planner.language import marked, tr, tr_count
+from relay_planner.planning.advice.offers import offers_for
 from relay_planner.planning.advice.remedies import (
-    Remedy,
     find_remedies,
     follow,
     helped_by_rest_stops,
     too_late,
 )
+from relay_planner.planning.advice.staffing import Remedy
 from relay_planner.planning.advice.suggestions import DEFAULT_SECONDS, Advice, suggest
 from relay_planner.planning.replanning.calls import Calls
 from relay_planner.reporting.summary import headline
@@ -145,22 +146,19 @@ class _Log:
 
 
 def _remedy_lines(result: Result, remedies: Sequence[Remedy], now: int | None) -> Iterator[str]:
-    """The legs of one remedy are listed together, above it."""
-    reasons = {item.leg: item.reason for item in result.report.uncovered}
-    if not reasons:
+    if not result.report.uncovered:
         return
     yield uncovered_heading(result.report)
-    helped = {leg for remedy in remedies for leg in remedy.legs}
-    groups = [(remedy.legs, tr("Remedy: {remedy}", remedy=remedy.describe())) for remedy in remedies]
     gone = too_late(result, now)
-    groups += [
-        ((leg,), tr("It is too late for a remedy.") if leg.key in gone else tr("No remedy was found."))
-        for leg in reasons
-        if leg not in helped
-    ]
-    for legs, words in groups:
-        yield from (uncovered_line(leg, reasons[leg]) for leg in legs)
-        yield f"    {words}"
+    for stretch, choice in offers_for(result.report, remedies):
+        yield uncovered_line(stretch.whole, stretch.reason)
+        for rank, remedy in enumerate(choice):
+            yield "    " + tr(
+                marked("Or: {remedy}") if rank else marked("Remedy: {remedy}"), remedy=remedy.describe()
+            )
+        if not choice:
+            is_late = stretch.whole.key in gone
+            yield "    " + (tr("It is too late for a remedy.") if is_late else tr("No remedy was found."))
     if now is None and (resting := helped_by_rest_stops(result)):
         legs_helped = tr_count("{count:,} leg", "{count:,} legs", len(resting))
         yield "\n" + tr(

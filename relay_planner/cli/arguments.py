@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from relay_planner.cli import advice, commands, replan, scenarios, week
+from relay_planner.cli import advice, bases, commands, replan, scenarios, week
 from relay_planner.cli.flags import add_handouts, add_input, add_outputs, add_search
 from relay_planner.cli.translation import add_language, argparse_translated, take_language
 from relay_planner.cli.window import open_window
@@ -76,7 +76,7 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
         help=tr("write the timetable, its drivers and the plan in one file"),
     )
     solve.add_argument(
-        "--size-crew", action="store_true", help=tr("add as many drivers as are worth having, in any city")
+        "--size-crew", action="store_true", help=tr("add as many drivers as are worth having, at the bases")
     )
     add_handouts(solve)
     add_search(solve)
@@ -87,6 +87,6 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     add_handouts(check)
     convert = command("convert", commands.convert, tr("write a timetable in another format"))
     add_outputs(convert, tr("the timetable"), DATA_SUFFIXES, required=True)
-    for module in (replan, advice, scenarios, week):
+    for module in (replan, advice, bases, scenarios, week):
         module.add_commands(command)
     return parser, list(choices.choices)

@@ -108,7 +108,8 @@ def _details(report: Report) -> Iterator[str]:
         tr_count("{count:,} ride", "{count:,} rides", len(report.rides)),
         tr_count("{count:,} hold", "{count:,} holds", len(report.holds)),
     )
-    yield " · ".join(events)
+    transfers = tr_count("{count:,} transfer", "{count:,} transfers", report.totals.transfers)
+    yield " · ".join([*events, *[transfers] * bool(report.totals.transfers)])
     yield ""
     costs = [*((name, cost) for name, cost in cost_lines(report) if cost), (tr("Total"), report.cost)]
     width = max(18, *(len(name) for name, _ in costs))
@@ -117,4 +118,4 @@ def _details(report: Report) -> Iterator[str]:
     yield from violation_lines(report)
     if report.uncovered:
         yield uncovered_heading(report)
-        yield from first_of([describe_uncovered(item.leg, item.reason) for item in report.uncovered])
+        yield from first_of([describe_uncovered(s.whole, s.reason) for s in report.uncovered_stretches])

@@ -28,8 +28,14 @@ def week_lines(report: RosterReport) -> Iterator[str]:
     yield from _aligned(rows)
     broken = [f"{format_date(date)}: {violation}" for date, violation in report.violations]
     yield from _listed(tr_count("{count:,} violation", "{count:,} violations", len(broken)), broken)
-    legs = [f"{format_date(date)}: {describe_uncovered(u.leg, u.reason)}" for date, u in report.uncovered]
-    yield from _listed(tr_count("{count:,} uncovered leg", "{count:,} uncovered legs", len(legs)), legs)
+    trips = [
+        f"{format_date(day.date)}: {describe_uncovered(stretch.whole, stretch.reason)}"
+        for day in report.days
+        for stretch in day.report.uncovered_stretches
+    ]
+    yield from _listed(
+        tr_count("{count:,} uncovered leg", "{count:,} uncovered legs", len(report.uncovered)), trips
+    )
 
 
 def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:

@@ -33,6 +33,8 @@ _EVENT_TYPES = {  # untranslated
     Activity.RIDE: "Ride",
     Activity.WAIT: "Wait",
     Activity.SIGN_OFF: "Sign-off",
+    Activity.SECOND: "Second driver",
+    Activity.TRANSFER: "Transfer",
 }
 _MID_TRIP, _AT_END = "1", "2"
 _OWN_SERVICE = "relay-planner"
@@ -140,12 +142,15 @@ class _FeedIds:
         # An id that belongs to another city was left behind when the stop was moved.
         if id and self._owners.get(id, stop.city) == stop.city:
             return id
-        if ids := self._stop_ids.get(stop.city):
+        return self.place(stop.city)
+
+    def place(self, city: str) -> str:
+        if ids := self._stop_ids.get(city):
             return ids[0]
-        if self.trips and stop.city not in self._nameless:
-            self._nameless.add(stop.city)
-            self._remarks.add(tr("cities that are not in the feed go by their names"), stop.city)
-        return stop.city
+        if self.trips and city not in self._nameless:
+            self._nameless.add(city)
+            self._remarks.add(tr("cities that are not in the feed go by their names"), city)
+        return city
 
 
 def _events(
@@ -163,10 +168,14 @@ def _events(
     if timeline.start < feed.shift:
         what = tr("runs begin before the feed's midnight, which TODS cannot write, so they begin at 00:00:00")
         remarks.add(what, tr("run {run}", run=timeline.driver.id))
-    here = ends[min(ends)][0]
+    opens_with_transfer = steps[1].activity is Activity.TRANSFER
+    here = feed.place(steps[0].origin) if opens_with_transfer else ends[min(ends)][0]
     for number, step in enumerate(steps):
         # Between two coaches the driver may go from one of the city's stops to another.
-        start, here = ends.get(number) or (here, ends.get(number + 1, (here,))[0])
+        reached = here
+        if step.activity is Activity.TRANSFER and number + 1 not in ends:
+            reached = feed.place(step.destination)
+        start, here = ends.get(number) or (here, ends.get(number + 1, (reached,))[0])
         ids = feed.trips.get(step.trip or "")
         kind = _EVENT_TYPES[step.activity]
         if step.activity is Activity.WAIT and (step.is_meal or step.is_break):

@@ -16,6 +16,7 @@ from relay_planner.importing.feed.choices import FeedChoices
 from relay_planner.language import tr, tr_count
 from relay_planner.model.problem import Problem
 from relay_planner.model.validation import find_faults
+from relay_planner.model.warnings import find_warnings
 from relay_planner.rules.parameters import RuleValue
 from relay_planner.storage.plan_json import plan_from_json
 from relay_planner.storage.project import Project, read_project, read_timetable_only
@@ -197,6 +198,8 @@ def read_problem(
         for notice in notices:
             notify(f"{path}: {notice}")
     validate_opened(problem, path, need_times=need_times, choices=choices)
+    for warning in find_warnings(problem):
+        notify(f"{path}: {warning}")
     if not problem.trips:
         notify(
             tr("{path}: there are no trips on {day}.", path=path, day=day_name)

@@ -11,7 +11,16 @@ from typing import Any
 from relay_planner.language import marked
 from relay_planner.model import kinds
 from relay_planner.values.faults import fold
-from relay_planner.values.records import City, ContractTerm, Driver, Stop, Transfer, TravelTime, Trip
+from relay_planner.values.records import (
+    City,
+    ContractTerm,
+    Driver,
+    Stop,
+    StoppingPlace,
+    Transfer,
+    TravelTime,
+    Trip,
+)
 
 
 class CityNames:
@@ -58,6 +67,8 @@ class Column:
     #: A workbook that lacks the heading is refused.
     required: bool = False
     in_workbook: bool = True
+    #: The first release had no such heading, so in a workbook of that time it may be the user's own.
+    is_later: bool = False
 
     @cached_property
     def blank(self) -> Any:
@@ -96,11 +107,14 @@ COLUMNS = (
            marked("Whether drivers may board or leave here in mid-trip."),
            heading=marked("Relays", "stored")),
     Column(City, "base", marked("Base", "city"), kinds.YES_NO, 6,
-           marked("Where any city is a base, new drivers are hired only in the bases.")),
+           marked("Where any city is a base, new drivers are hired only in the bases."),
+           is_later=True),
     Column(City, "lodging", marked("Lodging"), kinds.YES_NO, 7,
-           marked("Whether drivers who live elsewhere can sleep here.")),
+           marked("Whether drivers who live elsewhere can sleep here."),
+           is_later=True),
     Column(City, "cost_overnight", marked("Overnight price"), kinds.PRICE, 10,
-           marked("Left empty, it is the price in the rules.")),
+           marked("Left empty, it is the price in the rules."),
+           is_later=True),
 
     Column(Transfer, "origin", marked("From", "city"), kinds.CITY, 20,
            key="from", heading=marked("From", "stored"), required=True),
@@ -108,9 +122,17 @@ COLUMNS = (
            key="to", heading=marked("To", "stored"), required=True),
     Column(Transfer, "minutes", marked("Minutes"), kinds.DURATION, 9,
            marked("Such as 135, or 2:15."), required=True),
-    Column(Transfer, "cost", marked("Cost"), kinds.PRICE, 9, marked("Left empty, it is priced by the minute.")),
+    Column(Transfer, "cost", marked("Cost"), kinds.PRICE, 9,
+           marked("Left empty, it is priced by the minute.")),
 
-    Column(ContractTerm, "contract", marked("Contract"), width=14, required=True),
+    Column(StoppingPlace, "line", marked("Line"), kinds.LINE, 24,
+           marked("As it is written in its trips."), required=True),
+    Column(StoppingPlace, "city", marked("Place"), kinds.CITY, 24,
+           marked("A real town or roadside stop, with coordinates under Cities."), required=True),
+    Column(StoppingPlace, "minutes", marked("Minutes"), kinds.DURATION, 9,
+           marked("How long the coach stops there.")),
+
+    Column(ContractTerm, "contract", marked("Contract"), kinds.TEXT, 14, required=True),
     Column(ContractTerm, "rule", marked("Rule", "stored"), kinds.RULE, 24,
            marked("A rule's name or key, such as Regular day or regular_minutes."), required=True),
     Column(ContractTerm, "value", marked("Value", "stored"), kinds.RULE_VALUE, 10,
@@ -139,9 +161,11 @@ COLUMNS = (
     Column(Driver, "leave", marked("Leave"), kinds.LEAVE, 24,
            marked("Such as 2027-01-04 to 2027-01-15, 2027-02-01."), aliases_pt=("afastamentos",)),
     Column(Driver, "contract", marked("Contract"), kinds.CONTRACT, 11,
-           marked("One of those under Contracts. Left empty, he has the usual rules.")),
+           marked("One of those under Contracts. Left empty, he has the usual rules."),
+           is_later=True),
     Column(Driver, "skills", marked("Skills"), kinds.SKILLS, 14,
-           marked("Such as double deck, first aid.")),
+           marked("Such as double deck, first aid."),
+           is_later=True),
     Column(Driver, "off", marked("Off today"), kinds.YES_NO, 9,
            marked("Gets no duty in this day's plan."), in_workbook=False),
 
@@ -151,13 +175,17 @@ COLUMNS = (
     Column(Trip, "days", marked("Days"), kinds.DAYS, 16,
            marked("Such as mon-fri or sat sun. Left empty, every day.")),
     Column(Trip, "crew", marked("Crew", "size"), kinds.CREW, 5,
-           marked("With 2, every leg has a second driver.")),
+           marked("With 2, every leg has a second driver."),
+           is_later=True),
     Column(Trip, "needs", marked("Skills needed"), kinds.SKILLS, 12,
-           marked("Its drivers must have them all. Anybody may ride.")),
+           marked("Its drivers must have them all. Anybody may ride."),
+           is_later=True),
     Column(Trip, "ride_only", marked("Other operator"), kinds.YES_NO, 9,
-           marked("A coach or train that needs none of our drivers, and that they may ride.")),
+           marked("A coach or train that needs none of our drivers, and that they may ride."),
+           is_later=True),
     Column(Trip, "fare", marked("Fare"), kinds.PRICE, 6,
-           marked("For each leg ridden with another operator. Left empty, it is the price of a ride.")),
+           marked("For each leg ridden with another operator. Left empty, it is the price of a ride."),
+           is_later=True),
 
     Column(Stop, "city", marked("City"), kinds.CITY, 24, aliases=("stop",), required=True),
     Column(Stop, "arrive", marked("Arrives"), kinds.TIME, 10,

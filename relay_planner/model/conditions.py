@@ -76,6 +76,10 @@ class Conditions:
             return None
         return self.transfers_from(origin).get(destination)
 
+    def reaches(self, origin: str, destination: str) -> bool:
+        """Whether they are one city, or one transfer apart."""
+        return origin == destination or self.transfer(origin, destination) is not None
+
     def step(self, before: Leg, leg: Leg, role: Role = Role.DRIVE) -> Step:
         return Step(leg, role, before, self.transfer(before.destination, leg.origin))
 

@@ -2,7 +2,7 @@
 
 import itertools
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
 
@@ -34,9 +34,9 @@ def free_ids(records: Sequence[Trip] | Sequence[Driver], after: str | None = Non
 
 
 def cities_in_use(problem: Problem) -> list[str]:
-    """Every name that a trip, a driver or a travel time gives, in order of first use."""
+    """Every name that any other table gives, in order of first use."""
     stops = (stop for trip in problem.trips for stop in trip.stops)
-    records = (*stops, *problem.drivers, *problem.travel_times, *problem.transfers)
+    records = (*stops, *problem.drivers, *problem.travel_times, *problem.transfers, *problem.stopping_places)
     names = (getattr(record, field) or "" for record in records for field in columns_of(type(record), CITY))
     return [name for name in dict.fromkeys(names) if name.strip()]
 
@@ -61,7 +61,12 @@ def follow_typed_cities(before: Problem, after: Problem) -> Problem:
     kept = tuple(city for city in after.cities if city.name not in dropped or city != City(city.name))
     known = {city.name for city in kept}
     new = [name for name in now if name not in was and name not in known]
-    return add_cities(replace(after, cities=kept), (n for n in new if not closest(n, known, _NEAR_MISS)))
+    # Coaches only rest at a stopping place, until somebody opens it.
+    others = set(cities_in_use(replace(after, stopping_places=())))
+    added = (
+        City(n, relay=n in others, lodging=n in others) for n in new if not closest(n, known, _NEAR_MISS)
+    )
+    return replace(after, cities=(*kept, *added))
 
 
 def rename_city(problem: Problem, old: str, new: str) -> Problem:
@@ -95,8 +100,25 @@ def with_city_names(problem: Problem, names: Mapping[str, str]) -> Problem:
         cities=tuple(replace(city, name=names.get(city.name, city.name)) for city in problem.cities),
         travel_times=tuple(map(renamed, problem.travel_times)),
         transfers=tuple(map(renamed, problem.transfers)),
+        stopping_places=tuple(map(renamed, problem.stopping_places)),
         drivers=tuple(map(renamed, problem.drivers)),
         trips=tuple(map(trip, problem.trips)),
+    )
+
+
+def rename_contract(problem: Problem, old: str, new: str) -> Problem:
+    return replace(
+        problem,
+        contracts=tuple(replace(t, contract=new) if t.contract == old else t for t in problem.contracts),
+        drivers=tuple(replace(d, contract=new) if d.contract == old else d for d in problem.drivers),
+    )
+
+
+def with_cities_set(problem: Problem, names: Container[str], field: str, value: bool) -> Problem:
+    """Makes these cities bases, relay points or places to sleep, or stops them being so."""
+    change: dict[str, Any] = {field: value}
+    return replace(
+        problem, cities=tuple(replace(c, **change) if c.name in names else c for c in problem.cities)
     )
 
 

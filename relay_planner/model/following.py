@@ -6,7 +6,7 @@ from difflib import SequenceMatcher
 from typing import Generic, TypeVar
 
 from relay_planner.model.problem import Problem
-from relay_planner.values.plan import DutyLeg, Pin
+from relay_planner.values.plan import Duty, DutyLeg, Pin
 from relay_planner.values.records import Driver, Trip
 
 _R = TypeVar("_R", Trip, Driver)
@@ -57,6 +57,22 @@ class Following:
     def __init__(self, before: Problem, after: Problem) -> None:
         self._drivers = _Successors(before.drivers, after.drivers)
         self._trips = _Successors(before.trips, after.trips)
+        self._cities = before.cities, after.cities
+
+    def city(self, name: str) -> str | None:
+        """One that is gone from its row, where a new name stands, was renamed."""
+        was, now = ([city.name for city in cities] for cities in self._cities)
+        if name in now or name not in was:
+            return name
+        return new if len(was) == len(now) and (new := now[was.index(name)]) not in was else None
+
+    def duty(self, duty: Duty) -> Duty | None:
+        """None if its driver or all its legs are gone. It keeps its ending if it keeps its last leg."""
+        driver, legs = self.driver(duty.driver), self.legs(duty.legs)
+        if driver is None or not legs:
+            return None
+        ending = self.city(duty.ends_at) if duty.ends_at and self.keeps(duty.legs[-1:]) else None
+        return Duty(driver, legs, ends_at=ending)
 
     def driver(self, id: str) -> str | None:
         if new := self._drivers.new.get(id):

@@ -4,9 +4,10 @@ import math
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any
 
-from relay_planner.language import marked, tr
+from relay_planner.language import LANGUAGES, in_language, marked, tr
 from relay_planner.rules.catalogue import RULES
 from relay_planner.rules.parameters import NO_LIMIT
 from relay_planner.values import clock, dates, numbers
@@ -57,9 +58,22 @@ def _parse_crew(text: str) -> int:
     return ("1", "2").index(text.strip()) + 1
 
 
+@cache
+def _rule_keys() -> dict[str, str]:
+    keys = {fold(words): name for name, rule in RULES.items() for words in (name, *rule.labels)}
+    for code in LANGUAGES:
+        with in_language(code):
+            keys |= {fold(rule.full_label): name for name, rule in RULES.items()}
+    return keys
+
+
 def _parse_rule(text: str) -> str:
     """A rule's key, also from its label in either language. Anything else stays as it is, and is a fault."""
-    return next((name for name, rule in RULES.items() if fold(text) in map(fold, (name, *rule.labels))), text)
+    return _rule_keys().get(fold(text), text)
+
+
+def _show_rule(name: str) -> str:
+    return RULES[name].full_label if name in RULES else name
 
 
 def _parse_rule_value(text: str) -> float | bool | None:
@@ -81,10 +95,12 @@ def _show_rule_value(value: float | bool) -> str:
 TEXT = Kind(str, is_text=True)
 #: The name of one of the problem's contracts.
 CONTRACT = Kind(str, is_text=True)
+#: The line of some of its trips.
+LINE = Kind(str, is_text=True)
 SKILLS = Kind(_parse_list, ", ".join, is_text=True)
 PRICE = Kind(_parse_price, numbers.format_exact, marked("“{text}” is not a price, such as 45 or 45.5"))
 CREW = Kind(_parse_crew, str, marked("“{text}” is not a crew; write 1 or 2"))
-RULE = Kind(_parse_rule, is_text=True)
+RULE = Kind(_parse_rule, _show_rule, is_text=True)
 RULE_VALUE = Kind(_parse_rule_value, _show_rule_value)
 #: The name of one of the problem's cities. It is completed, checked, and renamed with the city.
 CITY = Kind(str, is_text=True)

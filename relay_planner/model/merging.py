@@ -1,6 +1,6 @@
 """Adds an imported problem to an open one."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from itertools import count
 from typing import NamedTuple, TypeVar
@@ -9,9 +9,10 @@ from relay_planner.language import marked, tr
 from relay_planner.model.edits import with_city_names
 from relay_planner.model.problem import Problem
 from relay_planner.values.faults import fold
-from relay_planner.values.records import City, Driver, TravelTime, Trip
+from relay_planner.values.records import City, ContractTerm, Driver, StoppingPlace, Transfer, TravelTime, Trip
 
 _R = TypeVar("_R", bound=Trip | Driver)
+_Row = TypeVar("_Row")
 
 #: For records that were there already, and for those that got a new id.
 _TRIP_NOTICES = (
@@ -60,6 +61,11 @@ def add_problem(problem: Problem, imported: Problem) -> Merged:
         name=problem.name or imported.name,
         cities=cities,
         travel_times=_travel_times(problem.travel_times, imported.travel_times, notices),
+        transfers=_joined(problem.transfers, imported.transfers, _ends, tr("transfers"), notices),
+        stopping_places=_joined(
+            problem.stopping_places, imported.stopping_places, _line_and_place, tr("stopping places"), notices
+        ),
+        contracts=_joined(problem.contracts, imported.contracts, _contract, tr("contracts"), notices),
         trips=_records(problem.trips, imported.trips, _TRIP_NOTICES, notices),
         drivers=_records(problem.drivers, imported.drivers, _DRIVER_NOTICES, notices),
     )
@@ -68,6 +74,34 @@ def add_problem(problem: Problem, imported: Problem) -> Merged:
     if set(imported.pins) - set(problem.pins):
         notices.append(tr("The imported pins are left out: the project keeps its own."))
     return Merged(merged, tuple(notices))
+
+
+def _ends(transfer: Transfer) -> str:
+    return "–".join(sorted((transfer.origin, transfer.destination)))
+
+
+def _line_and_place(place: StoppingPlace) -> str:
+    return f"{place.line}: {place.city}"
+
+
+def _contract(term: ContractTerm) -> str:
+    return term.contract
+
+
+def _joined(
+    present: Sequence[_Row],
+    imported: Sequence[_Row],
+    name: Callable[[_Row], str],
+    what: str,
+    notices: list[str],
+) -> tuple[_Row, ...]:
+    """Rows under a name that the project has are left out."""
+    names, rows = set(map(name, present)), set(present)
+    if differing := dict.fromkeys(name(row) for row in imported if name(row) in names and row not in rows):
+        notices.append(
+            tr("The project keeps its own {what}: {names}.", what=what, names=", ".join(differing))
+        )
+    return (*present, *(row for row in imported if name(row) not in names))
 
 
 def _cities(
@@ -94,6 +128,11 @@ def _cities(
             )
         if kept.relay and not city.relay:
             notices.append(tr("“{city}” still allows relays, though the import does not.", city=kept.name))
+        if (city.base, city.lodging, city.cost_overnight) not in (
+            (kept.base, kept.lodging, kept.cost_overnight),
+            (False, True, None),
+        ):
+            notices.append(tr("“{city}” keeps its own base, lodging and overnight price.", city=kept.name))
     return tuple(cities), names
 
 

@@ -17,6 +17,7 @@ from relay_planner.values.records import (
     ContractTerm,
     Driver,
     Record,
+    StoppingPlace,
     Transfer,
     TravelTime,
     Trip,
@@ -40,6 +41,8 @@ class Problem(Record):
     pins: tuple[Pin, ...] = ()
     transfers: tuple[Transfer, ...] = ()
     contracts: tuple[ContractTerm, ...] = ()
+    #: They take effect once `add_rest_stops` has put them into the trips.
+    stopping_places: tuple[StoppingPlace, ...] = ()
     #: The day on which the drivers are where, and as rested as, the problem says.
     date: datetime.date | None = None
     #: The trips were imported for this date alone, so they say nothing about other days.

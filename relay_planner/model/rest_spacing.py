@@ -71,21 +71,24 @@ def driving_over(legs: Sequence[CutLeg]) -> int:
 
 
 @lru_cache(maxsize=4096)
-def space_stops(rules: Rules, roads: tuple[Road, ...]) -> tuple[CutLeg, ...] | None:
+def space_stops(rules: Rules, roads: tuple[Road, ...], crew: int = 1) -> tuple[CutLeg, ...] | None:
     """The fewest stops that give a stretch its breaks, its meal and its changes of driver, if any do."""
     legs = _with_meal(rules, roads, split=True)
     if legs and 0 < most_driving(rules) < driving_over(legs):
         # Whoever takes over the wheel has had none of the earlier parts of a break.
         legs = _with_meal(rules, roads, split=False)
-        return legs and _with_swaps(legs, int(most_driving(rules)), most_aboard(rules))
+        return legs and _with_swaps(legs, int(most_driving(rules)), most_aboard(rules, crew))
     return legs
 
 
 def _with_meal(rules: Rules, roads: Sequence[Road], split: bool) -> tuple[CutLeg, ...] | None:
     """The breaks can make the stretch long enough to need a meal, or be long enough to serve as one."""
     legs = _Spacer(rules, roads, split).best(needs_meal=False)
-    if legs and misses_meal(rules, legs):
-        return _Spacer(rules, roads, split).best(needs_meal=True)
+    # The short meal can in turn make it long enough for the full one.
+    for _ in range(2):
+        if legs and misses_meal(rules, legs):
+            meal = meal_length(rules, span_over(rules, legs))
+            legs = _Spacer(rules, roads, split, meal).best(needs_meal=True)
     return legs
 
 
@@ -95,6 +98,7 @@ class _Spacer:
     roads: Sequence[Road]
     #: Whether short waits add up towards a break.
     split: bool
+    meal: int = 0
 
     @property
     def limit(self) -> int:
@@ -157,7 +161,7 @@ class _Spacer:
         pauses = [rest_of_break(self.rules, 0 if index else tally) for index in range(number)]
         if meal_share is not None:
             index = min(max(math.ceil(meal_share * (number + 1) - 0.5), 1), number) - 1
-            pauses[index] = max(pauses[index], meal_length(self.rules))
+            pauses[index] = max(pauses[index], self.meal)
         return tuple(pauses)
 
     def wait(self, tally: int, dwell: int) -> tuple[int, bool]:

@@ -5,30 +5,28 @@ Whoever is aboard must stay from one relay city to the next, so each such stretc
 
 import itertools
 import math
-import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
-from relay_planner.language import in_every_language, marked, tr
 from relay_planner.model.following import split_legs
 from relay_planner.model.problem import Problem
 from relay_planner.model.rest_spacing import CutLeg, Road, driving_over, misses_meal, space_stops, span_over
+from relay_planner.model.rest_stop_names import names_for
+from relay_planner.model.stopping_places import call_at_stopping_places, room_at
 from relay_planner.model.travel import StopTimes, Travel, point_between
-from relay_planner.rules.breaks import longest_stint, rest_of_break
+from relay_planner.rules.breaks import longest_stint
 from relay_planner.rules.catalogue import Rules
 from relay_planner.rules.crew import most_aboard
 from relay_planner.rules.daily_driving import most_driving
-from relay_planner.rules.meal import meal_length
 from relay_planner.rules.pauses import is_pause
 from relay_planner.rules.work import excess_work
 from relay_planner.values.clock import MAX_MINUTES
 from relay_planner.values.plan import Role
-from relay_planner.values.records import City, Stop, Trip
+from relay_planner.values.records import City, Stop, StoppingPlace, Trip
 
 #: Places are named to the nearest eighth of the way or so, which lets trips of other lengths share them.
 _FINEST = 8
-_NAME = marked("Rest stop {share} {road}")
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,10 +40,12 @@ class RestStops:
     too_long: tuple[str, ...]
     #: These have a leg of unknown length, which was left alone.
     untimed: tuple[str, ...]
+    #: The stopping places that lie on the way of none of their line's trips.
+    unplaced: tuple[StoppingPlace, ...] = field(default=(), kw_only=True)
 
 
 def add_rest_stops(problem: Problem) -> Problem:
-    """The problem with the stops that its rules need, or the same object if it needs none.
+    """The problem with its lines' stopping places and the stops that its rules still need, or the same object.
 
     Given times are kept, and pins follow their legs. A plan made before no longer fits the trips that change.
     """
@@ -54,18 +54,23 @@ def add_rest_stops(problem: Problem) -> Problem:
 
 def place_rest_stops(problem: Problem) -> RestStops:
     """`add_rest_stops`, with an account of what it did."""
+    listed = call_at_stopping_places(problem)
+    problem = listed.problem
     placer = _Placer(problem)
     trips = tuple(map(placer.trip, problem.trips))
     if placer.parts:
         pins = tuple(split_legs(pin, placer.parts) for pin in problem.pins)
         problem = replace(problem, trips=trips, cities=(*problem.cities, *placer.added), pins=pins)
     stops = sum(sum(parts) - len(parts) for parts in placer.parts.values())
-    return RestStops(problem, stops, tuple(placer.parts), tuple(placer.too_long), tuple(placer.untimed))
+    changed = tuple(dict.fromkeys((*listed.changed, *placer.parts)))
+    troubles = tuple(placer.too_long), tuple(placer.untimed)
+    return RestStops(problem, stops + listed.stops, changed, *troubles, unplaced=listed.unplaced)
 
 
 def trips_lacking_rest_stops(problem: Problem) -> int:
     """How many trips `add_rest_stops` would change. It costs nothing under rules that ask for no stops."""
-    return len(place_rest_stops(problem).changed) if may_need_rest_stops(problem.rules) else 0
+    may_lack = may_need_rest_stops(problem.rules) or problem.stopping_places
+    return len(place_rest_stops(problem).changed) if may_lack else 0
 
 
 def may_need_rest_stops(rules: Rules) -> bool:
@@ -73,18 +78,18 @@ def may_need_rest_stops(rules: Rules) -> bool:
     return rules.has_pauses or math.isfinite(most_driving(rules))
 
 
-def _fits_a_day(rules: Rules, legs: Sequence[CutLeg]) -> bool:
-    can_share = driving_over(legs) <= most_driving(rules) * most_aboard(rules)
-    return can_share and excess_work(rules, span_over(rules, legs)) <= 0
+def _fits_a_day(rules: Rules, legs: Sequence[CutLeg], crew: int) -> bool:
+    can_share = driving_over(legs) <= most_driving(rules) * most_aboard(rules, crew)
+    return can_share and excess_work(rules, span_over(rules, legs), crew) <= 0
 
 
-def _two_might_manage(rules: Rules, legs: Sequence[CutLeg]) -> bool:
+def _two_might_manage(rules: Rules, legs: Sequence[CutLeg], crew: int) -> bool:
     """Whether drivers who take turns might do the stretch as it stands."""
     longest = max(drive for leg in legs for drive in leg.drives)
     if longest > min(longest_stint(rules), most_driving(rules)):
         return False
-    has_meal = is_pause(rules, Role.RIDE) or not misses_meal(rules, legs)
-    return len(legs) > 1 and most_aboard(rules) > 1 and has_meal and _fits_a_day(rules, legs)
+    has_meal = is_pause(rules, Role.SECOND if crew == 2 else Role.RIDE) or not misses_meal(rules, legs)
+    return len(legs) > 1 and most_aboard(rules, crew) > 1 and has_meal and _fits_a_day(rules, legs, crew)
 
 
 class _Placer:
@@ -103,7 +108,7 @@ class _Placer:
     def trip(self, trip: Trip) -> Trip:
         parts: list[int] = []
         first, times = 0, self.travel.stop_times(trip)
-        while first < len(trip.stops) - 1:
+        while first < len(trip.stops) - 1 and not trip.ride_only:
             inner = itertools.takewhile(lambda stop: stop.city in self.closed, trip.stops[first + 1 : -1])
             last = first + 1 + len(list(inner))
             legs = self.stretch(trip, times, first, last)
@@ -128,32 +133,18 @@ class _Placer:
                 self.untimed[trip.id] = None
                 return None
             # Capped, so that trips which differ only in their hour share one cached answer.
-            room = min(self.room(trip, times, index), MAX_MINUTES // 2)
+            room = min(room_at(self.rules, self.travel, self.closed, trip, index), MAX_MINUTES // 2)
             dwell = depart - arrive if index < last else 0
             roads.append(Road(arrive - start, dwell, room, stop.arrive is not None, stop.depart is not None))
-        legs = space_stops(self.rules, tuple(roads))
-        if legs is None or not _fits_a_day(self.rules, legs):
+        legs = space_stops(self.rules, tuple(roads), trip.crew)
+        if legs is None or not _fits_a_day(self.rules, legs, trip.crew):
             # Stops that overfill the day must not spoil what two drivers could do without them.
-            if _two_might_manage(self.rules, [CutLeg((road.minutes,), (), road.dwell) for road in roads]):
+            if _two_might_manage(
+                self.rules, [CutLeg((road.minutes,), (), road.dwell) for road in roads], trip.crew
+            ):
                 return None
             self.too_long[trip.id] = None
         return legs
-
-    def room(self, trip: Trip, times: Sequence[StopTimes], index: int) -> int:
-        """How much later the coach may reach a stop, and still keep the next given time."""
-        for later in range(index, len(trip.stops)):
-            stop, start, arrive = trip.stops[later], times[later - 1].depart, times[later].arrive
-            if stop.arrive is not None:
-                needed = self.travel.minutes(trip.stops[later - 1].city, stop.city)
-                if later == index or start is None or needed is None:
-                    return 0
-                return max(0, stop.arrive - start - needed)
-            if stop.depart is not None:
-                # A wait at a closed stop may be the break or the meal, and must stay long enough for that.
-                kept = max(rest_of_break(self.rules), meal_length(self.rules))
-                spare = 0 if arrive is None else stop.depart - arrive
-                return max(0, spare - (kept if stop.city in self.closed else 0))
-        return max(0, MAX_MINUTES - max(time.depart or 0 for time in times))
 
     def stops(self, old: Sequence[Stop], clock: int, legs: Sequence[CutLeg]) -> Iterator[Stop]:
         """The stretch after its first stop. A leg that is cut gets its arrival written out."""
@@ -165,7 +156,7 @@ class _Placer:
                 itertools.accumulate(leg.drives), leg.drives, leg.pauses, strict=False
             ):
                 share = Fraction(driven + done, total)
-                names = _names(old[0].city, old[-1].city, share, finest)
+                names = names_for(old[0].city, old[-1].city, share, finest)
                 # A place that was added in another language is still the same place.
                 name = next((name for name in names if name in self.closed), names[0])
                 name = self.place(name, origin.city, destination.city, done / sum(leg.drives), passed)
@@ -188,20 +179,7 @@ class _Placer:
             name = f"{stem} ({number})"
         ends = [self.cities.get(end, City(end)) for end in (origin, destination)]
         lat, lon = point_between(ends[0], ends[1], share) or (None, None)
-        self.cities[name], self.sites[name] = City(name, lat, lon, relay=False), road
+        self.cities[name], self.sites[name] = City(name, lat, lon, relay=False, lodging=False), road
         self.closed.add(name)
         self.added.append(self.cities[name])
         return name
-
-
-def _names(origin: str, destination: str, share: Fraction, finest: int) -> list[str]:
-    """In the current language, then in each.
-
-    The same in both directions: `Rest stop 1/3 Curitiba–Foz` is a third of the way from Curitiba.
-    """
-    if destination < origin:
-        origin, destination, share = destination, origin, 1 - share
-    share = min(max(share, Fraction(1, finest)), 1 - Fraction(1, finest)).limit_denominator(finest)
-    # The name is long enough without the states, as in `Curitiba (PR)`.
-    road = "–".join(re.sub(r"(?<=\S) \(\w\w\)$", "", city) for city in (origin, destination))
-    return [text.format(share=share, road=road) for text in (tr(_NAME), *in_every_language(_NAME))]

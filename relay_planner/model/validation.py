@@ -23,7 +23,16 @@ from relay_planner.model.travel import Travel
 from relay_planner.rules.catalogue import RULES
 from relay_planner.values.clock import MAX_MINUTES, format_clock
 from relay_planner.values.faults import Fault, InputError, Place, Table, unknown
-from relay_planner.values.records import City, ContractTerm, Driver, Record, Transfer, TravelTime, Trip
+from relay_planner.values.records import (
+    City,
+    ContractTerm,
+    Driver,
+    Record,
+    StoppingPlace,
+    Transfer,
+    TravelTime,
+    Trip,
+)
 
 
 def find_faults(problem: Problem, *, need_times: bool = True) -> list[Fault]:
@@ -98,6 +107,9 @@ class _Validator:
             where = tr(text, origin=way.origin, destination=way.destination)
             causes = chain(self.columns(way), transfer_causes(way, ways))
             yield from _located(way, causes, where, Place(Table.TRANSFERS, row))
+        for row, place in enumerate(self.problem.stopping_places):
+            where = _named(tr("stopping place"), place.city, row)
+            yield from _located(place, self.stopping_place(place), where, Place(Table.STOPPING_PLACES, row))
         terms: dict[tuple[str, str], ContractTerm] = {}
         for row, term in enumerate(self.problem.contracts):
             where = _named(tr("contract"), term.contract, row)
@@ -190,6 +202,13 @@ class _Validator:
                 "minutes",
                 tr("given twice, as {first} and as {second} minutes", first=first, second=entry.minutes),
             )
+
+    def stopping_place(self, place: StoppingPlace) -> Causes:
+        """A line that has no trips is no fault, since it may not run on the day."""
+        if not place.line.strip():
+            yield "line", tr("the line is missing")
+        yield from self.columns(place)
+        yield from range_causes("minutes", place.minutes, 0)
 
     def driver(self, driver: Driver, row: int, seen: dict[str, int]) -> Causes:
         yield from identity_causes("id", driver.id, row, seen, tr("driver"))

@@ -15,18 +15,19 @@ from typing import TypedDict, Unpack
 from relay_planner.checking.checker import check
 from relay_planner.checking.duty import may_take
 from relay_planner.checking.report import Timeline
-from relay_planner.language import tr, tr_count
+from relay_planner.language import marked, tr, tr_count
+from relay_planner.model.conditions import Conditions
 from relay_planner.model.edits import free_ids
+from relay_planner.model.hiring import hiring_cities, skills_needed
 from relay_planner.model.legs import legs_of
 from relay_planner.model.problem import Problem
 from relay_planner.model.validation import validate
-from relay_planner.rules.catalogue import Rules
 from relay_planner.rules.crew import most_aboard
 from relay_planner.rules.relay_cities import may_board
 from relay_planner.solver.result import Progress, Result, SolverError
 from relay_planner.solver.supervisor import solve
 from relay_planner.values.faults import Fault, InputError, unknown
-from relay_planner.values.plan import Plan
+from relay_planner.values.plan import Plan, Role
 from relay_planner.values.records import Driver
 
 
@@ -42,7 +43,7 @@ class _SolveArguments(TypedDict, total=False):
 
 
 def possible_homes(problem: Problem) -> list[str]:
-    """The cities where a duty could start, in the problem's order. Raises InputError if it has faults."""
+    """Where drivers may be hired and could start a duty, in the problem's order. Raises InputError if it has faults."""
     useful = _useful_drivers(problem)
     return [city.name for city in problem.cities if city.name in useful]
 
@@ -63,9 +64,16 @@ def size_crew(
     names = [city.name for city in problem.cities]
     if faults := [Fault("", unknown(tr("city"), name, names)) for name in cities or () if name not in names]:
         raise InputError(faults)
+    allowed = hiring_cities(problem)
+    if any(city.base for city in problem.cities) and (
+        others := [n for n in cities or () if n not in allowed]
+    ):
+        text = marked("“{city}” is not a base, and drivers are hired only in the bases: {bases}")
+        raise InputError(Fault("", tr(text, city=name, bases=", ".join(allowed))) for name in others)
     homes = [name for name in names if name in useful and (cities is None or name in cities)]
     ids = free_ids(problem.drivers)
-    spare = [Driver(next(ids), home) for home in homes for _ in range(useful[home])]
+    skills = skills_needed(problem)
+    spare = [Driver(next(ids), home, skills=skills) for home in homes for _ in range(useful[home])]
     trimmer = _Trimmer(problem, homes)
 
     def relay(progress: Progress) -> None:
@@ -82,11 +90,18 @@ def size_crew(
 
 
 def _useful_drivers(problem: Problem) -> dict[str, int]:
-    """The most that could start in each city: one for each seat out of it, and each must drive a leg."""
+    """The most that could start in each city: one for each seat within reach, and each must work a leg."""
     validate(problem)
     legs, closed = legs_of(problem), problem.closed_cities
-    departures = Counter(leg.origin for leg in legs if may_board(leg, closed))
-    return {city: min(n * most_aboard(problem.rules), len(legs)) for city, n in departures.items()}
+    conditions, places, seats = Conditions(problem), sum(leg.crew for leg in legs), Counter[str]()
+    for leg in legs:
+        if may_board(leg, closed):
+            seats[leg.origin] += places if leg.ride_only else most_aboard(problem.rules, leg.crew)
+    useful = {
+        home: min(places, sum(n for city, n in seats.items() if conditions.reaches(home, city)))
+        for home in hiring_cities(problem)
+    }
+    return {home: count for home, count in useful.items() if count}
 
 
 def _notice(added: Sequence[Driver]) -> str:
@@ -97,6 +112,12 @@ def _notice(added: Sequence[Driver]) -> str:
     return tr_count(
         "Added {count:,} driver: {places}.", "Added {count:,} drivers: {places}.", len(added), places=places
     )
+
+
+def _hired(id: str, duty: Timeline) -> Driver:
+    """With the skills that this duty needs, and no more."""
+    needs = {skill for step in duty.facts.steps if step.role is not Role.RIDE for skill in step.leg.needs}
+    return Driver(id, duty.driver.home, skills=tuple(sorted(needs)))
 
 
 class _Trimmer:
@@ -120,14 +141,15 @@ class _Trimmer:
         pinned = {pin.driver for pin in self._problem.pins}
 
         def is_free_in(home: str, driver: Driver) -> bool:
-            return driver.home == driver.start_city == home and driver.id not in pinned
+            is_usual = not driver.contract and driver.id not in pinned
+            return is_usual and driver.home == driver.start_city == home
 
         for home in self._homes:
             drivers = [driver for driver in self._problem.drivers if is_free_in(home, driver)]
             duties = [duty for duty in result.report.timelines if is_free_in(home, duty.driver)]
-            for duty, driver in _share_out(self._problem.rules, duties, drivers):
+            for duty, driver in _share_out(Conditions(result.problem), duties, drivers):
                 if driver is None:
-                    added.append(driver := Driver(next(ids), home))
+                    added.append(driver := _hired(next(ids), duty))
                 successor[duty.driver.id] = driver.id
         problem = replace(self._problem, drivers=(*self._problem.drivers, *added))
         plan = Plan(
@@ -137,7 +159,7 @@ class _Trimmer:
 
 
 def _share_out(
-    rules: Rules, duties: list[Timeline], drivers: list[Driver]
+    conditions: Conditions, duties: list[Timeline], drivers: list[Driver]
 ) -> Iterator[tuple[Timeline, Driver | None]]:
     """Gives as many duties as it can to existing drivers, who cost the solver the same as new ones."""
 
@@ -145,7 +167,7 @@ def _share_out(
         return math.inf if driver.available_until is None else driver.available_until
 
     # Whoever is in for one duty is in for all later ones, so it is best to use up those who leave first.
-    idle = sorted(drivers, key=until)
-    for duty in sorted(duties, key=lambda duty: duty.start):
-        position = next((n for n, driver in enumerate(idle) if may_take(rules, driver, duty)), None)
+    idle = sorted(drivers, key=lambda driver: (until(driver), len(driver.skills)))
+    for duty in sorted(duties, key=lambda duty: (not _hired("", duty).skills, duty.start)):
+        position = next((n for n, driver in enumerate(idle) if may_take(conditions, driver, duty)), None)
         yield duty, None if position is None else idle.pop(position)

@@ -1,4 +1,4 @@
-"""Hands a plan's duties round among drivers of one city and home, which changes nothing about its cost."""
+"""Hands a plan's duties round among drivers of one city, home and contract, at the same cost."""
 
 import math
 from collections import defaultdict
@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from relay_planner.checking.duty import may_take
 from relay_planner.checking.report import Report, Timeline
-from relay_planner.rules.catalogue import Rules
+from relay_planner.model.conditions import Conditions
 from relay_planner.values.plan import Plan
 from relay_planner.values.records import Driver
 
@@ -15,25 +15,26 @@ from relay_planner.values.records import Driver
 Regret = Callable[[Driver, Timeline | None], float]
 
 
-def share_out(rules: Rules, plan: Plan, report: Report, drivers: Iterable[Driver], regret: Regret) -> Plan:
+def share_out(plan: Plan, report: Report, drivers: Iterable[Driver], regret: Regret) -> Plan:
     """The least regret in all. Each of `drivers` must be able to keep what the plan gives him."""
     # These take half a second to load, which would freeze the window as it opens the re-plan dialog.
     import numpy as np
     from scipy.optimize import linear_sum_assignment
 
+    conditions = Conditions(report.problem)
     held = {timeline.driver.id: timeline for timeline in report.timelines}
-    groups: dict[tuple[str, str], list[Driver]] = defaultdict(list)
+    groups: dict[tuple[str, str, str], list[Driver]] = defaultdict(list)
     for driver in drivers:
-        groups[driver.start_city, driver.home].append(driver)
+        groups[driver.start_city, driver.home, driver.contract].append(driver)
     successor = {}
     for group in groups.values():
         duties = [held[driver.id] for driver in group if driver.id in held]
         costs = np.empty((len(group), len(group)))
         for row, driver in enumerate(group):
             for column, duty in enumerate(duties):
-                is_legal = duty.driver.id == driver.id or may_take(rules, driver, duty)
+                is_legal = duty.driver.id == driver.id or may_take(conditions, driver, duty)
                 costs[row, column] = regret(driver, duty) if is_legal else math.inf
-            may_idle = driver.id not in held or may_take(rules, driver, None)
+            may_idle = driver.id not in held or may_take(conditions, driver, None)
             costs[row, len(duties) :] = regret(driver, None) if may_idle else math.inf
         for taker, taken in zip(*linear_sum_assignment(costs), strict=True):
             if taken < len(duties):

@@ -2,14 +2,11 @@
 
 from dataclasses import dataclass
 
-from relay_planner.checking.report import Report, Timeline
-from relay_planner.checking.steps import steps_of
+from relay_planner.checking.report import Timeline
 from relay_planner.language import tr
 from relay_planner.rules.breaks import find_stints
-from relay_planner.rules.catalogue import Rules
 from relay_planner.rules.duty import Pause
 from relay_planner.rules.meal import find_meal
-from relay_planner.rules.pauses import find_pauses
 from relay_planner.values.plan import Role
 
 
@@ -41,11 +38,9 @@ class Rest:
         return tr("Break, part {number} of {parts}", number=number, parts=parts)
 
 
-def rests_of(rules: Rules, report: Report, timeline: Timeline) -> list[Rest]:
+def rests_of(timeline: Timeline) -> list[Rest]:
     moves = [segment for segment in timeline.segments if segment.leg]
-    steps = steps_of(timeline)
-    legs = [step.leg for step in steps]
-    pauses = find_pauses(rules, steps, {leg.key: report.crews[leg.key].delay for leg in legs})
+    rules, steps, pauses = timeline.rules, timeline.facts.steps, timeline.facts.pauses
     meal = find_meal(rules, timeline.end - timeline.start, pauses)
     stints = [stint for stint in find_stints(rules, steps, pauses) if stint.parts]
     parts = {part: (number, len(s.parts)) for s in stints for number, part in enumerate(s.parts, 1)}
@@ -57,11 +52,11 @@ def rests_of(rules: Rules, report: Report, timeline: Timeline) -> list[Rest]:
 
     def rest(pause: Pause) -> Rest:
         first, last = pause.slots[0], pause.slots[-1]
-        start = moves[first // 2].start if first % 2 else moves[first // 2 - 1].end
+        step = steps[first // 2]
+        travel = step.transfer.minutes if step.transfer else 0
+        start = moves[first // 2].start if first % 2 else moves[first // 2 - 1].end + travel
         end = moves[last // 2].end if last % 2 else moves[last // 2].start
         riding = any(slot % 2 for slot in pause.slots)
-        return Rest(
-            start, end, legs[first // 2].origin, pause is meal, parts.get(pause), driven(pause), riding
-        )
+        return Rest(start, end, step.leg.origin, pause in meal, parts.get(pause), driven(pause), riding)
 
-    return [rest(pause) for pause in pauses if pause.minutes and (pause is meal or pause in parts)]
+    return [rest(pause) for pause in pauses if pause.minutes and (pause in meal or pause in parts)]

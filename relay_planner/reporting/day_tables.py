@@ -9,9 +9,10 @@ from typing import Any
 import pandas as pd
 
 from relay_planner.checking.report import Report
+from relay_planner.model.conditions import Conditions
 from relay_planner.reporting.breaks import rests_of
 from relay_planner.reporting.frames import frame
-from relay_planner.rules.costs import TERMS, idle_costs
+from relay_planner.rules.costs import TERMS
 from relay_planner.values.leg import Leg
 
 _LEG = "trip leg origin departure destination arrival"
@@ -31,11 +32,11 @@ def drivers(report: Report) -> pd.DataFrame:
             minutes = (getattr(t, name) for name in _MINUTES)
             night = t.end_city if t.overnight else None
             yield t.driver, True, t.start, t.end, *minutes, night, trips, t.costs.total
-        working = {t.driver.id for t in report.timelines}
+        conditions, working = Conditions(report.problem), {t.driver.id for t in report.timelines}
         away = {night.driver.id: night.city for night in report.overnights}
         for driver in report.problem.drivers:
             if driver.id not in working:
-                cost = idle_costs(report.problem.rules, [driver]).total
+                cost = conditions.idle_costs(driver).total
                 yield driver, False, None, None, *[0] * len(_MINUTES), away.get(driver.id), (), cost
 
     columns = f"driver name home on_duty start end {' '.join(_MINUTES)} overnight_in trips cost"
@@ -66,14 +67,14 @@ def breaks(report: Report) -> pd.DataFrame:
     rows = (
         (t.driver.id, r.title, r.start, r.end, r.end - r.start, r.driven, r.city, r.riding, r.is_meal)
         for t in report.timelines
-        for r in rests_of(report.problem.rules, report, t)
+        for r in rests_of(t)
     )
     return frame("driver title start end length driven city is_riding is_meal", rows)
 
 
 def legs(report: Report) -> pd.DataFrame:
-    rows = ((*_leg(c.leg, c.delay), c.driver, c.riders, c.delay) for c in report.crews.values())
-    return frame(f"{_LEG} driver riders delay", rows)
+    rows = ((*_leg(c.leg, c.delay), c.driver, c.riders, c.delay, c.second) for c in report.crews.values())
+    return frame(f"{_LEG} driver riders delay second", rows)
 
 
 def relays(report: Report) -> pd.DataFrame:
@@ -91,6 +92,12 @@ def rides(report: Report) -> pd.DataFrame:
         for r in report.rides
     )  # fmt: skip
     return frame(f"driver {_LEG} spare onward_spare tight", rows)
+
+
+def transfers(report: Report) -> pd.DataFrame:
+    ways = ((t.driver.id, s, s.transfer) for t in report.timelines for s in t.segments if s.transfer)
+    rows = ((who, s.city, s.start, s.destination, s.end, way.cost) for who, s, way in ways)
+    return frame("driver origin departure destination arrival cost", sorted(rows, key=lambda row: row[2]))
 
 
 def holds(report: Report) -> pd.DataFrame:
@@ -111,6 +118,11 @@ def uncovered(report: Report) -> pd.DataFrame:
     return frame(f"{_LEG} cause reason", ((*_leg(u.leg), u.cause.value, u.reason) for u in found))
 
 
+def uncovered_trips(report: Report) -> pd.DataFrame:
+    rows = ((*_leg(s.whole), len(s.legs), s.cause.value, s.reason) for s in report.uncovered_stretches)
+    return frame(f"{_LEG} legs cause reason", rows)
+
+
 def violations(report: Report) -> pd.DataFrame:
     rows = ((v.rule.value, v.driver, v.trip, v.leg, v.message) for v in report.violations)
     return frame("rule driver trip leg message", rows)
@@ -121,5 +133,6 @@ def costs(report: Report) -> pd.DataFrame:
 
 
 DAY_TABLES = (
-    drivers, homes, segments, breaks, legs, relays, rides, holds, overnights, uncovered, violations, costs
+    drivers, homes, segments, breaks, legs, relays, rides, transfers, holds, overnights, uncovered,
+    uncovered_trips, violations, costs,
 )  # fmt: skip

@@ -18,6 +18,14 @@ ACTIVITY_NAMES = {
     Activity.RIDE: marked("Ride", "activity"),
     Activity.WAIT: marked("Wait", "activity"),
     Activity.SIGN_OFF: marked("Sign off", "activity"),
+    Activity.SECOND: marked("Second driver", "activity"),
+    Activity.TRANSFER: marked("Transfer", "activity"),
+}
+_ON_THE_WAY = {
+    Activity.DRIVE: marked("Drive trip {trip} from {origin} to {destination}"),
+    Activity.RIDE: marked("Ride trip {trip} from {origin} to {destination}"),
+    Activity.SECOND: marked("Second driver of trip {trip} from {origin} to {destination}"),
+    Activity.TRANSFER: marked("Transfer from {origin} to {destination}"),
 }
 
 
@@ -42,12 +50,16 @@ class DutyStep:
         return self.legs[0].trip if self.legs else None
 
     @property
+    def moves(self) -> bool:
+        return self.activity in _ON_THE_WAY
+
+    @property
     def via(self) -> tuple[str, ...]:
         return tuple(leg.origin for leg in self.legs[1:])
 
     @property
     def title(self) -> str:
-        """`Drive`, `Ride`, `Wait`, `Break`, `Meal`, `Sign on` or `Sign off`."""
+        """Such as `Drive`, `Transfer`, `Break` or `Sign on`."""
         if self.activity is Activity.WAIT and (self.is_meal or self.is_break):
             return tr("Meal") if self.is_meal else tr("Break")
         return tr(ACTIVITY_NAMES[self.activity])
@@ -55,14 +67,14 @@ class DutyStep:
     @property
     def text(self) -> str:
         """`Drive trip 101 from Curitiba to Irati`, or `Break in Irati`."""
-        if self.legs:
-            text = (
-                marked("Drive trip {trip} from {origin} to {destination}")
-                if self.activity is Activity.DRIVE
-                else marked("Ride trip {trip} from {origin} to {destination}")
-            )
+        if text := _ON_THE_WAY.get(self.activity):
             return tr(text, trip=self.trip, origin=self.origin, destination=self.destination)
         return tr("{activity} in {city}", activity=self.title, city=self.origin)
+
+
+def nobody_on(leg: Leg) -> str:
+    """What stands in place of the driver of a leg that has none of ours."""
+    return tr("Other operator") if leg.ride_only else tr("No driver")
 
 
 def pause_note(timeline: Timeline, step: DutyStep) -> str:
@@ -116,7 +128,7 @@ def _group_segments(segments: Sequence[Segment]) -> list[list[Segment]]:
     """Joins the legs of a stay and the stops between them, but never hides a break or the meal."""
     groups: list[list[Segment]] = []
     for segment in segments:
-        stop = groups.pop() if len(groups) > 1 and groups[-1][0].leg is None else []
+        stop = groups.pop() if len(groups) > 1 and groups[-1][0].activity is Activity.WAIT else []
         if groups and _continues(groups[-1][-1], stop, segment):
             groups[-1] += [*stop, segment]
         else:
@@ -161,19 +173,24 @@ class Narrator:
         if first.activity is Activity.DRIVE:
             notes = [
                 *self._takeover(driver, legs[0]),
+                *self._partners(
+                    [crew.second for crew in crews], marked("With driver {drivers} as the second.")
+                ),
                 *self._on_the_way(driver, group, crews),
                 *self._handover(driver, legs[-1]),
             ]
-        elif first.activity is Activity.RIDE:
+        elif legs:
             notes = [*self._passenger(first, crews), *self._on_the_way(driver, group, crews)]
         elif first.is_meal and first.is_break:
             notes = [tr("Also counts as the break.")]
+        if first.unpaid:
+            notes.append(tr("Off duty: {time} of this wait is unpaid.", time=format_duration(first.unpaid)))
         return DutyStep(
             activity=first.activity,
             start=first.start,
             end=group[-1].end,
             origin=first.city,
-            destination=legs[-1].destination if legs else first.city,
+            destination=group[-1].destination,
             legs=legs,
             notes=tuple(notes),
             is_break=first.is_break,
@@ -182,24 +199,34 @@ class Narrator:
 
     def _takeover(self, driver: str, leg: Leg) -> Iterator[str]:
         inbound = self._crews.get((leg.trip, leg.index - 1))
-        if inbound and inbound.driver is None:
+        if inbound and inbound.is_uncovered:
             yield tr("The leg before has no driver yet.")
-        elif inbound and inbound.driver and inbound.driver != driver:
+        elif inbound and inbound.driver and driver not in (inbound.driver, inbound.second):
             yield tr("Takes the coach from driver {driver}.", driver=self._labels[inbound.driver])
 
     def _handover(self, driver: str, leg: Leg) -> Iterator[str]:
         outbound = self._crews.get((leg.trip, leg.index + 1))
-        if outbound and outbound.driver is None:
+        if outbound and outbound.is_uncovered:
             yield tr("The next leg has no driver yet.")
-        elif outbound and outbound.driver and outbound.driver != driver:
+        elif outbound and outbound.driver and driver not in (outbound.driver, outbound.second):
             yield tr("Hands the coach to driver {driver}.", driver=self._labels[outbound.driver])
 
-    def _passenger(self, first: Segment, crews: Sequence[Crew]) -> Iterator[str]:
-        if drivers := dict.fromkeys(crew.driver for crew in crews if crew.driver):
-            names, *later = (self._labels[driver] for driver in drivers)
+    def _partners(self, drivers: Sequence[str | None], text: str) -> Iterator[str]:
+        if labels := [self._labels[driver] for driver in dict.fromkeys(drivers) if driver]:
+            names, *later = labels
             for name in later:
                 names = tr("{earlier}, then driver {driver}", earlier=names, driver=name)
-            yield tr("As a passenger, with driver {drivers} at the wheel.", drivers=names)
+            yield tr(text, drivers=names)
+
+    def _passenger(self, first: Segment, crews: Sequence[Crew]) -> Iterator[str]:
+        text = (
+            marked("As a passenger, with driver {drivers} at the wheel.")
+            if first.activity is Activity.RIDE
+            else marked("With driver {drivers} at the wheel.")
+        )
+        yield from self._partners([crew.driver for crew in crews], text)
+        if crews[0].leg.ride_only:
+            yield tr("As a passenger of another operator, who does not wait.")
         if first.is_meal and first.is_break:
             yield tr("Counts as the meal and the break.")
         elif first.is_meal or first.is_break:

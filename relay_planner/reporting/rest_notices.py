@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from relay_planner.language import first_few, tr, tr_count
+from relay_planner.language import first_few, marked, tr, tr_count
 from relay_planner.model.rest_stops import RestStops
 
 _MOST_NAMED = 8
@@ -40,4 +40,7 @@ def rest_stop_notices(placed: RestStops) -> list[str]:
         notices.append(
             tr("Legs with no travel time got no rest stops, in {trips}.", trips=_listed(placed.untimed))
         )
-    return notices
+    text = marked(
+        "No trip of line {line} passes {city}. Check the place's coordinates or travel times, and the line."
+    )
+    return [*notices, *(tr(text, line=place.line, city=place.city) for place in placed.unplaced)]

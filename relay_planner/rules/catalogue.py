@@ -110,3 +110,8 @@ def rule_named(name: str) -> RuleInfo:
                 raise ValueError(tr("write the rule “{label}” as “{key}”", label=name, key=rule.name))
         raise ValueError(unknown(tr("rule"), name, RULES))
     return RULES[name]
+
+
+def counts_night(rules: Rules) -> bool:
+    """Whether a duty's night bears on its work, its limits or its pay."""
+    return has_effect(rules, "night_from")

@@ -18,9 +18,9 @@ class CrewParameters:
         marked("Drivers who may ride one leg as passengers."), is_shared=True)  # fmt: skip
 
 
-def most_aboard(rules: CrewParameters) -> int:
-    """The driver and the riders."""
-    return 1 + rules.max_riders
+def most_aboard(rules: CrewParameters, crew: int = 1) -> int:
+    """The crew and the riders."""
+    return crew + rules.max_riders
 
 
 def _check(rules: CrewParameters, leg: Leg, aboard: Aboard) -> Iterator[Violation]:

@@ -88,6 +88,11 @@ class RuleInfo:
         return tr(self.label_key)
 
     @property
+    def full_label(self) -> str:
+        """For a list with no headings, where “Driver” alone would not say that it is a price."""
+        return tr("Cost: {rule}", rule=self.label.lower()) if self.unit is Unit.COST else self.label
+
+    @property
     def meaning(self) -> str:
         return tr(self.meaning_key)
 

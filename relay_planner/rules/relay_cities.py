@@ -18,10 +18,10 @@ def may_leave(leg: Leg, closed: Container[str]) -> bool:
 
 
 def stretches_of(legs: Iterable[Leg], closed: Container[str]) -> list[list[Leg]]:
-    """The legs of whole trips, in groups that nobody can join or leave within."""
+    """The legs of trips, in groups that nobody can join or leave within."""
     stretches: list[list[Leg]] = []
     for leg in legs:
-        if may_board(leg, closed):
+        if may_board(leg, closed) or not stretches:
             stretches.append([])
         stretches[-1].append(leg)
     return stretches

@@ -1,4 +1,4 @@
-"""Work is the span less unpaid time, plus what the night adds. Work beyond the regular day is overtime, which is limited."""
+"""Work is the span less unpaid time, plus what the night adds. Overtime is the work beyond a regular day."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -62,8 +62,10 @@ def in_regular_days(rules: WorkParameters, minutes: float) -> float:
     return minutes / max(1, rules.regular_minutes)
 
 
-def excess_work(rules: WorkParameters, span: int) -> int:
-    """By how many minutes an unsplit duty of that span, by day, passes its limits. 0 or less if it does not."""
+def excess_work(rules: WorkParameters, span: int, crew: int = 1) -> int:
+    """By how many minutes an unsplit duty of that span, by day, passes its limits. 0 or less if by none."""
+    if crew == 2 and rules.max_span_two_drivers is not None:
+        return span - rules.max_span_two_drivers
     over = span - unpaid_in(rules, span) - rules.max_work
     return over if rules.max_span is None else max(over, span - rules.max_span)
 
@@ -93,7 +95,9 @@ def too_far(rules: WorkParameters, departure: int, stretch: Sequence[Leg]) -> Re
         time=format_clock(first.departure),
         span=format_duration(span),
         destination=last.destination,
-        most=format_duration(longest if longest in (rules.max_span, rules.max_span_two_drivers) else rules.max_work),
+        most=format_duration(
+            longest if longest in (rules.max_span, rules.max_span_two_drivers) else rules.max_work
+        ),
     )
 
 

@@ -12,6 +12,8 @@ class ImprovingColumn:
 
     gain: float
     legs: tuple[Leg, ...]
+    #: Of the driver who would work it.
+    home: str
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,6 +6,7 @@ from PySide6.QtCore import QByteArray, QSettings, Qt
 from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from relay_planner.language import tr
+from relay_planner.model.edits import with_cities_set
 from relay_planner.ui.charts.views import PlanViews
 from relay_planner.ui.document import Document
 from relay_planner.ui.editors.tabs import EditorTabs
@@ -18,7 +19,7 @@ from relay_planner.ui.panels.progress import ProgressPanel
 from relay_planner.ui.selection import Selection
 from relay_planner.ui.solving.crew import CrewOffer
 from relay_planner.ui.solving.day_solver import DaySolver
-from relay_planner.values.faults import Place
+from relay_planner.values.faults import Place, Table
 from relay_planner.values.records import Driver, Trip
 
 
@@ -53,6 +54,8 @@ class Workspace(QSplitter):
         document.problem_changed.connect(self._withdraw_refusal)
         document.problem_changed.connect(self._forget_removed)
         document.problem_changed.connect(self._show_pins)
+        document.problem_changed.connect(lambda: self.views.map.set_cities(document.problem.cities))
+        self.views.map.city_set.connect(self._set_city)
         document.roster_changed.connect(self._show_pins)
         self.views.currentChanged.connect(self._show_totals)
         self.views.currentChanged.connect(self._show_panels)
@@ -188,6 +191,12 @@ class Workspace(QSplitter):
         for panel in (self.connections, self.duty):
             if panel is self.panels.currentWidget():
                 panel.set_result(self._document.result)
+
+    def _set_city(self, name: str, field: str, value: bool) -> None:
+        problem = self._document.problem
+        place = Place(Table.CITIES, [city.name for city in problem.cities].index(name), field)
+        label = tr("edit {records}", records=tr("city"))
+        self._document.edit(label, with_cities_set(problem, {name}, field, value), place)
 
     def _show_pins(self) -> None:
         self.duty.set_pins(self._document.pins)

@@ -19,6 +19,7 @@ class Table(StrEnum):
     CITIES = "cities"
     TRAVEL_TIMES = "travel_times"
     TRANSFERS = "transfers"
+    STOPPING_PLACES = "stopping_places"
     CONTRACTS = "contracts"
     RULES = "rules"
 

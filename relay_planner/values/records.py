@@ -56,6 +56,15 @@ class Transfer(Record):
 
 
 @dataclass(frozen=True, slots=True)
+class StoppingPlace(Record):
+    """A real place where a line's coaches stop to rest, whichever way they pass it."""
+
+    line: str
+    city: str
+    minutes: int = 30
+
+
+@dataclass(frozen=True, slots=True)
 class ContractTerm(Record):
     """One rule that differs for the drivers who have this contract. With no rule, it only names the contract."""
 

@@ -17,6 +17,14 @@ class Stint:
     crews: tuple[Crew, ...]
 
     @property
+    def is_uncovered(self) -> bool:
+        return self.driver is None and self.crews[0].is_uncovered
+
+    @property
+    def is_second(self) -> bool:
+        return self.driver is not None and self.driver == self.crews[0].second
+
+    @property
     def start(self) -> int:
         return self.crews[0].departure
 
@@ -43,7 +51,8 @@ def wheel_stints(crews: Sequence[Crew]) -> list[Stint]:
 
 
 def rider_lanes(crews: Sequence[Crew]) -> list[list[Stint]]:
-    """A trip's rides, in as few lanes as keep them apart."""
+    """A trip's second drivers in one lane, and then its rides in as few as keep them apart."""
+    seconds = [Stint(who, tuple(run)) for who, run in groupby(crews, lambda crew: crew.second) if who]
     rides = []
     for rider in dict.fromkeys(rider for crew in crews for rider in crew.riders):
         for rides_here, run in groupby(crews, lambda crew: rider in crew.riders):  # noqa: B023
@@ -55,7 +64,7 @@ def rider_lanes(crews: Sequence[Crew]) -> list[list[Stint]]:
             lane.append(ride)
         else:
             lanes.append([ride])
-    return lanes
+    return [seconds, *lanes] if seconds else lanes
 
 
 def step(trips: Sequence[Sequence[Crew]], pick: Pick, down: int, along: int) -> Pick:

@@ -9,9 +9,7 @@ from relay_planner.language import (
     tr_as,
     tr_count,
 )
-from relay_planner.reporting.cost_lines import driver_cost_lines
-from relay_planner.reporting.narrative import Narrator, pause_note, pin_note
-from relay_planner.rules.costs import idle_costs
+from relay_planner.reporting.narrative import Narrator, nobody_on, pause_note, pin_note
 from relay_planner.rules.violations import Violation
 from relay_planner.solver.result import Result
 from relay_planner.values.clock import format_clock, format_duration
@@ -21,7 +19,11 @@ from relay_planner.view_models.lines import city_label
 from relay_planner.view_models.listing import Line
 from relay_planner.view_models.tips import describe_shares
 
-_ABOARD = {Activity.DRIVE: marked("Drive trip {trip}"), Activity.RIDE: marked("Ride trip {trip}")}
+_ABOARD = {
+    Activity.DRIVE: marked("Drive trip {trip}"),
+    Activity.RIDE: marked("Ride trip {trip}"),
+    Activity.SECOND: marked("Second driver of trip {trip}"),
+}
 
 
 def _times(start: int, end: int) -> str:
@@ -43,8 +45,8 @@ def _violation_lines(report: Report, violations: Iterable[Violation]) -> Iterato
 
 def _attention(report: Report) -> tuple[str, list[Line]]:
     lines = list(_violation_lines(report, report.violations))
-    for item in sorted(report.uncovered, key=lambda item: item.leg.departure):
-        leg = item.leg
+    for item in report.uncovered_stretches:
+        leg = item.whole
         where = _route(leg.origin, leg.destination)
         cells = (
             _times(leg.departure, leg.arrival),
@@ -52,7 +54,7 @@ def _attention(report: Report) -> tuple[str, list[Line]]:
             where,
             item.reason,
         )
-        lines.append(Line(cells, leg.trip, legs=(leg.index,), flagged=True))
+        lines.append(Line(cells, leg.trip, legs=tuple(each.index for each in item.legs), flagged=True))
     found = []
     if report.violations:
         found.append(tr_count("{count:,} violation", "{count:,} violations", len(report.violations)))
@@ -69,6 +71,7 @@ def _duty(report: Report, timeline: Timeline, pins: Sequence[Pin]) -> tuple[str,
     driver = timeline.driver
     heading = [
         tr("Driver {driver}, home {home}", driver=driver.label, home=driver.home),
+        *([tr("contract {contract}", contract=driver.contract)] if driver.contract else []),
         tr("work {time}", time=format_duration(timeline.work)),
         *describe_shares(timeline),
         tr("overnight in {city}", city=timeline.end_city) if timeline.overnight else tr("ends at home"),
@@ -81,7 +84,7 @@ def _duty(report: Report, timeline: Timeline, pins: Sequence[Pin]) -> tuple[str,
     lines = list(_violation_lines(report, (v for v in report.violations if v.driver == driver.id)))
     for step in Narrator(report).steps(timeline):
         what = tr(_ABOARD[step.activity], trip=step.trip) if step.legs else step.title
-        where = _route(step.origin, step.destination) if step.legs else city_label(step.origin)
+        where = _route(step.origin, step.destination) if step.moves else city_label(step.origin)
         via = tr("Via {cities}.", cities=", ".join(step.via)) if step.via else ""
         notes = [pin_note(pins, step), pause_note(timeline, step), *step.notes, via]
         cells = (_times(step.start, step.end), what, where, " ".join(filter(None, notes)))
@@ -98,17 +101,18 @@ def _trip(report: Report, trip: str) -> tuple[str, list[Line]]:
     lines = list(_violation_lines(report, (v for v in report.violations if v.trip == trip)))
     for crew in crews:
         leg = crew.leg
-        notes = [reasons[leg.key]] if crew.driver is None else []
+        notes = [reasons[leg.key]] if crew.is_uncovered else []
+        notes += [tr("Driver {driver} is the second.", driver=names[crew.second])] if crew.second else []
         notes += [tr("Driver {driver} rides.", driver=names[rider]) for rider in crew.riders]
         notes += [tr("Runs {minutes} min late.", minutes=crew.delay)] if crew.delay else []
-        who = tr("No driver") if crew.driver is None else tr("Driver {driver}", driver=names[crew.driver])
+        who = nobody_on(leg) if crew.driver is None else tr("Driver {driver}", driver=names[crew.driver])
         cells = (
             _times(crew.departure, crew.arrival),
             who,
             _route(leg.origin, leg.destination),
             " ".join(notes),
         )
-        lines.append(Line(cells, trip, legs=(leg.index,), flagged=crew.driver is None))
+        lines.append(Line(cells, trip, legs=(leg.index,), flagged=crew.is_uncovered))
     return tr(
         "Trip {trip}, {origin} → {destination}",
         trip=trip,
@@ -135,10 +139,3 @@ def details_of(result: Result, pick: Pick, pins: Sequence[Pin]) -> tuple[str, li
     if any(pin.whole and not pin.legs for pin in pins):
         return tr("Driver {driver} is pinned to have no duty.", driver=pick.driver), []
     return tr("Driver {driver} has no duty in this plan.", driver=pick.driver), []
-
-
-def costs_of(result: Result, driver: str | None) -> list[tuple[str, float]]:
-    rules = result.problem.rules
-    if timeline := next((t for t in result.report.timelines if t.driver.id == driver), None):
-        return driver_cost_lines(rules, timeline.costs)
-    return driver_cost_lines(rules, idle_costs(rules, [d for d in result.problem.drivers if d.id == driver]))

@@ -7,6 +7,7 @@ from itertools import groupby
 
 from relay_planner.checking.report import Crew
 from relay_planner.language import tr
+from relay_planner.values.leg import Leg
 from relay_planner.view_models.axis import city_axis
 from relay_planner.view_models.coaches import by_departure
 from relay_planner.view_models.filtering import Shown
@@ -41,7 +42,7 @@ def line_diagram(index: PlanIndex, shown: Shown, name: str) -> Diagram:
     """The line must have a trip that is shown."""
     coaches = by_departure([index.crews[trip] for trip in index.lines[name].trips if shown.has_trip(trip)])
     cities = city_axis([crew.leg for crew in crews] for crews in coaches)
-    drivers = dict.fromkeys(d for crews in coaches for crew in crews for d in (crew.driver, *crew.riders))
+    drivers = dict.fromkeys(d for crews in coaches for crew in crews for d in crew.aboard)
     others = {
         crew.leg.key: crew
         for driver in drivers
@@ -68,7 +69,10 @@ def day_diagram(index: PlanIndex, driver: str) -> Diagram:
             if is_near
         ]
     )
-    cities = city_axis([crew.leg for crew in crews] for crews in coaches)
+    ways = (
+        [Leg("", 0, s.city, s.destination, s.start, s.end + 1, True)] for s in timeline.segments if s.transfer
+    )
+    cities = city_axis([*([crew.leg for crew in crews] for crews in coaches), *ways])
     start = min(timeline.start, coaches[0][0].departure)
     end = max(timeline.end, *(crews[-1].arrival for crews in coaches))
     return Diagram(tr("Day of driver {driver}", driver=index.label(driver)), cities, coaches, [], start, end)

@@ -50,7 +50,7 @@ class Shown:
     def has_leg(self, crew: Crew) -> bool:
         """Whether its trip passes, and it is uncovered or has a driver aboard who passes."""
         return self.has_trip(crew.leg.trip) and (
-            crew.driver is None or self.has_driver(crew.driver) or any(map(self.has_driver, crew.riders))
+            crew.driver is None or any(map(self.has_driver, crew.aboard))
         )
 
     @property
@@ -95,7 +95,7 @@ def apply_filter(index: PlanIndex, wanted: Filter) -> Shown:
         if wanted.line is not None and index.line_of[trip.id] != wanted.line:
             continue
         rest = lacking(words, trip.id, trip.line, trip.vehicle, *(stop.city for stop in trip.stops))
-        aboard = {driver for crew in index.crews[trip.id] for driver in (crew.driver, *crew.riders)}
+        aboard = {driver for crew in index.crews[trip.id] for driver in crew.aboard}
         found = {driver for driver in passing & aboard if is_found(rest, driver)}
         drivers |= found
         if found or not (rest or asks_of_drivers):

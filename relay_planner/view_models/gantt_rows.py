@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from relay_planner.checking.report import Activity, Relay, Segment, Timeline, Uncovered
+from relay_planner.checking.report import Activity, Relay, Segment, Timeline, Uncovered, UncoveredStretch
 from relay_planner.language import (
     tr,
 )
@@ -90,7 +90,7 @@ class GanttRows:
     def broken(self, row: Row, leg: Leg) -> list[Violation]:
         """The leg's violations, except those of another driver who is also aboard."""
         crew = self.report.crews[leg.key]
-        others = {crew.driver, *crew.riders} - {row.driver_id, None}
+        others = set(crew.aboard) - {row.driver_id}
         return [found for found in self.broken_legs.get(leg.key, ()) if found.driver not in others]
 
     def is_pinned(self, row: Row, leg: Leg) -> bool:
@@ -129,7 +129,7 @@ def _split_breaks(result: Result) -> dict[str | None, list[Rest]]:
     found: dict[str | None, list[Rest]] = {}
     for timeline in result.report.timelines:
         if any(segment.is_break for segment in timeline.segments):
-            rests = rests_of(result.problem.rules, result.report, timeline)
+            rests = rests_of(timeline)
             if parts := [rest for rest in rests if rest.part and rest.part[1] > 1]:
                 found[timeline.driver.id] = parts
     return found
@@ -156,7 +156,12 @@ def _uncovered_rows(uncovered: Sequence[Uncovered]) -> list[Row]:
     group = tr("Uncovered")
     if len(trips) <= _MOST_TRIP_ROWS:
         return [
-            Row(group, tr("Trip {trip}", trip=items[0].leg.trip), _segments(items), reason=items[0].reason)
+            Row(
+                group,
+                tr("Trip {trip}", trip=items[0].leg.trip),
+                _segments(items),
+                reason=UncoveredStretch.of(items).reason,
+            )
             for items in trips
         ]
     lanes: list[list[Uncovered]] = []

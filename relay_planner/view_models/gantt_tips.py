@@ -13,6 +13,7 @@ _OFF_THE_ROAD = {
     Activity.SIGN_ON: marked("Sign on in {city}"),
     Activity.WAIT: marked("Wait in {city}"),
     Activity.SIGN_OFF: marked("Sign off in {city}"),
+    Activity.TRANSFER: marked("Transfer from {city} to {destination}"),
 }
 
 
@@ -40,7 +41,12 @@ def describe_segment(rows: GanttRows, row: Row, segment: Segment) -> str:
     length = format_duration(segment.end - segment.start)
     times = f"{format_clock(segment.start)} – {format_clock(segment.end)} ({length})"
     if (leg := segment.leg) is None:
-        lines = [tr(_OFF_THE_ROAD[segment.activity], city=segment.city), times]
+        lines = [
+            tr(_OFF_THE_ROAD[segment.activity], city=segment.city, destination=segment.destination),
+            times,
+        ]
+        if segment.unpaid:
+            lines.append(tr("Off duty: {time} of this wait is unpaid.", time=format_duration(segment.unpaid)))
     else:
         crew = rows.report.crews[leg.key]
         lines = [describe_route(leg, leg), times, *describe_crew(rows.index, crew)]

@@ -86,6 +86,10 @@ class PlanIndex:
             if (driver := self.report.crews[ride.legs[0].key].driver) is not None:
                 partners[driver].append(ride.driver)
                 partners[ride.driver].append(driver)
+        for crew in self.report.crews.values():
+            if crew.driver and crew.second:
+                partners[crew.driver].append(crew.second)
+                partners[crew.second].append(crew.driver)
         shades: dict[str, int] = {}
         for number, driver in enumerate(self.drivers):
             taken = {shades.get(partner) for partner in partners[driver]}

@@ -54,6 +54,16 @@ class MapLayout:
                 towns[night.city].sleepers.append(night.driver.id)
         for driver in filter(shown.has_driver, index.timelines):
             towns[index.drivers[driver].home].residents.append(driver)
+        #: The two cities of each transfer that somebody takes.
+        self.transfers = {
+            (way.origin, way.destination)
+            for driver, timeline in index.timelines.items()
+            if shown.has_driver(driver)
+            for way in timeline.facts.transfers
+        }
+        bases = (city.name for city in index.problem.cities if city.base)
+        for name in (*bases, *(end for ends in sorted(self.transfers) for end in ends)):
+            towns.setdefault(name, Town())
         #: The heaviest first.
         self.towns = dict(sorted(towns.items(), key=lambda item: item[1].weight, reverse=True))
 

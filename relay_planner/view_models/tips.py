@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from relay_planner.checking.report import Crew, Relay, Timeline
-from relay_planner.language import marked, tr, tr_count
+from relay_planner.checking.report import Activity, Crew, Relay, Timeline
+from relay_planner.language import marked, tr, tr_as, tr_count
+from relay_planner.reporting.narrative import nobody_on
+from relay_planner.rules.catalogue import counts_night
 from relay_planner.values.clock import format_clock, format_duration
 from relay_planner.values.leg import Leg
+from relay_planner.values.records import City
 from relay_planner.view_models.index import PlanIndex
 from relay_planner.view_models.lines import city_label
 from relay_planner.view_models.map_layout import Town
@@ -37,10 +40,16 @@ def describe_route(first: Leg, last: Leg) -> str:
 def describe_crew(index: PlanIndex, crew: Crew) -> Iterator[str]:
     """Who is aboard, and how late they run."""
     leg = crew.leg
-    if crew.driver is None:
+    if crew.is_uncovered:
         yield tr("No driver. {reason}", reason=index.reasons[leg.key])
     else:
-        yield tr("Driver: {driver}", driver=index.label(crew.driver))
+        yield (
+            nobody_on(leg) if crew.driver is None else tr("Driver: {driver}", driver=index.label(crew.driver))
+        )
+    if crew.second:
+        yield tr("Second driver: {driver}", driver=index.label(crew.second))
+    if leg.needs:
+        yield tr("Needs: {skills}", skills=", ".join(sorted(leg.needs)))
     if crew.riders:
         yield tr("Riding: {drivers}", drivers=", ".join(map(index.label, crew.riders)))
     if hold := index.holds.get(leg.key):
@@ -71,7 +80,7 @@ def describe_trip(index: PlanIndex, crews: Sequence[Crew]) -> str:
     ]
     if drivers := dict.fromkeys(crew.driver for crew in crews if crew.driver is not None):
         lines.append(tr("At the wheel: {drivers}", drivers=", ".join(map(index.label, drivers))))
-    if uncovered := sum(crew.driver is None for crew in crews):
+    if uncovered := sum(crew.is_uncovered for crew in crews):
         lines.append(_undriven(uncovered))
     return "\n".join(lines)
 
@@ -99,8 +108,14 @@ def describe_relay(index: PlanIndex, relay: Relay) -> str:
     return "\n".join(lines)
 
 
-def describe_town(index: PlanIndex, name: str, town: Town, remark: str) -> str:
-    lines = [city_label(name), *([remark] if remark else [])]
+def describe_town(index: PlanIndex, city: City, town: Town, remark: str) -> str:
+    uses = {
+        tr_as("city", "Base"): city.base,
+        tr("No relays"): not city.relay,
+        tr("No lodging"): not city.lodging,
+    }
+    facts = " · ".join(use for use, applies in uses.items() if applies)
+    lines = [city_label(city.name), *filter(None, (remark, facts))]
     if town.residents:
         lines.append(
             tr_count(
@@ -141,7 +156,7 @@ def describe_road(ends: tuple[str, str], crews: Sequence[Crew]) -> str:
             trips=", ".join(trips),
         ),
     ]
-    if uncovered := sum(crew.driver is None for crew in crews):
+    if uncovered := sum(crew.is_uncovered for crew in crews):
         lines.append(_undriven(uncovered))
     return "\n".join(lines)
 
@@ -151,6 +166,9 @@ def describe_shares(timeline: Timeline) -> list[str]:
     shares = {
         marked("driving {time}"): timeline.driving,
         marked("riding {time}"): timeline.riding,
+        marked("second driver {time}"): timeline.minutes_of(Activity.SECOND),
+        marked("transfers {time}"): timeline.minutes_of(Activity.TRANSFER),
+        marked("night {time}"): timeline.facts.night * counts_night(timeline.rules),
         marked("overtime {time}"): timeline.overtime,
     }
     return [tr(text, time=format_duration(minutes)) for text, minutes in shares.items() if minutes]

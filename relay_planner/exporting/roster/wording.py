@@ -73,8 +73,8 @@ def trips_line(duty: Timeline) -> str:
 
 def route_of(duty: Timeline) -> str:
     """Where he starts, changes coach and ends."""
-    trips = groupby((s.leg for s in duty.segments if s.leg), lambda leg: leg.trip)
-    return " → ".join([duty.segments[0].city, *([*legs][-1].destination for _, legs in trips)])
+    ways = groupby((s for s in duty.segments if s.leg or s.transfer), lambda s: s.leg and s.leg.trip)
+    return " → ".join([duty.segments[0].city, *([*way][-1].destination for _, way in ways)])
 
 
 def broken_by_driver(report: RosterReport) -> dict[tuple[str | None, int], list[str]]:

@@ -48,7 +48,7 @@ def write_roster_workbook(report: RosterReport, path: Path) -> None:
     _add_drivers(book, report)
     _add_days(book, report)
     _add_duties(book, report)
-    add_uncovered(book, _with_dates(dated(report, day_tables.uncovered)))
+    add_uncovered(book, _with_dates(dated(report, day_tables.uncovered_trips)))
     book.save(path)
 
 

@@ -25,6 +25,7 @@ def _duty_rows(timeline: Timeline, steps: Sequence[DutyStep]) -> Iterator[Row]:
     facts = (
         driver.name,
         tr("Home {city}", city=driver.home),
+        driver.contract,
         tr_as(
             "clock", "{start} to {end}", start=format_clock(timeline.start), end=format_clock(timeline.end)
         ),
@@ -62,7 +63,7 @@ def step_row(step: DutyStep, *lead: str) -> Row:
         step.title,
         step.trip,
         step.origin,
-        step.destination if step.legs else None,
+        step.destination if step.moves else None,
         " ".join(notes),
     )
     return Row(values, QUIET if is_idle else PLAIN, starts_group=False)

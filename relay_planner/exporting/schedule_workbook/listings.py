@@ -1,6 +1,6 @@
 """The sheets that list one kind of thing: drivers, crews, relays, rides, holds, overnights and faults."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import cache
 from itertools import groupby
@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from relay_planner.checking.report import TIGHT_MINUTES, Report
+from relay_planner.checking.report import TIGHT_MINUTES, Activity, Report, Timeline
 from relay_planner.exporting.xlsx_table import (
     PLAIN,
     QUIET,
@@ -24,6 +24,8 @@ from relay_planner.fileio.xlsx_writing import MUTED, Book, Style
 from relay_planner.language import marked, tr, tr_as
 from relay_planner.model.problem import Problem
 from relay_planner.reporting import day_tables
+from relay_planner.reporting.narrative import nobody_on
+from relay_planner.rules.catalogue import counts_night
 
 #: The usual heading and kind of each column of the tables.
 _COLUMNS = {
@@ -45,6 +47,14 @@ _COLUMNS = {
     "start": (marked("Start"), Shows.CLOCK),
     "trip": (marked("Trip"), Shows.TEXT),
     "work": (marked("Work"), Shows.DURATION),
+}
+#: Columns of the drivers' sheet that stand only where some duty has a value.
+_OCCASIONAL: dict[str, tuple[str, Shows, Callable[[Timeline], object]]] = {
+    "second": (marked("Second driver"), Shows.DURATION, lambda duty: duty.minutes_of(Activity.SECOND)),
+    "transfers": (marked("Transfers"), Shows.DURATION, lambda duty: duty.minutes_of(Activity.TRANSFER)),
+    "night": (marked("Night work"), Shows.DURATION, lambda duty: duty.facts.night * counts_night(duty.rules)),
+    "unpaid": (marked("Unpaid wait"), Shows.DURATION, lambda duty: sum(s.unpaid for s in duty.segments)),
+    "contract": (marked("Contract"), Shows.TEXT, lambda duty: duty.driver.contract),
 }
 _STRETCH = ("trip", "origin", "departure", "destination", "arrival")
 
@@ -68,10 +78,16 @@ def without_zeros(table: pd.DataFrame, *names: str) -> pd.DataFrame:
 
 def add_drivers(book: Book, report: Report) -> None:
     minutes = ("work", "driving", "riding", "overtime")
-    table = without_zeros(with_labels(day_tables.drivers(report), report.problem), *minutes)
+    table = day_tables.drivers(report)
+    ids, table = list(table["driver"]), without_zeros(with_labels(table, report.problem), *minutes)
     table["trips"] = [", ".join(trips) or tr("No duty") for trips in table["trips"]]
     table["cost"] = table["cost"].where(table["on_duty"] | table["overnight_in"].notna())
     columns = usual("driver", "home", "start", "end", *minutes)
+    duties = {timeline.driver.id: timeline for timeline in report.timelines}
+    for name, (heading, shows, value) in _OCCASIONAL.items():
+        cells = [value(duties[id]) or None if id in duties else None for id in ids]
+        if any(cells):
+            table[name], columns[name] = pd.Series(cells, dtype=object), Column(tr(heading), shows)
     columns |= {"overnight_in": Column(tr("Overnight in")), "trips": Column(tr("Trips"), width=30)}
     add_listing(
         book,
@@ -111,22 +127,30 @@ def _crew_look(is_uncovered: bool, starts_trip: bool) -> Style:
 
 def add_crews(book: Book, report: Report) -> None:
     labels, rows, before = {driver.id: driver.label for driver in report.problem.drivers}, [], None
-    for (trip, driver, riders, delay), crews in groupby(
-        report.crews.values(), lambda c: (c.leg.trip, c.driver, c.riders, c.delay)
+    has_seconds = any(crew.leg.crew == 2 for crew in report.crews.values())
+    for (trip, driver, second, riders, delay), crews in groupby(
+        report.crews.values(), lambda c: (c.leg.trip, c.driver, c.second, c.riders, c.delay)
     ):
         first, *others = crews
         last = others[-1] if others else first
         values = (
             *(trip, first.leg.origin, first.departure, last.leg.destination, last.arrival),
-            tr("No driver") if driver is None else labels[driver],
+            nobody_on(first.leg) if driver is None else labels[driver],
+            *[labels.get(second or "")] * has_seconds,
             ", ".join(labels[rider] for rider in riders),
             delay or None,
             " – ".join(crew.leg.origin for crew in others),
         )
-        rows.append(Row(values, _crew_look(driver is None, trip != before), starts_group=trip != before))
+        rows.append(Row(values, _crew_look(first.is_uncovered, trip != before), starts_group=trip != before))
         before = trip
     *stretch, late = usual(*_STRETCH, "driver", "delay").values()
-    columns = (*stretch, Column(tr("Riders")), late, Column(tr("Calls at"), width=30))
+    columns = (
+        *stretch,
+        *[Column(tr("Second driver"))] * has_seconds,
+        Column(tr("Riders")),
+        late,
+        Column(tr("Calls at"), width=30),
+    )
     about = tr(
         "Who drives and who rides each trip, with a new row wherever that changes. Times include holds."
     )
@@ -175,6 +199,13 @@ def add_rides(book: Book, report: Report) -> None:
     )
 
 
+def add_transfers(book: Book, report: Report) -> None:
+    table = with_labels(day_tables.transfers(report), report.problem)
+    columns = usual("departure", "origin", "destination", "arrival", "driver", "cost")
+    about = tr("The cars, taxis and vans to order, by the time that they leave.")
+    add_listing(book, tr_as("sheet", "Transfers"), about, table, columns, if_empty="")
+
+
 def add_holds(book: Book, report: Report) -> None:
     times = {
         "scheduled": Column(tr("Scheduled"), Shows.CLOCK),
@@ -200,7 +231,7 @@ def add_overnights(book: Book, report: Report) -> None:
 def add_uncovered(book: Book, table: pd.DataFrame) -> None:
     """Of a day or, with a date, of a roster."""
     columns = usual(*table.filter(["date"]), *_STRETCH) | {"reason": Column(tr("Reason"), width=60)}
-    about = tr("Legs with no driver, at their scheduled times.")
+    about = tr("Trips, or parts of them, that have no driver, at their scheduled times.")
     add_listing(
         book, tr_as("sheet", "Uncovered"), about, table, columns, if_empty=tr("Every leg has a driver.")
     )

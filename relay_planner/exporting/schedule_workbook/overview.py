@@ -19,6 +19,7 @@ from relay_planner.exporting.xlsx_table import (
 from relay_planner.fileio.xlsx_writing import HEADING, SECTION, TITLE, Book, Sheet, Style, Value, height_for
 from relay_planner.language import marked, tr, tr_as, tr_count
 from relay_planner.model.presets import CAVEAT, nearest_preset
+from relay_planner.model.problem import Problem
 from relay_planner.reporting import day_tables
 from relay_planner.reporting.cost_lines import cost_lines
 from relay_planner.reporting.summary import headline, verdict
@@ -81,7 +82,16 @@ def add_summary(book: Book, result: Result) -> None:
             else tr("These are the rules of the preset {title}.", title=preset.title)
         )
         sheet.paragraph(f"{origin} {tr(CAVEAT)}")
+    _add_contracts(sheet, result.problem)
     _add_homes(sheet, result)
+
+
+def _add_contracts(sheet: Sheet, problem: Problem) -> None:
+    for name in problem.contract_names:
+        terms = (term for term in problem.contracts if term.contract == name and term.rule)
+        lines = [_rule_line(RULES[term.rule], term.value) for term in terms]
+        half = (len(lines) + 1) // 2
+        _side_by_side(sheet, (tr("Contract {contract}", contract=name), ""), lines[:half], lines[half:])
 
 
 def _warnings(report: Report) -> Iterator[tuple[str, str, Style]]:
@@ -109,7 +119,7 @@ def _totals(result: Result) -> Iterator[_Line]:
     totals = drivers[["on_duty", "driving", "riding", "overtime", "undertime"]].sum()
     for label, number in (
         (tr("Trips"), len(result.problem.trips)),
-        (tr("Legs"), len(report.crews)),
+        (tr("Legs"), report.totals.legs),
         (tr("Uncovered legs"), len(report.uncovered)),
         (tr("Drivers on duty"), totals["on_duty"]),
         (tr("Overnights"), len(report.overnights)),
@@ -118,6 +128,8 @@ def _totals(result: Result) -> Iterator[_Line]:
         (tr("Holds"), len(report.holds)),
     ):
         yield _Line(label, number, Shows.NUMBER)
+    if report.totals.transfers:
+        yield _Line(tr("Transfers"), report.totals.transfers, Shows.NUMBER)
     yield _Line(tr("Driving"), totals["driving"], Shows.DURATION)
     yield _Line(tr("Riding"), totals["riding"], Shows.DURATION)
     yield _Line(tr("Overtime"), totals["overtime"], Shows.DURATION)
@@ -136,7 +148,7 @@ def _costs(result: Result) -> Iterator[_Line]:
 
 
 def _rule_line(rule: RuleInfo, value: RuleValue) -> _Line:
-    label = tr("Cost: {rule}", rule=rule.label.lower()) if rule.unit is Unit.COST else rule.label
+    label = rule.full_label
     if value is None or isinstance(value, bool):
         return _Line(label, {None: tr("no limit"), True: tr("yes"), False: tr("no")}[value], Shows.NUMBER)
     shows = {Unit.MINUTES: Shows.DURATION, Unit.COUNT: Shows.NUMBER}.get(rule.unit, Shows.COST)

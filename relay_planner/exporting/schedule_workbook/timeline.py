@@ -1,6 +1,6 @@
 """The Gantt chart as a sheet: a row for each driver, and a narrow column for every few minutes."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
@@ -23,6 +23,8 @@ _BAR = Style(size=9, left=WHITE)
 # Dark, hatched and pale, so that the three differ in grey print too.
 _DRIVE = replace(_BAR, colour=WHITE, fill="2563AB")
 _RIDE = replace(_BAR, italic=True, fill="D5F0EB", hatch="7CCBBF")
+_SECOND = replace(_BAR, fill="BBD2EE")
+_TRANSFER = replace(_BAR, colour=WHITE, fill="7A5AA6")
 _WAIT = replace(_BAR, fill="E3E6EB", colour=MUTED)
 _BREAK = replace(_BAR, fill="FFF2A8")
 _MEAL = replace(_BAR, fill="BFE5A8")
@@ -39,6 +41,12 @@ _LEGEND = (
     (marked("Overtime", "legend"), _OVERTIME),
     (marked("Uncovered", "legend"), _UNCOVERED),
 )
+#: These join the legend where a duty has them.
+_OCCASIONAL = {
+    Activity.SECOND: (marked("Second driver"), _SECOND),
+    Activity.TRANSFER: (marked("Transfer"), _TRANSFER),
+}
+_ABOARD = {Activity.DRIVE: _DRIVE, Activity.RIDE: _RIDE, Activity.SECOND: _SECOND}
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,14 +70,15 @@ class _Chart:
         self.sheet = Sheet(book, tr_as("sheet", "Timeline"), [*_NAME_WIDTHS, *[self.slot_width] * self.slots])
         self.left = len(_NAME_WIDTHS) + 1
 
-    def add_header(self) -> None:
+    def add_header(self, activities: Container[Activity]) -> None:
         sheet = self.sheet
+        legend = [*_LEGEND, *(entry for activity, entry in _OCCASIONAL.items() if activity in activities)]
         sheet.paragraph(sheet.title, TITLE)
         sheet.add()
-        span = max(1, min(self.slots // len(_LEGEND), round(15 / self.slot_width)))
-        for index, (label, style) in enumerate(_LEGEND):
+        span = max(1, min(self.slots // len(legend), round(15 / self.slot_width)))
+        for index, (label, style) in enumerate(legend):
             sheet.put(self.left + index * span, tr(label), replace(style, align="center"), span)
-        if rest := self.slots - len(_LEGEND) * span:
+        if rest := self.slots - len(legend) * span:
             # Covers the lines of the hours.
             sheet.put(self.left + self.slots - rest, None, Style(), rest)
         sheet.paragraph(
@@ -124,7 +133,7 @@ def add_timeline(book: Book, report: Report, steps: Mapping[str, Sequence[DutySt
     spans = [(t.start, t.end) for t in report.timelines] + [(bar.start, bar.end) for _, bar in uncovered]
     first, last = min((s for s, _ in spans), default=0), max((e for _, e in spans), default=0)
     chart = _Chart(book, first, max(last, first + 240))
-    chart.add_header()
+    chart.add_header({step.activity for duty in steps.values() for step in duty})
     sheet, relayed = chart.sheet, {(relay.leg.key, relay.taker) for relay in report.relays}
     breaks = [sheet.row + 1]
     if uncovered:
@@ -168,9 +177,9 @@ def _bars(
             delay = report.crews[step.legs[-1].key].delay
             name = f"{mark}{step.trip}" + (f" {_HELD}{delay}" if delay else "")
             labels = (*_labels(name, step.origin, step.destination), f"{mark}{step.trip}", mark)
-            yield _Bar(
-                step.start, step.end, _DRIVE if step.activity is Activity.DRIVE else _RIDE, labels, True
-            )
+            yield _Bar(step.start, step.end, _ABOARD[step.activity], labels, True)
+        elif step.moves:
+            yield _Bar(step.start, step.end, _TRANSFER, (step.text, f"→ {step.destination}", "→"), True)
         else:
             yield _pause_bar(step)
 

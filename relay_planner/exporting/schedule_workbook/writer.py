@@ -42,12 +42,14 @@ def write_schedule(result: Result, path: Path) -> None:
     add_timeline(book, report, steps)
     listings.add_drivers(book, report)
     add_duties(book, report, steps)
-    if report.problem.rules.has_pauses:
+    if report.problem.rules.has_pauses or any(duty.rules.has_pauses for duty in report.timelines):
         listings.add_breaks(book, report)
     listings.add_crews(book, report)
     listings.add_relays(book, report)
     listings.add_rides(book, report)
+    if report.totals.transfers:
+        listings.add_transfers(book, report)
     listings.add_holds(book, report)
     listings.add_overnights(book, report)
-    listings.add_uncovered(book, day_tables.uncovered(report))
+    listings.add_uncovered(book, day_tables.uncovered_trips(report))
     book.save(path)

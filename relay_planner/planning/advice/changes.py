@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from relay_planner.language import tr
+from relay_planner.language import marked, tr
 from relay_planner.model.edits import free_ids, shifted_stops
 from relay_planner.model.following import split_legs
 from relay_planner.model.problem import Problem
@@ -17,12 +17,15 @@ class AddDriver:
     """He comes last among the drivers."""
 
     home: str
+    skills: tuple[str, ...] = ()
 
     def describe(self) -> str:
+        if self.skills:
+            return tr("Add a driver in {city}, with {skills}.", city=self.home, skills=", ".join(self.skills))
         return tr("Add a driver in {city}.", city=self.home)
 
     def apply(self, problem: Problem) -> Problem:
-        new = Driver(next(free_ids(problem.drivers)), self.home)
+        new = Driver(next(free_ids(problem.drivers)), self.home, skills=self.skills)
         return replace(problem, drivers=(*problem.drivers, new))
 
 
@@ -112,10 +115,46 @@ class AddRelayStop:
         pins = tuple(split_legs(pin, {self.trip: [1] * (after - 1) + [2]}) for pin in problem.pins)
         is_known = any(city.name == self.city.name for city in problem.cities)
         cities = problem.cities if is_known else (*problem.cities, self.city)
-        return replace(_with_stops(problem, self.trip, cut), cities=cities, pins=pins)
+        problem = replace(_with_stops(problem, self.trip, cut), cities=cities, pins=pins)
+        return OpenCity(self.city.name).apply(problem)
 
 
-Change = AddDriver | MoveDriver | OpenCity | ShiftTrip | AddRelayStop
+@dataclass(frozen=True, slots=True)
+class LengthenStop:
+    """The stop that the coach reaches at `time` lasts `extra` more minutes, and the rest runs as much later."""
+
+    trip: str
+    city: str
+    time: int
+    minutes: int
+    extra: int
+
+    def describe(self) -> str:
+        text = marked("Stop {minutes} min in {city} ({time}), and run {extra} min later from there.")
+        return tr(text, minutes=self.minutes, city=self.city, time=format_clock(self.time), extra=self.extra)
+
+    def apply(self, problem: Problem) -> Problem:
+        def longer(trip: Trip) -> tuple[Stop, ...]:
+            at = [time.arrive for time in Travel(problem).stop_times(trip)].index(self.time, 1)
+            stop = replace(trip.stops[at], depart=self.time + self.minutes)
+            return (*trip.stops[:at], stop, *shifted_stops(trip, self.extra)[at + 1 :])
+
+        return _with_stops(problem, self.trip, longer)
+
+
+@dataclass(frozen=True, slots=True)
+class AddSecondDriver:
+    trip: str
+
+    def describe(self) -> str:
+        return tr("Give trip {trip} a crew of two.", trip=self.trip)
+
+    def apply(self, problem: Problem) -> Problem:
+        trips = (replace(trip, crew=2) if trip.id == self.trip else trip for trip in problem.trips)
+        return replace(problem, trips=tuple(trips))
+
+
+Change = AddDriver | MoveDriver | OpenCity | ShiftTrip | AddRelayStop | LengthenStop | AddSecondDriver
 
 
 def _with_stops(problem: Problem, trip: str, stops: Callable[[Trip], tuple[Stop, ...]]) -> Problem:

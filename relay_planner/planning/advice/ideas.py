@@ -1,6 +1,6 @@
 """The changes that are worth a solve, ranked by the solver's prices.
 
-Each kind of change loosens the problem everywhere at once: a driver in every city, every city open, every
+Each kind of change loosens the problem everywhere at once: a driver at every base, every city open, every
 connection and every day a little longer. A duty that then pays at today's prices shows where it matters.
 """
 
@@ -9,13 +9,17 @@ import math
 import threading
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
-from relay_planner.checking.insertion import driving_on
+from relay_planner.model.conditions import Conditions
 from relay_planner.model.edits import free_ids
+from relay_planner.model.hiring import hiring_cities, skills_needed
 from relay_planner.model.problem import Problem
+from relay_planner.model.rest_stop_names import is_invented
 from relay_planner.planning.advice.changes import AddDriver, Change, MoveDriver, OpenCity, ShiftTrip
 from relay_planner.planning.replanning.past import find_past
 from relay_planner.rules.connections import earliest_connection
+from relay_planner.rules.duty import Step
 from relay_planner.rules.relay_cities import may_board, may_leave
 from relay_planner.rules.span import span_of
 from relay_planner.rules.work import excess_work
@@ -23,6 +27,7 @@ from relay_planner.solver.price_finding import find_prices
 from relay_planner.solver.prices import ImprovingColumn, Prices
 from relay_planner.solver.result import Result
 from relay_planner.values.leg import Leg
+from relay_planner.values.plan import Role
 from relay_planner.values.records import Driver
 
 #: Trips move by at most so many minutes, in steps that look right in a timetable.
@@ -50,9 +55,14 @@ def find_ideas(
 def loosened(problem: Problem) -> list[Problem]:
     rules, ids = problem.rules, free_ids(problem.drivers)
     calls = dict.fromkeys(stop.city for trip in problem.trips for stop in trip.stops[:-1])
+    conditions, skills = Conditions(problem), skills_needed(problem)
+    allowed = hiring_cities(problem)
+    homes = [city for city in calls if city in allowed]
+    homes += [h for h in allowed if h not in calls and any(conditions.reaches(h, city) for city in calls)]
+    opened = (city if is_invented(city) else replace(city, relay=True) for city in problem.cities)
     return [
-        replace(problem, drivers=tuple(Driver(next(ids), city) for city in calls)),
-        replace(problem, cities=tuple(replace(city, relay=True) for city in problem.cities)),
+        replace(problem, drivers=tuple(Driver(next(ids), city, skills=skills) for city in homes)),
+        replace(problem, cities=tuple(opened)),
         replace(problem, rules=replace(rules, max_hold=rules.max_hold + MOST_SHIFT)),
         replace(problem, rules=replace(rules, max_overtime=rules.max_overtime + MOST_SHIFT)),
     ]
@@ -63,7 +73,7 @@ def ideas_from(result: Result, prices: Prices, now: int | None = None) -> list[I
         return _best(ideas if now is None else _still_possible(ideas, result, now))
 
     staffed, opened, held, longer = prices.columns
-    added = best(Idea(AddDriver(b.legs[0].origin), b.gain, b.legs) for b in staffed)
+    added = best(Idea(_driver_for(b), b.gain, b.legs) for b in staffed)
     kinds = [
         added,
         best(_moves(result, prices, added)),
@@ -72,6 +82,14 @@ def ideas_from(result: Result, prices: Prices, now: int | None = None) -> list[I
     ]
     rounds = (filter(None, ideas) for ideas in itertools.zip_longest(*kinds))
     return [idea for ideas in rounds for idea in sorted(ideas, key=lambda idea: -idea.estimate)]
+
+
+def _driver_for(column: ImprovingColumn) -> AddDriver:
+    return AddDriver(column.home, tuple(sorted({skill for leg in column.legs for skill in leg.needs})))
+
+
+def _steps(column: ImprovingColumn) -> list[Step]:
+    return [Step(leg, Role.DRIVE, before) for before, leg in pairwise((None, *column.legs)) if leg]
 
 
 def _still_possible(ideas: Iterable[Idea], result: Result, now: int) -> Iterator[Idea]:
@@ -105,8 +123,11 @@ def _moves(result: Result, prices: Prices, added: Sequence[Idea]) -> Iterator[Id
         return driver.id in working, is_limited, prices.drivers.get(driver.id, 0.0)
 
     for idea in added:
-        city = idea.legs[0].origin
-        if driver := min((d for d in movable if d.home != city), key=loss, default=None):
+        assert isinstance(idea.change, AddDriver)
+        city, skills = idea.change.home, set(idea.change.skills)
+        if driver := min(
+            (d for d in movable if d.home != city and skills <= set(d.skills)), key=loss, default=None
+        ):
             change = MoveDriver(driver.id, driver.home, city)
             yield Idea(change, idea.estimate - prices.drivers.get(driver.id, 0.0), idea.legs)
 
@@ -114,7 +135,7 @@ def _moves(result: Result, prices: Prices, added: Sequence[Idea]) -> Iterator[Id
 def _insertions(problem: Problem, columns: Sequence[ImprovingColumn]) -> Iterator[Idea]:
     closed = problem.closed_cities
     for column in columns:
-        steps = driving_on((), column.legs)
+        steps = _steps(column)
         boarded = [step.leg for step in steps if not step.is_stay]
         left = [*filter(None, (step.changed_from for step in steps)), column.legs[-1]]
         cities = [leg.origin for leg in boarded if not may_board(leg, closed)]
@@ -140,7 +161,7 @@ def _shifts(result: Result, columns: Sequence[ImprovingColumn]) -> Iterator[Idea
         yield from nearer(
             first, last, excess_work(rules, span_of(rules, last.arrival - first.departure)), column
         )
-        for step in driving_on((), column.legs):
+        for step in _steps(column):
             if left := step.changed_from:
                 missed = earliest_connection(rules, left.arrival) - step.leg.departure
                 yield from nearer(step.leg, left, missed, column)

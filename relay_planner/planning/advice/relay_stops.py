@@ -4,6 +4,7 @@ import math
 from functools import cached_property
 
 from relay_planner.model.problem import Problem
+from relay_planner.model.rest_stop_names import is_invented
 from relay_planner.places import fill_coordinates
 from relay_planner.places.spelling import key_of
 from relay_planner.places.towns_on_the_way import MOST_DETOUR, TownOnTheWay, on_the_way, towns_between
@@ -22,7 +23,9 @@ class RelayStops:
 
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
-        self._homes = {driver.start_city for driver in problem.drivers}
+        self._bases = {city.name for city in problem.cities if city.base}
+        self._homes = {driver.start_city for driver in problem.drivers} | self._bases
+        self._listed = {place.city for place in problem.stopping_places}
         self._chosen: dict[str, City] = {}
         self._cuts: dict[tuple[str, str, int, int], list[Cut]] = {}
 
@@ -31,7 +34,10 @@ class RelayStops:
         return {city.name: city for city in fill_coordinates(self._problem)[0].cities}
 
     def cuts(self, leg: Leg, longest: int) -> list[Cut]:
-        """As few as leave no part over `longest` minutes, or one more where that finds towns."""
+        """As few as leave no part over `longest` minutes, or one more where that finds towns.
+
+        There are none unless real places can be named.
+        """
         start, end = sorted((leg.origin, leg.destination))
         key = start, end, leg.minutes, longest
         if key not in self._cuts:
@@ -44,21 +50,19 @@ class RelayStops:
         ends, fewest = (self._cities[start], self._cities[end]), math.ceil(minutes / longest)
         known = self._cities | self._chosen
         taken = {key_of(name) for name in known}
+        # Nobody could be hired in a town that is no base.
+        towns = () if self._bases else towns_between(*ends)
         places = [
-            *on_the_way(*ends, ((city, 0) for city in known.values() if city.relay)),
-            *(town for town in towns_between(*ends) if key_of(town.city.name) not in taken),
+            *on_the_way(*ends, ((city, 0) for city in known.values() if self._may_relay(city))),
+            *(town for town in towns if key_of(town.city.name) not in taken),
         ]
         for parts in (fewest, fewest + 1):
             if cuts := self._among(places, minutes, longest, parts):
                 return cuts
-        # With no town to name, the stop is a place for the user to fill in.
-        cuts = []
-        for part in range(1, fewest):
-            name = f"{start}–{end} {part}/{fewest}"
-            while name in known and not known[name].relay:
-                name += "*"
-            cuts.append((City(name), minutes * part // fewest))
-        return cuts
+        return []
+
+    def _may_relay(self, city: City) -> bool:
+        return (city.relay or city.base or city.name in self._listed) and not is_invented(city)
 
     def _among(self, places: list[TownOnTheWay], minutes: int, longest: int, parts: int) -> list[Cut] | None:
         cuts: list[Cut] = []

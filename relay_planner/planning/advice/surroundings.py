@@ -30,7 +30,7 @@ def drivers_around(result: Result, idea: Idea) -> set[str]:
     touched = [report.crews[leg.key] for leg in idea.legs]
     if isinstance(change, ShiftTrip):
         touched += [crew for crew in report.crews.values() if crew.leg.trip == change.trip]
-    chosen = {driver for crew in touched for driver in (crew.driver, *crew.riders) if driver is not None}
+    chosen = {driver for crew in touched for driver in crew.aboard}
     if isinstance(change, MoveDriver) and change.driver in duties:
         chosen.add(change.driver)
     visits: dict[str, list[tuple[int, str]]] = defaultdict(list)

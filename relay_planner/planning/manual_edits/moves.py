@@ -1,8 +1,12 @@
 """The edits of a plan. Each gives the new duties of the drivers that it changes, legal or not."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
+from relay_planner.checking.endings import with_best_endings
+from relay_planner.checking.insertion import Insertions, roles_on
+from relay_planner.model.conditions import Conditions
 from relay_planner.rules.connections import can_follow
 from relay_planner.solver.result import Result
 from relay_planner.values.leg import Leg, LegKey
@@ -29,8 +33,8 @@ def duties_of(plan: Plan) -> dict[str, Legs]:
     return {duty.driver: duty.legs for duty in plan.duties if duty.legs}
 
 
-def apply(plan: Plan, change: Change) -> Plan:
-    return Plan(tuple(Duty(driver, legs) for driver, legs in {**duties_of(plan), **change}.items() if legs))
+def endings_of(plan: Plan) -> dict[str, str]:
+    return {duty.driver: duty.ends_at for duty in plan.duties if duty.legs and duty.ends_at is not None}
 
 
 class Moves:
@@ -39,6 +43,7 @@ class Moves:
     def __init__(self, result: Result) -> None:
         self.result = result
         self.drivers = {driver.id: driver for driver in result.problem.drivers}
+        self.conditions = Conditions(result.problem)
         self._crews = result.report.crews
         # A plan file may name what the timetable lacks, and that has no place or time to reason about.
         self._duties = {
@@ -52,25 +57,60 @@ class Moves:
     def leg(self, item: DutyLeg) -> Leg:
         return self._crews[item.trip, item.leg].leg
 
+    def apply(self, plan: Plan, change: Change) -> Plan:
+        """A duty that changes ends where it best can. The others end as they did."""
+        endings = {driver: city for driver, city in endings_of(plan).items() if driver not in change}
+        duties = {**duties_of(plan), **change}
+        new = Plan(tuple(Duty(d, legs, ends_at=endings.get(d)) for d, legs in duties.items() if legs))
+        return with_best_endings(self.conditions, self._crews, new, change)
+
     def move(self, piece: Piece, taker: str | None) -> Change:
-        """With no taker, the legs are uncovered. A taker who rides a leg changes seats with the giver."""
+        """With no taker, the legs are uncovered. A taker who is aboard changes seats with the giver."""
         if taker == piece.driver:
             return {}
-        theirs = list(self.duty(taker)) if taker is not None else []
-        seats = {key_of(item): item.role for item in theirs}
-        swapped = {
-            key_of(i) for i in piece.legs if i.role is Role.DRIVE and seats.get(key_of(i)) is Role.RIDE
-        }
+        if piece.driver is None and taker is not None and self.leg(piece.legs[0]).crew == 2:
+            return self._with_partner(piece, taker)
+        seats = {key_of(item): item.role for item in self.duty(taker)} if taker is not None else {}
+        given = {key_of(i): i.role for i in piece.legs if i.role is not Role.RIDE}
+        swapped = {key: role for key, role in given.items() if seats.get(key, role) is not role}
         change = {}
         if piece.driver is not None:
             kept = (i for i in self.duty(piece.driver) if i not in piece.legs or key_of(i) in swapped)
-            change[piece.driver] = _seated(tuple(kept), swapped, Role.RIDE)
+            change[piece.driver] = _seated(tuple(kept), {key: seats[key] for key in swapped})
         if taker is not None:
-            for item in piece.legs:
-                if key_of(item) not in seats:
-                    theirs.insert(self._place(theirs, item), item)
-            change[taker] = _seated(theirs, swapped, Role.DRIVE)
+            change[taker] = _seated(self._with(taker, piece.legs), swapped)
+        for key in given if taker is None else ():
+            # A crew of two leaves a leg together.
+            for other in {self._crews[key].driver, self._crews[key].second} - {piece.driver}:
+                if other is not None and self._crews[key].leg.crew == 2:
+                    change[other] = tuple(i for i in change.get(other, self.duty(other)) if key_of(i) != key)
         return self._differing(change)
+
+    def _with(self, driver: str, items: Iterable[DutyLeg]) -> Legs:
+        """His duty with those of these legs that he is not on."""
+        duty = list(self.duty(driver))
+        aboard = set(map(key_of, duty))
+        for item in items:
+            if key_of(item) not in aboard:
+                duty.insert(self._place(duty, item), item)
+        return tuple(duty)
+
+    def _with_partner(self, piece: Piece, taker: str) -> Change:
+        """Uncovered legs that need two drivers get the nearest free one as the other, if there is one."""
+        legs, insertions = [self.leg(item) for item in piece.legs], self._insertions
+        free = (c for c in insertions.candidates(legs) if c.driver.id not in (taker, *insertions.pinned))
+        partner = next((c.driver.id for c in free if not insertions.breaches(c, legs, seat=1)), None)
+        return {
+            driver: self._with(
+                driver, (DutyLeg(*leg.key, role) for leg, role in roles_on(self.conditions.rules, legs, seat))
+            )
+            for seat, driver in enumerate((taker, partner))
+            if driver is not None
+        }
+
+    @cached_property
+    def _insertions(self) -> Insertions:
+        return Insertions(self.conditions, self._crews, self.result.report.timelines)
 
     def swap_rest(self, piece: Piece, other: str | None) -> Change:
         """From the piece's first leg on, and from where the other driver is by then."""
@@ -81,31 +121,33 @@ class Moves:
         return self._differing({piece.driver: mine[:cut] + theirs[meet:], other: theirs[:meet] + mine[cut:]})
 
     def riders(self, piece: Piece) -> list[str]:
-        """Who rides on the legs that the piece drives."""
-        driven = (self._crews[key_of(item)] for item in piece.legs if item.role is Role.DRIVE)
-        return list(dict.fromkeys(rider for crew in driven for rider in crew.riders))
+        """Who rides on the legs that the piece works."""
+        worked = (self._crews[key_of(item)] for item in piece.legs if item.role is not Role.RIDE)
+        return list(dict.fromkeys(rider for crew in worked for rider in crew.riders))
 
     def ride(self, piece: Piece, successor: str | None = None) -> Change:
-        """`successor` takes the wheel where he rides, or else another rider. With none, it is uncovered."""
+        """`successor` takes his place where he rides, or else another rider. With none, it stays empty."""
         if piece.driver is None:
             return {}
-        driven = [key_of(item) for item in piece.legs if item.role is Role.DRIVE]
-        change = {piece.driver: _seated(self.duty(piece.driver), set(driven), Role.RIDE)}
-        for key in driven:
+        worked = {key_of(item): item.role for item in piece.legs if item.role is not Role.RIDE}
+        change = {piece.driver: _seated(self.duty(piece.driver), dict.fromkeys(worked, Role.RIDE))}
+        for key, role in worked.items():
             if riders := self._crews[key].riders:
                 taker = successor if successor is not None and successor in riders else riders[0]
-                change[taker] = _seated(change.get(taker, self.duty(taker)), {key}, Role.DRIVE)
+                change[taker] = _seated(change.get(taker, self.duty(taker)), {key: role})
         return self._differing(change)
 
     def drive(self, piece: Piece) -> Change:
-        """Whoever had the wheel rides instead, so he still gets to the rest of his duty."""
+        """Whoever had the wheel takes his seat instead, so he still gets to the rest of his duty."""
         if piece.driver is None:
             return {}
-        ridden = [key_of(item) for item in piece.legs if item.role is Role.RIDE]
-        change = {piece.driver: _seated(self.duty(piece.driver), set(ridden), Role.DRIVE)}
-        for key in ridden:
+        seats = {
+            key_of(i): i.role for i in piece.legs if i.role is not Role.DRIVE and not self.leg(i).ride_only
+        }
+        change = {piece.driver: _seated(self.duty(piece.driver), dict.fromkeys(seats, Role.DRIVE))}
+        for key, role in seats.items():
             if (giver := self._crews[key].driver) is not None:
-                change[giver] = _seated(change.get(giver, self.duty(giver)), {key}, Role.RIDE)
+                change[giver] = _seated(change.get(giver, self.duty(giver)), {key: role})
         return self._differing(change)
 
     def _place(self, duty: Sequence[DutyLeg], item: DutyLeg) -> int:
@@ -117,9 +159,9 @@ class Moves:
         leg, duty, rules = self.leg(item), self.duty(driver), self.result.problem.rules
         for done in range(len(duty), 0, -1):
             last = self.leg(duty[done - 1])
-            if can_follow(rules, last, leg):
+            if can_follow(rules, self.conditions.step(last, leg)):
                 return done
-        if self.drivers[driver].start_city == leg.origin:
+        if self.conditions.reaches(self.drivers[driver].start_city, leg.origin):
             return 0
         return sum(self.leg(other).departure < leg.departure for other in duty)
 
@@ -127,5 +169,5 @@ class Moves:
         return {driver: legs for driver, legs in change.items() if legs != self.duty(driver)}
 
 
-def _seated(duty: Sequence[DutyLeg], keys: set[LegKey], role: Role) -> Legs:
-    return tuple(replace(item, role=role) if key_of(item) in keys else item for item in duty)
+def _seated(duty: Sequence[DutyLeg], roles: Mapping[LegKey, Role]) -> Legs:
+    return tuple(replace(item, role=roles.get(key_of(item), item.role)) for item in duty)

@@ -57,6 +57,8 @@ class Options:
         # A city's idle drivers are mostly alike, and an outcome with no obstacle names none of them.
         idle = taker is not None and not self.moves.duty(taker)
         kind = replace(self.moves.drivers[taker], id="", name="") if idle and taker is not None else None
+        # A partner is chosen anew for each taker.
+        kind = kind if set(change) <= {taker, self.piece.driver} else None
         outcome = (self._legal_idle.get(kind) if kind else None) or self._trial.outcome(change)
         giver = None if self.swap else self.piece.driver
         left = tuple(v for v in outcome.violations if giver is not None and v.driver == giver)
@@ -68,19 +70,20 @@ class Options:
     def _is_near(self, driver: str) -> bool:
         """Spares the checker the many who are in another place, there too late, or on duty far too long."""
         moves, first = self.moves, self.moves.leg(self.piece.legs[0])
-        stops = (moves.leg(item).destination for item in moves.duty(driver))
-        if first.origin != moves.drivers[driver].start_city and first.origin not in stops:
+        stops = [moves.drivers[driver].start_city, *(moves.leg(i).destination for i in moves.duty(driver))]
+        if not any(moves.conditions.reaches(city, first.origin) for city in stops):
             return False
         change = self._change(driver)
         judged = change if self.swap else [driver]
         return bool(change) and all(self._may_fit(id, change[id]) for id in judged)
 
     def _may_fit(self, driver: str, duty: Legs) -> bool:
-        rules, legs = self.moves.result.problem.rules, [self.moves.leg(item) for item in duty]
+        conditions, who = self.moves.conditions, self.moves.drivers[driver]
+        rules, legs = conditions.rules_of(who), [self.moves.leg(item) for item in duty]
         return not legs or (
-            legs[0].origin == self.moves.drivers[driver].start_city
-            and legs[-1].arrival - legs[0].departure <= longest_aboard(rules)
-            and all(can_follow(rules, a, b) for a, b in pairwise(legs))
+            conditions.reaches(who.start_city, legs[0].origin)
+            and legs[-1].arrival - legs[0].departure <= longest_aboard(rules, legs[0].crew)
+            and all(can_follow(rules, conditions.step(a, b)) for a, b in pairwise(legs))
         )
 
 

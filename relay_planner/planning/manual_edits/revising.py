@@ -5,11 +5,11 @@ from dataclasses import replace
 from relay_planner.checking.checker import check
 from relay_planner.model.following import Following
 from relay_planner.model.problem import Problem
-from relay_planner.planning.manual_edits.moves import duties_of
+from relay_planner.planning.manual_edits.moves import duties_of, endings_of
 from relay_planner.planning.manual_edits.pinning import implies
 from relay_planner.reporting.summary import BY_HAND
 from relay_planner.solver.result import Result
-from relay_planner.values.plan import Duty, Plan
+from relay_planner.values.plan import Plan
 
 
 def revise(source: Result, problem: Problem, plan: Plan) -> Result:
@@ -21,7 +21,7 @@ def revise(source: Result, problem: Problem, plan: Plan) -> Result:
     report, solved = check(problem, plan), source.problem
     same = replace(solved, name=problem.name, pins=problem.pins) == problem
     holds = same and implies(problem.pins, solved.pins)
-    if duties_of(plan) == duties_of(source.plan):
+    if (duties_of(plan), endings_of(plan)) == (duties_of(source.plan), endings_of(source.plan)):
         if holds:
             return replace(source, problem=problem, report=report)
         return Result(problem=problem, plan=plan, report=report, engine=source.engine)
@@ -39,6 +39,5 @@ def revise(source: Result, problem: Problem, plan: Plan) -> Result:
 def recheck(result: Result, problem: Problem) -> Result:
     """The plan under an edited problem, without the trips and drivers that have gone. Nothing is proven."""
     following = Following(result.problem, problem)
-    duties = ((following.driver(duty.driver), following.legs(duty.legs)) for duty in result.plan.duties)
-    plan = Plan(tuple(Duty(driver, legs) for driver, legs in duties if driver is not None and legs))
+    plan = Plan(tuple(filter(None, map(following.duty, result.plan.duties))))
     return Result(problem=problem, plan=plan, report=check(problem, plan), engine=result.engine)

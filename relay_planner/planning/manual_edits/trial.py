@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from relay_planner.checking.checker import Checker
 from relay_planner.model.problem import Problem
-from relay_planner.planning.manual_edits.moves import Change, Legs, Moves, apply
+from relay_planner.planning.manual_edits.moves import Change, Legs, Moves, endings_of
 from relay_planner.rules.violations import Violation
 from relay_planner.values.plan import Duty, DutyLeg, Plan
 
@@ -30,6 +30,7 @@ class Trial:
     def __init__(self, moves: Moves) -> None:
         self._moves = moves
         problem, report = moves.result.problem, moves.result.report
+        self._endings = endings_of(moves.result.plan)
         self._trips = {trip.id: trip for trip in problem.trips}
         self._cities = {city.name: city for city in problem.cities}
         self._rank = {driver: row for row, driver in enumerate(moves.drivers)}
@@ -47,9 +48,11 @@ class Trial:
     def outcome(self, change: Change) -> Outcome:
         """The part's edge is judged wrongly, but alike before and after, so the difference is true."""
         drivers = sorted(self._involved(change), key=self._rank.__getitem__)
-        plan = Plan(tuple(Duty(driver, self._moves.duty(driver)) for driver in drivers))
-        checker = Checker(self._part(drivers, change))
-        before, after = checker.check(plan), checker.check(apply(plan, change))
+        plan = Plan(tuple(Duty(d, self._moves.duty(d), ends_at=self._endings.get(d)) for d in drivers))
+        edited = self._moves.apply(plan, change)
+        endings = {*endings_of(plan).values(), *endings_of(edited).values()}
+        checker = Checker(self._part(drivers, change, endings & self._cities.keys()))
+        before, after = checker.check(plan), checker.check(edited)
         known = set(before.violations)
         return Outcome(
             round(after.cost - before.cost, 6),
@@ -64,16 +67,19 @@ class Trial:
         affected = set(change).union(*(self._aboard[trip] for trip in altered))
         return affected.union(*(self._holders[item.trip] for driver in affected for item in duty(driver)))
 
-    def _part(self, ids: list[str], change: Change) -> Problem:
+    def _part(self, ids: list[str], change: Change, endings: set[str]) -> Problem:
         drivers = tuple(self._moves.drivers[id] for id in ids)
         duties = (*map(self._moves.duty, ids), *change.values())
         trips = tuple(self._trips[id] for id in sorted({item.trip for legs in duties for item in legs}))
-        names = {stop.city for trip in trips for stop in trip.stops}
+        names = endings | {stop.city for trip in trips for stop in trip.stops}
         names |= {name for driver in drivers for name in (driver.home, driver.start_city)}
+        problem = self._moves.result.problem
         return replace(
-            self._moves.result.problem,
+            problem,
             cities=tuple(self._cities[name] for name in names),
             travel_times=tuple(t for name in names for t in self._times[name] if t.destination in names),
+            transfers=tuple(t for t in problem.transfers if t.origin in names and t.destination in names),
+            stopping_places=(),
             drivers=drivers,
             trips=trips,
             pins=(),

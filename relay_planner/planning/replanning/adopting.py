@@ -9,7 +9,7 @@ from relay_planner.model.problem import Problem
 from relay_planner.planning.replanning.edits import differing_trips
 from relay_planner.planning.replanning.replan import Replanned
 from relay_planner.values.clock import format_clock
-from relay_planner.values.plan import Duty, DutyLeg, Pin, Plan
+from relay_planner.values.plan import DutyLeg, Pin, Plan
 from relay_planner.values.records import WEEKDAYS, Trip
 
 
@@ -43,7 +43,7 @@ def adopt(whole: Problem, day: str | None, outcome: Replanned) -> Adopted:
     pins = tuple(replace(pin, legs=renamed(pin.legs)) for pin in whole.pins if survives(pin))
     problem = replace(whole, trips=trips, drivers=drivers, pins=pins)
     planned = problem.on_day(day)
-    plan = Plan(tuple(Duty(duty.driver, renamed(duty.legs)) for duty in outcome.result.plan.duties))
+    plan = Plan(tuple(replace(duty, legs=renamed(duty.legs)) for duty in outcome.result.plan.duties))
     result = replace(outcome.result, problem=planned, plan=plan, report=check(planned, plan))
     messages = tuple(
         replace(m, leg=(names.get(m.leg[0], m.leg[0]), m.leg[1])) if m.leg else m for m in outcome.messages

@@ -56,4 +56,5 @@ def _weekday(date: datetime.date | None, day: str | None) -> str | None:
 
 def _hash(plan: Plan) -> str:
     duties = sorted((d.driver, [(i.trip, i.leg, i.role) for i in d.legs]) for d in plan.duties if d.legs)
-    return hashlib.sha256(json.dumps(duties).encode()).hexdigest()
+    endings = sorted((d.driver, d.ends_at) for d in plan.duties if d.legs and d.ends_at)
+    return hashlib.sha256(json.dumps([*duties, *endings]).encode()).hexdigest()

@@ -21,8 +21,9 @@ def edits_since(planned: Problem, edited: Problem) -> list[str]:
     odd = set(planned.drivers) ^ set(edited.drivers)
     drivers = dict.fromkeys(d.id for d in (*planned.drivers, *edited.drivers) if d in odd)
     parts = (
-        (tr("the rules"), planned.rules != edited.rules),
+        (tr("the rules"), (planned.rules, planned.contracts) != (edited.rules, edited.contracts)),
         (tr("the cities"), (planned.cities, planned.travel_times) != (edited.cities, edited.travel_times)),
+        (tr("the transfers"), planned.transfers != edited.transfers),
         (tr("the pins"), planned.pins != edited.pins),
     )
     return [
@@ -60,8 +61,9 @@ def in_new_names(planned: Problem, plan: Plan, edited: Problem) -> tuple[Problem
         for trip, run in groupby(duty.legs, lambda item: item.trip):
             stretch = list(run)
             legs += following.legs(stretch) if trip in renumbered else stretch
-        return Duty(following.driver(duty.driver) or duty.driver, tuple(legs))
+        return replace(duty, driver=following.driver(duty.driver) or duty.driver, legs=tuple(legs))
 
+    contracts = planned.contract_names
     cities = {city.name: city for city in (*edited.cities, *planned.cities)}
     times = {frozenset((t.origin, t.destination)) for t in planned.travel_times}
     stretches = {
@@ -74,6 +76,7 @@ def in_new_names(planned: Problem, plan: Plan, edited: Problem) -> tuple[Problem
         travel_times=(*planned.travel_times, *new_times),
         trips=tuple(renumbered.get(trip.id, trip) for trip in planned.trips),
         drivers=tuple(new_drivers.get(following.driver(d.id) or "", d) for d in planned.drivers),
+        contracts=(*planned.contracts, *(t for t in edited.contracts if t.contract not in contracts)),
         pins=(),
     )
     return problem, Plan(tuple(duty for duty in map(follow, plan.duties) if duty.legs))

@@ -59,7 +59,10 @@ def _for_driver(old: Timeline | None, new: Timeline | None, now: int) -> Message
         s for key, s in is_now.items() if key in was and (s.start, s.end) != (was[key].start, was[key].end)
     ]
     duty = new or old
-    if duty is None or not (dropped or added or moved):
+    old_ways, new_ways = ([s for s in each.segments if s.transfer] if each else [] for each in (old, new))
+    ordered = [s for s in new_ways if s not in old_ways]
+    cancelled = [s for s in old_ways if all(s.transfer != other.transfer for other in new_ways)]
+    if duty is None or not (dropped or added or moved or ordered or cancelled):
         return None
     sentences = [] if new else [tr("You have no duty today.")]
     if new and (old is None or old.start != new.start):
@@ -74,6 +77,8 @@ def _for_driver(old: Timeline | None, new: Timeline | None, now: int) -> Message
         *((run, _ADDED[run[0].activity]) for run in _runs(for_good[1])),
         *((run, _SWAPPED[run[0].activity]) for run in _runs(swapped)),
         *((run, _MOVED if run[0].start >= now else _UNDER_WAY) for run in _runs(moved)),
+        *(([s], _DROPPED[s.activity]) for s in cancelled),
+        *(([s], _ADDED[s.activity]) for s in ordered),
     ]
     sentences += [tr(text, **_words(run)) for run, text in sorted(news, key=lambda item: item[0][0].start)]
     if new and (old is None or (old.end, old.end_city) != (new.end, new.end_city)):
@@ -85,7 +90,9 @@ def _for_driver(old: Timeline | None, new: Timeline | None, now: int) -> Message
         sentences.append(tr(ending, time=format_clock(new.end), city=new.end_city))
     # A driver whose coach is late would otherwise turn up at the old time.
     expected = [was[s.leg.key, s.activity] for s in moved if s.leg]
-    first = min((*dropped, *added, *moved, *expected), key=lambda segment: segment.start)
+    first = min(
+        (*dropped, *added, *moved, *expected, *ordered, *cancelled), key=lambda segment: segment.start
+    )
     starts = {each.start for each in (old, new) if each}
     by = min(first.start, *starts) if len(starts) == 2 or not (old and new) else first.start
     return Message(duty.driver.id, first.city, max(now, by), tuple(sentences), label=duty.driver.label)
@@ -94,10 +101,16 @@ def _for_driver(old: Timeline | None, new: Timeline | None, now: int) -> Message
 _DROPPED = {
     Activity.DRIVE: marked("Do not drive trip {trip} from {origin} at {departure} to {destination}."),
     Activity.RIDE: marked("Do not ride trip {trip} from {origin} at {departure} to {destination}."),
+    Activity.SECOND: marked("Do not join trip {trip} from {origin} at {departure} to {destination}."),
+    Activity.TRANSFER: marked("Do not take the transfer from {origin} at {departure} to {destination}."),
 }
 _ADDED = {
     Activity.DRIVE: marked("Drive trip {trip} from {origin} at {departure} to {destination} at {arrival}."),
     Activity.RIDE: marked("Ride trip {trip} from {origin} at {departure} to {destination} at {arrival}."),
+    Activity.SECOND: marked(
+        "Be the second driver of trip {trip} from {origin} at {departure} to {destination} at {arrival}."
+    ),
+    Activity.TRANSFER: marked("Take a transfer from {origin} at {departure} to {destination} at {arrival}."),
 }
 _SWAPPED = {
     Activity.DRIVE: marked(
@@ -106,6 +119,7 @@ _SWAPPED = {
     Activity.RIDE: marked(
         "Ride trip {trip} from {origin} at {departure} to {destination}, instead of driving."
     ),
+    Activity.SECOND: _ADDED[Activity.SECOND],
 }
 _UNDER_WAY = marked("Trip {trip} now reaches {destination} at {arrival}.")
 _MOVED = marked("Trip {trip} now runs from {origin} at {departure} to {destination} at {arrival}.")
@@ -130,11 +144,10 @@ def _runs(segments: Iterable[Segment]) -> list[list[Segment]]:
 
 def _words(run: Sequence[Segment]) -> dict[str, str]:
     first, last = run[0], run[-1]
-    assert first.leg and last.leg
     return {
-        "trip": first.leg.trip,
-        "origin": first.leg.origin,
-        "destination": last.leg.destination,
+        "trip": first.leg.trip if first.leg else "",
+        "origin": first.city,
+        "destination": last.destination,
         "departure": format_clock(first.start),
         "arrival": format_clock(last.end),
     }
@@ -165,7 +178,7 @@ def _of_uncovered(before: Report, after: Report) -> Iterator[Message]:
         (True, marked("Trip {trip} now has a driver from {origin} at {time} to {end}.")),
     ):
         legs = (
-            c.leg for key, c in after.crews.items() if (c.driver is not None) == (key in known) == is_covered
+            c.leg for key, c in after.crews.items() if (not c.is_uncovered) == (key in known) == is_covered
         )
         for run in consecutive(legs):
             first, time, end = run[0], format_clock(run[0].departure), run[-1].destination

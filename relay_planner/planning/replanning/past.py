@@ -3,13 +3,15 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
-from relay_planner.checking.report import Report
+from relay_planner.checking.report import Report, Timeline
 from relay_planner.model.legs import legs_of
 from relay_planner.model.problem import Problem
 from relay_planner.rules.relay_cities import may_leave
+from relay_planner.rules.span import duty_start
 from relay_planner.solver.steering import Steering
 from relay_planner.values.leg import LegKey
 from relay_planner.values.plan import Duty, Plan
+from relay_planner.values.records import Driver
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,7 +38,8 @@ def find_past(problem: Problem, plan: Plan, now: int) -> Past:
         if (key := waiting.pop()) in legs and key not in frozen:
             frozen.add(key)
             waiting += before[key] if may_leave(legs[key], closed) else [*before[key], (key[0], key[1] + 1)]
-    duties = (Duty(d.driver, tuple(i for i in d.legs if (i.trip, i.leg) in frozen)) for d in plan.duties)
+    begun = ((d, tuple(i for i in d.legs if (i.trip, i.leg) in frozen)) for d in plan.duties)
+    duties = (d if legs == d.legs else Duty(d.driver, legs) for d, legs in begun)
     return Past(frozenset(frozen), Plan(tuple(duty for duty in duties if duty.legs)))
 
 
@@ -45,12 +48,21 @@ def keeping(
 ) -> Steering:
     """What makes a solve leave the past alone. `so_far` reports on that, and `planned` on the whole day."""
     working = {timeline.driver.id: timeline for timeline in planned.timelines}
+
+    def has_left(duty: Timeline) -> bool:
+        """He has signed off, or is on the transfer that closes his duty."""
+        closing = next((s for s in reversed(duty.segments) if s.transfer and duty.facts.closing), None)
+        return closing.start < now if closing else duty.end == working[duty.driver.id].end <= now
+
+    def earliest(driver: Driver) -> int:
+        start = min(now + warning, working[driver.id].start if driver.id in working else now + warning)
+        # Even one who has signed on cannot have set out on a transfer that nobody had ordered.
+        return max(start, duty_start(problem.rules_of(driver), now))
+
     return Steering(
         frozen=past.frozen,
         past=past.plan,
-        finished=frozenset(t.driver.id for t in so_far.timelines if t.end == working[t.driver.id].end <= now),
-        not_before={
-            d.id: min(now + warning, working[d.id].start if d.id in working else now + warning)
-            for d in problem.drivers
-        },
+        now=now,
+        finished=frozenset(duty.driver.id for duty in so_far.timelines if has_left(duty)),
+        not_before={driver.id: earliest(driver) for driver in problem.drivers},
     )

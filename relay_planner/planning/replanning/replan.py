@@ -40,6 +40,7 @@ _IMPOSSIBLE = (
     Breach.WRONG_CITY,
     Breach.MAX_HOLD,
     Breach.DELAY_SPREADS,
+    Breach.MISSED_CONNECTION,
 )
 
 
@@ -47,7 +48,7 @@ _IMPOSSIBLE = (
 class Replanned:
     #: Of the problem after the events. It has no bounds, since those would hold only with this past.
     result: Result
-    #: The drivers whose legs or roles are not what they were.
+    #: The drivers whose legs, roles or endings are not what they were.
     changed: tuple[str, ...]
     #: The most urgent first.
     messages: tuple[Message, ...]
@@ -113,8 +114,8 @@ def replan(
             ),
         ),
     )
-    old_legs, new_legs = duties_of(plan), duties_of(new)
-    changed = tuple(d.id for d in after.drivers if old_legs.get(d.id) != new_legs.get(d.id))
+    was, is_now = ({duty.driver: duty for duty in each.duties if duty.legs} for each in (plan, new))
+    changed = tuple(d.id for d in after.drivers if was.get(d.id) != is_now.get(d.id))
     return Replanned(result, changed, tuple(write_messages(before, result.report, now)))
 
 
@@ -139,10 +140,10 @@ def _familiar(found: Result, old: Plan, steering: Steering) -> Plan:
     was, now = duties_of(old), duties_of(found.plan)
 
     def regret(driver: Driver, duty: Timeline | None) -> float:
-        if duty and duty.start < steering.not_before[driver.id]:
-            return math.inf
         own, offered = was.get(driver.id, ()), now[duty.driver.id] if duty else ()
+        if duty and own != offered and duty.start < steering.not_before[driver.id]:
+            return math.inf
         return 0.0 if own == offered else 10_000.0 + len(set(own) ^ set(offered))
 
     free = (driver for driver in found.problem.drivers if driver.id not in bound)
-    return share_out(found.problem.rules, found.plan, found.report, free, regret)
+    return share_out(found.plan, found.report, free, regret)

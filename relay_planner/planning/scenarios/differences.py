@@ -57,10 +57,28 @@ def _tables(before: Problem, after: Problem) -> Iterator[tuple[str, list[str]]]:
     yield tr("Cities removed"), removed
     yield tr("Cities opened for relays"), [name for name in changed if now[name].relay > was[name].relay]
     yield tr("Cities closed to relays"), [name for name in changed if now[name].relay < was[name].relay]
+    yield tr("Bases added"), [name for name in changed if now[name].base > was[name].base]
+    yield tr("Bases removed"), [name for name in changed if now[name].base < was[name].base]
+    yield (
+        tr("Lodging changed"),
+        [
+            n
+            for n in changed
+            if (now[n].lodging, now[n].cost_overnight) != (was[n].lodging, was[n].cost_overnight)
+        ],
+    )
     yield tr("Cities moved"), [n for n in changed if (now[n].lat, now[n].lon) != (was[n].lat, was[n].lon)]
 
     times = _changes(before.travel_times, after.travel_times, lambda t: f"{t.origin}–{t.destination}")
     yield tr("Travel times changed"), [name for names in times for name in names]
+    ways = _changes(before.transfers, after.transfers, lambda t: f"{t.origin}–{t.destination}")
+    yield tr("Transfers changed"), [name for names in ways for name in names]
+    yield (
+        tr("Contracts changed"),
+        sorted({term.contract for term in set(before.contracts) ^ set(after.contracts)}),
+    )
+    places = set(before.stopping_places) ^ set(after.stopping_places)
+    yield tr("Stopping places changed"), sorted({place.city for place in places})
     pinned = dict.fromkeys(pin.driver for pin in set(before.pins) ^ set(after.pins))
     yield tr("Drivers with other pins"), sorted(pinned)
 

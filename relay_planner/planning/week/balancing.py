@@ -19,7 +19,7 @@ _WEIGHT = 0.002
 
 def even_out(found: Result, steering: Steering, before: Sequence[RosterDay]) -> Plan:
     """The least sum of squares of the loads that keeps the outlooks."""
-    problem, rules = found.problem, found.problem.rules
+    problem = found.problem
     totals = credits(before[0].problem if before else problem, before)
     totals += daily_loads(before, len(problem.drivers)).sum(axis=1)
     had = {driver.id: total for driver, total in zip(problem.drivers, totals.tolist(), strict=True)}
@@ -38,10 +38,9 @@ def even_out(found: Result, steering: Steering, before: Sequence[RosterDay]) -> 
         ):
             return math.inf
         unevenness = sum(
-            so_far * more
-            for so_far, more in zip(had[driver.id], load_of(rules, duty, duty.overnight), strict=True)
+            so_far * more for so_far, more in zip(had[driver.id], load_of(duty, duty.overnight), strict=True)
         )
         return outlook.duty + endings[driver.id].get(duty.end_city, 0.0) + weight * unevenness
 
     free = (driver for driver in problem.drivers if driver.id in steering.outlooks)
-    return share_out(rules, found.plan, found.report, free, regret)
+    return share_out(found.plan, found.report, free, regret)

@@ -12,7 +12,7 @@ from relay_planner.model.problem import Problem
 from relay_planner.model.roster import Roster
 from relay_planner.planning.manual_edits.pinning import Pins
 from relay_planner.solver.result import Result
-from relay_planner.values.plan import Duty, Plan
+from relay_planner.values.plan import Plan
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,11 +89,9 @@ class Draft:
         following, plans = Following(old, new), []
         for day in self.report.days:
             running = {trip.id for trip in new.on_date(day.date).trips}
-            duties = (
-                (following.driver(d.driver), tuple(i for i in following.legs(d.legs) if i.trip in running))
-                for d in day.plan.duties
-            )
-            plans.append(Plan(tuple(Duty(who, legs) for who, legs in duties if who is not None and legs)))
+            duties = filter(None, map(following.duty, day.plan.duties))
+            kept = (replace(d, legs=tuple(i for i in d.legs if i.trip in running)) for d in duties)
+            plans.append(Plan(tuple(duty for duty in kept if duty.legs)))
         pins = {
             day: carry_pins(replace(old, pins=own), replace(new, pins=own))[0].pins
             for day, own in self.pins.items()

@@ -1,4 +1,4 @@
-"""How many duties it takes to get from one city to another on the timetable's coaches."""
+"""How many duties it takes to get from one city to another on the timetable's coaches and transfers."""
 
 import heapq
 import math
@@ -6,6 +6,7 @@ import math
 import numpy as np
 from scipy.sparse.csgraph import shortest_path
 
+from relay_planner.model.conditions import Conditions
 from relay_planner.model.legs import legs_of
 from relay_planner.model.problem import Problem
 from relay_planner.rules.connections import earliest_connection
@@ -18,7 +19,14 @@ def fewest_duties(timetable: Problem) -> Floats:
     """By city and city, in the problem's order. Seats, meals and weekdays are ignored, so it may be low."""
     rules, numbers = timetable.rules, {city.name: n for n, city in enumerate(timetable.cities)}
     closed = timetable.closed_cities
-    aboard_for = longest_aboard(rules)
+    conditions = Conditions(timetable)
+    aboard_for = max(longest_aboard(own, 2) for own in conditions.all_rules)
+
+    def ways(city: str) -> list[tuple[int, int]]:
+        """Its number and those of the cities one transfer away, each with the minutes to it."""
+        near = conditions.transfers_from(city).values() if conditions.has_transfers else ()
+        return [(numbers[city], 0), *((numbers[way.destination], way.minutes) for way in near)]
+
     # Each row holds, for every first city, the latest departure from it that leads here by now.
     waiting = np.full((len(numbers),) * 2, -math.inf)
     aboard: dict[str, Floats] = {}
@@ -31,11 +39,10 @@ def fewest_duties(timetable: Problem) -> Floats:
         left = aboard.get(leg.trip, np.full(len(numbers), -math.inf))
         if may_board(leg, closed):
             left = np.maximum(left, waiting[numbers[leg.origin]])
-            left[numbers[leg.origin]] = leg.departure
+            for city, minutes in ways(leg.origin):
+                left[city] = max(left[city], leg.departure - minutes)
         aboard[leg.trip] = left
-        if may_leave(leg, closed):
-            heapq.heappush(
-                arriving, (earliest_connection(rules, leg.arrival), order, numbers[leg.destination], left)
-            )
-            in_one[:, numbers[leg.destination]] |= leg.arrival - left <= aboard_for
+        for city, minutes in ways(leg.destination) if may_leave(leg, closed) else ():
+            heapq.heappush(arriving, (earliest_connection(rules, leg.arrival + minutes), order, city, left))
+            in_one[:, city] |= leg.arrival + minutes - left <= aboard_for
     return np.asarray(shortest_path(in_one, unweighted=True)) if len(numbers) else waiting

@@ -7,7 +7,6 @@ import numpy as np
 from relay_planner.checking.report import Timeline
 from relay_planner.checking.roster_report import RosterDay
 from relay_planner.model.problem import Problem
-from relay_planner.rules.catalogue import Rules
 from relay_planner.rules.work import in_regular_days, overtime_in
 from relay_planner.solver.arrays import Floats
 
@@ -15,12 +14,12 @@ from relay_planner.solver.arrays import Floats
 _LEAVE = 0.7
 
 
-def load_of(rules: Rules, duty: Timeline | None, is_away: bool) -> tuple[float, float, float]:
+def load_of(duty: Timeline | None, is_away: bool) -> tuple[float, float, float]:
     if duty is None:
         return 0.0, 0.0, float(is_away)
     return (
-        in_regular_days(rules, duty.work),
-        duty.overtime / max(1, overtime_in(rules, rules.max_work)),
+        in_regular_days(duty.rules, duty.work),
+        duty.overtime / max(1, overtime_in(duty.rules, duty.rules.max_work)),
         float(is_away),
     )
 
@@ -32,7 +31,7 @@ def daily_loads(days: Sequence[RosterDay], drivers: int) -> Floats:
         duties = {duty.driver.id: duty for duty in day.report.timelines}
         away = {night.driver.id for night in day.report.overnights}
         for row, driver in enumerate(day.problem.drivers):
-            loads[row, index] = load_of(day.problem.rules, duties.get(driver.id), driver.id in away)
+            loads[row, index] = load_of(duties.get(driver.id), driver.id in away)
     return loads
 
 
@@ -40,6 +39,6 @@ def credits(first: Problem, days: Sequence[RosterDay]) -> Floats:
     """By driver and kind: what he brings into the first day, and his leave since."""
     loads = np.zeros((len(first.drivers), 3))
     for row, driver in enumerate(first.drivers):
-        work = in_regular_days(first.rules, sum(duty.work for duty in driver.earlier))
+        work = in_regular_days(first.rules_of(driver), sum(duty.work for duty in driver.earlier))
         loads[row] = work + _LEAVE * sum(driver.on_leave(day.date) for day in days), 0.0, driver.nights_away
     return loads

@@ -12,6 +12,7 @@ from dataclasses import replace
 from relay_planner.checking.report import Report
 from relay_planner.checking.roster_report import RosterDay
 from relay_planner.model.edits import free_ids
+from relay_planner.model.hiring import skills_needed
 from relay_planner.model.problem import Problem
 from relay_planner.planning.week.outlooks import LookAhead, duty_worth
 from relay_planner.planning.week.rests import is_off, work_period_of
@@ -30,7 +31,8 @@ _TOGETHER = 60
 
 def with_stand_ins(problem: Problem, steering: Steering, each: int) -> tuple[Problem, Steering]:
     ids = free_ids(problem.drivers)
-    added = tuple(Driver(next(ids), city.name) for city in problem.cities for _ in range(each))
+    skills = skills_needed(problem)
+    added = tuple(Driver(next(ids), city.name, skills=skills) for city in problem.cities for _ in range(each))
     outlook = Outlook(duty=_STAND_IN * duty_worth(problem), works_on=True)
     outlooks = {**steering.outlooks, **{driver.id: outlook for driver in added}}
     return replace(problem, drivers=(*problem.drivers, *added)), replace(steering, outlooks=outlooks)
@@ -81,7 +83,7 @@ def _left_ready(look_ahead: LookAhead, day: RosterDay) -> dict[str, list[float]]
         if (duty := duties.get(driver.id)) is None:
             ready[driver.start_city].append(if_idle)
         elif works_on:
-            ready[duty.end_city].append(rested_after(day.problem.rules, duty.end) - DAY)
+            ready[duty.end_city].append(rested_after(duty.rules, duty.end) - DAY)
     return ready
 
 
@@ -89,7 +91,8 @@ def _tomorrow(
     look_ahead: LookAhead, problem: Problem, driver: Driver, date: datetime.date
 ) -> tuple[bool, float]:
     """Whether a full duty tomorrow could follow one today, and from when it could follow none."""
-    rules, period = problem.rules, work_period_of(problem.rules, driver, look_ahead.first_start)
+    rules = problem.rules_of(driver)
+    period = work_period_of(rules, driver, look_ahead.first_start)
     duties = in_regular_days(rules, min(weekly_allowances(rules, driver.earlier, days_ahead=1)))
     if is_off(driver, date + datetime.timedelta(1)) or duties < 1:
         return False, math.inf

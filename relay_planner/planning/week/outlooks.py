@@ -6,10 +6,12 @@ from functools import cache
 
 import numpy as np
 
+from relay_planner.model.conditions import Conditions
 from relay_planner.model.legs import legs_of
 from relay_planner.model.problem import Problem
 from relay_planner.planning.week.homeward import fewest_duties
 from relay_planner.planning.week.rests import WorkPeriod, is_off_after, rest_days, work_period_of
+from relay_planner.rules.catalogue import Rules
 from relay_planner.rules.daily_rest import rested_at
 from relay_planner.rules.nights_away import nights_left
 from relay_planner.rules.span import duty_end, duty_start
@@ -49,7 +51,7 @@ class LookAhead:
         self.first_start = duty_start(self._rules, min((leg.departure for leg in legs), default=0))
         self.last_end = duty_end(self._rules, max((leg.arrival for leg in legs), default=0))
         self._driving = sum(leg.minutes for leg in legs)
-        nights = nights_left(self._rules)
+        nights = max(nights_left(rules) for rules in Conditions(timetable).all_rules)
         self._duties = np.minimum(
             fewest_duties(timetable), 1 + max(_FAR, 0 if math.isinf(nights) else nights)
         )
@@ -66,19 +68,20 @@ class LookAhead:
 
     def steering(self, timetable: Problem, date: datetime.date, is_pressed: bool) -> Steering:
         """A day that `is_pressed` calls on anybody whom the rules allow."""
-        rules, drivers = self._rules, timetable.drivers
-        periods = [work_period_of(rules, driver, self.first_start) for driver in drivers]
+        drivers = timetable.drivers
+        periods = [work_period_of(timetable.rules_of(driver), driver, self.first_start) for driver in drivers]
         due = rest_days(timetable, date, periods, self._driving)
         pinned = {pin.driver for pin in timetable.pins}
         outlooks, not_before, not_after = {}, {}, {}
         for driver, period, rest_day in zip(drivers, periods, due, strict=True):
             if driver.id in pinned:
                 continue
+            rules = timetable.rules_of(driver)
             ready, is_home = rested_at(rules, driver.earlier), driver.start_city == driver.home
             if _is_resting(driver, period):
                 is_in_time = period.rested < self.last_end
                 ready, rest_day = (int(period.rested), _FAR) if is_in_time else (ready, 0)
-            outlooks[driver.id] = self._outlook(driver, min(rest_day, _FAR))
+            outlooks[driver.id] = self._outlook(rules, driver, min(rest_day, _FAR))
             if not is_pressed and ready is not None and ready > self.first_start:
                 step = _POOLED_MINUTES if is_home else 1
                 not_before[driver.id] = step * math.ceil(ready / step)
@@ -87,9 +90,9 @@ class LookAhead:
                 not_after[driver.id] = DAY
         return Steering(outlooks=outlooks, not_before=not_before, not_after=not_after)
 
-    def _outlook(self, driver: Driver, rest_day: int) -> Outlook:
+    def _outlook(self, rules: Rules, driver: Driver, rest_day: int) -> Outlook:
         place = self._cities[driver.start_city], self._cities[driver.home]
-        allowed = max(0, nights_left(self._rules, driver.nights_away))
+        allowed = max(0, nights_left(rules, driver.nights_away))
         # Whoever cannot be home in time anyway must still be free to come nearer.
         is_strict = bool(self._duties[place] <= allowed + 1)
         asked = driver.home, rest_day, min(driver.nights_away, _MOST_NIGHTS), allowed

@@ -10,6 +10,7 @@ from relay_planner.checking.carrying import carry_driver
 from relay_planner.checking.duty import may_take
 from relay_planner.checking.report import Timeline
 from relay_planner.checking.roster_report import RosterDay
+from relay_planner.model.conditions import Conditions
 from relay_planner.planning.week.loads import credits, daily_loads
 from relay_planner.planning.week.rests import is_off, is_off_after, work_period_of
 from relay_planner.values.clock import DAY
@@ -34,7 +35,8 @@ def trade_days(days: Sequence[RosterDay], first_start: int, may_go_on: Callable[
 class _DutySwaps:
     def __init__(self, days: Sequence[RosterDay], first_start: int) -> None:
         self._days, self._first_start, problem = days, first_start, days[0].timetable
-        self._rules, self._drivers = problem.rules, problem.drivers
+        self._problem, self._drivers = problem, problem.drivers
+        self._conditions = [Conditions(day.problem) for day in days]
         held = [{duty.driver.id: duty for duty in day.report.timelines} for day in days]
         self._duties = [[duties.get(driver.id) for duties in held] for driver in self._drivers]
         self._loads, self._credits = daily_loads(days, len(self._drivers)), credits(problem, days)
@@ -43,12 +45,12 @@ class _DutySwaps:
 
     def trade(self, first: int, stop: int) -> int:
         """Trades the days from `first` up to `stop` wherever that helps, and says how often."""
-        groups: dict[str, list[int]] = defaultdict(list)
+        groups: dict[tuple[str, str], list[int]] = defaultdict(list)
         for row, driver in enumerate(self._drivers):
             starts_away = self._loads[row, first - 1, 2] if first else driver.start_city != driver.home
             is_bound = self._leeway[row] is None or (first == 0 and driver.id in self._pinned)
             if not (starts_away or self._loads[row, stop - 1, 2] or is_bound):
-                groups[driver.home].append(row)
+                groups[driver.home, driver.contract].append(row)
         return sum(self._trade_among(rows, first, stop) for rows in groups.values())
 
     def _trade_among(self, rows: list[int], first: int, stop: int) -> int:
@@ -91,12 +93,13 @@ class _DutySwaps:
     def _days_left(self, row: int, duties: Sequence[Timeline | None]) -> int | None:
         """Until his weekly rest is due, after these days. None if they break a rule."""
         driver = self._drivers[row]
-        for day, duty in zip(self._days, duties, strict=True):
+        rules = self._problem.rules_of(driver)
+        for day, conditions, duty in zip(self._days, self._conditions, duties, strict=True):
             is_free = not (driver.off or is_off(driver, day.date))
-            if not may_take(self._rules, driver, duty) or (duty and not is_free):
+            if not may_take(conditions, driver, duty) or (duty and not is_free):
                 return None
-            driver = carry_driver(self._rules, driver, duty, 1)
-        return work_period_of(self._rules, driver, self._first_start).last_day
+            driver = carry_driver(rules, driver, duty, 1)
+        return work_period_of(rules, driver, self._first_start).last_day
 
     def plans(self) -> list[Plan]:
         plans = []

@@ -78,9 +78,10 @@ def _improving_columns(
     )
     pricing_duals = master.pricing_duals(master.sign_feasible(carried.at(master.row_keys)))
     duties = Pricer(context, master.is_open).best(pricing_duals, threshold=-1e-3 * objective.unit(net)).duties
-    gains, found = -pricing_duals.reduced_costs(duties), []
+    gains, owners, found = -pricing_duals.reduced_costs(duties), duties.pools(net), []
     for duty in np.argsort(-gains, kind="stable")[:_MOST_COLUMNS]:
         items = duties.items[duties.starts[duty] : duties.starts[duty + 1]][::-1]
         aboard = net.copy_leg[items[items < net.first_hold] % net.copies]
-        found.append(ImprovingColumn(float(gains[duty]), tuple(net.legs[leg] for leg in aboard)))
+        home = net.pool_drivers[owners[duty]][0].home
+        found.append(ImprovingColumn(float(gains[duty]), tuple(net.legs[leg] for leg in aboard), home))
     return found

@@ -41,6 +41,9 @@ _STEPS = (
         layout.TRAVEL_TIMES,
         marked("Needed only where an arrival is blank and the cities have no coordinates."),
     ),
+    (layout.TRANSFERS, marked("Optional: the cars and taxis that can move drivers between cities.")),
+    (layout.STOPPING_PLACES, marked("Optional: where each line's coaches stop to rest.")),
+    (layout.CONTRACTS, marked("Optional: the rules that differ for some drivers.")),
     (layout.RULE_SHEET, marked("Check the working hours, breaks and costs. Each rule is explained.")),
 )
 _EXAMPLE = (  # untranslated

@@ -13,7 +13,17 @@ from relay_planner.model.kinds import Kind
 from relay_planner.rules.catalogue import RULES, Rules
 from relay_planner.values.faults import Table
 from relay_planner.values.numbers import format_yes_no
-from relay_planner.values.records import City, Driver, Record, Stop, TravelTime, Trip
+from relay_planner.values.records import (
+    City,
+    ContractTerm,
+    Driver,
+    Record,
+    Stop,
+    StoppingPlace,
+    Transfer,
+    TravelTime,
+    Trip,
+)
 
 FORMAT = "relay-planner-timetable/1"
 
@@ -33,6 +43,8 @@ class Layout:
     title: str
     instructions: str
     columns: tuple[Column, ...]
+    #: As for a column.
+    is_later: bool = False
 
 
 def heading_of(column: Column) -> str:
@@ -59,7 +71,7 @@ TRIPS = Layout(
     Table.TRIPS,
     marked("Trips", "stored"),
     marked("One row for each stop, in order. The first stop needs a departure; an arrival left blank is "
-           "estimated. After midnight, write 25:10 or 01:10+1. Line, vehicle and days are optional and go on "
+           "estimated. After midnight, write 25:10 or 01:10+1. The other columns are optional and go on "
            "the first row."),
     (
         replace(_TRIP_ID, hint=marked("A new id starts a new trip. Then repeat it, or leave blank.")),
@@ -88,6 +100,29 @@ TRAVEL_TIMES = Layout(
            "A time holds both ways, unless the way back has its own row."),
     tuple(stored_columns(TravelTime).values()),
 )
+TRANSFERS = Layout(
+    Table.TRANSFERS,
+    marked("Transfers", "stored"),
+    marked("Cars, taxis and vans that can take a driver between two cities. "
+           "A transfer holds both ways, unless the way back has its own row."),
+    tuple(stored_columns(Transfer).values()),
+    is_later=True,
+)
+STOPPING_PLACES = Layout(
+    Table.STOPPING_PLACES,
+    marked("Stopping places", "stored"),
+    marked("The real places where each line's coaches stop to rest. "
+           "Adding rest stops puts them into all the line's trips."),
+    tuple(stored_columns(StoppingPlace).values()),
+    is_later=True,
+)
+CONTRACTS = Layout(
+    Table.CONTRACTS,
+    marked("Contracts", "stored"),
+    marked("One row for each rule that differs for the drivers who have a contract."),
+    tuple(stored_columns(ContractTerm).values()),
+    is_later=True,
+)
 #: Only `key`, `label` and `value` are read.
 RULE_SHEET = Layout(
     Table.RULES,
@@ -106,5 +141,12 @@ RULE_SHEET = Layout(
 # fmt: on
 
 #: The sheets that have a row for each record of a table.
-PLAIN_SHEETS: dict[type[Record], Layout] = {Driver: DRIVERS, City: CITIES, TravelTime: TRAVEL_TIMES}
+PLAIN_SHEETS: dict[type[Record], Layout] = {
+    Driver: DRIVERS,
+    City: CITIES,
+    TravelTime: TRAVEL_TIMES,
+    Transfer: TRANSFERS,
+    StoppingPlace: STOPPING_PLACES,
+    ContractTerm: CONTRACTS,
+}
 SHEETS = (TRIPS, *PLAIN_SHEETS.values(), RULE_SHEET)

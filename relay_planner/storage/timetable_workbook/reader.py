@@ -72,6 +72,8 @@ class _Reader:
         self.about = dict(labelled)
         self.kept_cells = [found for label, found in labelled if label == layout.KEPT.title]
         self.require_timetable(contents.format)
+        #: Made by the first release, so that a later sheet or heading in it may be the user's own.
+        self.is_old = not any(self.has_own(sheet) for sheet in layout.SHEETS if sheet.is_later)
         self.tables = {sheet.table: self.table(sheet) for sheet in layout.SHEETS}
         cities = self.tables[Table.CITIES]
         names = CityNames(
@@ -101,8 +103,17 @@ class _Reader:
         for given in filter(None, (mark, self.labelled(layout.FORMAT_LABEL).text.lower())):
             require_format({"format": given}, layout.FORMAT, marked("timetable workbook"), self.path)
 
+    def has_own(self, wanted: layout.Layout) -> bool:
+        """Whether there is a sheet with its title and its headings."""
+        remarks = Remarks()
+        titles = (title for title in self.unused if is_title(title, wanted.title))
+        tables = [SheetTable(title, wanted, self.unused[title], remarks) for title in titles]
+        return any(table.columns for table in tables) and not remarks.faults
+
     def table(self, wanted: layout.Layout) -> SheetTable:
         own = tr(wanted.title)
+        if wanted.is_later and self.is_old:
+            return SheetTable(own, wanted, {}, self.remarks)
         titles = [title for title in self.unused if is_title(title, wanted.title)]
         if titles:
             # "Trips (2)" is a copy that someone keeps beside the sheet itself, and "Viagens" their own sheet.
@@ -110,7 +121,7 @@ class _Reader:
                 titles,
                 key=lambda title: ((plain(title) == plain(wanted.title)) != self.is_english, len(title)),
             )
-            return SheetTable(title, wanted, self.unused.pop(title), self.remarks)
+            return SheetTable(title, wanted, self.unused.pop(title), self.remarks, self.is_old)
         for meant in in_every_language(wanted.title):
             if match := closest(meant, self.unused, cutoff=0.75):
                 cause = tr("unknown sheet; did you mean “{title}”?", title=meant)
@@ -124,7 +135,7 @@ class _Reader:
             raise InputError(cause, self.path)
         if wanted is layout.RULE_SHEET:
             self.remarks.assume(own, tr("there is no such sheet, so every rule has its default"))
-        else:
+        elif not wanted.is_later:
             self.remarks.assume(own, tr("there is no such sheet, so it was taken as empty"))
         return SheetTable(own, wanted, {}, self.remarks)
 

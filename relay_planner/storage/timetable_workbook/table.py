@@ -1,6 +1,6 @@
 """Finds a sheet's columns by their headings, and reads its rows."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, TypeVar
@@ -10,10 +10,10 @@ from openpyxl.utils import get_column_letter
 from relay_planner.fileio.xlsx_reading import BLANK, Cell, Grid, is_minutes_as_days
 from relay_planner.language import LANGUAGES, first_few, format_number, tr
 from relay_planner.model.columns import CityNames, Column
-from relay_planner.model.kinds import CITY, DURATION, TEXT, TIME
-from relay_planner.rules.catalogue import RULES
+from relay_planner.model.kinds import CITY, CONTRACT, DURATION, TEXT, TIME
+from relay_planner.rules.catalogue import RULES, Rules
 from relay_planner.rules.parameters import Unit
-from relay_planner.storage.timetable_workbook.cells import Reading, is_bare_number
+from relay_planner.storage.timetable_workbook.cells import Reading, is_bare_number, read_cell
 from relay_planner.storage.timetable_workbook.kept import NOTHING, Kept
 from relay_planner.storage.timetable_workbook.layout import (
     KEPT,
@@ -26,7 +26,7 @@ from relay_planner.storage.timetable_workbook.quoting import unquote
 from relay_planner.storage.timetable_workbook.recognition import headings_in, plain
 from relay_planner.values.clock import DAY, format_clock, parse_exact_clock
 from relay_planner.values.faults import Fault, closest
-from relay_planner.values.records import Record
+from relay_planner.values.records import Record, Trip
 
 # Filled rows that may stand above the headings.
 _MOST_TITLE_ROWS = 30
@@ -67,7 +67,11 @@ class Remarks:
 class SheetTable:
     """`rows` are the numbers of the rows that hold data. There are none if the headings have faults."""
 
-    def __init__(self, title: str, layout: Layout, grid: Grid, remarks: Remarks) -> None:
+    def __init__(
+        self, title: str, layout: Layout, grid: Grid, remarks: Remarks, is_old: bool = False
+    ) -> None:
+        """In a workbook that `is_old`, a later column counts only if all its cells can be what it means now."""
+        self._is_old = is_old
         self.title, self.layout, self.grid, self.remarks = title, layout, grid, remarks
         self.columns: dict[str, int] = {}
         self.rows: list[int] = []
@@ -113,6 +117,7 @@ class SheetTable:
 
         cells = self.grid[header]
         words = {number: plain(cell.text) for number, cell in cells.items()}
+        words |= {number: "" for number in cells if self._is_users_own(header, number, words)}
         main, other = sorted(self._vocabularies, key=lambda known: -len(known.keys() & words.values()))
         for number in (number for number in cells if words[number] in main):
             if (first := self.columns.setdefault(main[words[number]].field, number)) != number:
@@ -125,7 +130,11 @@ class SheetTable:
         # Beside "Line", a "Linha" is a column of the user's own.
         for number in (number for number in cells if words[number] in other):
             self.columns.setdefault(other[words[number]].field, number)
-        absent = {spelt: c for spelt, c in self._headings.items() if c.field not in self.columns}
+        absent = {
+            spelt: c
+            for spelt, c in self._headings.items()
+            if c.field not in self.columns and not (self._is_old and c.is_later)
+        }
         missing = [c for c in self.layout.columns if c.required and c.field not in self.columns]
         # Passing over a misspelt "Arrive" would quietly plan with estimated times.
         for number in (number for number in cells if words[number] not in self._headings):
@@ -141,6 +150,17 @@ class SheetTable:
             refuse(
                 row_address(header), tr("the heading “{heading}” is missing", heading=tr(heading_of(column)))
             )
+
+    def _is_users_own(self, header: int, number: int, words: Mapping[int, str]) -> bool:
+        column = self._headings.get(words[number])
+        if not (self._is_old and column and column.is_later):
+            return False
+        is_repeated = sum(self._headings.get(other) is column for other in words.values()) > 1
+        cells = [row[number] for at, row in self.grid.items() if at > header and number in row]
+        # Such a workbook has no sheet of contracts to name, and its trips' notes may differ from stop to stop.
+        if is_repeated or column.kind is CONTRACT or column.record is Trip:
+            return True
+        return any(cell.fault or read_cell(column, cell, self.cities)[1] is not None for cell in cells)
 
     def cell(self, row: int, name: str) -> Cell:
         return self.grid[row].get(self.columns.get(name, 0), BLANK)
@@ -167,7 +187,7 @@ class SheetTable:
         name = name or column.field
         cell = self.cell(row, name)
         is_duration = column.kind is DURATION or (
-            name == "value" and RULES[column.field].unit is Unit.MINUTES
+            column.record is Rules and RULES[column.field].unit is Unit.MINUTES
         )
         if cell.fault:
             self.refuse(row, name, cell.fault)

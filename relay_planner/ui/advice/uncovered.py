@@ -1,4 +1,4 @@
-"""Lists the uncovered legs, each with its reason and its remedy."""
+"""Lists the uncovered trips, each with its reason and its remedies."""
 
 import itertools
 from collections.abc import Sequence
@@ -9,14 +9,15 @@ from PySide6.QtWidgets import QPushButton, QWidget
 
 from relay_planner.language import tr, tr_count
 from relay_planner.model.rest_stops import add_rest_stops
+from relay_planner.planning.advice.offers import offers_for
 from relay_planner.planning.advice.remedies import (
-    Remedy,
     changed,
     find_remedies,
     follow,
     helped_by_rest_stops,
     too_late,
 )
+from relay_planner.planning.advice.staffing import Remedy
 from relay_planner.solver.result import Result
 from relay_planner.ui.advice.offer_table import APPLY, OfferTable, arrange
 from relay_planner.ui.jobs import Job
@@ -93,18 +94,17 @@ class UncoveredPanel(QWidget):
     def _fill(self, found: tuple[list[Remedy], bool]) -> None:
         assert self._result
         self._remedies, can_rest = found
-        offers = {leg: (remedy, remedy.describe()) for remedy in self._remedies for leg in remedy.legs}
         lines, late = [], too_late(self._result, self._now)
-        for item in self._result.report.uncovered:
-            leg = item.leg
-            remedy, words = offers.get(
-                leg, (None, tr("It is too late for one.") if leg.key in late else tr("None was found."))
-            )
-            where = f"{leg.trip}: {leg.origin} {format_clock(leg.departure)}"
-            lines.append(
-                Line((where, item.reason, words, tr(APPLY) if remedy else ""), leg.trip, legs=(leg.index,))
-            )
-            self._by_row.append(remedy)
+        for stretch, choice in offers_for(self._result.report, self._remedies):
+            leg, numbers = stretch.whole, tuple(leg.index for leg in stretch.legs)
+            cells = f"{leg.trip}: {leg.origin} {format_clock(leg.departure)}", stretch.reason
+            for remedy in choice:
+                lines.append(Line((*cells, remedy.describe(), tr(APPLY)), leg.trip, legs=numbers))
+                cells = "", tr("Or, at a higher cost:")
+            if not choice:
+                words = tr("It is too late for one.") if leg.key in late else tr("None was found.")
+                lines.append(Line((*cells, words, ""), leg.trip, legs=numbers))
+            self._by_row += choice or [None]
         self.table.set_lines(lines)
         self.rest_stops.setVisible(can_rest)
         self._show_state()

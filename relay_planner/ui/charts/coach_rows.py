@@ -37,7 +37,10 @@ class CoachRows(Drawing):
         self._start, self._end = min(c[0].departure for c in rows), max(c[-1].arrival for c in rows)
         self._above, self._bar, self._lane = fonts.size + 4, fonts.size + 5, fonts.size + 2
         ridden = {ride.legs[0].trip for ride in report.rides}
-        self._lanes = {trip: rider_lanes(index.crews[trip]) for trip in ridden & self._row_of.keys()}
+        paired = {crew.leg.trip for crew in report.crews.values() if crew.second}
+        self._lanes = {
+            trip: rider_lanes(index.crews[trip]) for trip in (ridden | paired) & self._row_of.keys()
+        }
         plain = self._above + self._bar + 5
         heights = (plain + self._lane * len(self._lanes.get(trip, ())) for trip in self._row_of)
         self._tops = list(accumulate(heights, initial=0))
@@ -50,7 +53,12 @@ class CoachRows(Drawing):
                 report.timelines,
                 Entry(marked("At the wheel"), lambda ink, box: ink.fill(box, ink.theme.trips[0])),
             ),
-            (self._lanes, legend.RIDING),
+            (paired & self._row_of.keys(), legend.SECOND),
+            (ridden & self._row_of.keys(), legend.RIDING),
+            (
+                any(crews[0].leg.ride_only for crews in rows),
+                Entry(marked("Other operator"), Ink.other_operator),
+            ),
             (report.relays, legend.RELAY),
             (report.holds, legend.HOLD),
             (report.uncovered, legend.UNCOVERED),
@@ -144,7 +152,7 @@ class CoachRows(Drawing):
         is_lit = trip == pick.trip or (
             pick.trip is None
             and pick.driver is not None
-            and any(pick.driver in (crew.driver, *crew.riders) for crew in crews)
+            and any(pick.driver in crew.aboard for crew in crews)
         )
         ground = theme.band if self._line_number[line] % 2 else theme.background
         ink.fill(strip, theme.accent_fill if is_lit else ground)
@@ -156,7 +164,7 @@ class CoachRows(Drawing):
         )
         if heads_line or is_top:
             ink.text(cell, line, theme.muted, Face.SMALL_BOLD)
-        colour = theme.error if any(crew.driver is None for crew in crews) else theme.text
+        colour = theme.error if any(crew.is_uncovered for crew in crews) else theme.text
         ink.text(cell.translated(0, self._above - 1).adjusted(PAD, 0, 0, 0), ink.words.trip(trip), colour)
 
     def _paint_row(self, ink: Ink, port: Viewport, axis: ClockAxis, row: int, pick: Pick) -> None:
@@ -173,7 +181,7 @@ class CoachRows(Drawing):
                 box = self._box(port, axis, row, lane, stint.start, stint.end)
                 box.setLeft(max(box.left(), port.plot.left()))
                 room.block((box.left(), box.top(), box.width(), box.height()))
-                bars.append((box, lane, stint.driver))
+                bars.append((box, lane, stint))
         for bar in bars:
             self._name_stint(ink, room, *bar)
         paint_stops(ink, room, axis, crews, whole, port.plot)
@@ -193,11 +201,11 @@ class CoachRows(Drawing):
         box = self._box(port, axis, row, lane, stint.start, stint.end)
         passes = self._shown.has_driver(driver)
         if driver is None:
-            ink.uncovered(box)
-            pen = theme.error
+            (ink.uncovered if stint.is_uncovered else ink.other_operator)(box)
+            pen = theme.error if stint.is_uncovered else theme.muted
         else:
             colour = self.colour(ink, driver) if passes else theme.grid
-            (ink.ride if lane else ink.fill)(box, colour)
+            (ink.second if stint.is_second else ink.ride if lane else ink.fill)(box, colour)
             pen = theme.on_trip if passes else theme.text
         if driver is not None and driver == pick.driver:
             ink.outline(box.adjusted(-2, -2, 2, 2), theme.text, 1.5)
@@ -209,19 +217,25 @@ class CoachRows(Drawing):
             if (pick.trip, pick.leg) == crew.leg.key and (pick.driver == driver or not (lane or pick.driver)):
                 ink.outline(piece.adjusted(-3, -3, 3, 3), theme.text, 3)
 
-    def _name_stint(self, ink: Ink, room: LabelSpace, box: QRectF, lane: int, driver: str | None) -> None:
+    def _name_stint(self, ink: Ink, room: LabelSpace, box: QRectF, lane: int, stint: Stint) -> None:
         """On the bar, or else over it, or beside it for a ride."""
-        theme, fonts = ink.theme, self.fonts
-        if driver is None:
-            texts, inside, outside = [ink.words.no_driver], theme.error, theme.error
+        theme, fonts, words, driver = ink.theme, self.fonts, ink.words, stint.driver
+        if stint.is_uncovered:
+            texts, inside, outside = [words.no_driver], theme.error, theme.error
+        elif driver is None:
+            texts, inside, outside = [words.other_operator], theme.muted, theme.muted
         else:
             label, passes = self.index.label(driver), self._shown.has_driver(driver)
-            texts = [(ink.words.driver_rides if lane else ink.words.driver)(label), label, driver]
+            texts = [
+                (words.second if stint.is_second else words.driver_rides if lane else words.driver)(label),
+                label,
+                driver,
+            ]
             inside = theme.on_trip if passes and not lane else theme.text
             outside = self.colour(ink, driver) if passes else theme.muted
         face = Face.SMALL if lane else Face.LABEL
         if text := next((text for text in texts if fonts.width(text, face) <= box.width() - 10), None):
-            if lane:
+            if lane and not stint.is_second:
                 spare = (box.width() - fonts.width(text, face)) / 2 - 2
                 ink.fill(box.adjusted(spare, 1, -spare, -1), theme.background)
             ink.text(box, text, inside, face, CENTRE)

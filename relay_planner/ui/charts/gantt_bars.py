@@ -26,8 +26,12 @@ def paint_bars(ink: Ink, frame: Frame, index: int, pick: Pick) -> list[tuple[QRe
         ink.overtime(frame.bar(index, row.timeline.end - row.timeline.overtime, row.timeline.end))
     shown = [s for s in row.segments if s.end >= frame.start and s.start <= frame.end]
     for segment in shown:
-        if segment.leg is None:
-            paint = ink.wait if segment.activity is Activity.WAIT else ink.sign
+        if segment.transfer:
+            _paint_transfer(ink, frame.bar(index, segment.start, segment.end), segment.destination)
+        elif segment.leg is None:
+            paint = (
+                ink.unpaid if segment.unpaid else ink.wait if segment.activity is Activity.WAIT else ink.sign
+            )
             paint(frame.bar(index, segment.start, segment.end))
     unnamed, named = [], None
     for stint in _stints(row.segments, frame.scale):
@@ -38,6 +42,13 @@ def paint_bars(ink: Ink, frame: Frame, index: int, pick: Pick) -> list[tuple[QRe
             named = trip
     _paint_pauses(ink, frame, index, shown)
     return unnamed
+
+
+def _paint_transfer(ink: Ink, box: QRectF, destination: str) -> None:
+    box.setWidth(max(4, box.width()))
+    ink.transfer(box)
+    if text := _fitting(ink, box.width() - 3 * _LABEL_PAD, [f"→ {destination}"]):
+        ink.text(box, text, ink.theme.text, Face.LABEL, CENTRE)
 
 
 def _stints(segments: Sequence[Segment], scale: float) -> Iterator[_Stint]:
@@ -54,7 +65,7 @@ def _stints(segments: Sequence[Segment], scale: float) -> Iterator[_Stint]:
 
 def _continues(last: Segment, leg: Leg, segment: Segment, scale: float) -> bool:
     if segment.leg is None:
-        return not (segment.is_break or segment.is_meal)
+        return not (segment.is_break or segment.is_meal or segment.transfer)
     return (
         segment.leg.key == (leg.trip, leg.index + 1)
         and segment.activity is last.activity
@@ -75,6 +86,9 @@ def _paint_stint(ink: Ink, frame: Frame, index: int, stint: _Stint, pick: Pick) 
         label_colour = theme.error
     elif riding:
         ink.ride(box, colour)
+        label_colour = theme.text
+    elif first.activity is Activity.SECOND:
+        ink.second(box, colour)
         label_colour = theme.text
     else:
         ink.fill(box, colour)

@@ -32,7 +32,13 @@ def legend_entries(rows: GanttRows) -> list[Entry]:
     overtime = Entry(marked("Overtime"), lambda ink, box: ink.overtime(box.adjusted(0, 1, 0, -4)))
     return legend.present(
         (report.timelines, Entry(marked("Driving"), lambda ink, box: ink.fill(box, ink.theme.trips[0]))),
+        (Activity.SECOND in activities, legend.SECOND),
         (report.rides, legend.RIDING),
+        (report.totals.transfers, Entry(marked("Transfer"), Ink.transfer)),
+        (
+            any(t.facts.split_at is not None for t in report.timelines),
+            Entry(marked("Unpaid wait"), Ink.unpaid),
+        ),
         (Activity.WAIT in activities, Entry(marked("Waiting"), Ink.wait)),
         (activities & {Activity.SIGN_ON, Activity.SIGN_OFF}, Entry(marked("Sign on, off"), Ink.sign)),
         (report.relays, Entry(marked("Relay"), _relay)),

@@ -152,6 +152,31 @@ class Ink:
         self.painter.drawLines(lines)
         self.outline(box, colour)
 
+    def second(self, box: QRectF, colour: QColor) -> None:
+        """Between the solid bar of driving and the hatched one of a ride."""
+        tint = QColor(colour)
+        tint.setAlpha(70)
+        self.fill(box, self.theme.background)
+        self.fill(box, tint)
+        self.outline(box, colour)
+
+    def transfer(self, box: QRectF) -> None:
+        """An arrow, as tall as a bar."""
+        tip, middle = max(box.left(), box.right() - 5), box.center().y()
+        top, bottom = box.top() + 1.5, box.bottom() - 1.5
+        corners = (box.left(), top), (tip, top), (box.right(), middle), (tip, bottom), (box.left(), bottom)
+        self.painter.setPen(QPen(self.theme.text, 1))
+        self.painter.setBrush(self.theme.grid)
+        self.painter.drawPolygon([QPointF(*corner) for corner in corners])
+
+    def unpaid(self, box: QRectF) -> None:
+        y = round(box.center().y())
+        self.lines([QLineF(box.left(), y, box.right(), y)], self.theme.muted, 2, DOTTED)
+
+    def other_operator(self, box: QRectF) -> None:
+        self.fill(box, self.theme.band)
+        self.outline(box, self.theme.muted)
+
     def uncovered(self, box: QRectF) -> None:
         self.fill(box, self.theme.error_fill)
         self.outline(box, self.theme.error, 1, DASHED)

@@ -54,6 +54,8 @@ OVERNIGHT = point(marked("Overnight"), Ink.moon)
 NO_DRIVER = stroke(marked("Uncovered"), lambda theme: theme.error, 2, DASHED)
 UNCOVERED = Entry(marked("Uncovered"), Ink.uncovered)
 RIDING = Entry(marked("Riding"), lambda ink, box: ink.ride(box, ink.theme.trips[0]))
+SECOND = Entry(marked("Second driver"), lambda ink, box: ink.second(box, ink.theme.trips[0]))
+TRANSFER_LINE = stroke(marked("Transfer"), lambda theme: theme.text, 1.2, DASHED)
 
 
 def _line_height(fonts: Fonts) -> int:

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Iterable
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF
 from PySide6.QtGui import QColor, QPolygonF
@@ -14,6 +15,7 @@ from relay_planner.ui.charts import legend
 from relay_planner.ui.charts.drawing import Drawing, Spot, Viewport
 from relay_planner.ui.charts.ink import CENTRE, DASHED, DOTTED, SOLID, Face, Fonts, Ink
 from relay_planner.ui.charts.map_insets import paint_rankings, paint_scale
+from relay_planner.values.records import City
 from relay_planner.view_models.coaches import coach_rows
 from relay_planner.view_models.filtering import Shown
 from relay_planner.view_models.index import Pick, PlanIndex
@@ -31,6 +33,10 @@ def _home(ink: Ink, x: float, y: float, half: float = 3.5) -> None:
     ink.fill(QRectF(x - half, y - half, 2 * half, 2 * half), ink.theme.text)
 
 
+def _base(ink: Ink, x: float, y: float, half: float = 3.5) -> None:
+    ink.outline(QRectF(x - half - 3, y - half - 3, 2 * half + 6, 2 * half + 6), ink.theme.text, 1.3)
+
+
 def _stop(ink: Ink, x: float, y: float, radius: float = 3) -> None:
     ink.disc(x, y, radius, ink.theme.background, ink.theme.muted)
 
@@ -44,17 +50,17 @@ def _relays(ink: Ink, x: float, y: float, radius: float = 6) -> None:
 class NetworkMap(Drawing):
     most_zoom = 24.0
 
-    def __init__(self, index: PlanIndex, shown: Shown, fonts: Fonts) -> None:
+    def __init__(self, index: PlanIndex, shown: Shown, fonts: Fonts, cities: Iterable[City] = ()) -> None:
+        """`cities` are as they have been edited since the plan was made."""
         super().__init__(index, fonts)
+        self._cities = {city.name: city for city in (*index.problem.cities, *cities)}
         self.title = tr("Map")
         self.layout = layout = MapLayout(index, shown)
         self.note, self.coaches = layout.note, coach_rows(index, shown)
         self._bounds = bounds(layout.places)
         self._aside = set(layout.aside)
         self._roads = {ends: crews for ends, crews in layout.roads.items() if self._aside.isdisjoint(ends)}
-        self._uncovered = [
-            ends for ends, crews in layout.roads.items() if any(c.driver is None for c in crews)
-        ]
+        self._uncovered = [ends for ends, crews in layout.roads.items() if any(c.is_uncovered for c in crews)]
         towns = layout.towns.values()
         self._most_legs = max(4, *map(len, layout.roads.values()), 0)
         self._most_relays = max(6, *(len(town.relays) for town in towns), 0)
@@ -68,6 +74,8 @@ class NetworkMap(Drawing):
                 any(town.sleepers for town in towns),
                 legend.point(marked("Overnights (larger is more)"), Ink.moon),
             ),
+            (any(city.base for city in self._cities.values()), legend.point(marked("Base", "city"), _base)),
+            (layout.transfers, legend.TRANSFER_LINE),
             (self._uncovered, legend.NO_DRIVER),
         )
 
@@ -94,6 +102,8 @@ class NetworkMap(Drawing):
         for width, lines in by_width.items():
             ink.lines(lines, theme.road, width)
         ink.lines([QLineF(at[a], at[b]) for a, b in self._uncovered], theme.error, 2, DASHED)
+        ways = {tuple(sorted(ends)) for ends in self.layout.transfers if self._aside.isdisjoint(ends)}
+        ink.lines([QLineF(at[a], at[b]) for a, b in sorted(ways)], theme.text, 1.2, DASHED)
         on_way = self._paint_way(ink, at, pick)
 
         room = LabelSpace((plot.left(), plot.top(), plot.width(), plot.height()))
@@ -120,15 +130,24 @@ class NetworkMap(Drawing):
                 room.block((x - 0.7 * radius, y - 0.7 * radius, 1.4 * radius, 1.4 * radius))
         for name, town in towns.items():
             self._paint_town(ink, room, at[name], town, size)
+            if self._cities[name].base:
+                _base(ink, at[name].x(), at[name].y(), 3.2 * size)
         for name in sorted(towns, key=lambda name: name not in on_way):
             self._paint_name(ink, room, at[name], name, size, name in on_way)
 
+    def city_at(self, port: Viewport, point: QPointF) -> str | None:
+        gaps = {name: QLineF(point, place).length() for name, place in self.points(port).items()}
+        name = min(gaps, key=gaps.__getitem__)
+        return (
+            name
+            if gaps[name] <= max(_REACH, self._radius(self.layout.towns[name], self._size(port)))
+            else None
+        )
+
     def spot(self, port: Viewport, point: QPointF) -> Spot | None:
         at, towns = self.points(port), self.layout.towns
-        gaps = {name: QLineF(point, place).length() for name, place in at.items()}
-        name = min(gaps, key=gaps.__getitem__)
-        if gaps[name] <= max(_REACH, self._radius(towns[name], self._size(port))):
-            tip = describe_town(self.index, name, towns[name], self.layout.remark(name))
+        if (name := self.city_at(port, point)) is not None:
+            tip = describe_town(self.index, self._cities[name], towns[name], self.layout.remark(name))
             return Spot(tip, towns[name].picks)
 
         def away(ends: tuple[str, str]) -> float:
@@ -138,7 +157,7 @@ class NetworkMap(Drawing):
         ends = min([*self._roads, *self._uncovered], key=away, default=None)
         if ends is None or away(ends) > _REACH:
             return None
-        crews = sorted(self.layout.roads[ends], key=lambda crew: (crew.driver is not None, crew.departure))
+        crews = sorted(self.layout.roads[ends], key=lambda crew: (not crew.is_uncovered, crew.departure))
         return Spot(describe_road(ends, crews), [Pick.of(crew) for crew in crews])
 
     def locate(self, port: Viewport, pick: Pick) -> QRectF | None:
@@ -166,7 +185,7 @@ class NetworkMap(Drawing):
         lines = [QLineF(at[crew.leg.origin], at[crew.leg.destination]) for crew in way]
         ink.lines(lines, ink.theme.glow, 10)
         for crew, line in zip(way, lines, strict=True):
-            colour = ink.theme.error if crew.driver is None else ink.theme.accent
+            colour = ink.theme.error if crew.is_uncovered else ink.theme.accent
             width = 5 if (pick.trip, pick.leg) == crew.leg.key else 2.5
             ink.lines([line], colour, width, DOTTED if pick.driver in crew.riders else SOLID)
             if line.length() > 24:

@@ -2,13 +2,18 @@
 
 from functools import partial
 
+from PySide6.QtCore import QPoint, QPointF, Qt, Signal
 from PySide6.QtWidgets import (
     QComboBox,
+    QMenu,
 )
 
 from relay_planner.language import (
+    marked,
     tr,
 )
+from relay_planner.model.rest_stop_names import is_invented
+from relay_planner.ui.actions import literal
 from relay_planner.ui.charts.canvas import Canvas, picked
 from relay_planner.ui.charts.coach_rows import CoachRows
 from relay_planner.ui.charts.drawing import Maker
@@ -16,9 +21,16 @@ from relay_planner.ui.charts.network_map import NetworkMap
 from relay_planner.ui.charts.page import Page
 from relay_planner.ui.charts.time_distance import TimeDistance
 from relay_planner.ui.selection import Selection
+from relay_planner.values.records import City
 from relay_planner.view_models.diagram import busiest_line, day_diagram, line_diagram, shown_lines
 from relay_planner.view_models.filtering import Shown
 from relay_planner.view_models.index import Pick, PlanIndex
+
+_USES = {
+    "base": marked("A &base, where drivers are hired"),
+    "relay": marked("A &relay point"),
+    "lodging": marked("A place to &sleep"),
+}
 
 
 def _has_trips(index: PlanIndex, shown: Shown) -> bool:
@@ -37,12 +49,44 @@ class CoachesPage(Page):
 
 
 class MapPage(Page):
+    #: A city's name, one of its yes-or-no fields, and the value that the user chose.
+    city_set = Signal(str, str, bool)
+
     def __init__(self, selection: Selection) -> None:
         canvas = Canvas(selection, tr("Map of the legs, homes, relays and overnights"), wheel_zooms=True)
         super().__init__(selection, canvas, tr("The map will show where drivers live, relay and sleep away."))
+        self._cities: tuple[City, ...] = ()
+        canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        canvas.customContextMenuRequested.connect(self._offer_uses)
 
     def _choose(self, index: PlanIndex, shown: Shown) -> Maker | None:
-        return partial(NetworkMap, index, shown) if _has_trips(index, shown) else None
+        return partial(NetworkMap, index, shown, cities=self._cities) if _has_trips(index, shown) else None
+
+    def set_cities(self, cities: tuple[City, ...]) -> None:
+        if cities != self._cities:
+            self._cities = cities
+            self._redraw(keep_place=True)
+
+    def city_menu(self, point: QPoint) -> QMenu | None:
+        """What the city under the pointer is used for."""
+        drawing, port = self.canvas.drawing, self.canvas.port
+        name = drawing.city_at(port, QPointF(point)) if isinstance(drawing, NetworkMap) and port else None
+        city = next((city for city in self._cities if city.name == name), None)
+        if city is None or is_invented(city):
+            return None
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.addAction(literal(city.name)).setEnabled(False)
+        for field, text in _USES.items():
+            action = menu.addAction(tr(text))
+            action.setCheckable(True)
+            action.setChecked(getattr(city, field))
+            action.toggled.connect(partial(self.city_set.emit, city.name, field))
+        return menu
+
+    def _offer_uses(self, point: QPoint) -> None:
+        if menu := self.city_menu(point):
+            menu.popup(self.canvas.viewport().mapToGlobal(point))
 
 
 class TimeDistancePage(Page):

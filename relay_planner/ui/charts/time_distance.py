@@ -13,7 +13,7 @@ from relay_planner.language import (
 from relay_planner.ui.charts import legend
 from relay_planner.ui.charts.clock_axis import axis_height
 from relay_planner.ui.charts.drawing import PAD, Drawing, Spot, Viewport
-from relay_planner.ui.charts.ink import CENTRE, DASHED, DOTTED, RIGHT, Face, Fonts, Ink
+from relay_planner.ui.charts.ink import CENTRE, DASHED, DOTTED, RIGHT, SOLID, Face, Fonts, Ink
 from relay_planner.ui.charts.time_distance_grid import RIM, Grid
 from relay_planner.view_models.coaches import rider_lanes, wheel_stints
 from relay_planner.view_models.diagram import Diagram
@@ -37,18 +37,31 @@ class TimeDistance(Drawing):
         self._relays = [index.relays[key] for key in self._legs if key in index.relays]
         self._left = max(fonts.width(city_label(city), Face.LABEL) for city in diagram.cities) + 3 * PAD
         crews = self._legs.values()
+        aboard = [driver] if driver else dict.fromkeys(name for crew in crews for name in crew.aboard)
+        self._transfers = [
+            segment
+            for name in aboard
+            for segment in index.timelines[name].segments
+            if segment.transfer and {segment.city, segment.destination} <= diagram.cities.keys()
+        ]
         self.legend = legend.present(
             (True, legend.stroke(marked("Coach, in its driver's colour"), lambda theme: theme.trips[0], 2.5)),
             (
                 any(c.riders for c in crews),
                 legend.stroke(marked("Riding"), lambda t: t.trips[2], 2, DOTTED),
             ),
+            (any(c.second for c in crews), legend.stroke(marked("Second driver"), lambda t: t.trips[2], 1)),
+            (self._transfers, legend.TRANSFER_LINE),
+            (
+                any(c.leg.ride_only for c in crews),
+                legend.stroke(marked("Other operator"), lambda t: t.muted, 2),
+            ),
             (diagram.others, legend.stroke(marked("Other line"), lambda theme: theme.road, 1)),
             (driver, legend.stroke(marked("The driver's way"), lambda theme: theme.glow, 9)),
             (self._relays, legend.RELAY),
             (index.holds.keys() & self._legs, legend.HOLD),
             (driver is not None and index.timelines[driver].overnight, legend.OVERNIGHT),
-            (any(crew.driver is None for crew in crews), legend.NO_DRIVER),
+            (any(crew.is_uncovered for crew in crews), legend.NO_DRIVER),
             (index.violations.keys() & self._legs, legend.BROKEN),
         )
 
@@ -79,10 +92,11 @@ class TimeDistance(Drawing):
         driver = pick.driver or self._driver
         with ink.clipped(plot):
             if timeline := self.index.timelines.get(driver or ""):
-                ink.lines(list(grid.way(timeline)), theme.glow, 11)
+                ink.lines(list(grid.way(timeline.segments)), theme.glow, 11)
             if not crowded:
                 others = (crew for crew in self.diagram.others if grid.has(crew.departure, crew.arrival))
                 ink.lines(list(map(grid.line, others)), theme.road, 1)
+                ink.lines(list(grid.way(self._transfers)), theme.text, 1.2, DASHED)
             self._paint_coaches(ink, grid, coaches, 1 if crowded else 2.4)
             self._paint_picked(ink, grid, pick)
             room = LabelSpace((plot.left(), plot.top(), plot.width(), plot.height()))
@@ -113,7 +127,7 @@ class TimeDistance(Drawing):
         crew = min([*self._legs.values(), *self.diagram.others], key=away)
         if away(crew) > _REACH:
             return None
-        picks = [Pick(crew.leg.trip, driver, crew.leg.index) for driver in (crew.driver, *crew.riders)]
+        picks = [Pick(crew.leg.trip, driver, crew.leg.index) for driver in crew.aboard or [None]]
         return Spot(describe_leg(self.index, crew), picks)
 
     def locate(self, port: Viewport, pick: Pick) -> QRectF | None:
@@ -125,15 +139,22 @@ class TimeDistance(Drawing):
 
     def _paint_coaches(self, ink: Ink, grid: Grid, coaches: list[list[Crew]], width: float) -> None:
         driven: dict[str | None, list[QLineF]] = defaultdict(list)
+        foreign: list[QLineF] = []
+
+        def lines_of(crew: Crew) -> list[QLineF]:
+            return foreign if crew.leg.ride_only else driven[crew.driver]
+
         for crews in coaches:
             for before, crew in pairwise(crews):
-                driven[before.driver].append(grid.stay(crew.leg.origin, before.arrival, crew.departure))
+                lines_of(before).append(grid.stay(crew.leg.origin, before.arrival, crew.departure))
             for crew in crews:
-                driven[crew.driver].append(line := grid.line(crew))
-                for seat, rider in enumerate(crew.riders, 1):
+                lines_of(crew).append(line := grid.line(crew))
+                for seat, rider in enumerate(filter(None, (crew.second, *crew.riders)), 1):
                     side = line.normalVector().unitVector()
                     beside = line.translated(QPointF(side.dx(), side.dy()) * seat * (width + 2))
-                    ink.lines([beside], self.colour(ink, rider), min(2, width), DOTTED)
+                    pen = (1, SOLID) if rider == crew.second else (min(2, width), DOTTED)
+                    ink.lines([beside], self.colour(ink, rider), *pen)
+        ink.lines(foreign, ink.theme.muted, min(2, width))
         for driver, lines in driven.items():
             if driver is None:
                 ink.lines(lines, ink.theme.error, 2, DASHED)
@@ -145,10 +166,10 @@ class TimeDistance(Drawing):
             if crew.leg.origin in grid.y and crew.leg.destination in grid.y:
                 lines = [grid.line(crew)]
                 ink.lines(lines, ink.theme.text, 6)
-                if crew.driver is None:
+                if crew.is_uncovered:
                     ink.lines(lines, ink.theme.error_fill, 4)
                     ink.lines(lines, ink.theme.error, 2, DASHED)
-                else:
+                elif crew.driver is not None:
                     ink.lines(lines, self.colour(ink, crew.driver), 3.5)
 
     def _paint_marks(
@@ -177,10 +198,10 @@ class TimeDistance(Drawing):
     def _paint_names(self, ink: Ink, grid: Grid, room: LabelSpace, coaches: list[list[Crew]]) -> None:
         """Each driver on his line, and each trip where it sets out, as far as there is room."""
         theme, words, height = ink.theme, ink.words, self.fonts.size + 1
-        named = [(s, s.driver or words.no_driver) for crews in coaches for s in wheel_stints(crews)]
-        named += [
-            (s, words.rides(s.driver)) for crews in coaches for lane in rider_lanes(crews) for s in lane
-        ]
+        own = (crews for crews in coaches if not crews[0].leg.ride_only)
+        named = [(s, s.driver or words.no_driver) for crews in own for s in wheel_stints(crews)]
+        others = (s for crews in coaches for lane in rider_lanes(crews) for s in lane)
+        named += [(s, (words.second if s.is_second else words.rides)(s.driver)) for s in others]
         for stint, text in named:
             width = self.fonts.width(text, Face.SMALL_BOLD) + PAD
             lines = sorted(map(grid.line, stint.crews), key=QLineF.length, reverse=True)

@@ -1,11 +1,11 @@
 """Where the time-distance diagram's cities and minutes are."""
 
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from PySide6.QtCore import QLineF
 
-from relay_planner.checking.report import Crew, Timeline
+from relay_planner.checking.report import Crew, Segment
 from relay_planner.ui.charts.clock_axis import ClockAxis
 from relay_planner.ui.charts.drawing import Viewport
 from relay_planner.ui.charts.ink import Fonts
@@ -43,10 +43,10 @@ class Grid:
                 seen.append(crews[max(0, first) : last + 1])
         return seen
 
-    def way(self, timeline: Timeline) -> Iterator[QLineF]:
-        """A driver's day, waits included, as far as it is among these cities."""
-        for segment in timeline.segments:
-            ends = segment.city, segment.leg.destination if segment.leg else segment.city
+    def way(self, segments: Iterable[Segment]) -> Iterator[QLineF]:
+        """Parts of a driver's day, as far as they are among these cities."""
+        for segment in segments:
+            ends = segment.city, segment.destination
             if all(city in self.y for city in ends):
                 x = self.axis.x
                 yield QLineF(x(segment.start), self.y[ends[0]], x(segment.end), self.y[ends[1]])

@@ -11,6 +11,8 @@ class Words:
         self.driver = tr("Driver {driver}", driver="{}").format
         self.driver_rides = tr("Driver {driver} rides", driver="{}").format
         self.rides = tr("{driver} rides", driver="{}").format
+        self.second = tr("{driver}, second", driver="{}").format
+        self.other_operator = tr("Other operator")
         self.hands_to = tr_as("relay", "to {driver}", driver="{}").format
         self.takes_from = tr_as("relay", "from {driver}", driver="{}").format
         self.held = tr("held {minutes} min", minutes="{}").format

@@ -1,10 +1,10 @@
-"""The four editors. Each is a page of one or two grids with the commands that belong to them."""
+"""The four editors. Each is a page of grids with the commands that belong to them."""
 
 from collections.abc import Sequence
 
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QHeaderView, QLineEdit, QSplitter, QToolBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHeaderView, QLineEdit, QSplitter, QTabWidget, QToolBar, QVBoxLayout, QWidget
 
 from relay_planner.language import (
     marked,
@@ -21,7 +21,16 @@ from relay_planner.ui.editors.preset_bar import PresetBar
 from relay_planner.ui.editors.rest_offer import RestStopOffer
 from relay_planner.ui.editors.rules_model import ROWS, VALUE_COLUMN, RulesModel
 from relay_planner.ui.editors.sheet_model import SheetModel
-from relay_planner.ui.editors.sheets import CitySheet, DriverSheet, StopSheet, TravelTimeSheet, TripSheet
+from relay_planner.ui.editors.sheets import (
+    CitySheet,
+    ContractSheet,
+    DriverSheet,
+    StoppingPlaceSheet,
+    StopSheet,
+    TransferSheet,
+    TravelTimeSheet,
+    TripSheet,
+)
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.selection import Selection
 from relay_planner.values.faults import Place, Table, fold
@@ -182,14 +191,17 @@ class TripsPage(SheetPage):
 
 
 class DriversPage(SheetPage):
-    name, tables, filter_hint = marked("Drivers"), (Table.DRIVERS,), marked("Filter drivers")
+    name, tables, filter_hint = marked("Drivers"), (Table.DRIVERS, Table.CONTRACTS), marked("Filter drivers")
 
     def __init__(self, document: Document, selection: Selection) -> None:
-        super().__init__(document, SheetGrid(SheetModel(document, DriverSheet())))
-        self._selection = selection
+        contracts = SheetGrid(SheetModel(document, ContractSheet()))
+        super().__init__(document, SheetGrid(SheetModel(document, DriverSheet())), contracts)
+        self._selection, self.contracts = selection, contracts
         self.grid.add_separator()
         self.add_drivers = self.grid.add_command(tr("&Add drivers…"), self._add_drivers, "Ctrl+R", "drivers")
         self.addWidget(_section(self.filter, self.grid, [self.add_drivers]))
+        self.addWidget(_section(ElidedLabel(tr("Contracts (a row for each rule that differs)")), contracts))
+        self.setSizes([750, 200])
         self.grid.picked.connect(self._pick)
         selection.changed.connect(lambda: self.show_record(selection.driver))
 
@@ -210,16 +222,33 @@ class DriversPage(SheetPage):
 
 
 class CitiesPage(SheetPage):
-    name, tables, filter_hint = marked("Cities"), (Table.CITIES, Table.TRAVEL_TIMES), marked("Filter cities")
+    name, filter_hint = marked("Cities"), marked("Filter cities")
+    tables = Table.CITIES, Table.TRAVEL_TIMES, Table.TRANSFERS, Table.STOPPING_PLACES
 
     def __init__(self, document: Document) -> None:
-        times = SheetGrid(SheetModel(document, TravelTimeSheet()))
-        super().__init__(document, SheetGrid(SheetModel(document, CitySheet())), times)
-        self.travel_times = times
-        self.filter.textChanged.connect(times.rows.set_filter)
+        captions = {
+            TravelTimeSheet(): tr("One row serves both ways"),
+            TransferSheet(): tr("Cars and taxis; one row serves both ways"),
+            StoppingPlaceSheet(): tr("Where each line's coaches stop to rest"),
+        }
+        others = [SheetGrid(SheetModel(document, sheet)) for sheet in captions]
+        super().__init__(document, SheetGrid(SheetModel(document, CitySheet())), *others)
+        self.travel_times, self.transfers, self.stopping_places = others
+        self.rest_offer = RestStopOffer(document)
+        self.rest_offer.remarked.connect(self.remarked)
+        self.lower = QTabWidget(documentMode=True)
+        for grid, (sheet, caption) in zip(others, captions.items(), strict=True):
+            self.filter.textChanged.connect(grid.rows.set_filter)
+            offer = [self.rest_offer] if grid is self.stopping_places else []
+            self.lower.addTab(_stacked(*offer, _section(ElidedLabel(caption), grid)), tr(sheet.title))
         self.addWidget(_section(self.filter, self.grid))
-        self.addWidget(_section(ElidedLabel(tr("Travel times (one row serves both ways)")), times))
-        self.setSizes([500, 450])
+        self.addWidget(self.lower)
+        self.setSizes([550, 400])
+
+    def reveal(self, place: Place) -> None:
+        if place.table is not Table.CITIES:
+            self.lower.setCurrentIndex(self.tables.index(place.table) - 1)
+        super().reveal(place)
 
 
 class RulesPage(Page):

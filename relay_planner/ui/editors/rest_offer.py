@@ -10,13 +10,14 @@ from relay_planner.language import (
     tr_count,
 )
 from relay_planner.model.rest_stops import place_rest_stops, trips_lacking_rest_stops
+from relay_planner.model.stopping_places import call_at_stopping_places
 from relay_planner.reporting.rest_notices import rest_stop_notices
 from relay_planner.ui.document import Document
 from relay_planner.ui.labels import plain_label
 from relay_planner.ui.theme import plain_tooltip
 
 _TIP = marked(
-    "Puts the breaks and the meal that the rules need into these trips, as roadside stops. "
+    "Puts each line's stopping places into its trips, and then the breaks and the meal that are still due. "
     "Given times stay as they are, and estimated arrivals become later."
 )
 
@@ -52,8 +53,15 @@ class RestStopOffer(QWidget):
         if self.isVisible():
             # A time that was not understood would be taken for one to be estimated.
             trips = 0 if self._document.faults else trips_lacking_rest_stops(self._document.problem)
+            listed = len(call_at_stopping_places(self._document.problem).changed) if trips else 0
             self.words.setText(
                 tr_count(
+                    "{count:,} trip does not yet stop at its line's stopping places.",
+                    "{count:,} trips do not yet stop at their lines' stopping places.",
+                    listed,
+                )
+                if listed
+                else tr_count(
                     "Too long without a stop, under these rules: {count:,} trip.",
                     "Too long without a stop, under these rules: {count:,} trips.",
                     trips,

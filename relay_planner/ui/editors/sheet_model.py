@@ -1,6 +1,6 @@
 """A sheet of records as a grid, sorted and filtered, with a blank last row for a new record."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
 from PySide6.QtCore import QModelIndex, Qt
@@ -12,8 +12,9 @@ from relay_planner.language import (
 )
 from relay_planner.model.columns import CityNames
 from relay_planner.model.edits import follow_typed_cities
-from relay_planner.model.kinds import CITY, TIME, YES_NO
+from relay_planner.model.kinds import CITY, CONTRACT, LINE, RULE, SKILLS, TIME, YES_NO, Kind
 from relay_planner.model.travel import Travel
+from relay_planner.rules.catalogue import RULES
 from relay_planner.ui.document import Document
 from relay_planner.ui.editors.grid_model import ROOT, Cell, GridModel, Index
 from relay_planner.ui.editors.placing import edit_naming_cities
@@ -92,8 +93,15 @@ class SheetModel(GridModel):
         )
 
     def completions(self, column: int) -> Sequence[str]:
-        names = {city.name for city in self._problem.cities}
-        return sorted(names, key=fold) if self.sheet.columns[column].kind is CITY else ()
+        problem, kind = self._problem, self.sheet.columns[column].kind
+        names: dict[Kind, Iterable[str]] = {
+            CITY: (city.name for city in problem.cities),
+            CONTRACT: (term.contract for term in problem.contracts),
+            LINE: (trip.line for trip in problem.trips),
+            RULE: (rule.full_label for rule in RULES.values() if not rule.is_shared),
+            SKILLS: (skill for trip in problem.trips for skill in trip.needs),
+        }
+        return sorted(set(names.get(kind, ())), key=fold)
 
     def index_of(self, place: Place) -> QModelIndex:
         found = self.sheet.locate(self._problem, place)

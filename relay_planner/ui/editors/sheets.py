@@ -18,7 +18,16 @@ from relay_planner.model.travel import Travel
 from relay_planner.ui.editors.sheet import Sheet
 from relay_planner.ui.editors.trip_columns import EndColumn, ViaColumn
 from relay_planner.values.faults import Place, Table
-from relay_planner.values.records import City, Driver, Stop, TravelTime, Trip
+from relay_planner.values.records import (
+    City,
+    ContractTerm,
+    Driver,
+    Stop,
+    StoppingPlace,
+    Transfer,
+    TravelTime,
+    Trip,
+)
 
 _ARRIVAL_HINT = marked("01:10+1 is the next day. Left empty, it is estimated from the travel times.")
 _VIA_HINT = marked("The stops on the way, with semicolons between them.")
@@ -174,3 +183,40 @@ class TravelTimeSheet(Sheet):
 
     def count(self, number: int) -> str:
         return tr_count("{count:,} travel time", "{count:,} travel times", number)
+
+
+class TransferSheet(Sheet):
+    table, noun, title = Table.TRANSFERS, marked("transfer"), marked("Transfers")
+    blank = Transfer("", "")
+    columns = tuple(columns_of(Transfer).values())
+
+    def count(self, number: int) -> str:
+        return tr_count("{count:,} transfer", "{count:,} transfers", number)
+
+
+class StoppingPlaceSheet(Sheet):
+    table, noun, title = Table.STOPPING_PLACES, marked("stopping place"), marked("Stopping places")
+    blank = StoppingPlace("", "")
+    columns = tuple(columns_of(StoppingPlace).values())
+
+    def count(self, number: int) -> str:
+        return tr_count("{count:,} stopping place", "{count:,} stopping places", number)
+
+
+class ContractSheet(Sheet):
+    table, noun, title = Table.CONTRACTS, marked("contract's rule"), marked("Contracts")
+    blank = ContractTerm("")
+    columns = tuple(columns_of(ContractTerm).values())
+
+    def count(self, number: int) -> str:
+        return tr_count("{count:,} rule", "{count:,} rules", number)
+
+    def value(self, problem: Problem, row: int, column: Column, travel: Travel) -> Any:
+        return column.text(problem.contracts[row])
+
+    def retype(self, problem: Problem, row: int, column: Column, text: str) -> tuple[str, Problem] | None:
+        """A name that is new renames the contract, for its drivers too."""
+        old = problem.contracts[row].contract
+        if column.field != "contract" or not (old and text) or text in problem.contract_names:
+            return None
+        return tr("rename contract"), edits.rename_contract(problem, old, text)

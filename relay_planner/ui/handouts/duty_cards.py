@@ -8,6 +8,7 @@ from relay_planner.checking.report import Activity, Overnight, Report, Timeline
 from relay_planner.language import marked, tr, tr_as
 from relay_planner.reporting.breaks import Rest, rests_of
 from relay_planner.reporting.narrative import DutyStep, Narrator
+from relay_planner.rules.catalogue import counts_night
 from relay_planner.rules.violations import Violation
 from relay_planner.solver.result import Result
 from relay_planner.ui.handouts.sheet import Cell, Row, Sheet, Style, Table, Text
@@ -47,14 +48,19 @@ def _card(
     trips: Mapping[str, Trip],
     kind: str,
 ) -> Sheet:
-    report, rules, driver = result.report, result.problem.rules, timeline.driver
+    report, facts, driver = result.report, timeline.facts, timeline.driver
     night = marked("Night in {city}, away from home") if timeline.overnight else marked("Night at home")
     sums = {
         marked("Work {time}"): timeline.work,
         marked("Driving {time}"): timeline.driving,
         marked("Riding {time}"): timeline.riding,
+        marked("Second driver {time}"): timeline.minutes_of(Activity.SECOND),
+        marked("Transfers {time}"): timeline.minutes_of(Activity.TRANSFER),
+        marked("Night {time}"): facts.night * counts_night(timeline.rules),
         marked("Overtime {time}"): timeline.overtime,
-        marked("Unpaid meal {time}"): timeline.end - timeline.start - timeline.work,
+        marked("Unpaid meal {time}")
+        if facts.split_at is None
+        else marked("Unpaid wait {time}"): facts.unpaid,
     }
     totals = (tr(label, time=format_duration(minutes)) for label, minutes in sums.items() if minutes)
     start, end = format_clock(timeline.start), format_clock(timeline.end)
@@ -62,7 +68,7 @@ def _card(
         Text(tr("Sign on at {time} in {city}", time=start, city=steps[0].origin), Style.HEADING),
         Text(tr("Sign off at {time} in {city}", time=end, city=timeline.end_city), Style.HEADING),
         Text(tr(night, city=timeline.end_city), Style.HEADING),
-        *map(_rest_line, rests_of(rules, report, timeline)),
+        *map(_rest_line, rests_of(timeline)),
         Text(" · ".join([tr("Home: {city}", city=driver.home), *totals])),
         *next_day_key(timeline.end),
         *(Text(tr("Breaks a rule: {fault}", fault=fault), Style.ALERT) for fault in faults),
@@ -88,7 +94,7 @@ def _rest_line(rest: Rest) -> Text:
 
 def _row(report: Report, steps: Sequence[DutyStep], position: int, trips: Mapping[str, Trip]) -> Row:
     step = steps[position]
-    style = Style.STRONG if step.legs else Style.PLAIN
+    style = Style.STRONG if step.moves else Style.PLAIN
     start = [Text(format_clock(step.start), style)]
     end = [] if step.end == step.start else [Text(format_clock(step.end), style)]
     what, where = [Text(step.title, Style.STRONG)], [Text(step.origin)]
@@ -97,6 +103,8 @@ def _row(report: Report, steps: Sequence[DutyStep], position: int, trips: Mappin
         # After a pause on the same trip, the row above has just named the place.
         goes_on = position > 1 and not steps[position - 1].legs and steps[position - 2].trip == step.trip
         where = list(_route(report, step, trips[step.trip], goes_on))
+    elif step.moves:
+        where = [Text(f"{step.origin} → {step.destination}", Style.STRONG)]
     elif step.activity is Activity.WAIT:
         what.append(Text(_length(step.end - step.start), Style.SMALL))
     notes = [*_connection(steps, position), *map(Text, step.notes)]
@@ -123,6 +131,11 @@ def _length(minutes: int) -> str:
 def _connection(steps: Sequence[DutyStep], position: int) -> Cell:
     """Says whether to keep the coach or find another: during the wait, or on boarding if there is none."""
     step = steps[position]
+    if step.activity is Activity.TRANSFER or (
+        step.activity is Activity.WAIT and steps[position - 1].trip is None
+    ):
+        onward = steps[position + 1].trip
+        return [Text(tr("Then trip {trip}.", trip=onward), Style.STRONG)] if onward else []
     if step.activity is Activity.SIGN_OFF or position < 2 or (step.legs and not steps[position - 1].legs):
         return []
     before = steps[position - 1].legs

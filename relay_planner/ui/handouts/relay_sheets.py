@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from relay_planner.checking.report import TIGHT_MINUTES, Crew, Overnight
-from relay_planner.checking.steps import steps_of
+from relay_planner.checking.report import TIGHT_MINUTES, Crew, Overnight, Report
 from relay_planner.language import tr, tr_as, tr_count
+from relay_planner.model.conditions import Conditions
 from relay_planner.rules.connections import spare_minutes
 from relay_planner.solver.result import Result
 from relay_planner.ui.handouts.sheet import Cell, Row, Sheet, Style, Table, Text
@@ -42,6 +42,8 @@ def _calls(result: Result) -> Iterator[_Call]:
     crews, relays = result.report.crews, {relay.leg.key for relay in result.report.relays}
     for crew in crews.values():
         leg = crew.leg
+        if leg.ride_only:
+            continue
         if leg.index == 0:
             yield _Call(leg.origin, leg.trip, crew.departure, None, crew)
         onward = leg.trip, leg.index + 1
@@ -55,9 +57,26 @@ def _tight_changes(result: Result) -> set[tuple[str, LegKey]]:
     return {
         (timeline.driver.id, step.leg.key)
         for timeline in report.timelines
-        for step in steps_of(timeline)
+        for step in timeline.facts.steps
         if (spare := spare_minutes(rules, step, delays)) is not None and spare < TIGHT_MINUTES
     }
+
+
+def _journeys(report: Report) -> Iterator[tuple[str, int, Row]]:
+    """Transfers, and rides with other operators: where and when each begins, and its row."""
+    labels = {timeline.driver.id: timeline.driver.label for timeline in report.timelines}
+    ways = [
+        (t.driver.id, s.city, s.start, s.destination, s.end, tr("Transfer"))
+        for t in report.timelines
+        for s in t.segments
+        if s.transfer
+    ]
+    for ride in (ride for ride in report.rides if ride.legs[0].ride_only):
+        first, how = ride.legs[0], tr("Ticket for trip {trip}", trip=ride.legs[0].trip)
+        ways.append((ride.driver, first.origin, ride.departure, ride.legs[-1].destination, ride.arrival, how))
+    for driver, origin, start, destination, end, how in ways:
+        cells = [_time(start, 0), _time(end, 0), [Text(labels[driver], Style.STRONG)], [Text(destination)]]
+        yield origin, start, Row([*cells, [Text(how)]])
 
 
 def _counts(calls: list[_Call], nights: int) -> Iterator[str]:
@@ -71,13 +90,14 @@ def _counts(calls: list[_Call], nights: int) -> Iterator[str]:
         yield tr_count("{count:,} driver stays the night", "{count:,} drivers stay the night", nights)
 
 
-def _aboard(crew: Crew | None) -> list[str]:
-    return [] if crew is None else [*([crew.driver] if crew.driver else []), *crew.riders]
+def _aboard(crew: Crew | None) -> tuple[str, ...]:
+    return crew.aboard if crew else ()
 
 
 class _Dispatcher:
     def __init__(self, result: Result) -> None:
         self.result, self.report = result, result.report
+        self.conditions = Conditions(result.problem)
         self.trips = {trip.id: trip for trip in result.problem.trips}
         self.timelines = {timeline.driver.id: timeline for timeline in self.report.timelines}
         self.holds = {hold.leg.key: hold for hold in self.report.holds}
@@ -88,6 +108,10 @@ class _Dispatcher:
             crews = (self.report.crews[segment.leg.key] for segment in timeline.segments if segment.leg)
             for first, second in pairwise(crews):
                 self.after[driver, first.leg.key], self.before[driver, second.leg.key] = second, first
+        #: By the city that they leave.
+        self.journeys: dict[str, list[Row]] = defaultdict(list)
+        for origin, _, row in sorted(_journeys(self.report), key=lambda journey: journey[1]):
+            self.journeys[origin].append(row)
         self.tight = _tight_changes(result)
         self.nights: dict[str, list[Overnight]] = defaultdict(list)
         for night in sorted(self.report.overnights, key=lambda night: night.since or 0):
@@ -122,8 +146,16 @@ class _Dispatcher:
             tr("Notes"): 22,
         }
         night_columns = {tr_as("since", "From"): 20, tr("Driver"): 43, tr("Home"): 47}
+        journey_columns = {
+            tr("Leaves"): 12,
+            tr("Arrives"): 12,
+            tr("Driver"): 30,
+            tr_as("city", "To"): 30,
+            tr("How"): 26,
+        }
         tables = [
             Table(columns, [self.row(call) for call in listed]),
+            Table(journey_columns, self.journeys[city], tr("Transfers and tickets to order")),
             Table(night_columns, [_night_row(night) for night in nights], tr("Staying the night")),
         ]
         kind = kind_of(tr("Relay sheet"), self.result.problem)
@@ -133,7 +165,7 @@ class _Dispatcher:
         a, b = call.inbound, call.outbound
         if a is None or b is None or b.driver is None or b.leg.key in self.holds:
             return True
-        return (a.driver, set(a.riders)) != (b.driver, set(b.riders))
+        return ({a.driver, a.second}, set(a.riders)) != ({b.driver, b.second}, set(b.riders))
 
     def row(self, call: _Call) -> Row:
         trip, inbound, outbound = self.trips[call.trip], call.inbound, call.outbound
@@ -162,17 +194,30 @@ class _Dispatcher:
             detail = tr("drives on") if is_inbound else tr("same driver")
         elif other and crew.driver in other.riders:
             detail = tr("stays aboard to ride") if is_inbound else tr("is aboard, riding")
+        elif other and crew.driver == other.second:
+            detail = tr("stays in the crew")
         else:
             detail = self.goes(crew.driver, crew) if is_inbound else self.comes(crew.driver, crew)
-        return [Text(self.name(crew.driver), Style.STRONG), Text(detail, Style.SMALL)]
+        second = [Text(tr("Second driver: {driver}", driver=self.name(crew.second)))] if crew.second else []
+        return [Text(self.name(crew.driver), Style.STRONG), Text(detail, Style.SMALL), *second]
 
     def comes(self, driver: str, boarded: Crew) -> str:
-        if left := self.before.get((driver, boarded.leg.key)):
+        left = self.before.get((driver, boarded.leg.key))
+        if (
+            city := left.leg.destination if left else self.timelines[driver].driver.start_city
+        ) != boarded.leg.origin:
+            return tr("by transfer from {city}", city=city)
+        if left:
             return tr("off trip {trip}, in {time}", trip=left.leg.trip, time=format_clock(left.arrival))
         return tr("signs on {time}", time=format_clock(self.timelines[driver].start))
 
     def goes(self, driver: str, left: Crew) -> str:
-        if boarded := self.after.get((driver, left.leg.key)):
+        boarded = self.after.get((driver, left.leg.key))
+        if (
+            city := boarded.leg.origin if boarded else self.timelines[driver].end_city
+        ) != left.leg.destination:
+            return tr("then a transfer to {city}", city=city)
+        if boarded:
             return tr(
                 "then trip {trip}, out {time}", trip=boarded.leg.trip, time=format_clock(boarded.departure)
             )
@@ -196,7 +241,8 @@ class _Dispatcher:
                     yield Text(tr("{driver} boards to ride ({whence}).", driver=name, whence=whence))
                 left = self.before.get((driver, outbound.leg.key))
                 if left and not (hold and hold.driver == driver):
-                    minutes = outbound.departure - left.arrival
+                    way = self.conditions.transfer(left.leg.destination, call.city)
+                    minutes = outbound.departure - left.arrival - (way.minutes if way else 0)
                     if minutes >= 0 and (driver, outbound.leg.key) in self.tight:
                         tight = tr(
                             "Tight: {driver} has {minutes} min to change.", driver=name, minutes=minutes

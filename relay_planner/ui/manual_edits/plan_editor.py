@@ -6,7 +6,7 @@ from relay_planner.language import (
     tr,
 )
 from relay_planner.planning.manual_edits import pinning
-from relay_planner.planning.manual_edits.moves import Change, Moves, Piece, apply, duties_of, key_of
+from relay_planner.planning.manual_edits.moves import Change, Moves, Piece, duties_of, key_of
 from relay_planner.planning.manual_edits.options import Options, ride
 from relay_planner.planning.manual_edits.pieces import piece_of, row_of
 from relay_planner.planning.manual_edits.wording import describe_edit
@@ -150,7 +150,7 @@ class PlanEditor(QObject):
         document = self._document
         if change and (moves := self.moves):
             pins = pinning.follow_change(self._pins, moves, change)
-            document.edit_by_hand(label, pins, apply(moves.result.plan, change))
+            document.edit_by_hand(label, pins, moves.apply(moves.result.plan, change))
             if after := document.result:
                 document.remarked.emit(describe_edit(moves.result, after))
 

@@ -1,4 +1,4 @@
-"""The plan's relays, rides and holds in one sortable table, with the tight connections flagged."""
+"""The plan's relays, rides, transfers and holds in one sortable table, with the tight connections flagged."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -7,13 +7,14 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
-from relay_planner.checking.report import TIGHT_MINUTES, Report
+from relay_planner.checking.report import TIGHT_MINUTES, Report, Timeline
 from relay_planner.language import (
     marked,
     tr,
     tr_as,
     tr_count,
 )
+from relay_planner.rules.connections import spare_minutes
 from relay_planner.solver.result import Result
 from relay_planner.ui.panels.plan_table import PlanTable
 from relay_planner.ui.selection import Selection
@@ -78,6 +79,20 @@ def _line(
     )
 
 
+def _transfer_lines(duty: Timeline) -> Iterator[Line]:
+    """Each belongs to the leg that it leads to, or else to the duty's last."""
+    steps = [*(step for step in duty.facts.steps if step.transfer), duty.facts.steps[-1]]
+    for step, way in zip(steps, (s for s in duty.segments if s.transfer), strict=False):
+        words = (
+            tr("Transfer"),
+            f"{way.city} → {way.destination}",
+            tr("Driver {driver}", driver=duty.driver.label),
+        )
+        spare = spare_minutes(duty.rules, step, duty.facts.delays) if step.transfer is way.transfer else None
+        is_tight = spare is not None and spare < TIGHT_MINUTES
+        yield _line(way.start, words, (step.leg,), (duty.driver.id, None), [(spare, _to_board)], is_tight)
+
+
 def _lines(report: Report) -> Iterator[Line]:
     names = {timeline.driver.id: timeline.driver.label for timeline in report.timelines}
     for relay in report.relays:
@@ -104,6 +119,8 @@ def _lines(report: Report) -> Iterator[Line]:
         words = tr_as("noun", "Ride"), f"{first.origin} → {last.destination}", who
         spares: _Spares = [(ride.spare, _to_board), (ride.onward_spare, partial(_in_city, last.destination))]
         yield _line(ride.departure, words, ride.legs, (ride.driver, driver), spares, ride.tight)
+    for timeline in report.timelines:
+        yield from _transfer_lines(timeline)
     for hold in report.holds:
         crew = report.crews[hold.leg.key]
         words = tr("Hold"), hold.leg.origin, tr("Waits for driver {driver}", driver=names[hold.driver])
@@ -159,6 +176,8 @@ class ConnectionsPanel(QWidget):
             tr_count("{count:,} hold", "{count:,} holds", len(report.holds)),
             tr_count("{count:,} tight", "{count:,} tight", len(tight)),
         ]
+        if transfers := report.totals.transfers:
+            counts.insert(2, tr_count("{count:,} transfer", "{count:,} transfers", transfers))
         self.summary.setText(" · ".join(counts))
         if self.only_tight.isChecked():
             self.table.set_lines(tight, tr("No connection is tight."))

@@ -8,13 +8,14 @@ from relay_planner.language import (
     marked,
     tr,
 )
+from relay_planner.reporting.cost_lines import driver_cost_lines
 from relay_planner.solver.result import Result
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.panels.plan_costs import CostList
 from relay_planner.ui.panels.plan_table import PlanTable
 from relay_planner.ui.selection import Selection
 from relay_planner.values.plan import Pin
-from relay_planner.view_models.details import costs_of, details_of
+from relay_planner.view_models.details import details_of
 from relay_planner.view_models.index import Pick
 
 _TITLES = (marked("Time", "of day"), marked("What"), marked("Where"), marked("Notes"))
@@ -75,6 +76,6 @@ class DutyPanel(QWidget):
         pick = Pick(selection.trip, selection.driver)
         heading, lines = details_of(self._result, pick, self._pins) if self._result else ("", [])
         self.heading.setText(heading)
-        self.costs.set_terms(costs_of(self._result, selection.driver) if self._result else [])
+        self.costs.set_terms(driver_cost_lines(self._result.report, selection.driver) if self._result else [])
         if not lines or lines != self.table.lines:
             self.table.set_lines(lines, tr(_HINT) if self._result else tr("Solve to see each driver's day."))

@@ -12,6 +12,7 @@ from relay_planner.language import (
     tr,
 )
 from relay_planner.model import edits
+from relay_planner.model.warnings import find_warnings
 from relay_planner.rules.catalogue import RULES
 from relay_planner.ui.actions import literal
 from relay_planner.ui.document import Document
@@ -56,8 +57,8 @@ def _of_plan(report: Report) -> Iterator[_Entry]:
             else tr("Trip “{trip}”", trip=broken.trip)
         )
         yield _Entry(where, broken.message, pick=(broken.trip, broken.driver, broken.leg))
-    for item in report.uncovered:
-        leg = item.leg
+    for item in report.uncovered_stretches:
+        leg = item.whole
         where = tr(
             "Trip “{trip}”, {time} {origin} → {destination}",
             trip=leg.trip,
@@ -142,8 +143,9 @@ class ProblemsPanel(QWidget):
         return not self._model.entries
 
     def refresh(self) -> None:
-        self._faults = [_of_fault(fault) for fault in self._document.faults]
-        missing = edits.missing_cities(self._document.problem) if self._faults else []
+        problem, faults = self._document.problem, self._document.faults
+        self._faults = [_of_fault(fault) for fault in (*faults, *find_warnings(problem))]
+        missing = edits.missing_cities(problem) if faults else []
         self.add_cities.setVisible(bool(missing))
         if len(missing) == 1:
             self.add_cities.setText(literal(tr("Add “{city}” as a new city", city=missing[0][:40])))

@@ -42,12 +42,12 @@ class Review(QWidget):
         trouble += [
             tr(
                 "No driver for trip {trip} from {origin} to {destination}.",
-                trip=item.leg.trip,
-                origin=item.leg.origin,
-                destination=item.leg.destination,
+                trip=item.whole.trip,
+                origin=item.whole.origin,
+                destination=item.whole.destination,
             )
-            for item in result.report.uncovered
-            if item.leg.key not in known
+            for item in result.report.uncovered_stretches
+            if any(leg.key not in known for leg in item.legs)
         ]
         self.trouble.setText(_few(trouble))
         self.trouble.setVisible(bool(trouble))

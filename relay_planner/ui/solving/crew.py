@@ -61,6 +61,10 @@ class CrewDialog(QDialog):
         }
         self.homes.offer({city: f"{city}  –  {counts[city]}" for city in cities}, cities)
         words = tr("Tick the cities where drivers may live. Each gets as many as the cheapest plan needs.")
+        if any(city.base for city in problem.cities):
+            words += " " + tr("Only the bases are listed. Others are made bases under Cities.")
+        else:
+            words += " " + tr("No city is a base yet. Plan ▸ Find the best bases helps to choose a few.")
         if problem.drivers:
             words += " " + tr("The drivers already listed stay, and are used first.")
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
