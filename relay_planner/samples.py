@@ -31,7 +31,7 @@ class Sample:
 
 
 _MADE_UP = marked(
-    "A made-up day between real cities of southern Brazil, where relays and rides bring drivers home."
+    "A made-up company in southern Brazil, with relays, rides, taxis and a night coach with two drivers."
 )
 _REAL = marked("A real company's direct trips between five cities.")
 

@@ -51,7 +51,7 @@ Newcomers = Callable[[str], Iterable[Driver]]
 
 
 def roles_on(rules: Rules, legs: Sequence[Leg], seat: int = 0) -> list[tuple[Leg, Role]]:
-    """For the driver who begins at the wheel (seat 0) or beside it (1). Two swap before a limit is reached."""
+    """For the driver who begins at the wheel (seat 0) or beside it (1). Two swap short of any limit."""
     most = min(longest_stint(rules), most_driving(rules), sum(leg.minutes for leg in legs) / 2)
     roles, at_wheel, driven = [], 0, 0
     for leg in legs:

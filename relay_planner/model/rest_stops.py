@@ -45,7 +45,7 @@ class RestStops:
 
 
 def add_rest_stops(problem: Problem) -> Problem:
-    """The problem with its lines' stopping places and the stops that its rules still need, or the same object.
+    """The problem with its lines' stopping places and the stops still due, or the same object if none are.
 
     Given times are kept, and pins follow their legs. A plan made before no longer fits the trips that change.
     """

@@ -43,7 +43,7 @@ class _SolveArguments(TypedDict, total=False):
 
 
 def possible_homes(problem: Problem) -> list[str]:
-    """Where drivers may be hired and could start a duty, in the problem's order. Raises InputError if it has faults."""
+    """Where drivers may be hired and could start a duty. Raises InputError if the problem has faults."""
     useful = _useful_drivers(problem)
     return [city.name for city in problem.cities if city.name in useful]
 

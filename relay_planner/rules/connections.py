@@ -21,7 +21,7 @@ class ConnectionParameters:
         marked("What a change of coach takes."), is_shared=True)  # fmt: skip
     same_coach_connection: int | None = parameter(
         None, Unit.MINUTES, Group.RELAYS, marked("Time to stay with a vehicle"),
-        marked("What a change takes between two trips of one vehicle. No limit means the same as any change."),
+        marked("What a change takes between two trips of one vehicle. With no limit, it is as any change."),
         is_shared=True, detail_of=("same_coach_connection",))  # fmt: skip
     connection_is_work: bool = parameter(
         False, Unit.YES_NO, Group.RELAYS, marked("A change is work"),

@@ -39,16 +39,20 @@ class CostParameters(WorkParameters, TransferParameters):
         marked("Each time a driver gives up the wheel and stays aboard."))  # fmt: skip
     cost_hold_minute: float = parameter(
         0.0, Unit.COST, Group.COSTS, marked("Minute late"),
-        marked("Each minute that a held trip ends late."), detail_of=("max_hold",), is_shared=True)  # fmt: skip
+        marked("Each minute that a held trip ends late."),
+        detail_of=("max_hold",), is_shared=True)  # fmt: skip
     cost_night_minute: float = parameter(
         0.0, Unit.COST, Group.COSTS, marked("Minute of night"),
-        marked("Each minute of a duty that lies in the night."), detail_of=("cost_night_minute",))  # fmt: skip
+        marked("Each minute of a duty that lies in the night."),
+        detail_of=("cost_night_minute",))  # fmt: skip
     cost_work_minute: float = parameter(
         0.0, Unit.COST, Group.COSTS, marked("Minute of work"),
-        marked("Hourly pay: each minute of work, overtime included."), detail_of=("cost_work_minute",))  # fmt: skip
+        marked("Hourly pay: each minute of work, overtime included."),
+        detail_of=("cost_work_minute",))  # fmt: skip
     min_paid_minutes: int = parameter(
         0, Unit.MINUTES, Group.COSTS, marked("Shortest paid duty"),
-        marked("The fewest minutes of work that a duty is paid for."), detail_of=("cost_work_minute",))  # fmt: skip
+        marked("The fewest minutes of work that a duty is paid for."),
+        detail_of=("cost_work_minute",))  # fmt: skip
 
 
 @dataclass(frozen=True, slots=True)

@@ -32,7 +32,8 @@ class MealParameters:
         detail_of=("meal_min_part",))  # fmt: skip
     short_meal_minutes: int = parameter(
         0, Unit.MINUTES, Group.MEAL, marked("Short meal"),
-        marked("A second, shorter meal, which is always paid; 0 asks for none."), detail_of=_SHORT)  # fmt: skip
+        marked("A second, shorter meal, which is always paid; 0 asks for none."),
+        detail_of=_SHORT)  # fmt: skip
     short_meal_over: int = parameter(
         240, Unit.MINUTES, Group.MEAL, marked("Short meal needed over"),
         marked("A duty longer than this needs the short meal."), detail_of=_SHORT)  # fmt: skip

@@ -30,7 +30,8 @@ class NightParameters(TwoDriverParameters):
         limits=(1, 60), detail_of=("night_hour",))  # fmt: skip
     max_work_with_night: int | None = parameter(
         None, Unit.MINUTES, Group.NIGHT, marked("Most work with any night"),
-        marked("The most work in a duty that has any night."), detail_of=("max_work_with_night",))  # fmt: skip
+        marked("The most work in a duty that has any night."),
+        detail_of=("max_work_with_night",))  # fmt: skip
 
 
 def night_in(rules: NightParameters, start: int, end: int, unpaid: int) -> int:

@@ -1,4 +1,4 @@
-"""A duty runs from signing on before its first leg to signing off after its last. Its length may be limited."""
+"""A duty runs from signing on before its first leg to signing off after its last. That may be limited."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

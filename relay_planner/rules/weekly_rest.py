@@ -26,7 +26,8 @@ class WeeklyRestParameters:
         marked("A rest this long is due after six days at most."), detail_of=("weekly_rest",))  # fmt: skip
     weekly_rest_at_home: bool = parameter(
         False, Unit.YES_NO, Group.SEVERAL_DAYS, marked("Weekly rest at home"),
-        marked("Only a rest at home counts as the weekly rest."), detail_of=("weekly_rest_at_home",))  # fmt: skip
+        marked("Only a rest at home counts as the weekly rest."),
+        detail_of=("weekly_rest_at_home",))  # fmt: skip
 
 
 def weekly_rest_length(rules: WeeklyRestParameters) -> float:

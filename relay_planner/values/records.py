@@ -66,7 +66,7 @@ class StoppingPlace(Record):
 
 @dataclass(frozen=True, slots=True)
 class ContractTerm(Record):
-    """One rule that differs for the drivers who have this contract. With no rule, it only names the contract."""
+    """One rule that differs for the drivers of this contract. With no rule, it only gives the name."""
 
     contract: str
     rule: str = ""

@@ -121,7 +121,7 @@ class AddRelayStop:
 
 @dataclass(frozen=True, slots=True)
 class LengthenStop:
-    """The stop that the coach reaches at `time` lasts `extra` more minutes, and the rest runs as much later."""
+    """The stop that the coach reaches at `time` lasts `minutes`, which makes the rest `extra` later."""
 
     trip: str
     city: str

@@ -70,7 +70,7 @@ class SheetTable:
     def __init__(
         self, title: str, layout: Layout, grid: Grid, remarks: Remarks, is_old: bool = False
     ) -> None:
-        """In a workbook that `is_old`, a later column counts only if all its cells can be what it means now."""
+        """In a workbook that `is_old`, a later column counts only if its cells fit what it means now."""
         self._is_old = is_old
         self.title, self.layout, self.grid, self.remarks = title, layout, grid, remarks
         self.columns: dict[str, int] = {}
@@ -157,7 +157,7 @@ class SheetTable:
             return False
         is_repeated = sum(self._headings.get(other) is column for other in words.values()) > 1
         cells = [row[number] for at, row in self.grid.items() if at > header and number in row]
-        # Such a workbook has no sheet of contracts to name, and its trips' notes may differ from stop to stop.
+        # It has no contracts to name, and a note on a trip may differ from stop to stop.
         if is_repeated or column.kind is CONTRACT or column.record is Trip:
             return True
         return any(cell.fault or read_cell(column, cell, self.cities)[1] is not None for cell in cells)

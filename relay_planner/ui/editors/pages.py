@@ -236,18 +236,18 @@ class CitiesPage(SheetPage):
         self.travel_times, self.transfers, self.stopping_places = others
         self.rest_offer = RestStopOffer(document)
         self.rest_offer.remarked.connect(self.remarked)
-        self.lower = QTabWidget(documentMode=True)
+        self.other_tables = QTabWidget(documentMode=True)
         for grid, (sheet, caption) in zip(others, captions.items(), strict=True):
             self.filter.textChanged.connect(grid.rows.set_filter)
             offer = [self.rest_offer] if grid is self.stopping_places else []
-            self.lower.addTab(_stacked(*offer, _section(ElidedLabel(caption), grid)), tr(sheet.title))
+            self.other_tables.addTab(_stacked(*offer, _section(ElidedLabel(caption), grid)), tr(sheet.title))
         self.addWidget(_section(self.filter, self.grid))
-        self.addWidget(self.lower)
+        self.addWidget(self.other_tables)
         self.setSizes([550, 400])
 
     def reveal(self, place: Place) -> None:
         if place.table is not Table.CITIES:
-            self.lower.setCurrentIndex(self.tables.index(place.table) - 1)
+            self.other_tables.setCurrentIndex(self.tables.index(place.table) - 1)
         super().reveal(place)
 
 

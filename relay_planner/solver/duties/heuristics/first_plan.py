@@ -1,4 +1,4 @@
-"""A construction heuristic: one pass through the day, with no deadheads, transfers or holds, and nothing compiled."""
+"""A construction heuristic: one uncompiled pass through the day, with no deadheads, transfers or holds."""
 
 import math
 from collections import defaultdict

@@ -51,7 +51,7 @@ class Items:
         self.crew = np.array([leg.crew for leg in legs], np.int64)
         #: The legs that we must cover, which are all but other operators'.
         self.is_own = self.crew > 0
-        #: The blocks of items that are aboard a copy: driving, deadheading and, if any trip has one, seconding.
+        #: The blocks of items aboard a copy: driving, deadheading and, if any trip has one, seconding.
         self.roles = 3 if (self.crew == 2).any() else 2
         self.limits = limits_of(rules, self.roles == 3)
         self.leg_number = {leg.key: number for number, leg in enumerate(legs)}
@@ -138,7 +138,8 @@ class Items:
         fares = np.array([self.ride_cost if leg.fare is None else leg.fare for leg in legs], float)
         day = np.array([each.cost_driver for each in own_rules], float)
         self.item_cost = np.concatenate([
-            np.full(self.copies, self.refund), fares[self.copy_leg], np.zeros(self.first_end - self.first_second),
+            np.full(self.copies, self.refund), fares[self.copy_leg],
+            np.zeros(self.first_end - self.first_second),
             day[self.end_pool] + nights + np.nan_to_num(outlooks, posinf=0.0),
         ])  # fmt: skip
         self.item_key = np.random.default_rng(0).integers(np.iinfo(np.int64).max, size=self.items)

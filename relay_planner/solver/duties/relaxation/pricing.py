@@ -55,7 +55,7 @@ class Pricer:
         self._searches = [search for search in searches if len(search.sources.vertex)]
 
     def _sources(self, cities: Ints) -> Sources:
-        """Each copy that may be boarded, from each of these cities that is its own or has a transfer to it."""
+        """Each copy that may be boarded, from each of these cities where it leaves or a transfer away."""
         net, graph, ways = self._context.net, self._graph, self._context.net.transfers
         firsts = np.flatnonzero((graph.leg_copy >= 0) & net.may_board[self._legs])
         firsts = firsts[np.argsort(graph.origin[firsts], kind="stable")]
