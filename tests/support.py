@@ -1,6 +1,7 @@
 """Where the test cases are, and short ways to write small ones."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -12,7 +13,9 @@ from relay_planner.values.records import City, Driver, Stop, Trip
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"
-CLAUSES = json.loads((CASES / "clauses.json").read_text(encoding="utf-8"))
+CLAUSES, CREW_CLAUSES = (
+    json.loads((CASES / name).read_text(encoding="utf-8")) for name in ("clauses.json", "crew-clauses.json")
+)
 
 
 def expected(folder):
@@ -45,11 +48,20 @@ def problem(trips, drivers, closed="", **rules):
     return Problem(rules=Rules(**rules), cities=cities, drivers=drivers, trips=trips)
 
 
+def with_trips(day, *ids, **values):
+    """Sets fields of the trips with these ids, or of all."""
+    return replace(day, trips=tuple(replace(t, **values) if t.id in ids or not ids else t for t in day.trips))
+
+
+def with_cities(day, names, **values):
+    return replace(day, cities=tuple(replace(c, **values) if c.name in names else c for c in day.cities))
+
+
 def plan(*duties):
-    """One text for each driver from 0: `0.0 0.1r 1.0` is trip.leg, with `r` for a ride."""
+    """One text for each driver from 0: `0.0 0.1r 1.0` is trip.leg, with `r` to ride and `s` to second."""
 
     def leg(word):
-        trip, index = word.rstrip("r").split(".")
-        return DutyLeg(trip, int(index), Role.RIDE if word.endswith("r") else Role.DRIVE)
+        trip, index = word.rstrip("rs").split(".")
+        return DutyLeg(trip, int(index), {"r": Role.RIDE, "s": Role.SECOND}.get(word[-1], Role.DRIVE))
 
     return Plan(tuple(Duty(str(n), tuple(map(leg, text.split()))) for n, text in enumerate(duties) if text))

@@ -20,3 +20,5 @@ def test_the_first_sample_is_covered_and_shows_relays_and_rides():
     assert (result.status, result.report.uncovered) == ("optimal", ())
     assert len(result.report.relays) >= 10
     assert len(result.report.rides) >= 3
+    assert result.report.totals.transfers and result.report.costs.night
+    assert any(crew.second for crew in result.report.crews.values())

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from enum import StrEnum
+from itertools import takewhile
 
 from relay_planner.model.problem import Problem
 from relay_planner.rules.catalogue import Rules
@@ -184,9 +185,12 @@ class UncoveredStretch:
 
     @classmethod
     def of(cls, items: Sequence[Uncovered]) -> "UncoveredStretch":
-        """Under whole trips, one leg's reason is what the others wait on."""
+        """Under whole trips, the reason names the leg that the rest wait on. Otherwise it is the first."""
         told = next((item for item in items if item.cause is Cause.WHOLE_TRIP), items[0])
-        return cls(tuple(item.leg for item in items), told.reason, told.cause)
+        alike = list(takewhile(lambda item: item.reason == told.reason, items))
+        is_of_all = told.cause is Cause.WHOLE_TRIP or len(alike) == len(items)
+        part = "" if is_of_all else f"{told.leg.origin}–{alike[-1].leg.destination}: "
+        return cls(tuple(item.leg for item in items), part + told.reason, told.cause)
 
     @property
     def whole(self) -> Leg:

@@ -15,7 +15,7 @@ from relay_planner.cli.under_way import check_own_plan, read_day
 from relay_planner.exporting.formats import DATA_SUFFIXES
 from relay_planner.importing.formats import load_plan
 from relay_planner.language import marked, tr, tr_count
-from relay_planner.planning.advice.offers import offers_for
+from relay_planner.planning.advice.offers import NO_REMEDY, offers_for
 from relay_planner.planning.advice.remedies import (
     find_remedies,
     follow,
@@ -158,7 +158,7 @@ def _remedy_lines(result: Result, remedies: Sequence[Remedy], now: int | None) -
             )
         if not choice:
             is_late = stretch.whole.key in gone
-            yield "    " + (tr("It is too late for a remedy.") if is_late else tr("No remedy was found."))
+            yield "    " + (tr("It is too late for a remedy.") if is_late else tr(NO_REMEDY))
     if now is None and (resting := helped_by_rest_stops(result)):
         legs_helped = tr_count("{count:,} leg", "{count:,} legs", len(resting))
         yield "\n" + tr(

@@ -24,7 +24,7 @@ def _missing_skills(problem: Problem) -> Iterator[Fault]:
         for skill in (skill for skill in trip.needs if skill not in told and not trip.ride_only):
             told.add(skill)
             cause = _with_match(tr("no driver has the skill “{skill}”", skill=skill), skill, had)
-            yield Fault(f"{tr('trip')} “{trip.id}”", cause, Place(Table.TRIPS, row, "needs"))
+            yield Fault(tr("trip “{name}”", name=trip.id), cause, Place(Table.TRIPS, row, "needs"))
 
 
 def _unknown_lines(problem: Problem) -> Iterator[Fault]:

@@ -16,6 +16,7 @@ from relay_planner.rules.violations import Breach
 from relay_planner.values.plan import Duty, DutyLeg, Pin, Plan, Role
 from relay_planner.values.records import Driver, EarlierDuty, Stop, Trip
 from tests.checking.random_days import legal_day
+from tests.checking.test_company_rules import BROKEN
 
 SEEDS = range(120)
 
@@ -206,8 +207,8 @@ DAMAGES = {
 }
 
 
-def test_every_kind_of_violation_has_a_damage():
-    assert set(DAMAGES.values()) == set(Breach)
+def test_every_kind_of_violation_has_a_damage_or_a_case():
+    assert set(DAMAGES.values()) | set(BROKEN) == set(Breach)
 
 
 @pytest.mark.parametrize("damage", DAMAGES, ids=lambda damage: damage.__name__)

@@ -47,7 +47,7 @@ def test_a_preset_that_cannot_be_used_is_bad_input(run, flags, cause):
 def test_rest_stops_are_suggested_where_legs_are_too_long(run):
     Path("plan.json").write_text('{"duties": []}', encoding="utf-8")
     assert (
-        "--rest-stops to put roadside stops into 36 trips"
+        "--rest-stops to put roadside stops into 62 trips"
         in run("check --preset brazil", SOUTH, "plan.json").err
     )
     assert "--rest-stops" not in run("check", SOUTH, "plan.json").err
@@ -56,7 +56,7 @@ def test_rest_stops_are_suggested_where_legs_are_too_long(run):
 def test_south_76_is_covered_under_brazilian_rules_with_rest_stops(run):
     flags = "--preset brazil --rule max_overtime=240 --rest-stops"
     done = run(f"solve {flags} --size-crew --gap 0.2 --time-limit 180 -o plan.json --project day.json", SOUTH)
-    assert done.code == 0 and "Added 45 rest stops to 36 trips." in done.err
+    assert done.code == 0 and "Added 71 rest stops to 62 trips." in done.err
     assert json.loads(Path("plan.json").read_text(encoding="utf-8"))["uncovered"] == []
     again = run(f"check {flags} day.json plan.json")
     assert again.code == 0 and "No rest stops were added." in again.err

@@ -73,7 +73,7 @@ def test_other_libraries_errors(name, content, message, tmp_path):
 
 
 def test_our_workbook_is_known_by_its_sheets_and_can_be_read_as_anyones(tmp_path):
-    problem, path = load(ROOT / "resources" / "samples" / "southern-network.json"), tmp_path / "day.xlsx"
+    problem, path = load(ROOT / "resources" / "samples" / "south-76.json"), tmp_path / "day.xlsx"
     save(problem, path)
     book = load_workbook(path)
     book.custom_doc_props.props.clear()

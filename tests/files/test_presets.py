@@ -13,7 +13,7 @@ from relay_planner.storage import presets
 from relay_planner.storage.presets import all_presets, find_preset, read_preset, save_preset, shipped_presets
 from relay_planner.values.faults import InputError
 from relay_planner.values.records import Driver, EarlierDuty
-from tests.support import plan, problem
+from tests.support import plan, problem, with_trips
 
 _MARGINS = {
     "regular_minutes": 480,
@@ -21,6 +21,9 @@ _MARGINS = {
     "sign_on": 15,
     "sign_off": 10,
     "riding_is_break": False,
+    "same_coach_connection": 0,
+    "connection_is_work": True,
+    "whole_trips": True,
 }
 #: For Brazil, the EU and the US. `...` is left as it was.
 _LAW = {
@@ -30,9 +33,18 @@ _LAW = {
     "break_minutes": (30, 45, ...),
     "break_min_part": (5, 15, ...),
     "break_min_last_part": (0, 30, ...),
-    "meal_minutes": (60, 0, 0),
-    "meal_required_over": (360, ..., ...),
-    "meal_paid": (False, ..., ...),
+    "meal_minutes": (60, 45, 0),
+    "meal_required_over": (360, 540, ...),
+    "meal_paid": (False, True, ...),
+    "meal_min_part": (30, 15, ...),
+    "short_meal_minutes": (15, 30, 0),
+    "short_meal_over": (240, 360, ...),
+    "night_from": (1320, 0, 1320),
+    "night_until": (300, 240, 300),
+    "night_hour": (52.5, 60, 60),
+    "max_work_with_night": (None, 600, None),
+    "second_is_break": (False, True, False),
+    "max_span_two_drivers": (None, 1260, None),
     "min_rest": (660, 660, 480),
     "weekly_rest": (2100, 2700, None),
     "max_weekly_driving": (None, 3360, None),
@@ -70,8 +82,8 @@ def test_each_preset_sets_the_values_of_its_law_and_names_its_sources_and_gaps()
         ("eu", "A 60, B 180 210, C 360 375, D 435", "drives 5:30 without a break; the limit is 4:30"),
         ("brazil", "A 60, B 180 200, C 320 330, D 390", None),
         ("brazil", "A 60, B 180 200, C 320 329, D 389", "drives 5:00 without a break; the limit is 4:00"),
-        ("brazil", "A 60, B 300", None),
-        ("brazil", "A 60, B 301", "drives 4:01 without a break; the limit is 4:00"),
+        ("brazil", "A 60, B 180 195, C 315", None),
+        ("brazil", "A 60, B 180 195, C 316", "drives 4:01 without a break; the limit is 4:00"),
         ("us", "A 60, B 660", None),
         ("us", "A 60, B 661", "drives 10:01; the limit is 10:00"),
     ],
@@ -84,7 +96,36 @@ def test_the_boundaries_of_driving(name, trip, message):
 
 def test_in_the_eu_a_ride_is_not_a_break():
     day = under("eu", problem(["A 60, B 330 330, C 390 390, D 420"], "AB"))
-    assert list(breaches(check(day, plan("0.0 0.1r 0.2", "0.1")))) == [Breach.MAX_CONTINUOUS_DRIVING]
+    assert Breach.MAX_CONTINUOUS_DRIVING in breaches(check(day, plan("0.0 0.1r 0.2", "0.1")))
+
+
+def test_in_the_eu_the_second_of_two_drivers_takes_his_break_in_the_moving_coach():
+    day = with_trips(under("eu", problem(["A 360, B 630 630, C 690 690, D 720"], "AA")), crew=2)
+    assert check(day, plan("0.0 0.1s 0.2", "0.0s 0.1 0.2s")).legal
+
+
+@pytest.mark.parametrize(("departure", "is_legal"), [(675, False), (685, True)])
+def test_in_the_eu_a_change_of_coach_is_no_part_of_the_break(departure, is_legal):
+    day = under("eu", problem(["A 360, B 630", f"B {departure}, A 720"], "A"))
+    assert check(day, plan("0.0 1.0")).legal is is_legal
+
+
+@pytest.mark.parametrize(
+    ("name", "trip", "duties"),
+    [
+        ("eu", "A 360, B 600 600, C 726", ("0.0 0.1r", "0.1")),
+        ("brazil", "A 360, B 460 470, C 570 580, D 590 600, E 690", ("0.0 0.1 0.2 0.3",)),
+    ],
+    ids=["6 h 31 with no pause", "5 h 55 with pauses of 10 minutes"],
+)
+def test_a_duty_of_some_hours_needs_the_short_meal(name, trip, duties):
+    assert list(breaches(check(under(name, problem([trip], "AB")), plan(*duties)))) == [Breach.SHORT_MEAL]
+
+
+def test_in_brazil_a_night_from_20_to_7_has_three_hours_of_overtime():
+    day = under("brazil", problem(["A 1215, B 1400 1460, C 1650 1680, D 1850"], "A"))
+    report = check(day, plan("0.0 0.1 0.2"))
+    assert (report.totals.overtime, list(breaches(report))) == (180, [Breach.MAX_OVERTIME])
 
 
 def test_in_brazil_a_leg_of_241_minutes_stays_uncovered_and_the_reason_says_why():

@@ -105,11 +105,21 @@ def test_the_template_is_an_empty_problem_whose_columns_are_ready_for_typing(tmp
     write_template(tmp_path / "new.xlsx")
     assert read_timetable(tmp_path / "new.xlsx", pytest.fail) == Problem()
     book = load_workbook(tmp_path / "new.xlsx")
-    assert book.sheetnames == ["Start here", "Trips", "Drivers", "Cities", "Travel times", "Rules"]
+    assert book.sheetnames == [
+        "Start here",
+        "Trips",
+        "Drivers",
+        "Cities",
+        "Travel times",
+        "Transfers",
+        "Stopping places",
+        "Contracts",
+        "Rules",
+    ]
     trips = book["Trips"]
     assert [trips.column_dimensions[letter].number_format for letter in "AC"] == ["@", "[hh]:mm"]
     lists = [str(check.sqref) for check in trips.data_validations.dataValidation if check.type == "list"]
-    assert lists == ["B3:B50000"]
+    assert lists == ["B3:B50000", "J3:J50000"]
 
 
 def test_times_are_time_cells_and_names_are_text_cells(tmp_path):

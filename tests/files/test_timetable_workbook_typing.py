@@ -95,7 +95,7 @@ def test_another_way_to_write_the_same_thing_needs_no_notice(desk, address, valu
         ("Trips!C4", 6.4, "General", "6.4 as 06:40 in cell C4"),
         ("Trips!D3", dt.time(5, 0, 10), None, "seconds were rounded: cell D3"),
         ("Trips!C7", dt.time(1, 10), None, "after midnight: 01:10+1 in cell C7"),
-        ("Trips!J4", "ask Ana", None, "columns were left out: J"),
+        ("Trips!N4", "ask Ana", None, "columns were left out: N"),
         ("Rules!C3", None, None, "blank values have their defaults: Regular day"),
     ],
 )
@@ -143,8 +143,8 @@ def test_a_mistake_is_named_by_sheet_cell_and_cause(desk, address, value, format
 
 def test_titles_blank_rows_moved_columns_and_merged_ids_change_nothing(desk):
     trips = desk.book["Trips"]
-    trips.unmerge_cells("A1:G1")
-    trips.move_range("B2:B7", cols=7)
+    trips.unmerge_cells("A1:K1")
+    trips.move_range("B2:B7", cols=11)
     trips.insert_rows(6, 2)
     trips.insert_rows(1, 3)
     trips["A1"] = "Winter timetable"
@@ -202,8 +202,8 @@ def test_an_edit_wins_over_kept_data_and_damage_to_that_data_is_refused(desk):
     desk.book = load_workbook(desk.path)
     desk.type("Trips!G3", "tue")
     assert desk.read().trips[0].days == ("tue",)
-    desk.type("Trips!H3", "my note")
-    assert "cell H3: this cell has been changed" in desk.refusal()
+    desk.type("Trips!L3", "my note")
+    assert "cell L3: this cell has been changed" in desk.refusal()
 
 
 def test_a_newer_format_is_refused(desk):

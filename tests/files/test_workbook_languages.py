@@ -64,10 +64,14 @@ def test_every_released_portuguese_word_is_still_read(portuguese):
 def test_every_heading_written_in_english_is_a_frozen_one():
     """If this fails after a rewording, put the old words in the column's `aliases`, and the new ones here."""
     released = {
-        "trips": "trip, city, arrive, depart, line, vehicle, days",
-        "drivers": "driver, name, home, starts at, available from, available until, days off, leave",
-        "cities": "city, latitude, longitude, relays",
+        "trips": "trip, city, arrive, depart, line, vehicle, days, crew, skills needed, other operator, fare",
+        "drivers": "driver, name, home, starts at, available from, available until, days off, leave, "
+        "contract, skills",
+        "cities": "city, latitude, longitude, relays, base, lodging, overnight price",
         "travel times": "from, to, minutes",
+        "transfers": "from, to, minutes, cost",
+        "stopping places": "line, place, minutes",
+        "contracts": "contract, rule, value",
         "rules": "group, rule, value, unit, default, meaning, key",
     }
     headings = {plain(tr(t.title)): [plain(tr(layout.heading_of(c))) for c in t.columns] for t in TABLES}

@@ -81,7 +81,7 @@ def test_a_leg_over_the_driving_limit_gets_a_halt_where_two_drivers_swap():
 def test_both_directions_share_a_closed_place_halfway_and_so_does_a_later_trip():
     day = problem(["A 0, B 300", "B 400, A 720"], "", **BRAZIL)
     day = add_rest_stops(replace(day, cities=(City("A", -20, 179), City("B", -22, -177))))
-    assert day.cities[2:] == (City("Rest stop 1/2 A–B", -21, -179, relay=False),)
+    assert day.cities[2:] == (City("Rest stop 1/2 A–B", -21, -179, relay=False, lodging=False),)
     later = add_rest_stops(replace(day, trips=(*day.trips, Trip("2", (Stop("A", depart=9), Stop("B", 290))))))
     assert later.cities == day.cities
     assert {trip.stops[1].city for trip in later.trips} == {"Rest stop 1/2 A–B"}

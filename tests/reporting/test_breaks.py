@@ -16,7 +16,7 @@ def result_of(day, *duties):
 
 
 def listed(result):
-    rests = rests_of(result.problem.rules, result.report, result.report.timelines[0])
+    rests = rests_of(result.report.timelines[0])
     return [(rest.title, rest.start, rest.end, rest.city, rest.driven) for rest in rests]
 
 

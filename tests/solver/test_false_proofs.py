@@ -29,7 +29,11 @@ def test_a_bound_above_the_cost_is_an_error(monkeypatch):
 
 
 def test_a_cost_that_differs_from_the_checkers_is_an_error(monkeypatch):
-    monkeypatch.setattr(items, "limits_of", lambda rules: limits_of(rules)._replace(cost_overtime_minute=0.0))
+    monkeypatch.setattr(
+        items,
+        "limits_of",
+        lambda *given, **more: limits_of(*given, **more)._replace(cost_overtime_minute=0.0),
+    )
     with pytest.raises(SolverError, match=r"priced its plan at 1,380.00, but the plan costs 1,488.00"):
         solve_with(DAY, Options())
 

@@ -24,7 +24,7 @@ def pinned_day(seed):
     for driver, routes in rng.sample(list(zip(day.drivers, routes_of(day), strict=True)), rng.randint(1, 2)):
         route, whole = min(rng.choices(routes, k=2), key=lambda r: len(r) or 3), rng.random() < 0.35
         legs = route if whole else rng.sample(route or legs_of(day), 1)
-        roles = rng.choices(list(Role), (4, 1), k=len(legs))
+        roles = rng.choices((Role.DRIVE, Role.RIDE), (4, 1), k=len(legs))
         pins.append(
             Pin(driver.id, tuple(DutyLeg(*g.key, r) for g, r in zip(legs, roles, strict=True)), whole)
         )

@@ -12,7 +12,7 @@ from tests.planning.advice.solving import by_hand
 from tests.support import problem
 from tests.ui.user import SOLVE_MS, shown
 
-SHORT = problem(["A 300, B 400", "A 310, B 410", "C 300, D 1000"], "A")
+SHORT = problem(["A 300, B 400", "A 310, B 410", "C 320, E 600, D 1000"], "A", closed="E")
 NEAR_MISS = problem(["A 300, B 400", "B 395, A 500"], "AB")
 
 
@@ -68,7 +68,7 @@ def test_a_click_applies_one_remedy_and_one_undo_takes_it_back(user):
     ]
     press_apply(panel.table, 0)
     assert [driver.home for driver in user.problem.drivers] == ["A", "A"]
-    assert "Uncovered (1)" in tabs(user)
+    assert "Uncovered (2)" in tabs(user)
     assert not user.document.out_of_date
     user.press("Ctrl+Z")
     assert (user.problem, user.document.result) == (SHORT, before)

@@ -28,7 +28,7 @@ def test_days_numbers_and_ticks_are_shown_as_they_are_read(typist):
     rows = ["seg-qua", "sat sun", "nunca", "todos os dias"]
     typist.paste("".join(f"{n}\tA\t5:00\tB\t6:00\t\t\t\t{days}\n" for n, days in enumerate(rows)))
     assert [trip.days for trip in typist.problem.trips] == [("mon", "tue", "wed"), ("sat", "sun"), (), None]
-    assert [row[-1] for row in shown(typist.editors.trips.grid)[:4]] == [
+    assert [row[8] for row in shown(typist.editors.trips.grid)[:4]] == [
         "seg ter qua",
         "sáb dom",
         "nunca",
@@ -37,7 +37,7 @@ def test_days_numbers_and_ticks_are_shown_as_they_are_read(typist):
 
     cities = typist.editors.cities.grid.rows
     cities.write({(0, 1): "-25,429", (0, 2): "-49.271"}, "paste")
-    assert shown(typist.editors.cities.grid)[0] == ["A", "-25,429", "-49,271", "sim"]
+    assert shown(typist.editors.cities.grid)[0][:4] == ["A", "-25,429", "-49,271", "sim"]
     tick, role = cities.index(0, 3), Qt.ItemDataRole.CheckStateRole
     assert tick.data(role) is Qt.CheckState.Checked
     cities.setData(tick, Qt.CheckState.Unchecked.value, role)

@@ -4,8 +4,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from relay_planner.checking.report import Report, UncoveredStretch
+from relay_planner.language import marked
 from relay_planner.planning.advice.staffing import Remedy
 from relay_planner.values.leg import consecutive
+
+NO_REMEDY = marked("No remedy was found. A base, a transfer or a stopping place on its way may help.")
 
 
 class Offer(NamedTuple):

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from relay_planner.checking.report import Report, Timeline
+from relay_planner.model.conditions import Conditions
 from relay_planner.model.legs import legs_of
 from relay_planner.model.problem import Problem
 from relay_planner.rules.relay_cities import may_leave
@@ -48,6 +49,7 @@ def keeping(
 ) -> Steering:
     """What makes a solve leave the past alone. `so_far` reports on that, and `planned` on the whole day."""
     working = {timeline.driver.id: timeline for timeline in planned.timelines}
+    conditions, begun = Conditions(problem), {duty.driver for duty in past.plan.duties}
 
     def has_left(duty: Timeline) -> bool:
         """He has signed off, or is on the transfer that closes his duty."""
@@ -57,7 +59,8 @@ def keeping(
     def earliest(driver: Driver) -> int:
         start = min(now + warning, working[driver.id].start if driver.id in working else now + warning)
         # Even one who has signed on cannot have set out on a transfer that nobody had ordered.
-        return max(start, duty_start(problem.rules_of(driver), now))
+        may_transfer = conditions.has_transfers and driver.id not in begun
+        return max(start, duty_start(conditions.rules_of(driver), now)) if may_transfer else start
 
     return Steering(
         frozen=past.frozen,

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QPushButton, QWidget
 
 from relay_planner.language import tr, tr_count
 from relay_planner.model.rest_stops import add_rest_stops
-from relay_planner.planning.advice.offers import offers_for
+from relay_planner.planning.advice.offers import NO_REMEDY, offers_for
 from relay_planner.planning.advice.remedies import (
     changed,
     find_remedies,
@@ -102,7 +102,7 @@ class UncoveredPanel(QWidget):
                 lines.append(Line((*cells, remedy.describe(), tr(APPLY)), leg.trip, legs=numbers))
                 cells = "", tr("Or, at a higher cost:")
             if not choice:
-                words = tr("It is too late for one.") if leg.key in late else tr("None was found.")
+                words = tr("It is too late for one.") if leg.key in late else tr(NO_REMEDY)
                 lines.append(Line((*cells, words, ""), leg.trip, legs=numbers))
             self._by_row += choice or [None]
         self.table.set_lines(lines)
@@ -115,8 +115,8 @@ class UncoveredPanel(QWidget):
         is_current = self._result is document.kept and not (
             document.out_of_date or self._context.day_solver.running
         )
-        for button in (self.apply_all, self.rest_stops):
-            button.setEnabled(is_current and bool(remedies))
+        self.apply_all.setEnabled(is_current and bool(remedies))
+        self.rest_stops.setEnabled(is_current)
         self.table.allow(is_current)
         if self._context.day_solver.running:
             self.summary.setText(tr("Remedies follow when the solve has ended."))

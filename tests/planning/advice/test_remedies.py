@@ -6,6 +6,7 @@ import pytest
 from relay_planner import load
 from relay_planner.checking.checker import check
 from relay_planner.model.legs import legs_of
+from relay_planner.model.rest_stops import add_rest_stops
 from relay_planner.model.travel import distance_km
 from relay_planner.planning.advice.changes import AddRelayStop, ShiftTrip
 from relay_planner.planning.advice.remedies import find_remedies, follow, helped_by_rest_stops
@@ -15,10 +16,11 @@ from relay_planner.solver.duties.instance.network import Network
 from relay_planner.solver.duties.instance.plans import to_plan
 from relay_planner.solver.result import Result
 from relay_planner.values.plan import Pin, Plan
-from relay_planner.values.records import City, Stop, Trip
+from relay_planner.values.records import City, Stop, Transfer, Trip
 from tests.solver.brute_force import tiny_day
+from tests.solver.company_days import company_day
 from tests.solver.in_process import run
-from tests.support import CASES, plan, problem
+from tests.support import CASES, plan, problem, with_cities, with_trips
 
 CURITIBA, FOZ = City("A", -25.43, -49.27), City("B", -25.54, -54.58)
 
@@ -47,17 +49,19 @@ def test_every_uncovered_leg_has_a_reason_and_the_remedies_cover_them_all(case, 
     assert len(remedied(result)[1].problem.drivers) == len(day.drivers) + drivers
 
 
-def test_any_choice_of_remedies_covers_just_its_legs_and_stays_legal():
+@pytest.mark.parametrize("make_day", [tiny_day, company_day])
+def test_any_choice_of_remedies_covers_just_its_legs_and_stays_legal(make_day):
     for seed in range(60):
-        day, rng = tiny_day(seed), random.Random(seed)
+        day, rng = make_day(seed), random.Random(seed)
         result = checked(day, to_plan(first_plan(Network(day))) if seed % 2 else None)
         remedies = list(find_remedies(result))
-        assert {leg for remedy in remedies for leg in remedy.legs} == {u.leg for u in result.report.uncovered}
+        unhelped = {u.leg for u in result.report.uncovered}.difference(*(r.legs for r in remedies))
         chosen = rng.sample(remedies, rng.randint(0, len(remedies)))
         after = follow(result, chosen).report
         assert after.legal, seed
-        left = {(leg.trip, leg.departure) for r in remedies if r not in chosen for leg in r.legs}
-        assert {(item.leg.trip, item.leg.departure) for item in after.uncovered} == left
+        assert after.cost == pytest.approx(result.cost + sum(remedy.cost for remedy in chosen)), seed
+        left = unhelped.union(*(remedy.legs for remedy in remedies if remedy not in chosen))
+        assert {item.leg for item in after.uncovered} == left
 
 
 def test_long_legs_get_real_towns_that_both_directions_share_and_keep_their_times():
@@ -75,18 +79,56 @@ def test_a_city_on_the_way_that_has_a_driver_is_preferred():
     day = problem(["A 300, B 1000"], "AG")
     day = replace(day, cities=(CURITIBA, FOZ, City("G", -25.39, -51.46)))
     words, after = remedied(checked(day))
-    assert words == ["Add a relay stop in G (09:49)."]
+    assert words == ["Add a relay stop in G (09:49). It costs 2,760.00."]
     assert after.problem.drivers == day.drivers
 
 
-def test_with_no_coordinates_the_stop_is_named_by_the_way():
-    words, _ = remedied(checked(problem(["A 300, B 1000"], "A")))
-    assert words == ["Add a relay stop in A–B 1/2 (10:50). Add a driver in A–B 1/2."]
+def test_no_place_is_invented_for_a_relay_or_a_home():
+    day = add_rest_stops(problem(["A 300, B 1000"], "A", max_continuous_driving=240))
+    assert len(day.cities) > 2
+    assert not list(find_remedies(checked(day)))
+
+
+def test_a_trip_that_is_too_much_for_one_driver_gets_its_remedies_in_order_of_cost():
+    day = problem(
+        ["A 300, B 500 510, C 700"], "AAB", closed="B", max_continuous_driving=270, break_minutes=45
+    )
+    [cheapest] = find_remedies(
+        result := checked(replace(day, rules=replace(day.rules, second_is_break=True)))
+    )
+    assert [remedy.describe() for remedy in (cheapest, *cheapest.alternatives)] == [
+        "Stop 45 min in B (08:20), and run 35 min later from there. That covers 2 legs. It costs 1,380.00.",
+        "Open B for relays. That covers 2 legs. It costs 2,760.00.",
+        "Give trip 0 a crew of two. That covers 2 legs. It costs 2,760.00.",
+    ]
+    for remedy in (cheapest, *cheapest.alternatives):
+        after = follow(result, [remedy]).report
+        assert (after.violations, after.uncovered, after.cost) == ((), (), remedy.cost)
+
+
+def test_a_coach_that_is_left_at_the_limit_of_driving_names_it_and_gets_a_longer_stop():
+    day = problem(["A 300, B 560 570, C 660"], "A", max_continuous_driving=270, break_minutes=45)
+    result = checked(with_cities(day, "A", base=True), plan("0.0"))
+    assert result.report.uncovered[0].reason == (
+        "Nobody who is free in B by 09:30 can take it: 1 would drive over 4:30 without a break. "
+        "A stop of 45 min there would give driver 0 his break."
+    )
+    assert remedied(result)[0] == [
+        "Stop 45 min in B (09:20), and run 35 min later from there. It costs 0.00."
+    ]
+
+
+def test_drivers_are_hired_only_at_bases_and_with_the_skills():
+    day = with_trips(problem(["B 300, C 400", "C 100, A 200"], "A"), needs=("double deck",))
+    day = replace(with_cities(day, "A", base=True), transfers=(Transfer("A", "B", 30),))
+    [remedy] = find_remedies(result := checked(day))
+    assert remedy.describe() == "Add a driver in A, with double deck."
+    assert [item.leg.trip for item in follow(result, [remedy]).report.uncovered] == ["1"]
 
 
 def test_a_closed_city_is_opened_before_any_stop_is_added():
     words, _ = remedied(checked(problem(["A 300, B 700, C 1000"], "AB", closed="B")))
-    assert words == ["Open B for relays. That covers 2 legs."]
+    assert words == ["Open B for relays. That covers 2 legs. It costs 2,760.00."]
 
 
 def test_a_free_driver_is_used_unless_he_is_pinned():
@@ -96,7 +138,8 @@ def test_a_free_driver_is_used_unless_he_is_pinned():
 
 
 def test_a_new_stop_renumbers_the_pins_and_the_duties_beyond_it():
-    day = problem(["A 100, B 200, C 900, D 950"], "ABC")
+    day = problem(["C 100, A 200, B 900, D 950"], "CAB")
+    day = replace(day, cities=(CURITIBA, FOZ, City("C"), City("D")))
     pins = [Pin(duty.driver, duty.legs, whole=True) for duty in plan("0.0", "", "0.2").duties]
     _, after = remedied(checked(replace(day, pins=tuple(pins)), plan("0.0", "", "0.2")))
     assert [pin.legs[0].leg for pin in after.problem.pins] == [0, 3]

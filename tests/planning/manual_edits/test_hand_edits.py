@@ -6,7 +6,7 @@ import pytest
 
 from relay_planner import check
 from relay_planner.model.legs import legs_of
-from relay_planner.planning.manual_edits.moves import Moves, Piece, apply, duties_of
+from relay_planner.planning.manual_edits.moves import Moves, Piece, duties_of
 from relay_planner.planning.manual_edits.options import Options, ride
 from relay_planner.planning.manual_edits.trial import Trial
 from relay_planner.rules.violations import Breach
@@ -22,7 +22,7 @@ def setting(day, duties, driver, first=0, last=None):
 
 
 def gives(moves, change, *duties):
-    return duties_of(apply(moves.result.plan, change)) == duties_of(plan(*duties))
+    return duties_of(moves.apply(moves.result.plan, change)) == duties_of(plan(*duties))
 
 
 def test_a_moved_leg_goes_into_its_place_in_time():
@@ -99,7 +99,7 @@ def test_outcomes_and_legal_takers_are_those_of_the_whole_checker(seed):
     for run, swap in runs[:3]:
         options, legal = Options(moves, run, swap), set()
         for option in filter(None, map(options.of, (None, *moves.drivers))):
-            after = check(day, apply(moves.result.plan, option.change))
+            after = check(day, moves.apply(moves.result.plan, option.change))
             new = {v for v in after.violations if v not in before.violations or v.driver in option.change}
             assert option.outcome.cost == pytest.approx(after.cost - before.cost)
             assert option.outcome.uncovered == len(after.uncovered) - len(before.uncovered)

@@ -91,7 +91,7 @@ class Pricer:
         graph = graph._replace(
             barred=barred[self._legs] * (graph.leg_copy >= 0),
             may_split=net.has_lodging[graph.origin] | (graph.origin == pricing_problem.home),
-            deadhead_cost=(rules.cost_ride - net.ride_cost) * ~net.has_fare[self._legs],
+            deadhead_cost=float(rules.cost_ride - net.ride_cost) * ~net.has_fare[self._legs],
             cost=graph.cost + float(rules.cost_change) * self._pays_change,
         )
         own = Sources._make(part[may_start] for part in sources)
