@@ -126,7 +126,7 @@ COLUMNS = (
            marked("Left empty, it is priced by the minute.")),
 
     Column(StoppingPlace, "line", marked("Line"), kinds.LINE, 24,
-           marked("As it is written in its trips."), required=True),
+           marked("As in its trips. Left empty, the place serves any trip that passes it and needs a stop.")),
     Column(StoppingPlace, "city", marked("Place"), kinds.CITY, 24,
            marked("A real town or roadside stop, with coordinates under Cities."), required=True),
     Column(StoppingPlace, "minutes", marked("Minutes"), kinds.DURATION, 9,

@@ -40,6 +40,8 @@ class RestStops:
     too_long: tuple[str, ...]
     #: These have a leg of unknown length, which was left alone.
     untimed: tuple[str, ...]
+    #: Those of `changed` that got a listed stopping place.
+    listed: tuple[str, ...] = field(default=(), kw_only=True)
     #: The stopping places that lie on the way of none of their line's trips.
     unplaced: tuple[StoppingPlace, ...] = field(default=(), kw_only=True)
 
@@ -54,7 +56,10 @@ def add_rest_stops(problem: Problem) -> Problem:
 
 def place_rest_stops(problem: Problem) -> RestStops:
     """`add_rest_stops`, with an account of what it did."""
-    listed = call_at_stopping_places(problem)
+    trial = _Placer(problem)
+    for trip in problem.trips if any(not place.line for place in problem.stopping_places) else ():
+        trial.trip(trip)
+    listed = call_at_stopping_places(problem, {*trial.parts, *trial.too_long})
     problem = listed.problem
     placer = _Placer(problem)
     trips = tuple(map(placer.trip, problem.trips))
@@ -64,7 +69,9 @@ def place_rest_stops(problem: Problem) -> RestStops:
     stops = sum(sum(parts) - len(parts) for parts in placer.parts.values())
     changed = tuple(dict.fromkeys((*listed.changed, *placer.parts)))
     troubles = tuple(placer.too_long), tuple(placer.untimed)
-    return RestStops(problem, stops + listed.stops, changed, *troubles, unplaced=listed.unplaced)
+    return RestStops(
+        problem, stops + listed.stops, changed, *troubles, listed=listed.changed, unplaced=listed.unplaced
+    )
 
 
 def trips_lacking_rest_stops(problem: Problem) -> int:

@@ -205,8 +205,6 @@ class _Validator:
 
     def stopping_place(self, place: StoppingPlace) -> Causes:
         """A line that has no trips is no fault, since it may not run on the day."""
-        if not place.line.strip():
-            yield "line", tr("the line is missing")
         yield from self.columns(place)
         yield from range_causes("minutes", place.minutes, 0)
 

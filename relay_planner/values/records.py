@@ -59,6 +59,7 @@ class Transfer(Record):
 class StoppingPlace(Record):
     """A real place where a line's coaches stop to rest, whichever way they pass it."""
 
+    #: Empty for every trip that passes it and needs a stop.
     line: str
     city: str
     minutes: int = 30

@@ -62,7 +62,7 @@ def test_uncovered_legs_exit_1_with_the_plan_written(run):
     """The driver in A has driving enough for one leg, and the only coach out of C takes too long."""
     done = run("solve day.json --rule max_driving=100 -o plan.json")
     assert (done.code, len(written("plan.json")["uncovered"])) == (1, 3)
-    assert "Trip 1, C 05:00 to A 08:20. C–B: It takes 1:45; nobody may drive over 1:40 in a day." in done.out
+    assert "Trip 1, C 05:00 to A 08:40. C–B: It takes 1:45; nobody may drive over 1:40 in a day." in done.out
 
 
 def test_the_dissertation_engine_reports_its_own_objective(run):

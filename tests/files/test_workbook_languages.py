@@ -20,7 +20,7 @@ from tests.ui.handouts.days import busy_day
 
 FOLDER = CASES / "workbooks"
 STORED = FOLDER / "format-1-pt.xlsx"
-TABLES = (layout.TRIPS, layout.DRIVERS, layout.CITIES, layout.TRAVEL_TIMES, layout.RULE_SHEET)
+TABLES = layout.SHEETS
 
 
 @pytest.fixture(scope="module")

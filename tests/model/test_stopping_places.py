@@ -77,3 +77,9 @@ def test_a_stretch_that_needs_only_the_short_meal_gets_no_longer_stop():
 def test_another_operators_trip_gets_no_rest_stop():
     before = with_trips(day(["A 0, B 430"], max_continuous_driving=240), ride_only=True)
     assert add_rest_stops(before) is before
+
+
+def test_a_place_with_no_line_serves_only_the_trips_that_need_a_stop_and_can_be_their_meal():
+    before = day(["A 0, B 200", "A 0, B 430"], StoppingPlace("", "P", 30), meal_minutes=60, meal_min_part=30)
+    short, long = map(calls, add_rest_stops(before).trips)
+    assert (short, long) == ([("B", 200, None)], [("P", 94, 154), ("B", 430, None)])

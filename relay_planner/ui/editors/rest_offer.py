@@ -10,7 +10,6 @@ from relay_planner.language import (
     tr_count,
 )
 from relay_planner.model.rest_stops import place_rest_stops, trips_lacking_rest_stops
-from relay_planner.model.stopping_places import call_at_stopping_places
 from relay_planner.reporting.rest_notices import rest_stop_notices
 from relay_planner.ui.document import Document
 from relay_planner.ui.labels import plain_label
@@ -52,8 +51,9 @@ class RestStopOffer(QWidget):
     def _follow(self) -> None:
         if self.isVisible():
             # A time that was not understood would be taken for one to be estimated.
-            trips = 0 if self._document.faults else trips_lacking_rest_stops(self._document.problem)
-            listed = len(call_at_stopping_places(self._document.problem).changed) if trips else 0
+            problem = self._document.problem
+            trips = 0 if self._document.faults else trips_lacking_rest_stops(problem)
+            listed = len(place_rest_stops(problem).listed) if trips and problem.stopping_places else 0
             self.words.setText(
                 tr_count(
                     "{count:,} trip does not yet stop at its line's stopping places.",
