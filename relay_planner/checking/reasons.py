@@ -62,7 +62,11 @@ class _Explainer:
             leg, why = next(blocking, None) or self._whole_trip(stretches)
             text = marked("The whole trip waits on its leg from {city} at {time}. {reason}")
             told = tr(text, city=leg.origin, time=format_clock(leg.departure), reason=why[1])
-            shared = why if leg.index == 0 and not any(reasons) else (Cause.WHOLE_TRIP, told)
+            shared = (
+                why
+                if leg.index == 0 and (why[0].names_place or not any(reasons))
+                else (Cause.WHOLE_TRIP, told)
+            )
         found = []
         for (leg, stretch), own in zip(pairs, reasons, strict=True):
             cause, reason = own or shared or self._in_this_plan(stretch)

@@ -188,7 +188,7 @@ class UncoveredStretch:
         """Under whole trips, the reason names the leg that the rest wait on. Otherwise it is the first."""
         told = next((item for item in items if item.cause is Cause.WHOLE_TRIP), items[0])
         alike = list(takewhile(lambda item: item.reason == told.reason, items))
-        is_of_all = told.cause is Cause.WHOLE_TRIP or len(alike) == len(items)
+        is_of_all = told.cause.names_place or len(alike) == len(items)
         part = "" if is_of_all else f"{told.leg.origin}–{alike[-1].leg.destination}: "
         return cls(tuple(item.leg for item in items), part + told.reason, told.cause)
 

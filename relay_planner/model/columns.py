@@ -98,9 +98,9 @@ class Column:
 #: In the order in which the editors show them.
 COLUMNS = (
     Column(City, "name", marked("City"), width=19, required=True),
-    Column(City, "lat", marked("Latitude"), kinds.DEGREES, 11,
+    Column(City, "lat", marked("Latitude"), kinds.DEGREES, 8,
            marked("Degrees, such as -25.43. With coordinates, travel times are estimated.")),
-    Column(City, "lon", marked("Longitude"), kinds.DEGREES, 11,
+    Column(City, "lon", marked("Longitude"), kinds.DEGREES, 8,
            marked("Degrees, such as -49.27. With coordinates, travel times are estimated."),
            aliases=("long", "lng")),
     Column(City, "relay", marked("Relays"), kinds.YES_NO, 7,

@@ -9,11 +9,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
+from relay_planner.model.calling import room_at
 from relay_planner.model.following import split_legs
 from relay_planner.model.problem import Problem
 from relay_planner.model.rest_spacing import CutLeg, Road, driving_over, misses_meal, space_stops, span_over
 from relay_planner.model.rest_stop_names import names_for
-from relay_planner.model.stopping_places import call_at_stopping_places, room_at
+from relay_planner.model.stopping_places import Calling, call_at_stopping_places
 from relay_planner.model.travel import StopTimes, Travel, point_between
 from relay_planner.rules.breaks import longest_stint
 from relay_planner.rules.catalogue import Rules
@@ -56,10 +57,7 @@ def add_rest_stops(problem: Problem) -> Problem:
 
 def place_rest_stops(problem: Problem) -> RestStops:
     """`add_rest_stops`, with an account of what it did."""
-    trial = _Placer(problem)
-    for trip in problem.trips if any(not place.line for place in problem.stopping_places) else ():
-        trial.trip(trip)
-    listed = call_at_stopping_places(problem, {*trial.parts, *trial.too_long})
+    listed = _with_listed(problem)
     problem = listed.problem
     placer = _Placer(problem)
     trips = tuple(map(placer.trip, problem.trips))
@@ -72,6 +70,20 @@ def place_rest_stops(problem: Problem) -> RestStops:
     return RestStops(
         problem, stops + listed.stops, changed, *troubles, listed=listed.changed, unplaced=listed.unplaced
     )
+
+
+def _with_listed(problem: Problem) -> Calling:
+    """A leg that is cut at one place may pass nearer to another, so this goes on until none is added."""
+    listed = Calling(problem)
+    while True:
+        trial = _Placer(listed.problem)
+        for trip in listed.problem.trips if any(not place.line for place in problem.stopping_places) else ():
+            trial.trip(trip)
+        more = call_at_stopping_places(listed.problem, {*trial.parts, *trial.too_long})
+        changed = tuple(dict.fromkeys((*listed.changed, *more.changed)))
+        listed = more._replace(stops=listed.stops + more.stops, changed=changed)
+        if not more.changed:
+            return listed
 
 
 def trips_lacking_rest_stops(problem: Problem) -> int:

@@ -84,6 +84,11 @@ class Cause(StrEnum):
     WHOLE_TRIP = "whole_trip"
     OTHER = "other"
 
+    @property
+    def names_place(self) -> bool:
+        """Whether a reason of this kind always says which part of the trip it is about."""
+        return self in (Cause.UNREACHABLE, Cause.TOO_FAR, Cause.WHOLE_TRIP, Cause.AT_LIMIT)
+
 
 #: A cause, and the sentence that gives it.
 Reason = tuple[Cause, str]

@@ -20,6 +20,7 @@ from relay_planner.solver.options import DEFAULT_TIME_LIMIT, Options
 from relay_planner.solver.pinned import pinned_result
 from relay_planner.solver.process import STOP, Ended, SolverProcess
 from relay_planner.solver.result import Progress, Result, SolverError, Status, StoppedBy
+from relay_planner.solver.wheel_sharing import share_the_wheel
 from relay_planner.values.faults import InputError
 from relay_planner.values.plan import Plan
 
@@ -215,6 +216,11 @@ class _Supervisor:
             self.state = replace(self.state, plan=Plan(), notices=notices)
         self.check()
         assert self.best
+        # A day under way keeps the roles that its drivers have been told.
+        if self.options.steering is None or self.options.steering.now is None:
+            plan = share_the_wheel(self.checker.conditions, self.best.plan, self.best.report)
+            self.state = replace(self.state, plan=plan)
+            self.check()
         return replace(
             self.best, stopped_by=StoppedBy.PROOF if self.best.status is Status.OPTIMAL else reason
         )

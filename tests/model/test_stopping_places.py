@@ -31,7 +31,7 @@ def test_every_trip_of_the_line_that_passes_a_place_stops_there_and_keeps_its_ti
     before = day(["A 0, B 430", "B 0, A 430", "A 0, C 60", "A 0, B 430"], PLACE)
     after = add_rest_stops(with_trips(with_trips(before, "3", line="other"), "1", days=("sun",)))
     assert list(map(calls, after.trips)) == [
-        [("P", 101, 131), ("B", 430, None)],
+        [("P", 102, 132), ("B", 430, None)],
         [("P", 299, 329), ("A", 430, None)],
         [("C", 60, None)],
         [("B", 430, None)],
@@ -83,3 +83,10 @@ def test_a_place_with_no_line_serves_only_the_trips_that_need_a_stop_and_can_be_
     before = day(["A 0, B 200", "A 0, B 430"], StoppingPlace("", "P", 30), meal_minutes=60, meal_min_part=30)
     short, long = map(calls, add_rest_stops(before).trips)
     assert (short, long) == ([("B", 200, None)], [("P", 94, 154), ("B", 430, None)])
+
+
+def test_of_the_places_with_no_line_a_trip_takes_only_those_that_it_needs():
+    near = [City(f"P{n}", 0.05, n / 2, relay=False) for n in range(1, 8)]
+    before = day(["A 0, B 430"], *(StoppingPlace("", city.name) for city in near), max_continuous_driving=240)
+    after = add_rest_stops(replace(before, cities=(*CITIES, *near)))
+    assert calls(after.trips[0]) == [("P4", 200, 230), ("B", 430, None)]

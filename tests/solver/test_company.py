@@ -9,11 +9,12 @@ import pytest
 from relay_planner import InputError, Pin, load
 from relay_planner.solver.duties import context
 from relay_planner.solver.duties.proof import branching
+from relay_planner.solver.options import Options
 from relay_planner.storage.problem_json import problem_from_json
 from tests.solver.company_days import best_report, company_day
-from tests.solver.in_process import assert_proves, run
+from tests.solver.in_process import assert_proves, run, solve_with
 from tests.solver.test_brute_force import without_heuristics
-from tests.support import CASES, CREW_CLAUSES, expected
+from tests.support import CASES, CREW_CLAUSES, expected, problem, with_trips
 
 
 @pytest.mark.parametrize("clause", CREW_CLAUSES, ids=lambda clause: clause["claim"])
@@ -73,3 +74,9 @@ def test_pins_on_parts_of_the_best_plan_leave_it_the_best(seed):
 def test_the_dissertations_engine_refuses_by_name(name, words):
     with pytest.raises(InputError, match=words):
         run(load(CASES / "crews" / f"{name}.json"), engine="dissertation")
+
+
+def test_two_drivers_share_the_wheel_though_the_cost_does_not_ask_it():
+    day = with_trips(problem(["A 300, B 420 430, C 550 560, D 680 690, E 810"], "AA"), crew=2)
+    result = solve_with(day, Options())
+    assert (result.status, [duty.driving for duty in result.report.timelines]) == ("optimal", [240, 240])

@@ -59,7 +59,11 @@ class _LineModel(QAbstractTableModel):
 
     def is_lit(self, line: Line) -> bool:
         trip, driver = self.selection.trip, self.selection.driver
-        return line.trip == trip if driver is None else driver in (line.driver, line.partner)
+        return (
+            trip is not None and line.trip == trip
+            if driver is None
+            else driver in (line.driver, line.partner)
+        )
 
     def rowCount(self, parent: _Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self.lines)
