@@ -74,3 +74,13 @@ GENERATED = (
     Case("stops-60", 30, 0.005),
     Case("stops-240", 240, 0.004),
 )
+#: These too. The peers lack a company's rules, and the last four are OR-Library's crew scheduling cases.
+COMPANY = (
+    Case("made-up-100-company", 30, 0.005),
+    Case("made-up-500-company", 120, 0.015),
+    Case("flixbus-220-company", 120, 0.02),
+    *(
+        Case(name, 20, 0, f"../outside/{name}")
+        for name in ("csp50-27", "csp100-44", "csp200-93", "csp500-204")
+    ),
+)

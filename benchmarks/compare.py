@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks.cases import FILES, GENERATED
+from benchmarks.cases import COMPANY, FILES, GENERATED
 from benchmarks.measure import measure
 from benchmarks.report import HEADING, plot, row
 from relay_planner import save
@@ -21,7 +21,7 @@ _LONG_CASES, _LONGER = 2, 100
 
 
 def main() -> None:
-    cases = {case.name: case for case in (*FILES, *GENERATED)}
+    cases = {case.name: case for case in (*FILES, *GENERATED, *COMPANY)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="CASE", help=f"default: all of {', '.join(cases)}")
     parser.add_argument("--folder", type=Path, default=Path(), help="holds the cases that are not shipped")
@@ -40,7 +40,7 @@ def main() -> None:
                 print(f"{case.name} is left out: its file is not in {given.folder}", file=sys.stderr)
                 continue
             save(problem, path := Path(folder) / "problem.json")
-            if case in GENERATED:
+            if case in (*GENERATED, *COMPANY):
                 print(
                     row(case, measure(case.name, path, "auto", case.seconds, given.threads, case.target)),
                     flush=True,

@@ -112,11 +112,7 @@ class Tutorial:
         answer(HandoutPreview, lambda: press(self.window, "Ctrl+P"), lambda it: self.keep("print", it))
 
     def week(self) -> None:
-        def five_days(dialog: WeekDialog) -> None:
-            dialog.days.setValue(5)
-            dialog.go.click()
-
-        answer(WeekDialog, lambda: press(self.window, "Ctrl+Shift+W"), five_days)
+        answer(WeekDialog, lambda: press(self.window, "Ctrl+Shift+W"), lambda dialog: dialog.go.click())
         self._wait_for(lambda: self.document.roster)
         press(self.window, "F9")
         self.keep("week")

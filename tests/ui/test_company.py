@@ -106,7 +106,7 @@ def test_every_view_and_handout_shows_a_companys_day(user, seed):
         row.cells[2][0].words for card in duty_cards(result) for table in card.tables for row in table.rows
     ]
     ordered = [
-        row.cells[-1][0].text
+        row.cells[-1][0].words
         for s in relay_sheets(result)
         for t in s.tables
         for row in t.rows
