@@ -69,7 +69,8 @@ def outcome_of(understood: Understood, current: Problem, *, add: bool) -> Outcom
         if imported.trips and imported.only_on != current.only_on:
             problem = replace(problem, only_on=None if current.trips else imported.only_on)
     else:
-        problem = imported if understood.has_rules else replace(imported, rules=current.rules)
+        kept = replace(imported, rules=current.rules, contracts=current.contracts)
+        problem = imported if understood.has_rules else kept
     problem, placing = fill_coordinates(problem)
 
     faults = find_faults(imported, need_times=False)
