@@ -24,6 +24,8 @@ from relay_planner.values.leg import LegKey, TransferLeg
 from relay_planner.values.plan import Role
 from relay_planner.values.records import Driver
 
+_DUTY_CHECKS = [check for rule in CATALOGUE for check in (rule.check_duty, rule.check_totals) if check]
+
 
 def measure_duty(
     conditions: Conditions,
@@ -102,11 +104,8 @@ def all_violations(rules: Rules, duty: DutyFacts) -> list[Violation]:
 
 
 def duty_violations(rules: Rules, duty: DutyFacts) -> Iterator[Violation]:
-    for rule in CATALOGUE:
-        if rule.check_duty:
-            yield from rule.check_duty(rules, duty)
-        if rule.check_totals:
-            yield from rule.check_totals(rules, duty)
+    for check in _DUTY_CHECKS:
+        yield from check(rules, duty)
 
 
 def overnight_violations(rules: Rules, driver: Driver, city: str) -> Iterator[Violation]:

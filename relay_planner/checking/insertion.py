@@ -24,7 +24,7 @@ from relay_planner.rules.catalogue import Rules
 from relay_planner.rules.connections import hold_for
 from relay_planner.rules.daily_driving import most_driving
 from relay_planner.rules.duty import Step
-from relay_planner.rules.span import duty_end
+from relay_planner.rules.span import duty_end, span_of
 from relay_planner.rules.violations import Breach
 from relay_planner.rules.work import longest_span
 from relay_planner.values.leg import Leg, LegKey
@@ -122,6 +122,12 @@ class Insertions:
     def breaches(self, candidate: Candidate, legs: Sequence[Leg], seat: int = 0) -> set[Breach]:
         """What stops him from going on with these legs of one trip. No coach is held for him."""
         driver, steps = candidate
+        if steps and legs[0].crew == 1:
+            # Most of those who end a duty in a busy city began it far too early, which is quick to see.
+            rules = self.conditions.rules_of(driver)
+            span = span_of(rules, legs[-1].arrival - steps[0].leg.departure)
+            if span > longest_span(rules):
+                return {Breach.MAX_SPAN if span > (rules.max_span or span) else Breach.MAX_OVERTIME}
         if steps or not driver.id:
             return self._breaches(candidate, legs, seat)
         if driver.id not in self._alike:

@@ -9,7 +9,7 @@ from relay_planner.checking.reach import latest_starts
 from relay_planner.checking.report import Crew, Timeline, Uncovered
 from relay_planner.language import marked, tr, tr_count
 from relay_planner.model.conditions import Conditions
-from relay_planner.rules.breaks import rest_of_break
+from relay_planner.rules.breaks import needs_breaks, rest_of_break
 from relay_planner.rules.catalogue import CATALOGUE, Rules
 from relay_planner.rules.relay_cities import stretches_of
 from relay_planner.rules.skills import is_skilled
@@ -192,7 +192,7 @@ class _Explainer:
         return [tr(text, drivers=counts[text, most], most=most) for text, most in ranked]
 
     def _cure(self, candidates: Sequence[Candidate], stretch: Sequence[Leg]) -> str:
-        for candidate in candidates:
+        for candidate in candidates if any(map(needs_breaks, self._conditions.all_rules)) else ():
             if self._insertions.breaches(candidate, stretch) == {Breach.MAX_CONTINUOUS_DRIVING}:
                 minutes = rest_of_break(self._conditions.rules_of(candidate.driver))
                 text = marked("A stop of {minutes} min there would give driver {driver} his break.")

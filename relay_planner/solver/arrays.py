@@ -6,6 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 Ints = NDArray[np.signedinteger[Any]]
+#: Unsigned, which spares compiled code a test for negative numbers at each use.
+Indexes = NDArray[np.uint32]
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 

@@ -17,7 +17,7 @@ from typing import Any, ParamSpec, TypeVar
 import numpy as np
 from platformdirs import user_cache_path
 
-from relay_planner.solver.arrays import Flags, Floats, Ints
+from relay_planner.solver.arrays import Flags, Floats, Indexes, Ints
 from relay_planner.solver.kernels import cut_states, labelling, packing, pdhg, records, resources, separation
 
 #: Up to this many legs the backend's simplex is quick enough, and nothing needs compiling.
@@ -77,7 +77,12 @@ def compile_all() -> None:
         for module in _MODULES:
             for _, function in inspect.getmembers(module, inspect.isfunction):
                 if function.__module__ == module.__name__ and function not in signatures:
-                    register_jitable(error_model="numpy")(function)
+                    # A call would copy all the limits, which takes longer than these functions do.
+                    is_small = module in (resources, cut_states) or function in (
+                        labelling.state_of,
+                        labelling.store,
+                    )
+                    register_jitable(error_model="numpy", forceinline=is_small)(function)
         _compiled.update(
             {kernel: _compile(numba, kernel, kinds, folder) for kernel, kinds in signatures.items()}
         )
@@ -113,6 +118,7 @@ def _signatures(numba: Any) -> dict[Callable[..., Any], tuple[Any, ...]]:
         int: numba.int64,
         float: numba.float64,
         Ints: ints,
+        Indexes: indexes,
         Floats: floats,
         Flags: numba.boolean[::1],
     }

@@ -59,6 +59,11 @@ _STATES = 2 + SPLIT_LEVELS
 _DRIVE, _DEADHEAD, _SECOND = range(3)
 
 
+def signed(index: np.uint32) -> int:
+    """For arithmetic. Compiled code keeps `int` of it unsigned, and then mixes it with others as a float."""
+    return np.int64(index).item()
+
+
 def sweep(
     graph: Graph,
     limits: Limits,
@@ -92,36 +97,51 @@ def sweep(
     while stop < len(graph.time) and graph.time[stop] < start + limits.max_span:
         stop += 1
     distance = pools.distance[pools.row_of_city[city] * cities :]
-    states = _STATES if limits.split_max_unpaid else 2
+    splits = limits.split_max_unpaid > 0
     tracks_meal = limits.meal_minutes > 0 and not (limits.riding_is_break or limits.second_is_break)
-    least = 0 if tracks_meal else 1
     for vertex in range(stop - 1, earliest - 1, -1):
         if graph.time[vertex] < set_out + distance[graph.origin[vertex]]:
             continue
-        bounds = completion[vertex]
-        bounds[:] = math.inf
+        # The first two states are kept in variables, because most of a solve is spent in this loop.
+        before_meal = after_meal = math.inf
+        for state in range(2, completion.shape[1]):
+            completion[vertex, state] = math.inf
         for way in range(graph.first_closing[vertex], graph.first_closing[vertex + 1]):
             price = ending[graph.closing_ending[way]] + prices.weight * graph.closing_cost[way]
             end = graph.time[vertex] + graph.minutes[vertex] + graph.closing_minutes[way] + limits.sign_off
-            if price >= bounds[least] or end - start > limits.max_span:
+            if price >= (before_meal if tracks_meal else after_meal) or end - start > limits.max_span:
                 continue
-            for state in range(states - 1, 0, -1):
-                closing = least_closing_cost(
-                    limits, start, end, unpaid_at_level(limits, state - 1) if state > 1 else 0
-                )
+            for state in range(completion.shape[1] - 1, 0, -1):
+                unpaid = unpaid_at_level(limits, state - 1) if state > 1 else 0
+                closing = least_closing_cost(limits, start, end, unpaid)
                 if closing == math.inf:
                     break
-                bounds[state] = min(bounds[state], price + prices.weight * closing)
-                if state == 1 and end - start <= limits.meal_required_over:
-                    bounds[0] = min(bounds[0], price + prices.weight * closing)
-        for arc in range(graph.first_arc[vertex], graph.first_arc[vertex + 1]):
-            target = graph.target[arc]
-            if target < stop:
-                step, reached = arc_bounds[arc], arc_states[arc]
-                for state in range(least, states):
-                    bounds[state] = min(bounds[state], step + completion[target, max(state, reached)])
-        if not tracks_meal:
-            bounds[0] = bounds[1]
+                total = price + prices.weight * closing
+                if state > 1:
+                    completion[vertex, state] = min(completion[vertex, state], total)
+                else:
+                    after_meal = min(after_meal, total)
+                    if end - start <= limits.meal_required_over:
+                        before_meal = min(before_meal, total)
+        arcs = range(graph.first_arc[vertex], graph.first_arc[vertex + 1])
+        if splits:
+            for arc in arcs:
+                target, step, reached = graph.target[arc], arc_bounds[arc], arc_states[arc]
+                if target < stop:
+                    before_meal = min(before_meal, step + completion[target, reached])
+                    after_meal = min(after_meal, step + completion[target, max(1, reached)])
+                    for level in range(2, _STATES):
+                        onward = step + completion[target, max(level, reached)]
+                        completion[vertex, level] = min(completion[vertex, level], onward)
+        else:
+            for arc in arcs:
+                target, step = graph.target[arc], arc_bounds[arc]
+                if target < stop:
+                    after_meal = min(after_meal, step + completion[target, 1])
+                    if tracks_meal:
+                        before_meal = min(before_meal, step + completion[target, arc_states[arc]])
+        completion[vertex, 0] = before_meal if tracks_meal else after_meal
+        completion[vertex, 1] = after_meal
     return int(stop)
 
 
@@ -165,6 +185,7 @@ def search(
     sources: Sources,
     source: int,
     stop: int,
+    arc_bounds: Floats,
     ending: Floats,
     completion: Floats,
     labels: Ints,
@@ -187,6 +208,7 @@ def search(
     for pool in range(pools.first_of_city[city], pools.first_of_city[city + 1]):
         labels[0, _BARRED] &= ~pools.skills[pool]
     tracks_waits = limits.split_max_unpaid > 0 or limits.max_span_two_drivers < limits.max_span
+    best_state = completion.shape[1] - 1
     # Later labels go first among equals, so that the search runs deep and not wide.
     queue = [(-math.inf, 0)]
     used, count, least, remaining, fallback = 1, 0, parameters.threshold, parameters.threshold, 0
@@ -252,11 +274,14 @@ def search(
             labels[label, _NEXT] = last_kept[vertex]
             last_kept[vertex] = label
 
-        low, high = (graph.first_closing[vertex], graph.first_closing[vertex + 1]) if label else (0, 0)
-        for way in range(low, high):
+        first_way, last_way = (
+            graph.first_closing[vertex],
+            graph.first_closing[vertex + 1 if label else vertex],
+        )
+        for way in range(first_way, last_way):
             # Of the many closing transfers, only the best so far is worth a label.
             wanted = parameters.threshold
-            if way > low and fallback and parameters.most == 1:
+            if way > first_way and fallback and parameters.most == 1:
                 wanted = label_costs[fallback, 0]
             if value + prices.weight * graph.closing_cost[way] + ending[graph.closing_ending[way]] >= wanted:
                 continue
@@ -277,17 +302,23 @@ def search(
                         used += 1
 
         # Label 0 stands before the source, and has one arc of its own, to the source.
-        low, high = (graph.first_arc[vertex], graph.first_arc[vertex + 1]) if label else (-1, 0)
+        low, high = (
+            (signed(graph.first_arc[vertex]), signed(graph.first_arc[vertex + 1])) if label else (-1, 0)
+        )
         for arc in range(high - 1, low - 1, -1):
             target, kind, gap, hold, cost = first, -1, 0, -1, 0.0
             if label:
-                target, kind, gap = graph.target[arc], graph.kind[arc], graph.pause[arc]
+                # Most arcs fail this, which needs no role. The margin allows for rounding.
+                least_total = value + arc_bounds[arc] + completion[graph.target[arc], best_state]
+                if least_total >= parameters.threshold + 1e-6:
+                    continue
+                target, kind, gap = signed(graph.target[arc]), graph.kind[arc], graph.pause[arc]
                 hold, cost = graph.hold[arc], graph.cost[arc]
             left = latest - graph.time[target] - graph.minutes[target]
             if target >= stop or left < 0 or kind == LONGER_WAIT:
                 continue
             copy, minutes = graph.leg_copy[target], graph.minutes[target]
-            least_completion = completion[target, _STATES - 1 if limits.split_max_unpaid else 1]
+            least_completion = completion[target, best_state]
             for role in range(graph.roles[target]):
                 item, own = copy + role * prices.first_deadhead, cost
                 if role == _DEADHEAD:
@@ -349,12 +380,15 @@ def price(
     """
     vertices, firsts, widest, closings = len(graph.leg_copy), sources.vertex, 1, 1
     for vertex in range(vertices):
-        widest = max(widest, graph.first_arc[vertex + 1] - graph.first_arc[vertex])
-        closings = max(closings, graph.first_closing[vertex + 1] - graph.first_closing[vertex])
+        widest = max(widest, signed(graph.first_arc[vertex + 1]) - signed(graph.first_arc[vertex]))
+        closings = max(
+            closings, signed(graph.first_closing[vertex + 1]) - signed(graph.first_closing[vertex])
+        )
     room = parameters.labels + 3 * widest + closings * len(pools.available_from)
     arc_states, ending = states_of_arcs(graph, limits), np.empty(prices.endings)
     labels, label_costs = np.empty((room, _COLUMNS), np.int64), np.empty((room, 2))
-    completion, last_kept = np.full((vertices, _STATES), math.inf), np.zeros(vertices, np.int64)
+    states = _STATES if limits.split_max_unpaid else 2
+    completion, last_kept = np.full((vertices, states), math.inf), np.zeros(vertices, np.int64)
     found = np.empty(parameters.most + 1, np.int64)
     cut_state = np.zeros(len(cut_duals.dual), np.int64)
     stored_states = np.empty(
@@ -386,7 +420,9 @@ def price(
                 ending,
                 completion,
             )
-            steps += (graph.first_arc[stop] - graph.first_arc[first]) * (2 if limits.split_max_unpaid else 1)
+            steps += (signed(graph.first_arc[stop]) - signed(graph.first_arc[first])) * (
+                2 if limits.split_max_unpaid else 1
+            )
         count, lower_bounds[index], remaining_bounds[index], used = search(
             graph,
             limits,
@@ -397,6 +433,7 @@ def price(
             sources,
             index,
             stop,
+            arc_bounds,
             ending,
             completion,
             labels,

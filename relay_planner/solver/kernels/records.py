@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from relay_planner.solver.arrays import Flags, Floats, Ints
+from relay_planner.solver.arrays import Flags, Floats, Indexes, Ints
 
 #: Stands for "no limit" among whole minutes.
 UNLIMITED = 1 << 29
@@ -18,7 +18,7 @@ class Graph(NamedTuple):
     time: Ints
     minutes: Ints
     scheduled: Ints
-    origin: Ints
+    origin: Indexes
     #: The roles that it has: 1 without deadheads, 2 with them, and 3 with a second driver too.
     roles: Ints
     #: A bit for each set of skills that may not drive it.
@@ -26,10 +26,10 @@ class Graph(NamedTuple):
     #: Whether a wait in its origin can split a duty, and what a deadhead costs beyond its item.
     may_split: Flags
     deadhead_cost: Floats
-    first_arc: Ints
-    first_closing: Ints
+    first_arc: Indexes
+    first_closing: Indexes
     #: By arc. `hold` is the item for the hold that the arc causes, or -1.
-    target: Ints
+    target: Indexes
     kind: Ints
     pause: Ints
     #: What it adds to the wait in a change, and the longest wait that the sweep takes it to stand for.
@@ -38,7 +38,7 @@ class Graph(NamedTuple):
     hold: Ints
     cost: Floats
     #: By closing: each way to end a duty after a vertex, in its city or by a transfer.
-    closing_ending: Ints
+    closing_ending: Indexes
     closing_minutes: Ints
     closing_cost: Floats
 

@@ -78,8 +78,10 @@ SPLIT_LEVELS = 3
 
 def resources_of(labels: Ints, label: int) -> Resources:
     """They are the first columns of the table of labels."""
-    row = labels[label]
-    return Resources(row[0], row[1], row[2], row[3], row[4], row[5], row[6], row[7], row[8])
+    return Resources(
+        labels[label, 0], labels[label, 1], labels[label, 2], labels[label, 3], labels[label, 4],
+        labels[label, 5], labels[label, 6], labels[label, 7], labels[label, 8],
+    )  # fmt: skip
 
 
 def at_sign_on(limits: Limits) -> Resources:
