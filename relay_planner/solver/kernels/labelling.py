@@ -64,6 +64,11 @@ def signed(index: np.uint32) -> int:
     return np.int64(index).item()
 
 
+def lesser(one: float, other: float) -> float:
+    """Compiled, `min` also tests for NaN, which no cost is."""
+    return other if other < one else one
+
+
 def sweep(
     graph: Graph,
     limits: Limits,
@@ -106,6 +111,24 @@ def sweep(
         before_meal = after_meal = math.inf
         for state in range(2, completion.shape[1]):
             completion[vertex, state] = math.inf
+        arcs = range(graph.first_arc[vertex], graph.first_arc[vertex + 1])
+        if splits:
+            for arc in arcs:
+                target, step, reached = graph.target[arc], arc_bounds[arc], arc_states[arc]
+                if target < stop:
+                    before_meal = lesser(before_meal, step + completion[target, reached])
+                    after_meal = lesser(after_meal, step + completion[target, max(1, reached)])
+                    for level in range(2, _STATES):
+                        onward = step + completion[target, max(level, reached)]
+                        completion[vertex, level] = lesser(completion[vertex, level], onward)
+        else:
+            for arc in arcs:
+                target, step = graph.target[arc], arc_bounds[arc]
+                if target < stop:
+                    after_meal = lesser(after_meal, step + completion[target, 1])
+                    if tracks_meal:
+                        before_meal = lesser(before_meal, step + completion[target, arc_states[arc]])
+        # Closing comes last, since going on is often cheaper than the end item alone.
         for way in range(graph.first_closing[vertex], graph.first_closing[vertex + 1]):
             price = ending[graph.closing_ending[way]] + prices.weight * graph.closing_cost[way]
             end = graph.time[vertex] + graph.minutes[vertex] + graph.closing_minutes[way] + limits.sign_off
@@ -118,28 +141,11 @@ def sweep(
                     break
                 total = price + prices.weight * closing
                 if state > 1:
-                    completion[vertex, state] = min(completion[vertex, state], total)
+                    completion[vertex, state] = lesser(completion[vertex, state], total)
                 else:
-                    after_meal = min(after_meal, total)
+                    after_meal = lesser(after_meal, total)
                     if end - start <= limits.meal_required_over:
-                        before_meal = min(before_meal, total)
-        arcs = range(graph.first_arc[vertex], graph.first_arc[vertex + 1])
-        if splits:
-            for arc in arcs:
-                target, step, reached = graph.target[arc], arc_bounds[arc], arc_states[arc]
-                if target < stop:
-                    before_meal = min(before_meal, step + completion[target, reached])
-                    after_meal = min(after_meal, step + completion[target, max(1, reached)])
-                    for level in range(2, _STATES):
-                        onward = step + completion[target, max(level, reached)]
-                        completion[vertex, level] = min(completion[vertex, level], onward)
-        else:
-            for arc in arcs:
-                target, step = graph.target[arc], arc_bounds[arc]
-                if target < stop:
-                    after_meal = min(after_meal, step + completion[target, 1])
-                    if tracks_meal:
-                        before_meal = min(before_meal, step + completion[target, arc_states[arc]])
+                        before_meal = lesser(before_meal, total)
         completion[vertex, 0] = before_meal if tracks_meal else after_meal
         completion[vertex, 1] = after_meal
     return int(stop)
@@ -153,8 +159,11 @@ def state_of(limits: Limits, used: Resources) -> int:
 
 
 def states_of_arcs(graph: Graph, limits: Limits) -> Ints:
-    """The least state that each arc leads to. Any part of a meal counts as the whole."""
-    states = np.zeros(len(graph.target), np.int64)
+    """The least state that each arc leads to. Any part of a meal counts as the whole.
+
+    It is empty where the sweep has no use for it.
+    """
+    states = np.zeros(len(graph.target) if limits.split_max_unpaid or limits.meal_minutes else 0, np.int64)
     for arc in range(len(states)):
         wait = graph.longest_wait[arc]
         if limits.split_max_unpaid and wait >= limits.split_min_wait and graph.may_split[graph.target[arc]]:

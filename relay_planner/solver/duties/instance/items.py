@@ -48,6 +48,9 @@ class Items:
         self.rules = rules = problem.rules
         self.conditions = conditions = Conditions(problem)
         self.legs = legs = legs_of(problem)
+        vehicles = {"": -1} | {leg.vehicle: n for n, leg in enumerate(self.legs) if leg.vehicle}
+        #: A number for each leg's vehicle, or -1 where it names none.
+        self.vehicle = np.array([vehicles[leg.vehicle] for leg in self.legs], np.int64)
         self.crew = np.array([leg.crew for leg in legs], np.int64)
         #: The legs that we must cover, which are all but other operators'.
         self.is_own = self.crew > 0

@@ -64,9 +64,7 @@ def build_graph(net: Network, copies: Ints) -> tuple[Graph, Flags]:
     else:
         not_before = np.full(len(here), -BY_CITY)
 
-    vehicles = {"": -1} | {each.vehicle: n for n, each in enumerate(net.legs) if each.vehicle}
-    vehicle = np.array([vehicles[each.vehicle] for each in net.legs], np.int64)
-    usual = rules.min_connection
+    vehicle, usual = net.vehicle, rules.min_connection
     same = usual if rules.same_coach_connection is None else rules.same_coach_connection
     has_vehicle = (
         (kind == CHANGE) & net.is_last[leg[leaving]] & (vehicle[leg[leaving]] >= 0) & (same != usual)
