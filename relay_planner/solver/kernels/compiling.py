@@ -18,14 +18,23 @@ import numpy as np
 from platformdirs import user_cache_path
 
 from relay_planner.solver.arrays import Flags, Floats, Indexes, Ints
-from relay_planner.solver.kernels import cut_states, labelling, packing, pdhg, records, resources, separation
+from relay_planner.solver.kernels import (
+    arithmetic,
+    cut_states,
+    labelling,
+    packing,
+    pdhg,
+    records,
+    resources,
+    separation,
+)
 
 #: Up to this many legs the backend's simplex is quick enough, and nothing needs compiling.
 SMALL_LEGS = 130
 #: Small problems run uncompiled for this many seconds: about what loading takes, or a part of compiling.
 _PATIENCE_IF_CACHED, _PATIENCE_IF_NOT = 0.3, 4.0
 _STALE_SECONDS = 30 * 24 * 3600
-_MODULES = (resources, packing, pdhg, labelling, records, separation, cut_states)
+_MODULES = (arithmetic, resources, packing, pdhg, labelling, records, separation, cut_states)
 
 _Arguments = ParamSpec("_Arguments")
 _Value = TypeVar("_Value")
@@ -78,7 +87,7 @@ def compile_all() -> None:
             for _, function in inspect.getmembers(module, inspect.isfunction):
                 if function.__module__ == module.__name__ and function not in signatures:
                     # A call would copy all the limits, which takes longer than these functions do.
-                    is_small = module in (resources, cut_states) or function in (
+                    is_small = module in (arithmetic, resources, cut_states) or function in (
                         labelling.state_of,
                         labelling.store,
                     )

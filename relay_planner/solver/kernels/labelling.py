@@ -12,6 +12,7 @@ import math
 import numpy as np
 
 from relay_planner.solver.arrays import Floats, Ints
+from relay_planner.solver.kernels.arithmetic import lesser, signed
 from relay_planner.solver.kernels.cut_states import (
     clear_cut_state,
     cut_penalty,
@@ -59,16 +60,6 @@ _STATES = 2 + SPLIT_LEVELS
 _DRIVE, _DEADHEAD, _SECOND = range(3)
 
 
-def signed(index: np.uint32) -> int:
-    """For arithmetic. Compiled code keeps `int` of it unsigned, and then mixes it with others as a float."""
-    return np.int64(index).item()
-
-
-def lesser(one: float, other: float) -> float:
-    """Compiled, `min` also tests for NaN, which no cost is."""
-    return other if other < one else one
-
-
 def sweep(
     graph: Graph,
     limits: Limits,
@@ -104,9 +95,12 @@ def sweep(
     distance = pools.distance[pools.row_of_city[city] * cities :]
     splits = limits.split_max_unpaid > 0
     tracks_meal = limits.meal_minutes > 0 and not (limits.riding_is_break or limits.second_is_break)
-    for vertex in range(stop - 1, earliest - 1, -1):
-        if graph.time[vertex] < set_out + distance[graph.origin[vertex]]:
-            continue
+    # Listing those in reach takes no branch, where skipping the others would take an unpredictable one.
+    in_reach, count = np.empty(stop - earliest + 1, np.uint32), 0
+    for later in range(stop - 1, earliest - 1, -1):
+        in_reach[count] = later
+        count += int(graph.time[later] >= set_out + distance[graph.origin[later]])
+    for vertex in in_reach[:count]:
         # The first two states are kept in variables, because most of a solve is spent in this loop.
         before_meal = after_meal = math.inf
         for state in range(2, completion.shape[1]):

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from relay_planner.solver.arrays import Floats
+from relay_planner.solver.kernels.arithmetic import greater, lesser
 
 _CHECK_EVERY = 16
 #: Restart when the error has fallen this far, or this far and no further, or after this share of all steps.
@@ -55,8 +56,9 @@ def pdhg(
             reduced = costs[column]
             for entry in range(low, high):
                 reduced -= entries[entry] * y[rows[entry]]
-            moved = min(
-                max(x[column] - column_step[column] * inverse_weight * reduced, 0.0), variable_upper[column]
+            moved = lesser(
+                greater(x[column] - column_step[column] * inverse_weight * reduced, 0.0),
+                variable_upper[column],
             )
             reflected = 2 * moved - x[column]
             if reflected != 0:
@@ -68,8 +70,8 @@ def pdhg(
             x[column] = reflected + pull * (x_anchor[column] - reflected)
         for row in range(height):
             size = row_step[row] * primal_weight
-            moved = max(y[row] + size * (lower[row] - activity[row]), 0.0)
-            moved += min(y[row] + size * (upper[row] - activity[row]), 0.0)
+            moved = greater(y[row] + size * (lower[row] - activity[row]), 0.0)
+            moved += lesser(y[row] + size * (upper[row] - activity[row]), 0.0)
             reflected = 2 * moved - y[row]
             if checking:
                 y_error += (moved - y[row]) ** 2 / row_step[row]
