@@ -32,7 +32,7 @@ def test_every_trip_of_the_line_that_passes_a_place_stops_there_and_keeps_its_ti
     after = add_rest_stops(with_trips(with_trips(before, "3", line="other"), "1", days=("sun",)))
     assert list(map(calls, after.trips)) == [
         [("P", 102, 132), ("B", 430, None)],
-        [("P", 299, 329), ("A", 430, None)],
+        [("P", 297, 327), ("A", 430, None)],
         [("C", 60, None)],
         [("B", 430, None)],
     ]

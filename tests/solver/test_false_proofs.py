@@ -4,7 +4,7 @@ import pytest
 
 from relay_planner import SolverError
 from relay_planner.solver.duties.incumbent import Incumbent
-from relay_planner.solver.duties.instance import items
+from relay_planner.solver.duties.instance import pricing_problems
 from relay_planner.solver.duties.instance.limits import limits_of
 from relay_planner.solver.options import Options
 from tests.solver.in_process import solve_with
@@ -30,8 +30,8 @@ def test_a_bound_above_the_cost_is_an_error(monkeypatch):
 
 def test_a_cost_that_differs_from_the_checkers_is_an_error(monkeypatch):
     monkeypatch.setattr(
-        items,
-        "limits_of",
+        pricing_problems,
+        "_limits_of",
         lambda *given, **more: limits_of(*given, **more)._replace(cost_overtime_minute=0.0),
     )
     with pytest.raises(SolverError, match=r"priced its plan at 1,380.00, but the plan costs 1,488.00"):

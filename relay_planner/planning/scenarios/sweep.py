@@ -15,9 +15,11 @@ from relay_planner.values.faults import Fault, InputError
 MOST_VALUES = 25
 #: Its sweep is also plotted as drivers against those who end the day at home.
 TRADE_OFF_RULE = NIGHTS.rule
-#: For limits that are switched off, and whose usual values are not some hours of a day or of a week.
+#: For rules that are switched off, and that the spreads below would not suit.
 _SPREADS = {
     "same_coach_connection": (0, 5, 10),
+    "max_transfer_minutes": (30, 60, 90, 120),
+    "min_paid_minutes": (120, 240, 360),
     "meal_min_part": (15, 20, 30),
     "split_min_wait": (60, 120, 180),
     "max_span": (600, 720, 840),
@@ -40,7 +42,7 @@ def suggested_values(rule: RuleInfo, rules: Rules) -> list[RuleValue]:
         spread = (share * (rules.cost_driver or now or 100) for share in (0, 0.05, 0.1, 0.25, 1, 1.5))
     elif rule.unit is Unit.COUNT:
         spread = range(4)
-    elif now is None and rule.name in _SPREADS:
+    elif not now and rule.name in _SPREADS:
         spread = _SPREADS[rule.name]
     elif now is None:
         spread = range(1800, 3601, 600) if "weekly" in rule.name else range(240, 601, 120)

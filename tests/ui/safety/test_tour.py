@@ -4,7 +4,7 @@ import re
 
 from tests.ui.safety.tour import take_tour
 
-_ALIKE = {"min", "via", "latitude", "longitude"}
+_ALIKE = {"base", "min", "via", "latitude", "longitude"}
 _NAMES = {"relay", "planner", "highs", "gurobi", "english", "português", "brasil"}
 _PASTED = {"para", "saída", "chegada"}
 
