@@ -11,16 +11,18 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from relay_planner.api.planning import best_bases, check, size_crew, solve
-    from relay_planner.api.rostering import plan_week, replan
+    from relay_planner.api.rostering import check_file, plan_rotations, plan_week, replan
     from relay_planner.api.saving import save
     from relay_planner.api.tabulating import tables
     from relay_planner.checking.report import Report
     from relay_planner.importing.feed.choices import FeedChoices
     from relay_planner.importing.formats import load, load_plan
+    from relay_planner.model.patterns import RestPattern
     from relay_planner.model.problem import Problem
     from relay_planner.model.rest_stops import add_rest_stops
     from relay_planner.planning.replanning.events import Added, Cancelled, Late, Sick
     from relay_planner.planning.replanning.replan import Replanned
+    from relay_planner.planning.rotations.result import RotationResult
     from relay_planner.planning.week.result import WeekError, WeekResult
     from relay_planner.rules.catalogue import Rules
     from relay_planner.solver.result import Result, SolverError
@@ -30,6 +32,7 @@ if TYPE_CHECKING:
         City,
         ContractTerm,
         Driver,
+        Holidays,
         Leave,
         Stop,
         StoppingPlace,
@@ -41,16 +44,18 @@ else:
     # Each loads on first use, because the solver's process imports this package and needs none of them.
     _EXPORTS = {
         "api.planning": ("best_bases", "check", "size_crew", "solve"),
-        "api.rostering": ("plan_week", "replan"),
+        "api.rostering": ("check_file", "plan_rotations", "plan_week", "replan"),
         "api.saving": ("save",),
         "api.tabulating": ("tables",),
         "checking.report": ("Report",),
         "importing.feed.choices": ("FeedChoices",),
         "importing.formats": ("load", "load_plan"),
+        "model.patterns": ("RestPattern",),
         "model.problem": ("Problem",),
         "model.rest_stops": ("add_rest_stops",),
         "planning.replanning.events": ("Added", "Cancelled", "Late", "Sick"),
         "planning.replanning.replan": ("Replanned",),
+        "planning.rotations.result": ("RotationResult",),
         "planning.week.result": ("WeekError", "WeekResult"),
         "rules.catalogue": ("Rules",),
         "solver.result": ("Result", "SolverError"),
@@ -60,6 +65,7 @@ else:
             "City",
             "ContractTerm",
             "Driver",
+            "Holidays",
             "Leave",
             "Stop",
             "StoppingPlace",
@@ -88,6 +94,7 @@ __all__ = [
     "Duty",
     "DutyLeg",
     "FeedChoices",
+    "Holidays",
     "InputError",
     "Late",
     "Leave",
@@ -96,8 +103,10 @@ __all__ = [
     "Problem",
     "Replanned",
     "Report",
+    "RestPattern",
     "Result",
     "Role",
+    "RotationResult",
     "Rules",
     "Sick",
     "SolverError",
@@ -111,8 +120,10 @@ __all__ = [
     "add_rest_stops",
     "best_bases",
     "check",
+    "check_file",
     "load",
     "load_plan",
+    "plan_rotations",
     "plan_week",
     "replan",
     "save",

@@ -5,6 +5,9 @@ root = SETTINGS["root"]
 # The kernels' cache is named after numba's version.
 data = [(f"{root}/resources", "relay_planner/_resources"), *copy_metadata("numba")]
 modules = [*SETTINGS["modules"], "tzdata"]
+# Each country is imported by its name, and its holidays' names are in translation files.
+modules += collect_submodules("holidays")
+data += [*collect_data_files("holidays", includes=["locale/**/*.mo"]), *copy_metadata("holidays")]
 if "gurobipy" not in SETTINGS["excludes"]:
     # Its compiled modules hide what they import.
     modules += collect_submodules("gurobipy")

@@ -17,7 +17,7 @@ def find_holds(
     rules: Rules, legs: Sequence[Leg], duties: Sequence[ResolvedDuty]
 ) -> tuple[list[Hold], dict[LegKey, int]]:
     """The holds, and every leg's delay."""
-    asked: dict[LegKey, Hold] = {}
+    asked = {leg.key: Hold(leg, leg.shared.hold, "") for leg in legs if leg.shared}
     for driver, steps, _ in duties:
         for step in steps:
             late = hold_for(rules, step)
@@ -28,7 +28,7 @@ def find_holds(
         if leg.index == 0:
             delay = 0
         if (hold := asked.get(leg.key)) and hold.minutes > delay:
-            holds.append(hold)
+            holds += [hold] if hold.driver else []
             delay = hold.minutes
         delays[leg.key] = delay
     return holds, delays
@@ -48,7 +48,15 @@ def find_crews(
     crews, checks = {}, [rule.check_leg for rule in CATALOGUE if rule.check_leg]
     for leg in legs:
         crew = Aboard(*(aboard[role][leg.key] for role in (Role.DRIVE, Role.SECOND, Role.RIDE)))
-        for check in checks:
+        # Another date judges a leg that is not this one's, unless this one has somebody aboard.
+        is_judged = leg.needs_cover or any(crew)
+        if others := leg.shared:
+            crew = Aboard(
+                [*crew.drivers, *others.drivers],
+                [*crew.seconds, *others.seconds],
+                [*crew.riders, *others.riders],
+            )
+        for check in checks if is_judged else ():
             violations += check(rules, leg, crew)
         at_wheel, second = (next(iter(names), None) for names in crew[:2])
         crews[leg.key] = Crew(leg, at_wheel, tuple(crew.riders), delays[leg.key], second=second)

@@ -20,6 +20,7 @@ from relay_planner.rules.split_duties import most_unpaid_wait, unpaid_wait
 from relay_planner.rules.two_drivers import is_two_driver
 from relay_planner.rules.violations import Violation
 from relay_planner.rules.work import overtime_in, undertime_in, work_in
+from relay_planner.values.clock import DAY
 from relay_planner.values.leg import LegKey, TransferLeg
 from relay_planner.values.plan import Role
 from relay_planner.values.records import Driver
@@ -51,6 +52,8 @@ def measure_duty(
         days_off_beside=conditions.days_off_beside(driver),
         night=work.night,
         is_two_driver=is_two_driver(steps),
+        clock=conditions.clock,
+        driving_later=driving_later(steps, delays) if conditions.problem.roster_day else None,
         steps=steps,
         pauses=find_pauses(rules, steps, delays),
         delays=delays,
@@ -60,6 +63,17 @@ def measure_duty(
         unpaid=work.unpaid,
         split_at=split_at if 0 < unpaid_wait(rules, wait) == work.unpaid else None,
     )
+
+
+def driving_later(steps: Sequence[Step], delays: Mapping[LegKey, int]) -> tuple[int, ...]:
+    """The minutes at the wheel on each day after the problem's own."""
+    later: list[int] = []
+    for step in steps:
+        end = step.leg.arrival + delays[step.leg.key]
+        for day in range(1, (end - 1) // DAY + 1) if step.role is Role.DRIVE else ():
+            later += [0] * (day - len(later))
+            later[day - 1] += max(0, min(end, (day + 1) * DAY) - max(end - step.leg.minutes, day * DAY))
+    return tuple(later)
 
 
 def _longest_wait(

@@ -23,7 +23,7 @@ def latest_starts(conditions: Conditions, legs: Sequence[Leg]) -> dict[LegKey, i
     ready: dict[str, float] = {}
     for driver in conditions.problem.drivers:
         own = conditions.rules_of(driver)
-        time = earliest_start(own, driver) + first_departure(own, 0)
+        time = earliest_start(own, driver, conditions.clock) + first_departure(own, 0)
         ready[driver.start_city] = min(time, ready.get(driver.start_city, math.inf))
     # By city: when drivers can first be there, and how long they travel.
     arrivals: dict[str, list[tuple[float, int]]] = defaultdict(list)

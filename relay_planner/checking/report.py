@@ -91,8 +91,8 @@ class Crew:
 
     @property
     def is_uncovered(self) -> bool:
-        """Another operator's leg never is."""
-        return self.driver is None and not self.leg.ride_only
+        """Another operator's leg never is, and nor is another day's."""
+        return self.driver is None and self.leg.needs_cover
 
     @property
     def aboard(self) -> tuple[str, ...]:

@@ -1,95 +1,135 @@
-"""Judges a roster, by checking each day with the drivers as the days before it leave them."""
+"""Judges a roster, by checking each date with the drivers as the dates before it leave them."""
 
-import datetime
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator
 from dataclasses import replace
-from statistics import fmean, pstdev
 
-from relay_planner.checking.carrying import carry, written_out
-from relay_planner.checking.checker import check
-from relay_planner.checking.roster_report import (
-    FULL_WEEK,
-    DriverDay,
-    DriverRoster,
-    RosterDay,
-    RosterReport,
-    Spread,
-    WeeklyRest,
-)
+from relay_planner.checking.carrying import after_duty, next_morning, written_out
+from relay_planner.checking.checker import Checker
+from relay_planner.checking.codes import with_codes
+from relay_planner.checking.crews import find_holds
+from relay_planner.checking.driver_rosters import by_driver, spread_of
+from relay_planner.checking.duty import measure_duty, overnight_violations
+from relay_planner.checking.report import Report
+from relay_planner.checking.roster_report import RosterDay, RosterReport
+from relay_planner.checking.steps import resolve
+from relay_planner.model.dating import Dating
+from relay_planner.model.problem import Problem
 from relay_planner.model.roster import Roster
 from relay_planner.model.validation import validate
-from relay_planner.rules.catalogue import Rules
-from relay_planner.rules.daily_rest import last_end
-from relay_planner.rules.weekly_rest import may_rest_weekly, weekly_rest_length
-from relay_planner.values.clock import DAY
+from relay_planner.rules.violations import Violation
+from relay_planner.values.plan import Plan
 from relay_planner.values.records import Driver
 
 
 def check_roster(roster: Roster, before: RosterReport | None = None) -> RosterReport:
     """Raises InputError if the problem has faults.
 
-    Given the report from `before` an edit, it checks only the days that the edit reaches.
+    Given the report from `before` an edit, it checks only the dates that the edit reaches.
     """
-    if before and (before.roster.problem, before.roster.start) == (roster.problem, roster.start):
-        known = before.days
-        mornings = [*(day.timetable for day in known), before.following]
-    else:
-        # Picking a day would hide a misspelt one.
-        validate(roster.problem, need_times=False)
-        known, mornings = (), [written_out(replace(roster.problem, date=roster.start))]
-    timetable, days = mornings[0], []
-    for index, (date, plan) in enumerate(zip(roster.dates, roster.plans, strict=True)):
-        if index < len(known) and (known[index].plan, mornings[index]) == (plan, timetable):
-            days.append(known[index])
-            timetable = mornings[index + 1]
-        else:
-            problem = timetable.on_date(date)
-            days.append(RosterDay(date, timetable, problem, plan, check(problem, plan)))
-            timetable = carry(timetable, days[-1].report)
-    drivers = tuple(_by_driver(roster, days))
-    return RosterReport(roster, tuple(days), drivers, _spread(drivers), timetable)
+    if not before or (before.roster.problem, before.roster.start) != (roster.problem, roster.start):
+        validate(roster.problem)
+        before = None
+    return check_dates(roster, roster.dating, before)
 
 
-def _by_driver(roster: Roster, days: Sequence[RosterDay]) -> Iterator[DriverRoster]:
-    duties = [{duty.driver.id: duty for duty in day.report.timelines} for day in days]
-    for row, driver in enumerate(roster.problem.drivers):
-        own = []
-        for day, on_duty in zip(days, duties, strict=True):
-            duty, then = on_duty.get(driver.id), day.problem.drivers[row]
-            city = duty.end_city if duty else then.start_city
-            own.append(
-                DriverDay(day.date, duty, city, city != driver.home, then.off, then.on_leave(day.date))
-            )
-        rests = tuple(_weekly_rests(roster.problem.rules_of(driver), driver, own))
-        yield DriverRoster(driver, tuple(own), rests, _past_full_week(roster.start, driver, own))
+def check_dates(
+    roster: Roster, dating: Dating, before: RosterReport | None = None, *, is_cyclic: bool = False
+) -> RosterReport:
+    """For a problem with no faults. A cycle's drivers have all had duties before."""
+    known = before.all_days if before else ()
+    timetable = known[0].timetable if known else written_out(replace(roster.problem, date=roster.start))
+    started = {driver.id for driver in timetable.drivers if is_cyclic}
+    days: list[RosterDay] = []
+    for date in dating.dates:
+        is_alike = before and date < len(known) and (date < roster.days) == (date < before.roster.days)
+        old = known[date] if is_alike else None
+        day = _check_date(dating, date, timetable, date >= roster.days, old)
+        idle = tuple(_idle_violations(day.own_report, started))
+        report = (
+            replace(day.own_report, violations=day.own_report.violations + idle) if idle else day.own_report
+        )
+        days.append(day if day.report.violations == report.violations else replace(day, report=report))
+        started.update(day.drivers.values())
+        is_same = old and old.own_report is day.own_report and date + 1 < len(known)
+        timetable = known[date + 1].timetable if is_same else next_morning(timetable, day.evening)
+    roster, days = with_codes(roster, dating, days)
+    drivers = tuple(by_driver(roster, days))
+    own, later = tuple(days[: roster.days]), tuple(days[roster.days :])
+    following = _following(later) if later else timetable
+    return RosterReport(roster, own, drivers, spread_of(drivers), following, later=later)
 
 
-def _weekly_rests(rules: Rules, driver: Driver, days: Sequence[DriverDay]) -> Iterator[WeeklyRest]:
-    """Of a rest that was already complete when the roster began, only the part within it counts."""
-    since, city, due = last_end(driver.earlier), driver.start_city, weekly_rest_length(rules)
-    if since is None or since + due <= 0:
-        since = 0
-    spans = [
-        (index * DAY + day.duty.start, index * DAY + day.duty.end, day.city)
-        for index, day in enumerate(days)
-        if day.duty
-    ]
-    for start, end, reached in (*spans, (len(days) * DAY, 0, "")):
-        if start - since >= due and may_rest_weekly(rules, city != driver.home):
-            yield WeeklyRest(since, start, city, city == driver.home)
-        since, city = max(since, end), reached
+def _check_date(
+    dating: Dating, date: int, timetable: Problem, is_later: bool, old: RosterDay | None
+) -> RosterDay:
+    plan, trips = dating.plan(date), dating.trips(date)
+    if old and (old.plan, old.problem.trips, old.timetable) == (plan, trips, timetable):
+        return replace(old, plan=plan) if _codes(plan) != _codes(old.plan) else old
+    assert timetable.date
+    problem = replace(timetable.on_date(timetable.date), trips=trips, roster_day=True)
+    names = {dating.driver_name(duty.driver, turn): duty.driver for duty, turn in dating.turns(date)}
+    if is_later:
+        # The nights of a date after the last are the next roster's.
+        at_home = (d if d.id in names else replace(d, starts_at=d.home) for d in problem.drivers)
+        problem = replace(problem, drivers=tuple(at_home))
+    problem = _with_copies(problem, plan, names)
+    report = Checker(problem, is_valid=True).check(plan)
+    facts = {timeline.driver.id: timeline.facts for timeline in report.timelines}
+    evening = {driver.id: driver for driver in timetable.drivers}
+    for name, id in names.items():
+        if id in evening:
+            evening[id] = after_duty(problem, evening[id], facts.get(name))
+    return RosterDay(
+        timetable.date, timetable, problem, plan, report,
+        own_report=report, drivers=names, evening=tuple(evening.values()),
+    )  # fmt: skip
 
 
-def _past_full_week(start: datetime.date, driver: Driver, days: Sequence[DriverDay]) -> int:
-    """What the earlier duties had already passed was reported with them."""
-    done = sum(duty.work for duty in driver.earlier if duty.days_ago <= start.weekday())
-    weeks = Counter({0: min(done, FULL_WEEK)})
-    for index, day in enumerate(days, start.weekday()):
-        weeks[index // 7] += day.duty.work if day.duty else 0
-    return sum(max(0, work - FULL_WEEK) for work in weeks.values())
+def _codes(plan: Plan) -> list[str]:
+    return [duty.code for duty in plan.duties]
 
 
-def _spread(drivers: Sequence[DriverRoster]) -> Spread:
-    work = [one.work for one in drivers if not all(day.off for day in one.days)]
-    return Spread(min(work), max(work), fmean(work), pstdev(work)) if work else Spread()
+def _with_copies(problem: Problem, plan: Plan, names: dict[str, str]) -> Problem:
+    """With a copy of each driver for each further duty of his, as the duty before leaves him."""
+    if all(name == id for name, id in names.items()):
+        return problem
+    checker, copies = Checker(problem, is_valid=True), {driver.id: [driver] for driver in problem.drivers}
+    own = Plan(tuple(replace(duty, driver=names[duty.driver]) for duty in plan.duties))
+    conditions, legs = checker.conditions, checker.legs_by_key
+    duties = resolve(conditions, own, legs, [])
+    _, delays = find_holds(problem.rules, list(legs.values()), duties)
+    for id, each in copies.items():
+        further = [name for name, real in names.items() if real == id != name]
+        worked = [duty for duty in duties if duty.driver.id == id] if further else []
+        for index, name in enumerate(further):
+            driver = each[-1]
+            if index < len(worked):
+                steps = conditions.extended(driver, (), ((s.leg, s.role) for s in worked[index].steps))
+                facts = measure_duty(conditions, driver, steps, delays, worked[index].ends_at)
+                driver = after_duty(problem, driver, facts)
+            each.append(replace(driver, id=name))
+    return replace(problem, drivers=tuple(driver for each in copies.values() for driver in each))
+
+
+def _idle_violations(report: Report, started: Container[str]) -> Iterator[Violation]:
+    """The nights before a driver's first duty count towards his limit, but do not break it by themselves."""
+    for night in report.overnights:
+        if night.since is None and night.driver.id in started:
+            yield from overnight_violations(report.problem.rules_of(night.driver), night.driver, night.city)
+
+
+def _following(later: tuple[RosterDay, ...]) -> Problem:
+    """The morning of the first date after the roster, with the duties that the roster has from then on."""
+    timetable = later[0].timetable
+    drivers = {driver.id: driver for driver in timetable.drivers}
+    for ahead, day in enumerate(later):
+        for then in day.evening:
+            if then.id in day.drivers.values():
+                drivers[then.id] = _with_later_duties(drivers[then.id], then, ahead)
+    return written_out(replace(timetable, drivers=tuple(drivers.values())))
+
+
+def _with_later_duties(driver: Driver, then: Driver, ahead: int) -> Driver:
+    kept = (duty for duty in driver.earlier if duty.days_ago > -ahead)
+    new = (replace(duty, days_ago=duty.days_ago - ahead) for duty in then.earlier if duty.days_ago <= 0)
+    return replace(driver, starts_at=then.starts_at, nights_away=then.nights_away, earlier=(*kept, *new))

@@ -4,8 +4,8 @@ import argparse
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from relay_planner.cli import advice, bases, commands, replan, scenarios, week
-from relay_planner.cli.flags import add_handouts, add_input, add_outputs, add_search
+from relay_planner.cli import advice, bases, commands, replan, rotation, scenarios, week
+from relay_planner.cli.flags import add_calendar, add_handouts, add_input, add_outputs, add_search
 from relay_planner.cli.translation import add_language, argparse_translated, take_language
 from relay_planner.cli.window import open_window
 from relay_planner.exporting.formats import DATA_SUFFIXES, RESULT_SUFFIXES
@@ -82,11 +82,15 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     add_search(solve)
     check = command("check", commands.check_plan, tr("print a plan's violations and cost"))
     check.add_argument(
-        "plan", metavar="PLAN.json", type=Path, help=tr("a plan file, or a project with a plan")
+        "plan",
+        metavar="PLAN.json",
+        type=Path,
+        help=tr("a plan file, a project with a plan, a roster.json or a rotations file"),
     )
     add_handouts(check)
+    add_calendar(check)
     convert = command("convert", commands.convert, tr("write a timetable in another format"))
     add_outputs(convert, tr("the timetable"), DATA_SUFFIXES, required=True)
-    for module in (replan, advice, bases, scenarios, week):
+    for module in (replan, advice, bases, scenarios, rotation, week):
         module.add_commands(command)
     return parser, list(choices.choices)

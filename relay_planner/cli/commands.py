@@ -3,6 +3,9 @@
 import time
 from argparse import Namespace
 from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
 
 from relay_planner.api.saving import save
 from relay_planner.checking.checker import check
@@ -11,16 +14,26 @@ from relay_planner.cli.flags import search_arguments
 from relay_planner.cli.outputs import Output, handouts, project, require_possible, write_all
 from relay_planner.cli.printout import check_lines, crew_lines, solve_lines, timing
 from relay_planner.cli.progress import progress_display, stop_on_signal
-from relay_planner.cli.reading import input_files, placed_in_input, read_input, read_to_convert
+from relay_planner.cli.reading import (
+    input_files,
+    placed_in_input,
+    read_input,
+    read_ordinary_week,
+    read_to_convert,
+)
 from relay_planner.cli.streams import show, tell
 from relay_planner.exporting.formats import DATA_SUFFIXES, RESULT_SUFFIXES
+from relay_planner.fileio.json_text import read_json
+from relay_planner.fileio.schema import is_any_version
 from relay_planner.importing.formats import load_plan
 from relay_planner.language import tr, tr_count
 from relay_planner.model.problem import Problem
 from relay_planner.planning.crew_size import size_crew
 from relay_planner.planning.time_limit import seconds_left
+from relay_planner.planning.week.result import WeekResult
 from relay_planner.solver.result import Result, SolverError
 from relay_planner.solver.supervisor import solve
+from relay_planner.storage.dated_json import ROSTER_FORMAT, ROTATIONS_FORMAT, start_in
 from relay_planner.values.faults import InputError
 
 
@@ -64,11 +77,41 @@ def solve_day(options: Namespace) -> int:
 def check_plan(options: Namespace) -> int:
     outputs = handouts(options)
     require_possible(outputs, [*input_files(options), options.plan])
+    if (data := _dated_file(options.plan)) is not None:
+        if outputs:
+            raise InputError(
+                tr("handouts are made from a day's plan; give one of the day-N.plan.json files"), options.plan
+            )
+        return _check_dated(options, data)
     problem, plan = read_input(options), load_plan(options.plan)
     report = check(problem, plan)
     show(check_lines(problem, report))
     written = write_all(Result(problem=problem, plan=plan, report=report), outputs)
     return exit_for(report) if written else Exit.BAD_INPUT
+
+
+def _dated_file(path: Path) -> dict[str, Any] | None:
+    """A roster or rotations. What is wrong with any other file is told when it is read as a plan."""
+    with suppress(InputError):
+        data = read_json(path, lambda _: None)
+        if is_any_version(data, ROSTER_FORMAT) or is_any_version(data, ROTATIONS_FORMAT):
+            return data
+    return None
+
+
+def _check_dated(options: Namespace, data: dict[str, Any]) -> int:
+    from relay_planner.api.rostering import judged
+    from relay_planner.cli.rotation_printout import rotation_lines
+    from relay_planner.cli.week import read_for_roster
+    from relay_planner.cli.week_printout import week_lines
+
+    if is_any_version(data, ROSTER_FORMAT):
+        problem = read_for_roster(options, start_in(data, options.plan))[0]
+    else:
+        problem = read_ordinary_week(options)
+    result = judged(problem, data, options.plan)
+    show(week_lines(result) if isinstance(result, WeekResult) else rotation_lines(result))
+    return exit_for(result.report)
 
 
 def convert(options: Namespace) -> int:

@@ -4,8 +4,7 @@ from enum import IntEnum
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from relay_planner.checking.report import Report
-    from relay_planner.checking.roster_report import RosterReport
+    from relay_planner.solver.result import Judged
 
 
 class Exit(IntEnum):
@@ -16,5 +15,5 @@ class Exit(IntEnum):
     INTERRUPTED = 130
 
 
-def exit_for(report: "Report | RosterReport") -> Exit:
+def exit_for(report: "Judged") -> Exit:
     return Exit.OK if report.legal and not report.uncovered else Exit.FLAWED_PLAN

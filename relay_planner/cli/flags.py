@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from relay_planner.language import tr
+from relay_planner.model.patterns import RestPattern
 from relay_planner.planning.scenarios.solving import Search
 from relay_planner.rules.catalogue import rule_named
 from relay_planner.rules.parameters import RuleValue
@@ -107,6 +108,42 @@ def add_handouts(parser: argparse.ArgumentParser) -> None:
     add("--duty-cards", metavar="OUT.pdf", type=Path, help=tr("write a card for each driver"))
     add("--relay-sheets", metavar="OUT.pdf", type=Path, help=tr("write a sheet for each city's dispatcher"))
     add("--tods", metavar="OUT", type=Path, help=tr("write the duties as TODS: run_events.txt, or a .zip"))
+
+
+def add_calendar(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group(tr("the calendar of a roster")).add_argument
+    add(
+        "--holidays",
+        metavar="PLACE",
+        type=str.upper,
+        help=tr("whose public holidays count, such as BR or BR-SC"),
+    )
+    add(
+        "--holidays-as",
+        type=str.lower,
+        choices=WEEKDAYS,
+        help=tr("the weekday whose trips run on a holiday (default: sun)"),
+    )
+    add(
+        "--time-zone",
+        metavar="ZONE",
+        help=tr("such as Europe/Berlin, so that a rest across a change of clocks is real"),
+    )
+
+
+def add_pattern(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group(tr("the rest pattern")).add_argument
+    add("--pattern", metavar="6x1", help=tr("days on and days off, such as 6x1, 5x1 or 5x2 (default: 6x1)"))
+    add("--together", action="store_true", help=tr("give two days off together"))
+    add("--sunday-in", metavar="N", type=int, help=tr("keep one Sunday in N free"))
+
+
+def pattern_of(options: argparse.Namespace) -> RestPattern | None:
+    """None if no flag asks for one. Raises InputError."""
+    if options.pattern is None and not options.together and options.sunday_in is None:
+        return None
+    name = RestPattern().name if options.pattern is None else options.pattern
+    return RestPattern.named(name, together=options.together, sunday_in=options.sunday_in)
 
 
 def add_search(parser: argparse.ArgumentParser) -> None:

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from relay_planner.checking.report import Report
 from relay_planner.language import format_number, marked, tr, tr_count
 from relay_planner.model.problem import Problem
+from relay_planner.planning.rotations.result import RotationResult
 from relay_planner.reporting.cost_lines import cost_lines
-from relay_planner.reporting.summary import format_cost, has_bound, headline, verdict
-from relay_planner.solver.result import Result, Status, StoppedBy
-from relay_planner.values.clock import format_clock
+from relay_planner.reporting.summary import describe_uncovered, format_cost, has_bound, headline, verdict
+from relay_planner.solver.result import Proven, Result, Status, StoppedBy
 from relay_planner.values.leg import Leg
 
 #: A day with no drivers has thousands of uncovered legs, and the files list them all.
@@ -29,16 +29,20 @@ def solve_lines(result: Result) -> Iterator[str]:
     """Nothing here depends on the clock, so that two runs can be compared."""
     yield _title(result.problem, result.report)
     yield f"{verdict(result)}."
-    if result.status is Status.FEASIBLE and result.lower_bound and has_bound(result):
-        yield tr(
-            "No plan that covers as many legs costs less than {cost}.", cost=format_cost(result.lower_bound)
-        )
+    yield from bound_lines(result)
     if result.model_objective is not None:
         text = marked("The dissertation's own objective is {cost}, and its bound {bound}.")
         if result.model_bound is None:
             text = marked("The dissertation's own objective is {cost}.")
         yield tr(text, cost=format_cost(result.model_objective), bound=format_cost(result.model_bound or 0))
     yield from _details(result.report)
+
+
+def bound_lines(result: Proven) -> Iterator[str]:
+    if result.status is Status.FEASIBLE and result.lower_bound and has_bound(result):
+        yield tr(
+            "No plan that covers as many legs costs less than {cost}.", cost=format_cost(result.lower_bound)
+        )
 
 
 def check_lines(problem: Problem, report: Report) -> Iterator[str]:
@@ -53,7 +57,7 @@ def crew_lines(problem: Problem) -> Iterator[str]:
     yield from (f"{format_number(number):>6}  {home}" for home, number in homes.most_common())
 
 
-def timing(result: Result) -> str:
+def timing(result: Result | RotationResult) -> str:
     ending, solver = tr(_ENDINGS[result.stopped_by]), _SOLVERS.get(result.solver, result.solver)
     if not solver:
         return tr("{ending} after {seconds:.1f} s.", ending=ending, seconds=result.seconds)
@@ -74,18 +78,6 @@ def uncovered_heading(report: Report) -> str:
 
 def uncovered_line(leg: Leg, reason: str) -> str:
     return f"  {describe_uncovered(leg, reason)}"
-
-
-def describe_uncovered(leg: Leg, reason: str) -> str:
-    return tr(
-        "Trip {trip}, {origin} {departure} to {destination} {arrival}. {reason}",
-        trip=leg.trip,
-        origin=leg.origin,
-        departure=format_clock(leg.departure),
-        destination=leg.destination,
-        arrival=format_clock(leg.arrival),
-        reason=reason,
-    )
 
 
 def first_of(lines: Sequence[str]) -> Iterator[str]:
@@ -119,3 +111,15 @@ def _details(report: Report) -> Iterator[str]:
     if report.uncovered:
         yield uncovered_heading(report)
         yield from first_of([describe_uncovered(s.whole, s.reason) for s in report.uncovered_stretches])
+
+
+def aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
+    first, *widths = (max(map(len, column)) + 2 for column in zip(*rows, strict=True))
+    for label, *cells in rows:
+        yield f"  {label:<{first}}" + "".join(map(str.rjust, cells, widths))
+
+
+def listed(heading: str, lines: Sequence[str]) -> Iterator[str]:
+    if lines:
+        yield f"\n{heading}:"
+        yield from first_of(lines)

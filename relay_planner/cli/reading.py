@@ -8,14 +8,17 @@ from pathlib import Path
 from relay_planner.cli.streams import tell
 from relay_planner.importing.feed.choices import FeedChoices
 from relay_planner.importing.feed.trips import MERGE_OFFER
-from relay_planner.importing.formats import read_problem
+from relay_planner.importing.formats import Source, read_problem, source_of
 from relay_planner.language import tr, tr_count
 from relay_planner.model.problem import MIXED_DAYS, Problem
 from relay_planner.model.rest_stops import place_rest_stops, trips_lacking_rest_stops
+from relay_planner.model.validation import validate
 from relay_planner.reporting.rest_notices import rest_stop_notices
 from relay_planner.samples import sample_at
 from relay_planner.storage.presets import find_preset
+from relay_planner.values.dates import next_monday
 from relay_planner.values.faults import InputError
+from relay_planner.values.records import Holidays
 
 
 def input_files(options: Namespace) -> list[Path]:
@@ -45,6 +48,34 @@ def read_to_convert(options: Namespace) -> Problem:
 def read_week(options: Namespace, date: datetime.date | None) -> Problem:
     """The trips of every day. `date` picks a feed's week."""
     return _read(options, FeedChoices(date=date, whole_week=True), need_times=True)
+
+
+def is_feed(options: Namespace) -> bool:
+    return source_of(options.input) in (Source.GTFS, Source.ANTT)
+
+
+def read_ordinary_week(options: Namespace) -> Problem:
+    """For rotations. Of a feed it is the week from --date, or else from next Monday."""
+    if options.day:
+        tell(tr("--day has no effect on rotations: each weekday has the trips that run on it."))
+    if is_feed(options):
+        return read_week(options, options.date or next_monday(datetime.date.today()))
+    problem = read_week(options, options.date)
+    return replace(problem, date=options.date) if options.date else problem
+
+
+def with_calendar(problem: Problem, options: Namespace) -> Problem:
+    """As the flags of `add_calendar` say. Raises InputError for a place or a zone that is not known."""
+    if options.holidays is not None or options.holidays_as:
+        known = problem.holidays or Holidays("")
+        place = known.place if options.holidays is None else options.holidays
+        problem = replace(
+            problem, holidays=replace(known, place=place, runs_as=options.holidays_as or known.runs_as)
+        )
+    if options.time_zone is not None:
+        problem = replace(problem, time_zone=options.time_zone)
+    validate(problem)
+    return problem
 
 
 def _read(options: Namespace, days: FeedChoices, *, need_times: bool, own_date: bool = False) -> Problem:

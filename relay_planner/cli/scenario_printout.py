@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from relay_planner.language import tr
-from relay_planner.planning.scenarios.comparison import MEASURES, Comparison
+from relay_planner.planning.scenarios.comparison import Comparison
 from relay_planner.planning.scenarios.differences import differences
+from relay_planner.planning.scenarios.measures import MEASURES
 
 
 def comparison_lines(comparison: Comparison) -> Iterator[str]:

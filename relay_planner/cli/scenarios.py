@@ -6,15 +6,25 @@ from dataclasses import replace
 from pathlib import Path
 
 from relay_planner.cli.exits import Exit, exit_for
-from relay_planner.cli.flags import AddCommand, add_outputs, add_search, rule_setting, search_arguments
+from relay_planner.cli.flags import (
+    AddCommand,
+    add_outputs,
+    add_pattern,
+    add_search,
+    pattern_of,
+    rule_setting,
+    search_arguments,
+)
 from relay_planner.cli.outputs import Output, require_possible, write_all
 from relay_planner.cli.progress import progress_display, stop_on_signal
-from relay_planner.cli.reading import input_files, read_input
+from relay_planner.cli.reading import input_files, read_input, read_ordinary_week
 from relay_planner.cli.scenario_printout import comparison_lines
 from relay_planner.cli.streams import show, tell
 from relay_planner.fileio.disk import write_bytes
 from relay_planner.importing.formats import Source, source_of
 from relay_planner.language import tr
+from relay_planner.model.patterns import RestPattern
+from relay_planner.model.problem import Problem
 from relay_planner.planning.scenarios.comparison import Comparison, compare
 from relay_planner.planning.scenarios.names import SAVINGS, sweep_name
 from relay_planner.planning.scenarios.savings import savings_study
@@ -27,6 +37,7 @@ from relay_planner.planning.scenarios.scenario import (
     studies,
     with_rules,
     working_day,
+    working_week,
 )
 from relay_planner.planning.scenarios.solving import Search, borrowing, is_settled, solve_scenario, with_plan
 from relay_planner.planning.scenarios.sweep import parse_values, suggested_values, sweep_study
@@ -77,6 +88,12 @@ def add_commands(command: AddCommand) -> None:
 
 def _add_shared(parser: ArgumentParser, suffixes: Sequence[str]) -> None:
     add_outputs(parser, tr("the comparison"), suffixes, required=False)
+    parser.add_argument(
+        "--rotations",
+        action="store_true",
+        help=tr("compare the rotations of the whole week, and not one day"),
+    )
+    add_pattern(parser)
     add_search(parser)
     parser.description = f"{parser.description}. " + tr("The time limit is for each solve.")
 
@@ -84,8 +101,8 @@ def _add_shared(parser: ArgumentParser, suffixes: Sequence[str]) -> None:
 def compare_scenarios(options: Namespace) -> int:
     outputs = _outputs(options, _WORKBOOK)
     project = _project(options)
-    base = working_day(project.problem, None, project.result)
-    scenarios = [base, *project.scenarios]
+    base = _base(options, project)
+    scenarios = [base, *(each for each in project.scenarios if bool(each.pattern) == options.rotations)]
     for scenario in project.scenarios:
         if scenario.unreadable:
             tell(
@@ -103,7 +120,7 @@ def compare_scenarios(options: Namespace) -> int:
         savings = savings_study(base, free_name(tr(SAVINGS), scenarios))
     if len(members(scenarios, None)) == 1:
         del scenarios[0]
-    wanted = [s for s in scenarios if options.solve_again or not s.result]
+    wanted = [s for s in scenarios if options.solve_again or not s.outcome]
     return _run(options, [*scenarios, *savings], [*wanted, *savings], outputs)
 
 
@@ -126,14 +143,27 @@ def sweep_rule(options: Namespace) -> int:
     except ValueError as error:
         raise InputError(str(error)) from None
     values = parse_values(rule, " ".join(options.values)) if options.values else None
-    base = working_day(read_input(options))
+    base = _base(options, Project(_read(options)))
     sweep = sweep_study(base, rule, values or suggested_values(rule, base.problem.rules), sweep_name(rule))
     return _run(options, sweep, sweep, outputs)
 
 
+def _read(options: Namespace) -> Problem:
+    if pattern_of(options) and not options.rotations:
+        raise InputError(tr("a rest pattern belongs to rotations; add --rotations"))
+    return read_ordinary_week(options) if options.rotations else read_input(options)
+
+
+def _base(options: Namespace, project: Project) -> Scenario:
+    if not options.rotations:
+        return working_day(project.problem, None, project.result)
+    usual = project.rotations.pattern if project.rotations else RestPattern()
+    return working_week(project.problem, pattern_of(options) or usual, project.rotations)
+
+
 def _project(options: Namespace) -> Project:
     """The day as the flags say, with what its project file keeps, if it is one."""
-    problem = read_input(options)
+    problem = _read(options)
     if source_of(options.input) is not Source.JSON:
         return Project(problem)
     # What there is to say of the timetable has just been said.
@@ -210,7 +240,7 @@ def _run(
         show(["\n\n".join("\n".join(comparison_lines(comparison)) for comparison in comparisons)])
         if not write_all(comparisons, outputs):
             return Exit.BAD_INPUT
-    exits = [exit_for(s.result.report) if s.result else Exit.FLAWED_PLAN for s in scenarios]
+    exits = [exit_for(s.outcome.report) if s.outcome else Exit.FLAWED_PLAN for s in scenarios]
     return max([Exit.OK, *exits, *failures])
 
 

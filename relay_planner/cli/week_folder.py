@@ -16,14 +16,9 @@ from relay_planner.exporting.roster.leftovers import old_day_files, old_driver_f
 from relay_planner.exporting.roster.wording import driver_paths
 from relay_planner.language import tr, tr_count
 from relay_planner.model.problem import Problem
+from relay_planner.planning.week.result import WeekResult
 from relay_planner.solver.result import StoppedBy
 from relay_planner.values.faults import InputError
-
-
-def _write_workbook(report: RosterReport, path: Path) -> None:
-    from relay_planner.exporting.roster.workbook import write_roster_workbook
-
-    write_roster_workbook(report, path)
 
 
 def _write_pdfs(report: RosterReport, folder: Path) -> list[Path]:
@@ -40,29 +35,35 @@ class Folder:
         self._drivers = self._path / "drivers"
         wanted = ((".pdf", _write_pdfs, options.pdfs), (".ics", write_calendars, options.calendars))
         self._handouts = {suffix: write for suffix, write, is_wanted in wanted if is_wanted}
-        self._singles: list[Output[RosterReport]] = [
-            Output(self._path / "next.problem.json", (".json",), lambda done, to: save(done.following, to)),
-            Output(self._path / "roster.xlsx", (".xlsx",), _write_workbook),
+        self._singles: list[Output[WeekResult]] = [
+            Output(self._path / "roster.json", (".json",), save),
+            Output(
+                self._path / "next.problem.json", (".json",), lambda done, to: save(done.report.following, to)
+            ),
+            Output(self._path / "roster.xlsx", (".xlsx",), save),
         ]
         if self._path.exists() and not self._path.is_dir():
             raise InputError(tr("this is a file; the output of week is a folder"), self._path)
         days = [path for number in range(1, options.days + 1) for path in day_paths(self._path, number)]
         own = [path for suffix in self._handouts for path in driver_paths(problem, self._drivers, suffix)]
         self._old = [*old_day_files(self._path, days), *old_driver_files(self._drivers, own)]
-        many = [Output(path, (path.suffix,), _write_workbook) for path in (*days, *own)]
-        require_possible([*self._singles, *many], input_files(options))
+        many: list[Output[WeekResult]] = [Output(path, (path.suffix,), save) for path in (*days, *own)]
+        require_possible([*self._singles, *many], [*input_files(options), *filter(None, [options.rotations])])
         for path in self._old:
             if path.exists() and path.samefile(options.input):
                 raise InputError(tr("this is the input, which would be renamed; choose another folder"), path)
 
-    def write(self, report: RosterReport, stopped_by: StoppedBy | None) -> bool:
+    def write(self, result: WeekResult) -> bool:
         """Whether all was written. A part that fails does not cost the others."""
+        report, stopped_by = result.report, result.stopped_by
+        # A proof about the roster is none about any of its days.
+        stopped_by = StoppedBy.GAP if stopped_by is StoppedBy.PROOF else stopped_by
         done = [
             _attempt(self._set_old_aside),
             _attempt(
                 partial(self._write_many, partial(write_days, stopped_by=stopped_by), report, self._path)
             ),
-            write_all(report, self._singles),
+            write_all(result, self._singles),
         ]
         done += (
             _attempt(partial(self._write_many, write, report, self._drivers))

@@ -21,19 +21,18 @@ from relay_planner.fileio.xlsx_writing import (
     height_for,
 )
 from relay_planner.language import marked, tr
-from relay_planner.planning.scenarios.comparison import (
+from relay_planner.planning.scenarios.comparison import Comparison, Row
+from relay_planner.planning.scenarios.contrast import Certainty
+from relay_planner.planning.scenarios.differences import differences
+from relay_planner.planning.scenarios.measures import (
     AT_HOME,
     COST,
     DRIVERS,
     MEASURES,
     OVERTIME,
     UNCOVERED,
-    Comparison,
     Measure,
-    Row,
 )
-from relay_planner.planning.scenarios.contrast import Certainty
-from relay_planner.planning.scenarios.differences import differences
 from relay_planner.planning.scenarios.sweep import TRADE_OFF_RULE, positions
 from relay_planner.values.faults import fold
 
@@ -116,7 +115,7 @@ def _add_figures(sheet: Sheet, comparison: Comparison) -> int:
     heading = sheet.row
     places = positions(comparison.scenarios, comparison.rule) if comparison.rule else None
     for index, row in enumerate(comparison.rows):
-        result = row.scenario.result
+        result = row.scenario.outcome
         look = QUIET if not result else WRONG if not result.report.legal else PLAIN
         name = styled(row.scenario.name, Shows.TEXT, look)
         sheet.add(

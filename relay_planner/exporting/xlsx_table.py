@@ -91,10 +91,10 @@ def styled(value: Value, shows: Shows, look: Style = PLAIN) -> tuple[Value, Styl
 def _width(column: Column, index: int, rows: Sequence[Row], count: int) -> float:
     # The heading may wrap, and leaves room for the filter's button.
     heading = max(map(len, column.heading.split())) + 4
-    if column.shows is not Shows.TEXT:
-        return max(heading, 12 if column.shows is Shows.COST else 10)
     texts = (row.values[index] for row in rows if len(row.values) == count)
     longest = max((len(text) for text in texts if isinstance(text, str)), default=0)
+    if column.shows is not Shows.TEXT:
+        return max(heading, longest + 2, 12 if column.shows is Shows.COST else 10)
     return max(heading, min(column.width, longest + 4))
 
 

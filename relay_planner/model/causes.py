@@ -1,16 +1,17 @@
 """What can be wrong with a record's own values, whatever the rest of the problem says."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from relay_planner.language import marked, tr
 from relay_planner.rules.catalogue import RULES, rule_named
 from relay_planner.values.clock import DAY, MAX_MINUTES, format_clock
 from relay_planner.values.dates import format_day
-from relay_planner.values.records import ContractTerm, Driver, Transfer, known_weekday
+from relay_planner.values.records import ContractTerm, Driver, Leave, Transfer, known_weekday
 
 #: A field's name and what is wrong with it.
 Causes = Iterator[tuple[str, str]]
 
+_MOST_DAYS_AHEAD = MAX_MINUTES // DAY
 _MOST_DAYS_AGO = 1000
 #: A duty's span takes in sign-on, holds and sign-off as well as its legs.
 _MOST_EARLIER = 4 * MAX_MINUTES
@@ -49,6 +50,13 @@ def weekday_causes(field: str, days: tuple[str, ...]) -> Causes:
             yield field, str(error)
 
 
+def period_causes(field: str, periods: Iterable[Leave]) -> Causes:
+    for period in periods:
+        if period.last < period.first:
+            first, last = format_day(period.first), format_day(period.last)
+            yield field, tr("the period ends on {last}, before it starts on {first}", last=last, first=first)
+
+
 def other_days_causes(driver: Driver) -> Causes:
     for period in driver.leave:
         if period.last < period.first:
@@ -58,9 +66,11 @@ def other_days_causes(driver: Driver) -> Causes:
         yield "nights_away", tr("the nights away cannot be {nights}", nights=driver.nights_away)
     yield from range_causes("usual_from", driver.usual_from, -MAX_MINUTES)
     for number, duty in enumerate(driver.earlier, 1):
-        if not 1 <= duty.days_ago <= _MOST_DAYS_AGO:
+        # A roster's last night trips are worked on the dates after it, which are the next one's first.
+        if not -_MOST_DAYS_AHEAD <= duty.days_ago <= _MOST_DAYS_AGO:
             cause = tr(
-                "days_ago must lie between 1 and {high:,}, not {value:,}",
+                "days_ago must lie between {low:,} and {high:,}, not {value:,}",
+                low=-_MOST_DAYS_AHEAD,
                 high=_MOST_DAYS_AGO,
                 value=duty.days_ago,
             )

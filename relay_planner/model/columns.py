@@ -186,6 +186,12 @@ COLUMNS = (
     Column(Trip, "fare", marked("Fare"), kinds.PRICE, 6,
            marked("For each leg ridden with another operator. Left empty, it is the price of a ride."),
            is_later=True),
+    Column(Trip, "holidays", marked("On holidays"), kinds.ON_HOLIDAYS, 9,
+           marked("Write only or never. Left empty, it runs if the holiday runs as one of its days."),
+           is_later=True),
+    Column(Trip, "dates", marked("Runs between"), kinds.LEAVE, 24,
+           marked("Such as 2027-01-04 to 2027-02-28. Left empty, all year."),
+           is_later=True),
 
     Column(Stop, "city", marked("City"), kinds.CITY, 24, aliases=("stop",), required=True),
     Column(Stop, "arrive", marked("Arrives"), kinds.TIME, 10,

@@ -14,6 +14,9 @@ from relay_planner.rules.transfers import is_near, priced
 from relay_planner.values.leg import Leg, TransferLeg
 from relay_planner.values.plan import Role
 from relay_planner.values.records import WEEKDAYS, City, Driver, weekday_of
+from relay_planner.values.zones import clock_of
+
+_LAST_DATE = datetime.date.max - datetime.timedelta(1)
 
 
 class Conditions:
@@ -24,6 +27,7 @@ class Conditions:
         self._cities = {city.name: city for city in problem.cities}
         self._contracts = {"": problem.rules}
         self._date = problem.without_other_date().date
+        self.clock = clock_of(problem.time_zone, self._date)
         self._leaving: dict[str, dict[str, TransferLeg]] = {}
         self.has_transfers = bool(problem.transfers or problem.rules.max_transfer_minutes)
 
@@ -45,18 +49,18 @@ class Conditions:
         return idle_costs(self.rules_of(driver), driver, self.city(driver.start_city))
 
     def days_off_beside(self, driver: Driver) -> tuple[int, ...]:
-        """Which of the day before (-1) and the day after (1) he has off, if the problem's day is known."""
+        """Which of the day before (-1) and the two after (1, 2) he has off, if the problem's day is known."""
         day = self.problem.picked_day or (weekday_of(self._date) if self._date else None)
         if day is None or not (driver.days_off or driver.leave):
             return ()
         date = self._date
         return tuple(
             days
-            for days in (-1, 1)
+            for days in (-1, 1, 2)
             if WEEKDAYS[(WEEKDAYS.index(day) + days) % 7] in driver.days_off
             or (
                 date
-                and datetime.date.min < date < datetime.date.max
+                and datetime.date.min < date < _LAST_DATE
                 and driver.on_leave(date + datetime.timedelta(days))
             )
         )

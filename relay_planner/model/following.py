@@ -1,6 +1,6 @@
 """Finds the trips and drivers of a problem again after an edit, so that pins and plans can follow them."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from difflib import SequenceMatcher
 from typing import Generic, TypeVar
@@ -43,7 +43,7 @@ def _stop_numbers(old: Trip, new: Trip) -> dict[int, int]:
 def _stretches(legs: Sequence[DutyLeg]) -> Iterator[list[DutyLeg]]:
     stretch: list[DutyLeg] = []
     for item in legs:
-        if stretch and item != DutyLeg(stretch[-1].trip, stretch[-1].leg + 1, stretch[-1].role):
+        if stretch and item != replace(stretch[-1], leg=stretch[-1].leg + 1):
             yield stretch
             stretch = []
         stretch.append(item)
@@ -72,7 +72,7 @@ class Following:
         if driver is None or not legs:
             return None
         ending = self.city(duty.ends_at) if duty.ends_at and self.keeps(duty.legs[-1:]) else None
-        return Duty(driver, legs, ends_at=ending)
+        return Duty(driver, legs, ends_at=ending, code=duty.code)
 
     def driver(self, id: str) -> str | None:
         if new := self._drivers.new.get(id):
@@ -92,7 +92,7 @@ class Following:
                 continue
             stops = [now for was, now in _stop_numbers(old, new).items() if first.leg <= was <= last.leg + 1]
             if stops:
-                found += (DutyLeg(new.id, leg, first.role) for leg in range(stops[0], stops[-1]))
+                found += (replace(first, trip=new.id, leg=leg) for leg in range(stops[0], stops[-1]))
         return tuple(found)
 
     def keeps(self, legs: Sequence[DutyLeg]) -> bool:
@@ -131,3 +131,11 @@ def split_legs(pin: Pin, parts: Mapping[str, Sequence[int]]) -> Pin:
         return range(sum(counts[:leg]), sum(counts[: leg + 1]))
 
     return replace(pin, legs=tuple(replace(on, leg=n) for on in pin.legs for n in numbers(on.trip, on.leg)))
+
+
+def followed(
+    following: Following, duties: Iterable[Duty], runs: Callable[[DutyLeg], bool]
+) -> tuple[Duty, ...]:
+    """Dated duties in the edited timetable, less the legs that have gone or no longer run on their day."""
+    kept = (replace(d, legs=tuple(filter(runs, d.legs))) for d in filter(None, map(following.duty, duties)))
+    return tuple(duty for duty in kept if duty.legs)

@@ -7,14 +7,19 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
-from relay_planner.language import LANGUAGES, in_language, marked, tr
+from relay_planner.language import LANGUAGES, in_language, marked, tr, tr_as
 from relay_planner.rules.catalogue import RULES
 from relay_planner.rules.parameters import NO_LIMIT
 from relay_planner.values import clock, dates, numbers
 from relay_planner.values.faults import fold
+from relay_planner.values.records import NEVER, ONLY
 
 NOT_UNDERSTOOD = marked("“{text}” is not understood")
 _NO_DAYS = ("never", "none", "nunca", "nenhum", "nenhuma", "-")
+_ON_HOLIDAYS = {
+    ONLY: ("only", "somente", "so", "apenas"),
+    NEVER: ("never", "no", "not", "except", "nunca", "nao", "exceto"),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +47,17 @@ def _parse_days_off(text: str) -> tuple[str, ...]:
 
 def _parse_days(text: str) -> tuple[str, ...] | None:
     return None if re.fullmatch(dates.EVERY_DAY, fold(text)) else _parse_days_off(text)
+
+
+def _parse_holidays(text: str) -> str:
+    for value, words in _ON_HOLIDAYS.items():
+        if fold(text) in words:
+            return value
+    raise ValueError(text)
+
+
+def _show_holidays(value: str) -> str:
+    return {ONLY: tr_as("on holidays", "only"), NEVER: tr("never")}.get(value, value)
 
 
 def _parse_list(text: str) -> tuple[str, ...]:
@@ -118,4 +134,7 @@ LEAVE = Kind(
     dates.format_leave,
     marked("“{text}” is not a list of dates like 2027-01-04 to 2027-01-15, 2027-02-01"),
     is_text=True,
+)
+ON_HOLIDAYS = Kind(
+    _parse_holidays, _show_holidays, marked("“{text}” is not understood; write only or never"), is_text=True
 )

@@ -16,7 +16,10 @@ def legs_of(problem: Problem) -> list[Leg]:
         shared: dict[str, Any] = {"vehicle": trip.vehicle, "needs": frozenset(trip.needs), "crew": trip.crew}
         if trip.ride_only:
             shared = {"vehicle": trip.vehicle, "crew": 0, "fare": trip.fare}
+        others = {each.leg: each for each in trip.shared}
         for index in range(len(times) - 1):
+            if others or trip.other_day:
+                shared |= {"other_day": trip.other_day, "shared": others.get(index)}
             departure, arrival = times[index].depart, times[index + 1].arrive
             assert departure is not None and arrival is not None
             origin, destination = trip.stops[index].city, trip.stops[index + 1].city

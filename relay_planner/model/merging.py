@@ -59,6 +59,8 @@ def add_problem(problem: Problem, imported: Problem) -> Merged:
     merged = replace(
         problem,
         name=problem.name or imported.name,
+        holidays=problem.holidays or imported.holidays,
+        time_zone=problem.time_zone or imported.time_zone,
         cities=cities,
         travel_times=_travel_times(problem.travel_times, imported.travel_times, notices),
         transfers=_joined(problem.transfers, imported.transfers, _ends, tr("transfers"), notices),

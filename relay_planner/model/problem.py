@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import Any
 
 from relay_planner.language import marked
+from relay_planner.model.holidays import running
 from relay_planner.rules.catalogue import RULES, Rules
 from relay_planner.rules.parameters import RuleValue
 from relay_planner.values.plan import Pin
@@ -16,6 +17,7 @@ from relay_planner.values.records import (
     City,
     ContractTerm,
     Driver,
+    Holidays,
     Record,
     StoppingPlace,
     Transfer,
@@ -47,6 +49,11 @@ class Problem(Record):
     date: datetime.date | None = None
     #: The trips were imported for this date alone, so they say nothing about other days.
     only_on: datetime.date | None = None
+    holidays: Holidays | None = None
+    #: Such as `America/Sao_Paulo`. With it, a rest across a change of the clocks counts its real length.
+    time_zone: str = ""
+    #: It is one date of a roster, whose duties are judged on real time.
+    roster_day: bool = False
     #: Set by `on_day`, so that the date does not pick again. It is not stored.
     picked_day: str | None = field(default=None, compare=False, repr=False)
 
@@ -80,8 +87,8 @@ class Problem(Record):
     def on_day(self, weekday: str | None) -> "Problem":
         """The problem with only the trips that run, and the drivers who work, on `mon`, `tue` and so on.
 
-        Drivers who do not work stay, marked `off`. Leave counts if the problem's date is such a day.
-        With no weekday, it is the whole problem.
+        Drivers who do not work stay, marked `off`. Leave, holidays and the trips' dates count if the
+        problem's date is such a day. With no weekday, it is the whole problem.
         """
         if weekday is None:
             return self
@@ -91,10 +98,10 @@ class Problem(Record):
             replace(d, off=True) if weekday in d.days_off or (date and d.on_leave(date)) else d
             for d in self.drivers
         )
-        trips = tuple(t for t in self.trips if t.days is None or weekday in t.days)
+        trips = running(self.trips, weekday, date, self.holidays)
         idle = {t.id for t in self.trips} - {t.id for t in trips}
         off = {d.id for d in drivers if d.off}
-        pins = (_without_trips(pin, idle) for pin in self.pins if pin.driver not in off)
+        pins = (without_trips(pin, idle) for pin in self.pins if pin.driver not in off)
         return replace(self, drivers=drivers, trips=trips, pins=tuple(filter(None, pins)), picked_day=weekday)
 
     def on_date(self, date: datetime.date) -> "Problem":
@@ -113,8 +120,11 @@ class Problem(Record):
     @property
     def mixes_days(self) -> bool:
         """Whether no day is picked, though the trips do not all run on the same days."""
-        days = {frozenset(WEEKDAYS if trip.days is None else trip.days) for trip in self.trips}
+        days = {(frozenset(WEEKDAYS if t.days is None else t.days), t.holidays, t.dates) for t in self.trips}
         return not self.picked_day and len(days) > 1
+
+    def trips_on(self, date: datetime.date) -> tuple[Trip, ...]:
+        return running(self.trips, weekday_of(date), date, self.holidays)
 
 
 @lru_cache(256)
@@ -128,7 +138,7 @@ def _under_contract(rules: Rules, terms: tuple[ContractTerm, ...], name: str) ->
     return replace(rules, **values)
 
 
-def _without_trips(pin: Pin, trips: Container[str]) -> Pin | None:
+def without_trips(pin: Pin, trips: Container[str]) -> Pin | None:
     """Part of a whole duty is not that duty, so such a pin goes with any of its trips."""
     legs = tuple(item for item in pin.legs if item.trip not in trips)
     if legs == pin.legs:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import cache
 from itertools import chain
+from zoneinfo import available_timezones
 
 from relay_planner.language import marked, tr
 from relay_planner.model import kinds
@@ -11,6 +12,7 @@ from relay_planner.model.causes import (
     contract_causes,
     identity_causes,
     other_days_causes,
+    period_causes,
     price_causes,
     range_causes,
     too_early,
@@ -18,12 +20,15 @@ from relay_planner.model.causes import (
     weekday_causes,
 )
 from relay_planner.model.columns import columns_of
+from relay_planner.model.holidays import is_known_place
 from relay_planner.model.problem import Problem
 from relay_planner.model.travel import Travel
 from relay_planner.rules.catalogue import RULES
 from relay_planner.values.clock import MAX_MINUTES, format_clock
 from relay_planner.values.faults import Fault, InputError, Place, Table, unknown
 from relay_planner.values.records import (
+    NEVER,
+    ONLY,
     City,
     ContractTerm,
     Driver,
@@ -33,6 +38,7 @@ from relay_planner.values.records import (
     TravelTime,
     Trip,
 )
+from relay_planner.values.zones import is_zone
 
 
 def find_faults(problem: Problem, *, need_times: bool = True) -> list[Fault]:
@@ -77,6 +83,19 @@ def _pin_faults(problem: Problem) -> Iterator[Fault]:
                 )
 
 
+def _calendar_faults(problem: Problem) -> Iterator[Fault]:
+    if problem.time_zone and not is_zone(problem.time_zone):
+        yield Fault("time_zone", unknown(tr("time zone"), problem.time_zone, available_timezones()))
+    if holidays := problem.holidays:
+        if not is_known_place(holidays.place):
+            text = marked("the holidays of “{place}” are not known; write a code such as BR or BR-PR")
+            yield Fault("holidays", tr(text, place=holidays.place))
+        causes = chain(
+            weekday_causes("", tuple(filter(None, [holidays.runs_as]))), period_causes("", holidays.dates)
+        )
+        yield from (Fault("holidays", cause) for _, cause in causes)
+
+
 class _Validator:
     def __init__(self, problem: Problem, need_times: bool) -> None:
         self.problem = problem
@@ -89,6 +108,7 @@ class _Validator:
 
     def faults(self) -> Iterator[Fault]:
         yield from self.rule_faults()
+        yield from _calendar_faults(self.problem)
         seen: dict[str, int] = {}
         for row, city in enumerate(self.problem.cities):
             where = _named(tr("city"), city.name, row)
@@ -154,6 +174,8 @@ class _Validator:
                 yield from range_causes(name, value, -MAX_MINUTES)
             elif column.kind in (kinds.DAYS, kinds.DAYS_OFF):
                 yield from weekday_causes(name, value or ())
+            elif column.kind is kinds.ON_HOLIDAYS and value not in ("", ONLY, NEVER):
+                yield name, tr(column.kind.mistake, text=str(value))
             elif column.kind is kinds.PRICE and value is not None:
                 yield from price_causes(name, value)
             elif column.kind is kinds.CREW and value not in (1, 2):
@@ -225,6 +247,7 @@ class _Validator:
         yield from identity_causes("id", trip.id, row, seen, tr("trip"))
         if len(trip.stops) < 2:
             yield "stops", tr("a trip needs at least two stops")
+        yield from period_causes("dates", trip.dates)
         yield from self.columns(trip)
 
     def stop_faults(self, trip: Trip, row: int, where: str) -> Iterator[Fault]:
@@ -245,8 +268,9 @@ class _Validator:
     ) -> Causes:
         stop = trip.stops[index]
         yield from self.city_name("city", stop.city)
-        yield from range_causes("arrive", arrive, 0)
-        yield from range_causes("depart", stop.depart, 0)
+        earliest = -MAX_MINUTES if trip.other_day else 0
+        yield from range_causes("arrive", arrive, earliest)
+        yield from range_causes("depart", stop.depart, earliest)
         if index == 0 and depart is None:
             yield "depart", tr("the first stop needs a departure time")
         if index > 0 and arrive is None and self.need_times:

@@ -7,12 +7,12 @@ import pandas as pd
 
 _TEXTS = (
     *("activity", "cause", "city", "destination", "driver", "giver", "home", "message", "name", "origin"),
-    *("overnight_in", "reason", "rule", "taker", "term", "title", "trip"),
+    *("code", "contract", "overnight_in", "reason", "rule", "taker", "term", "title", "trip"),
 )
 _TYPES = {
     **dict.fromkeys(_TEXTS, "string[python]"),
     **dict.fromkeys(("at_home", "is_break", "is_meal", "is_riding", "on_duty", "tight"), "bool"),
-    **dict.fromkeys(("date", "riders", "trips"), "object"),
+    **dict.fromkeys(("date", "riders", "skills", "trips"), "object"),
     "cost": "float64",
 }
 

@@ -74,7 +74,9 @@ class DutyStep:
 
 def nobody_on(leg: Leg) -> str:
     """What stands in place of the driver of a leg that has none of ours."""
-    return tr("Other operator") if leg.ride_only else tr("No driver")
+    if leg.ride_only:
+        return tr("Other operator")
+    return tr("No driver") if leg.needs_cover else tr("Another day's leg")
 
 
 def pause_note(timeline: Timeline, step: DutyStep) -> str:
@@ -151,7 +153,7 @@ class Narrator:
 
     def __init__(self, report: Report) -> None:
         self._crews = report.crews
-        self._labels = {timeline.driver.id: timeline.driver.label for timeline in report.timelines}
+        self._labels = {driver.id: driver.label for driver in report.problem.drivers}
         self._holds = {hold.leg.key: hold for hold in report.holds}
 
     def steps(self, timeline: Timeline) -> list[DutyStep]:

@@ -7,25 +7,25 @@ from collections.abc import Callable
 import pandas as pd
 
 from relay_planner.checking.report import Report
-from relay_planner.checking.roster_report import RosterReport
+from relay_planner.checking.roster_report import RosterDay, RosterReport
 from relay_planner.reporting import day_tables
 from relay_planner.reporting.frames import frame
 
 
 def dated(report: RosterReport, table: Callable[[Report], pd.DataFrame]) -> pd.DataFrame:
     """One table of every day, one under the other, with the date first."""
-    tables = {day.date: table(day.report) for day in report.days}
+    tables = {day.date: table(day.report) for day in report.all_days}
     return pd.concat(tables, names=["date"]).reset_index("date").reset_index(drop=True)
 
 
 def days(report: RosterReport) -> pd.DataFrame:
-    def figures(day: Report) -> tuple[object, ...]:
-        drivers = day_tables.drivers(day)
-        counts = len(day.problem.trips), len(day.uncovered), day.totals.drivers, len(day.overnights)
+    def figures(date: RosterDay) -> tuple[object, ...]:
+        day, drivers = date.report, day_tables.drivers(date.report)
+        counts = date.trip_count, len(day.uncovered), date.working, len(day.overnights)
         return *counts, len(day.violations), *drivers[["work", "driving", "overtime"]].sum(), day.cost
 
     columns = "date trip_count uncovered working nights_away violations work driving overtime cost"
-    return frame(columns, ((day.date, *figures(day.report)) for day in report.days))
+    return frame(columns, ((day.date, *figures(day)) for day in report.all_days))
 
 
 def totals(report: RosterReport) -> pd.DataFrame:
@@ -46,4 +46,33 @@ def weekly_rests(report: RosterReport) -> pd.DataFrame:
     return frame("driver start end city at_home", rows)
 
 
-ROSTER_TABLES = (days, totals, weekly_rests)
+def duties(report: RosterReport) -> pd.DataFrame:
+    rows = (
+        (
+            day.date,
+            one.driver.id,
+            code,
+            duty.start,
+            duty.end,
+            duty.work,
+            duty.driver.start_city,
+            duty.end_city,
+        )
+        for one in report.drivers
+        for day in one.all_days
+        for duty, code in zip(day.duties, day.codes, strict=True)
+    )
+    return frame("date driver code start end work origin destination", rows)
+
+
+def standby(report: RosterReport) -> pd.DataFrame:
+    rows = (
+        (day.date, one.driver.id, day.standby.start, day.standby.end)
+        for one in report.drivers
+        for day in one.days
+        if day.standby
+    )
+    return frame("date driver start end", rows)
+
+
+ROSTER_TABLES = (days, totals, weekly_rests, duties, standby)

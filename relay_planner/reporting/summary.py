@@ -4,8 +4,9 @@ import math
 
 from relay_planner.checking.report import Report
 from relay_planner.language import format_number, tr, tr_count
-from relay_planner.solver.result import Result, Status
-from relay_planner.values.clock import format_duration
+from relay_planner.solver.result import Proven, Result, Status
+from relay_planner.values.clock import format_clock, format_duration
+from relay_planner.values.leg import Leg
 
 #: Stands for the engine in the result of a plan that was edited by hand.
 BY_HAND = "hand"
@@ -28,25 +29,29 @@ def format_gap(gap: float) -> str:
     return format_number(_percent(gap), "g") + "%"
 
 
-def has_bound(result: Result) -> bool:
+def has_bound(result: Proven) -> bool:
     """Whether the bound says anything: every plan is within 100% of the best."""
     return result.gap is not None and _percent(result.gap) < 100
 
 
 def verdict(result: Result) -> str:
     """How good the plan is, as one sentence without its full stop."""
-    quality = _quality(result)
-    return tr("Edited by hand. {verdict}", verdict=quality) if result.engine == BY_HAND else quality
+    words = _quality(result)
+    return tr("Edited by hand. {verdict}", verdict=words) if result.engine == BY_HAND else words
 
 
 def _quality(result: Result) -> str:
-    pinned = bool(result.problem.pins)
     if result.status is Status.ILLEGAL:
         return tr_count(
             "The plan breaks the rules in {count:,} place",
             "The plan breaks the rules in {count:,} places",
             len(result.report.violations),
         )
+    return quality(result, bool(result.problem.pins))
+
+
+def quality(result: Proven, pinned: bool = False) -> str:
+    """Of a legal plan, roster or set of rotations."""
     if result.status is Status.OPTIMAL:
         return (
             tr("Proven the best plan that keeps the pins") if pinned else tr("Proven the best possible plan")
@@ -87,3 +92,15 @@ def headline(report: Report) -> str:
             0, tr_count("{count:,} leg uncovered", "{count:,} legs uncovered", len(report.uncovered))
         )
     return " · ".join(parts)
+
+
+def describe_uncovered(leg: Leg, reason: str) -> str:
+    return tr(
+        "Trip {trip}, {origin} {departure} to {destination} {arrival}. {reason}",
+        trip=leg.trip,
+        origin=leg.origin,
+        departure=format_clock(leg.departure),
+        destination=leg.destination,
+        arrival=format_clock(leg.arrival),
+        reason=reason,
+    )

@@ -10,6 +10,7 @@ from relay_planner.rules.rule import Rule
 from relay_planner.rules.violations import Breach, Violation, violation
 from relay_planner.values.clock import DAY, format_duration
 from relay_planner.values.records import EarlierDuty
+from relay_planner.values.zones import STEADY, Clock
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,20 +25,24 @@ def last_end(earlier: Iterable[EarlierDuty]) -> int | None:
     return max((duty.end - duty.days_ago * DAY for duty in earlier), default=None)
 
 
-def rested_after(rules: DailyRestParameters, end: int) -> int:
+def rested_after(rules: DailyRestParameters, end: int, clock: Clock = STEADY) -> int:
     """When the rest that follows a duty is over."""
-    return end + rules.min_rest
+    return clock.after(end, rules.min_rest)
 
 
-def rested_at(rules: DailyRestParameters, earlier: Iterable[EarlierDuty]) -> int | None:
+def rested_at(rules: DailyRestParameters, earlier: Iterable[EarlierDuty], clock: Clock) -> int | None:
     """When his daily rest is over, in today's minutes."""
     end = last_end(earlier)
-    return None if end is None else rested_after(rules, end)
+    return None if end is None else rested_after(rules, end, clock)
 
 
 def _check(rules: DailyRestParameters, duty: DutyTotals) -> Iterator[Violation]:
-    if (ended := last_end(duty.driver.earlier)) is not None and duty.start < rested_after(rules, ended):
-        gap, due = format_duration(abs(duty.start - ended)), format_duration(rules.min_rest)
+    ended = last_end(duty.driver.earlier)
+    if ended is not None and duty.start < rested_after(rules, ended, duty.clock):
+        gap, due = (
+            format_duration(abs(duty.clock.between(ended, duty.start))),
+            format_duration(rules.min_rest),
+        )
         text = (
             marked("Driver {driver} rests {gap} between two duties; the daily rest is {due}.")
             if duty.start >= ended

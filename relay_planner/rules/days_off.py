@@ -21,9 +21,10 @@ class DayOffParameters:
 
 
 def free_hours(rules: DayOffParameters, days_off_beside: Sequence[int]) -> tuple[float, float]:
-    """The earliest start and the latest end that yesterday and tomorrow allow."""
+    """The earliest start and the latest end that his days off allow."""
     most = math.inf if rules.max_into_day_off is None else rules.max_into_day_off
-    return -most if -1 in days_off_beside else -math.inf, DAY + most if 1 in days_off_beside else math.inf
+    after = min((days for days in days_off_beside if days > 0), default=math.inf)
+    return -most if -1 in days_off_beside else -math.inf, after * DAY + most
 
 
 def _check(rules: DayOffParameters, duty: DutyTotals) -> Iterator[Violation]:

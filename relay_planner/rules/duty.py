@@ -7,6 +7,7 @@ from typing import NamedTuple
 from relay_planner.values.leg import Leg, LegKey, TransferLeg
 from relay_planner.values.plan import Role
 from relay_planner.values.records import City, Driver
+from relay_planner.values.zones import Clock
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,11 +61,15 @@ class DutyTotals:
     end_city: str
     work: int
     driving: int
-    #: Whether the day before (-1) or the day after (1) is one of his days off or of leave.
+    #: Which days near the duty's date, such as the one before (-1), are his days off or of leave.
     days_off_beside: tuple[int, ...]
     #: The minutes of night, and whether he was one of two drivers on every leg.
     night: int
     is_two_driver: bool
+    clock: Clock
+    #: In a roster, the part of `driving` on each day after the duty's date. In a day by itself it is None:
+    #: the duty then counts whole in that day, and the driver's hours count from that day's midnight alone.
+    driving_later: tuple[int, ...] | None
 
     @property
     def span(self) -> int:

@@ -10,6 +10,9 @@ from relay_planner.rules.rule import Rule
 from relay_planner.rules.violations import Breach, Violation, violation
 from relay_planner.values.records import Driver
 
+#: What no limit counts as in a rotation.
+USUAL_NIGHTS = 5
+
 
 @dataclass(frozen=True, kw_only=True)
 class NightsAwayParameters:

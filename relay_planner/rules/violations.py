@@ -48,6 +48,8 @@ class Breach(StrEnum):
     MAX_SPAN = "max_span"
     MAX_WORK_WITH_NIGHT = "max_work_with_night"
     MAX_SPAN_TWO_DRIVERS = "max_span_two_drivers"
+    #: A rotation has a home, contract or skills that it may not, never comes home, or is out of order.
+    ROTATION = "rotation"
 
 
 @dataclass(frozen=True, slots=True)

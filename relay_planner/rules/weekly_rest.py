@@ -12,6 +12,7 @@ from relay_planner.rules.rule import Rule
 from relay_planner.rules.violations import Breach, Violation, violation
 from relay_planner.values.clock import DAY, MAX_MINUTES, format_duration
 from relay_planner.values.records import EarlierDuty
+from relay_planner.values.zones import Clock
 
 #: The duties between two weekly rests fit in this, from first start to last end.
 LONGEST_PERIOD = 6 * DAY
@@ -40,14 +41,14 @@ def may_rest_weekly(rules: WeeklyRestParameters, is_away: bool) -> bool:
 
 
 def since_weekly_rest(
-    rules: WeeklyRestParameters, earlier: Sequence[EarlierDuty], start: int
+    rules: WeeklyRestParameters, earlier: Sequence[EarlierDuty], start: int, clock: Clock
 ) -> Sequence[EarlierDuty]:
     """The earlier duties that no weekly rest parts from a duty that starts at `start` today."""
     if rules.weekly_rest is None:
         return ()
     for count in range(len(earlier), 0, -1):
         end = last_end(earlier[:count])
-        is_rest = end is not None and start - end >= rules.weekly_rest
+        is_rest = end is not None and clock.between(end, start) >= rules.weekly_rest
         if is_rest and may_rest_weekly(rules, earlier[count - 1].away):
             return earlier[count:]
         start = earlier[count - 1].start - earlier[count - 1].days_ago * DAY
@@ -55,26 +56,27 @@ def since_weekly_rest(
 
 
 def next_weekly_rest(
-    rules: WeeklyRestParameters, earlier: Sequence[EarlierDuty], start: int | None = None
+    rules: WeeklyRestParameters, earlier: Sequence[EarlierDuty], clock: Clock
 ) -> tuple[int, int] | None:
     """When a weekly rest after the last duty would be complete, and by when any duty before that must end.
 
-    Both are in today's minutes. It is None if there is no such rule, or if he has had that rest by `start`.
+    Both are in today's minutes. It is None if there is no such rule.
     """
     if rules.weekly_rest is None or (end := last_end(earlier)) is None:
         return None
-    complete = end + rules.weekly_rest if may_rest_weekly(rules, earlier[-1].away) else _NEVER
-    if not (duties := since_weekly_rest(rules, earlier, complete - 1 if start is None else start)):
+    complete = clock.after(end, rules.weekly_rest) if may_rest_weekly(rules, earlier[-1].away) else _NEVER
+    if not (duties := since_weekly_rest(rules, earlier, complete - 1, clock)):
         return None
-    return complete, min(duty.start - duty.days_ago * DAY for duty in duties) + LONGEST_PERIOD
+    began = min(duty.start - duty.days_ago * DAY for duty in duties)
+    return complete, clock.after(began, LONGEST_PERIOD + 1) - 1
 
 
 def _check(rules: WeeklyRestParameters, duty: DutyTotals) -> Iterator[Violation]:
     if rules.weekly_rest is None:
         return
-    since = since_weekly_rest(rules, duty.driver.earlier, duty.start)
-    period = duty.end - min([duty.start, *(done.start - done.days_ago * DAY for done in since)])
-    if period > LONGEST_PERIOD:
+    since = since_weekly_rest(rules, duty.driver.earlier, duty.start, duty.clock)
+    began = min([duty.start, *(done.start - done.days_ago * DAY for done in since)])
+    if (period := duty.clock.between(began, duty.end)) > LONGEST_PERIOD:
         message = tr(
             "Driver {driver} goes {span} without a weekly rest of {rest}; the limit is {most} (six days).",
             driver=duty.driver.id,

@@ -9,7 +9,13 @@ from typing import Any
 
 from relay_planner.checking.report import Report
 from relay_planner.language import marked, tr
-from relay_planner.solver.result import COST_TOLERANCE, SolverError, StoppedBy, checked_bound
+from relay_planner.solver.result import (
+    COST_TOLERANCE,
+    SolverError,
+    StoppedBy,
+    checked_bound,
+    confirmed_bounds,
+)
 from relay_planner.values.plan import Plan
 
 
@@ -35,13 +41,11 @@ class EngineState:
         if self.cost is not None and not is_steered and abs(self.cost - report.cost) > COST_TOLERANCE:
             text = marked("The solver priced its plan at {own:,.2f}, but the plan costs {cost:,.2f}.")
             raise SolverError(tr(text, own=self.cost, cost=report.cost))
-        if self.lower_bound is None or not report.legal:
-            return None
-        if len(report.uncovered) < self.uncovered_bound:
-            raise SolverError(
-                tr("The solver's bound on uncovered legs is false, because a plan covers more.")
-            )
-        return checked_bound(self.lower_bound, report.cost if self.cost is None else self.cost)
+        # With steering, the engine's bound is on its own cost, and only the cover is compared.
+        if is_steered and self.lower_bound is not None and self.cost is not None and report.legal:
+            confirmed_bounds(report, 0.0, self.uncovered_bound)
+            return checked_bound(self.lower_bound, self.cost)
+        return confirmed_bounds(report, self.lower_bound, self.uncovered_bound)
 
 
 class Interrupted(Exception):
@@ -60,21 +64,38 @@ class Channel:
     ) -> None:
         self.state = EngineState()
         self.stop = threading.Event()
-        self._began = time.monotonic()
-        self._deadline = self._began + time_limit
+        self._deadline = time.monotonic() + time_limit
+        self._whole: Channel | None = None
         self._send = send
         self._lock = threading.RLock()
 
     @property
-    def seconds_left(self) -> float:
-        return 0.0 if self.stop.is_set() else max(0.0, self._deadline - time.monotonic())
+    def is_stopped(self) -> bool:
+        return self.stop.is_set() or (self._whole is not None and self._whole.is_stopped)
 
-    def shorten(self, time_limit: float) -> None:
-        self._deadline = min(self._deadline, self._began + time_limit)
+    @property
+    def seconds_left(self) -> float:
+        return 0.0 if self.is_stopped else max(0.0, self._deadline - time.monotonic())
 
     def checkpoint(self) -> None:
         if self.seconds_left <= 0:
-            raise Interrupted(StoppedBy.USER if self.stop.is_set() else StoppedBy.TIME)
+            raise Interrupted(StoppedBy.USER if self.is_stopped else StoppedBy.TIME)
+
+    def part(self, seconds: float) -> "Channel":
+        """For one stage of the work. It also ends with this one, which hears its activity and notices."""
+
+        def relay(state: EngineState) -> None:
+            self.publish(activity=state.activity, solver=state.solver)
+            for notice in state.notices:
+                self.notice(notice)
+
+        part = Channel(min(seconds, self.seconds_left), relay)
+        part.state, part._whole = replace(self.state, notices=()), self
+        return part
+
+    def restart(self, seconds: float) -> None:
+        """It has so long from now."""
+        self._deadline = time.monotonic() + seconds
 
     def publish(self, **changes: Any) -> None:
         with self._lock:

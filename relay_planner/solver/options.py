@@ -26,8 +26,6 @@ class Options:
     engine: str = "auto"
     solver: str = "auto"
     steering: Steering | None = None
-    #: A shorter time limit, which holds only once there is a plan from a dive. Earlier plans are poor.
-    improving_limit: float = math.inf
 
     def __post_init__(self) -> None:
         for value, low, high, cause in (

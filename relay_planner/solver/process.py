@@ -35,10 +35,12 @@ STOP = "stop"
 
 @dataclass(frozen=True, slots=True)
 class Call:
-    """The job of running a function. Its one message is an Answer."""
+    """The job of running a function. Its last message is an Answer."""
 
     function: Callable[..., object]
     arguments: tuple[Any, ...]
+    #: With one, on the wall clock, the function is first given a Channel that ends then.
+    deadline: float | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,7 +1,9 @@
 """What a solve gives back."""
 
+from collections.abc import Sized
 from dataclasses import dataclass, field
 from enum import StrEnum
+from typing import TYPE_CHECKING, Protocol
 
 from relay_planner.checking.report import Report
 from relay_planner.language import tr
@@ -26,26 +28,33 @@ class StoppedBy(StrEnum):
     USER = "user"
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Result:
-    """A plan, the checker's report on it, and what is proven about it."""
+class Judged(Protocol):
+    """The checker's report on a plan, a roster or rotations."""
 
-    problem: Problem = field(repr=False)
-    plan: Plan = field(repr=False)
-    report: Report
-    #: No legal plan that covers as many legs costs less. None where nothing is proven.
-    lower_bound: float | None = None
-    #: No legal plan leaves fewer legs uncovered.
-    uncovered_bound: int = 0
-    #: None while the solve is still running, and for a plan that no solve finished.
-    stopped_by: StoppedBy | None = None
-    seconds: float = 0.0
-    engine: str = ""
-    solver: str = ""
-    #: The dissertation engine's own objective, and its bound on that.
-    model_objective: float | None = None
-    model_bound: float | None = None
-    notices: tuple[str, ...] = ()
+    @property
+    def cost(self) -> float: ...
+
+    @property
+    def legal(self) -> bool: ...
+
+    @property
+    def uncovered(self) -> Sized: ...
+
+
+class Proven:
+    """What follows from a report and the bounds that go with it."""
+
+    __slots__ = ()
+    if TYPE_CHECKING:
+
+        @property
+        def report(self) -> Judged: ...
+
+        @property
+        def lower_bound(self) -> float | None: ...
+
+        @property
+        def uncovered_bound(self) -> int: ...
 
     @property
     def cost(self) -> float:
@@ -74,6 +83,41 @@ class Result:
         ):
             return Status.OPTIMAL
         return Status.FEASIBLE
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Result(Proven):
+    """A plan, the checker's report on it, and what is proven about it."""
+
+    problem: Problem = field(repr=False)
+    plan: Plan = field(repr=False)
+    report: Report
+    #: No legal plan that covers as many legs costs less. None where nothing is proven.
+    lower_bound: float | None = None
+    #: No legal plan leaves fewer legs uncovered.
+    uncovered_bound: int = 0
+    #: None while the solve is still running, and for a plan that no solve finished.
+    stopped_by: StoppedBy | None = None
+    seconds: float = 0.0
+    engine: str = ""
+    solver: str = ""
+    #: The dissertation engine's own objective, and its bound on that.
+    model_objective: float | None = None
+    model_bound: float | None = None
+    notices: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Proof:
+    """Bounds that outlive edits by hand: nothing legal with at most `uncovered` such legs costs less."""
+
+    lower_bound: float
+    uncovered: int
+    uncovered_bound: int
+
+    def bound_for(self, report: Judged) -> float | None:
+        is_covered = report.legal and len(report.uncovered) <= self.uncovered
+        return min(self.lower_bound, report.cost) if is_covered else None
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,3 +150,12 @@ def checked_bound(bound: float, cost: float) -> float:
             )
         )
     return min(bound, cost)
+
+
+def confirmed_bounds(report: Judged, lower_bound: float | None, uncovered_bound: int) -> float | None:
+    """The bound on cost, once the report has contradicted neither. Otherwise a SolverError."""
+    if lower_bound is None or not report.legal:
+        return None
+    if len(report.uncovered) < uncovered_bound:
+        raise SolverError(tr("The solver's bound on uncovered legs is false, because a plan covers more."))
+    return checked_bound(lower_bound, report.cost)

@@ -6,31 +6,6 @@ from dataclasses import dataclass, field
 from relay_planner.values.plan import Plan
 
 
-@dataclass(frozen=True, slots=True, order=True)
-class Outlook:
-    """What one driver's day means for the days after."""
-
-    #: Of having a duty at all.
-    duty: float = 0.0
-    #: Of ending the day in a city, after a duty. A city left out is free, and an infinite price forbids it.
-    endings: tuple[tuple[str, float], ...] = ()
-    #: Of having no duty.
-    idle: float = 0.0
-    #: Whether he could work tomorrow after a duty today.
-    works_on: bool = False
-    #: The minute of tomorrow from which he could work after no duty today. Infinite if he could not.
-    ready_if_idle: float = float("inf")
-
-
-@dataclass(frozen=True, slots=True)
-class Need:
-    """Tomorrow wants so many drivers in a city, rested by a minute of its own."""
-
-    city: str
-    by: int
-    drivers: int
-
-
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Steering:
     #: Legs, as (trip, number), that keep the crews which `past` gives them. Those are all the legs of `past`.
@@ -48,8 +23,5 @@ class Steering:
     #: Legal duties, each of which costs `change_price` to give up.
     kept: Plan = field(default_factory=Plan)
     change_price: float = 0.0
-    #: By driver id.
-    outlooks: Mapping[str, Outlook] = field(default_factory=dict)
-    needs: tuple[Need, ...] = ()
-    #: For each driver that a need lacks.
-    need_price: float = 0.0
+    #: By driver id, the price of giving him any duty.
+    duty_prices: Mapping[str, float] = field(default_factory=dict)

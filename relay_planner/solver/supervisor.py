@@ -166,13 +166,17 @@ class _Supervisor:
     def check(self) -> None:
         """Brings `best` up to date with the engine's state, through the checker."""
         found, began = self.state, self.seconds
-        if found.plan is None:
+        if (plan := found.plan) is None:
             return
         report = self.best.report if self.best and self.best.plan is found.plan else None
-        report = report or self.checker.check(found.plan)
+        report = report or self.checker.check(plan)
         self.next_check = began + (self.seconds - began) / _CHECKING_SHARE
+        # The engine plans a day by itself, which is not quite how one date of a roster is judged.
+        is_in_roster = self.checker.problem.roster_day
+        if is_in_roster:
+            found = replace(found, cost=None, lower_bound=None, uncovered_bound=0)
         try:
-            if self.options.engine == "auto" and (fault := self.fault_in(found.plan, report)):
+            if self.options.engine == "auto" and not is_in_roster and (fault := self.fault_in(plan, report)):
                 raise SolverError(tr("The solver made a plan that breaks a rule. {fault}", fault=fault))
             bound = found.bound_for(report, is_steered=self.options.steering is not None)
         except SolverError as error:
@@ -181,7 +185,7 @@ class _Supervisor:
             raise
         self.best = Result(
             problem=self.checker.problem,
-            plan=found.plan,
+            plan=plan,
             report=report,
             lower_bound=None if self.options.steering else bound,
             uncovered_bound=found.uncovered_bound,

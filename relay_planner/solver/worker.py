@@ -14,6 +14,7 @@ from dataclasses import replace
 from typing import Any, BinaryIO
 
 from relay_planner.language import choose_language
+from relay_planner.solver.calls import searched
 from relay_planner.solver.channel import Channel, EngineState
 from relay_planner.solver.engines import run_engine
 from relay_planner.solver.process import STOP, WARM_UP, Answer, Call
@@ -31,7 +32,8 @@ def _receive(stream: BinaryIO, jobs: queue.SimpleQueue[_Job], outbox: queue.Simp
                 channel.stop.set()
                 continue
             language, job = order
-            channel = Channel(job[2] - time.time() if isinstance(job, tuple) else 0, outbox.put)
+            deadline = job[2] if isinstance(job, tuple) else job.deadline if isinstance(job, Call) else None
+            channel = Channel(0 if deadline is None else deadline - time.time(), outbox.put)
             jobs.put((language, job, channel))
     except (EOFError, OSError):
         os._exit(0)
@@ -85,11 +87,14 @@ def main() -> None:
         choose_language(language)
         try:
             if job == WARM_UP:
-                from relay_planner.solver.kernels.compiling import compile_all
+                from relay_planner.solver.kernels.compiling import TOUR_KERNELS, compile_all
 
                 compile_all()
+                compile_all(TOUR_KERNELS)
                 os._exit(0)
-            if isinstance(job, Call):
+            if isinstance(job, Call) and job.deadline is not None:
+                outbox.put(Answer(searched(job.function, channel, *job.arguments)))
+            elif isinstance(job, Call):
                 outbox.put(Answer(job.function(*job.arguments)))
             else:
                 run_engine(job[0], job[1], channel)

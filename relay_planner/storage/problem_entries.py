@@ -4,17 +4,21 @@ import dataclasses
 import datetime
 from dataclasses import MISSING, fields
 from types import NoneType, UnionType
-from typing import Annotated, Any, ClassVar, get_args, get_origin, get_type_hints
+from typing import Annotated, Any, ClassVar, Literal, get_args, get_origin, get_type_hints
+from zoneinfo import available_timezones
 
-from pydantic import Field, StrictBool, StrictInt, create_model
+from pydantic import AfterValidator, Field, StrictBool, StrictInt, StrictStr, create_model
 
 from relay_planner.fileio.schema import Date, Entry, Number, Text, Weekday, Whole
+from relay_planner.language import tr
 from relay_planner.model.columns import columns_of
-from relay_planner.model.kinds import CREW, DAYS_OFF, PRICE, Kind
+from relay_planner.model.kinds import CREW, DAYS_OFF, ON_HOLIDAYS, PRICE, Kind
 from relay_planner.model.problem import Problem
 from relay_planner.rules.catalogue import Rules
+from relay_planner.values.faults import unknown
 from relay_planner.values.plan import Pin, Role
 from relay_planner.values.records import City, Driver, Record, Stop, TravelTime, Trip
+from relay_planner.values.zones import is_zone
 
 #: The fields that the first release knew. It kept any other key as a note, so a stored file may hold a note
 #: under the name of a later field, and must still open. Never add to this.
@@ -55,6 +59,18 @@ _STRICT: dict[Kind, Any] = {
     DAYS_OFF: list[Weekday],
     CREW: Annotated[StrictInt, Field(ge=1, le=2)],
     PRICE: Annotated[float, Field(strict=True, ge=0, le=10_000_000)],
+    ON_HOLIDAYS: Literal["only", "never"],
+}
+
+
+def _known_zone(name: str) -> str:
+    if name and not is_zone(name):
+        raise ValueError(unknown(tr("time zone"), name, available_timezones()))
+    return name
+
+
+_STRICT_FIELDS: dict[tuple[type, str], Any] = {
+    (Problem, "time_zone"): Annotated[StrictStr, AfterValidator(_known_zone)]
 }
 
 
@@ -89,6 +105,7 @@ def _make_entry(record: type[Record]) -> type[RecordEntry]:
             # Strict, so that a note such as "yes" or "Sunday" does not take effect.
             column = columns_of(record).get(name)
             shape = _STRICT.get(column.kind, shape) if column else shape
+            shape = _STRICT_FIELDS.get((record, name), shape)
             later[name] = (StrictBool if shape is bool else shape) | None, None
         elif field.default is field.default_factory is MISSING or (record, name) == (Problem, "trips"):
             first[name] = shape, Field(alias=key)

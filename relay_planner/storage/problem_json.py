@@ -83,6 +83,8 @@ class _Reader:
         value = getattr(entry, name)
         if isinstance(value, list):
             value = tuple(self.item(item, name, index, where) for index, item in enumerate(value))
+        elif isinstance(value, RecordEntry):
+            value = self.record(value, name)
         elif name == "rules" and value is not None:
             value = Rules(**read_rules(value, self.faults))
         return {} if value is None else {name: value}

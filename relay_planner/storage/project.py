@@ -1,7 +1,7 @@
 """The project file: a problem file that also holds a plan, and whatever else the window keeps."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -11,15 +11,25 @@ from relay_planner.fileio.schema import conform, is_any_version
 from relay_planner.language import tr
 from relay_planner.model.problem import Problem
 from relay_planner.planning.replanning.calls import Calls
+from relay_planner.planning.rotations.result import RotationResult
 from relay_planner.planning.scenarios.scenario import Scenario
 from relay_planner.planning.week.draft import Draft
+from relay_planner.planning.week.earlier import EarlierRoster
 from relay_planner.solver.result import Result
+from relay_planner.storage.dated_json import ROTATIONS_FORMAT
 from relay_planner.storage.plan_json import plan_from_json, result_to_json
 from relay_planner.storage.problem_json import problem_from_json, problem_to_json, with_notes
 from relay_planner.storage.replan_json import FORMAT as REPLAN_FORMAT
 from relay_planner.storage.replan_json import calls_from_json, calls_to_json
+from relay_planner.storage.roster_json import (
+    EARLIER_FORMAT,
+    draft_from_json,
+    draft_to_json,
+    earlier_from_json,
+    earlier_to_json,
+)
 from relay_planner.storage.roster_json import FORMAT as ROSTER_FORMAT
-from relay_planner.storage.roster_json import draft_from_json, draft_to_json
+from relay_planner.storage.rotations_json import restored_rotations, sealed_rotations
 from relay_planner.storage.scenario_json import scenarios_from_json, scenarios_to_json
 from relay_planner.storage.seal import StoredPlan, seal_of
 from relay_planner.storage.unknown_keys import UnknownKey, find_unknown_keys, put_back
@@ -48,13 +58,22 @@ class Project:
     #: Of the last re-plan.
     calls: Calls | None = None
     unused: Unused = field(default=Unused(), compare=False, repr=False)
+    _: KW_ONLY
+    #: They are out of date when they no longer fit the problem.
+    rotations: RotationResult | None = None
+    earlier_rosters: tuple[EarlierRoster, ...] = ()
 
 
 def _split(whole: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
     """The problem's JSON, and the sections beyond it, which are outside the plan's seal."""
     data = dict(whole)
     # Under the later keys, an older project may hold a note of its own.
-    later = {"roster": ROSTER_FORMAT, "replan": REPLAN_FORMAT}
+    later = {
+        "roster": ROSTER_FORMAT,
+        "replan": REPLAN_FORMAT,
+        "rotations": ROTATIONS_FORMAT,
+        "earlier_rosters": EARLIER_FORMAT,
+    }
     keys = (
         "plan",
         "what_if",
@@ -95,6 +114,19 @@ def project_from_json(whole: Mapping[str, Any], source: object, notify: Notify) 
         except InputError as error:
             unread["roster"], cause = sections.pop("roster"), error.faults[0]
             notify(tr("{file}: its saved roster cannot be shown ({cause}).", file=source, cause=cause))
+    rotations, earlier = None, tuple[EarlierRoster, ...]()
+    if "rotations" in sections:
+        try:
+            rotations = _stored_rotations(sections["rotations"], data, problem)
+        except InputError as error:
+            unread["rotations"], cause = sections.pop("rotations"), error.faults[0]
+            notify(tr("{file}: its saved rotations cannot be shown ({cause}).", file=source, cause=cause))
+    if "earlier_rosters" in sections:
+        try:
+            earlier = earlier_from_json(sections["earlier_rosters"], problem)
+        except InputError as error:
+            unread["earlier_rosters"], cause = sections.pop("earlier_rosters"), error.faults[0]
+            notify(tr("{file}: its earlier rosters cannot be shown ({cause}).", file=source, cause=cause))
     # It carries its own unknown keys, so that they go with their messages.
     if section := sections.pop("replan", None):
         try:
@@ -114,7 +146,35 @@ def project_from_json(whole: Mapping[str, Any], source: object, notify: Notify) 
                 )
             )
     unused = Unused(find_unknown_keys(sections), unread)
-    return Project(problem, result, scenarios, roster, open_day, calls, unused)
+    return Project(
+        problem,
+        result,
+        scenarios,
+        roster,
+        open_day,
+        calls,
+        unused,
+        rotations=rotations,
+        earlier_rosters=earlier,
+    )
+
+
+def _stored_rotations(data: Any, problem_data: Mapping[str, Any], problem: Problem) -> RotationResult:
+    if (own := conform(StoredPlan, data, "").problem) is not None:
+        problem_data, problem = own, problem_from_json(own)
+    return restored_rotations(data, problem, problem_data)
+
+
+def read_rosters_only(path: Path, notify: Notify) -> Project:
+    """A project without its day's plan and its scenarios, which would take time to check."""
+    whole = read_json(path, lambda _: None)
+    data, sections = _split(whole)
+    wanted = {key: sections[key] for key in ("roster", "rotations", "earlier_rosters") if key in sections}
+    if not wanted:
+        return Project(Problem())
+    told: list[str] = []
+    problem_from_json(data, path, told.append)
+    return project_from_json(data | wanted, path, lambda text: None if text in told else notify(text))
 
 
 def _stored_result(data: Any, problem_data: Mapping[str, Any], problem: Problem) -> Result:
@@ -137,6 +197,10 @@ def project_to_json(project: Project) -> dict[str, Any]:
         sections["roster"] = draft_to_json(project.roster, project.open_day, project.problem)
     if project.calls:
         sections["replan"] = calls_to_json(project.calls)
+    if project.earlier_rosters:
+        sections["earlier_rosters"] = earlier_to_json(project.earlier_rosters)
+    if project.rotations:
+        sections["rotations"] = {}
     put_back(project.unused.keys, sections)
     unread = project.unused.sections
     sections |= {key: section for key, section in unread.items() if key not in sections}
@@ -153,4 +217,8 @@ def project_to_json(project: Project) -> dict[str, Any]:
         plan["seal"] = seal_of(solved, plan)
         if solved != data:
             plan["problem"] = solved
+    if rotations := project.rotations:
+        own = data if rotations.fits(project.problem) else problem_to_json(rotations.problem)
+        sections["rotations"] = sealed_rotations(rotations, own) | ({} if own is data else {"problem": own})
+        put_back(project.unused.keys, sections)
     return data | sections

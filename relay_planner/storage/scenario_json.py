@@ -6,7 +6,7 @@ They share nothing with the project's own timetable, which other programs may ed
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import asdict, replace
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator
@@ -17,8 +17,10 @@ from relay_planner.model.problem import Problem
 from relay_planner.planning.scenarios.scenario import Scenario, Study, Unreadable
 from relay_planner.rules.catalogue import RULES
 from relay_planner.solver.result import Result
+from relay_planner.storage.dated_json import PatternEntry
 from relay_planner.storage.plan_json import city_in, ending_of
 from relay_planner.storage.problem_json import problem_from_json, problem_to_json
+from relay_planner.storage.rotations_json import restored_rotations, sealed_rotations
 from relay_planner.storage.seal import PROVEN, StoredPlan, digest, seal_of
 from relay_planner.values.faults import InputError, unknown
 from relay_planner.values.plan import Duty, DutyLeg, Plan, Role
@@ -55,6 +57,8 @@ class _Scenario(Entry):
     study: _Study | None = None
     sizes_crew: bool = False
     plan: _Plan | None = None
+    for_rotations: PatternEntry | None = None
+    weekly_rotations: dict[str, Any] | None = None
 
 
 def _key(rows: object) -> str:
@@ -79,6 +83,8 @@ class _Writer:
             "sizes_crew": scenario.sizes_crew or None,
             "problem": problem,
             "plan": scenario.result and self.plan(scenario.result, problem),
+            "for_rotations": scenario.pattern and asdict(scenario.pattern),
+            "weekly_rotations": scenario.rotations and sealed_rotations(scenario.rotations, problem),
         }
         return {key: value for key, value in entry.items() if value is not None}
 
@@ -125,6 +131,10 @@ class _Reader:
             raise InputError(unknown(tr("rule"), str(study.rule), RULES))
         problem, content = self.problem(stored.problem)
         scenario = Scenario(stored.name, problem, stored.day, None, study, stored.sizes_crew)
+        if stored.for_rotations:
+            found = stored.weekly_rotations
+            rotations = restored_rotations(found, problem, content) if found else None
+            return replace(scenario, pattern=stored.for_rotations.pattern, rotations=rotations)
         if not (kept := stored.plan):
             return scenario
         solved, solved_content = self.problem(kept.problem) if kept.problem else (problem, content)

@@ -5,7 +5,7 @@ theirs are kept aside, each with the way to the object that it stood in.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from relay_planner.storage.plan_json import city_in
@@ -38,14 +38,34 @@ _PLAN = _Shape(
     "solver holds uncovered violations seal problem",
     {"duties": _DUTY},
 )
-_SCENARIO = _Shape(
-    "name day sizes_crew problem", {"study": _Shape("name rule"), "plan": _PLAN}, ("name", "study")
+_ROTATIONS = _Shape(
+    f"{_PLAN.plain} pattern allowance",
+    {
+        "rotations": _Shape(
+            "home weeks contract skills floor with_allowance duties", named_by=("home", "contract", "skills")
+        )
+    },
 )
+_SCENARIO = _Shape(
+    "name day sizes_crew problem for_rotations",
+    {"study": _Shape("name rule"), "plan": _PLAN, "weekly_rotations": _ROTATIONS},
+    ("name", "study"),
+)
+_DATED_LEG = _Shape("trip leg role day days_later", named_by=("trip", "leg"))
+_DATED_DUTY = _Shape("driver duty_code", {"legs": _DATED_LEG}, ("driver",))
 _ROSTER = _Shape(
-    "format start problem open_day", {"plans": _PLAN, "pins": _Shape("day pins", named_by=("day",))}
+    "format start problem open_day standby_hours sealed_bounds",
+    {"plans": _Shape(_PLAN.plain, {"duties": _DATED_DUTY}), "pins": _Shape("day pins", named_by=("day",))},
 )
 _SECTIONS = _Shape(
-    "", {"plan": _PLAN, "what_if": _Shape("tables", {"scenarios": _SCENARIO}), "roster": _ROSTER}
+    "",
+    {
+        "plan": _PLAN,
+        "what_if": _Shape("tables", {"scenarios": _SCENARIO}),
+        "roster": _ROSTER,
+        "earlier_rosters": _Shape("format", {"rosters": replace(_ROSTER, named_by=("start",))}),
+        "rotations": _ROTATIONS,
+    },
 )
 
 
@@ -69,7 +89,7 @@ def find_unknown_keys(sections: dict[str, Any]) -> tuple[UnknownKey, ...]:
         for way, data, shape in _objects(sections, _SECTIONS, ())
         for key in data
         if key not in shape.parts and key not in shape.plain.split()
-        if not (shape is _DUTY and key == "ends_at" and city_in(data[key]))
+        if not (shape in (_DUTY, _DATED_DUTY) and key == "ends_at" and city_in(data[key]))
     )
 
 

@@ -15,8 +15,10 @@ from relay_planner.model.merging import add_problem
 from relay_planner.model.problem import Problem
 from relay_planner.planning.manual_edits.revising import revise
 from relay_planner.planning.replanning.calls import Calls
+from relay_planner.planning.rotations.result import RotationResult
 from relay_planner.planning.scenarios.scenario import Scenario
 from relay_planner.planning.week.draft import Draft
+from relay_planner.planning.week.earlier import EarlierRoster, put_away
 from relay_planner.solver.result import Result
 from relay_planner.storage.project import Project
 from relay_planner.ui.document_state import DocumentState
@@ -68,11 +70,13 @@ class Document(DocumentState):
         )
         self.day = next(days, likely)
         self.roster, self.open_day = project.roster, None
+        self.rotations, self.earlier_rosters = project.rotations, project.earlier_rosters
         self.undo_stack.clear()
         self._faults = None
         self.replaced.emit()
         self._set_scenarios(project.scenarios)
         self.roster_changed.emit()
+        self.rotations_changed.emit()
         self._set_problem(project.problem)
         self.calls_changed.emit()
         self.turn_to(project.open_day)
@@ -181,6 +185,26 @@ class Document(DocumentState):
     def keep_roster(self, label: str, roster: Draft | None) -> None:
         """An open day stays open, so the new roster must have it."""
         self._push_roster(label, roster)
+
+    def keep_new_roster(self, label: str, roster: Draft, problem: Problem | None = None) -> None:
+        """The one before it is put away. `problem` has the drivers as the roster needs them."""
+        self.turn_to(None)
+        with self._one_step(label):
+            if problem and problem.date != self.problem.date:
+                self.move_on(label, problem)
+            elif problem:
+                self.edit(label, problem)
+            self.keep_earlier(label, put_away(self.earlier_rosters, self.roster, roster))
+            self.keep_roster(label, roster)
+
+    def keep_earlier(self, label: str, earlier: tuple[EarlierRoster, ...]) -> None:
+        if earlier != self.earlier_rosters:
+            back = partial(self._set_earlier, self.earlier_rosters)
+            self.undo_stack.push(_Step(label, partial(self._set_earlier, earlier), back))
+
+    def keep_rotations(self, label: str, rotations: RotationResult | None) -> None:
+        back = partial(self._set_rotations, self.rotations)
+        self.undo_stack.push(_Step(label, partial(self._set_rotations, rotations), back))
 
     def move_on(self, label: str, problem: Problem, result: Result | None = None) -> None:
         """Makes the problem's own date the working day, with this plan and no re-plan, as one step."""

@@ -9,8 +9,10 @@ from relay_planner.model.problem import Problem
 from relay_planner.model.validation import find_faults
 from relay_planner.planning.manual_edits.revising import recheck
 from relay_planner.planning.replanning.calls import Calls
+from relay_planner.planning.rotations.result import RotationResult
 from relay_planner.planning.scenarios.scenario import Scenario
 from relay_planner.planning.week.draft import Draft
+from relay_planner.planning.week.earlier import EarlierRoster
 from relay_planner.rules.violations import Violation
 from relay_planner.solver.result import Result
 from relay_planner.values.faults import Fault, Place
@@ -40,6 +42,7 @@ class DocumentState(QObject):
     calls_changed = Signal()
     #: The roster, or which of its days is open. `result_changed` follows.
     roster_changed = Signal()
+    rotations_changed = Signal()
     #: Another day of the roster is open, or none any more.
     turned = Signal()
     #: The title, whether there is unsaved work, or what can be undone.
@@ -70,6 +73,8 @@ class DocumentState(QObject):
         #: Of the last re-plan, which may be another day's.
         self.calls: Calls | None = None
         self.roster: Draft | None = None
+        self.earlier_rosters: tuple[EarlierRoster, ...] = ()
+        self.rotations: RotationResult | None = None
         #: The roster's day that is on screen, from 0. None is the working day.
         self.open_day: int | None = None
         #: The working day's `kept` and `_source`, while a day is open.
@@ -112,6 +117,12 @@ class DocumentState(QObject):
     def pins(self) -> tuple[Pin, ...]:
         """Those of the day on screen."""
         return self.problem.pins if self.open_day is None else self.planned.pins
+
+    @property
+    def current_rotations(self) -> RotationResult | None:
+        """Unless the timetable has changed under them."""
+        rotations = self.rotations
+        return rotations.beside(self.problem) if rotations and rotations.fits(self.problem) else None
 
     @property
     def replanned_at(self) -> int | None:
@@ -205,6 +216,14 @@ class DocumentState(QObject):
     def _set_scenarios(self, scenarios: tuple[Scenario, ...]) -> None:
         self.scenarios = scenarios
         self.scenarios_changed.emit()
+
+    def _set_rotations(self, rotations: RotationResult | None) -> None:
+        self.rotations = rotations
+        self.rotations_changed.emit()
+
+    def _set_earlier(self, earlier: tuple[EarlierRoster, ...]) -> None:
+        self.earlier_rosters = earlier
+        self.roster_changed.emit()
 
     def _set_calls(self, calls: Calls | None) -> None:
         was, self.calls = self.replanned_at, calls

@@ -1,8 +1,8 @@
-"""Labels that show the user's text as it is, never as markup, and the progress bar beside them."""
+"""Labels that show the user's text as it is, never as markup, and the small widgets beside them."""
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QLabel, QProgressBar, QSizePolicy
+from PySide6.QtWidgets import QCheckBox, QLabel, QProgressBar, QSizePolicy
 
 from relay_planner.ui.theme import plain_tooltip
 
@@ -60,3 +60,9 @@ class ElidedLabel(QLabel):
         area = self.rect().adjusted(_INDENT, 0, 0, 0)
         with QPainter(self) as painter:
             painter.drawText(area, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine, self.shown)
+
+
+def check_box(text: str, is_checked: bool) -> QCheckBox:
+    box = QCheckBox(text)
+    box.setChecked(is_checked)
+    return box

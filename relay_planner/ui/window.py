@@ -51,6 +51,7 @@ class MainWindow(QMainWindow):
         from relay_planner.ui.project_files.exports import Exports
         from relay_planner.ui.project_files.projects import Projects
         from relay_planner.ui.replanning.tool import Replanning
+        from relay_planner.ui.rotations.tool import Rotations
         from relay_planner.ui.scenarios.tool import Scenarios
         from relay_planner.ui.solving.controls import SolveControls
         from relay_planner.ui.solving.day_solver import DaySolver
@@ -79,7 +80,10 @@ class MainWindow(QMainWindow):
         self.replanning = Replanning(context)
         self.advice = Advice(context)
         self.scenarios = Scenarios(context)
-        self.week = Week(context, working_day_only=[self.replanning.action])
+        self.rotations = Rotations(context)
+        self.week = Week(context, [self.rotations.plan], working_day_only=[self.replanning.action])
+        self.rotations.roster_wanted.connect(self.week.plan.trigger)
+        self.commands.add_exports([self.rotations.export])
         self.commands.add_exports(self.week.exports.actions)
         self.commands.add_roster_view(self.week.back)
         self.commands.roster_to_print.connect(self.week.exports.print_preview)

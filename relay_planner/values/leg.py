@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import KW_ONLY, dataclass
 from itertools import groupby
 
+from relay_planner.values.records import SharedLeg
+
 #: A trip's id, and the leg's number in it.
 LegKey = tuple[str, int]
 
@@ -25,10 +27,18 @@ class Leg:
     needs: frozenset[str] = frozenset()
     crew: int = 1
     fare: float | None = None
+    #: In one date of a roster: whether its trip is another day's, and who is aboard from other dates.
+    other_day: bool = False
+    shared: SharedLeg | None = None
 
     @property
     def ride_only(self) -> bool:
         return self.crew == 0
+
+    @property
+    def needs_cover(self) -> bool:
+        """Whether it counts as uncovered unless this plan gives it a driver."""
+        return not (self.ride_only or self.other_day or (self.shared and self.shared.drivers))
 
     @property
     def minutes(self) -> int:

@@ -18,6 +18,8 @@ class DutyLeg:
     trip: str
     leg: int
     role: Role = Role.DRIVE
+    #: In a roster or a rotation, the day that its trip's times count from.
+    day: int = field(default=0, kw_only=True)
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,6 +28,8 @@ class Duty:
     legs: tuple[DutyLeg, ...]
     #: The city that a closing transfer takes him to.
     ends_at: str | None = field(default=None, kw_only=True)
+    #: In a roster or a rotation, the short name that it has on every day that it is worked.
+    code: str = field(default="", kw_only=True, compare=False)
 
 
 @dataclass(frozen=True, slots=True)

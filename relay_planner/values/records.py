@@ -8,6 +8,8 @@ from typing import Any
 from relay_planner.language import tr
 
 WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
+#: What a trip may say of public holidays.
+ONLY, NEVER = "only", "never"
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -77,10 +79,13 @@ class ContractTerm(Record):
 
 @dataclass(frozen=True, slots=True)
 class Leave(Record):
-    """Both dates are part of it."""
+    """A period, such as leave. Both dates are part of it."""
 
     first: datetime.date
     last: datetime.date
+
+    def __contains__(self, date: datetime.date) -> bool:
+        return self.first <= date <= self.last
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,6 +99,32 @@ class EarlierDuty(Record):
     work: int
     #: Whether it ended away from home. It is recorded only under `weekly_rest_at_home`.
     away: bool = field(default=False, kw_only=True)
+    #: The part of `driving` that falls on each day after its own.
+    driving_later: tuple[int, ...] = field(default=(), kw_only=True)
+
+
+@dataclass(frozen=True, slots=True)
+class Holidays(Record):
+    """The public holidays, and the weekday whose trips run on them."""
+
+    #: A country, or a country and a region, by ISO 3166: `BR` or `BR-PR`. Empty for none.
+    place: str
+    #: One of WEEKDAYS. Empty, a holiday runs as the weekday that it falls on.
+    runs_as: str = "sun"
+    #: Local holidays besides.
+    dates: tuple[Leave, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class SharedLeg(Record):
+    """In one date of a roster: who is aboard a leg on duties of other dates."""
+
+    leg: int
+    drivers: tuple[str, ...] = ()
+    seconds: tuple[str, ...] = ()
+    riders: tuple[str, ...] = ()
+    #: The longest that the coach waits for one of them.
+    hold: int = 0
 
 
 @dataclass(frozen=True, slots=True)
@@ -130,7 +161,7 @@ class Driver(Record):
         return self.carried_from is not None and self.available_from == self.carried_from
 
     def on_leave(self, date: datetime.date) -> bool:
-        return any(period.first <= date <= period.last for period in self.leave)
+        return any(date in period for period in self.leave)
 
     @property
     def start_city(self) -> str:
@@ -167,6 +198,13 @@ class Trip(Record):
     ride_only: bool = False
     #: The price of each leg ridden on such a trip. With none, it is that of any ride.
     fare: float | None = None
+    #: ONLY or NEVER on public holidays. Empty, it runs on one if the holiday runs as one of its days.
+    holidays: str = ""
+    #: With any, it runs only within these periods.
+    dates: tuple[Leave, ...] = ()
+    #: In one date of a roster: whether the trip is another day's, and its legs that other dates work.
+    other_day: bool = False
+    shared: tuple[SharedLeg, ...] = ()
 
 
 def known_weekday(day: str) -> str:

@@ -96,7 +96,7 @@ def _trip(report: Report, trip: str) -> tuple[str, list[Line]]:
     crews = [crew for crew in report.crews.values() if crew.leg.trip == trip]
     if not crews:
         return tr("Trip {trip} is not in this plan.", trip=trip), []
-    names = {timeline.driver.id: timeline.driver.label for timeline in report.timelines}
+    names = {driver.id: driver.label for driver in report.problem.drivers}
     reasons = {item.leg.key: item.reason for item in report.uncovered}
     lines = list(_violation_lines(report, (v for v in report.violations if v.trip == trip)))
     for crew in crews:

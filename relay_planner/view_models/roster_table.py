@@ -6,9 +6,17 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import Any
 
-from relay_planner.checking.roster_report import FULL_WEEK, DriverRoster, RosterReport, WeeklyRest
-from relay_planner.exporting.roster.wording import broken_by_driver, day_title, night_of, route_of, trips_line
-from relay_planner.language import marked, tr, tr_as, tr_count
+from relay_planner.checking.roster_report import DriverRoster, RosterReport, WeeklyRest
+from relay_planner.exporting.roster.wording import (
+    broken_by_driver,
+    codes_of,
+    day_title,
+    night_of,
+    route_of,
+    trips_line,
+)
+from relay_planner.language import format_number, marked, tr, tr_as, tr_count
+from relay_planner.model.holidays import holiday_on
 from relay_planner.reporting.summary import headline
 from relay_planner.rules.weekly_rest import weekly_rest_length
 from relay_planner.values.clock import DAY, format_clock, format_duration
@@ -47,7 +55,7 @@ class RosterTable:
         self._words: dict[str, str] = {}
 
     def rows(self, order: Order, search: str) -> list[DriverRoster]:
-        """Each word searched for is in the driver's id, name or home, his trips, or where he sleeps."""
+        """Each word is in the driver's id, name or home, his trips or codes, or where he sleeps."""
         words, days = fold(search).split(), range(len(self.report.days))
         keys: dict[Order, Callable[[DriverRoster], Any]] = {
             Order.LISTED: lambda one: 0,
@@ -65,13 +73,14 @@ class RosterTable:
     def cell(self, one: DriverRoster, day: int) -> Cell:
         own, midnight = one.days[day], day * DAY
         rests = [(start, end) for start, end, _ in self._rests(one, day)]
-        is_resting = not (own.duty or own.off) and any(
+        is_resting = not (own.duty or own.off or own.standby) and any(
             start <= midnight + DAY / 2 < end for start, end in rests
         )
+        title = tr("Standby") if own.standby else day_title(own) if own.duty or own.off else ""
         return Cell(
-            tr_as("cell", "Weekly rest") if is_resting else day_title(own) if own.duty or own.off else "",
+            tr_as("cell", "Weekly rest") if is_resting else title,
             own.city if own.away else "",
-            format_duration(own.duty.work) if own.duty else "",
+            f"{codes_of(own)} · {format_duration(own.work)}" if own.duty else "",
             own.off,
             (one.driver.id, day) in self._broken,
             tuple((max(0.0, start / DAY - day), min(1.0, end / DAY - day)) for start, end in rests),
@@ -81,8 +90,8 @@ class RosterTable:
         own = one.days[day]
         who = tr("Driver {driver}", driver=one.driver.label)
         lines = [f"{who}, {format_date(own.date)}", day_title(own)]
-        if duty := own.duty:
-            lines += [route_of(duty), trips_line(duty)]
+        for duty, code in zip(own.duties, own.codes, strict=True):
+            lines += [f"{code} · {route_of(duty)}", trips_line(duty)]
             lines.append(_hours(duty.work, duty.driving, duty.overtime))
         lines.append(night_of(own))
         for _, end, rest in self._rests(one, day):
@@ -95,13 +104,16 @@ class RosterTable:
     def about_driver(self, one: DriverRoster) -> str:
         lines = [
             tr("Driver {driver}, of {city}", driver=one.driver.label, city=one.driver.home),
-            tr_count("{count:,} duty", "{count:,} duties", one.days_worked),
+            tr_count("{count:,} duty", "{count:,} duties", len(one.duties)),
             _hours(one.work, one.driving, one.overtime),
             tr("Nights away: {count}", count=one.nights_away),
         ]
         if one.past_full_week:
             past = format_duration(one.past_full_week)
-            lines.append(tr("{time} past {hours} hours a week", time=past, hours=FULL_WEEK // 60))
+            hours = format_number(
+                self.report.roster.problem.rules_of(one.driver).regular_weekly_minutes / 60, "g"
+            )
+            lines.append(tr("{time} past {hours} hours a week", time=past, hours=hours))
         return "\n".join(lines)
 
     def day_heading(self, day: int) -> list[str]:
@@ -111,10 +123,13 @@ class RosterTable:
         wrong = [tr_as("day heading", "{count:,} uncovered", count=uncovered)] if uncovered else []
         wrong += [tr_count("{count:,} violation", "{count:,} violations", broken)] if broken else []
         usual = [
-            tr_count("{count:,} driver", "{count:,} drivers", report.totals.drivers),
+            tr_count("{count:,} driver", "{count:,} drivers", self.report.days[day].working),
             tr_as("day heading", "{count:,} away", count=len(report.overnights)),
         ]
-        return [format_date(self.report.days[day].date), *usual[: 2 - len(wrong)], *wrong]
+        date = self.report.days[day].date
+        if holiday_on(self.report.roster.problem.holidays, date):
+            usual.insert(0, tr("Holiday"))
+        return [format_date(date), *usual[: 2 - len(wrong)], *wrong]
 
     def is_flawed(self, day: int) -> bool:
         report = self.report.days[day].report
@@ -122,9 +137,8 @@ class RosterTable:
 
     def about_day(self, day: int) -> str:
         found = self.report.days[day]
-        return "\n".join(
-            [format_date(found.date, year=True), headline(found.report), tr("Click to open this day.")]
-        )
+        lines = [format_date(found.date, year=True), holiday_on(found.timetable.holidays, found.date)]
+        return "\n".join(filter(None, [*lines, headline(found.report), tr("Click to open this day.")]))
 
     def _rests(self, one: DriverRoster, day: int) -> Iterator[tuple[int, int, WeeklyRest]]:
         """As much of each as the rules ask for. One that he began the roster with rests him from nothing."""
@@ -141,6 +155,7 @@ class RosterTable:
         if one.driver.id not in self._words:
             trips = {s.leg.trip for duty in one.duties for s in duty.segments if s.leg}
             names = {one.driver.label, one.driver.home, *(day.city for day in one.days), *trips}
+            names.update(code for day in one.days for code in day.codes)
             self._words[one.driver.id] = fold(" ".join(names))
         return self._words[one.driver.id]
 

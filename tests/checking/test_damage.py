@@ -208,7 +208,8 @@ DAMAGES = {
 
 
 def test_every_kind_of_violation_has_a_damage_or_a_case():
-    assert set(DAMAGES.values()) | set(BROKEN) == set(Breach)
+    """Those of a rotation as a whole are in `test_rotations.py`."""
+    assert set(DAMAGES.values()) | set(BROKEN) == set(Breach) - {Breach.ROTATION}
 
 
 @pytest.mark.parametrize("damage", DAMAGES, ids=lambda damage: damage.__name__)

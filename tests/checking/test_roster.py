@@ -24,7 +24,7 @@ ROUND = "A 480, B 700 700, A 960"
 
 def roster(case, *days, start=MONDAY):
     """Each day is driver 0's duty."""
-    return check_roster(Roster(case, start, tuple(map(plan, days))))
+    return check_roster(Roster.of_plans(case, start, tuple(map(plan, days))))
 
 
 def messages(report):
@@ -158,7 +158,7 @@ def random_roster(seed):
         for _ in range(18)
     ]
     plans = tuple(plan(*("" if trip is None else f"{trip}.0" for trip in day)) for day in days)
-    return Roster(case, MONDAY, plans), days
+    return Roster.of_plans(case, MONDAY, plans), days
 
 
 def by_the_book(case, days):
@@ -208,9 +208,9 @@ def test_random_rosters_are_judged_as_the_rules_are_worded_also_in_two_parts():
         expected = Counter(by_the_book(whole.problem, days))
         assert found(check_roster(whole)) == expected, seed
         cut = 1 + seed % 16
-        first = check_roster(replace(whole, plans=whole.plans[:cut]))
+        first = check_roster(Roster.of_plans(whole.problem, MONDAY, whole.plans[:cut]))
         following = saved(first.following)
-        second = check_roster(Roster(following, following.date, whole.plans[cut:]))
+        second = check_roster(Roster.of_plans(following, following.date, whole.plans[cut:]))
         assert found(first) + found(second) == expected, seed
         seen |= {rule for _, _, rule in expected}
     assert len(seen) == 8

@@ -8,7 +8,8 @@ import pytest
 from openpyxl import load_workbook
 
 from relay_planner import SolverError, load, load_plan, save
-from relay_planner.planning.week import planner
+from relay_planner.planning.week import day_by_day
+from relay_planner.solver import calls
 from relay_planner.values.dates import next_monday
 from relay_planner.values.records import Driver, Leave
 from tests.files.feeds.made_feed import CALENDAR, TRIPS, write_feed
@@ -23,7 +24,7 @@ WEEK = "week in.json -o out --start 2027-01-04"
 
 @pytest.fixture(autouse=True)
 def timetable(folder, monkeypatch):
-    monkeypatch.setattr(planner, "solve_with", in_process.solve_with)
+    in_process.use_for_weeks(monkeypatch)
     save(NIGHT_AWAY, "in.json")
 
 
@@ -107,8 +108,8 @@ def test_ctrl_c_keeps_the_days_that_are_planned(run, monkeypatch):
         signal.raise_signal(signal.SIGINT)
         return in_process.solve_with(*arguments)
 
-    monkeypatch.setattr(planner, "solve_with", interrupted)
-    done = run(f"{WEEK} --days 2")
+    monkeypatch.setattr(day_by_day, "solve_with", interrupted)
+    done = run(f"{WEEK} --days 2 --day-by-day")
     assert (done.code, "Stopped on request" in done.err) == (1, True)
     assert [bool(load_plan(f"out/day-{n}.plan.json").duties) for n in (1, 2)] == [True, False]
 
@@ -116,21 +117,27 @@ def test_ctrl_c_keeps_the_days_that_are_planned(run, monkeypatch):
 @pytest.mark.parametrize(
     ("line", "code", "message"),
     [
-        (f"{WEEK} --days 29", 2, "from 1 to 28"),
+        (f"{WEEK} --days 63", 2, "from 1 to 62"),
         (f"{WEEK} --time-limit -1", 2, "the time limit must be"),
         ("week in.json -o out --start 9999-12-31", 2, "too far ahead"),
         ("week in.json -o in.json", 2, "the output of week is a folder"),
         ("week in.json -o taken", 2, "day-7.plan.json: cannot be written"),
         ("week old/next.problem.json -o old", 2, "this is the input"),
         ("week old/day-9.problem.json -o old", 2, "this is the input"),
+        (f"{WEEK} --month 2027-01", 2, "leave out --start and --days"),
+        ("week in.json -o out --month January", 2, "write a month like 2027-01"),
+        (f"{WEEK} --pattern 9x9", 2, "1 to 6 days on"),
+        (f"{WEEK} --holidays XX", 2, "XX"),
+        (f"{WEEK} --time-zone Mars/Base", 2, "Mars/Base"),
+        (f"{WEEK} --rotations in.json", 2, "this is not a rotations file"),
         (WEEK, 3, "The solver stopped"),
     ],
 )
 def test_what_is_bound_to_fail_is_refused_before_any_solve(run, monkeypatch, line, code, message):
-    def failing(*_):
+    def failing(*_, **__):
         raise SolverError("The solver stopped")
 
-    monkeypatch.setattr(planner, "solve_with", failing)
+    monkeypatch.setattr(calls, "search", failing)
     Path("taken/day-7.plan.json").mkdir(parents=True)
     for name in ("next", "day-9"):
         save(NIGHT_AWAY, f"old/{name}.problem.json")
@@ -141,7 +148,7 @@ def test_what_is_bound_to_fail_is_refused_before_any_solve(run, monkeypatch, lin
 def test_in_portuguese_the_words_change_and_the_files_names_do_not(run):
     done = run(f"{WEEK} --days 1 --calendars --language pt_BR")
     assert "Sem violações · todos os trechos cobertos · 1 pernoite" in done.out
-    assert "SUMMARY:Jornada: B → A" in Path("out/drivers/driver-2.ics").read_text(encoding="utf-8")
+    assert "SUMMARY:Jornada B1: B → A" in Path("out/drivers/driver-2.ics").read_text(encoding="utf-8")
     assert load_workbook("out/roster.xlsx").sheetnames[:2] == ["Escala semanal", "Motoristas"]
 
 
@@ -151,8 +158,8 @@ def test_the_finished_days_are_written_when_the_solver_dies_on_a_later_one(run, 
             raise SolverError("The solver stopped.")
         return in_process.solve_with(day, *arguments)
 
-    monkeypatch.setattr(planner, "solve_with", solve_with)
-    done = run(f"{WEEK} --days 5")
+    monkeypatch.setattr(day_by_day, "solve_with", solve_with)
+    done = run(f"{WEEK} --days 5 --day-by-day")
     assert (done.code, "The solver stopped. 3 finished days are kept." in done.err) == (3, True)
     assert [bool(load_plan(f"out/day-{n}.plan.json").duties) for n in range(1, 6)] == [True] * 3 + [False] * 2
     assert run("check out/day-3.problem.json out/day-3.plan.json").code == 0

@@ -56,7 +56,7 @@ def regions(count):
         report.uncovered,
     )
     assert min(map(len, found)) >= count
-    roster = check_roster(Roster(case, dt.date(2027, 1, 4), (duties,)))
+    roster = check_roster(Roster.of_plans(case, dt.date(2027, 1, 4), (duties,)))
     return Result(problem=case, plan=duties, report=report), roster
 
 

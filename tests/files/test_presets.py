@@ -48,7 +48,14 @@ _LAW = {
     "min_rest": (660, 660, 480),
     "weekly_rest": (2100, 2700, None),
     "max_weekly_driving": (None, 3360, None),
-    "max_weekly_work": (None, None, 3600),
+    "max_weekly_work": (None, 3600, 3600),
+    "max_fortnight_driving": (None, 5400, None),
+    "max_days_running": (6, None, None),
+    "regular_weekly_minutes": (2640, 2400, 2400),
+    "weekly_limit_days": (7, 7, 7),
+    "weekly_rest_at_home": (True, True, True),
+    "max_into_day_off": (0, 0, 0),
+    "max_nights_away": (4, 4, 4),
 }
 
 

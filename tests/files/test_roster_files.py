@@ -25,7 +25,7 @@ NAME = "=João; a\\b, " + "ç" * 60 + "\nEND:VEVENT"
 CASE = problem(
     ["A 1200, B 1500", "B 800, A 1100"], [Driver("0", "A", NAME), Driver("1", "A", days_off=("tue",))]
 )
-ROSTER = Roster(CASE, dt.date(2027, 1, 4), (plan("0.0"), plan("1.0")))
+ROSTER = Roster.of_plans(CASE, dt.date(2027, 1, 4), (plan("0.0"), plan("1.0")))
 
 
 def test_each_day_stands_alone_with_its_plan(tmp_path):
@@ -57,7 +57,7 @@ def test_the_workbook_has_drivers_by_days_and_all_that_is_wrong(tmp_path):
     assert book.sheetnames == ["Roster", "Violations", "Drivers", "Days", "Duties", "Uncovered"]
     head, first, second, on_duty, *_ = book["Roster"].iter_rows(min_row=4, values_only=True)
     assert head[2:] == ("Mon 4 Jan", "Tue 5 Jan", "Work", "Overtime", "Nights away")
-    assert first[2:4] == ("20:00–01:00+1\n5:00 of work\nNight in B", "No duty\nNight in B")
+    assert first[2:4] == ("20:00–01:00+1\nA1 · 5:00 of work\nNight in B", "No duty\nNight in B")
     assert (first[4], first[6], on_duty[2:4]) == (dt.timedelta(hours=5), 2, (1, 1))
     assert second[3].endswith("Breaks a rule")
     assert book["Violations"]["D4"].value == "Driver 1 has a duty on a day off."
@@ -66,7 +66,9 @@ def test_the_workbook_has_drivers_by_days_and_all_that_is_wrong(tmp_path):
 
 
 def test_a_long_roster_gets_a_sheet_for_each_week(tmp_path):
-    write_roster_workbook(check_roster(replace(ROSTER, plans=ROSTER.plans * 4)), tmp_path / "r.xlsx")
+    write_roster_workbook(
+        check_roster(Roster.of_plans(CASE, ROSTER.start, ROSTER.plans * 4)), tmp_path / "r.xlsx"
+    )
     book = load_workbook(tmp_path / "r.xlsx")
     assert [cell.value for cell in book["Week 2"][4]][2:4] == ["Mon 11 Jan", "Work"]
     assert book["Week 2"]["D5"].value == dt.timedelta(hours=5)
@@ -82,7 +84,7 @@ def test_a_calendar_is_folded_escaped_and_in_local_time(tmp_path):
     assert all(len(line) <= 75 and "\n" not in line.decode() for line in first.read_bytes().split(b"\r\n"))
     lines = unfolded(first)
     assert rf"X-WR-CALNAME:Duties of driver 0 =João\; a\\b\, {'ç' * 60}\nEND:VEVENT" in lines
-    assert {"DTSTART:20270104T200000", "DTEND:20270105T010000", "SUMMARY:Duty: A → B"} <= set(lines)
+    assert {"DTSTART:20270104T200000", "DTEND:20270105T010000", "SUMMARY:Duty A1: A → B"} <= set(lines)
     assert (lines.count("END:VEVENT"), lines[-2:]) == (2, ["END:VCALENDAR", ""])
     assert {"DTSTART;VALUE=DATE:20270105", "SUMMARY:Day off"} <= set(unfolded(second))
 

@@ -143,8 +143,8 @@ def test_a_mistake_is_named_by_sheet_cell_and_cause(desk, address, value, format
 
 def test_titles_blank_rows_moved_columns_and_merged_ids_change_nothing(desk):
     trips = desk.book["Trips"]
-    trips.unmerge_cells("A1:K1")
-    trips.move_range("B2:B7", cols=11)
+    trips.unmerge_cells("A1:M1")
+    trips.move_range("B2:B7", cols=13)
     trips.insert_rows(6, 2)
     trips.insert_rows(1, 3)
     trips["A1"] = "Winter timetable"
@@ -202,8 +202,8 @@ def test_an_edit_wins_over_kept_data_and_damage_to_that_data_is_refused(desk):
     desk.book = load_workbook(desk.path)
     desk.type("Trips!G3", "tue")
     assert desk.read().trips[0].days == ("tue",)
-    desk.type("Trips!L3", "my note")
-    assert "cell L3: this cell has been changed" in desk.refusal()
+    desk.type("Trips!N3", "my note")
+    assert "cell N3: this cell has been changed" in desk.refusal()
 
 
 def test_a_newer_format_is_refused(desk):

@@ -64,7 +64,8 @@ def test_every_released_portuguese_word_is_still_read(portuguese):
 def test_every_heading_written_in_english_is_a_frozen_one():
     """If this fails after a rewording, put the old words in the column's `aliases`, and the new ones here."""
     released = {
-        "trips": "trip, city, arrive, depart, line, vehicle, days, crew, skills needed, other operator, fare",
+        "trips": "trip, city, arrive, depart, line, vehicle, days, crew, skills needed, other operator, "
+        "fare, on holidays, runs between",
         "drivers": "driver, name, home, starts at, available from, available until, days off, leave, "
         "contract, skills",
         "cities": "city, latitude, longitude, relays, base, lodging, overnight price",

@@ -75,7 +75,7 @@ def test_the_file_keeps_every_key_and_writes_none_that_is_unused():
     ("top", "driver", "message"),
     [
         ({}, {"leave": [{"first": "2027-03-02", "last": "2027-03-01"}]}, "“0”: the leave ends on 2027-03-01"),
-        ({}, {"earlier": [DUTY | {"days_ago": 0}]}, "earlier duty 1: days_ago must lie between"),
+        ({}, {"earlier": [DUTY | {"days_ago": -999}]}, "earlier duty 1: days_ago must lie between"),
         ({}, {"earlier": [DUTY, DUTY | {"days_ago": 2}]}, "earlier duty 2: .* oldest first"),
         ({"pins": [{"driver": "9", "legs": []}]}, {}, r"pin 1 \(driver “9”\): unknown driver"),
         ({"pins": [{"driver": "0", "legs": [{"trip": "x", "leg": 0}]}]}, {}, "pin 1 .*unknown trip “x”"),

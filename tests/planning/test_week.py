@@ -8,11 +8,11 @@ import pytest
 from relay_planner import InputError, load
 from relay_planner.checking.roster import check_roster
 from relay_planner.model.roster import Roster
-from relay_planner.planning.week import planner
+from relay_planner.planning.week import day_by_day
 from relay_planner.planning.week.planner import plan_week
 from relay_planner.solver.result import StoppedBy
 from relay_planner.values.records import Driver, Leave
-from tests.solver.in_process import solve_with
+from tests.solver.in_process import solve_with, use_for_weeks
 from tests.support import problem, shared
 
 MONDAY = datetime.date(2027, 1, 4)
@@ -21,8 +21,7 @@ THERE_AND_BACK = "A 480, B 660 690, A 870"
 
 @pytest.fixture(autouse=True)
 def _in_process(monkeypatch):
-    monkeypatch.setattr(planner, "solve_with", solve_with)
-    monkeypatch.setattr(planner, "is_cached", lambda: True)
+    use_for_weeks(monkeypatch)
 
 
 def planned(timetable, days, **options):
@@ -114,14 +113,12 @@ def test_mistyped_days_off_and_leave_are_refused_rather_than_worked(notes):
     assert flaws(planned(problem([THERE_AND_BACK], [Driver("0", "A", extra={"leave": "July"})]), 1)) == (0, 0)
 
 
-def test_equal_drivers_share_work_overtime_and_nights_away():
-    trips = ["A 360, B 600 660, A 930", "A 480, D 570 600, A 690", "A 480, C 900", "C 480, A 900"]
-    timetable = running(problem(trips, "AAAA"), *["mon tue wed thu"] * 2, "mon wed", "tue thu")
-    even, uneven = planned(timetable, 11), planned(timetable, 11, look_ahead=False)
-    assert flaws(even) == (0, 0)
-    assert even.cost == uneven.cost
-    assert [(d.work, d.overtime, d.nights_away) for d in even.drivers] == [(2400, 180, 1)] * 4
-    assert uneven.spread.most - uneven.spread.least > 600
+def test_work_goes_evenly_to_as_few_drivers_as_a_fair_week_needs():
+    report = planned(problem(["A 360, B 570 600, A 810", "A 600, B 810 840, A 1050"], "A" * 8), 14)
+    assert flaws(report) == (0, 0)
+    assert sorted(len(one.duties) for one in report.drivers) == [0] * 5 + [9, 9, 10]
+    on_call = [day for one in report.drivers for day in one.days if day.standby]
+    assert len({day.date for day in on_call}) == 14
 
 
 def test_days_off_and_leave_are_kept():
@@ -138,11 +135,11 @@ def test_next_week_goes_on_from_this_one():
     timetable = problem([THERE_AND_BACK] * 3, "AAAA", max_weekly_work=2400)
     first = planned(timetable, 7)
     second = plan_week(first.following, MONDAY + datetime.timedelta(7), 7, time_limit=10_000, iterations=3)
-    both = check_roster(Roster(timetable, MONDAY, first.roster.plans + second.report.roster.plans))
+    both = check_roster(Roster.of_plans(timetable, MONDAY, first.roster.plans + second.report.roster.plans))
     assert flaws(both) == (0, 0)
 
 
-def test_a_stop_keeps_the_days_that_are_done(monkeypatch):
+def test_day_by_day_a_stop_keeps_the_days_that_are_done(monkeypatch):
     stop, solves = threading.Event(), []
 
     def stopping(*arguments):
@@ -151,15 +148,15 @@ def test_a_stop_keeps_the_days_that_are_done(monkeypatch):
             stop.set()
         return solve_with(*arguments)
 
-    monkeypatch.setattr(planner, "solve_with", stopping)
-    result = plan_week(problem([THERE_AND_BACK], "AA"), MONDAY, 4, stop=stop)
+    monkeypatch.setattr(day_by_day, "solve_with", stopping)
+    result = plan_week(problem([THERE_AND_BACK], "AA"), MONDAY, 4, look_ahead=False, stop=stop)
     assert result.stopped_by is StoppedBy.USER
     assert [len(day.plan.duties) for day in result.report.days] == [1, 1, 0, 0]
 
 
-@pytest.mark.parametrize("days", [0, 29])
+@pytest.mark.parametrize("days", [0, 63])
 def test_days_out_of_range_are_refused(days):
-    with pytest.raises(InputError, match="from 1 to 28"):
+    with pytest.raises(InputError, match="from 1 to 62"):
         plan_week(problem([THERE_AND_BACK], "A"), MONDAY, days)
 
 
@@ -191,7 +188,6 @@ def test_a_network_is_covered_past_its_first_weekly_rests():
     assert all(rest.at_home for driver in report.drivers for rest in driver.weekly_rests)
 
 
-def test_too_short_a_time_limit_is_pointed_out():
-    result = plan_week(problem([THERE_AND_BACK, "B 300, A 480"], "AA"), MONDAY, 2, time_limit=0)
-    assert result.report.legal
-    assert any("too little time" in notice for notice in result.notices)
+def test_with_no_time_at_all_every_day_still_gets_a_plan():
+    report = plan_week(problem([THERE_AND_BACK] * 2, "AAAA"), MONDAY, 14, time_limit=0).report
+    assert report.legal and all(day.plan.duties for day in report.days)

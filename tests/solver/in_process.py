@@ -6,7 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from relay_planner.checking.checker import Checker, check
+from relay_planner.planning.week import day_by_day, planner
+from relay_planner.solver import calls
 from relay_planner.solver.backends.choice import Backend
+from relay_planner.solver.calls import searched
 from relay_planner.solver.channel import Channel
 from relay_planner.solver.duties.context import Context
 from relay_planner.solver.duties.instance.network import Network
@@ -51,3 +54,17 @@ def assert_proves(problem, uncovered, cost, **options):
     assert max(each.uncovered_bound for each in told) <= uncovered
     assert max(each.lower_bound or 0 for each in told if each.plan is state.plan) <= cost + 1e-6
     return state
+
+
+def search(function, *arguments, seconds, on_state, stop):
+    """Stands in for `calls.search`."""
+    channel = Channel(seconds, on_state)
+    channel.stop = stop
+    arguments = (replace(a, solver="highs", threads=1) if isinstance(a, Options) else a for a in arguments)
+    return searched(function, channel, *arguments)
+
+
+def use_for_weeks(monkeypatch):
+    monkeypatch.setattr(calls, "search", search)
+    for module in (planner, day_by_day):
+        monkeypatch.setattr(module, "solve_with", solve_with)

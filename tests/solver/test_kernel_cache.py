@@ -16,7 +16,7 @@ def compile_pack(tmp_path, monkeypatch):
     monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path))
 
     def compile_pack(folder=tmp_path):
-        compiled = compiling._compile(numba, pack, compiling._signatures(numba)[pack], folder)
+        compiled = compiling._compile(numba, pack, compiling._signature(numba, pack), folder)
         one_slot = (np.array([0, 1]), np.array([0, 1, 2]), np.array([0, 0]), np.array([1]))
         assert compiled(*one_slot).tolist() == [True, False]
         return sum(compiled.stats.cache_hits.values())

@@ -112,7 +112,7 @@ def test_a_copied_range_is_tabbed_text_and_pastes_back_unchanged(user):
 def test_a_paste_says_what_fell_off_the_edge(user):
     user.load(DAY)
     user.click_cell(user.editors.trips.grid, 0, 8)
-    user.paste("mon-wed\t1\t\tno\t\textra\n")
+    user.paste("mon-wed\t1\t\tno\t\t\t\textra\n")
     assert user.problem.trips[0].days == ("mon", "tue", "wed")
     assert "1 cell beyond the last column" in user.window.statusBar().currentMessage()
 

@@ -11,6 +11,7 @@ from relay_planner.checking.roster_report import DriverDay, DriverRoster, Roster
 from relay_planner.exporting.roster.wording import (
     broken_by_driver,
     day_title,
+    days_of,
     driver_paths,
     night_of,
     route_of,
@@ -32,34 +33,40 @@ def write_calendars(
     """One file for each driver, in their order. Raises InputError if one cannot be written."""
     now = (now or dt.datetime.now(dt.UTC)).astimezone(dt.UTC)
     broken = broken_by_driver(report)
-    narrators = [Narrator(day.report) for day in report.days]
+    narrators = [Narrator(day.report) for day in report.all_days]
     paths = driver_paths(report.roster.problem, folder, ".ics")
     for done, (one, path) in enumerate(zip(report.drivers, paths, strict=True), 1):
         lines = ["BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//Relay Planner//Roster//EN"]  # untranslated
         lines.append("X-WR-CALNAME:" + _text(tr("Duties of driver {driver}", driver=one.driver.label)))
-        for index, day in enumerate(one.days):
+        for index, day in days_of(one):
             faults = broken.get((one.driver.id, index), [])
-            lines += _event(one, day, narrators[index], faults, now)
+            for turn in range(max(1, len(day.duties))):
+                lines += _event(one, day, turn, narrators[index], faults, now)
         write_bytes(path, b"".join(map(_folded, [*lines, "END:VCALENDAR"])))
         progress(done / len(paths))
     return paths
 
 
 def _event(
-    one: DriverRoster, day: DriverDay, narrator: Narrator, faults: Sequence[str], now: dt.datetime
+    one: DriverRoster, day: DriverDay, turn: int, narrator: Narrator, faults: Sequence[str], now: dt.datetime
 ) -> Iterator[str]:
     """Every day has one, under the same UID in every export, so that a later roster replaces this one."""
     yield "BEGIN:VEVENT"
-    yield f"UID:{uuid.uuid5(_UID_SPACE, f'{day.date} {one.driver.id}')}"
+    name = f"{day.date} {one.driver.id}" + "\n" * turn
+    yield f"UID:{uuid.uuid5(_UID_SPACE, name)}"
     yield f"DTSTAMP:{_local(now)}Z"
     yield f"SEQUENCE:{max(0, int((now - _SEQUENCE_EPOCH).total_seconds()))}"
     notes = [tr("Breaks a rule: {fault}", fault=fault) for fault in faults]
-    if duty := day.duty:
+    if timed := (day.duties[turn] if day.duties else day.standby):
         # With no zone, a time is the timetable's own wherever the phone is.
         midnight = dt.datetime.combine(day.date, dt.time())
-        yield f"DTSTART:{_local(midnight + dt.timedelta(minutes=duty.start))}"
-        yield f"DTEND:{_local(midnight + dt.timedelta(minutes=duty.end))}"
-        yield "SUMMARY:" + _text(tr("Duty: {route}", route=route_of(duty)))
+        yield f"DTSTART:{_local(midnight + dt.timedelta(minutes=timed.start))}"
+        yield f"DTEND:{_local(midnight + dt.timedelta(minutes=timed.end))}"
+    if day.standby:
+        yield "SUMMARY:" + _text(tr("Standby"))
+    elif day.duties:
+        duty = day.duties[turn]
+        yield "SUMMARY:" + _text(tr("Duty {code}: {route}", code=day.codes[turn], route=route_of(duty)))
         yield f"LOCATION:{_text(duty.segments[0].city)}"
         notes += _steps(narrator, duty)
     else:

@@ -1,7 +1,7 @@
 """From a feed and the user's choices to a problem."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from datetime import timedelta
 from itertools import chain
 from pathlib import Path
@@ -75,7 +75,8 @@ def read_gtfs(path: Path, choices: FeedChoices, notify: Notify, progress: Progre
         raise remarks.refusal(tr("none of the chosen trips can be read"), archive.path)
     require_at_most(sum(len(run.visits) for run in runs), MAX_CALLS, CALLS, path)
     made = []
-    for number, keyed in enumerate(_trips(runs, sites, catalogue, selection, choices, remarks)):
+    shifts, zone = _clock(runs, sites, catalogue, selection, choices, remarks)
+    for number, keyed in enumerate(_trips(runs, shifts, sites, catalogue, selection, choices, remarks)):
         progress(_READING + _THINNING + (1 - _READING - _THINNING) * number / len(runs))
         made.append(keyed)
     trips = distinct_trips(
@@ -85,7 +86,9 @@ def read_gtfs(path: Path, choices: FeedChoices, notify: Notify, progress: Progre
         merge=choices.merge_duplicates,
     )
     cities = cities_of(sites, {visit.stop for run in runs for visit in run.visits})
-    problem = Problem(name=selection.name, cities=cities, trips=trips, only_on=selection.only_on)
+    problem = Problem(
+        name=selection.name, cities=cities, trips=trips, only_on=selection.only_on, time_zone=zone
+    )
     if not choices.merges and (groups := nearby_cities(problem)):
         examples = listed(
             (tr("{first} and {second}", first=group.cities[0], second=group.cities[1]) for group in groups), 3
@@ -121,14 +124,15 @@ def _runs(trip: FeedTrip, calls: list[Call], visits: list[Visit], remarks: Remar
         yield _Run(id, trip, visits, minute - visits[0].depart, (pattern, start))
 
 
-def _trips(
+def _clock(
     runs: list[_Run],
     sites: Mapping[str, Site],
     catalogue: Catalogue,
     selection: Selection,
     choices: FeedChoices,
     remarks: Remarks,
-) -> Iterator[tuple[Hashable, Trip]]:
+) -> tuple[list[int], str]:
+    """The minutes to add to each run, and the zone whose clock they are then on."""
     # GTFS gives all agencies one zone, so an agency that has none takes another's.
     usual = next(filter(None, catalogue.zones.values()), "")
     zones = [catalogue.zones.get(run.trip.route.agency) or usual for run in runs]
@@ -137,11 +141,23 @@ def _trips(
     for run, zone in zip(runs, zones, strict=True):
         calls.update(sites[visit.stop].zone or zone for visit in run.visits)
         earliest[zone] = min(run.departure, earliest.get(zone, run.departure))
-    shifts = clock_shifts(calls, earliest, selection.date, choices, remarks)
+    shifts, shown = clock_shifts(calls, earliest, selection.date, choices, remarks)
+    return [shifts[zone] for zone in zones], shown
+
+
+def _trips(
+    runs: list[_Run],
+    shifts: Sequence[int],
+    sites: Mapping[str, Site],
+    catalogue: Catalogue,
+    selection: Selection,
+    choices: FeedChoices,
+    remarks: Remarks,
+) -> Iterator[tuple[Hashable, Trip]]:
     extras = {id: stop_extra(id) for id in sites}
-    for run, zone in zip(runs, zones, strict=True):
-        trip, later = run.trip, run.later + shifts[zone]
-        if run.departure + shifts[zone] < 0:
+    for run, shift in zip(runs, shifts, strict=True):
+        trip, later = run.trip, run.later + shift
+        if run.departure + shift < 0:
             later += DAY
             what = tr("trips leave the evening before on this clock, and were moved 24 hours later")
             if not catalogue.calendar.runs(trip.service, selection.date + timedelta(1)):
@@ -157,6 +173,6 @@ def _trips(
             )
             for index, visit in enumerate(run.visits)
         )
-        ids = TripIds(trip.id, trip.service, selection.date, trip.block, shifts[zone])
+        ids = TripIds(trip.id, trip.service, selection.date, trip.block, shift)
         days = selection.days[trip.service]
         yield run.key, Trip(run.id, stops, line=trip.route.name, days=days, extra=trip_extra(ids))

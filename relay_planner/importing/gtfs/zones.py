@@ -13,8 +13,8 @@ from relay_planner.values.dates import format_day
 
 def clock_shifts(
     calls: Counter[str], earliest: Mapping[str, int], day: date, choices: FeedChoices, remarks: Remarks
-) -> dict[str, int]:
-    """Minutes to add to the times of each agency's zone.
+) -> tuple[dict[str, int], str]:
+    """Minutes to add to the times of each agency's zone, and the zone whose clock is then shown, if known.
 
     `calls` counts the calls in each stop's zone, and `earliest` is the first departure in each agency's.
     """
@@ -22,7 +22,7 @@ def clock_shifts(
     known = {zone: offset for zone, offset in offsets.items() if offset is not None}
     unchanged = dict.fromkeys(earliest, 0)
     if len(offsets) == 1:
-        return unchanged
+        return unchanged, next(iter(known), "")
     for zone in sorted(offsets.keys() - known.keys()):
         remarks.add(tr("time zones are unknown, and had no say in the clock that is shown"), f"“{zone}”")
     by_offset: Counter[int] = Counter()
@@ -30,9 +30,9 @@ def clock_shifts(
         by_offset[known[zone]] += calls[zone]
     if not by_offset or not earliest.keys() <= known.keys():
         remarks.say(tr("times are as the feed gives them"))
-        return unchanged
+        return unchanged, ""
     if len(set(known.values())) == 1:
-        return unchanged
+        return unchanged, min(earliest)
 
     own = min(earliest)
     offset = max(by_offset, key=lambda offset: (by_offset[offset], offset == known[own]))
@@ -60,7 +60,7 @@ def clock_shifts(
                 day=format_day(day),
             )
         )
-    return shifts
+    return shifts, shown
 
 
 def _move(zone: str, shift: int) -> str:

@@ -19,7 +19,7 @@ from relay_planner.planning.time_limit import seconds_left
 from relay_planner.rules.violations import Breach
 from relay_planner.solver.options import Options
 from relay_planner.solver.result import Result
-from relay_planner.solver.steering import Outlook, Steering
+from relay_planner.solver.steering import Steering
 from relay_planner.solver.supervisor import cores, solve_with
 from relay_planner.values.clock import format_clock
 from relay_planner.values.faults import Fault, InputError
@@ -92,7 +92,7 @@ def replan(
         keeping(past, after, before, so_far, now, warning),
         kept=kept,
         change_price=change_price,
-        outlooks={d.id: Outlook(duty=change_price) for d in after.drivers if d.id not in working},
+        duty_prices={d.id: change_price for d in after.drivers if d.id not in working},
     )
     seconds = seconds_left(time_limit, time.monotonic() - started)
     found = solve_with(

@@ -1,43 +1,17 @@
 """Scenarios side by side: the one table that the window, the command line and the workbook all show."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from relay_planner.checking.report import Report
-from relay_planner.language import format_number, marked, tr
+from relay_planner.language import tr
 from relay_planner.planning.scenarios import savings
 from relay_planner.planning.scenarios.contrast import Contrast, contrast, finding
-from relay_planner.planning.scenarios.scenario import Scenario, Study
-from relay_planner.reporting.summary import format_cost, format_gap, has_bound, signed_cost
+from relay_planner.planning.scenarios.measures import COST, OF_ROTATIONS, Measure
+from relay_planner.planning.scenarios.scenario import Outcome, Scenario, Study
+from relay_planner.reporting.summary import format_gap, has_bound, signed_cost
 from relay_planner.rules.catalogue import RULES
 from relay_planner.rules.parameters import Unit
-from relay_planner.solver.result import Result, Status
-from relay_planner.values.clock import format_duration
-
-
-@dataclass(frozen=True, slots=True)
-class Measure:
-    name: str
-    of: Callable[[Report], float]
-    show: Callable[[float], str] = format_number
-
-    @property
-    def title(self) -> str:
-        return tr(self.name)
-
-
-UNCOVERED = Measure(marked("Uncovered legs", "measure"), lambda report: len(report.uncovered))
-DRIVERS = Measure(marked("Drivers"), lambda report: report.totals.drivers)
-AT_HOME = Measure(marked("End at home", "measure"), lambda report: report.totals.end_at_home)
-OVERNIGHTS = Measure(marked("Overnights"), lambda report: len(report.overnights))
-OVERTIME = Measure(
-    marked("Overtime"), lambda report: report.totals.overtime, lambda n: format_duration(int(n))
-)
-RIDES = Measure(marked("Rides"), lambda report: len(report.rides))
-RELAYS = Measure(marked("Relays"), lambda report: len(report.relays))
-HOLDS = Measure(marked("Holds"), lambda report: len(report.holds))
-COST = Measure(marked("Cost"), lambda report: report.cost, format_cost)
-MEASURES = (UNCOVERED, DRIVERS, AT_HOME, OVERNIGHTS, OVERTIME, RIDES, RELAYS, HOLDS, COST)
+from relay_planner.solver.result import Status
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,24 +21,24 @@ class Row:
     base: Scenario
 
     @property
-    def results(self) -> tuple[Result, Result] | None:
+    def results(self) -> tuple[Outcome, Outcome] | None:
         """The base's and its own, where there are two to compare."""
-        if self.scenario is self.base or not (self.base.result and self.scenario.result):
+        if self.scenario is self.base or not (self.base.outcome and self.scenario.outcome):
             return None
-        return self.base.result, self.scenario.result
+        return self.base.outcome, self.scenario.outcome
 
     @property
     def contrast(self) -> Contrast | None:
         return contrast(*self.results) if self.results else None
 
     def value(self, measure: Measure) -> float | None:
-        return measure.of(self.scenario.result.report) if self.scenario.result else None
+        return measure.at(self.scenario.outcome) if self.scenario.outcome else None
 
     def change(self, measure: Measure) -> float | None:
         """None where there is nothing to compare, as with costs at different coverage."""
         if not self.results or (measure is COST and not contrast(*self.results).comparable):
             return None
-        base, own = (measure.of(result.report) for result in self.results)
+        base, own = (measure.at(result) for result in self.results)
         return round(own - base, 6)
 
     def value_text(self, measure: Measure) -> str:
@@ -84,7 +58,7 @@ class Row:
     @property
     def proof(self) -> str:
         """How good its own plan is, in a word or two."""
-        result = self.scenario.result
+        result = self.scenario.outcome
         if result is None:
             return tr("Cannot be read") if self.scenario.unreadable else tr("Not solved")
         if result.status is Status.ILLEGAL:
@@ -130,8 +104,13 @@ class Comparison:
 def compare(scenarios: Sequence[Scenario], study: Study | None = None, base: int = 0) -> Comparison:
     """Against the scenario at `base`, except that the study of savings knows what each is measured by."""
     scenarios = [s if s.title == s.name else replace(s, name=s.title) for s in scenarios]
+    weekly = (tr(OF_ROTATIONS),) if scenarios[base].pattern else ()
     if study and not study.rule:
         rows = tuple(Row(scenario, savings.base_of(scenarios, scenario)) for scenario in scenarios)
-        return Comparison(study.title, rows, tuple(savings.conclusions(scenarios)))
+        return Comparison(study.title, rows, (*savings.conclusions(scenarios), *weekly))
     rows = tuple(Row(scenario, scenarios[base]) for scenario in scenarios)
-    return Comparison(study.title, rows, rule=study.rule) if study else Comparison(tr("Scenarios"), rows)
+    return (
+        Comparison(study.title, rows, weekly, study.rule)
+        if study
+        else Comparison(tr("Scenarios"), rows, weekly)
+    )

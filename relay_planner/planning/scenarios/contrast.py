@@ -9,9 +9,10 @@ from enum import Enum, auto
 
 from relay_planner.language import tr, tr_count
 from relay_planner.planning.scenarios.differences import changed_rules
+from relay_planner.planning.scenarios.scenario import Outcome
 from relay_planner.reporting.summary import format_cost, signed_cost
 from relay_planner.rules.parameters import Unit
-from relay_planner.solver.result import COST_TOLERANCE, Result, Status
+from relay_planner.solver.result import COST_TOLERANCE, Status
 
 
 class Certainty(Enum):
@@ -44,7 +45,7 @@ class Contrast:
         return self.certainty in (Certainty.EXACT, Certainty.PROVEN)
 
 
-def contrast(base: Result, other: Result) -> Contrast:
+def contrast(base: Outcome, other: Outcome) -> Contrast:
     cost = round(other.cost - base.cost, 6)
     uncovered = len(other.report.uncovered) - len(base.report.uncovered)
     if Status.ILLEGAL in (base.status, other.status):
@@ -60,7 +61,7 @@ def contrast(base: Result, other: Result) -> Contrast:
     return Contrast(Certainty.PROVEN if one_sided else Certainty.UNPROVEN, cost, 0, (low, high))
 
 
-def finding(base: Result, other: Result) -> str:
+def finding(base: Outcome, other: Outcome) -> str:
     """How `other` compares, in sentences that claim no more than is proven."""
     found = contrast(base, other)
     if found.certainty is Certainty.ILLEGAL:

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 from relay_planner.language import format_number, tr, tr_count
 from relay_planner.planning.scenarios.contrast import Certainty, contrast
+from relay_planner.planning.scenarios.measures import DRIVERS, OVERNIGHTS
 from relay_planner.planning.scenarios.names import SAVINGS, STAFFED_VARIANTS, VARIANTS
-from relay_planner.planning.scenarios.scenario import Scenario, Study, vary
+from relay_planner.planning.scenarios.scenario import Outcome, Scenario, Study, vary
 from relay_planner.reporting.summary import format_cost
-from relay_planner.solver.result import COST_TOLERANCE, Result
+from relay_planner.solver.result import COST_TOLERANCE
 
 
 def savings_study(base: Scenario, name: str = "") -> tuple[Scenario, ...]:
@@ -65,12 +66,12 @@ def conclusions(study: Sequence[Scenario]) -> list[str]:
     said = []
     for sizes_crew in (False, True):
         both, neither = _ends(study, sizes_crew=sizes_crew)
-        if both and neither and both.result and neither.result:
-            said.append(_conclusion(both.result, neither.result, sizes_crew))
+        if both and neither and both.outcome and neither.outcome:
+            said.append(_conclusion(both.outcome, neither.outcome, sizes_crew or bool(both.pattern)))
     return said
 
 
-def _conclusion(both: Result, neither: Result, sizes_crew: bool) -> str:
+def _conclusion(both: Outcome, neither: Outcome, sizes_crew: bool) -> str:
     found = contrast(both, neither)
     if found.certainty is Certainty.ILLEGAL:
         return tr("The plan with relays and rides breaks the rules. Solve it to see what they save.")
@@ -114,15 +115,15 @@ def _conclusion(both: Result, neither: Result, sizes_crew: bool) -> str:
         tr(
             "Drivers: {drivers:,} against {other_drivers:,}. Overnights: {nights:,} against "
             "{other_nights:,}.",
-            drivers=both.report.totals.drivers,
-            other_drivers=neither.report.totals.drivers,
-            nights=len(both.report.overnights),
-            other_nights=len(neither.report.overnights),
+            drivers=int(DRIVERS.at(both)),
+            other_drivers=int(DRIVERS.at(neither)),
+            nights=int(OVERNIGHTS.at(both)),
+            other_nights=int(OVERNIGHTS.at(neither)),
         )
     )
 
 
-def _of_coverage(both: Result, neither: Result, sizes_crew: bool) -> str:
+def _of_coverage(both: Outcome, neither: Outcome, sizes_crew: bool) -> str:
     legs = tr_count("{count:,} leg", "{count:,} legs", len(neither.report.uncovered))
     others = len(both.report.uncovered)
     if not neither.covers_most and sizes_crew:

@@ -2,15 +2,19 @@
 
 import itertools
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Any
 
 from relay_planner.language import tr, tr_as
+from relay_planner.model.patterns import RestPattern
 from relay_planner.model.problem import Problem
+from relay_planner.planning.rotations.result import RotationResult
 from relay_planner.planning.scenarios.names import member_title, study_title
 from relay_planner.rules.parameters import RuleValue
 from relay_planner.solver.result import Result
 from relay_planner.values.faults import InputError, fold
+
+Outcome = Result | RotationResult
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,6 +53,14 @@ class Scenario:
     #: It is solved with as many new drivers as are worth having, who are in `result.problem` only.
     sizes_crew: bool = False
     unreadable: Unreadable | None = None
+    _: KW_ONLY
+    #: With one, it is solved as rotations of the whole week, and has those in place of a `result`.
+    pattern: RestPattern | None = None
+    rotations: RotationResult | None = None
+
+    @property
+    def outcome(self) -> Outcome | None:
+        return self.rotations if self.pattern else self.result
 
     @property
     def title(self) -> str:
@@ -72,7 +84,8 @@ class Scenario:
 
     def asks_the_same(self, other: "Scenario") -> bool:
         """Whether one's plan is the other's too, whatever they are called by now."""
-        return (self.day, self.sizes_crew, self.problem) == (other.day, other.sizes_crew, other.problem)
+        asked = ("day", "sizes_crew", "pattern", "problem")
+        return all(getattr(self, name) == getattr(other, name) for name in asked)
 
 
 def working_day(problem: Problem, day: str | None = None, result: Result | None = None) -> Scenario:
@@ -83,9 +96,17 @@ def working_day(problem: Problem, day: str | None = None, result: Result | None 
     return scenario
 
 
+def working_week(problem: Problem, pattern: RestPattern, rotations: RotationResult | None = None) -> Scenario:
+    """The project's own timetable, to be compared by its rotations."""
+    is_current = rotations and rotations.fits(problem) and rotations.pattern == pattern
+    own = rotations.beside(problem) if rotations and is_current else None
+    return Scenario(tr_as("scenario", "Working week"), problem, pattern=pattern, rotations=own)
+
+
 def vary(base: Scenario, name: str, problem: Problem) -> Scenario:
     """`base` with another problem, as a scenario of its own. It keeps its plan if nothing changes."""
-    return Scenario(name, problem, base.day, base.result if problem == base.staffed else None)
+    result, rotations = (base.result, base.rotations) if problem == base.staffed else (None, None)
+    return Scenario(name, problem, base.day, result, pattern=base.pattern, rotations=rotations)
 
 
 def with_rules(base: Scenario, name: str, rules: Mapping[str, RuleValue]) -> Scenario:
@@ -134,4 +155,4 @@ def without(scenarios: Sequence[Scenario], item: Scenario | Study) -> tuple[Scen
 
 def _is(scenario: Scenario, other: Scenario) -> bool:
     """One of them may have gained a plan since the other was looked at."""
-    return replace(scenario, result=None) == replace(other, result=None)
+    return replace(scenario, result=None, rotations=None) == replace(other, result=None, rotations=None)

@@ -3,14 +3,22 @@
 import threading
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import asdict, dataclass, replace
+from functools import reduce
+from typing import TypeVar
 
 from relay_planner.checking.checker import check
+from relay_planner.checking.rotations import check_rotations
+from relay_planner.model.patterns import RestPattern
 from relay_planner.planning.crew_size import size_crew
+from relay_planner.planning.rotations.planner import plan_rotations, require_engine
+from relay_planner.planning.rotations.result import RotationResult
 from relay_planner.planning.scenarios.savings import follow_ups
 from relay_planner.planning.scenarios.scenario import Scenario, members, studies
 from relay_planner.solver.options import DEFAULT_TIME_LIMIT
 from relay_planner.solver.result import Progress, Result, Status, StoppedBy, checked_bound
 from relay_planner.solver.supervisor import solve
+
+_Solved = TypeVar("_Solved", Result, RotationResult)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -28,7 +36,7 @@ class Search:
 
 def is_settled(scenario: Scenario) -> bool:
     """Whether there is nothing that a solve could add."""
-    return bool(scenario.unreadable or (scenario.result and scenario.result.status is Status.OPTIMAL))
+    return bool(scenario.unreadable or (scenario.outcome and scenario.outcome.status is Status.OPTIMAL))
 
 
 def solve_scenario(
@@ -43,6 +51,8 @@ def solve_scenario(
     A solve that ends short of the proof also tries the plans of `others`, so that a looser rule does not look
     costlier by bad luck. Raises what `solve` raises.
     """
+    if scenario.pattern:
+        return _solve_rotations(scenario, scenario.pattern, search, others, on_progress, stop)
     solver: Callable[..., Result] = size_crew if scenario.sizes_crew else solve
     result = solver(scenario.planned, **asdict(search), on_progress=on_progress, stop=stop)
     if result.stopped_by is StoppedBy.USER and not result.plan.duties:
@@ -54,8 +64,36 @@ def solve_scenario(
     return solved
 
 
+def _solve_rotations(
+    scenario: Scenario,
+    pattern: RestPattern,
+    search: Search,
+    others: Iterable[Scenario],
+    on_progress: Callable[[Progress], None] | None,
+    stop: threading.Event | None,
+) -> Scenario:
+    limits, old = asdict(search), scenario.rotations
+    require_engine(limits.pop("engine"))
+    found = plan_rotations(scenario.problem, pattern=pattern, **limits, on_progress=on_progress, stop=stop)
+    if found.stopped_by is StoppedBy.USER:
+        return (
+            replace(scenario, rotations=_better(found, old) if old else found)
+            if found.rotations
+            else scenario
+        )
+    return reduce(borrowing, others, replace(scenario, rotations=_better(found, old) if old else found))
+
+
 def borrowing(scenario: Scenario, other: Scenario) -> Scenario:
     """The scenario with the other's plan, if by its own rules that is legal and better than its own."""
+    if (ours := scenario.rotations) and (theirs := other.rotations) and scenario.pattern == other.pattern:
+        if (
+            ours.status is Status.OPTIMAL
+            or not (report := check_rotations(scenario.problem, theirs.rotations)).legal
+        ):
+            return scenario
+        taken = replace(ours, report=report, lower_bound=None, uncovered_bound=0)
+        return replace(scenario, rotations=_better(taken, ours))
     own, problem = scenario.result, scenario.planned
     if own is None or other.result is None or own.status is Status.OPTIMAL:
         return scenario
@@ -76,10 +114,10 @@ def borrowing(scenario: Scenario, other: Scenario) -> Scenario:
     return replace(scenario, result=_better(borrowed, own)) if borrowed.report.legal else scenario
 
 
-def _better(new: Result, old: Result) -> Result:
+def _better(new: _Solved, old: _Solved) -> _Solved:
     """The better plan, or else the old, with all that the two prove about plans that cover as many legs."""
 
-    def rank(result: Result) -> tuple[bool, int, float]:
+    def rank(result: _Solved) -> tuple[bool, int, float]:
         return not result.report.legal, len(result.report.uncovered), result.cost
 
     best = min(old, new, key=rank)
@@ -97,7 +135,10 @@ def _better(new: Result, old: Result) -> Result:
 def with_plan(scenarios: Sequence[Scenario], solved: Scenario) -> tuple[tuple[Scenario, ...], list[Scenario]]:
     """The list with that plan wherever the same is asked, and the scenarios that this added."""
     after = [
-        replace(s, result=solved.result) if solved.result and _takes(s, solved) else s for s in scenarios
+        replace(s, result=solved.result, rotations=solved.rotations)
+        if solved.outcome and _takes(s, solved)
+        else s
+        for s in scenarios
     ]
     added = [s for study in studies(after) if not study.rule for s in follow_ups(members(after, study))]
     return (*after, *added), added
@@ -106,4 +147,4 @@ def with_plan(scenarios: Sequence[Scenario], solved: Scenario) -> tuple[tuple[Sc
 def _takes(scenario: Scenario, solved: Scenario) -> bool:
     """Another scenario's own plan stays, since it may have been kept for its hand edits."""
     is_target = scenario.is_called_like(solved)
-    return not scenario.unreadable and (is_target or not scenario.result) and scenario.asks_the_same(solved)
+    return not scenario.unreadable and (is_target or not scenario.outcome) and scenario.asks_the_same(solved)

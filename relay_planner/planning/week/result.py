@@ -1,9 +1,10 @@
 """What planning a week gives."""
 
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 
 from relay_planner.checking.roster_report import RosterReport
-from relay_planner.solver.result import SolverError, StoppedBy
+from relay_planner.solver.result import Proven, SolverError, StoppedBy
+from relay_planner.values.records import Driver
 
 
 @dataclass(frozen=True, slots=True)
@@ -14,14 +15,22 @@ class WeekProgress:
 
 
 @dataclass(frozen=True, slots=True)
-class WeekResult:
-    """Nothing is proven about its cost."""
+class WeekResult(Proven):
+    """A roster, the checker's report on it, and what is proven about it."""
 
     report: RosterReport
     #: None if the solver failed.
     stopped_by: StoppedBy | None
     seconds: float
     notices: tuple[str, ...] = ()
+    _: KW_ONLY
+    #: No legal roster that covers as many legs costs less. None where nothing is proven.
+    lower_bound: float | None = None
+    uncovered_bound: int = 0
+    #: Drivers who must be away already on the first morning, each with the city as his `starts_at`.
+    away: tuple[Driver, ...] = ()
+    #: The further drivers who would cover more. They have no ids.
+    lacking: tuple[Driver, ...] = ()
 
 
 class WeekError(SolverError):

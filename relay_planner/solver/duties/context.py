@@ -1,11 +1,12 @@
 """The search's context: what every step works with."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
+from relay_planner.solver.arrays import Flags
 from relay_planner.solver.backends.choice import Backend
 from relay_planner.solver.backends.program import Program, ProgramResult, Settings
 from relay_planner.solver.channel import Channel
@@ -24,6 +25,8 @@ class Context:
     map: Callable[[Callable[[Any], Any], Iterable[Any]], Iterator[Any]] = field(default=map)
     #: Deterministic work: roughly the seconds used, but counted from steps taken, so that it is repeatable.
     work: float = 0.0
+    #: Makes the pricer for some open items, where the columns are not single duties.
+    pricer: Callable[["Context", Flags], Any] | None = None
 
     @property
     def is_small(self) -> bool:
@@ -31,7 +34,7 @@ class Context:
 
     def for_task(self) -> "Context":
         """A context for one thread, with its own random numbers and count of work."""
-        return Context(self.net, self.channel, self.backend, self.kernels, self.random.spawn(1)[0])
+        return replace(self, random=self.random.spawn(1)[0], map=map, work=0.0)
 
     def settings(self, **given: Any) -> Settings:
         return Settings(seed=int(self.random.integers(1 << 30)), **given)

@@ -35,13 +35,18 @@ KNOWN_RULES = (
     *("cost_driver", "cost_overnight", "cost_ride", "cost_change", "cost_hold_minute"),
     *("max_transfer_minutes", "cost_transfer_minute", "same_coach_connection", "connection_is_work"),
     *("whole_trips", "weekly_rest_at_home", "max_days_running", "max_fortnight_driving", "max_into_day_off"),
+    *("weekly_limit_days", "regular_weekly_minutes"),
 )
 
 
-def run(problem: Problem, options: Options, channel: Channel) -> StoppedBy:
+def refuse_unknown_rules(problem: Problem) -> None:
     contracts = dict.fromkeys([problem.rules, *map(problem.rules_of, problem.drivers)])
     if faults := [fault for rules in contracts for fault in unknown_rules("auto", KNOWN_RULES, rules)]:
         raise InputError(faults)
+
+
+def run(problem: Problem, options: Options, channel: Channel) -> StoppedBy:
+    refuse_unknown_rules(problem)
     refuse_wrong_roles(problem)
     net = Network(problem, options.steering)
     refuse_clashing_pins(net)
@@ -66,7 +71,6 @@ def run(problem: Problem, options: Options, channel: Channel) -> StoppedBy:
         waive_or_refuse_impossible(context)
         incumbent.best = Solution(net, incumbent.best.duties)
         root, coverage = solve_root(context, incumbent)
-        channel.shorten(options.improving_limit)
         channel.publish(activity=tr("Improving the plan and its bound"))
         Search(context, incumbent, pool, root, coverage).run(options.threads, options.iterations)
         return StoppedBy.ITERATIONS

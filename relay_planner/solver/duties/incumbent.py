@@ -8,6 +8,7 @@ from relay_planner.solver.duties.heuristics.crossover import crossover
 from relay_planner.solver.duties.instance.plans import to_plan
 from relay_planner.solver.duties.instance.solution import Solution
 from relay_planner.solver.duties.pins import refuse_unmet_pins, unmet_pins
+from relay_planner.solver.duties.relaxation.column_generation import Point
 from relay_planner.solver.duties.relaxation.master import Objective
 from relay_planner.solver.result import COST_TOLERANCE, StoppedBy
 from relay_planner.values.plan import Plan
@@ -25,6 +26,8 @@ class Incumbent:
         self.best = first
         #: No plan has a smaller shortfall.
         self.uncovered_bound = 0
+        #: The root relaxation, as far as it has got.
+        self.latest: Point | None = None
         self._channel, self._gap = channel, gap
         self._cost_bounds: dict[Objective, float] = {}
         self._published: tuple[Solution, Plan] | None = None
@@ -49,6 +52,11 @@ class Incumbent:
     @property
     def covers_most(self) -> bool:
         return self.best.shortfall <= self.uncovered_bound
+
+    @property
+    def enough_coverage(self) -> float:
+        """The bound on coverage alone that proves the best plan's."""
+        return self.best.shortfall - 0.99
 
     @property
     def lower_bound(self) -> float:

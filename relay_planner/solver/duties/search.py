@@ -58,7 +58,10 @@ class Search:
         pool: Executor,
         root: RelaxationResult,
         coverage: RelaxationResult | None,
+        *,
+        proves: bool = True,
     ) -> None:
+        self._proves = proves
         self._context, self._incumbent, self._pool, self._root = context, incumbent, pool, root
         self._objective, self._uncut_value = root.subproblem.objective, root.value
         self._totals = Totals(context.net)
@@ -117,7 +120,7 @@ class Search:
         self._stall.note(self._objective.value(best), self._work)
         if self._restart and self._restart.plan and self._restart.stall.has_stalled(self._work):
             self._restart = None
-        for proof in self._proofs.values():
+        for proof in self._proofs.values() if self._proves else ():
             proof.measure_against(best)
             incumbent.prove(proof.objective, proof.bound)
         incumbent.checkpoint()
@@ -142,7 +145,7 @@ class Search:
 
     def _next_task(self) -> _Task:
         scores = self._scores
-        ready = [(proof, node) for proof in self._proofs.values() if (node := proof.next)]
+        ready = [(proof, node) for proof in self._proofs.values() if self._proves and (node := proof.next)]
         if ready and select_operator([scores["proving"], scores["improving"]], _EVEN) == 0:
             own = [scores[proof.objective.weight, proof.objective.allowance is None] for proof, _ in ready]
             choice = select_operator(own, 1.0)

@@ -19,14 +19,18 @@ from platformdirs import user_cache_path
 
 from relay_planner.solver.arrays import Flags, Floats, Indexes, Ints
 from relay_planner.solver.kernels import (
+    annealing,
     arithmetic,
     cut_states,
+    duty_table,
     labelling,
     packing,
     pdhg,
     records,
     resources,
+    rests,
     separation,
+    tour_pricing,
 )
 
 #: Up to this many legs the backend's simplex is quick enough, and nothing needs compiling.
@@ -34,7 +38,20 @@ SMALL_LEGS = 130
 #: Small problems run uncompiled for this many seconds: about what loading takes, or a part of compiling.
 _PATIENCE_IF_CACHED, _PATIENCE_IF_NOT = 0.3, 4.0
 _STALE_SECONDS = 30 * 24 * 3600
-_MODULES = (arithmetic, resources, packing, pdhg, labelling, records, separation, cut_states)
+_MODULES = (
+    *(arithmetic, resources, packing, pdhg, labelling, records, separation, cut_states),
+    *(duty_table, rests, tour_pricing, annealing),
+)
+#: The kernels that a day needs, and those that tours need. Neither waits for the other's.
+DAY_KERNELS: tuple[Callable[..., Any], ...] = (labelling.price, separation.separate, packing.pack, pdhg.pdhg)
+TOUR_KERNELS: tuple[Callable[..., Any], ...] = (
+    *DAY_KERNELS[2:],
+    duty_table.list_duties,
+    tour_pricing.price_tours,
+    rests.total_excess,
+    annealing.anneal,
+)
+_Kernels = tuple[Callable[..., Any], ...]
 
 _Arguments = ParamSpec("_Arguments")
 _Value = TypeVar("_Value")
@@ -53,8 +70,8 @@ def _folder() -> Path:
     return Path(root) / "relay-kernels" / digest.hexdigest()[:16]
 
 
-def is_cached() -> bool:
-    return bool(_compiled) or (_folder() / "complete").exists()
+def is_cached(kernels: _Kernels = DAY_KERNELS) -> bool:
+    return all(kernel in _compiled or (_folder() / f"{kernel.__name__}.done").exists() for kernel in kernels)
 
 
 def _writable_folder() -> Path | None:
@@ -72,32 +89,37 @@ def _writable_folder() -> Path | None:
     return _folder()
 
 
-def compile_all() -> None:
+def compile_all(kernels: _Kernels = DAY_KERNELS) -> None:
     """Loads the kernels from the cache, or compiles them into it."""
     with _lock:
-        if _compiled:
+        if not (missing := [kernel for kernel in kernels if kernel not in _compiled]):
             return
         import numba
-        from numba.extending import register_jitable
 
         folder = _writable_folder()
         numba.config.CACHE_DIR = str(folder or "")
-        signatures = _signatures(numba)
-        for module in _MODULES:
-            for _, function in inspect.getmembers(module, inspect.isfunction):
-                if function.__module__ == module.__name__ and function not in signatures:
-                    # A call would copy all the limits, which takes longer than these functions do.
-                    is_small = module in (arithmetic, resources, cut_states) or function in (
-                        labelling.state_of,
-                        labelling.store,
-                    )
-                    register_jitable(error_model="numpy", forceinline=is_small)(function)
-        _compiled.update(
-            {kernel: _compile(numba, kernel, kinds, folder) for kernel, kinds in signatures.items()}
-        )
-        if folder:
-            with suppress(OSError):
-                (folder / "complete").touch()
+        _register_helpers()
+        for kernel in missing:
+            _compiled[kernel] = _compile(numba, kernel, _signature(numba, kernel), folder)
+            if folder:
+                with suppress(OSError):
+                    (folder / f"{kernel.__name__}.done").touch()
+
+
+@cache
+def _register_helpers() -> None:
+    from numba.extending import register_jitable
+
+    inlined = (
+        *(labelling.state_of, labelling.store, rests.driving_within, rests.window_excess, annealing.give),
+        *(tour_pricing.following, tour_pricing.nights_until, tour_pricing.staying_cost),
+    )
+    for module in _MODULES:
+        for _, function in inspect.getmembers(module, inspect.isfunction):
+            if function.__module__ == module.__name__ and function not in (*DAY_KERNELS, *TOUR_KERNELS):
+                # A call would copy all the limits, which takes longer than these functions do.
+                is_small = module in (arithmetic, resources, cut_states) or function in inlined
+                register_jitable(error_model="numpy", forceinline=is_small)(function)
 
 
 def _compile(numba: Any, kernel: Callable[..., Any], signature: tuple[Any, ...], folder: Path | None) -> Any:
@@ -120,55 +142,44 @@ def _compile(numba: Any, kernel: Callable[..., Any], signature: tuple[Any, ...],
     return compiled
 
 
-def _signatures(numba: Any) -> dict[Callable[..., Any], tuple[Any, ...]]:
-    ints, floats, indexes = numba.int64[::1], numba.float64[::1], numba.uint32[::1]
+def _signature(numba: Any, kernel: Callable[..., Any]) -> tuple[Any, ...]:
+    """From the annotations of its arguments. Every array has one dimension."""
     kinds = {
         bool: numba.boolean,
         int: numba.int64,
         float: numba.float64,
-        Ints: ints,
-        Indexes: indexes,
-        Floats: floats,
+        Ints: numba.int64[::1],
+        Indexes: numba.uint32[::1],
+        Floats: numba.float64[::1],
         Flags: numba.boolean[::1],
     }
-    given = [
-        numba.types.BaseTuple.from_types([kinds[kind] for kind in record.__annotations__.values()], record)
-        for record in (
-            records.Graph,
-            resources.Limits,
-            records.Pools,
-            records.Prices,
-            records.CutDuals,
-            records.PricingParameters,
-            records.Sources,
-        )
-    ]
-    return {
-        labelling.price: (*given, floats),
-        separation.separate: (*[ints] * 4, floats, ints, floats),
-        packing.pack: (ints,) * 4,
-        pdhg.pdhg: (indexes, indexes, *[floats] * 7, numba.float64, numba.int64),
-    }
+
+    def kind(hint: Any) -> Any:
+        if hint in kinds:
+            return kinds[hint]
+        return numba.types.BaseTuple.from_types([kinds[part] for part in hint.__annotations__.values()], hint)
+
+    return tuple(kind(each.annotation) for each in inspect.signature(kernel).parameters.values())
 
 
 class Kernels:
     """Runs kernels, uncompiled until that has cost more time than it saves. The results are the same."""
 
-    def __init__(self, before_compiling: Callable[[], None]) -> None:
-        self._before_compiling = before_compiling
-        self._patience = _PATIENCE_IF_CACHED if is_cached() else _PATIENCE_IF_NOT
+    def __init__(self, before_compiling: Callable[[], None], kernels: _Kernels = DAY_KERNELS) -> None:
+        self._before_compiling, self._kernels = before_compiling, kernels
+        self._patience = _PATIENCE_IF_CACHED if is_cached(kernels) else _PATIENCE_IF_NOT
 
     def compile(self) -> None:
-        if not is_cached():
+        if not is_cached(self._kernels):
             self._before_compiling()
-        compile_all()
+        compile_all(self._kernels)
 
     def run(
         self, kernel: Callable[_Arguments, _Value], *args: _Arguments.args, **kwargs: _Arguments.kwargs
     ) -> _Value:
-        if not _compiled and self._patience <= 0:
+        if kernel not in _compiled and self._patience <= 0:
             self.compile()
-        if _compiled:
+        if kernel in _compiled:
             value: _Value = _compiled[kernel](*args, **kwargs)
             return value
         began = time.monotonic()

@@ -196,16 +196,21 @@ def night_before(limits: Limits, minute: int) -> int:
     return days * (1440 - begin + end) + min(clock, end) + max(0, clock - begin)
 
 
-def span_cost(limits: Limits, start: int, end: int, unpaid_wait: int) -> float:
-    """The costs that depend on a duty's whole span. Infinite if it is too long."""
+def work_and_night(limits: Limits, start: int, end: int, unpaid_wait: int) -> tuple[int, int]:
     span = end - start
-    if span > limits.max_span:
-        return math.inf
     work = max(0, span - max(unpaid_wait, limits.unpaid_minutes if span > limits.meal_required_over else 0))
     night = 0
     if limits.night_from != limits.night_until:
         night = min(work, night_before(limits, end) - night_before(limits, start))
         work += int(night * 60 / limits.night_hour + 1e-9) - night
+    return work, night
+
+
+def span_cost(limits: Limits, start: int, end: int, unpaid_wait: int) -> float:
+    """The costs that depend on a duty's whole span. Infinite if it is too long."""
+    if end - start > limits.max_span:
+        return math.inf
+    work, night = work_and_night(limits, start, end, unpaid_wait)
     if work > limits.max_work or (night > 0 and work > limits.max_work_with_night):
         return math.inf
     cost = limits.cost_overtime_minute * max(0, work - limits.regular_minutes)

@@ -12,7 +12,7 @@ from relay_planner.language import (
 from relay_planner.ui.charts import legend
 from relay_planner.ui.charts.clock_axis import ClockAxis, axis_height
 from relay_planner.ui.charts.coach_stops import paint_above, paint_stops
-from relay_planner.ui.charts.drawing import PAD, Drawing, Spot, Viewport
+from relay_planner.ui.charts.drawing import PAD, PlanDrawing, Spot, Viewport
 from relay_planner.ui.charts.ink import CENTRE, Face, Fonts, Ink
 from relay_planner.ui.charts.legend import Entry
 from relay_planner.ui.charts.words import Words
@@ -25,7 +25,7 @@ from relay_planner.view_models.tips import describe_leg, describe_relay, describ
 _REACH = 4
 
 
-class CoachRows(Drawing):
+class CoachRows(PlanDrawing):
     """Needs at least one trip that is shown."""
 
     def __init__(self, index: PlanIndex, shown: Shown, fonts: Fonts) -> None:

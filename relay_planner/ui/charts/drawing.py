@@ -44,12 +44,10 @@ class Drawing(ABC):
     legend: list[Entry]
     #: What the reader must be told in words.
     note = ""
-    #: The legs that the arrow keys go through, coach by coach.
-    coaches: Sequence[Sequence[Crew]]
     most_zoom = 40.0
 
-    def __init__(self, index: PlanIndex, fonts: Fonts) -> None:
-        self.index, self.fonts = index, fonts
+    def __init__(self, fonts: Fonts) -> None:
+        self.fonts = fonts
 
     def margins(self, width: float) -> QMarginsF:
         """What stays put while the sheet scrolls."""
@@ -69,20 +67,12 @@ class Drawing(ABC):
     def locate(self, port: Viewport, pick: Pick) -> QRectF | None:
         """Where a selection is, in view or not."""
 
-    @abstractmethod
-    def cuts(self, width: float, most: float) -> Sequence[float]:
-        """Where a picture cuts the sheet, from 0 to its end, into parts at most `most` high."""
-
-    def compacted(self) -> "Drawing":
-        """A lower form of it, if it has one, for a picture that would be too tall."""
-        return self
-
     def rows_in_page(self, port: Viewport) -> int:
         return 8
 
+    @abstractmethod
     def step(self, port: Viewport, pick: Pick, down: int, along: int) -> Pick:
         """Where the arrow keys lead: `down` so many rows, and `along` so many legs."""
-        return step(self.coaches, pick, down, along)
 
     def focus(self, port: Viewport, pick: Pick) -> QPointF:
         """What stays in place when a key or a button zooms."""
@@ -103,9 +93,31 @@ class Drawing(ABC):
             box, plot, QRectF(plot.topLeft() - QPointF(left, top), self.extent(plot.size(), zoom))
         )
 
+
+class PlanDrawing(Drawing):
+    """Of one day's plan."""
+
+    #: The legs that the arrow keys go through, coach by coach.
+    coaches: Sequence[Sequence[Crew]]
+
+    def __init__(self, index: PlanIndex, fonts: Fonts) -> None:
+        super().__init__(fonts)
+        self.index = index
+
+    @abstractmethod
+    def cuts(self, width: float, most: float) -> Sequence[float]:
+        """Where a picture cuts the sheet, from 0 to its end, into parts at most `most` high."""
+
+    def compacted(self) -> "PlanDrawing":
+        """A lower form of it, if it has one, for a picture that would be too tall."""
+        return self
+
+    def step(self, port: Viewport, pick: Pick, down: int, along: int) -> Pick:
+        return step(self.coaches, pick, down, along)
+
     def colour(self, ink: Ink, driver: str) -> QColor:
         return ink.theme.trips[self.index.shades[driver] % len(ink.theme.trips)]
 
 
 #: Makes a view's drawing. The screen and a picture each have their own fonts.
-Maker = Callable[[Fonts], Drawing]
+Maker = Callable[[Fonts], PlanDrawing]

@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor
 
 from relay_planner.checking.report import Relay
 from relay_planner.language import tr
-from relay_planner.ui.charts.drawing import Drawing, Spot, Viewport
+from relay_planner.ui.charts.drawing import Drawing, PlanDrawing, Spot, Viewport
 from relay_planner.ui.charts.gantt_bars import paint_bars
 from relay_planner.ui.charts.gantt_frame import Frame, Sizes, row_height, whole_day
 from relay_planner.ui.charts.gantt_keys import step_leg, step_row
@@ -25,7 +25,7 @@ _MOST_LINES = 24
 _LEAST_MINUTES = 30
 
 
-class GanttChart(Drawing):
+class GanttChart(PlanDrawing):
     def __init__(self, index: PlanIndex, rows: GanttRows, fonts: Fonts, compact: bool = False) -> None:
         super().__init__(index, fonts)
         self.title, self.rows, self.legend = tr("Drivers' duties"), rows, legend_entries(rows)
@@ -48,7 +48,7 @@ class GanttChart(Drawing):
         whole = len(self.rows.rows) * self._row
         return [*range(0, whole, max(1, int(most // self._row)) * self._row), whole]
 
-    def compacted(self) -> Drawing:
+    def compacted(self) -> PlanDrawing:
         return GanttChart(self.index, self.rows, self.fonts, compact=True)
 
     def paint(self, ink: Ink, port: Viewport, pick: Pick) -> None:

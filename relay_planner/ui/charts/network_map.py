@@ -12,7 +12,7 @@ from relay_planner.language import (
     tr,
 )
 from relay_planner.ui.charts import legend
-from relay_planner.ui.charts.drawing import Drawing, Spot, Viewport
+from relay_planner.ui.charts.drawing import PlanDrawing, Spot, Viewport
 from relay_planner.ui.charts.ink import CENTRE, DASHED, DOTTED, SOLID, Face, Fonts, Ink
 from relay_planner.ui.charts.map_insets import paint_rankings, paint_scale
 from relay_planner.values.records import City
@@ -47,7 +47,7 @@ def _relays(ink: Ink, x: float, y: float, radius: float = 6) -> None:
     ink.disc(x, y, radius, fill, ink.theme.trips[1])
 
 
-class NetworkMap(Drawing):
+class NetworkMap(PlanDrawing):
     most_zoom = 24.0
 
     def __init__(self, index: PlanIndex, shown: Shown, fonts: Fonts, cities: Iterable[City] = ()) -> None:

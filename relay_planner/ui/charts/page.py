@@ -20,7 +20,7 @@ from relay_planner.language import (
     tr_as,
 )
 from relay_planner.ui.charts.canvas import SCROLL_STEP, ZOOM_STEP, Canvas
-from relay_planner.ui.charts.drawing import Maker
+from relay_planner.ui.charts.drawing import Drawing, Maker
 from relay_planner.ui.charts.ink import screen_fonts
 from relay_planner.ui.charts.legend import Legend
 from relay_planner.ui.labels import ElidedLabel
@@ -34,19 +34,11 @@ def notice(title: str, *lines: str) -> str:
     return f"<h3>{escape(title)}</h3><p>{'<br>'.join(lines)}</p>"
 
 
-class Page(QWidget):
-    def __init__(self, selection: Selection, canvas: Canvas, promise: str) -> None:
-        """`promise` says what will appear once there is a plan."""
+class DrawingPage(QWidget):
+    def __init__(self, canvas: Canvas, message: str = "") -> None:
         super().__init__()
         self.canvas, self.legend, self.note = canvas, Legend(), ElidedLabel()
-        self.maker: Maker | None = None
-        self._selection = selection
-        self._no_plan = notice(
-            tr("No plan yet"), tr("Enter or import the trips and drivers, then click <b>Solve</b>."), promise
-        )
-        self._index: PlanIndex | None = None
-        self._shown = Shown()
-        self.message = QLabel(self._no_plan, alignment=Qt.AlignmentFlag.AlignCenter, wordWrap=True)
+        self.message = QLabel(message, alignment=Qt.AlignmentFlag.AlignCenter, wordWrap=True)
         self._across, self._down = QScrollBar(Qt.Orientation.Horizontal), QScrollBar(Qt.Orientation.Vertical)
         self._footer = QHBoxLayout()
         self._footer.setContentsMargins(6, 2, 2, 2)
@@ -87,38 +79,12 @@ class Page(QWidget):
         self._footer.addWidget(button)
         return button
 
-    def show_plan(self, index: PlanIndex | None, shown: Shown, afresh: bool) -> None:
-        """Another plan keeps the view's place, unless it is to start `afresh`."""
-        if index is not self._index or shown != self._shown:
-            self._index, self._shown = index, shown
-            self._redraw(keep_place=not afresh)
-
-    def follow_selection(self) -> None:
-        if self.canvas.picking:
-            self.canvas.viewport().update()
-        else:
-            self.canvas.reveal()
-
-    def _choose(self, index: PlanIndex, shown: Shown) -> Maker | None:
-        """None if there is nothing to draw."""
-        raise NotImplementedError
-
-    def _redraw(self, keep_place: bool) -> None:
-        index = self._index
-        self.maker = self._choose(index, self._shown) if index else None
-        drawing = self.maker(screen_fonts(self.font())) if self.maker else None
+    def show_drawing(self, drawing: Drawing | None, keep_place: bool) -> None:
+        """With none, the `message` shows."""
         if drawing:
             self.legend.set_entries(drawing.legend)
             self.note.setText(drawing.note)
             self.note.setVisible(bool(drawing.note))
-        elif index is None:
-            self.message.setText(self._no_plan)
-        elif index.crews:
-            advice = tr("Click <b>Clear</b>, above, to see them all.")
-            self.message.setText(notice(tr("Nothing matches the filter"), advice))
-        else:
-            advice = tr("This timetable has no trips. Add some, then click <b>Solve</b>.")
-            self.message.setText(notice(tr("Nothing to drive"), advice))
         self._pages.setCurrentWidget(self._chart if drawing else self.message)
         self.canvas.set_drawing(drawing, keep_place)
 
@@ -143,6 +109,51 @@ class Page(QWidget):
         self._across.setVisible(self._across.maximum() > 0)
         # Not hidden: the chart would change width as plans with more or fewer drivers arrive.
         self._down.setEnabled(self._down.maximum() > 0)
+
+
+class Page(DrawingPage):
+    """Of one day's plan."""
+
+    def __init__(self, selection: Selection, canvas: Canvas, promise: str) -> None:
+        """`promise` says what will appear once there is a plan."""
+        no_plan = notice(
+            tr("No plan yet"), tr("Enter or import the trips and drivers, then click <b>Solve</b>."), promise
+        )
+        super().__init__(canvas, no_plan)
+        self.maker: Maker | None = None
+        self._selection, self._no_plan = selection, no_plan
+        self._index: PlanIndex | None = None
+        self._shown = Shown()
+
+    def show_plan(self, index: PlanIndex | None, shown: Shown, afresh: bool) -> None:
+        """Another plan keeps the view's place, unless it is to start `afresh`."""
+        if index is not self._index or shown != self._shown:
+            self._index, self._shown = index, shown
+            self._redraw(keep_place=not afresh)
+
+    def follow_selection(self) -> None:
+        if self.canvas.picking:
+            self.canvas.viewport().update()
+        else:
+            self.canvas.reveal()
+
+    def _choose(self, index: PlanIndex, shown: Shown) -> Maker | None:
+        """None if there is nothing to draw."""
+        raise NotImplementedError
+
+    def _redraw(self, keep_place: bool) -> None:
+        index = self._index
+        self.maker = self._choose(index, self._shown) if index else None
+        drawing = self.maker(screen_fonts(self.font())) if self.maker else None
+        if index is None:
+            self.message.setText(self._no_plan)
+        elif not drawing and index.crews:
+            advice = tr("Click <b>Clear</b>, above, to see them all.")
+            self.message.setText(notice(tr("Nothing matches the filter"), advice))
+        elif not drawing:
+            advice = tr("This timetable has no trips. Add some, then click <b>Solve</b>.")
+            self.message.setText(notice(tr("Nothing to drive"), advice))
+        self.show_drawing(drawing, keep_place)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.FontChange:

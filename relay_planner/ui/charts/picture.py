@@ -20,7 +20,7 @@ from relay_planner.language import (
 )
 from relay_planner.reporting.summary import headline
 from relay_planner.solver.result import Result
-from relay_planner.ui.charts.drawing import Drawing, Maker
+from relay_planner.ui.charts.drawing import Maker, PlanDrawing
 from relay_planner.ui.charts.encoding import as_png, as_svg, written
 from relay_planner.ui.charts.gantt_chart import GanttChart
 from relay_planner.ui.charts.ink import Fonts, Ink
@@ -58,7 +58,7 @@ def write_picture(
     write_bytes(path, {".png": _png, ".svg": _svg, ".pdf": _pdf}[suffix](maker(fonts), remark))
 
 
-def _png(drawing: Drawing, remark: str) -> bytes:
+def _png(drawing: PlanDrawing, remark: str) -> bytes:
     poster = Poster(drawing, _WIDTH, remark)
     if poster.size.height() > _MOST_SIDE:
         poster = Poster(drawing.compacted(), _WIDTH, remark)
@@ -68,16 +68,16 @@ def _png(drawing: Drawing, remark: str) -> bytes:
     return as_png(poster.paint_whole, size, math.floor(scale) or scale)
 
 
-def _svg(drawing: Drawing, remark: str) -> bytes:
+def _svg(drawing: PlanDrawing, remark: str) -> bytes:
     poster = Poster(drawing, _WIDTH, remark)
     return as_svg(poster.paint_whole, poster.size, poster.title, headline(poster.result.report))
 
 
-def _pdf(drawing: Drawing, remark: str) -> bytes:
+def _pdf(drawing: PlanDrawing, remark: str) -> bytes:
     return written(partial(_write_pdf, drawing, remark))
 
 
-def _write_pdf(drawing: Drawing, remark: str, buffer: QBuffer) -> None:
+def _write_pdf(drawing: PlanDrawing, remark: str, buffer: QBuffer) -> None:
     def paginate(dpi: int) -> tuple[Poster, list[range]]:
         pdf.setResolution(dpi)
         poster = Poster(drawing, pdf.width(), remark)

@@ -6,7 +6,7 @@ from PySide6.QtCore import QPointF, QRectF, QSize
 from PySide6.QtGui import QPainter
 
 from relay_planner.reporting.summary import headline, verdict
-from relay_planner.ui.charts.drawing import Drawing
+from relay_planner.ui.charts.drawing import PlanDrawing
 from relay_planner.ui.charts.ink import RIGHT, Face, Ink
 from relay_planner.ui.charts.legend import legend_height, paint_legend
 from relay_planner.ui.theme import LIGHT
@@ -21,7 +21,7 @@ _BLOCK_PIXELS = 1400
 class Poster:
     """Its blocks are ranges of pixels down the drawing's sheet."""
 
-    def __init__(self, drawing: Drawing, width: float, remark: str) -> None:
+    def __init__(self, drawing: PlanDrawing, width: float, remark: str) -> None:
         self.drawing, self.width, self.fonts = drawing, width, drawing.fonts
         self.result, self.legend = drawing.index.result, drawing.legend
         self.title = " · ".join(filter(None, (self.result.problem.name, drawing.title)))

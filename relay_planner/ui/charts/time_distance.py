@@ -12,7 +12,7 @@ from relay_planner.language import (
 )
 from relay_planner.ui.charts import legend
 from relay_planner.ui.charts.clock_axis import axis_height
-from relay_planner.ui.charts.drawing import PAD, Drawing, Spot, Viewport
+from relay_planner.ui.charts.drawing import PAD, PlanDrawing, Spot, Viewport
 from relay_planner.ui.charts.ink import CENTRE, DASHED, DOTTED, RIGHT, SOLID, Face, Fonts, Ink
 from relay_planner.ui.charts.time_distance_grid import RIM, Grid
 from relay_planner.view_models.coaches import rider_lanes, wheel_stints
@@ -27,7 +27,7 @@ _REACH = 7
 _CROWD = 160
 
 
-class TimeDistance(Drawing):
+class TimeDistance(PlanDrawing):
     """`driver` is the one whose day it is, if it is not a line's."""
 
     def __init__(self, index: PlanIndex, diagram: Diagram, fonts: Fonts, driver: str | None = None) -> None:

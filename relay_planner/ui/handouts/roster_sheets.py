@@ -7,6 +7,7 @@ from relay_planner.checking.roster_report import DriverDay, DriverRoster, Roster
 from relay_planner.exporting.roster.wording import (
     broken_by_driver,
     day_title,
+    days_of,
     driver_paths,
     route_of,
     title_of,
@@ -46,15 +47,17 @@ def roster_sheets(report: RosterReport) -> list[Sheet]:
     kind, broken = kind_of(title_of(report), report.roster.problem), broken_by_driver(report)
     columns = {tr(heading): share for heading, share in _COLUMNS.items()}
     steps: dict[str, list[Table]] = {one.driver.id: [] for one in report.drivers}
-    for day in report.days:
+    for day in report.all_days:
         cards = duty_cards(Result(problem=day.problem, plan=day.plan, report=day.report))
+        codes = {duty.driver: duty.code for duty in day.plan.duties}
         # Cards come in the drivers' order, and only those with a duty have a table.
         working = dict.fromkeys(duty.driver.id for duty in day.report.timelines)
-        for driver, card in zip(working, (card for card in cards if card.tables), strict=True):
-            steps[driver] += (Table(t.columns, t.rows, format_date(day.date)) for t in card.tables)
+        for name, card in zip(working, (card for card in cards if card.tables), strict=True):
+            caption = f"{format_date(day.date)} · {codes[name]}"
+            steps[day.drivers[name]] += (Table(t.columns, t.rows, caption) for t in card.tables)
     sheets = []
     for one in report.drivers:
-        rows = [_row(day, broken.get((one.driver.id, index), ())) for index, day in enumerate(one.days)]
+        rows = [_row(day, broken.get((one.driver.id, index), ())) for index, day in days_of(one)]
         tables = [Table(columns, rows), *steps[one.driver.id]]
         sheets.append(
             Sheet(tr("Driver {driver}", driver=one.driver.label), kind, list(_lead(report, one)), tables)
@@ -66,7 +69,7 @@ def _lead(report: RosterReport, one: DriverRoster) -> Iterator[Text]:
     sums = {tr("Work"): one.work, tr("Driving"): one.driving, tr("Overtime"): one.overtime}
     facts = (
         tr("Home: {city}", city=one.driver.home),
-        tr("Duties: {count}", count=one.days_worked),
+        tr("Duties: {count}", count=len(one.duties)),
         *(f"{name} {format_duration(minutes)}" for name, minutes in sums.items() if minutes),
         tr("Nights away: {count}", count=one.nights_away),
     )
@@ -77,16 +80,16 @@ def _lead(report: RosterReport, one: DriverRoster) -> Iterator[Text]:
 
 
 def _row(day: DriverDay, faults: Sequence[str]) -> Row:
-    where, work = [], []
-    if duty := day.duty:
-        where = [Text(route_of(duty)), Text(trips_line(duty), Style.SMALL)]
-        work = [Text(format_duration(duty.work))]
+    where, work = list[Text](), list[Text]()
+    for duty, code in zip(day.duties, day.codes, strict=True):
+        where += [Text(f"{code} · {route_of(duty)}"), Text(trips_line(duty), Style.SMALL)]
+        work.append(Text(format_duration(duty.work)))
     where += (Text(tr("Breaks a rule: {fault}", fault=fault), Style.ALERT) for fault in faults)
     cells = [
         [Text(format_date(day.date), Style.STRONG)],
-        [Text(day_title(day), Style.STRONG if duty else Style.PLAIN)],
+        [Text(day_title(day), Style.STRONG if day.duty else Style.PLAIN)],
         where,
         work,
         [Text(day.city, Style.STRONG) if day.away else Text(tr("At home"))],
     ]
-    return Row(cells, shaded=duty is not None)
+    return Row(cells, shaded=day.duty is not None)

@@ -72,6 +72,8 @@ class Projects(QObject):
             document.open_day,
             document.calls,
             self._unused,
+            rotations=document.rotations,
+            earlier_rosters=document.earlier_rosters,
         )
         return OpenProject(
             project, document.title, document.path, self._file.fingerprint, document.day, document.unsaved

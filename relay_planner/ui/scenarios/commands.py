@@ -5,11 +5,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QUndoCommand
+from PySide6.QtGui import QAction, QUndoCommand
 from PySide6.QtWidgets import QWidget
 
 from relay_planner.fileio.disk import write_bytes
 from relay_planner.language import marked, tr
+from relay_planner.model.patterns import RestPattern
 from relay_planner.planning.scenarios import scenario as edits
 from relay_planner.planning.scenarios.comparison import Comparison
 from relay_planner.planning.scenarios.names import SAVINGS, sweep_name
@@ -54,10 +55,17 @@ class ScenarioCommands(QObject):
         super().__init__(parent)
         self._context, self._document, self._solver = context, context.document, solver
         self._search, self._parent = search, parent
+        self.weekly = QAction(tr("Compare r&otations"), self, checkable=True)
+        self.weekly.setToolTip(
+            tr("Solve new scenarios as rotations of the whole week, with their head counts")
+        )
 
     @property
     def working(self) -> Scenario:
         document = self._document
+        if self.weekly.isChecked():
+            pattern = document.rotations.pattern if document.rotations else RestPattern()
+            return edits.working_week(document.problem, pattern, document.rotations)
         # Only the checker's own verdict can be kept: `result` may carry a tool's violations too.
         result = document.result if document.out_of_date and document.open_day is None else document.stored
         return edits.working_day(document.problem, document.day, result)
@@ -70,7 +78,7 @@ class ScenarioCommands(QObject):
         dialog = NameDialog(self._parent, tr("Keep the working day"), tr("Keep"), name, self._taken())
         if dialog.ask():
             kept = replace(self.working, name=dialog.name)
-            self._add(tr("keep the scenario"), [kept], solve=not kept.result and not self._document.faults)
+            self._add(tr("keep the scenario"), [kept], solve=not kept.outcome and not self._document.faults)
 
     def try_rules(self, base: Scenario | None) -> None:
         """None starts from the working day."""
@@ -124,6 +132,8 @@ class ScenarioCommands(QObject):
         document.edit(label, replace(scenario.staffed, name=document.problem.name))
         if scenario.result:
             document.keep(label, scenario.result)
+        if scenario.rotations:
+            document.keep_rotations(label, scenario.rotations)
         document.undo_stack.endMacro()
         self.remarked.emit(
             tr("“{name}” is now the working day. Undo brings the earlier one back.", name=scenario.name)
@@ -166,7 +176,7 @@ class ScenarioCommands(QObject):
         self._document.typing_must_end.emit()
         if faults := self._document.faults:
             self.remarked.emit(tr("Put the working day right first. {fault}", fault=faults[0]))
-        elif not self._document.problem.on_day(self._document.day).trips:
+        elif not self._document.problem.on_day(self.working.day).trips:
             self.remarked.emit(tr("The working day has no trips yet."))
         else:
             return self.working

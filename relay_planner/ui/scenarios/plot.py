@@ -11,16 +11,8 @@ from PySide6.QtCore import QEvent
 from PySide6.QtGui import QColor
 
 from relay_planner.language import format_number, tr
-from relay_planner.planning.scenarios.comparison import (
-    AT_HOME,
-    COST,
-    DRIVERS,
-    OVERTIME,
-    UNCOVERED,
-    Comparison,
-    Measure,
-    Row,
-)
+from relay_planner.planning.scenarios.comparison import Comparison, Row
+from relay_planner.planning.scenarios.measures import AT_HOME, COST, DRIVERS, OVERTIME, UNCOVERED, Measure
 from relay_planner.planning.scenarios.sweep import TRADE_OFF_RULE, positions
 from relay_planner.solver.result import Status
 from relay_planner.ui.theme import Theme, current_theme
@@ -51,7 +43,7 @@ class _Point:
     @property
     def bound(self) -> float | None:
         """Where the best cost may be lower than the plan's."""
-        result = self.row.scenario.result
+        result = self.row.scenario.outcome
         return result.lower_bound if result and result.status is Status.FEASIBLE else None
 
 
@@ -70,7 +62,7 @@ class _Plots:
         self._points = [
             _Point(*self._xs[index], row, index == selected)
             for index, row in enumerate(rows)
-            if row.scenario.result and row.scenario.result.report.legal
+            if row.scenario.outcome and row.scenario.outcome.report.legal
         ]
         self._fewest = min((point.value(UNCOVERED) for point in self._points), default=0)
 

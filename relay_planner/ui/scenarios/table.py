@@ -14,7 +14,8 @@ from PySide6.QtWidgets import (
 )
 
 from relay_planner.language import tr
-from relay_planner.planning.scenarios.comparison import COST, MEASURES, UNCOVERED, Comparison, Measure, Row
+from relay_planner.planning.scenarios.comparison import Comparison, Row
+from relay_planner.planning.scenarios.measures import COST, MEASURES, UNCOVERED, Measure
 from relay_planner.planning.scenarios.scenario import Scenario
 from relay_planner.ui.editors.grid_model import Index
 from relay_planner.ui.theme import Theme, current_theme, plain_tooltip
@@ -96,7 +97,7 @@ class ComparisonTable(QTableWidget):
             self.setHorizontalHeaderItem(column, heading)
         self.setRowCount(len(comparison.rows))
         for number, row in enumerate(comparison.rows):
-            scenario, result = row.scenario, row.scenario.result
+            scenario, result = row.scenario, row.scenario.outcome
             is_base = scenario is row.base and len(comparison.rows) > 1
             flawed = scenario.unreadable or (result and not result.report.legal)
             cells: list[_Cell] = [

@@ -55,7 +55,8 @@ class ScenarioWindow(QMainWindow):
         self.delete = action(tr_as("scenario", "&Delete"), lambda: commands.delete(self._item), _DELETE_KEY)
         self.export = action(tr_as("scenario", "&Export…"), self._export, "Ctrl+E", "export")
         self.try_rules = action(tr("Try other &rules…"), self._try_rules, "Ctrl+T", "options")
-        self.addToolBar(new_bar(self, commands, self.try_rules, self.export))
+        self.addToolBar(bar := new_bar(self, commands, self.try_rules, self.export))
+        bar.insertAction(self.export, commands.weekly)
         self._lay_out([self.solve, self.adopt, self.set_base, self.duplicate, self.rename, self.delete])
         self.addActions(
             [
@@ -75,6 +76,8 @@ class ScenarioWindow(QMainWindow):
         self.solver.changed.connect(self._refresh)
         self.tabs.currentChanged.connect(lambda: self._show_tab(0))
         self.table.currentCellChanged.connect(self._show_row)
+        commands.weekly.toggled.connect(self._refresh)
+        document.rotations_changed.connect(self._refresh_later)
         commands.made.connect(self._reveal)
         commands.remarked.connect(self.solve_bar.say)
         self.resize(self.screen().availableSize().boundedTo(context.window.size()) * 0.9)
@@ -126,6 +129,9 @@ class ScenarioWindow(QMainWindow):
         self._comparisons = []
         for study in (None, *studies(scenarios)):
             group = members(scenarios, study)
+            if study is None:
+                # A day's figures cannot be compared with a week's.
+                group = tuple(each for each in group if bool(each.pattern) == bool(group[0].pattern))
             base = next((n for n, each in enumerate(group) if each.title == self._bases.get(study)), 0)
             self._comparisons.append(compare(group, study, base))
         with QSignalBlocker(self.tabs):

@@ -1,9 +1,12 @@
 """The questions before a roster is planned, and before the first move to a next day."""
 
 import datetime
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
+from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import (
+    QCheckBox,
     QComboBox,
     QDialog,
     QDialogButtonBox,
@@ -13,12 +16,14 @@ from PySide6.QtWidgets import (
 )
 
 from relay_planner.language import marked, tr, tr_as
+from relay_planner.model.holidays import holiday_on
 from relay_planner.model.problem import Problem
-from relay_planner.model.roster import MOST_DAYS
+from relay_planner.model.roster import MOST_DAYS, Roster, month_days
+from relay_planner.planning.week.earlier import roster_before
 from relay_planner.planning.week.planner import default_seconds
 from relay_planner.planning.week.starting import cautions, require_room, usual_start
 from relay_planner.ui.importing.date_box import DateBox
-from relay_planner.ui.labels import plain_label
+from relay_planner.ui.labels import check_box, plain_label
 from relay_planner.ui.solving.day_solver import format_seconds
 from relay_planner.values.dates import DAY_NAMES, format_date
 from relay_planner.values.faults import InputError
@@ -33,6 +38,21 @@ class WeekRequest:
     start: datetime.date
     days: int
     seconds: float
+    #: The roster that the drivers are carried over from.
+    before: Roster | None
+    uses_rotations: bool
+    start_away: bool
+
+
+class EffortBox(QComboBox):
+    def __init__(self) -> None:
+        super().__init__()
+        self.addItems([tr(name) for name in _EFFORTS])
+        self.setCurrentIndex(list(_EFFORTS.values()).index(1.0))
+
+    @property
+    def times(self) -> float:
+        return list(_EFFORTS.values())[self.currentIndex()]
 
 
 class _DatedDialog(QDialog):
@@ -118,37 +138,78 @@ class DayDialog(_DatedDialog):
 
 
 class WeekDialog(_DatedDialog):
-    def __init__(self, parent: QWidget, problem: Problem, start: datetime.date | None, days: int) -> None:
+    def __init__(
+        self,
+        parent: QWidget,
+        problem: Problem,
+        start: datetime.date | None,
+        days: int,
+        rosters: Sequence[Roster] = (),
+        has_rotations: bool = False,
+    ) -> None:
         words = tr(
             "Gives each driver his duties, keeping the daily and weekly rest, his days off and his leave."
         )
         super().__init__(
             parent, tr("Plan the week"), words, tr_as("verb", "Plan"), start or usual_start(problem)
         )
-        self._problem = problem
-        self.days, self.effort = QSpinBox(minimum=1, maximum=MOST_DAYS, value=days), QComboBox()
-        self.effort.addItems([tr(name) for name in _EFFORTS])
-        self.effort.setCurrentIndex(list(_EFFORTS.values()).index(1.0))
+        self._problem, self._rosters = problem, rosters
+        self.days, self.effort = QSpinBox(minimum=1, maximum=MOST_DAYS, value=days), EffortBox()
+        self.month = QCheckBox(tr("To the end of the &month"))
+        self.rotations = check_box(tr("Follow the &rotations"), has_rotations)
+        self.rotations.setEnabled(has_rotations)
+        self.carry = check_box(tr("Start from the roster &before"), True)
+        is_first = has_rotations and not any(driver.earlier for driver in problem.drivers)
+        self.start_away = check_box(
+            tr("Put drivers &away from home where the first morning needs them"), is_first
+        )
         self.days.valueChanged.connect(self._follow)
         self.effort.currentIndexChanged.connect(self._follow)
         self._form.addRow(tr("&First day"), self.date_box)
         self._form.addRow(tr("&Days"), self.days)
         self._form.addRow(tr("&Effort"), self.effort)
+        for box in (self.month, self.rotations, self.carry, self.start_away):
+            self._form.addRow("", box)
+            box.toggled.connect(self._follow)
 
     @property
     def request(self) -> WeekRequest:
-        days, times = self.days.value(), list(_EFFORTS.values())[self.effort.currentIndex()]
-        return WeekRequest(self.date, days, times * default_seconds(self._problem, days))
+        days = self.days.value()
+        before = roster_before(self._rosters, self._problem, self.date) if self.carry.isChecked() else None
+        return WeekRequest(
+            self.date,
+            days,
+            self.effort.times * default_seconds(self._problem, days),
+            before,
+            self.rotations.isChecked(),
+            self.start_away.isChecked() and not before,
+        )
 
     def ask(self) -> WeekRequest | None:
         return self.request if self._run() else None
 
     def _judge(self) -> tuple[str, bool]:
-        request = self.request
-        last = format_date(request.start + datetime.timedelta(request.days - 1), year=True)
-        words = tr(
-            "The last day is {date}. Planning takes up to {time}.",
-            date=last,
-            time=format_seconds(request.seconds),
-        )
-        return "\n\n".join([words, *cautions(self._problem, request.start, request.days)]), True
+        self.days.setEnabled(not self.month.isChecked())
+        if self.month.isChecked():
+            with QSignalBlocker(self.days):
+                self.days.setValue(month_days(self.date))
+        request, problem = self.request, self._problem
+        self._form.setRowVisible(self.carry, bool(roster_before(self._rosters, problem, self.date)))
+        self.start_away.setEnabled(not request.before)
+        dates = [request.start + datetime.timedelta(day) for day in range(request.days)]
+        words = [
+            tr(
+                "The last day is {date}. Planning takes up to {time}.",
+                date=format_date(dates[-1], year=True),
+                time=format_seconds(request.seconds),
+            )
+        ]
+        if holidays := [
+            f"{format_date(d)} ({name})" for d in dates if (name := holiday_on(problem.holidays, d))
+        ]:
+            words.append(tr("Holidays: {holidays}.", holidays=", ".join(holidays)))
+        if request.before:
+            since = format_date(request.before.start, year=True)
+            words.append(tr("The drivers start as the roster of {date} leaves them.", date=since))
+            problem = replace(problem, date=request.start)
+        return "\n\n".join([*words, *cautions(problem, request.start, request.days)]), True

@@ -55,7 +55,7 @@ class Rollover:
         """The open day, with its plan, becomes the working day."""
         if (day := self._document.open_day) is not None:
             roster, name = self._current_roster(), self._document.problem.name
-            result = roster.result(day)
+            result = roster.as_working_day(day)
             named = replace(result, problem=replace(result.problem, name=name))
             self._move(tr_as("undo", "work on the roster's day"), roster.morning(day), True, named)
 

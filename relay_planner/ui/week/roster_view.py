@@ -1,6 +1,7 @@
 """The Roster tab: drivers by days, with the totals, a search and an order."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtGui import QAction, QKeyEvent, QPalette, QResizeEvent, QShowEvent
@@ -17,13 +18,18 @@ from PySide6.QtWidgets import (
 )
 
 from relay_planner.checking.roster_report import RosterReport
-from relay_planner.exporting.roster.wording import period_of, roster_headline, spread_of
+from relay_planner.exporting.roster.wording import period_of, roster_headline, roster_verdict, spread_of
 from relay_planner.language import marked, tr, tr_count
+from relay_planner.planning.manual_edits.tours import Move
+from relay_planner.planning.week.draft import Draft
+from relay_planner.reporting.summary import has_bound
 from relay_planner.ui.labels import ElidedLabel
 from relay_planner.ui.selection import Selection
 from relay_planner.ui.theme import current_theme
+from relay_planner.ui.week.days_view import DaysView, Trial
 from relay_planner.ui.week.roster_cells import Cells, Names
 from relay_planner.ui.week.roster_model import SUMS, RosterModel
+from relay_planner.view_models.days_rows import DaysRows
 from relay_planner.view_models.roster_table import Order, RosterTable
 
 _KEY = marked(
@@ -73,14 +79,25 @@ class _Grid(QTableView):
             super().keyPressEvent(event)
 
 
+def _tried(draft: Draft, rows: DaysRows, move: Move) -> Trial:
+    after = draft.with_duties(rows.lines.moved(move)).without_pins_of({move.giver, move.taker}, draft)
+    return Trial.of(after, draft.report.violations, after.report.violations)
+
+
 class RosterView(QWidget):
     #: The day to open, from 0.
     opened = Signal(int)
+    #: The Draft after a move on the chart.
+    edited = Signal(object)
 
     def __init__(self, selection: Selection, exports: Sequence[QAction]) -> None:
         super().__init__()
         self._selection = selection
-        self._report: RosterReport | None = None
+        self._draft: Draft | None = None
+        self.chart = DaysView(tr("Roster"))
+        self.as_chart = QPushButton(tr("Chart"))
+        self.as_chart.setCheckable(True)
+        self.as_chart.setToolTip(tr("Show the tours on a chart, where they can be moved between drivers"))
         self.model = RosterModel(self)
         self.grid = _Grid(self.model)
         self.title, self.totals, self.key = ElidedLabel(), ElidedLabel(), ElidedLabel(tr(_KEY))
@@ -101,15 +118,23 @@ class RosterView(QWidget):
         self.search.textChanged.connect(self._fill)
         self.order.currentIndexChanged.connect(self._reorder)
         self.grid.chosen.connect(self._open)
+        self.as_chart.toggled.connect(self._switch)
+        self.chart.opened.connect(self._open_from_chart)
+        self.chart.edited.connect(self.edited)
         self.grid.horizontalHeader().sectionClicked.connect(self._click_heading)
         self.grid.selectionModel().currentChanged.connect(self._pick)
         selection.changed.connect(self._follow_selection)
 
-    def set_report(self, report: RosterReport | None) -> None:
+    @property
+    def _report(self) -> RosterReport | None:
+        return self._draft.report if self._draft else None
+
+    def set_roster(self, draft: Draft | None) -> None:
         """Worked out only when it is in front, so that it does not slow edits in the chart."""
-        self._report = report
-        if report is None:
+        self._draft = draft
+        if draft is None:
             self.search.clear()
+            self.chart.show_rows(None, None)
             self.model.show(None, [])
         elif self.isVisible():
             self._fill()
@@ -125,7 +150,7 @@ class RosterView(QWidget):
         menu.addActions(exports)
         top = QHBoxLayout()
         top.setContentsMargins(2, 4, 4, 0)
-        for widget in (self.title, self.search, self.order, export):
+        for widget in (self.title, self.search, self.order, self.as_chart, export):
             top.addWidget(widget)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 2)
@@ -133,7 +158,9 @@ class RosterView(QWidget):
         layout.addLayout(top)
         layout.addWidget(self.totals)
         layout.addWidget(self.grid, 1)
+        layout.addWidget(self.chart, 1)
         layout.addWidget(self.key)
+        self.chart.hide()
         self.setFocusProxy(self.grid)
 
     @property
@@ -141,14 +168,17 @@ class RosterView(QWidget):
         return list(Order)[self.order.currentIndex()]
 
     def _fill(self) -> None:
-        if (report := self._report) is None:
+        if (draft := self._draft) is None:
             return
-        table = self.model.table
+        report, table = draft.report, self.model.table
         table = table if table and table.report is report else RosterTable(report)
         rows = table.rows(self._order, self.search.text())
         bars = self.grid.horizontalScrollBar(), self.grid.verticalScrollBar()
         places, column = [bar.value() for bar in bars], self.grid.currentIndex().column()
         self.model.show(table, rows)
+        if self.as_chart.isChecked():
+            days = DaysRows(report, rows)
+            self.chart.show_rows(days, partial(_tried, draft, days))
         self.grid.names.fit()
         self.grid.fit_columns()
         total = len(report.drivers)
@@ -158,7 +188,8 @@ class RosterView(QWidget):
                 "{shown:,} of {count:,} driver", "{shown:,} of {count:,} drivers", total, shown=len(rows)
             )
         self.title.setText(f"{period_of(report)} · {shown}")
-        self.totals.setText(f"{roster_headline(report)} · {spread_of(report)}")
+        proof = [roster_verdict(draft.outcome)[:-1]] if has_bound(draft.outcome) else []
+        self.totals.setText(" · ".join([roster_headline(report), *proof, spread_of(report)]))
         palette = self.palette()
         if report.violations or report.uncovered:
             palette.setColor(QPalette.ColorRole.WindowText, current_theme().error)
@@ -166,6 +197,17 @@ class RosterView(QWidget):
         self._go_to_driver(column)
         for bar, place in zip(bars, places, strict=True):
             bar.setValue(place)
+
+    def _switch(self, is_chart: bool) -> None:
+        for widget in (self.grid, self.key, self.chart):
+            widget.setVisible(is_chart == (widget is self.chart))
+        self.setFocusProxy(self.chart if is_chart else self.grid)
+        self._fill()
+
+    def _open_from_chart(self, day: int) -> None:
+        if self._report and day < len(self._report.days):
+            self._selection.select(driver=self.chart.selection.driver)
+            self.opened.emit(day)
 
     def _reorder(self) -> None:
         self._fill()

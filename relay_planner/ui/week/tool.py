@@ -7,8 +7,10 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction
 
+from relay_planner.exporting.roster.wording import dates_of
 from relay_planner.language import tr, tr_as, tr_count
 from relay_planner.planning.week.downstream_violations import later_violations
+from relay_planner.planning.week.earlier import EarlierRoster
 from relay_planner.rules.violations import Violation
 from relay_planner.ui.actions import Keys, make_action
 from relay_planner.ui.project_files.waiting import wait_for
@@ -26,9 +28,14 @@ if TYPE_CHECKING:
 
 
 class Week(QObject):
-    """The commands in `working_day_only` would write an open day's drivers into the timetable."""
+    """The commands in `working_day_only` would write an open day's drivers into the timetable.
 
-    def __init__(self, context: ToolContext, working_day_only: Sequence[QAction] = ()) -> None:
+    The commands in `first` stand above its own in the menu.
+    """
+
+    def __init__(
+        self, context: ToolContext, first: Sequence[QAction], working_day_only: Sequence[QAction]
+    ) -> None:
         super().__init__(context.window)
         self._context, self._document, self._workspace = context, context.document, context.workspace
         self._working_day_only = working_day_only
@@ -45,6 +52,7 @@ class Week(QObject):
         self.later = action(tr("Plan the &later days again"), self.planning.plan_later_days)
         self.take = action(tr("&Make this the working day"), rollover.take_day)
         self.delete = action(tr("&Delete the roster"), self._delete)
+        self.calendar = action(tr("&Holidays and time zone…"), self._set_calendar)
         self.back = make_action(self, tr("Back to the &roster"), self._show_roster, "Ctrl+9")
         self.before = make_action(self, tr("Day &before"), partial(self._step, -1), "Alt+Left")
         self.after = make_action(self, tr("Day &after"), partial(self._step, 1), "Alt+Right")
@@ -53,14 +61,17 @@ class Week(QObject):
         for strip in (self.planning, self.stale_strip, self.day_strip):
             self._workspace.add_strip(strip)
         context.menu.addSeparator()
-        context.menu.addActions([self.plan, self.next_day, self.next_week])
+        context.menu.addActions([*first, self.plan, self.calendar, self.next_day, self.next_week])
         self.menu = context.menu.addMenu(tr("Roster"))
         self.menu.addActions([self.back, self.before, self.after, self.later, self.take, self.update])
         self.menu.addAction(self.delete)
         self.menu.insertSeparator(self.later)
+        self.earlier = context.menu.addMenu(tr("Other rosters"))
+        self.earlier.aboutToShow.connect(self._list_earlier)
 
         document, day_solver = context.document, context.day_solver
         document.roster_changed.connect(self._follow_roster)
+        document.roster_changed.connect(self._follow)
         document.replaced.connect(self._start_over)
         document.turned.connect(self._show_chart)
         day_solver.started.connect(self._show_chart)
@@ -86,14 +97,14 @@ class Week(QObject):
             self._workspace.views.turn_to(self._workspace.chart)
 
     def _action(self, text: str, run: Callable[[], None], keys: Keys = ()) -> QAction:
-        def attempt() -> None:
-            self._document.typing_must_end.emit()
-            try:
-                run()
-            except InputError as error:
-                self._workspace.refuse(error.faults[0].cause, error.faults[0].place)
+        return make_action(self, text, partial(self._attempt, run), keys)
 
-        return make_action(self, text, attempt, keys)
+    def _attempt(self, run: Callable[[], None]) -> None:
+        self._document.typing_must_end.emit()
+        try:
+            run()
+        except InputError as error:
+            self._workspace.refuse(error.faults[0].cause, error.faults[0].place)
 
     def _is_sound(self) -> bool:
         if faults := self._document.faults:
@@ -108,7 +119,8 @@ class Week(QObject):
             self._workspace.refuse(tr("Add some trips first."), Place(Table.TRIPS))
         elif not problem.drivers:
             self._workspace.refuse(
-                tr("A roster needs drivers. List them, or size the crew."), Place(Table.DRIVERS)
+                tr("A roster needs drivers. List them, or plan the rotations and hire them."),
+                Place(Table.DRIVERS),
             )
         else:
             self.planning.plan_week()
@@ -123,6 +135,23 @@ class Week(QObject):
     def _delete(self) -> None:
         self._document.keep_roster(tr_as("undo", "delete the roster"), None)
         self._document.remarked.emit(tr("Deleted the roster. Undo brings it back."))
+
+    def _set_calendar(self) -> None:
+        from relay_planner.ui.week.calendar_dialog import CalendarDialog
+
+        if problem := CalendarDialog(self._context.window, self._document.problem).ask():
+            self._document.edit(tr_as("undo", "set the holidays and the time zone"), problem)
+
+    def _list_earlier(self) -> None:
+        self.earlier.clear()
+        for each in reversed(self._document.earlier_rosters):
+            self.earlier.addAction(dates_of(each.roster), partial(self._attempt, partial(self.reopen, each)))
+
+    def reopen(self, earlier: EarlierRoster) -> None:
+        """It changes places with the roster on screen."""
+        draft = wait_for(self._context.window, tr("Checking…"), earlier.opened)
+        self._document.keep_new_roster(tr_as("undo", "open the other roster"), draft)
+        self._show_roster()
 
     def _step(self, days: int) -> None:
         if self._document.open_day is not None:
@@ -147,8 +176,9 @@ class Week(QObject):
 
             self.view = RosterView(self._workspace.selection, self.exports.actions)
             self.view.opened.connect(self.open_day)
+            self.view.edited.connect(partial(self._document.keep_roster, tr_as("undo", "move the tour")))
         if view := self.view:
-            view.set_report(roster.report if roster else None)
+            view.set_roster(roster)
             if roster and views.indexOf(view) < 0:
                 views.addTab(view, tr("Roster"))
             elif not roster:
@@ -179,11 +209,15 @@ class Week(QObject):
             action.setEnabled(bool(possible))
         for action in (self.menu.menuAction(), *self.exports.actions):
             action.setVisible(roster is not None)
+        self.earlier.menuAction().setVisible(bool(document.earlier_rosters))
+        self.earlier.setEnabled(is_idle)
         if is_open:
             for action in self._working_day_only:
                 action.setEnabled(False)
         self._show_day()
-        self.stale_strip.setVisible(is_stale and (is_open or not self._workspace.views.shows_plan))
+        self.stale_strip.setVisible(
+            is_stale and (is_open or self._workspace.views.currentWidget() is self.view)
+        )
         self.stale_strip.buttons[0].setVisible(not is_behind)
         if is_behind and (date := document.problem.date):
             self.stale_strip.label.setText(

@@ -25,6 +25,7 @@ from relay_planner.planning.replanning.calls import calls_after
 from relay_planner.planning.replanning.messages import Message
 from relay_planner.planning.scenarios.scenario import Scenario, Study
 from relay_planner.planning.week.draft import Draft
+from relay_planner.planning.week.result import WeekResult
 from relay_planner.rules.catalogue import RULES
 from relay_planner.storage.plan_json import result_to_json
 from relay_planner.storage.problem_json import problem_from_json, problem_to_json
@@ -191,7 +192,7 @@ def _project():
     )
     pinned = replace(timetable, pins=(Pin(RELAY.duties[0].driver, RELAY.duties[0].legs, True),))
     scenario = Scenario("Monday", timetable, "mon", proven(MEETING, RELAY), Study("Nights", "cost_overnight"))
-    roster = Draft.of(check_roster(Roster(pinned, MONDAY, (RELAY, RELAY))))
+    roster = Draft.of(WeekResult(check_roster(Roster.of_plans(pinned, MONDAY, (RELAY, RELAY))), None, 0))
     messages = (
         Message("0", "A", 620, ("You have no duty today.",), label="0 Ana", told=True),
         Message(None, "B", 700, ("Trip 1 at 11:40 is cancelled.",), ("1", 0)),

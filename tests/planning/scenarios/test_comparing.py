@@ -3,9 +3,10 @@ from dataclasses import replace
 import pytest
 
 from relay_planner.planning.scenarios import solving
-from relay_planner.planning.scenarios.comparison import COST, OVERNIGHTS, compare
+from relay_planner.planning.scenarios.comparison import compare
 from relay_planner.planning.scenarios.contrast import Certainty, contrast, finding
 from relay_planner.planning.scenarios.differences import differences
+from relay_planner.planning.scenarios.measures import COST, OVERNIGHTS
 from relay_planner.planning.scenarios.savings import savings_study
 from relay_planner.planning.scenarios.scenario import Scenario, with_rules, working_day
 from relay_planner.planning.scenarios.solving import Search, solve_scenario, with_plan

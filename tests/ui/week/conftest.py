@@ -26,7 +26,7 @@ def window(qapp, tmp_path_factory):
 @pytest.fixture
 def she(qtbot, window, monkeypatch):
     """At the roster of three days."""
-    monkeypatch.setattr(planner, "solve_with", in_process.solve_with)
+    in_process.use_for_weeks(monkeypatch)
     monkeypatch.setattr(
         day_solver, "solve", lambda problem, **_: in_process.solve_with(problem, planner.Options())
     )

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication
 from relay_planner.checking.roster import check_roster
 from relay_planner.model.roster import Roster
 from relay_planner.planning.week.draft import Draft
+from relay_planner.planning.week.result import WeekResult
 from relay_planner.storage.project import Project
 from relay_planner.ui.week.roster_model import SUMS
 from relay_planner.values.records import Driver
@@ -23,7 +24,7 @@ PLANS = (plan("0.0", "", "1.0"), plan("1.0", "0.0"), plan("", "1.0", "0.0"))
 
 
 def draft(timetable=SHUTTLE, plans=PLANS):
-    return Draft.of(check_roster(Roster(timetable, MONDAY, plans)))
+    return Draft.of(WeekResult(check_roster(Roster.of_plans(timetable, MONDAY, plans)), None, 0))
 
 
 class Rosterer(User):

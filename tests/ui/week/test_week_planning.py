@@ -6,7 +6,7 @@ from dataclasses import replace
 from PySide6.QtWidgets import QMessageBox
 
 from relay_planner.checking.checker import check
-from relay_planner.planning.week import planner
+from relay_planner.solver import calls
 from relay_planner.solver.result import Result, SolverError
 from relay_planner.values.records import Driver
 from tests.solver import in_process
@@ -35,31 +35,32 @@ def test_a_planned_week_is_shown_and_is_one_undo_step(she):
     assert she.document.roster is None and she.workspace.views.indexOf(she.week.view) < 0
 
 
-def test_stop_keeps_the_days_that_are_planned(she, qtbot, monkeypatch):
+def test_stop_keeps_the_roster_as_far_as_it_has_got(she, qtbot, monkeypatch):
+    def slow(*arguments, on_state, stop, seconds):
+        def pause(state):
+            on_state(state)
+            if state.activity == "Repairing the roster":
+                stop.wait(60)
 
-    def slow(problem, options, on_progress, stop):
-        if problem.date > MONDAY:
-            on_progress(None)
-            stop.wait(60)
-        return in_process.solve_with(problem, options)
+        return in_process.search(*arguments, seconds=seconds, on_state=pause, stop=stop)
 
-    monkeypatch.setattr(planner, "solve_with", slow)
-    with she.typing("\t\t", "28\n"):
+    monkeypatch.setattr(calls, "search", slow)
+    with she.typing("\t\t", "14\n"):
         she.press("Ctrl+Shift+W")
     strip = she.week.planning
-    qtbot.waitUntil(lambda: "Planning day 2 of 28" in strip.status.text(), timeout=60_000)
-    assert (strip.bar.value(), strip.isVisible(), she.week.plan.isEnabled()) == (1, True, False)
+    qtbot.waitUntil(lambda: "Repairing the roster" in strip.status.text(), timeout=60_000)
+    assert (strip.isVisible(), she.week.plan.isEnabled()) == (True, False)
     she.click(strip.stop)
     she.wait_for_roster()
-    assert [bool(day.duties) for day in she.plans] == [True, True, *[False] * 26]
-    assert "not reached have no duties" in she.notice and strip.isHidden()
+    assert len(she.plans) == 14 and she.plans[-1].duties and she.document.roster.report.legal
+    assert "as far as it had got" in she.notice and strip.isHidden()
 
 
 def test_a_failed_solver_leaves_the_roster(she, monkeypatch):
-    def failing(*_):
+    def failing(*_, **__):
         raise SolverError("Out of memory.")
 
-    monkeypatch.setattr(planner, "solve_with", failing)
+    monkeypatch.setattr(calls, "search", failing)
     with she.typing("\n"):
         she.press("Ctrl+Shift+W")
     she.wait_for_roster()

@@ -12,7 +12,6 @@ from relay_planner.solver.duties.instance.columns import Duties
 from relay_planner.solver.duties.instance.solution import Solution
 from relay_planner.solver.duties.relaxation.column_generation import Point, reoptimise
 from relay_planner.solver.duties.relaxation.master import Subproblem
-from relay_planner.values.clock import DAY
 
 #: A column with at least this value is always fixed.
 _NEARLY_ONE = 0.9
@@ -39,16 +38,26 @@ def dive(
     context: Context, subproblem: Subproblem, point: Point, settings: DiveSettings, cutoff: float = math.inf
 ) -> Solution | None:
     """A legal plan, or None once this dive seems unable to end below `cutoff`."""
+    solution = fix_columns(context, subproblem, point, settings, cutoff)
+    return solution and solution.repaired()
+
+
+def fix_columns(
+    context: Context, subproblem: Subproblem, point: Point, settings: DiveSettings, cutoff: float
+) -> Solution | None:
+    """The end of a dive, which may still have riders on an uncovered leg, or part of a whole trip."""
     net, unit = context.net, subproblem.objective.unit(context.net)
     bias, start = context.random.uniform(-1, 1), subproblem.fixed
     failures = np.zeros(len(net.legs), np.int64)
+    if point.duties.sums(~net.is_sound).any():
+        subproblem, point = reoptimise(context, subproblem, point, 2 * settings.rounds, -math.inf)
     while point.value - _SLACK * unit < cutoff:
         chosen = _columns_to_fix(context, subproblem.fixed, point, settings.share, bias)
         if not len(chosen):
             fixed, begun = subproblem.fixed, subproblem.fixed.begun_groups
             is_freed = (fixed.duties.legs(net) @ begun > 0) & ~np.isin(fixed.duties.keys, start.duties.keys)
             if not is_freed.any() or failures.max() > _TRIES:
-                return fixed.repaired()
+                return fixed
             # Dropping the duties of a half-covered trip would leave others half covered in turn.
             failures += begun
             allowed = subproblem.allowed.copy()
@@ -70,7 +79,8 @@ def _columns_to_fix(context: Context, fixed: Solution, point: Point, share: floa
     """A `bias` above 0 favours the later duties, and one below 0 the earlier."""
     net, duties, amounts = context.net, point.duties, point.amounts
     rank = amounts * context.random.uniform(1 - _NOISE, 1, len(amounts))
-    rank *= np.exp(bias * duties.departures(net) / DAY)
+    starts = duties.departures(net)
+    rank *= np.exp(bias * starts / net.time_scale)
     order = np.argsort(-rank, kind="stable")
     order = order[amounts[order] > 0.01]
     wanted = np.bincount(net.item_slot % len(fixed.room), duties.use(net, amounts), len(fixed.room))

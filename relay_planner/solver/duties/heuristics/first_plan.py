@@ -44,11 +44,11 @@ def first_plan(net: Network) -> Solution:
     for each in net.pricing_problems:
         if not (len(each.required) or each.for_two):
             limits_of |= dict.fromkeys(each.pools.tolist(), each.limits)
-    may_end = net.is_possible[net.first_end :].reshape(-1, len(net.endings))
+    may_end = net.is_possible[net.first_end :].reshape(-1, net.endings)
     is_plain = np.array(
         [
             pool in limits_of and min(each.max_driving, each.max_work) == UNLIMITED
-            and (may_end[pool] | ~net.has_lodging[net.endings.city]).all()
+            and (may_end[pool] | ~net.has_lodging).all()
             for pool, each in enumerate(net.pool_classes)
         ],
         bool,
@@ -81,7 +81,7 @@ def first_plan(net: Network) -> Solution:
         for duty in duties:
             copies = net.first_copy_of_leg[list(duty.legs[::-1])]
             items += [
-                net.end_item(duty.pool, net.destination[duty.legs[-1]], net.arrival[duty.legs[-1]]),
+                net.end_item(duty.pool, net.destination[duty.legs[-1]]),
                 *copies,
             ]
             lengths.append(1 + len(duty.legs))

@@ -8,7 +8,7 @@ from relay_planner.solver.duties.instance.columns import Duties
 from relay_planner.solver.duties.instance.solution import Solution
 from relay_planner.solver.duties.relaxation.cuts import Cuts
 from relay_planner.solver.duties.relaxation.duals import PricingDuals
-from relay_planner.solver.duties.relaxation.pricing import Pricer
+from relay_planner.solver.duties.relaxation.pricing import pricer_for
 from relay_planner.solver.kernels.packing import pack
 
 
@@ -43,10 +43,10 @@ def _cover(context: Context, solution: Solution, allowed: Flags) -> Solution:
         if net.roles == 3:
             prices[net.first_second : net.first_hold] -= worth[net.copy_leg]
         prices[net.first_end :] -= 4 * worth.max() * net.must_work[net.end_pool]
-        is_open = allowed & solution.open_items()
+        is_open = allowed & net.is_sound & solution.open_items()
         is_open[net.first_deadhead : net.first_second] &= solution.is_covered[net.copy_leg]
         pricing_duals = PricingDuals(net, 1.0, net.item_cost - prices, Cuts.none(net), np.zeros(0))
-        duties = Pricer(context, is_open).best(pricing_duals).duties
+        duties = pricer_for(context, is_open).best(pricing_duals).duties
         if not len(duties):
             break
         room = solution.room.copy()

@@ -13,6 +13,7 @@ from relay_planner.solver.duties.instance.network import Network
 from relay_planner.solver.duties.instance.solution import Solution
 from relay_planner.solver.duties.relaxation.column_generation import RelaxationResult, reoptimise
 from relay_planner.solver.duties.relaxation.master import Subproblem
+from relay_planner.values.clock import DAY
 
 #: A leg stays open to deadheads if its dual is about this part of a duty's cost, or less.
 _CHEAP_DEADHEAD = 0.04
@@ -70,7 +71,9 @@ def _related(context: Context, duties: Duties, is_covered: Flags, root: Relaxati
     score = (1 + reduced / max(reduced.sum() / max(1, count), 1e-9)) * np.exp(random.normal(0, 0.5, count))
     if count:
         starts = duties.departures(net)
-        score *= np.exp(-random.uniform(0, _FOCUS) * np.abs(starts - random.choice(starts)))
+        score *= np.exp(
+            -random.uniform(0, _FOCUS) * np.abs(starts - random.choice(starts)) * (DAY / net.time_scale)
+        )
     noise = score * random.exponential(size=count) * 1e-9
     seeds = random.integers(1, 2 + size // 2)
     relatedness, is_freed = np.zeros(count), np.zeros(count, bool)

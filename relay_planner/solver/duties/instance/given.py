@@ -108,8 +108,7 @@ def _as_duties(net: Items, report: Report, duties: Sequence[Duty], prices: dict[
         late = np.array([hold_for(net.rules, step) for step in timeline.facts.steps])
         copies, holds = net.copy_of(legs, delays), net.copy_of(legs, late)
         aboard = copies + net.copies * np.array([ROLES.index(item.role) for item in duty.legs])
-        arrival = timeline.end - timeline.rules.sign_off
-        own = [net.end_item(pool_of[duty.driver], net.cities[timeline.end_city], arrival)]
+        own = [net.end_item(pool_of[duty.driver], net.cities[timeline.end_city])]
         for step in reversed(range(len(legs))):
             own.append(aboard[step])
             own += [net.first_hold + holds[step]] if late[step] > 0 else []

@@ -2,7 +2,7 @@
 
 A *copy* is a leg at one of the delays that holds could give it. A duty is a set of *items*: driving a copy,
 deadheading (riding) on a copy, being its second driver, causing the hold that makes a copy that late, and one
-end, which names its pool and ending. Its transfers follow from those.
+end, which names its pool and its last city. Its transfers follow from those.
 """
 
 from dataclasses import replace
@@ -16,14 +16,14 @@ from relay_planner.model.legs import legs_of
 from relay_planner.model.problem import Problem
 from relay_planner.rules.catalogue import Rules
 from relay_planner.rules.costs import cost_step, overnight_price
-from relay_planner.solver.arrays import Flags, Ints
-from relay_planner.solver.duties.instance.endings import Endings
+from relay_planner.solver.arrays import Flags, Floats, Ints
 from relay_planner.solver.duties.instance.limits import limits_of
 from relay_planner.solver.duties.instance.pools import form_pools
 from relay_planner.solver.duties.instance.transfers import Transfers
 from relay_planner.solver.kernels.records import UNLIMITED, Pools
 from relay_planner.solver.steering import Steering
 from relay_planner.values.clock import DAY
+from relay_planner.values.records import SharedLeg
 
 #: Sorts by city, then by time, as `city * BY_CITY + time`.
 BY_CITY = 1 << 32
@@ -42,7 +42,21 @@ def _expensive_duty(rules: Rules) -> float:
 
 
 class Items:
-    def __init__(self, problem: Problem, steering: Steering | None = None) -> None:
+    #: The minutes over which the columns' starts are spread, and whether pricing can charge for cuts.
+    time_scale, takes_cuts = DAY, True
+
+    def __init__(
+        self,
+        problem: Problem,
+        steering: Steering | None = None,
+        *,
+        roles: bool = False,
+        for_tours: bool = False,
+    ) -> None:
+        """With `roles` it matters who drives, even where no rule of one day says so.
+
+        `for_tours` lets a duty start in any city, since the one before may have ended there.
+        """
         is_steered, steering = steering is not None, steering or Steering()
         self.problem, self.steering = problem, steering
         self.rules = rules = problem.rules
@@ -51,7 +65,8 @@ class Items:
         vehicles = {"": -1} | {leg.vehicle: n for n, leg in enumerate(self.legs) if leg.vehicle}
         #: A number for each leg's vehicle, or -1 where it names none.
         self.vehicle = np.array([vehicles[leg.vehicle] for leg in self.legs], np.int64)
-        self.crew = np.array([leg.crew for leg in legs], np.int64)
+        # A leg that is another date's is ridden as another operator's is.
+        self.crew = np.array([leg.crew * leg.needs_cover for leg in legs], np.int64)
         #: The legs that we must cover, which are all but other operators'.
         self.is_own = self.crew > 0
         #: The blocks of items aboard a copy: driving, deadheading and, if any trip has one, seconding.
@@ -77,7 +92,7 @@ class Items:
             if leg.needs:
                 self.legs_by_needs.setdefault(leg.needs, []).append(number)
         origins = {leg.destination for leg in legs} | {driver.start_city for driver in problem.drivers}
-        self.transfers = Transfers(conditions, cities, origins)
+        self.transfers = Transfers(conditions, cities, cities if for_tours else origins)
         #: By leg: the first of those that are covered together or not at all.
         self.group = self._groups()
         self.has_groups = self.roles == 3 or bool((self.group != np.arange(len(legs))).any())
@@ -95,15 +110,16 @@ class Items:
         #: Each contract's ride and change cost this, plus its own part on the arcs.
         self.ride_cost = min(each.cost_ride for each in contracts)
         if (
-            any(pool.name or pool.max_driving < UNLIMITED for pool in pools)
+            roles
+            or any(pool.name or pool.max_driving < UNLIMITED for pool in pools)
             or steering.kept.duties
             or self.has_groups
+            or any(leg.shared for leg in legs)
             or self.legs_by_needs
             or not self.is_own.all()
             or any(limits_of(each).roles or each.cost_ride != self.ride_cost for each in contracts)
         ):
             self.limits = self.limits._replace(roles=True)
-        self.pool_size = np.array([len(drivers) for drivers in self.pool_drivers], np.int64)
         columns = np.array([pool[:6] for pool in pools], np.int64).reshape(-1, 6).T.copy()
         self.pool_start, self.pool_home, since, until, rested, due = columns
         first_pools, starts = (
@@ -115,47 +131,22 @@ class Items:
             first_pools, since, until, rested, due, np.ones_like(due), rows, self._distances(starts)
         )
 
-        self.endings = endings = Endings(cities, steering.needs)
-        self.supply, self.lacks = endings.supply(self.pool_classes, self.pool_size)
-        self.first_deadhead, self.first_second = self.copies, 2 * self.copies
-        self.first_hold, self.first_end = self.roles * self.copies, (self.roles + 1) * self.copies
-        self.first_pool_slot = self.roles * len(legs)
-        self.end_pool = np.repeat(np.arange(len(pools)), len(endings))
-        self.end_city = np.tile(endings.city, len(pools))
-        self.items = self.first_end + len(self.end_pool)
-        self.end_is_away = self.end_city != self.pool_home[self.end_pool]
         starts_away = self.pool_start != self.pool_home
         #: Without roles everybody aboard is charged for a ride, and each covered leg gives one back.
         self.refund = 0.0 if self.limits.roles else self.ride_cost
         prices = {each: [overnight_price(each, city) for city in problem.cities] for each in set(own_rules)}
-        overnight = np.array([prices[each] for each in own_rules], float).reshape(len(pools), len(cities))
-        stranded = overnight[np.arange(len(pools)), self.pool_start] * starts_away
-        #: What the plan with no duties costs.
-        self.idle_cost = (
-            float(self.pool_size @ stranded)
-            + sum(pool.outlook.idle * len(drivers) for pool, drivers in pools.items())
-            + steering.change_price * len(steering.kept.duties)
+        #: By pool and city.
+        self.overnight = np.array([prices[r] for r in own_rules], float).reshape(len(pools), len(cities))
+        stranded = self.overnight[np.arange(len(pools)), self.pool_start] * starts_away
+        day = np.array(
+            [each.cost_driver + pool.duty_price for each, pool in zip(own_rules, pools, strict=True)]
         )
-        nights = overnight[self.end_pool, self.end_city] * self.end_is_away - stranded[self.end_pool]
-        outlooks = endings.prices(self.pool_classes)
-        fares = np.array([self.ride_cost if leg.fare is None else leg.fare for leg in legs], float)
-        day = np.array([each.cost_driver for each in own_rules], float)
-        self.item_cost = np.concatenate([
-            np.full(self.copies, self.refund), fares[self.copy_leg],
-            np.zeros(self.first_end - self.first_second),
-            day[self.end_pool] + nights + np.nan_to_num(outlooks, posinf=0.0),
-        ])  # fmt: skip
-        self.item_key = np.random.default_rng(0).integers(np.iinfo(np.int64).max, size=self.items)
-        #: What an item takes up: a place on a leg in its role, a driver of a pool, or (slot -1) nothing.
-        self.item_slot = np.concatenate([
-            *(role * len(legs) + self.copy_leg for role in range(self.roles)),
-            np.full(self.copies, -1), self.first_pool_slot + self.end_pool,
-        ])  # fmt: skip
-        riders = self.max_riders = min(rules.max_riders, max(0, len(problem.drivers) - 1))
-        wheels, seats = (1, riders) if self.limits.roles else (1 + riders, 0)
-        places = [wheels * self.is_own, np.where(self.is_own, seats, len(problem.drivers)), self.crew == 2]
-        self.slot_size = np.concatenate([*places[: self.roles], self.pool_size, [UNLIMITED]]).astype(np.int64)
-
+        is_away = np.arange(len(cities)) != self.pool_home[:, None]
+        sizes = np.array([len(drivers) for drivers in self.pool_drivers], np.int64)
+        self.lay_out(sizes, self.overnight * is_away + (day - stranded)[:, None], len(problem.drivers))
+        self.end_city, self.end_is_away = np.tile(np.arange(len(cities)), len(pools)), is_away.ravel()
+        #: What the plan with no duties costs.
+        self.idle_cost = float(sizes @ stranded) + steering.change_price * len(steering.kept.duties)
         own_prices = [
             *(city.cost_overnight or 0.0 for city in problem.cities),
             *(leg.fare or 0.0 for leg in legs),
@@ -170,20 +161,79 @@ class Items:
         self.cost_scale = (max(map(_expensive_duty, contracts)) + self.transfers.cost.max(initial=0.0)) or 1.0
 
         must_end_home = np.array([pool.must_end_home for pool in pools], bool)
+        self._may_end = self.has_lodging[self.end_city] | ~self.end_is_away
+        self.is_possible[self.first_end :] = self._may_end & ~(
+            self.end_is_away & must_end_home[self.end_pool]
+        )
+        #: By pool: whether each of its drivers must have a duty. One who has none is *unmet*.
+        self.must_work = must_end_home & starts_away
+        #: An unmet driver weighs as so many uncovered legs: more than there are.
+        self.unmet_weight = len(legs) + 1
+
+    def lay_out(self, pool_size: Ints, end_costs: Floats, drivers: int, markers: int = 0) -> None:
+        """Numbers the items and the slots. `end_costs` are by pool and ending.
+
+        `markers` are further items that take no slot. They follow the holds.
+        """
+        legs, count = self.legs, len(self.legs)
+        self.pool_size, self.endings, self.most_drivers = pool_size, end_costs.shape[1], drivers
+        self.first_deadhead, self.first_second = self.copies, 2 * self.copies
+        self.first_hold, self.first_marker = self.roles * self.copies, (self.roles + 1) * self.copies
+        self.first_end, self.first_pool_slot = self.first_marker + markers, self.roles * count
+        self.end_pool = np.repeat(np.arange(len(pool_size)), self.endings)
+        self.items = self.first_end + len(self.end_pool)
+        fares = np.array([self.ride_cost if leg.fare is None else leg.fare for leg in legs], float)
+        self.item_cost = np.concatenate([
+            np.full(self.copies, self.refund), fares[self.copy_leg],
+            np.zeros(self.first_end - self.first_second), end_costs.ravel(),
+        ])  # fmt: skip
+        self.item_key = np.random.default_rng(0).integers(np.iinfo(np.int64).max, size=self.items)
+        #: What an item takes up: a place on a leg in its role, a driver of a pool, or (slot -1) nothing.
+        self.item_slot = np.concatenate([
+            *(role * count + self.copy_leg for role in range(self.roles)),
+            np.full(self.copies + markers, -1), self.first_pool_slot + self.end_pool,
+        ])  # fmt: skip
+        riders = self.max_riders = min(self.rules.max_riders, max(0, drivers - 1))
+        wheels, seats = (1, riders) if self.limits.roles else (1 + riders, 0)
+        places = [wheels * self.is_own, np.where(self.is_own, seats, drivers), self.crew == 2]
+        for number, leg in enumerate(legs if self.problem.roster_day else ()):
+            if not leg.ride_only and (leg.shared or leg.other_day):
+                others = leg.shared or SharedLeg(leg.index)
+                has_driver = leg.needs_cover or bool(others.drivers)
+                places[1][number] = (
+                    max(0, min(riders, self.rules.max_riders - len(others.riders))) * has_driver
+                )
+        self.slot_size = np.concatenate([*places[: self.roles], pool_size, [UNLIMITED]]).astype(np.int64)
         #: The items that any legal duty could have.
         self.is_possible = np.ones(self.items, bool)
         self.is_possible[: self.copies] = self.is_own[self.copy_leg]
         self.is_possible[self.first_second : self.first_hold] = (self.crew == 2)[
             self.copy_leg[: self.first_hold - self.first_second]
         ]
-        self._may_end = np.isfinite(outlooks) & (self.has_lodging[self.end_city] | ~self.end_is_away)
-        self.is_possible[self.first_end :] = self._may_end & ~(
-            self.end_is_away & must_end_home[self.end_pool]
-        )
-        #: By pool: whether each of its drivers must have a duty. One who has none is *unmet*.
-        self.must_work: Flags = must_end_home & starts_away
-        #: An unmet driver weighs as so many uncovered legs: more than there are.
-        self.unmet_weight = len(legs) + 1
+        #: The items that a plan may have. A relaxation may have the others too.
+        self.is_sound = np.ones(self.items, bool)
+        self.must_work = np.zeros(len(pool_size), bool)
+        #: By row and end item, what a column uses of each of `capacities`. Any more costs `excess_price`.
+        self.capacity_use = csr_array((0, len(self.end_pool)))
+        self.capacities, self.excess_price = np.zeros(0), 0.0
+
+    def totals(self) -> list[tuple[Ints | int, Ints, int, float]]:
+        """The totals to branch on: drivers and overnights in all, by home city and by last city.
+
+        Each group has the total that each of its items counts in, those items, how many totals it has, and
+        an estimate of what rounding one costs.
+        """
+        ends, cities = np.arange(self.first_end, self.items), len(self.cities)
+        home, away = self.pool_home[self.end_pool], self.end_is_away
+        driver, night = self.rules.cost_driver, self.rules.cost_overnight
+        return [
+            (0, ends, 1, 4 * driver),
+            (0, ends[away], 1, 4 * night),
+            (home, ends, cities, driver),
+            (home[away], ends[away], cities, night),
+            (self.end_city[away], ends[away], cities, night),
+            (self.end_city, ends, cities, driver),
+        ]
 
     def copies_among(self, by_item: Flags | Ints) -> Flags:
         """By copy: whether being aboard it, in any role, is among these items."""
@@ -198,16 +248,8 @@ class Items:
         """The same flags for the items of every role."""
         return np.tile(by_copy, self.roles)
 
-    def ending_of(self, cities: Ints, arrivals: Ints) -> Ints:
-        """For duties whose driver reaches those cities at those times."""
-        return self.endings.of(cities, arrivals + self.rules.sign_off + self.rules.min_rest - DAY)
-
-    def end_item(self, pool: int, city: int, arrival: int) -> int:
-        return (
-            self.first_end
-            + pool * len(self.endings)
-            + int(self.ending_of(np.array([city]), np.array([arrival]))[0])
-        )
+    def end_item(self, pool: int, ending: int) -> int:
+        return int(self.first_end + pool * self.endings + ending)
 
     def _groups(self) -> Ints:
         """A trip that has begun is covered as far as it can be."""

@@ -8,8 +8,15 @@ from relay_planner.solver.steering import Steering
 
 
 class Network(Items):
-    def __init__(self, problem: Problem, steering: Steering | None = None) -> None:
-        super().__init__(problem, steering)
+    def __init__(
+        self,
+        problem: Problem,
+        steering: Steering | None = None,
+        *,
+        roles: bool = False,
+        for_tours: bool = False,
+    ) -> None:
+        super().__init__(problem, steering, roles=roles, for_tours=for_tours)
         self.pricing_problems = form_pricing_problems(self)
         self.is_reserved = reserved_slots(self, self.pricing_problems)
         for pricing_problem in self.pricing_problems:

@@ -17,7 +17,7 @@ def to_plan(solution: Solution) -> Plan:
     order = sorted(
         range(len(routes)), key=lambda duty: (net.legs[routes[duty][0] % count].departure, routes[duty])
     )
-    wheels = _wheels(routes, order)
+    wheels = find_wheels(routes, order)
     spare = [iter(drivers) for drivers in net.pool_drivers]
     duties = []
     for duty in order:
@@ -32,7 +32,7 @@ def to_plan(solution: Solution) -> Plan:
     return Plan(tuple(duties))
 
 
-def _wheels(routes: list[list[int]], order: list[int]) -> dict[int, int]:
+def find_wheels(routes: list[list[int]], order: list[int]) -> dict[int, int]:
     """Who drives each leg. Whoever has the wheel keeps it, and hands it to who stays aboard longest."""
     aboard: dict[int, dict[int, int]] = defaultdict(dict)
     for duty in order:

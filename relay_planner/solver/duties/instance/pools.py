@@ -17,9 +17,10 @@ from relay_planner.rules.weekly_limits import weekly_allowances
 from relay_planner.rules.weekly_rest import next_weekly_rest
 from relay_planner.rules.work import longest_span
 from relay_planner.solver.kernels.records import UNLIMITED
-from relay_planner.solver.steering import Outlook, Steering
+from relay_planner.solver.steering import Steering
 from relay_planner.values.leg import Leg, TransferLeg
 from relay_planner.values.records import Driver
+from relay_planner.values.zones import Clock
 
 
 class DriverClass(NamedTuple):
@@ -40,7 +41,8 @@ class DriverClass(NamedTuple):
     must_end_home: bool
     #: His id if he has pins or a past, which makes him a pool of his own.
     name: str
-    outlook: Outlook
+    #: What the steering adds to the cost of any duty of his.
+    duty_price: float
     contract: str = ""
     #: Those of his skills that some trip needs.
     skills: tuple[str, ...] = ()
@@ -82,12 +84,14 @@ def form_pools(
         driver_class = DriverClass(
             cities[driver.start_city],
             cities[driver.home],
-            *_hours(rules, driver, steering, hours, own_starts, duty_end(rules, last_arrival)),
+            *_hours(
+                rules, conditions.clock, driver, steering, hours, own_starts, duty_end(rules, last_arrival)
+            ),
             int(driving) if driving < min(most_driving(rules), longest) else UNLIMITED,
             int(work) if is_work_limited else UNLIMITED,
             nights_left(rules, driver.nights_away) < 1,
             driver.id if driver.id in named else "",
-            steering.outlooks.get(driver.id, Outlook()),
+            steering.duty_prices.get(driver.id, 0.0),
             driver.contract,
             tuple(sorted(needed.intersection(driver.skills))),
         )
@@ -97,6 +101,7 @@ def form_pools(
 
 def _hours(
     rules: Rules,
+    clock: Clock,
     driver: Driver,
     steering: Steering,
     hours: tuple[float, float],
@@ -109,11 +114,11 @@ def _hours(
         later = bisect_left(starts, time)
         return UNLIMITED if later == len(starts) else starts[later] if later else -UNLIMITED
 
-    since = int(min(max(-UNLIMITED, hours[0], earliest_start(rules, driver)), UNLIMITED))
+    since = int(min(max(-UNLIMITED, hours[0], earliest_start(rules, driver, clock)), UNLIMITED))
     since = max(since, steering.not_before.get(driver.id, since))
     until = UNLIMITED if driver.available_until is None else driver.available_until
     until = int(min(until, hours[1], steering.not_after.get(driver.id, until)))
-    rested, due = next_weekly_rest(rules, driver.earlier) or (-UNLIMITED, UNLIMITED)
+    rested, due = next_weekly_rest(rules, driver.earlier, clock) or (-UNLIMITED, UNLIMITED)
     if not starts or due <= max(since, starts[0]):
         since = max(since, rested)
     since, rested = next_start(since), next_start(rested)

@@ -52,7 +52,7 @@ class Solution:
         net = self.net
         late = int(self.least_delay[net.is_last].sum()) if net.has_holds else 0
         refunds = net.refund * (len(net.legs) - self.uncovered)
-        shared = net.rules.cost_hold_minute * late + net.steering.need_price * self.lacking
+        shared = net.rules.cost_hold_minute * late + net.excess_price * self.excess
         return round(float(self.duties.costs.sum()) + net.idle_cost - refunds + shared, 6)
 
     @property
@@ -62,14 +62,12 @@ class Solution:
         return (np.bincount(net.group, is_begun, len(net.legs)) > 0)[net.group] & net.has_groups
 
     @property
-    def lacking(self) -> float:
-        """How many drivers tomorrow's needs lack."""
+    def excess(self) -> float:
+        """How far the capacities are passed."""
         net = self.net
-        return (
-            float((net.lacks - net.supply @ self.used[net.first_end :]).clip(0).sum())
-            if len(net.lacks)
-            else 0.0
-        )
+        if not len(net.capacities):
+            return 0.0
+        return float((net.capacity_use @ self.used[net.first_end :] - net.capacities).clip(0).sum())
 
     def beats(self, other: "Solution") -> bool:
         return (self.shortfall, self.cost + 1e-5) < (other.shortfall, other.cost)

@@ -54,6 +54,8 @@ class Explored:
 def explore(context: Context, node: Node, cutoff: float, totals: Totals) -> Explored:
     if node.enumeration:
         return _search(context, node, node.enumeration, cutoff)
+    if not context.net.takes_cuts:
+        node = replace(node, patience=0)
     objective, is_cutting = node.subproblem.objective, node.patience > 0
     node, relaxed = _tighten(context, node, cutoff)
     if node.bound >= cutoff:

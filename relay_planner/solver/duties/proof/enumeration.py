@@ -17,7 +17,7 @@ from relay_planner.solver.duties.instance.solution import Solution
 from relay_planner.solver.duties.proof.totals import Totals
 from relay_planner.solver.duties.relaxation.column_generation import RelaxationResult
 from relay_planner.solver.duties.relaxation.master import Master, Subproblem
-from relay_planner.solver.duties.relaxation.pricing import Pricer
+from relay_planner.solver.duties.relaxation.pricing import pricer_for
 
 _FIRST_GUROBI_NODES = 200
 
@@ -96,5 +96,5 @@ class Enumeration:
 def enumerate_columns(context: Context, relaxed: RelaxationResult, cutoff: float, most: int) -> Duties | None:
     """Every duty that a plan worth less than `cutoff` could have, or None if they are more than `most`."""
     subproblem = relaxed.subproblem
-    pricer = Pricer(context, subproblem.allowed & subproblem.fixed.open_items())
+    pricer = pricer_for(context, subproblem.allowed & subproblem.fixed.open_items())
     return pricer.enumerate(relaxed.pricing_duals, cutoff - relaxed.bound + 1e-6, most)

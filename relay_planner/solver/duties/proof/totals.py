@@ -9,21 +9,9 @@ from relay_planner.solver.duties.instance.network import Network
 
 
 class Totals:
-    """Drivers and overnights: in all, by home city and by last city."""
-
     def __init__(self, net: Network) -> None:
-        ends, cities = np.arange(net.first_end, net.items), len(net.cities)
-        home, away = net.pool_home[net.end_pool], net.end_is_away
         entries, priorities = Entries(), list[float]()
-        driver, night = net.rules.cost_driver, net.rules.cost_overnight
-        for numbers, items, count, priority in (
-            (0, ends, 1, 4 * driver),
-            (0, ends[away], 1, 4 * night),
-            (home, ends, cities, driver),
-            (home[away], ends[away], cities, night),
-            (net.end_city[away], ends[away], cities, night),
-            (net.end_city, ends, cities, driver),
-        ):
+        for numbers, items, count, priority in net.totals():
             entries.add(len(priorities) + numbers, items)
             priorities += [priority] * count
         self.matrix = csr_array(entries.matrix(len(priorities), net.items))

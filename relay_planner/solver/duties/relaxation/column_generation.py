@@ -14,15 +14,19 @@ from relay_planner.solver.duties.instance.network import Network
 from relay_planner.solver.duties.relaxation.cuts import Cuts, find_cuts
 from relay_planner.solver.duties.relaxation.duals import PricingDuals
 from relay_planner.solver.duties.relaxation.master import Master, Subproblem
-from relay_planner.solver.duties.relaxation.pricing import Pricer
+from relay_planner.solver.duties.relaxation.pricing import pricer_for
 from relay_planner.solver.duties.relaxation.rows import Keyed, Kind, keys_of
 from relay_planner.solver.kernels.pdhg import pdhg
 
 _DUTIES_PER_LEG = 3
 #: When no bound is wanted: the PDHG steps in a round, and the part of a duty's cost that is negligible.
 _QUICK_STEPS, _NEGLIGIBLE = 200, 0.01
+#: With tours, so many times the steps and the rounds are spent while the value is this far from settled.
+_TOUR_PATIENCE, _ROUGH = 4, 0.15
 #: A delay gets its linking rows once the columns that use it have this much value.
 _NOTICEABLE = 0.02
+#: Where exact pricing is slow, so many heuristic rounds come between two that give a bound.
+_BETWEEN_BOUNDS = 20
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,6 +74,8 @@ class StoppingRule:
     tolerance: float
     #: Or when it has reached this.
     cutoff: float = math.inf
+    #: The last round comes once no more than so many seconds are left.
+    reserve: float = 0.0
 
 
 def root_stopping_rule(cost: float) -> StoppingRule:
@@ -98,7 +104,7 @@ class Relaxation:
     def __init__(self, context: Context, subproblem: Subproblem, point: Point) -> None:
         self._context, self.subproblem = context, subproblem
         self._master = Master(subproblem)
-        self._pricer = Pricer(context, self._master.is_open)
+        self._pricer = pricer_for(context, self._master.is_open)
         admitted = self._master.admits(point.duties)
         self.point = replace(point, duties=point.duties[admitted], amounts=point.amounts[admitted])
         #: An estimate of the error in the point's value that comes from its primal infeasibility.
@@ -109,11 +115,15 @@ class Relaxation:
         context.work += 0.003 + 2e-6 * len(self._master.row_keys)
 
     @property
+    def is_slow(self) -> bool:
+        return self._pricer.is_slow
+
+    @property
     def _duals(self) -> Floats:
         return self._master.sign_feasible(self.point.duals.at(self._master.row_keys))
 
     def generate(self, heuristic: bool = False, threshold: float = 0.0) -> RelaxationResult:
-        """One round of pricing. The bound is not valid if pricing is `heuristic` and there are cuts."""
+        """One round of pricing. If it is `heuristic`, the bound may be only a guess."""
         duals = self._duals
         pricing_duals = self._master.pricing_duals(duals)
         priced = self._pricer.best(pricing_duals, heuristic, threshold)
@@ -168,7 +178,7 @@ def relax(
     """Generates columns until `stopping` says that the Lagrangian bound is good enough."""
     relaxation, steps = Relaxation(context, subproblem, point), stopping.first_steps
     best: RelaxationResult | None = None
-    primal_weight = math.inf
+    primal_weight, waited = math.inf, 0
 
     def is_enough(bound: float) -> bool:
         return (
@@ -185,15 +195,20 @@ def relax(
         relaxation.solve(steps, primal_weight)
         if relaxation.error_ratio > 1:
             steps = min(stopping.last_steps, math.ceil(steps * 1.07))
-        if subproblem.cuts and rounds_left and not is_enough(relaxation.generate(heuristic=True).bound):
-            continue
+        is_last = not rounds_left or context.channel.seconds_left < stopping.reserve
+        if (subproblem.cuts or relaxation.is_slow) and not is_last:
+            guess, waited = relaxation.generate(heuristic=True).bound, waited + 1
+            is_due = relaxation.is_slow and waited > _BETWEEN_BOUNDS and guess > 0.98 * relaxation.point.value
+            if not (is_due or is_enough(guess)):
+                continue
+            waited = 0
         relaxed = relaxation.generate()
         if best and best.bound > relaxed.bound:
             relaxed = replace(relaxed, bound=best.bound, pricing_duals=best.pricing_duals)
         best = relaxed
         if on_round:
             on_round(best)
-        if is_enough(best.bound):
+        if is_last or is_enough(best.bound):
             break
     assert best
     return best
@@ -203,16 +218,24 @@ def reoptimise(
     context: Context, subproblem: Subproblem, point: Point, rounds: int, target: float
 ) -> tuple[Subproblem, Point]:
     """A few rounds of heuristic pricing, with no bound. Stops at a value of `target`, or on a stall."""
+    subproblem = replace(subproblem, allowed=subproblem.allowed & context.net.is_sound)
     relaxation, unit, before = (
         Relaxation(context, subproblem, point),
         subproblem.objective.unit(context.net),
         math.inf,
     )
-    for _ in range(rounds):
+    # Long columns overlap in more ways, and a dive that fixes them on a rough solution goes far astray.
+    patience = _TOUR_PATIENCE if context.pricer else 1
+    for done in range(1, patience * rounds + 1):
         relaxation.generate(heuristic=True, threshold=_NEGLIGIBLE * unit)
-        relaxation.solve(_QUICK_STEPS)
+        for _ in range(patience):
+            relaxation.solve(_QUICK_STEPS)
+            if relaxation.value_error < _ROUGH * unit:
+                break
         value = relaxation.point.value + relaxation.value_error
         if value <= target or abs(before - value) < _NEGLIGIBLE * unit:
+            break
+        if done >= rounds and abs(before - value) < _ROUGH * unit:
             break
         before = value
     return relaxation.subproblem, relaxation.point

@@ -10,14 +10,23 @@ import numpy as np
 from relay_planner.solver.arrays import Flags, Ints, spread
 from relay_planner.solver.duties.instance.items import BY_CITY
 from relay_planner.solver.duties.instance.network import Network
-from relay_planner.solver.kernels.records import CHANGE, LONGER_WAIT, STAY, TRANSFER, UNLIMITED, Graph
+from relay_planner.solver.duties.instance.pricing_problems import PricingProblem
+from relay_planner.solver.kernels.records import (
+    CHANGE,
+    LONGER_WAIT,
+    STAY,
+    TRANSFER,
+    UNLIMITED,
+    Graph,
+    Sources,
+)
 from relay_planner.solver.kernels.resources import SPLIT_LEVELS, unpaid_at_level
 
 
 def build_graph(net: Network, copies: Ints) -> tuple[Graph, Flags]:
     """The graph of these leg copies, which are in order, and which of its arcs pay `cost_change`.
 
-    What differs between contracts is left for `Pricer` to fill in.
+    What differs between contracts is left for `graph_for` to fill in.
     """
     rules, count, ways = net.rules, len(copies), net.transfers
     leg, delay = net.copy_leg[copies], net.copy_delay[copies]
@@ -55,7 +64,7 @@ def build_graph(net: Network, copies: Ints) -> tuple[Graph, Flags]:
     pair, way = ways.leaving(net.destination[leg[leaving]])
     leaving, city = leaving[pair], ways.destination[way]
     kind, there = np.where(ways.origin[way] == city, CHANGE, TRANSFER), arrival[leaving] + ways.minutes[way]
-    closings = leaving, net.ending_of(city, there), way
+    closings = leaving, city, way
     here, may_hold = city * BY_CITY + there, (delay[leaving] == 0) & (kind == CHANGE)
     if net.steering.now is not None:
         # A transfer that the plan did not have cannot leave in the past.
@@ -175,3 +184,39 @@ def _split_steps(net: Network) -> list[int]:
     steps = {limits.split_min_wait - 1 for limits in splitting}
     steps |= {unpaid_at_level(limits, level) for limits in splitting for level in range(1, SPLIT_LEVELS)}
     return sorted(steps)
+
+
+def sources_of(net: Network, graph: Graph, cities: Ints) -> Sources:
+    """Each copy that may be boarded, from each of these cities where it leaves or a transfer away."""
+    ways, firsts = net.transfers, np.flatnonzero(graph.leg_copy >= 0)
+    firsts = firsts[net.may_board[net.copy_leg[graph.leg_copy[firsts]]]]
+    firsts = firsts[np.argsort(graph.origin[firsts], kind="stable")]
+    _, way = ways.leaving(cities)
+    bounds = (
+        np.searchsorted(graph.origin[firsts], ways.destination[way], side) for side in ("left", "right")
+    )
+    pair, first = spread(*bounds)
+    way, vertex = way[pair], firsts[first]
+    time = graph.scheduled[vertex] - ways.minutes[way]
+    order = np.argsort(ways.origin[way] * BY_CITY + time, kind="stable")
+    return Sources(vertex[order], ways.origin[way][order], time[order], ways.cost[way][order])
+
+
+def graph_for(
+    net: Network, graph: Graph, pays_change: Flags, pricing_problem: PricingProblem
+) -> tuple[Graph, Ints]:
+    """The graph with what differs between contracts and skills filled in, and each pool's bit of skills."""
+    rules, legs = pricing_problem.rules, net.copy_leg[graph.leg_copy]
+    bits, barred = np.zeros(len(net.pool_size), np.int64), np.zeros(len(net.legs), np.int64)
+    skill_sets: dict[tuple[str, ...], int] = {}
+    for pool in pricing_problem.pools.tolist():
+        bits[pool] = skill_sets.setdefault(net.pool_classes[pool].skills, 1 << len(skill_sets))
+    for needs, needing in net.legs_by_needs.items():
+        barred[needing] = sum(bit for skills, bit in skill_sets.items() if not needs.issubset(skills))
+    own = graph._replace(
+        barred=barred[legs] * (graph.leg_copy >= 0),
+        may_split=net.has_lodging[graph.origin] | (graph.origin == pricing_problem.home),
+        deadhead_cost=float(rules.cost_ride - net.ride_cost) * ~net.has_fare[legs],
+        cost=graph.cost + float(rules.cost_change) * pays_change,
+    )
+    return own, bits

@@ -15,7 +15,7 @@ from relay_planner.solver.duties.relaxation.rows import Kind, Rows
 
 def delays_to_link(net: Network, items: Ints) -> Ints:
     """The delays that these items assume or cause, as `trip * BY_CITY + delay`."""
-    copies = items[items < net.first_end] % max(1, net.copies)
+    copies = items[items < net.first_marker] % max(1, net.copies)
     copies = copies[net.copy_delay[copies] > 0]
     return np.unique(net.trip[net.copy_leg[copies]] * BY_CITY + net.copy_delay[copies])
 

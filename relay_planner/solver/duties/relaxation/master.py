@@ -135,7 +135,7 @@ class Master:
         offset = objective.weight * (fixed.cost - net.refund * len(to_cover)) + penalty * (
             lost - (objective.allowance or 0)
         )
-        offset -= objective.weight * net.steering.need_price * fixed.lacking
+        offset -= objective.weight * net.excess_price * fixed.excess
         if len(linked_delays):
             last_legs = net.first_leg_of_trip[np.unique(linked_delays // BY_CITY) + 1] - 1
             offset -= objective.weight * net.rules.cost_hold_minute * int(fixed.least_delay[last_legs].sum())
@@ -179,14 +179,12 @@ class Master:
                 Kind.UNMET, due, objective.penalty * net.unmet_weight, room[due], integer=True
             )
             rows.terms.add(pools[due], unmet)
-        if len(net.lacks):
-            numbers, supply = np.arange(len(net.lacks)), net.supply.tocoo()
-            needs = rows.add(Kind.NEED, numbers, net.lacks)
-            rows.items.add(needs[supply.row], net.first_end + supply.col, supply.data)
-            most = np.maximum(0, net.lacks + net.pool_size.sum())
-            rows.terms.add(
-                needs, rows.variables(Kind.NEED, numbers, objective.weight * net.steering.need_price, most)
-            )
+        if len(net.capacities):
+            numbers, use = np.arange(len(net.capacities)), net.capacity_use.tocoo()
+            limits = rows.add(Kind.CAPACITY, numbers, upper=net.capacities)
+            rows.items.add(limits[use.row], net.first_end + use.col, use.data)
+            price, most = objective.weight * net.excess_price, net.endings * net.most_drivers
+            rows.terms.add(limits, rows.variables(Kind.CAPACITY, numbers, price, most), -1.0)
 
     def _add_cuts(self, rows: Rows, uncovered: Ints) -> None:
         """They are the last rows. Each leg driven counts for one here, and `program` takes off the excess."""
@@ -208,7 +206,7 @@ class Master:
         assert bare.integer is not None
         most = 1 + self.net.max_riders if integer else math.inf
         if not self.net.is_own.all():
-            most = max(most, len(self.net.problem.drivers))
+            most = max(most, self.net.most_drivers)
         columns = self._by_item @ duties.matrix(self.net)
         if len(self._cuts):
             over = self._cuts.overcounts(self.net, duties)

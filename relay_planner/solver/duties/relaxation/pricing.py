@@ -3,17 +3,17 @@
 import math
 from dataclasses import dataclass
 from functools import partial
+from typing import Protocol
 
 import numpy as np
 
-from relay_planner.solver.arrays import Flags, Floats, Ints, spread
+from relay_planner.solver.arrays import Flags, Floats, Ints
 from relay_planner.solver.duties.context import Context
 from relay_planner.solver.duties.instance.columns import Duties
-from relay_planner.solver.duties.instance.items import BY_CITY
 from relay_planner.solver.duties.instance.network import Network
 from relay_planner.solver.duties.instance.pricing_problems import PricingProblem
 from relay_planner.solver.duties.relaxation.duals import PricingDuals
-from relay_planner.solver.duties.relaxation.graph import build_graph
+from relay_planner.solver.duties.relaxation.graph import build_graph, graph_for, sources_of
 from relay_planner.solver.kernels.labelling import price
 from relay_planner.solver.kernels.records import CutDuals, Graph, Pools, Prices, PricingParameters, Sources
 
@@ -39,38 +39,40 @@ class _Search:
     sources: Sources
 
 
+class Pricing(Protocol):
+    #: Whether exact pricing takes much longer than heuristic pricing, even with no cuts.
+    is_slow: bool
+
+    def best(
+        self, pricing_duals: PricingDuals, heuristic: bool = False, threshold: float = 0.0
+    ) -> Priced: ...
+
+    def enumerate(self, pricing_duals: PricingDuals, threshold: float, most: int) -> Duties | None: ...
+
+
+def pricer_for(context: Context, is_open: Flags) -> Pricing:
+    pricer: Pricing = (context.pricer or Pricer)(context, is_open)
+    return pricer
+
+
 class Pricer:
+    is_slow = False
+
     def __init__(self, context: Context, is_open: Flags) -> None:
         self._context = context
         net = context.net
         copies = np.flatnonzero(net.copies_among(is_open))
         self._graph, self._pays_change = graph, _ = build_graph(net, copies)
         self._given = net.given.duties[~net.given.duties.sums(~is_open)]
-        self._legs = net.copy_leg[graph.leg_copy] if len(copies) else graph.leg_copy
-        has_room = is_open[net.first_end :].reshape(-1, len(net.endings)).any(axis=1) & ~net.given.is_complete
-        sources = self._sources(np.unique(net.pool_start[has_room]))
+        has_room = is_open[net.first_end :].reshape(-1, net.endings).any(axis=1) & ~net.given.is_complete
+        sources = sources_of(net, graph, np.unique(net.pool_start[has_room]))
         searches = (
             self._search(s, is_open, sources) for s in net.pricing_problems if has_room[s.pools].any()
         )
         self._searches = [search for search in searches if len(search.sources.vertex)]
 
-    def _sources(self, cities: Ints) -> Sources:
-        """Each copy that may be boarded, from each of these cities where it leaves or a transfer away."""
-        net, graph, ways = self._context.net, self._graph, self._context.net.transfers
-        firsts = np.flatnonzero((graph.leg_copy >= 0) & net.may_board[self._legs])
-        firsts = firsts[np.argsort(graph.origin[firsts], kind="stable")]
-        _, way = ways.leaving(cities)
-        bounds = (
-            np.searchsorted(graph.origin[firsts], ways.destination[way], side) for side in ("left", "right")
-        )
-        pair, first = spread(*bounds)
-        way, vertex = way[pair], firsts[first]
-        time = graph.scheduled[vertex] - ways.minutes[way]
-        order = np.argsort(ways.origin[way] * BY_CITY + time, kind="stable")
-        return Sources(vertex[order], ways.origin[way][order], time[order], ways.cost[way][order])
-
     def _search(self, pricing_problem: PricingProblem, is_open: Flags, sources: Sources) -> _Search:
-        net, graph, rules = self._context.net, self._graph, pricing_problem.rules
+        net, graph = self._context.net, self._graph
         is_open = is_open & pricing_problem.allowed(net, net.is_reserved)
         is_staffed = np.zeros(len(net.cities), bool)
         is_staffed[net.pool_start[net.end_pool[is_open[net.first_end :]]]] = True
@@ -82,18 +84,7 @@ class Pricer:
             due = net.departure[pricing_problem.required % len(net.legs)].min() + net.rules.max_hold
             may_start &= graph.scheduled[sources.vertex] <= due
 
-        bits, barred = np.zeros(len(net.pool_size), np.int64), np.zeros(len(net.legs), np.int64)
-        skill_sets: dict[tuple[str, ...], int] = {}
-        for pool in pricing_problem.pools.tolist():
-            bits[pool] = skill_sets.setdefault(net.pool_classes[pool].skills, 1 << len(skill_sets))
-        for needs, legs in net.legs_by_needs.items():
-            barred[legs] = sum(bit for skills, bit in skill_sets.items() if not needs.issubset(skills))
-        graph = graph._replace(
-            barred=barred[self._legs] * (graph.leg_copy >= 0),
-            may_split=net.has_lodging[graph.origin] | (graph.origin == pricing_problem.home),
-            deadhead_cost=float(rules.cost_ride - net.ride_cost) * ~net.has_fare[self._legs],
-            cost=graph.cost + float(rules.cost_change) * self._pays_change,
-        )
+        graph, bits = graph_for(net, graph, self._pays_change, pricing_problem)
         own = Sources._make(part[may_start] for part in sources)
         return _Search(pricing_problem, is_open, graph, net.pools._replace(skills=bits), own)
 
@@ -140,7 +131,7 @@ class Pricer:
                 float(pricing_duals.weight),
                 net.first_deadhead,
                 net.first_end,
-                len(net.endings),
+                net.endings,
             )
             batches = [slice(start, start + batch) for start in range(0, len(search.sources.vertex), batch)]
             one = partial(

@@ -1,0 +1,1 @@
+"""Rotations in words and as a workbook."""

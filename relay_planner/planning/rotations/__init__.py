@@ -1,0 +1,1 @@
+"""Rotations: planning them, hiring for them, and editing them by hand."""

@@ -1,0 +1,1 @@
+"""Rotations and rosters: chooses whole tours from home to home, and then who works them."""

@@ -1,0 +1,1 @@
+"""Rotations in the window: planning them, their tab, and hiring for them."""
