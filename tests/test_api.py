@@ -69,7 +69,8 @@ def test_the_examples_of_the_manual_run_and_its_tables_are_as_described(tmp_path
     assert [name for name in relay_planner.__all__ if not re.search(rf"`{name}[`(]", page)] == []
     rows = re.findall(r"^\| `(\w+)` \| [^|`]+ \| (`.*`) \|$", page, re.MULTILINE)
     day, week = tables(names["outcome"]), tables(names["week"])
-    assert {name: list(table) for name, table in (week | day).items()} == {
+    every = tables(names["rotations"]) | week | day
+    assert {name: list(table) for name, table in every.items()} == {
         name: re.findall(r"\w+", columns) for name, columns in rows
     }
     assert list(week["drivers"]) == ["date", *day["drivers"]]

@@ -84,6 +84,7 @@ _ITEMS = {
     "leave": marked("leave"),
     "days_off": marked("day off"),
     "plans": marked("day"),
+    "rotations": marked("rotation"),
 }
 
 

@@ -161,6 +161,14 @@ def random_roster(seed):
     return Roster.of_plans(case, MONDAY, plans), days
 
 
+def most_in_a_week(done, since):
+    """Over the weeks of calendar days that end during the last duty, or on its last day."""
+    ends = range(done[-1]["start"] // 1440 + 1, (done[-1]["end"] - 1) // 1440 + 2)
+    return max(
+        sum(max(0, min(d["end"], end * 1440) - max(d[since], (end - 7) * 1440)) for d in done) for end in ends
+    )
+
+
 def by_the_book(case, days):
     """The rules as they are worded, on one clock for the whole roster, with nothing carried or forgotten."""
     rules = case.rules
@@ -174,10 +182,8 @@ def by_the_book(case, days):
                 gap = start - max((d["end"] for d in done), default=-(10**9))
                 if not done or (rules.weekly_rest and gap >= rules.weekly_rest):
                     run_start = start
-                done.append(
-                    {"day": day, "end": end, "work": end - start, "driving": last.arrive - first.depart}
-                )
-                week = [d for d in done if d["day"] > day - 7]
+                done.append({"start": start, "leaves": start + rules.sign_on, "end": end})
+                driving, work = (most_in_a_week(done, since) for since in ("leaves", "start"))
                 # Where rest ends after his own hours begin, a start before both is the breach of rest alone.
                 own = driver.available_from and day * 1440 + driver.available_from
                 broken = {
@@ -187,13 +193,13 @@ def by_the_book(case, days):
                     "min_rest": gap < rules.min_rest,
                     "availability": own and start < own and start - gap + rules.min_rest < own,
                     "weekly_rest": rules.weekly_rest and end - run_start > 6 * 24 * 60,
-                    "max_weekly_driving": sum(d["driving"] for d in week)
-                    > (rules.max_weekly_driving or 10**9),
-                    "max_weekly_work": sum(d["work"] for d in week) > (rules.max_weekly_work or 10**9),
+                    "max_weekly_driving": driving > (rules.max_weekly_driving or 10**9),
+                    "max_weekly_work": work > (rules.max_weekly_work or 10**9),
                 }
                 city = last.city
             nights = 0 if city == driver.home else nights + 1
-            broken["max_nights_away"] = rules.max_nights_away is not None and nights > rules.max_nights_away
+            most = rules.max_nights_away
+            broken["max_nights_away"] = done and most is not None and nights > most
             yield from ((today, driver.id, rule) for rule, is_broken in broken.items() if is_broken)
 
 

@@ -10,10 +10,17 @@ import pytest
 from relay_planner import check, load, load_plan, save
 from relay_planner.reporting.summary import BY_HAND
 from relay_planner.storage.presets import read_preset
-from relay_planner.storage.project import project_from_json, project_to_json, read_project, write_project
+from relay_planner.storage.problem_json import problem_to_json
+from relay_planner.storage.project import (
+    Project,
+    project_from_json,
+    project_to_json,
+    read_project,
+    write_project,
+)
 from relay_planner.ui.project_files.recovery import RecoveryCopy
 from tests.planning.scenarios.days import RELAY, THROUGH
-from tests.support import CASES
+from tests.support import CASES, problem
 
 RELEASED = Path(__file__).parent / "released"
 #: Saved by the window, with pins, a plan edited by hand, scenarios, a roster with a day open, and a re-plan.
@@ -152,3 +159,22 @@ def test_a_section_from_a_newer_version_is_told_of_and_never_lost(section):
     again = project_from_json(saved, "", lambda _: None)
     assert (again.result.plan, again.result.problem) == (whole.result.plan, again.problem)
     assert again.roster.fits(again.problem)
+
+
+def test_a_released_rosters_duty_after_midnight_moves_to_its_date_with_its_pin():
+    night = problem(["A 1320, B 1790 1800, C 2040"], "AB")
+    duties = [{"driver": str(leg), "legs": [{"trip": "0", "leg": leg, "role": "drive"}]} for leg in (0, 1)]
+    roster = {
+        "format": "relay-planner-roster/1",
+        "start": "2027-01-04",
+        "plans": [{"duties": duties}, {"duties": []}],
+        "pins": [{"day": 1, "pins": duties}],
+    }
+    draft = project_from_json(problem_to_json(night) | {"roster": roster}, "", pytest.fail).roster
+    assert [[duty.driver for duty in day.plan.duties] for day in draft.report.days] == [["0"], ["1"]]
+    assert [[(pin.driver, pin.legs[0].trip) for pin in draft.pins[day]] for day in (0, 1)] == [
+        [("0", "0")],
+        [("1", "0 (-1)")],
+    ]
+    assert draft.report.legal and draft.result(1).report.legal
+    assert project_from_json(through_json(Project(night, roster=draft)), "", pytest.fail).roster == draft

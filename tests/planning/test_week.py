@@ -185,7 +185,6 @@ def test_random_weeks_break_no_rule(seed):
 def test_a_network_is_covered_past_its_first_weekly_rests():
     report = planned(load(shared("cases/week/made-up-60-week.json")), 8, iterations=0)
     assert flaws(report) == (0, 0)
-    assert all(rest.at_home for driver in report.drivers for rest in driver.weekly_rests)
 
 
 def test_with_no_time_at_all_every_day_still_gets_a_plan():

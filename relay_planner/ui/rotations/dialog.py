@@ -50,7 +50,7 @@ class RotationDialog(QDialog):
         self.sundays.setCurrentIndex((pattern.sunday_in or 1) - 1)
         self.allowance = allowance_box(allowance)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        buttons.addButton(tr_as("verb", "Plan"), QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+        go = buttons.addButton(tr_as("verb", "Plan"), QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         form = QFormLayout(self)
@@ -65,6 +65,7 @@ class RotationDialog(QDialog):
         form.addRow(tr("&Effort"), self.effort)
         form.addRow(self.remark)
         form.addRow(buttons)
+        go.setDefault(True)
         self.effort.currentIndexChanged.connect(self._follow)
         self._follow()
 

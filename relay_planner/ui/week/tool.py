@@ -52,7 +52,7 @@ class Week(QObject):
         self.later = action(tr("Plan the &later days again"), self.planning.plan_later_days)
         self.take = action(tr("&Make this the working day"), rollover.take_day)
         self.delete = action(tr("&Delete the roster"), self._delete)
-        self.calendar = action(tr("&Holidays and time zone…"), self._set_calendar)
+        self.calendar = action(tr("Holidays and time zone…"), self._set_calendar)
         self.back = make_action(self, tr("Back to the &roster"), self._show_roster, "Ctrl+9")
         self.before = make_action(self, tr("Day &before"), partial(self._step, -1), "Alt+Left")
         self.after = make_action(self, tr("Day &after"), partial(self._step, 1), "Alt+Right")

@@ -19,7 +19,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from relay_planner import check
+from relay_planner import Duty, DutyLeg, RotationResult, check
+from relay_planner.checking.rotations import check_rotations
+from relay_planner.model.rotation import Rotation
 from relay_planner.solver.result import Result
 from relay_planner.storage.project import Project
 from tests.files.feeds.made_feed import write_feed
@@ -136,14 +138,16 @@ def take_tour(user, folder):
     look(window)
     one_uncovered = plan("0.0")
     result = Result(problem=SHUTTLE, plan=one_uncovered, report=check(SHUTTLE, one_uncovered))
-    user.document.load(Project(SHUTTLE, result, roster=draft()), None)
+    tour = Duty("", (DutyLeg("0", 0),)), Duty("", (DutyLeg("1", 0, day=1),))
+    rotations = RotationResult(report=check_rotations(SHUTTLE, [Rotation("A", 1, tour)]))
+    user.document.load(Project(SHUTTLE, result, roster=draft(), rotations=rotations), None)
     user.workspace.selection.select("0", "0", 0)
     for tabs in (user.workspace.panels, user.workspace.views, user.editors):
         for index in reversed(range(tabs.count())):
             tabs.setCurrentIndex(index)
             look(window)
     user.workspace.chart.setFocus()
-    for key in ("M", "F7", "Ctrl+Shift+W", "Ctrl+Shift+N", "Ctrl+P", "Ctrl+O", "Ctrl+E"):
+    for key in ("M", "F7", "Ctrl+Shift+W", "Ctrl+Shift+T", "Ctrl+Shift+N", "Ctrl+P", "Ctrl+O", "Ctrl+E"):
         visit(lambda key=key: user.press(key))
     visit(window.controls.size_crew.trigger)
     visit(window.commands.rename.trigger)
