@@ -35,7 +35,7 @@ NO_HOMES = marked("No city is a base and there are no drivers, so a rotation has
 
 
 def default_seconds(problem: Problem) -> float:
-    return float(min(max(30, round(problem.leg_count / 6, -1)), 900))
+    return float(min(max(30, round(problem.leg_count / 4, -1)), 1200))
 
 
 def plan_rotations(

@@ -33,6 +33,10 @@ _ANY_BREACH = 60
 #: The prices of the preferences, as minutes of breach: a start a minute earlier than the day before's,
 #: one that is a minute later, and the squares of a week's hours of work and of its nights away.
 _EARLIER, _LATER, HOURS_SQUARED, _NIGHTS_SQUARED = 0.06, 0.015, 0.12, 1.0
+#: That of a Sunday at work or away, for each such Sunday that it makes in a row.
+_SUNDAYS_RUNNING = 4.0
+#: The weeks before the first of a cycle in which such a run is counted.
+_LOOK_BACK = 12
 
 
 class Rows(NamedTuple):
@@ -141,9 +145,7 @@ def judge(
             weeks[week, 2] += duties[duty, WORK]
             weeks[week, 3] += min(1, duties[duty, ENDS_AWAY])
         since = duties[duty - 1, END] if was_away else start
-        for sunday in range(
-            max(0, (since // DAY + rows.weekday) // 7), len(weeks) if wishes.sunday_in else 0
-        ):
+        for sunday in range(max(0, (since // DAY + rows.weekday) // 7), len(weeks)):
             if (7 * sunday + 6 - rows.weekday) * DAY >= duties[duty, END]:
                 break
             weeks[sunday, 4] = 1
@@ -168,9 +170,10 @@ def judge(
     if not rows.reach:
         scores[row, 1] += wishes.driver_price if held[row, 0] else 0.0
         sundays = 0
-        for week in range(len(weeks) if wishes.sunday_in else 0):
+        for week in range(len(weeks)):
             sundays = sundays + 1 if weeks[week, 4] else 0
-            scores[row, 1] += wishes.pattern_price if sundays >= wishes.sunday_in else 0.0
+            scores[row, 1] += wishes.pattern_price if 0 < wishes.sunday_in <= sundays else 0.0
+            scores[row, 1] += wishes.comfort * _SUNDAYS_RUNNING * sundays
         for place in range(1, held[row, 0] + 1):
             usual = tours.usual[held[row, place]]
             scores[row, 1] += tours.loyalty if 0 <= usual != row else 0.0
@@ -182,9 +185,12 @@ def totals_of(rows: Rows, wishes: Wishes, scores: Floats) -> tuple[float, float]
     for row in range(rows.size + 1):
         breaches, discomfort = breaches + scores[row, 0], discomfort + scores[row, 1]
     sundays = 0
-    for week in range(-wishes.sunday_in, rows.size if rows.reach and wishes.sunday_in else 0):
+    counts = rows.reach and (wishes.sunday_in or wishes.comfort)
+    for week in range(-_LOOK_BACK, rows.size if counts else -_LOOK_BACK):
         sundays = sundays + 1 if scores[week % rows.size, 2] else 0
-        breaches += WHOLE_BREACH / 2 if week >= 0 and sundays >= wishes.sunday_in else 0.0
+        if week >= 0:
+            breaches += WHOLE_BREACH / 2 if 0 < wishes.sunday_in <= sundays else 0.0
+            discomfort += wishes.comfort * _SUNDAYS_RUNNING * sundays
     return breaches, discomfort
 
 

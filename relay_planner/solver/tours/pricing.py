@@ -36,6 +36,10 @@ _MANY_CLOSINGS = 3
 _TOUR_LABELS, _TOUR_LABELS_TO_ENUMERATE = 600, 1_000_000
 #: Stands for the reduced cost of tours of which nothing is known.
 _UNKNOWN = -1e12
+#: The tours that one source gives in a round. With fewer, a dive runs out of tours that fit together.
+_EACH = 4
+#: With no more first legs open than this, a dive can afford the wider search.
+_FEW_SOURCES = 120
 
 
 @dataclass(frozen=True, slots=True)
@@ -175,14 +179,11 @@ class TourPricer:
         net, weight = self._net, float(pricing_duals.weight)
         is_strict = not self._is_open[net.numbers.unsound]
         slack = math.inf if is_strict else 0.1 * (weight * net.cost_scale or 1.0)
-        # Where few cities are homes, few sources begin tours, and each must give more.
-        homes = [net.cities[pool.start] for pool in net.tour_pools]
-        starts = np.bincount(self.sources.city, minlength=len(net.cities))[homes].sum()
-        most = int(np.clip(len(np.unique(self.sources.vertex)) // max(1, starts), 1, 4))
         parameters = TourParameters(
-            weight, float(threshold), slack, most, _TOUR_LABELS, 1 << 60, is_strict, net.stranded_price
+            weight, float(threshold), slack, _EACH, _TOUR_LABELS, 1 << 60, is_strict, net.stranded_price
         )
-        width = DIVE_WIDTH if is_strict else _ROOT_WIDTH if heuristic else UNLIMITED
+        is_narrow = is_strict and len(np.unique(self.sources.vertex)) > _FEW_SOURCES
+        width = DIVE_WIDTH if is_narrow else _ROOT_WIDTH if heuristic or is_strict else UNLIMITED
         tours, lower_bounds, is_whole, _ = self._price(pricing_duals, parameters, 0.0, width)
         if not (is_whole or heuristic):
             lower_bounds[:] = _UNKNOWN

@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import count
 
 from relay_planner.language import tr
+from relay_planner.model.roster import with_away
 from relay_planner.model.rotation import Rotation, kind_of, rotation_kinds
 from relay_planner.rules.daily_rest import last_end
 from relay_planner.solver.arrays import Flags
@@ -24,6 +25,7 @@ from relay_planner.solver.tours.columns import items_of, runs, with_wheels
 from relay_planner.solver.tours.homeward import DAYS_AHEAD, last_starts
 from relay_planner.solver.tours.jobs import FoundRoster, RosterRequest
 from relay_planner.solver.tours.network import TourNetwork
+from relay_planner.solver.tours.placing import placed_for_uncovered
 from relay_planner.solver.tours.repair import Repair
 from relay_planner.solver.tours.rolling import Line, lines_of
 from relay_planner.solver.tours.roster_bound import RosterBound, relax_tours, relaxed_network, search_tours
@@ -41,6 +43,8 @@ from relay_planner.values.zones import clock_of
 _LOYALTY_TO_GIVEN, _LOYALTY_TO_OWN = 400.0, 25.0
 #: The search for a lower cost ends after so many steps in a row that find none.
 _PATIENCE = 8
+#: How often more drivers are put away from home.
+_PLACINGS = 6
 
 
 def find_roster(channel: Channel, request: RosterRequest, options: Options) -> FoundRoster:
@@ -83,18 +87,17 @@ class _Planner:
         allocation = self._unassigned(self._rolled_out(lines), 0.4)
         allocation, away = self._first_morning(allocation, lines)
         self._channel.publish(activity=tr("Giving the tours to the drivers"))
-        allocation = self._staffed(follow_lines(session, allocation, self._members, lines))
-        drivers = request.problem.drivers
-        if request.may_place:
-            placed = {driver.id: driver for driver, _ in away}
-            drivers = tuple(placed.get(driver.id, driver) for driver in drivers)
+        allocation = follow_lines(session, allocation, self._members, lines)
+        allocation = self._staffed(self._with_more_away(allocation) if request.may_place else allocation)
         allocation = self._cheaper(allocation)
+        placed = self._settle_away(allocation)
+        drivers = with_away(request.problem, placed).drivers
         bound = RosterBound()
         relaxed = relaxed_network(net, drivers, self._start) if drivers and not request.first_day else None
         if relaxed and len(net.legs) <= PROVABLE_LEGS:
             self._channel.publish(activity=tr("Proving how good the roster is"))
             bound = search_tours(session, relaxed, 0.5 * self._channel.seconds_left)
-            if not (request.rotations or request.problem.rules.max_hold):
+            if not (request.rotations or placed or request.problem.rules.max_hold):
                 allocation = self._or_these(allocation, bound.tours)
         wanted, legs = self._shortage(allocation)
         uncovered = allocation.solution.uncovered
@@ -105,7 +108,7 @@ class _Planner:
             bound.uncovered_bound = max(bound.uncovered_bound, known)
             self._note_ending()
         is_lacking = ~allocation.solution.is_complete
-        needed = (d for d, tour in away if request.may_place or self._helps(tour, is_lacking))
+        needed = placed if request.may_place else [d for d, tour in away if self._helps(tour, is_lacking)]
         return FoundRoster(
             duties=self._duties(allocation),
             stopped_by=StoppedBy.USER if self._channel.is_stopped else self._ending,
@@ -195,9 +198,7 @@ class _Planner:
     ) -> tuple[Allocation, list[tuple[Driver, Tour]]]:
         """Who would have to be away already, each with the tour to finish. They may be put there."""
         away = list[tuple[Driver, Tour]]()
-        free = [
-            m for m in self._members if not (m.starts_away or m.driver.earlier or self._request.first_day)
-        ]
+        free = self._free_to_place()
         opened = {each.line for each in allocation.placed if each.owner}
         left = {n: line for n, line in enumerate(lines) if line.opening and n not in opened}
         for _ in range(3 if self._request.may_place else 1):
@@ -224,6 +225,35 @@ class _Planner:
             )
             allocation = self._unassigned(allocation, 0.2)
         return allocation, away
+
+    def _free_to_place(self) -> list[Member]:
+        return [
+            m for m in self._members if not (m.starts_away or m.driver.earlier or self._request.first_day)
+        ]
+
+    def _with_more_away(self, allocation: Allocation) -> Allocation:
+        """The rotations do not foresee all that the first morning needs, as when it is a holiday."""
+        allocation = self._shared_out(allocation, 0.1)
+        for _ in range(_PLACINGS):
+            with self._repair(0.15) as repair:
+                allocation = repair.cover(allocation.changed(allocation.by_owner[None]), None, 1)
+            self._settle_away(allocation)
+            if not (moves := placed_for_uncovered(allocation, self._free_to_place(), self._session.random)):
+                break
+            self._members = [moves.get(member, member) for member in self._members]
+            theirs = [each for member in moves for each in allocation.by_owner.get(member, ())]
+            allocation = allocation.changed(theirs, [replace(each, owner=None) for each in theirs])
+            allocation = self._shared_out(allocation, 0.01) if theirs else allocation
+        return allocation
+
+    def _settle_away(self, allocation: Allocation) -> list[Driver]:
+        """Those who were put away from home. One who got no work from there is at home after all."""
+        given = self._request.drivers
+        self._members = [
+            m if m.driver is driver or allocation.by_owner.get(m) else replace(m, driver=driver)
+            for m, driver in zip(self._members, given, strict=True)
+        ]
+        return [m.driver for m, driver in zip(self._members, given, strict=True) if m.driver is not driver]
 
     def _shared_out(self, allocation: Allocation, share: float) -> Allocation:
         request, seconds = self._request, share * self._channel.seconds_left

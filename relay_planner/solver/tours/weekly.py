@@ -53,6 +53,8 @@ from relay_planner.values.records import Driver, Trip
 _MOST_WEEKLY_LEGS = 2_500
 #: The part of the time for the day, where the week must be searched too.
 _DAY_SHARE = 0.25
+#: There the day is only a start, and is searched to within this gap.
+_DAY_GAP = 0.005
 #: A date out beyond what a pool's drivers can give costs this part of an expensive duty.
 _EXCESS = 0.6
 
@@ -122,8 +124,9 @@ def best_tours(
     if is_short and any(not trip.ride_only for trip in common):
         day = _network(problem, [common], kinds, staff, week.limits.roles)
         share = 1.0 if is_daily and not is_provable else _DAY_SHARE
-        daily = DayIncumbent(Solution(day), options.gap, len(running))
-        relaxed = _search_day(session, day, daily, share * usual, most * (1.0 if is_daily else 0.5))
+        gap = options.gap if is_daily or is_provable else max(options.gap, _DAY_GAP)
+        daily = DayIncumbent(Solution(day), gap, len(running))
+        relaxed = _search_day(session, day, daily, share * usual, most * (1.0 if is_daily else 0.4))
         tours = with_wheels(day, to_tours(day, daily.best.duties))
         moved = (tour.later(date) for date in range(len(running)) for tour in tours)
         repeated = [tour for tour in moved if all(runs(week, duty) for duty in tour.duties)]
@@ -226,7 +229,7 @@ def _search_regular(
         extra = regular.novelty_price * columns.sums(is_duty_end) * ~np.isin(columns.keys, known.keys)
         return replace(columns, costs=columns.costs + extra)
 
-    if not len(known):
+    if not incumbent.covers_most:
         incumbent.offer(greedy_cover(context, incumbent.best, np.ones(week.items, bool)))
     follower = _Follower(Solution(regular, charged(incumbent.best.duties)), incumbent)
     objective = Objective(1.0, PENALTY_FACTOR * week.cost_scale)
@@ -236,7 +239,8 @@ def _search_regular(
     own = replace(context, net=regular)
     subproblem = replace(subproblem, fixed=Solution(regular))
     point = replace(root.point, duties=charged(root.point.duties)).adding(known)
-    subproblem, point = reoptimise(own, subproblem, point, 6, -math.inf)
+    context.channel.publish(activity=tr("Choosing the tours"))
+    subproblem, point = reoptimise(own, subproblem, point, 3, -math.inf)
     follower.offer(dive(own, subproblem, point.adding(known), MEDIUM))
     if not incumbent.covers_most:
         bound_coverage(context, incumbent, root)

@@ -28,6 +28,8 @@ if TYPE_CHECKING:
     from relay_planner.ui.rotations.view import RotationsView
 
 _KINDS = WORKBOOK | {".pdf": marked("PDF document"), ".json": marked("Rotations file")}
+#: The search ends this close to its bound, as that of a day does.
+_GAP = 0.001
 
 
 class Rotations(JobStrip):
@@ -84,6 +86,7 @@ class Rotations(JobStrip):
                 pattern=request.pattern,
                 allowance=request.allowance,
                 time_limit=request.seconds,
+                gap=_GAP,
                 solver=solver,
                 on_progress=report,
                 stop=stop,

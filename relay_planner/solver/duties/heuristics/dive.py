@@ -1,6 +1,7 @@
 """The diving heuristic: fix the columns of largest value, generate columns again, and repeat."""
 
 import math
+import time
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -21,6 +22,10 @@ _NOISE = 0.15
 _SMALL_RISE, _SLACK = 0.04, 0.02
 #: A trip that a dive has left half covered so many times is given up.
 _TRIES = 2
+#: A step of a dive on tours is tried again so often, if the objective rises by more than so many duties.
+_RETRIES, _STEEP_RISE = 3, 0.6
+#: A dive plans to end in this many times less than the time that is left.
+_MARGIN = 2.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,7 +56,9 @@ def fix_columns(
     failures = np.zeros(len(net.legs), np.int64)
     if point.duties.sums(~net.is_sound).any():
         subproblem, point = reoptimise(context, subproblem, point, 2 * settings.rounds, -math.inf)
+    usual, step_seconds = settings, 0.0
     while point.value - _SLACK * unit < cutoff:
+        settings, began = _in_time(context, usual, step_seconds), time.monotonic()
         chosen = _columns_to_fix(context, subproblem.fixed, point, settings.share, bias)
         if not len(chosen):
             fixed, begun = subproblem.fixed, subproblem.fixed.begun_groups
@@ -67,12 +74,36 @@ def fix_columns(
                 context, subproblem, point.adding(fixed.duties[is_freed]), 2 * settings.rounds, -math.inf
             )
             continue
-        subproblem = replace(subproblem, fixed=Solution(net, subproblem.fixed.duties + chosen))
-        rest = replace(point, amounts=np.maximum(point.amounts - np.isin(point.duties.keys, chosen.keys), 0))
-        subproblem, point = reoptimise(
-            context, subproblem, rest, settings.rounds, point.value + _SMALL_RISE * unit
-        )
+        step = _with_fixed(context, subproblem, point, chosen, settings)
+        step_seconds = time.monotonic() - began
+        # After a bad choice of tours the relaxation does not recover, so it is taken back for a smaller one.
+        steep = unit * max(_STEEP_RISE, _SMALL_RISE * len(chosen))
+        for retry in range(1, _RETRIES + 1) if context.pricer and settings is usual else ():
+            if step[1].value <= point.value + steep:
+                break
+            chosen = _columns_to_fix(context, subproblem.fixed, point, settings.share / 3**retry, bias)
+            other = _with_fixed(context, subproblem, point, chosen, settings) if len(chosen) else step
+            step = min(step, other, key=lambda each: each[1].value)
+        subproblem, point = step
     return None
+
+
+def _in_time(context: Context, settings: DiveSettings, step_seconds: float) -> DiveSettings:
+    """A dive on tours takes longer steps if it would not otherwise end in the time that is left."""
+    if not (context.pricer and step_seconds):
+        return settings
+    # The steps get quicker in proportion as less is left, so together they take about 1 / share of this one.
+    share = _MARGIN * step_seconds / max(context.channel.seconds_left, 1e-3)
+    return settings if share <= settings.share else DiveSettings(min(share, 0.6), FAST.rounds)
+
+
+def _with_fixed(
+    context: Context, subproblem: Subproblem, point: Point, chosen: Duties, settings: DiveSettings
+) -> tuple[Subproblem, Point]:
+    subproblem = replace(subproblem, fixed=Solution(context.net, subproblem.fixed.duties + chosen))
+    rest = replace(point, amounts=np.maximum(point.amounts - np.isin(point.duties.keys, chosen.keys), 0))
+    target = point.value + _SMALL_RISE * subproblem.objective.unit(context.net)
+    return reoptimise(context, subproblem, rest, settings.rounds, target)
 
 
 def _columns_to_fix(context: Context, fixed: Solution, point: Point, share: float, bias: float) -> Duties:

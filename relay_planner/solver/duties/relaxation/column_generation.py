@@ -18,11 +18,13 @@ from relay_planner.solver.duties.relaxation.pricing import pricer_for
 from relay_planner.solver.duties.relaxation.rows import Keyed, Kind, keys_of
 from relay_planner.solver.kernels.pdhg import pdhg
 
-_DUTIES_PER_LEG = 3
+_DUTIES_PER_LEG, _TOURS_PER_LEG = 3, 10
 #: When no bound is wanted: the PDHG steps in a round, and the part of a duty's cost that is negligible.
 _QUICK_STEPS, _NEGLIGIBLE = 200, 0.01
 #: With tours, so many times the steps and the rounds are spent while the value is this far from settled.
 _TOUR_PATIENCE, _ROUGH = 4, 0.15
+#: The highest primal weight in a dive on tours, as a part of a duty's cost.
+_HEAVIEST = 0.3
 #: A delay gets its linking rows once the columns that use it have this much value.
 _NOTICEABLE = 0.02
 #: Where exact pricing is slow, so many heuristic rounds come between two that give a bound.
@@ -150,7 +152,8 @@ class Relaxation:
 
         reduced = (program.costs - duals @ program.matrix)[len(others) :]
         is_used, to_cover = amounts > 1e-6, len(master.to_cover)
-        room = max(int(is_used.sum()) + to_cover, _DUTIES_PER_LEG * to_cover, 200)
+        each = _TOURS_PER_LEG if context.pricer else _DUTIES_PER_LEG
+        room = max(int(is_used.sum()) + to_cover, each * to_cover, 200)
         kept = np.sort(np.argsort(np.where(is_used, -math.inf, reduced), kind="stable")[:room])
         self.point = Point(
             point.duties[kept],
@@ -226,10 +229,12 @@ def reoptimise(
     )
     # Long columns overlap in more ways, and a dive that fixes them on a rough solution goes far astray.
     patience = _TOUR_PATIENCE if context.pricer else 1
+    # Unchecked, their primal weight feeds on itself, and the duals run away.
+    heaviest = _HEAVIEST * unit if context.pricer else math.inf
     for done in range(1, patience * rounds + 1):
         relaxation.generate(heuristic=True, threshold=_NEGLIGIBLE * unit)
         for _ in range(patience):
-            relaxation.solve(_QUICK_STEPS)
+            relaxation.solve(_QUICK_STEPS, heaviest)
             if relaxation.value_error < _ROUGH * unit:
                 break
         value = relaxation.point.value + relaxation.value_error
