@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from relay_planner.language import first_few, marked, tr, tr_count
+from relay_planner.language import marked, tr, tr_count
 from relay_planner.solver.tours.jobs import FoundRoster
 from relay_planner.values.records import Driver
 
@@ -12,7 +12,6 @@ UNFIT_ROTATIONS = marked(
     "The rotations were not made for this timetable as it stands, "
     "so only their tours that are still legal are used."
 )
-_MOST_NAMED = 12
 
 
 def notices_of(found: FoundRoster, are_placed: bool) -> Iterator[str]:
@@ -44,5 +43,7 @@ def notices_of(found: FoundRoster, are_placed: bool) -> Iterator[str]:
 
 
 def places_of(drivers: Sequence[Driver]) -> str:
-    places = [tr("{driver} in {city}", driver=driver.label, city=driver.start_city) for driver in drivers]
-    return first_few(places, _MOST_NAMED)
+    places = [
+        tr("driver {driver} in {city}", driver=driver.label, city=driver.start_city) for driver in drivers
+    ]
+    return ", ".join(places)

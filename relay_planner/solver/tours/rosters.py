@@ -8,7 +8,7 @@ from itertools import count
 
 from relay_planner.language import tr
 from relay_planner.model.roster import with_away
-from relay_planner.model.rotation import Rotation, kind_of, rotation_kinds
+from relay_planner.model.rotation import Rotation, for_rotations, kind_of, ordinary_week, rotation_kinds
 from relay_planner.rules.daily_rest import last_end
 from relay_planner.solver.arrays import Flags
 from relay_planner.solver.channel import Channel
@@ -29,11 +29,12 @@ from relay_planner.solver.tours.placing import placed_for_uncovered
 from relay_planner.solver.tours.repair import Repair
 from relay_planner.solver.tours.rolling import Line, lines_of
 from relay_planner.solver.tours.roster_bound import RosterBound, relax_tours, relaxed_network, search_tours
-from relay_planner.solver.tours.rotations import rotations_for_staff
+from relay_planner.solver.tours.rotations import ablest, rotations_for_staff
 from relay_planner.solver.tours.search import NOVELTY, PROVABLE_LEGS, Session, repeated_duals
 from relay_planner.solver.tours.staff import Member, open_pool
 from relay_planner.solver.tours.standby import find_standby
 from relay_planner.solver.tours.tour import Tour
+from relay_planner.solver.tours.weekly import cycle_duals
 from relay_planner.values.plan import Duty
 from relay_planner.values.records import Driver
 from relay_planner.values.zones import clock_of
@@ -141,6 +142,12 @@ class _Planner:
             rotations, self._cycle = rotations_for_staff(
                 self._session, request.problem, present, request.pattern
             )
+        elif request.drivers and len(net.legs) > PROVABLE_LEGS:
+            # The repair and the bound both start from these.
+            self._channel.publish(activity=tr("Pricing the legs"))
+            kinds = ablest(list(dict.fromkeys(map(kind_of, request.drivers))), request.problem)
+            timetable, week = for_rotations(request.problem), ordinary_week(request.problem)
+            self._cycle = cycle_duals(self._session, timetable, week, kinds, 0.2 * self._channel.seconds_left)
         self._duals = first_point(Subproblem(Objective(1.0, 1.0), Solution(net), net.is_sound), Duties())
         if self._cycle:
             self._duals = repeated_duals(*self._cycle, net, self._duals, self._weekday)

@@ -22,7 +22,13 @@ from relay_planner.solver.duties.heuristics.dive import MEDIUM, dive
 from relay_planner.solver.duties.heuristics.greedy import greedy_cover
 from relay_planner.solver.duties.instance.columns import Duties
 from relay_planner.solver.duties.instance.solution import Solution
-from relay_planner.solver.duties.relaxation.column_generation import Point, first_point, reoptimise
+from relay_planner.solver.duties.relaxation.column_generation import (
+    Point,
+    first_point,
+    relax,
+    reoptimise,
+    root_stopping_rule,
+)
 from relay_planner.solver.duties.relaxation.master import PENALTY_FACTOR, Objective, Subproblem
 from relay_planner.solver.duties.root_node import bound_coverage, relax_root, solve_root
 from relay_planner.solver.duties.search import Search
@@ -156,6 +162,33 @@ def best_tours(
         incumbent.uncovered_bound * is_bounded,
         relaxed,
     )
+
+
+def cycle_duals(
+    session: Session,
+    problem: Problem,
+    running: Sequence[Sequence[Trip]],
+    kinds: Sequence[Driver],
+    seconds: float,
+) -> tuple[TourNetwork, Point] | None:
+    """The relaxation alone: of the usual day, and then of the week if its days differ."""
+    counts = Counter(trip.id for trips in running for trip in trips)
+    relaxed: tuple[TourNetwork, Point] | None = None
+    common = [trip for trip in problem.trips if 2 * counts[trip.id] > len(running)]
+    is_short = all(longest_span(problem.rules_of(kind), 2) < DAY for kind in kinds)
+    cycles: list[Sequence[Sequence[Trip]]] = [[common]] if common and is_short else []
+    if not cycles or any(count < len(running) for count in counts.values()):
+        cycles.append(running)
+    for cycle in cycles if counts else ():
+        net = _network(problem, cycle, kinds, None, False)
+        objective = Objective(1.0, PENALTY_FACTOR * net.cost_scale)
+        subproblem = Subproblem(objective, Solution(net), np.ones(net.items, bool))
+        start = first_point(subproblem, Duties())
+        with session.stage(net, seconds / len(cycles)) as (context, _):
+            start = repeated_duals(*relaxed, net, start) if relaxed else start
+            stopping = replace(root_stopping_rule(len(net.legs) * net.cost_scale), reserve=seconds / 10)
+            relaxed = net, relax(context, subproblem, start, stopping).point
+    return relaxed
 
 
 def _search_day(

@@ -59,7 +59,8 @@ def rotation_sheets(result: RotationResult) -> list[Sheet]:
 
 def _figures(result: RotationResult, figures: Sequence[Figure], caption: str) -> Table:
     rows = [Row([[Text(str(value))] for value in row]) for row in wording.figure_rows(result, figures)]
-    return Table({tr("Base"): 22} | {tr(each.heading): 12 for each in figures}, rows, caption)
+    widths = {tr(each.heading): 17 if each is wording.WORKING_LIFE[1] else 12 for each in figures}
+    return Table({tr("Base"): 26} | widths, rows, caption)
 
 
 def _cell(day: DriverDay, is_broken: bool) -> Cell:

@@ -160,9 +160,8 @@ class WeekDialog(_DatedDialog):
         self.rotations.setEnabled(has_rotations)
         self.carry = check_box(tr("Start from the roster &before"), True)
         is_first = has_rotations and not any(driver.earlier for driver in problem.drivers)
-        self.start_away = check_box(
-            tr("Put drivers &away from home where the first morning needs them"), is_first
-        )
+        self.start_away = check_box(tr("Let drivers start &away from home"), is_first)
+        self.start_away.setToolTip(tr("Puts them where the first morning needs them"))
         self.days.valueChanged.connect(self._follow)
         self.effort.currentIndexChanged.connect(self._follow)
         self._form.addRow(tr("&First day"), self.date_box)
