@@ -22,7 +22,7 @@ from relay_planner.solver.duties.relaxation.master import COVERAGE, PENALTY_FACT
 from relay_planner.solver.duties.root_node import solve_root
 from relay_planner.solver.duties.search import Search
 from relay_planner.solver.kernels.records import UNLIMITED
-from relay_planner.solver.tours.columns import to_tours
+from relay_planner.solver.tours.columns import cost_of, items_of, nights_of, to_columns, to_tours
 from relay_planner.solver.tours.network import TourNetwork, TourPool
 from relay_planner.solver.tours.rotations import ablest
 from relay_planner.solver.tours.search import Session, TourIncumbent, repeated_duals
@@ -34,6 +34,7 @@ from relay_planner.values.records import Driver
 _MOST_COUNTED = 12
 #: The relaxation is solved to within this part of the cost.
 _TOLERANCE = 1e-3
+_ROUNDS = 160
 
 
 @dataclass(slots=True)
@@ -91,11 +92,15 @@ def relax_tours(
     net: TourNetwork,
     cycle: tuple[TourNetwork, Point] | None,
     weekday: int,
+    tours: Sequence[Tour],
     cost: float,
     uncovered: int,
     seconds: float,
 ) -> RosterBound:
-    """The relaxation's bounds, for a roster of that cost and coverage. It starts from a cycle's duals."""
+    """The relaxation's bounds, for a roster of those tours, that cost and that coverage.
+
+    It starts from the tours and from a cycle's duals. With no tours to hold them, the duals would run off.
+    """
     found, everything = RosterBound(uncovered=uncovered), np.ones(net.items, bool)
     objective = Objective(1.0, PENALTY_FACTOR * net.cost_scale, uncovered or None)
     subproblem = Subproblem(objective, Solution(net), everything)
@@ -115,9 +120,30 @@ def relax_tours(
     with session.stage(net, seconds) as (context, _):
         context.channel.publish(activity=tr("Proving how good the roster is"))
         start = repeated_duals(*cycle, net, start, weekday) if cycle else start
-        root = relax(context, subproblem, start, StoppingRule(80, 30, 600, _TOLERANCE * cost + 1e-3), on_cost)
+        columns = _from_home(net, tours)
+        start = replace(start, duties=columns, amounts=np.ones(len(columns)))
+        root = relax(
+            context, subproblem, start, StoppingRule(_ROUNDS, 30, 600, _TOLERANCE * cost + 1e-3), on_cost
+        )
         if uncovered:
             start = Point(root.point.duties, root.point.amounts, root.point.others, primal_weight=0.05)
             stopping = StoppingRule(30, 100, 600, 0.05, uncovered - 0.99)
             relax(context, replace(subproblem, objective=COVERAGE), start, stopping, on_coverage)
     return found
+
+
+def _from_home(net: TourNetwork, tours: Sequence[Tour]) -> Duties:
+    """As columns of the pool of their home and contract."""
+    kinds = (
+        (number, pool.kind, net.kinds[pool.kind])
+        for number, pool in enumerate(net.tour_pools)
+        if not pool.size
+    )
+    pools = {(kind.home, kind.contract): (number, index) for number, index, kind in kinds}
+    columns = []
+    for tour in tours:
+        if tour.start == tour.kind.home and (found := pools.get((tour.kind.home, tour.kind.contract))):
+            pool, kind = found
+            end = net.end_item(pool, min(net.endings - 1, sum(nights_of(net, tour))))
+            columns.append((items_of(net, tour), end, cost_of(net, tour, kind)))
+    return to_columns(net, columns)

@@ -104,8 +104,8 @@ class _Planner:
         uncovered = allocation.solution.uncovered
         if relaxed and (bound.cost is None or bound.uncovered < uncovered):
             cost, left = allocation.solution.cost, 0.9 * self._channel.seconds_left
-            known = bound.uncovered_bound
-            bound = relax_tours(session, relaxed, self._cycle, self._weekday, cost, uncovered, left)
+            known, tours = bound.uncovered_bound, [each.tour for each in allocation.placed]
+            bound = relax_tours(session, relaxed, self._cycle, self._weekday, tours, cost, uncovered, left)
             bound.uncovered_bound = max(bound.uncovered_bound, known)
             self._note_ending()
         is_lacking = ~allocation.solution.is_complete
