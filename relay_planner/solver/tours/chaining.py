@@ -11,6 +11,7 @@ from relay_planner.rules.catalogue import Rules
 from relay_planner.rules.head_count import Worked, head_count_floor
 from relay_planner.rules.weekly_limits import FORTNIGHT_DAYS, WEEK_DAYS
 from relay_planner.solver.arrays import Ints
+from relay_planner.solver.channel import Channel
 from relay_planner.solver.kernels import rests
 from relay_planner.solver.kernels.annealing import WEEK, Rows, Tours, Wishes, anneal
 from relay_planner.solver.tours.search import Session
@@ -19,6 +20,7 @@ from relay_planner.values.clock import DAY
 
 #: The steps for each tour, in a try at some number of weeks and in making the cycle pleasant.
 _STEPS_TO_FIT, _STEPS_TO_EASE = 1500, 1200
+_STEPS_TO_SHORTEN = 5000
 #: About how many steps take a second.
 STEPS_A_SECOND = 250_000
 _NONE = np.zeros(0, np.int64)
@@ -59,7 +61,7 @@ class Chain:
     def fit(self, least: int, seconds: float) -> None:
         """Tries more and more weeks, from the floor or `least`, until no rule is broken."""
         count, channel = len(self.tours), self._session.channel.part(seconds)
-        self.weeks = max(self.weeks, min(least, count))
+        fewest = self.weeks = max(self.weeks, min(least, count))
         self.week_of = np.arange(count) % self.weeks
         breaches, is_retried = math.inf, False
         while self.weeks < count * (self._reach + 1):
@@ -67,6 +69,7 @@ class Chain:
             steps = count * _STEPS_TO_FIT * (1 + 2 * is_retried)
             steps = int(min(steps, max(count * 100, channel.seconds_left * STEPS_A_SECOND / 3)))
             if not (breaches := self._anneal(self._wishes, steps, 120.0, 15.0, 1.0)):
+                self._shorten(fewest, channel)
                 return
             # A near miss is worth a longer try.
             is_retried = not (is_retried or is_hurried) and breaches <= 2 * rests.WHOLE_BREACH
@@ -81,6 +84,21 @@ class Chain:
                     self.weeks += 1
         # Each tour is legal by itself, so this is.
         self.weeks, self.week_of = count * (self._reach + 1), np.arange(count) * (self._reach + 1)
+
+    def _shorten(self, fewest: int, channel: Channel) -> None:
+        """Takes out the emptiest week and mends the rest, for as long as that works."""
+        steps = len(self.tours) * _STEPS_TO_SHORTEN
+        while self.weeks > fewest and channel.seconds_left * STEPS_A_SECOND > steps / 4:
+            weeks, week_of = self.weeks, self.week_of
+            dates = np.bincount(week_of, [len(tour.dates) for tour in self.tours], weeks)
+            self.weeks, self.week_of = weeks - 1, (week_of - (week_of > dates.argmin())) % (weeks - 1)
+            for hottest in (40.0, 80.0):
+                affordable = int(min(steps, channel.seconds_left * STEPS_A_SECOND))
+                if not self._anneal(self._wishes, max(1, affordable), hottest, 12.0, 1.0):
+                    break
+            else:
+                self.weeks, self.week_of = weeks, week_of
+                return
 
     def ease(self, seconds: float) -> None:
         """Steadies the starts and evens the weeks, with no breach added."""
@@ -123,7 +141,7 @@ def chain_all(session: Session, chains: Sequence[Chain], least: Sequence[int], s
 
     order = sorted(range(len(chains)), key=lambda number: -len(chains[number].tours))
     with ThreadPoolExecutor(threads) as pool:
-        list(pool.map(lambda number: chains[number].fit(least[number], share(chains[number])), order))
+        list(pool.map(lambda number: chains[number].fit(least[number], 0.85 * share(chains[number])), order))
         left = whole.seconds_left
         list(
             pool.map(

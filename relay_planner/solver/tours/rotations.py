@@ -30,7 +30,7 @@ from relay_planner.solver.tours.weekly import best_tours
 from relay_planner.values.records import Driver
 
 #: The seconds kept for chaining: so many for each leg of the week, and at most this part of the time.
-_CHAINING_SECONDS, _CHAINING_SHARE = 0.003, 0.2
+_CHAINING_SECONDS, _CHAINING_SHARE = 0.006, 0.2
 #: The part of all dates on which a driver can be on a tour, given his weekly rests.
 _DATES_OUT = 0.78
 _LEAST_SECONDS = 2.0
