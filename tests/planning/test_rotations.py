@@ -62,7 +62,11 @@ def test_the_pattern_is_kept_with_few_drivers(pattern, drivers):
     result = plan_rotations(LINE, pattern=pattern, **UNHURRIED)
     (figures,), (count,) = result.figures, result.head_counts
     assert flaws(result) == (0, 0) and count.floor <= count.drivers <= drivers
-    assert max(figures.runs) <= pattern.days_on and min(figures.rests) >= pattern.dates_in_a_rest
+    dates = "".join(
+        "x" if day.duties or day.away else "." for one in result.report.weeks[0] for day in one.days
+    )
+    between_rests = (2 * dates).split("." * pattern.dates_in_a_rest)
+    assert max(len(run.strip(".")) for run in between_rests) <= pattern.days_on
     assert not pattern.sunday_in or figures.sunday_in <= pattern.sunday_in
     assert max(len(week.duties) for week in result.report.weeks[0]) <= pattern.weekly_duties
 
