@@ -8,13 +8,11 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from relay_planner.checking.report import Report
-from relay_planner.language import marked, tr
+from relay_planner.language import tr
 from relay_planner.solver.result import (
-    COST_TOLERANCE,
-    SolverError,
     StoppedBy,
-    checked_bound,
     confirmed_bounds,
+    require_same_cost,
 )
 from relay_planner.values.plan import Plan
 
@@ -38,14 +36,9 @@ class EngineState:
 
     def bound_for(self, report: Report, is_steered: bool) -> float | None:
         """The bound, if the checker's report on the plan confirms the engine. Otherwise a SolverError."""
-        if self.cost is not None and not is_steered and abs(self.cost - report.cost) > COST_TOLERANCE:
-            text = marked("The solver priced its plan at {own:,.2f}, but the plan costs {cost:,.2f}.")
-            raise SolverError(tr(text, own=self.cost, cost=report.cost))
-        # With steering, the engine's bound is on its own cost, and only the cover is compared.
-        if is_steered and self.lower_bound is not None and self.cost is not None and report.legal:
-            confirmed_bounds(report, 0.0, self.uncovered_bound)
-            return checked_bound(self.lower_bound, self.cost)
-        return confirmed_bounds(report, self.lower_bound, self.uncovered_bound)
+        if self.cost is not None and not is_steered:
+            require_same_cost(self.cost, report)
+        return confirmed_bounds(report, self.lower_bound, self.uncovered_bound, self.cost)
 
 
 class Interrupted(Exception):

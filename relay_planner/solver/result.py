@@ -6,7 +6,7 @@ from enum import StrEnum
 from typing import TYPE_CHECKING, Protocol
 
 from relay_planner.checking.report import Report
-from relay_planner.language import tr
+from relay_planner.language import marked, tr
 from relay_planner.model.problem import Problem
 from relay_planner.values.plan import Plan
 
@@ -152,10 +152,21 @@ def checked_bound(bound: float, cost: float) -> float:
     return min(bound, cost)
 
 
-def confirmed_bounds(report: Judged, lower_bound: float | None, uncovered_bound: int) -> float | None:
-    """The bound on cost, once the report has contradicted neither. Otherwise a SolverError."""
+def confirmed_bounds(
+    report: Judged, lower_bound: float | None, uncovered_bound: int, cost: float | None = None
+) -> float | None:
+    """The bound on cost, once the report has contradicted neither. Otherwise a SolverError.
+
+    `cost` is the engine's own, where its bound is on that.
+    """
     if lower_bound is None or not report.legal:
         return None
     if len(report.uncovered) < uncovered_bound:
         raise SolverError(tr("The solver's bound on uncovered legs is false, because a plan covers more."))
-    return checked_bound(lower_bound, report.cost)
+    return checked_bound(lower_bound, report.cost if cost is None else cost)
+
+
+def require_same_cost(own: float, report: Judged) -> None:
+    if abs(own - report.cost) > COST_TOLERANCE:
+        text = marked("The solver priced its plan at {own:,.2f}, but the plan costs {cost:,.2f}.")
+        raise SolverError(tr(text, own=own, cost=report.cost))

@@ -13,20 +13,20 @@ from relay_planner.model.roster import whole_timetable
 from relay_planner.model.rotation import Rotation, rotation_kinds
 from relay_planner.model.validation import validate
 from relay_planner.planning.rotations.result import USUAL_ALLOWANCE, RotationResult, require_allowance
+from relay_planner.planning.week.starting import one_date_caution
 from relay_planner.solver.channel import EngineState
 from relay_planner.solver.options import DEFAULT_TIME_LIMIT, Options
 from relay_planner.solver.result import (
-    COST_TOLERANCE,
     Progress,
     SolverError,
     Status,
     StoppedBy,
     confirmed_bounds,
+    require_same_cost,
 )
 from relay_planner.solver.supervisor import cores
 from relay_planner.solver.tours.finding import ask_for_rotations
 from relay_planner.solver.tours.jobs import FoundRotations
-from relay_planner.values.dates import format_date
 from relay_planner.values.faults import InputError
 
 #: What checking takes, for each leg of the timetable.
@@ -90,11 +90,7 @@ def plan_rotations(
 def cautions(problem: Problem) -> list[str]:
     found = [tr(NO_HOMES)] if problem.trips and not rotation_kinds(problem) else []
     if problem.only_on:
-        text = marked(
-            "Only the trips of {date} were imported, so other days may "
-            "lack trips or have too many. Import the timetable for a whole week."
-        )
-        found.append(tr(text, date=format_date(problem.only_on, year=True)))
+        found.append(one_date_caution(problem.only_on))
     return found
 
 
@@ -103,9 +99,7 @@ def _confirmed(found: FoundRotations, report: RotationReport) -> float | None:
     if not report.legal:
         fault = report.violations[0][1]
         raise SolverError(tr("The solver made a plan that breaks a rule. {fault}", fault=fault))
-    if abs(found.cost - report.cost) > COST_TOLERANCE:
-        text = marked("The solver priced its plan at {own:,.2f}, but the plan costs {cost:,.2f}.")
-        raise SolverError(tr(text, own=found.cost, cost=report.cost))
+    require_same_cost(found.cost, report)
     return confirmed_bounds(report, found.lower_bound, found.uncovered_bound)
 
 

@@ -38,13 +38,17 @@ def require_absences_read(problem: Problem) -> None:
         raise InputError(faults)
 
 
+def one_date_caution(date: datetime.date) -> str:
+    return tr(
+        "Only the trips of {date} were imported, so other days may "
+        "lack trips or have too many. Import the timetable for a whole week.",
+        date=format_date(date, year=True),
+    )
+
+
 def cautions(problem: Problem, start: datetime.date, days: int) -> Iterator[str]:
     if problem.only_on and (days > 1 or start != problem.only_on):
-        yield tr(
-            "Only the trips of {date} were imported, so other days may "
-            "lack trips or have too many. Import the timetable for a whole week.",
-            date=format_date(problem.only_on, year=True),
-        )
+        yield one_date_caution(problem.only_on)
     if problem.date and problem.date != start and any(driver.earlier for driver in problem.drivers):
         yield tr(
             "The drivers' places and rest are those of {date}. They are taken as they stand for {start}.",

@@ -102,6 +102,13 @@ def _as_columns(net: TourNetwork, tours: Sequence[Tour]) -> Duties:
     return to_columns(net, map(column, tours))
 
 
+def _usual_day(problem: Problem, running: Sequence[Sequence[Trip]]) -> tuple[list[Trip], bool]:
+    """The trips that run on most days, and whether every day has just those."""
+    counts = Counter(trip.id for trips in running for trip in trips)
+    common = [trip for trip in problem.trips if 2 * counts[trip.id] > len(running)]
+    return common, all(count == len(running) for count in counts.values())
+
+
 def best_tours(
     session: Session,
     problem: Problem,
@@ -120,9 +127,7 @@ def best_tours(
     if not week.is_own.any() or not kinds:
         session.stopped_by = StoppedBy.PROOF
         return WeeklyTours([], 0.0, 0.0, int(week.is_own.sum()), None)
-    counts = Counter(trip.id for trips in running for trip in trips)
-    common = [trip for trip in problem.trips if 2 * counts[trip.id] > len(running)]
-    is_daily = all(count == len(running) for count in counts.values())
+    common, is_daily = _usual_day(problem, running)
     is_short = all(longest_span(rules, 2) < DAY for rules in week.kind_rules)
     is_provable = len(week.legs) <= PROVABLE_LEGS
     searches_week = not (is_daily and is_short) or len(week.legs) <= _MOST_WEEKLY_LEGS
@@ -172,14 +177,13 @@ def cycle_duals(
     seconds: float,
 ) -> tuple[TourNetwork, Point] | None:
     """The relaxation alone: of the usual day, and then of the week if its days differ."""
-    counts = Counter(trip.id for trips in running for trip in trips)
     relaxed: tuple[TourNetwork, Point] | None = None
-    common = [trip for trip in problem.trips if 2 * counts[trip.id] > len(running)]
+    common, is_daily = _usual_day(problem, running)
     is_short = all(longest_span(problem.rules_of(kind), 2) < DAY for kind in kinds)
     cycles: list[Sequence[Sequence[Trip]]] = [[common]] if common and is_short else []
-    if not cycles or any(count < len(running) for count in counts.values()):
+    if not (cycles and is_daily):
         cycles.append(running)
-    for cycle in cycles if counts else ():
+    for cycle in cycles if any(running) else ():
         net = _network(problem, cycle, kinds, None, False)
         objective = Objective(1.0, PENALTY_FACTOR * net.cost_scale)
         subproblem = Subproblem(objective, Solution(net), np.ones(net.items, bool))
